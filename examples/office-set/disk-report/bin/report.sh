@@ -1,0 +1,3 @@
+#!/bin/sh
+# Writes how full the disks are into the file that it is given.
+df -h >"$1"

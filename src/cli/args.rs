@@ -1,0 +1,281 @@
+//! Every command and flag, described once for parsing, help, the man page and completions.
+
+use std::num::{NonZeroU64, NonZeroUsize};
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueHint};
+use oxtpack::{BuildOptions, Compression, Format, InstallOptions, Options};
+
+const STATUSES: &str = "Example:
+  oxtpack build vendor/ --format rpm,deb --name acme-extensions --version 2.1
+
+Exit status: 0 done; 1 the input has errors or the change is refused, and nothing was written; 2 wrong usage or config, or a failure of the system.";
+
+/// Check LibreOffice and OpenOffice extensions, and package them as bundled extensions
+#[derive(Parser)]
+#[command(name = "oxtpack", version, after_help = STATUSES, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Print the result as one JSON document
+    #[arg(long, global = true, display_order = 900)]
+    pub json: bool,
+    /// Show notes, and every finding of a kind
+    #[arg(long, short, global = true, display_order = 901)]
+    pub verbose: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Report what the office would get wrong in these extensions
+    #[command(
+        after_help = "Example:\n  oxtpack check vendor/ --platform linux_x86_64 --office-version 7.4"
+    )]
+    Check {
+        #[command(flatten)]
+        inputs: Inputs,
+        /// Also write the findings to this file, as SARIF 2.1.0
+        #[arg(long, value_name = "FILE")]
+        sarif: Option<PathBuf>,
+    },
+    /// Check extensions, and write them as a tree, an archive or packages
+    #[command(
+        after_help = "Example:\n  oxtpack build vendor/ --format rpm --target fedora --name acme --version 2.1"
+    )]
+    Build {
+        #[command(flatten)]
+        inputs: Inputs,
+        #[command(flatten)]
+        build: Build,
+    },
+    /// Check extensions, then start a real office with them and a throw-away profile
+    #[command(
+        after_help = "The office runs the extensions' code with your rights.\n\nExample:\n  oxtpack verify my-extension.oxt"
+    )]
+    Verify {
+        #[command(flatten)]
+        inputs: Inputs,
+        /// How long one start of the office may take
+        #[arg(long, value_name = "SECONDS", default_value = "120")]
+        timeout: NonZeroU64,
+    },
+    /// Check extensions, and add them to an office or upgrade them
+    #[command(after_help = "Example:\n  oxtpack install vendor/ --office /usr/lib/libreoffice")]
+    #[command(mut_arg("office", |office| office.required(true)))]
+    Install {
+        #[command(flatten)]
+        inputs: Inputs,
+        #[command(flatten)]
+        how: How,
+    },
+    /// Remove bundled extensions from an office
+    #[command(
+        after_help = "Example:\n  oxtpack remove org.example.tool --office /usr/lib/libreoffice"
+    )]
+    Remove {
+        /// What to remove
+        #[arg(required = true, value_name = "IDENTIFIER_OR_DIRECTORY")]
+        names: Vec<String>,
+        #[command(flatten)]
+        office: Office,
+        #[command(flatten)]
+        how: How,
+    },
+    /// List an office's bundled extensions, and what is wrong with them
+    #[command(
+        after_help = "Example:\n  oxtpack status --office /usr/lib/libreoffice --profile ~/.config/libreoffice/4"
+    )]
+    Status {
+        #[command(flatten)]
+        office: Office,
+        /// A user's profile: say what the next start will do. It is only read
+        #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+        profile: Option<PathBuf>,
+    },
+    /// Say which bundled extensions were added or removed since the last sync
+    #[command(
+        after_help = "Example:\n  oxtpack sync --office /usr/lib/libreoffice --state ~/.local/state/oxtpack"
+    )]
+    Sync {
+        #[command(flatten)]
+        office: Office,
+        /// Where sync keeps what it last saw
+        #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+        state: PathBuf,
+        /// Scan, even if nothing seems to have changed
+        #[arg(long)]
+        force: bool,
+        /// Store nothing
+        #[arg(long)]
+        dry_run: bool,
+    },
+    /// Show one extension as the office sees it
+    #[command(after_help = "Example:\n  oxtpack inspect my-extension.oxt --locale de-DE")]
+    Inspect {
+        /// An .oxt file or an unzipped extension
+        input: PathBuf,
+        /// The office's language [default: en-US]
+        #[arg(long, value_name = "TAG")]
+        locale: Option<String>,
+    },
+    /// Describe a rule, or list them all
+    #[command(after_help = "Example:\n  oxtpack explain platform-mismatch")]
+    Explain {
+        /// A rule's name
+        rule: Option<String>,
+        /// Print the reference page of all rules
+        #[arg(long, conflicts_with_all = ["rule", "json"])]
+        markdown: bool,
+    },
+    /// Write a commented oxtpack.toml into the working directory
+    #[command(after_help = "Example:\n  oxtpack init vendor/")]
+    Init {
+        /// .oxt files, unzipped extensions, or folders to search [default: .]
+        #[arg(value_name = "INPUT")]
+        inputs: Vec<PathBuf>,
+    },
+    /// Print a shell's completion script
+    #[command(
+        after_help = "Example:\n  oxtpack completions bash > ~/.local/share/bash-completion/completions/oxtpack"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page, or write it and one for each command into a folder
+    #[command(after_help = "Example:\n  oxtpack man /usr/local/share/man/man1")]
+    Man {
+        /// Where to write the pages
+        #[arg(value_name = "DIR", value_hint = ValueHint::DirPath)]
+        folder: Option<PathBuf>,
+    },
+}
+
+#[derive(Args)]
+pub struct Office {
+    /// The office's root: the folder that holds share/extensions
+    #[arg(long = "office", value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub root: PathBuf,
+}
+
+#[derive(Args)]
+pub struct Inputs {
+    /// .oxt files, unzipped extensions, or folders to search [default: those in ./oxtpack.toml]
+    #[arg(value_name = "INPUT")]
+    inputs: Vec<PathBuf>,
+    /// The config file. Flags override it
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
+    /// An office's root. Its version, platform and extensions then count
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    office: Option<PathBuf>,
+    /// Whose paths, names and dependencies to use: fedora, opensuse, debian, tdf, apache or collabora
+    #[arg(long, value_name = "PRESET")]
+    target: Option<String>,
+    /// The platform that every extension must fit, such as linux_x86_64
+    #[arg(long, value_name = "TOKEN")]
+    platform: Option<String>,
+    /// The office version that every extension must fit, such as 7.4
+    #[arg(long, value_name = "V")]
+    office_version: Option<String>,
+    /// Silence a rule
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
+    allow: Vec<String>,
+    /// Make a rule an error, or all `warnings`
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
+    deny: Vec<String>,
+    /// Leave out the extensions that do not fit the platform or office version
+    #[arg(long)]
+    skip_unsupported: bool,
+    /// In the packaged copy: unwrap a top folder, leave out litter, generate a missing manifest
+    #[arg(long)]
+    repair: bool,
+    /// The release record of the release before this one
+    #[arg(long, value_name = "RECORD")]
+    previous: Option<PathBuf>,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+}
+
+impl From<Inputs> for Options {
+    fn from(flags: Inputs) -> Self {
+        let mut options = Self::new(flags.inputs);
+        options.config = flags.config;
+        options.office = flags.office;
+        options.target = flags.target;
+        options.platform = flags.platform;
+        options.office_version = flags.office_version;
+        options.allow = flags.allow;
+        options.deny = flags.deny;
+        options.skip_unsupported = flags.skip_unsupported;
+        options.repair = flags.repair;
+        options.previous = flags.previous;
+        options.jobs = flags.jobs;
+        options
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct Build {
+    /// What to write, separated by commas [default: dir,tar]
+    #[arg(long, value_delimiter = ',', value_parser = PossibleValuesParser::new(Format::NAMES).try_map(|it| it.parse::<Format>()))]
+    format: Vec<Format>,
+    /// Where to write [default: dist]
+    #[arg(long, short, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    out: Option<PathBuf>,
+    /// The package's name [default: a lone extension's directory, else bundled-extensions]
+    #[arg(long, value_name = "N")]
+    name: Option<String>,
+    /// The package's version [default: a lone extension's own, else 1.0]
+    #[arg(long, value_name = "V")]
+    version: Option<String>,
+    /// The office's root on the machines that install the RPM or deb
+    #[arg(long, value_name = "DIR")]
+    prefix: Option<String>,
+    /// Write a package for each extension, and a meta-package for each group
+    #[arg(long)]
+    split: bool,
+    /// How to compress a tar, RPM or deb [default: gzip, the fastest]
+    #[arg(long, value_parser = PossibleValuesParser::new(Compression::NAMES).try_map(|it| it.parse::<Compression>()))]
+    compression: Option<Compression>,
+    /// Sign RPMs with this armoured secret key; its passphrase comes from OXTPACK_SIGN_PASSPHRASE
+    #[arg(long, value_name = "FILE")]
+    sign_key: Option<PathBuf>,
+}
+
+impl From<Build> for BuildOptions {
+    fn from(flags: Build) -> Self {
+        let mut options = Self::default();
+        options.formats = flags.format;
+        options.out = flags.out;
+        options.name = flags.name;
+        options.version = flags.version;
+        options.prefix = flags.prefix;
+        options.split = flags.split;
+        options.compression = flags.compression;
+        options.sign_key = flags.sign_key;
+        options
+    }
+}
+
+#[derive(Args)]
+pub struct How {
+    /// Say what would be done, and change nothing
+    #[arg(long)]
+    dry_run: bool,
+    /// Allow a downgrade, new content under the same version, or touching an extension that has no receipt
+    #[arg(long)]
+    force: bool,
+}
+
+impl From<How> for InstallOptions {
+    fn from(flags: How) -> Self {
+        let mut options = Self::default();
+        options.dry_run = flags.dry_run;
+        options.force = flags.force;
+        options
+    }
+}

@@ -1,0 +1,109 @@
+//! Findings and errors, drawn as a compiler draws them.
+
+use std::collections::HashMap;
+use std::io::Write;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use oxtpack::{Finding, Severity};
+
+use super::text::printable;
+
+/// How many findings of one rule in one extension are named, after the first.
+const NAMED: usize = 3;
+
+pub fn print(findings: &[Finding], verbose: bool) {
+    let mut groups: Vec<Vec<&Finding>> = Vec::new();
+    let mut places = HashMap::new();
+    for finding in findings
+        .iter()
+        .filter(|it| verbose || it.severity != Severity::Note)
+    {
+        let kind = (&finding.source, finding.rule, finding.severity);
+        let place = *places.entry(kind).or_insert(groups.len());
+        match groups.get_mut(place).filter(|_| !verbose) {
+            Some(group) => group.push(finding),
+            None => groups.push(vec![finding]),
+        }
+    }
+    for group in groups {
+        draw(&[report(group[0], &group[1..])]);
+    }
+}
+
+fn report(finding: &Finding, folded: &[&Finding]) -> Group<'static> {
+    let level = match finding.severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+        Severity::Note => Level::NOTE,
+    };
+    let title = level
+        .primary_title(printable(&finding.message))
+        .id(finding.rule);
+    let group = match (&finding.snippet, finding.line) {
+        (Some((text, marked)), Some(line)) => {
+            let shown = |end| printable(text[..end].replace('\t', " "));
+            let marked = shown(marked.start).len()..shown(marked.end).len();
+            let snippet = Snippet::source(shown(text.len()))
+                .line_start(line)
+                .path(place(finding));
+            title.element(snippet.annotation(AnnotationKind::Primary.span(marked)))
+        }
+        _ => title.element(Origin::path(place(finding))),
+    };
+    let mut more = Vec::from_iter(
+        folded
+            .iter()
+            .take(NAMED)
+            .map(|it| match (&it.path, it.line) {
+                (Some(path), Some(line)) => printable(format!("{path}:{line}: {}", it.message)),
+                _ => printable(&it.message),
+            }),
+    );
+    if folded.len() > NAMED {
+        more.push(format!(
+            "and {} more, which --verbose shows",
+            folded.len() - NAMED
+        ));
+    }
+    let also = (!more.is_empty()).then(|| Level::NOTE.with_name("also").message(more.join("\n")));
+    group
+        .element(Level::NOTE.with_name("effect").message(finding.effect))
+        .element(Level::HELP.message(lines(&finding.help)))
+        .elements(also)
+}
+
+fn place(finding: &Finding) -> String {
+    let source = finding.source.to_string_lossy();
+    printable(match &finding.path {
+        Some(path) => format!("{}/{path}", source.trim_end_matches('/')),
+        None => source.into_owned(),
+    })
+}
+
+fn lines(text: &str) -> String {
+    Vec::from_iter(text.lines().map(printable)).join("\n")
+}
+
+pub fn print_warning(message: &str) {
+    draw(&[Group::with_title(
+        Level::WARNING.primary_title(printable(message)),
+    )]);
+}
+
+pub fn print_error(error: &anyhow::Error) {
+    let (message, help) = match error.downcast_ref::<oxtpack::Error>() {
+        Some(error) => (error.to_string(), error.help()),
+        None => (format!("{error:#}"), None),
+    };
+    let title = Level::ERROR.primary_title(printable(message));
+    draw(&[title.elements(help.map(|help| Level::HELP.message(lines(help))))]);
+}
+
+fn draw(report: &[Group]) {
+    // With nowhere to say so, a failure to write a diagnostic is ignored.
+    let _ = writeln!(
+        anstream::stderr(),
+        "{}\n",
+        Renderer::styled().render(report)
+    );
+}

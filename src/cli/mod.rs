@@ -1,0 +1,215 @@
+//! Arguments and printing. All work is the library's.
+
+mod args;
+mod explain;
+mod findings;
+mod progress;
+mod sarif;
+mod summary;
+mod text;
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use clap::{CommandFactory, Parser};
+use oxtpack::{Finding, InstallOptions, Options, Transaction, VerifyOptions};
+use serde::Serialize;
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use args::{Cli, Command};
+pub use findings::print_error;
+
+pub enum Verdict {
+    Done,
+    Refused,
+}
+
+pub fn run() -> Result<Verdict> {
+    // With a handler, a file that outgrows `ulimit -f` is an error like a full disk, and no kill.
+    #[cfg(unix)]
+    signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default())?;
+    let Cli {
+        command,
+        json,
+        verbose,
+    } = Cli::parse();
+    let out = Printer { json, verbose };
+    match command {
+        Command::Check { inputs, sarif } => {
+            let report = progress::showing(inputs.into(), oxtpack::check)?;
+            if let Some(path) = sarif {
+                sarif::write(&path, &report.findings)?;
+            }
+            out.result(
+                &report,
+                &report.findings,
+                summary::check(&report, "checked"),
+            )
+        }
+        Command::Build { inputs, build } => {
+            let what = build.into();
+            let build = progress::showing(inputs.into(), |it| oxtpack::build(it, &what))?;
+            out.result(&build, &build.report.findings, summary::build(&build))
+        }
+        Command::Verify { inputs, timeout } => {
+            let mut how = VerifyOptions::default();
+            how.timeout = Duration::from_secs(timeout.get());
+            // The office runs in a process group of its own, which Ctrl-C does not reach.
+            for signal in [SIGINT, SIGTERM] {
+                signal_hook::flag::register(signal, how.interrupt.clone())?;
+            }
+            let report = progress::showing(inputs.into(), |it| oxtpack::verify(it, &how))?;
+            out.result(
+                &report,
+                &report.findings,
+                summary::check(&report, "verified"),
+            )
+        }
+        Command::Install { inputs, how } => {
+            let (options, how): (Options, _) = (inputs.into(), how.into());
+            out.transaction(
+                &progress::showing(options, |it| oxtpack::install(it, &how))?,
+                &how,
+            )
+        }
+        Command::Remove { names, office, how } => {
+            let how = how.into();
+            out.transaction(&oxtpack::remove(&office.root, &names, &how)?, &how)
+        }
+        Command::Status { office, profile } => {
+            let status = oxtpack::status(&office.root, profile.as_deref())?;
+            out.result(&status, &status.findings, summary::status(&status))
+        }
+        Command::Sync {
+            office,
+            state,
+            force,
+            dry_run,
+        } => {
+            let mut options = oxtpack::sync::Options::default();
+            (options.force, options.dry_run) = (force, dry_run);
+            out.sync(oxtpack::sync::detect(&office.root, &state, &options)?)
+        }
+        Command::Inspect { input, locale } => {
+            let found = oxtpack::inspect(&input, locale.as_deref())?;
+            out.result(&found, &found.findings, summary::inspection(&found))
+        }
+        Command::Explain { markdown: true, .. } => print(&explain::markdown()),
+        Command::Explain { rule, .. } => {
+            let rules = explain::select(rule.as_deref())?;
+            out.result(
+                &serde_json::json!({ "rules": rules }),
+                &[],
+                explain::text(&rules),
+            )
+        }
+        Command::Init { inputs } => {
+            let path = oxtpack::init(&inputs)?;
+            let text = format!(
+                "Wrote {}. Read it, then run `oxtpack build`.\n",
+                path.display()
+            );
+            out.result(&serde_json::json!({ "config": path }), &[], text)
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "oxtpack", &mut script);
+            print(&String::from_utf8_lossy(&script))
+        }
+        Command::Man { folder } => man(folder.as_deref()),
+    }
+}
+
+fn man(folder: Option<&Path>) -> Result<Verdict> {
+    let Some(folder) = folder else {
+        let mut page = Vec::new();
+        clap_mangen::Man::new(Cli::command()).render(&mut page)?;
+        return print(&String::from_utf8_lossy(&page));
+    };
+    std::fs::create_dir_all(folder)
+        .and_then(|()| clap_mangen::generate_to(Cli::command(), folder))
+        .with_context(|| format!("cannot write to {}", folder.display()))?;
+    Ok(Verdict::Done)
+}
+
+struct Printer {
+    json: bool,
+    verbose: bool,
+}
+
+impl Printer {
+    fn result(
+        &self,
+        result: &impl Serialize,
+        findings: &[Finding],
+        summary: String,
+    ) -> Result<Verdict> {
+        if !self.json {
+            findings::print(findings, self.verbose);
+        }
+        print(&self.choose(result, summary)?)?;
+        let has_errors = findings
+            .iter()
+            .any(|it| it.severity == oxtpack::Severity::Error);
+        Ok(if has_errors {
+            Verdict::Refused
+        } else {
+            Verdict::Done
+        })
+    }
+
+    fn transaction(&self, done: &Transaction, how: &InstallOptions) -> Result<Verdict> {
+        self.result(
+            done,
+            &done.report.findings,
+            summary::transaction(done, how.dry_run),
+        )
+    }
+
+    /// The changes are stored only once they are printed, so that a closed pipe loses none.
+    fn sync(&self, pending: oxtpack::sync::Pending) -> Result<Verdict> {
+        let changes = pending.changes();
+        changes
+            .warnings
+            .iter()
+            .for_each(|it| findings::print_warning(it));
+        write_out(&self.choose(changes, summary::sync(changes))?)
+            .context("cannot print the changes, so they are not stored")?;
+        pending.commit()?;
+        Ok(Verdict::Done)
+    }
+
+    fn choose(&self, result: &impl Serialize, summary: String) -> Result<String> {
+        #[derive(Serialize)]
+        struct Document<T> {
+            schema: u32,
+            #[serde(flatten)]
+            result: T,
+        }
+        Ok(match self.json {
+            true => text::printable_json(&serde_json::to_string_pretty(&Document {
+                schema: 1,
+                result,
+            })?),
+            false => summary,
+        })
+    }
+}
+
+fn write_out(text: &str) -> io::Result<()> {
+    let mut out = anstream::stdout().lock();
+    out.write_all(text.as_bytes())?;
+    out.flush()
+}
+
+/// A reader that has stopped listening changes nothing about the outcome.
+fn print(text: &str) -> Result<Verdict> {
+    match write_out(text) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(error).context("cannot print the result")
+        }
+        _ => Ok(Verdict::Done),
+    }
+}

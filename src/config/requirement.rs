@@ -1,0 +1,88 @@
+//! A package's dependency on another, in a form that serves both RPM and deb.
+
+use serde::Deserialize;
+
+/// Met by any one of its alternatives.
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[serde(try_from = "String")]
+pub struct Requirement(pub Vec<Alternative>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Alternative {
+    pub name: String,
+    /// One of `<`, `<=`, `=`, `>=` and `>`, and a version.
+    pub bound: Option<(&'static str, String)>,
+}
+
+impl Requirement {
+    pub fn at_least(name: String, version: Option<String>) -> Self {
+        let bound = version.map(|version| (">=", version));
+        Self(vec![Alternative { name, bound }])
+    }
+
+    pub fn for_rpm(&self) -> String {
+        let spell = |it: &Alternative| match &it.bound {
+            Some((relation, version)) => format!("{} {relation} {version}", it.name),
+            None => it.name.clone(),
+        };
+        match &self.0[..] {
+            [only] => spell(only),
+            several => format!(
+                "({})",
+                Vec::from_iter(several.iter().map(spell)).join(" or ")
+            ),
+        }
+    }
+
+    pub fn for_deb(&self) -> String {
+        let spell = |it: &Alternative| match &it.bound {
+            Some((strict @ ("<" | ">"), version)) => {
+                format!("{} ({strict}{strict} {version})", it.name)
+            }
+            Some((relation, version)) => format!("{} ({relation} {version})", it.name),
+            None => it.name.clone(),
+        };
+        Vec::from_iter(self.0.iter().map(spell)).join(" | ")
+    }
+}
+
+impl TryFrom<String> for Requirement {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        let alternatives: Option<_> = text.split('|').map(Alternative::parse).collect();
+        alternatives.map(Self).ok_or_else(|| {
+            let help = "write `name`, `name >= 1.2` or `one | other`, each as an item of the list";
+            format!("`{}` is not a requirement\n{help}", text.escape_debug())
+        })
+    }
+}
+
+impl Alternative {
+    /// Takes `name >= 1` and `name (>= 1)` alike.
+    fn parse(text: &str) -> Option<Self> {
+        let has_only = |text: &str, punctuation: &str| {
+            let is_legal = |c: char| c.is_ascii_alphanumeric() || punctuation.contains(c);
+            !text.is_empty() && text.chars().all(is_legal)
+        };
+        let (name, rest) = text.split_at(text.find(['<', '=', '>']).unwrap_or(text.len()));
+        let name = name.trim().trim_end_matches(['(', ' ']);
+        let version = rest.trim_start_matches(['<', '=', '>']);
+        let relation = match &rest[..rest.len() - version.len()] {
+            "" => None,
+            "<" | "<<" => Some("<"),
+            "<=" => Some("<="),
+            "=" | "==" => Some("="),
+            ">=" => Some(">="),
+            ">" | ">>" => Some(">"),
+            _ => return None,
+        };
+        let version = version.trim().trim_end_matches(')').trim();
+        let is_sound =
+            has_only(name, "+-._/():") && (relation.is_none() || has_only(version, "+-.:~^_"));
+        is_sound.then(|| Self {
+            name: name.to_owned(),
+            bound: relation.map(|relation| (relation, version.to_owned())),
+        })
+    }
+}

@@ -1,0 +1,102 @@
+//! Settings that are checked as they are read. A refusal gives its cause, then a line with its fix.
+
+use std::ops::Deref;
+
+use serde::Deserialize;
+
+use crate::source::EntryPath;
+use crate::xml;
+
+macro_rules! checked_text {
+    ($($(#[$doc:meta])* $type:ident $what:literal, $help:literal, $is_valid:expr;)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Debug, Deserialize)]
+        #[serde(try_from = "String")]
+        pub struct $type(String);
+
+        impl TryFrom<String> for $type {
+            type Error = String;
+
+            fn try_from(text: String) -> Result<Self, String> {
+                let is_valid: fn(&str) -> bool = $is_valid;
+                if is_valid(&text) {
+                    return Ok(Self(text));
+                }
+                Err(format!("`{}` is not {}\n{}", text.escape_debug(), $what, $help))
+            }
+        }
+
+        impl Deref for $type {
+            type Target = str;
+
+            fn deref(&self) -> &str {
+                &self.0
+            }
+        }
+    )*};
+}
+
+checked_text! {
+    Line "one line of text", "write some text, with no line break or control character",
+        is_line;
+    Paragraphs "plain text", "write some text, with no control character",
+        |text| is_line(&text.replace(['\n', '\t'], " "));
+    PackageName "a package name", "use up to 100 letters, digits and `. _ + -`, and begin with a letter or digit",
+        |text| is_word(text, "._+-") && text.len() <= 100;
+    Release "a release", "use letters, digits and `. + ~`, and begin with a letter or digit",
+        |text| is_word(text, ".+~");
+    Url "a URL", "write it as `https://…`, with no spaces",
+        |text| is_line(text) && text.contains("://") && !text.contains(char::is_whitespace);
+    Sha256Pin "a SHA-256", "give the 64 hexadecimal digits that `sha256sum` prints",
+        |text| text.len() == 64 && text.bytes().all(|byte| byte.is_ascii_hexdigit());
+    /// The office's root on the machine that installs a package.
+    Prefix "an absolute path", "give the office's root, such as /opt/libreoffice, with no `..`",
+        |text| is_line(text) && text.starts_with('/') && !text.split('/').any(|part| part == "..");
+}
+
+fn is_line(text: &str) -> bool {
+    !text.trim().is_empty() && text.chars().all(|c| xml::is_legal(c) && !c.is_control())
+}
+
+fn is_word(text: &str, punctuation: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_alphanumeric())
+        && (text.chars()).all(|c| c.is_ascii_alphanumeric() || punctuation.contains(c))
+}
+
+/// A glob over the paths inside an extension. One that matches a folder matches all in it.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(try_from = "String")]
+pub struct Pattern(glob::Pattern);
+
+impl Pattern {
+    pub fn matches(&self, path: &EntryPath) -> bool {
+        let options = glob::MatchOptions {
+            require_literal_separator: true,
+            ..glob::MatchOptions::new()
+        };
+        let matches = |path: &str| self.0.matches_with(path, options);
+        matches(path) || path.ancestors().any(|folder| matches(&folder))
+    }
+
+    pub fn as_str(&self) -> &str {
+        self.0.as_str()
+    }
+}
+
+impl TryFrom<String> for Pattern {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        let text = text.replace('\\', "/");
+        // `tests/**` takes the folder along, and leaves no empty one behind.
+        let bare = text.trim_start_matches("./").trim_end_matches("/**");
+        glob::Pattern::new(bare.trim_matches('/'))
+            .map(Self)
+            .map_err(|error| {
+                format!(
+                    "`{text}` is not a glob: {}\nuse `*`, `?`, `[a-z]` and `**/`",
+                    error.msg
+                )
+            })
+    }
+}

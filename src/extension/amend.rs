@@ -1,0 +1,74 @@
+//! Repairs to the packaged copy of an extension. Sources are never changed.
+
+use super::{Unread, legacy, read_description_root};
+use crate::identity::{self, NAMESPACE};
+use crate::layout::{DESCRIPTION, MANIFEST};
+use crate::source::{Entry, EntryPath, Tree, file_name};
+use crate::xml;
+
+/// What archivers, editors, interpreters and version control leave behind.
+pub fn is_litter(path: &str) -> bool {
+    #[rustfmt::skip]
+    const NAMES: [&str; 10] = [
+        "__MACOSX", ".DS_Store", "Icon\r", "Thumbs.db", "desktop.ini",
+        ".git", ".svn", ".hg", ".bzr", "__pycache__",
+    ];
+    let name = file_name(path);
+    NAMES.contains(&name)
+        || ["._", ".~lock.", ".#"]
+            .iter()
+            .any(|it| name.starts_with(it))
+        || ["~", ".bak", ".swp"].iter().any(|it| name.ends_with(it))
+}
+
+/// The one folder in which the whole extension lies, where it should lie at the top.
+pub fn wrapping_folder(tree: &Tree) -> Option<&EntryPath> {
+    let mut top = (tree.entries()).filter(|(path, _)| !path.contains('/') && !is_litter(path));
+    let (Some((folder, Entry::Folder)), None) = (top.next(), top.next()) else {
+        return None;
+    };
+    let holds = |descriptor| tree.contains(&format!("{folder}/{descriptor}"));
+    (holds(DESCRIPTION) || holds(MANIFEST)).then_some(folder)
+}
+
+/// The manifest that would make a legacy bundle work, if the tree is one.
+pub fn missing_manifest(tree: &Tree) -> Option<String> {
+    match tree.find_ignoring_case(MANIFEST) {
+        Some(_) => None,
+        None => legacy::manifest_for(tree),
+    }
+}
+
+/// Adds `<identifier>` or `<version>` if the description lacks it, and says whether it did.
+pub fn supply(tree: &mut Tree, element: &str, value: &str) -> bool {
+    const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
+    let value = xml::escape(value);
+    let text = match read_description_root(tree) {
+        // One in another letter case would collide with ours, and is reported instead.
+        Err(Unread::Missing) if tree.find_ignoring_case(DESCRIPTION).is_none() => format!(
+            "{DECLARATION}\n<description xmlns=\"{NAMESPACE}\">\n  \
+             <{element} value=\"{value}\"/>\n</description>\n"
+        ),
+        Ok(root) if identity::first_value(&root, element).is_none_or(|it| it.0.is_empty()) => {
+            let (text, tag) = (root.at.file_text(), root.at.span());
+            let (head, tail) = text.split_at(tag.end);
+            // The text is saved as UTF-8, whatever it declared.
+            let head = match head
+                .strip_prefix("<?xml ")
+                .and_then(|it| it.split_once("?>"))
+            {
+                Some((_, rest)) => format!("{DECLARATION}{rest}"),
+                None => head.to_owned(),
+            };
+            // The first such element counts, and it stays on the line so that others keep theirs.
+            let added = format!("<{element} xmlns=\"{NAMESPACE}\" value=\"{value}\"/>");
+            match head.strip_suffix("/>") {
+                Some(open) => format!("{open}>{added}</{}>{tail}", root.name.written),
+                None => format!("{head}{added}{tail}"),
+            }
+        }
+        _ => return false,
+    };
+    tree.put(DESCRIPTION, text.into_bytes());
+    true
+}

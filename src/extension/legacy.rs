@@ -1,0 +1,76 @@
+//! The manifest of a legacy bundle, whose files the office told apart by their names.
+
+use super::media_type::{Kind, PREFIX};
+use super::{has_suffix, manifest, url};
+use crate::source::{File, Tree, file_name, parent};
+use crate::xml;
+
+/// `None` if the tree holds nothing that the office would register.
+pub fn manifest_for(tree: &Tree) -> Option<String> {
+    let entries: String = (tree.files())
+        .filter_map(|(path, file)| entry_for(tree, path, file))
+        .collect();
+    let namespace = manifest::NAMESPACE;
+    (!entries.is_empty()).then(|| {
+        format!(
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
+             <manifest:manifest xmlns:manifest=\"{namespace}\">\n{entries}</manifest:manifest>\n"
+        )
+    })
+}
+
+fn entry_for(tree: &Tree, path: &str, file: &File) -> Option<String> {
+    let folder = parent(path);
+    let lies_in = |ending| folder.split('/').find(|name| has_suffix(name, ending));
+    let kind = match file_name(path) {
+        "script.xlb" => Kind::BasicLibrary,
+        // A Basic library brings its dialogs along.
+        "dialog.xlb" if !tree.contains(&format!("{folder}/script.xlb")) => Kind::DialogLibrary,
+        "parcel-descriptor.xml" => Kind::Scripts,
+        _ => match Kind::by_suffix(path)? {
+            Kind::JavaComponent if !registers_a_class(file) => Kind::JavaTypes,
+            Kind::PythonComponent if lies_in("pythonpath").is_some() => return None,
+            Kind::NativeComponent | Kind::JavaComponent | Kind::PythonComponent
+                if lies_in("skip_registration").is_some() =>
+            {
+                return None;
+            }
+            kind => kind,
+        },
+    };
+    let mut media_type = format!("{PREFIX}{}", kind.name());
+    if let Some(name) = lies_in(".plt") {
+        media_type += &format!(";platform=\"{}\"", &name[..name.len() - ".plt".len()]);
+    }
+    let target = if kind.is_folder() {
+        &format!("{folder}/")
+    } else {
+        path
+    };
+    Some(format!(
+        "  <manifest:file-entry manifest:media-type=\"{}\" manifest:full-path=\"{}\"/>\n",
+        xml::escape(&media_type),
+        url::encode(target)
+    ))
+}
+
+/// Whether a jar is a component: its own manifest then names the class that registers it.
+fn registers_a_class(jar: &File) -> bool {
+    const LARGEST_JAR: u64 = 64 << 20;
+    const MANIFEST_BYTES: usize = 64 << 10;
+    let manifest = || {
+        let archive = rawzip::ZipArchive::from_slice(jar.head(LARGEST_JAR).ok()?).ok()?;
+        let mut records = archive.entries().map_while(Result::ok);
+        let record = records.find(|it| it.file_path().as_bytes() == b"META-INF/MANIFEST.MF")?;
+        let data = archive.get_entry(record.wayfinder()).ok()?.data();
+        let mut text = vec![0; MANIFEST_BYTES];
+        if record.compression_method() == rawzip::CompressionMethod::DEFLATE {
+            let mut inflater = zlib_rs::Inflate::new(false, 15);
+            (inflater.decompress(data, &mut text, zlib_rs::InflateFlush::NoFlush)).ok()?;
+        } else {
+            text = data.to_vec();
+        }
+        Some(String::from_utf8_lossy(&text).into_owned())
+    };
+    manifest().is_some_and(|text| text.contains("RegistrationClassName"))
+}

@@ -1,0 +1,95 @@
+//! `META-INF/manifest.xml`.
+
+use std::collections::HashSet;
+
+use super::media_type::{Kind, MediaType, Skip};
+use super::platform::PlatformSet;
+use super::url;
+use crate::xml::{Element, Location, Name};
+
+pub const NAMESPACE: &str = "http://openoffice.org/2001/manifest";
+
+#[derive(Debug)]
+pub struct Manifest {
+    pub at: Location,
+    pub items: Vec<Item>,
+    pub skipped: Vec<Skipped>,
+}
+
+/// An entry that the office acts on.
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub kind: Kind,
+    /// `full-path`, as it is written.
+    pub url: String,
+    /// Where that leads in the extension.
+    pub path: Option<String>,
+    pub platform_tokens: Option<Vec<String>>,
+    pub platforms: PlatformSet,
+    pub at: Location,
+}
+
+#[derive(Debug)]
+pub struct Skipped {
+    pub reason: Skip,
+    pub url: String,
+    pub at: Location,
+}
+
+impl Manifest {
+    pub fn read(root: &Element) -> Self {
+        let (mut items, mut skipped) = (Vec::new(), Vec::new());
+        let mut seen = HashSet::new();
+        for entry in &root.children {
+            let attribute = |local| entry.attribute_where(|name| counts_as(name, local));
+            let (url, at) = (attribute("full-path"), entry.at.clone());
+            let mistaken = |cause: &str| Err(Skip::Mistaken(cause.into(), None));
+            let media_type = match (attribute("media-type"), url) {
+                _ if !counts_as(&entry.name, "file-entry") => {
+                    mistaken("this element is not a `manifest:file-entry`")
+                }
+                (None, _) => mistaken("this entry has no `manifest:media-type`"),
+                (_, None | Some("")) => mistaken("this entry has no `manifest:full-path`"),
+                (Some(text), Some(url)) => MediaType::parse(text, url),
+            };
+            let url = url.unwrap_or_default().to_owned();
+            match media_type {
+                Err(reason) => skipped.push(Skipped { reason, url, at }),
+                // The office compares the text, so `a` and `./a` both count.
+                Ok(media_type) if seen.insert((url.clone(), media_type.platforms.clone())) => {
+                    items.push(Item::new(media_type, url, at));
+                }
+                Ok(_) => {}
+            }
+        }
+        Self {
+            at: root.at.clone(),
+            items,
+            skipped,
+        }
+    }
+}
+
+impl Item {
+    fn new(media_type: MediaType, url: String, at: Location) -> Self {
+        let platforms = match &media_type.platforms {
+            Some(tokens) => (tokens.iter())
+                .flat_map(|token| PlatformSet::from_manifest_token(token).iter())
+                .collect(),
+            None => PlatformSet::ALL,
+        };
+        Self {
+            kind: media_type.kind,
+            path: url::resolve("", &url),
+            url,
+            platform_tokens: media_type.platforms,
+            platforms,
+            at,
+        }
+    }
+}
+
+/// The prefix `manifest:` counts, however it is declared.
+fn counts_as(name: &Name, local: &str) -> bool {
+    name.is(NAMESPACE, local) || name.written.strip_prefix("manifest:") == Some(local)
+}

@@ -1,0 +1,127 @@
+//! What an extension's descriptors say. No policy, and no output.
+
+pub mod amend;
+pub mod binary;
+pub mod components;
+pub mod configuration;
+pub mod dependency;
+pub mod description;
+mod legacy;
+pub mod locale;
+pub mod manifest;
+pub mod media_type;
+pub mod platform;
+pub mod url;
+pub mod version;
+
+use std::path::PathBuf;
+
+use crate::layout::{DESCRIPTION, MANIFEST};
+use crate::source::Tree;
+use crate::xml::{self, Dialect, Element, Location};
+use crate::{identity, limits};
+use description::Description;
+use manifest::{Item, Manifest};
+use platform::PlatformSet;
+use version::Version;
+
+/// Why there is nothing to read from an XML file.
+#[derive(Debug)]
+pub enum Unread {
+    Missing,
+    /// The scan of the input reports this.
+    Damaged,
+    Malformed(xml::Error),
+    /// Well-formed, with a root that the office does not expect.
+    WrongRoot(Location),
+}
+
+pub fn read_xml(tree: &Tree, path: &str, dialect: Dialect) -> Result<Element, Unread> {
+    let file = tree.file(path).ok_or(Unread::Missing)?;
+    let bytes = (file.head(limits::XML_BYTES + 1)).map_err(|_| Unread::Damaged)?;
+    xml::parse(path, &bytes, dialect).map_err(Unread::Malformed)
+}
+
+fn read_description_root(tree: &Tree) -> Result<Element, Unread> {
+    match read_xml(tree, DESCRIPTION, Dialect::Description)? {
+        root if identity::is_description(&root) => Ok(root),
+        root => Err(Unread::WrongRoot(root.at)),
+    }
+}
+
+/// A value, and the element that gives it.
+#[derive(Clone, Debug)]
+pub struct Located<T> {
+    pub value: T,
+    pub at: Location,
+}
+
+#[derive(Debug)]
+pub struct Extension {
+    /// The input, as the user would name it.
+    pub source: PathBuf,
+    pub tree: Tree,
+    pub description: Result<Description, Unread>,
+    pub manifest: Result<Manifest, Unread>,
+}
+
+impl Extension {
+    pub fn read(source: PathBuf, tree: Tree) -> Self {
+        let manifest = read_xml(&tree, MANIFEST, Dialect::Manifest);
+        Self {
+            description: read_description_root(&tree).map(|root| Description::read(&root)),
+            manifest: manifest.map(|root| Manifest::read(&root)),
+            source,
+            tree,
+        }
+    }
+
+    pub fn described(&self) -> Option<&Description> {
+        self.description.as_ref().ok()
+    }
+
+    pub fn identifier(&self) -> Option<&str> {
+        Some(&self.described()?.identifier.as_ref()?.value)
+    }
+
+    pub fn version(&self) -> Option<&Version> {
+        Some(&self.described()?.version.as_ref()?.value)
+    }
+
+    pub fn platforms(&self) -> PlatformSet {
+        let described = self.described();
+        described.map_or(PlatformSet::ALL, Description::platform_set)
+    }
+
+    pub fn items(&self) -> &[Item] {
+        self.manifest.as_ref().map_or(&[], |found| &found.items)
+    }
+
+    /// The start of a text file, such as a licence.
+    pub fn text(&self, path: &str) -> Option<String> {
+        let bytes = self.tree.file(path)?.head(limits::XML_BYTES).ok()?;
+        Some(decode_text(&bytes))
+    }
+}
+
+/// Text as editors save it: UTF-8 or UTF-16, with or without a byte order mark, or Latin-1.
+pub fn decode_text(bytes: &[u8]) -> String {
+    let encoding = match bytes {
+        [_, 0, ..] => encoding_rs::UTF_16LE,
+        [0, _, ..] => encoding_rs::UTF_16BE,
+        _ if str::from_utf8(bytes).is_ok() => encoding_rs::UTF_8,
+        _ => encoding_rs::WINDOWS_1252,
+    };
+    // A byte order mark overrules that guess.
+    encoding
+        .decode(bytes)
+        .0
+        .replace("\r\n", "\n")
+        .replace('\r', "\n")
+}
+
+/// Whether a name ends so, in any letter case.
+pub fn has_suffix(name: &str, suffix: &str) -> bool {
+    let start = name.len().checked_sub(suffix.len());
+    start.is_some_and(|start| name.as_bytes()[start..].eq_ignore_ascii_case(suffix.as_bytes()))
+}

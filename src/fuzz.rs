@@ -1,0 +1,53 @@
+//! Entry points for the targets in `fuzz/`, into parsers that are not public.
+
+use std::path::Path;
+
+use crate::extension::binary::Binary;
+use crate::extension::version::Version;
+use crate::extension::{Extension, amend};
+use crate::plan::{DirectoryName, versions};
+use crate::source::{EntryPath, File, Tree};
+use crate::xml::{self, Dialect};
+use crate::{check, config, office};
+
+/// Any error or element has a place that can be shown.
+pub fn xml(data: &[u8]) {
+    for dialect in [Dialect::Description, Dialect::Manifest, Dialect::Registry] {
+        let at = xml::parse("a.xml", data, dialect).map_or_else(|error| error.at, |root| root.at);
+        let (line, marked) = at.excerpt();
+        assert!(line.get(marked).is_some());
+    }
+}
+
+/// The input is the files of one extension, with the byte 0x1e between them.
+pub fn extension(data: &[u8]) {
+    #[rustfmt::skip]
+    const PATHS: [&str; 10] = [
+        "description.xml", "META-INF/manifest.xml", "a.xcu", "a.components", "a.py", "a.so",
+        "L/script.xlb", "L/parcel-descriptor.xml", "a.xcs", "a.jar",
+    ];
+    let mut tree = Tree::default();
+    for (path, content) in PATHS.into_iter().zip(data.split(|&byte| byte == 0x1e)) {
+        tree.put(path, content.to_vec());
+    }
+    let supplied = amend::supply(&mut tree, "version", "7");
+    let extension = Extension::read("a.oxt".into(), tree);
+    assert!(!supplied || extension.version() == Some(&Version::new("7")));
+    check::review(&extension, &check::Target::default());
+}
+
+/// Everything that reads a name, a version, a setting or a binary header.
+pub fn values(data: &[u8]) {
+    Binary::read(&File::in_memory(data.to_vec()));
+    office::parse_pmap(data);
+    let text = String::from_utf8_lossy(data);
+    let (a, b) = text.split_once('\n').unwrap_or((&text, ""));
+    let name = DirectoryName::derive(a, b, b);
+    assert_eq!(DirectoryName::try_from(name.to_string()), Ok(name));
+    assert!(versions::for_package(a).starts_with(|c: char| c.is_ascii_digit()));
+    versions::for_msi(a);
+    if let Ok(Some(path)) = EntryPath::parse(a) {
+        assert!(path.split('/').all(|part| !matches!(part, "" | "." | "..")));
+    }
+    let _ = config::ConfigFile::parse(Path::new("oxtpack.toml"), data);
+}

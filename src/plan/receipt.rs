@@ -1,0 +1,54 @@
+//! The file beside each directory that says what was packaged there.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+
+use crate::error::{IoContext, Result};
+use crate::extension::version::Version;
+use crate::layout::RECEIPT_SUFFIX;
+use crate::source::Scanned;
+use crate::stored::Stored;
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Receipt {
+    pub identifier: String,
+    pub version: Version,
+    /// The source's file name, without its folder.
+    pub source: String,
+    pub digest: String,
+}
+
+impl Stored for Receipt {
+    const FORMAT: u64 = 1;
+}
+
+impl Receipt {
+    pub fn path(extensions: &Path, directory: &str) -> PathBuf {
+        extensions.join(format!("{directory}{RECEIPT_SUFFIX}"))
+    }
+
+    /// `None` if there is none, or it is damaged.
+    pub fn read(extensions: &Path, directory: &str) -> Result<Option<Self>> {
+        let path = Self::path(extensions, directory);
+        if !path.is_file() {
+            return Ok(None);
+        }
+        Self::from_json(&fs::read(&path).cannot("read", &path)?, &path)
+    }
+}
+
+/// One SHA-256 over each file's path and SHA-256. The files must be sorted by path.
+pub fn content_digest<'a, 'b>(files: impl Iterator<Item = (&'a str, &'b Scanned)>) -> String {
+    let mut digest = Sha256::new();
+    // Python writes these into an installed extension as it runs.
+    let is_cache = |path: &str| path.split('/').any(|name| name == "__pycache__");
+    for (path, file) in files.filter(|(path, _)| !is_cache(path)) {
+        digest.update(path);
+        digest.update([0]);
+        digest.update(file.sha256);
+    }
+    hex::encode(digest.finalize())
+}

@@ -1,0 +1,188 @@
+//! A file's content, wherever it lies.
+
+use std::fs;
+use std::io::{self, BufRead, BufReader, Cursor, Read, Seek, SeekFrom};
+use std::ops::Range;
+use std::path::Path;
+use std::sync::Arc;
+
+use zlib_rs::crc32::crc32;
+
+use super::Splice;
+use super::inflate::Inflater;
+
+/// Bytes of a file on disk. Nothing stays open, so any number of inputs can be listed.
+#[derive(Clone, Debug)]
+pub struct Extent {
+    pub path: Arc<Path>,
+    pub range: Range<u64>,
+}
+
+impl Extent {
+    pub fn len(&self) -> u64 {
+        self.range.end - self.range.start
+    }
+
+    pub fn open(&self) -> io::Result<io::Take<fs::File>> {
+        let mut file = fs::File::open(&self.path)?;
+        file.seek(SeekFrom::Start(self.range.start))?;
+        Ok(file.take(self.len()))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Content {
+    Memory(Arc<[u8]>),
+    Plain(Extent),
+    Deflated(Extent),
+}
+
+#[derive(Clone, Debug)]
+pub struct File {
+    pub size: u64,
+    /// Seconds since 1970.
+    pub modified: i64,
+    /// The mode's x bit, if the input has modes.
+    pub x_bit: Option<bool>,
+    pub(super) crc: Option<u32>,
+    pub(super) content: Content,
+}
+
+impl File {
+    pub fn in_memory(bytes: Vec<u8>) -> Self {
+        Self {
+            size: bytes.len() as u64,
+            modified: 0,
+            x_bit: None,
+            crc: None,
+            content: Content::Memory(bytes.into()),
+        }
+    }
+
+    /// The file on disk that holds the content, for messages.
+    pub fn origin(&self) -> &Path {
+        match &self.content {
+            Content::Memory(_) => Path::new("a generated file"),
+            Content::Plain(extent) | Content::Deflated(extent) => &extent.path,
+        }
+    }
+
+    pub fn open(&self) -> io::Result<Reader> {
+        let decoder = match &self.content {
+            Content::Memory(bytes) => Decoder::Memory(Cursor::new(Arc::clone(bytes))),
+            Content::Plain(extent) => Decoder::Plain(extent.open()?),
+            Content::Deflated(extent) => Decoder::Deflated(Deflated {
+                input: BufReader::with_capacity(extent.len().min(1 << 16) as usize, extent.open()?),
+                inflater: Inflater::new()?,
+                raw_crc: 0,
+                extent: extent.clone(),
+            }),
+        };
+        Ok(Reader {
+            decoder,
+            left: self.size,
+            crc: 0,
+            expected_crc: self.crc,
+        })
+    }
+
+    /// Up to `limit` bytes from the start.
+    pub fn head(&self, limit: u64) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::with_capacity(self.size.min(limit) as usize);
+        self.open()?.take(limit).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    }
+}
+
+/// Fails with `InvalidData` unless the content has the stated size and CRC.
+pub struct Reader {
+    decoder: Decoder,
+    left: u64,
+    crc: u32,
+    expected_crc: Option<u32>,
+}
+
+enum Decoder {
+    Memory(Cursor<Arc<[u8]>>),
+    Plain(io::Take<fs::File>),
+    Deflated(Deflated),
+}
+
+impl Reader {
+    pub(super) fn crc(&self) -> u32 {
+        self.crc
+    }
+
+    /// How many bytes of the deflate stream have been used.
+    pub fn deflated_bytes_read(&self) -> Option<u64> {
+        match &self.decoder {
+            Decoder::Deflated(deflated) => Some(deflated.inflater.consumed),
+            _ => None,
+        }
+    }
+
+    /// The deflate stream that was just read to its end.
+    pub(super) fn into_splice(self) -> Option<Splice> {
+        let Decoder::Deflated(deflated) = self.decoder else {
+            return None;
+        };
+        let mut extent = deflated.extent;
+        extent.range.end = extent.range.start + deflated.inflater.consumed;
+        Some(Splice {
+            extent,
+            last_block: deflated.inflater.last_block.clone(),
+            raw_crc: deflated.raw_crc,
+        })
+    }
+}
+
+impl Read for Reader {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if buffer.is_empty() {
+            return Ok(0);
+        }
+        let count = match &mut self.decoder {
+            Decoder::Memory(bytes) => bytes.read(buffer)?,
+            Decoder::Plain(file) => file.read(buffer)?,
+            Decoder::Deflated(deflated) => deflated.read(buffer)?,
+        };
+        self.crc = crc32(self.crc, &buffer[..count]);
+        let left = self.left.checked_sub(count as u64);
+        self.left = left.ok_or_else(|| invalid("it is longer than its stated size"))?;
+        match count {
+            0 if self.left > 0 => Err(invalid("it is shorter than its stated size")),
+            0 if self.expected_crc.is_some_and(|crc| crc != self.crc) => {
+                Err(invalid("its checksum is wrong"))
+            }
+            _ => Ok(count),
+        }
+    }
+}
+
+struct Deflated {
+    input: BufReader<io::Take<fs::File>>,
+    inflater: Inflater,
+    raw_crc: u32,
+    extent: Extent,
+}
+
+impl Deflated {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        // Some zip writers give an empty file no deflate stream at all.
+        while !self.inflater.finished && self.extent.len() > 0 {
+            let input = self.input.fill_buf()?;
+            let step = self.inflater.step(input, buffer);
+            let (read, written) = step.ok_or_else(|| invalid("its compressed data is corrupt"))?;
+            self.raw_crc = crc32(self.raw_crc, &input[..read]);
+            self.input.consume(read);
+            if written > 0 {
+                return Ok(written);
+            }
+        }
+        Ok(0)
+    }
+}
+
+fn invalid(cause: &str) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidData, cause)
+}

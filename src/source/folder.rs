@@ -1,0 +1,119 @@
+//! Lists an unzipped extension.
+
+use std::fs::{self, Metadata};
+use std::io;
+use std::path::Path;
+use std::time::UNIX_EPOCH;
+
+use walkdir::{DirEntry, WalkDir};
+
+use super::file::Content;
+use super::tree::Builder;
+use super::{Entry, Extent, Fault, File, Listing};
+use crate::error::{Error, IoContext, Result};
+use crate::layout::{DESCRIPTION, META_INF};
+
+/// Whether a folder is meant as an extension, sound or not.
+pub fn is_extension(folder: &Path) -> bool {
+    let mut entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    entries.any(|entry| {
+        let name = entry.file_name();
+        name.eq_ignore_ascii_case(DESCRIPTION) || name.eq_ignore_ascii_case(META_INF)
+    })
+}
+
+pub fn open(folder: &Path, out: Option<&Path>) -> Result<Listing> {
+    let root = fs::canonicalize(folder).cannot("read", folder)?;
+    let out = out.filter(|out| out.starts_with(&root) && *out != root);
+    let walk = WalkDir::new(&root).min_depth(1).sort_by_file_name();
+    let mut builder = Builder::default();
+    for found in walk.into_iter().filter_entry(|e| Some(e.path()) != out) {
+        let found = found.map_err(|error| walk_error(error, folder))?;
+        // Folders on the way to the output may be of our own making.
+        if out.is_some_and(|out| out.starts_with(found.path())) {
+            continue;
+        }
+        let entry = entry_of(&found, &root).cannot("read", found.path())?;
+        if let Err(fault) = add(&mut builder, &root, &found, entry) {
+            return Ok(fault.into());
+        }
+    }
+    Ok(builder.finish())
+}
+
+/// Lists an extension as the office meets it: through any link, and without what is unreadable.
+pub fn open_installed(folder: &Path) -> Listing {
+    let walk = WalkDir::new(folder).min_depth(1).follow_links(true);
+    let mut builder = Builder::default();
+    for found in walk.sort_by_file_name().into_iter().flatten() {
+        if let Ok(entry) = entry_of(&found, folder)
+            && let Err(fault) = add(&mut builder, folder, &found, entry)
+        {
+            return fault.into();
+        }
+    }
+    builder.finish()
+}
+
+pub fn walk_error(error: walkdir::Error, root: &Path) -> Error {
+    Error::Io {
+        action: "read",
+        path: error.path().unwrap_or(root).to_owned(),
+        source: (error.into_io_error())
+            .unwrap_or_else(|| io::Error::other("its links form a loop")),
+    }
+}
+
+fn add(
+    builder: &mut Builder,
+    root: &Path,
+    found: &DirEntry,
+    entry: Option<Entry>,
+) -> Result<(), Fault> {
+    let relative = found.path().strip_prefix(root).unwrap_or(found.path());
+    let name = relative.to_string_lossy();
+    match entry {
+        _ if relative.to_str().is_none() => {
+            builder.refuse(&name, format!("the name `{name}` is not valid UTF-8"))
+        }
+        None => builder.refuse(&name, format!("`{name}` is a pipe, a socket or a device")),
+        Some(entry) => builder.add(&name, entry),
+    }
+}
+
+fn entry_of(found: &DirEntry, root: &Path) -> io::Result<Option<Entry>> {
+    let (kind, path) = (found.file_type(), found.path());
+    Ok(if kind.is_dir() {
+        Some(Entry::Folder)
+    } else if kind.is_file() {
+        Some(file_at(path, &fs::metadata(path)?))
+    } else if kind.is_symlink() {
+        Some(match fs::canonicalize(path) {
+            Ok(target) if target.starts_with(root) && target.is_file() => {
+                file_at(&target, &fs::metadata(&target)?)
+            }
+            _ => Entry::Link(fs::read_link(path)?.to_string_lossy().into_owned()),
+        })
+    } else {
+        None
+    })
+}
+
+fn file_at(path: &Path, metadata: &Metadata) -> Entry {
+    let age = |time: std::time::SystemTime| time.duration_since(UNIX_EPOCH).ok();
+    let modified = metadata.modified().ok().and_then(age);
+    Entry::File(File {
+        size: metadata.len(),
+        modified: modified.map_or(0, |age| age.as_secs() as i64),
+        #[cfg(unix)]
+        x_bit: Some(std::os::unix::fs::MetadataExt::mode(metadata) & 0o100 != 0),
+        #[cfg(not(unix))]
+        x_bit: None,
+        crc: None,
+        // Open-ended, so that a file which has grown is noticed.
+        content: Content::Plain(Extent {
+            path: path.into(),
+            range: 0..u64::MAX,
+        }),
+    })
+}

@@ -1,0 +1,80 @@
+//! Inflates a raw deflate stream, and notes where its last block begins and ends.
+//!
+//! This is the crate's only `unsafe`. The safe interface of `zlib-rs` hides the bit position of a
+//! block boundary, which splicing needs; `miniz_oxide` shows it, and is slower by the ratio in
+//! `docs/performance.md`.
+#![allow(unsafe_code)]
+
+use std::io;
+
+use libz_rs_sys as zlib;
+
+const RAW_DEFLATE: i32 = -15;
+// What `data_type` holds after each call.
+const UNUSED_BITS: i32 = 63;
+const IN_LAST_BLOCK: i32 = 64;
+const AT_BOUNDARY: i32 = 128;
+
+pub struct Inflater {
+    /// Boxed, because zlib wants it to stay at one address.
+    stream: Box<zlib::z_stream>,
+    pub consumed: u64,
+    /// In bits from the start of the stream.
+    pub last_block: std::ops::Range<u64>,
+    pub finished: bool,
+}
+
+impl Inflater {
+    pub fn new() -> io::Result<Self> {
+        let mut stream = Box::new(zlib::z_stream::default());
+        let size = size_of::<zlib::z_stream>() as i32;
+        // SAFETY: `stream` is valid, and its default has Rust's allocator.
+        let status =
+            unsafe { zlib::inflateInit2_(&mut *stream, RAW_DEFLATE, zlib::zlibVersion(), size) };
+        if status != zlib::Z_OK {
+            return Err(io::ErrorKind::OutOfMemory.into());
+        }
+        Ok(Self {
+            stream,
+            consumed: 0,
+            last_block: 0..0,
+            finished: false,
+        })
+    }
+
+    /// Runs to the next block boundary at most. Returns the bytes read and written, or `None` if
+    /// the stream is corrupt or stops short.
+    pub fn step(&mut self, input: &[u8], output: &mut [u8]) -> Option<(usize, usize)> {
+        let offered = u32::try_from(input.len()).unwrap_or(u32::MAX);
+        let room = u32::try_from(output.len()).unwrap_or(u32::MAX);
+        let stream = &mut *self.stream;
+        (stream.next_in, stream.avail_in) = (input.as_ptr(), offered);
+        (stream.next_out, stream.avail_out) = (output.as_mut_ptr(), room);
+        // SAFETY: `new` initialised the stream, and both buffers outlive the call.
+        let status = unsafe { zlib::inflate(stream, zlib::Z_BLOCK) };
+
+        let read = (offered - stream.avail_in) as usize;
+        let written = (room - stream.avail_out) as usize;
+        self.consumed += read as u64;
+        // A block that ends within bits read earlier makes no progress, which zlib calls an error.
+        if stream.data_type & AT_BOUNDARY != 0 && matches!(status, zlib::Z_OK | zlib::Z_BUF_ERROR) {
+            let bit = self.consumed * 8 - (stream.data_type & UNUSED_BITS) as u64;
+            self.finished = stream.data_type & IN_LAST_BLOCK != 0;
+            self.last_block = if self.finished {
+                self.last_block.start
+            } else {
+                bit
+            }..bit;
+        } else if status != zlib::Z_OK {
+            return None;
+        }
+        Some((read, written))
+    }
+}
+
+impl Drop for Inflater {
+    fn drop(&mut self) {
+        // SAFETY: `new` initialised the stream, and nothing uses it after this.
+        unsafe { zlib::inflateEnd(&mut *self.stream) };
+    }
+}

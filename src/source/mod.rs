@@ -1,0 +1,87 @@
+//! Turns a zip or a folder into entries with validated paths, within limits.
+//! This is the only code that trusts nothing.
+
+mod file;
+mod folder;
+mod inflate;
+mod path;
+mod scan;
+mod search;
+mod sniff;
+mod tree;
+mod zip;
+
+use std::fs;
+use std::path::Path;
+
+pub use file::{Extent, File};
+pub use folder::open_installed;
+pub use path::{EntryPath, file_name, parent};
+pub use scan::{Digests, Scanned, Splice, scan, sha256_of};
+pub use search::find_extensions;
+pub use tree::{Entry, Tree};
+
+use crate::error::{IoContext, Result};
+
+/// Something wrong with an input as a container, whatever it contains.
+#[derive(Debug)]
+pub struct Fault {
+    pub kind: FaultKind,
+    pub entry: Option<String>,
+    pub message: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FaultKind {
+    NotAnArchive,
+    Damaged,
+    Unsupported,
+    UnsafePath,
+    PastLimit,
+}
+
+impl FaultKind {
+    fn because(self, message: impl Into<String>) -> Fault {
+        Fault {
+            kind: self,
+            entry: None,
+            message: message.into(),
+        }
+    }
+
+    fn in_entry(self, entry: &str, message: impl Into<String>) -> Fault {
+        Fault {
+            entry: Some(entry.to_owned()),
+            ..self.because(message)
+        }
+    }
+}
+
+/// What was listed of an input.
+pub struct Listing {
+    /// The sound entries. `None` if a fault makes the whole input unreadable.
+    pub tree: Option<Tree>,
+    pub faults: Vec<Fault>,
+}
+
+impl From<Fault> for Listing {
+    fn from(fault: Fault) -> Self {
+        Self {
+            tree: None,
+            faults: vec![fault],
+        }
+    }
+}
+
+/// Lists a zip or a folder, but never what lies in `out`, the canonical output folder.
+pub fn open(path: &Path, out: Option<&Path>) -> Result<Listing> {
+    let metadata = fs::metadata(path).cannot("read", path)?;
+    if metadata.is_dir() {
+        folder::open(path, out)
+    } else if metadata.is_file() {
+        zip::open(path)
+    } else {
+        let message = "this is a pipe or a device, and not a file";
+        Ok(FaultKind::NotAnArchive.because(message).into())
+    }
+}

@@ -1,0 +1,176 @@
+//! The one full read of every file: it proves the CRC, and takes the digests.
+
+use std::cmp::Reverse;
+use std::fs;
+use std::io::{self, Read};
+use std::ops::Range;
+use std::path::Path;
+
+use md5::Md5;
+use rayon::prelude::*;
+use sha2::{Digest, Sha256};
+
+use super::file::Reader;
+use super::{EntryPath, Extent, Fault, FaultKind, File, Tree};
+use crate::error::{Error, IoContext, Result};
+use crate::progress::Progress;
+
+const BUFFER_BYTES: u64 = 256 << 10;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Digests {
+    Sha256,
+    /// A deb lists MD5 sums. They take longer than inflating, so only a deb gets them.
+    Sha256AndMd5,
+}
+
+/// A deflate stream that can be copied into another.
+#[derive(Clone, Debug)]
+pub struct Splice {
+    pub extent: Extent,
+    /// In bits from the start of the stream.
+    pub last_block: Range<u64>,
+    /// Of the compressed bytes, to prove that the copy is what was checked.
+    pub raw_crc: u32,
+}
+
+/// A file that was read whole. Any later read must give the same bytes, or it fails.
+#[derive(Clone, Debug)]
+pub struct Scanned {
+    pub file: File,
+    pub crc: u32,
+    pub sha256: [u8; 32],
+    pub md5: Option<[u8; 16]>,
+    /// The first bytes, padded with zeros.
+    pub magic: [u8; 4],
+    pub splice: Option<Splice>,
+}
+
+impl Scanned {
+    pub fn from_bytes(bytes: Vec<u8>) -> Self {
+        let file = File::in_memory(bytes);
+        Self::read(&file, Digests::Sha256AndMd5, &Progress::default()).expect("memory is readable")
+    }
+
+    fn read(file: &File, digests: Digests, progress: &Progress) -> io::Result<Self> {
+        let mut sha256 = Sha256::new();
+        let mut md5 = (digests == Digests::Sha256AndMd5).then(Md5::new);
+        let mut head = Vec::with_capacity(4);
+        let mut reader = file.open()?;
+        let mut buffer = buffer_for(file.size);
+        while let count @ 1.. = reader.read(&mut buffer)? {
+            let chunk = &buffer[..count];
+            head.extend(chunk.iter().take(4 - head.len()));
+            sha256.update(chunk);
+            if let Some(md5) = &mut md5 {
+                md5.update(chunk);
+            }
+            progress.advance(count as u64);
+        }
+        let crc = reader.crc();
+        Ok(Self {
+            file: File {
+                crc: Some(crc),
+                ..file.clone()
+            },
+            crc,
+            sha256: sha256.finalize().into(),
+            md5: md5.map(|md5| md5.finalize().into()),
+            magic: std::array::from_fn(|index| head.get(index).copied().unwrap_or(0)),
+            splice: reader.into_splice(),
+        })
+    }
+
+    pub fn open(&self) -> Result<Reader> {
+        self.file.open().map_err(|error| self.reread_error(error))
+    }
+
+    pub fn for_each_chunk(&self, mut take: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
+        let mut reader = self.open()?;
+        let mut buffer = buffer_for(self.file.size);
+        while let count @ 1.. = reader.read(&mut buffer).map_err(|e| self.reread_error(e))? {
+            take(&buffer[..count])?;
+        }
+        Ok(())
+    }
+
+    pub fn reread_error(&self, source: io::Error) -> Error {
+        use io::ErrorKind::{InvalidData, NotFound, UnexpectedEof};
+        let path = self.file.origin().to_owned();
+        match source.kind() {
+            InvalidData | NotFound | UnexpectedEof => Error::InputChanged { path },
+            _ => Error::Io {
+                action: "read",
+                path,
+                source,
+            },
+        }
+    }
+}
+
+fn buffer_for(size: u64) -> Vec<u8> {
+    // zlib's fast loop runs only while it has some room to spare.
+    vec![0; size.saturating_add(512).min(BUFFER_BYTES) as usize]
+}
+
+/// Reads the files of all trees on all cores. For each tree: its files in order, or its faults.
+pub fn scan(
+    trees: &[&Tree],
+    digests: Digests,
+    progress: &Progress,
+) -> Result<Vec<Result<Vec<Scanned>, Vec<Fault>>>> {
+    let mut slots: Vec<Vec<_>> = trees
+        .iter()
+        .map(|tree| tree.files().map(|_| None).collect())
+        .collect();
+    let files = trees.iter().flat_map(|tree| tree.files());
+    let mut jobs: Vec<_> = files.zip(slots.iter_mut().flatten()).collect();
+    progress.expect(jobs.iter().map(|((_, file), _)| file.size).sum());
+    // The largest first, so that no core is left with one of them at the end.
+    jobs.sort_by_key(|((_, file), _)| Reverse(file.size));
+    jobs.into_iter()
+        .par_bridge()
+        .try_for_each(|((path, file), slot)| {
+            *slot = Some(scan_file(path, file, digests, progress)?);
+            Ok::<_, Error>(())
+        })?;
+    let verdict = |slots: Vec<Option<Result<Scanned, Fault>>>| {
+        let is_sound = slots.iter().flatten().all(Result::is_ok);
+        let results = slots.into_iter().flatten();
+        match is_sound {
+            true => Ok(results.flatten().collect()),
+            false => Err(results.filter_map(Result::err).collect()),
+        }
+    };
+    Ok(slots.into_iter().map(verdict).collect())
+}
+
+fn scan_file(
+    path: &EntryPath,
+    file: &File,
+    digests: Digests,
+    progress: &Progress,
+) -> Result<Result<Scanned, Fault>> {
+    match Scanned::read(file, digests, progress) {
+        Err(error) if error.kind() == io::ErrorKind::InvalidData => match file.crc {
+            Some(_) => Ok(Err(FaultKind::Damaged
+                .in_entry(path, format!("the entry `{path}` is damaged: {error}")))),
+            // Only a folder's files have no CRC, and their size came from the file system.
+            None => Err(Error::InputChanged {
+                path: file.origin().to_owned(),
+            }),
+        },
+        other => other.map(Ok).cannot("read", file.origin()),
+    }
+}
+
+/// The SHA-256 of a file on disk, in hexadecimal.
+pub fn sha256_of(path: &Path) -> Result<String> {
+    let mut file = fs::File::open(path).cannot("read", path)?;
+    let mut buffer = buffer_for(BUFFER_BYTES);
+    let mut sha256 = Sha256::new();
+    while let count @ 1.. = file.read(&mut buffer).cannot("read", path)? {
+        sha256.update(&buffer[..count]);
+    }
+    Ok(hex::encode(sha256.finalize()))
+}

@@ -1,0 +1,241 @@
+//! The files and folders of one extension.
+
+use std::collections::{BTreeMap, HashMap};
+use std::ops::Bound;
+use std::sync::OnceLock;
+
+use super::{EntryPath, Fault, FaultKind, File, Listing, parent};
+use crate::limits;
+
+#[derive(Clone, Debug)]
+pub enum Entry {
+    Folder,
+    File(File),
+    /// A symbolic link and its target, until `copy_links` has run.
+    Link(String),
+}
+
+/// Every entry's folders are entries too.
+#[derive(Debug, Default)]
+pub struct Tree {
+    entries: BTreeMap<EntryPath, Entry>,
+    by_lowercase: OnceLock<HashMap<String, EntryPath>>,
+}
+
+impl Tree {
+    pub fn entries(&self) -> impl Iterator<Item = (&EntryPath, &Entry)> {
+        self.entries.iter()
+    }
+
+    pub fn files(&self) -> impl Iterator<Item = (&EntryPath, &File)> {
+        self.files_in("")
+    }
+
+    /// All entries below a folder, at any depth.
+    pub fn entries_in(&self, folder: &str) -> impl Iterator<Item = (&EntryPath, &Entry)> + use<'_> {
+        let prefix = match folder {
+            "" => String::new(),
+            _ => format!("{folder}/"),
+        };
+        self.entries
+            .range::<str, _>((Bound::Included(prefix.as_str()), Bound::Unbounded))
+            .take_while(move |(path, _)| path.starts_with(&prefix))
+    }
+
+    pub fn files_in(&self, folder: &str) -> impl Iterator<Item = (&EntryPath, &File)> + use<'_> {
+        self.entries_in(folder)
+            .filter_map(|(path, entry)| match entry {
+                Entry::File(file) => Some((path, file)),
+                _ => None,
+            })
+    }
+
+    pub fn file(&self, path: &str) -> Option<&File> {
+        match self.entries.get(path)? {
+            Entry::File(file) => Some(file),
+            _ => None,
+        }
+    }
+
+    pub fn contains(&self, path: &str) -> bool {
+        path.is_empty() || self.entries.contains_key(path)
+    }
+
+    /// The first entry whose path is this one but for letter case.
+    pub fn find_ignoring_case(&self, path: &str) -> Option<&EntryPath> {
+        let index = self.by_lowercase.get_or_init(|| {
+            let paths = self.entries.keys().rev();
+            paths.map(|p| (p.to_lowercase(), p.clone())).collect()
+        });
+        index.get(&path.to_lowercase())
+    }
+
+    /// Adds or replaces a file that oxtpack wrote.
+    pub fn put(&mut self, path: &str, content: Vec<u8>) {
+        if let Ok(Some(path)) = EntryPath::parse(path) {
+            if let Some(Entry::File(_)) = self.entries.get(&path) {
+                self.entries.remove(&path);
+            }
+            // Where something else is in the way, the checks report the file as missing.
+            let _ = self.insert(path, Entry::File(File::in_memory(content)));
+        }
+    }
+
+    /// Removes the entries that match, with all they hold, and returns the outermost ones.
+    pub fn remove(&mut self, matches: impl Fn(&EntryPath) -> bool) -> Vec<EntryPath> {
+        let mut removed = Vec::new();
+        for (path, entry) in std::mem::take(self).entries {
+            if !self.contains(parent(&path)) {
+                continue;
+            }
+            if matches(&path) {
+                removed.push(path);
+            } else {
+                self.entries.insert(path, entry);
+            }
+        }
+        removed
+    }
+
+    /// What a folder holds, as a tree of its own.
+    pub fn subtree(&self, folder: &str) -> Listing {
+        let mut builder = Builder::default();
+        for (path, entry) in self.entries_in(folder) {
+            if let Err(fault) = builder.add(&path[folder.len() + 1..], entry.clone()) {
+                return fault.into();
+            }
+        }
+        builder.finish()
+    }
+
+    /// Turns each link to a file of this tree into a copy of it, and drops the other links.
+    pub fn copy_links(&mut self) -> Vec<Fault> {
+        let links = self.entries().filter_map(|(path, entry)| match entry {
+            Entry::Link(target) => Some((path.clone(), target.clone(), self.follow(path).cloned())),
+            _ => None,
+        });
+        let mut faults = Vec::new();
+        for (path, target, file) in links.collect::<Vec<_>>() {
+            if let Some(file) = file {
+                self.entries.insert(path, Entry::File(file));
+            } else {
+                let message =
+                    format!("`{path}` links to `{target}`, which is not a file of this extension");
+                faults.push(FaultKind::UnsafePath.in_entry(&path, message));
+                self.entries.remove(&path);
+            }
+        }
+        self.by_lowercase.take();
+        if self.files().map(|(_, file)| file.size).sum::<u64>() > limits::UNPACKED_BYTES {
+            faults.push(too_large());
+        }
+        faults
+    }
+
+    fn follow(&self, link: &str) -> Option<&File> {
+        const MOST_HOPS: usize = 8;
+        let mut path = link.to_owned();
+        for _ in 0..=MOST_HOPS {
+            match self.entries.get(path.as_str())? {
+                Entry::File(file) => return Some(file),
+                Entry::Link(target) if !target.starts_with('/') => {
+                    path = Self::join(parent(&path), target)?;
+                }
+                _ => return None,
+            }
+        }
+        None
+    }
+
+    /// Where a relative path leads from a folder. `None` if it leaves the tree.
+    pub fn join(folder: &str, relative: &str) -> Option<String> {
+        let mut parts = Vec::new();
+        for part in folder.split('/').chain(relative.split('/')) {
+            match part {
+                "" | "." => {}
+                ".." => drop(parts.pop()?),
+                _ => parts.push(part),
+            }
+        }
+        Some(parts.join("/"))
+    }
+
+    fn insert(&mut self, path: EntryPath, entry: Entry) -> Result<(), String> {
+        match (self.entries.get(&path), &entry) {
+            (None, _) => {}
+            (Some(Entry::Folder), Entry::Folder) => return Ok(()),
+            (Some(_), _) => return Err(format!("two entries are named `{path}`")),
+        }
+        let mut missing = Vec::new();
+        for folder in path.ancestors() {
+            match self.entries.get(&folder) {
+                None => missing.push((folder, Entry::Folder)),
+                Some(Entry::Folder) => break,
+                Some(_) => return Err(format!("`{path}` lies in `{folder}`, which is no folder")),
+            }
+        }
+        self.entries.extend(missing);
+        self.entries.insert(path, entry);
+        self.by_lowercase.take();
+        Ok(())
+    }
+}
+
+/// Collects untrusted entries into a tree.
+#[derive(Default)]
+pub(super) struct Builder {
+    tree: Tree,
+    faults: Vec<Fault>,
+    offered: usize,
+    bytes: u64,
+}
+
+impl Builder {
+    /// Notes a bad entry and goes on. An error means that the input is past a limit.
+    pub fn add(&mut self, name: &str, entry: Entry) -> Result<(), Fault> {
+        let path = match EntryPath::parse(name) {
+            Ok(Some(path)) => path,
+            Ok(None) if matches!(entry, Entry::Folder) => return self.count(),
+            Ok(None) => return self.refuse(name, "a file has no name".into()),
+            Err(fault) if fault.kind == FaultKind::PastLimit => return Err(fault),
+            Err(fault) => return self.refuse(name, fault.message),
+        };
+        if let Entry::File(file) = &entry {
+            self.bytes = self.bytes.saturating_add(file.size);
+        }
+        match self.tree.insert(path, entry) {
+            Ok(()) => self.count(),
+            Err(message) => self.refuse(name, message),
+        }
+    }
+
+    pub fn refuse(&mut self, name: &str, message: String) -> Result<(), Fault> {
+        let fault = FaultKind::UnsafePath.in_entry(name, message);
+        self.faults.push(fault);
+        self.count()
+    }
+
+    fn count(&mut self) -> Result<(), Fault> {
+        self.offered += 1;
+        if self.offered.max(self.tree.entries.len()) > limits::ENTRIES {
+            let message = format!("there are more than {} files and folders", limits::ENTRIES);
+            Err(FaultKind::PastLimit.because(message))
+        } else if self.bytes > limits::UNPACKED_BYTES {
+            Err(too_large())
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn finish(self) -> Listing {
+        Listing {
+            tree: Some(self.tree),
+            faults: self.faults,
+        }
+    }
+}
+
+fn too_large() -> Fault {
+    let gibibytes = limits::UNPACKED_BYTES >> 30;
+    FaultKind::PastLimit.because(format!("it unpacks to more than {gibibytes} GiB"))
+}

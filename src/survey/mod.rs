@@ -1,0 +1,253 @@
+//! The way from inputs to a plan, which `check`, `build`, `verify` and `install` share:
+//! source → extension → check → plan.
+
+mod load;
+mod target;
+
+use std::collections::{HashMap, HashSet};
+use std::path::Path;
+
+use rayon::prelude::*;
+
+pub use load::load;
+
+use crate::check::policy::{self, Policy};
+use crate::check::set::{self, Resident};
+use crate::check::{self, Finding, Findings, Review, Severity, Target, rules};
+use crate::config::Settings;
+use crate::error::Result;
+use crate::office::{Installed, Office};
+use crate::options::{Format, Options};
+use crate::plan::naming::{self, Applicant};
+use crate::plan::record::Record;
+use crate::plan::{Bundle, Candidate, DirectoryName, Plan};
+use crate::report::{Listed, Remark, Report};
+use crate::source::{self, Digests};
+use load::Loaded;
+
+/// Checks extensions, and writes nothing.
+pub fn check(options: &Options) -> Result<Report> {
+    options.on_threads(|| {
+        let settings = Settings::resolve(options, None)?;
+        let office = options.office.as_deref().map(Office::open).transpose()?;
+        let mut survey = Survey::run(&settings, office.as_ref())?;
+        survey.check_overwrites(office.as_ref());
+        Ok(survey.report(&settings))
+    })
+}
+
+pub struct Survey {
+    pub target: Target,
+    /// Each input that could be read whole, with errors or without.
+    pub plan: Plan,
+    /// Before `allow` and `deny`.
+    pub findings: Findings,
+    report: Report,
+}
+
+impl Survey {
+    pub fn run(settings: &Settings, office: Option<&Office>) -> Result<Self> {
+        let previous = settings.previous.as_deref().map(Record::read).transpose()?;
+        let mut survey = Self {
+            target: target::of(settings, office)?,
+            plan: Plan::default(),
+            findings: Findings::default(),
+            report: Report::default(),
+        };
+        let out = settings.out.canonicalize().ok();
+        let loaded: Vec<_> = (settings.inputs.par_iter())
+            .map(|input| load(input, settings.repair, out.as_deref()))
+            .collect();
+        let loaded = loaded.into_iter().collect::<Result<_>>()?;
+        let candidates = survey.judge(loaded, settings, office);
+        let directories = survey.name(&candidates, office, previous.as_ref());
+        survey.plan = Plan::new(survey.read_whole(candidates, directories, settings)?)?;
+        if let Some(previous) = previous {
+            survey.report.changes = previous.changes_to(&survey.plan.bundles, &mut survey.findings);
+        }
+        Ok(survey)
+    }
+
+    /// Runs the rules, and returns the extensions that are not left out.
+    fn judge<'a>(
+        &mut self,
+        mut loaded: Vec<Loaded<'a>>,
+        settings: &Settings,
+        office: Option<&Office>,
+    ) -> Vec<Candidate<'a>> {
+        let target = self.target.clone();
+        let mut reviews: Vec<Review> = (loaded.par_iter())
+            .filter_map(|it| Some(check::review(it.extension.as_ref()?, &target)))
+            .collect();
+        if settings.skip_unsupported {
+            self.skip_unsupported(&mut reviews, !settings.formats.is_empty());
+        }
+        self.check_set(&reviews, office);
+        for review in reviews {
+            self.findings.append(review.findings);
+        }
+
+        let is_skipped = |path: &Path| self.report.skipped.iter().any(|it| it.source == path);
+        loaded.retain(|it| !is_skipped(&it.input.path));
+        let mut candidates = Vec::new();
+        for it in loaded {
+            self.findings.append(it.findings);
+            let remarks = it.repairs.into_iter().map(|message| Remark {
+                source: it.input.path.clone(),
+                message,
+            });
+            self.report.repairs.extend(remarks);
+            candidates.extend(it.extension.map(|extension| Candidate {
+                input: it.input,
+                extension,
+                trusts_x_bits: it.trusts_x_bits,
+            }));
+        }
+        candidates
+    }
+
+    fn skip_unsupported(&mut self, reviews: &mut Vec<Review>, is_build: bool) {
+        let is_misfit = |finding: &Finding| {
+            [rules::PLATFORM_MISMATCH.name, rules::UNMET_DEPENDENCY.name].contains(&finding.rule)
+        };
+        let misfit = |review: &Review| review.findings.0.iter().find(|it| is_misfit(it)).cloned();
+        if is_build && reviews.iter().all(|review| misfit(review).is_some()) {
+            let findings = reviews.iter_mut().flat_map(|review| &mut review.findings.0);
+            for finding in findings.filter(|it| is_misfit(it)) {
+                finding.help("no input fits, so nothing is left to build: check the target");
+            }
+            return;
+        }
+        reviews.retain(|review| {
+            let Some(finding) = misfit(review) else {
+                return true;
+            };
+            self.report.skipped.push(Remark {
+                source: finding.source.clone(),
+                message: finding.message.clone(),
+            });
+            let finding = self.findings.0.push_mut(finding);
+            (finding.severity(Severity::Note)).help("nothing to do: it is left out");
+            false
+        });
+    }
+
+    fn check_set(&mut self, reviews: &[Review], office: Option<&Office>) {
+        let arriving = reviews.iter().filter_map(|it| it.extension.identifier());
+        let staying: Vec<Review> = (staying(office, arriving).into_par_iter())
+            .map(|installed| check::review(&installed.extension, &self.target))
+            .collect();
+        let own = office.map(Office::own_claims).unwrap_or_default();
+        let residents = staying.iter().map(Resident::from);
+        let residents = residents.chain(office.map(|office| office.resident(&own)));
+        set::check(&Vec::from_iter(residents), reviews, &mut self.findings);
+    }
+
+    fn name(
+        &mut self,
+        candidates: &[Candidate],
+        office: Option<&Office>,
+        previous: Option<&Record>,
+    ) -> Vec<DirectoryName> {
+        let former = |identifier| {
+            let installed = office.and_then(|office| office.with_identifier(identifier).next());
+            let installed = installed.and_then(|it| it.directory.clone().try_into().ok());
+            installed.or_else(|| Some(previous?.find(identifier)?.directory.clone()))
+        };
+        let applicants = candidates.iter().map(|it| Applicant {
+            input: it.input,
+            extension: &it.extension,
+            former: it.extension.identifier().and_then(former),
+        });
+        let arriving = candidates.iter().filter_map(|it| it.extension.identifier());
+        let staying = staying(office, arriving).into_iter();
+        let files = office.into_iter().flat_map(|office| &office.plain_files);
+        let occupied = Vec::from_iter(staying.map(|it| &it.extension.source).chain(files).cloned());
+        let directories =
+            naming::assign(&Vec::from_iter(applicants), &occupied, &mut self.findings);
+
+        let listed = candidates.iter().zip(&directories);
+        (self.report.extensions).extend(listed.map(|(it, directory)| Listed {
+            source: it.input.path.clone(),
+            identifier: it.extension.identifier().map(str::to_owned),
+            version: it.extension.version().map(ToString::to_string),
+            directory: directory.to_string(),
+        }));
+        directories
+    }
+
+    fn read_whole(
+        &mut self,
+        candidates: Vec<Candidate>,
+        directories: Vec<DirectoryName>,
+        settings: &Settings,
+    ) -> Result<Vec<Bundle>> {
+        let digests = match settings.builds_any(&[Format::Deb]) {
+            true => Digests::Sha256AndMd5,
+            false => Digests::Sha256,
+        };
+        let trees = Vec::from_iter(candidates.iter().map(|it| &it.extension.tree));
+        let scans = source::scan(&trees, digests, &settings.progress)?;
+        let mut sound = Vec::new();
+        for ((candidate, directory), scan) in candidates.into_iter().zip(directories).zip(scans) {
+            match scan {
+                Ok(files) => sound.push((candidate, directory, files)),
+                Err(faults) => self.findings.add_faults(&candidate.input.path, faults),
+            }
+        }
+        let bundle = |(candidate, directory, files)| Bundle::new(candidate, directory, files);
+        Ok(sound.into_par_iter().map(bundle).collect())
+    }
+
+    /// What installing a package of this plan would do to the copies that the office has.
+    pub fn check_overwrites(&mut self, office: Option<&Office>) {
+        for bundle in &self.plan.bundles {
+            let copies = office.map(|office| office.with_identifier(&bundle.identifier));
+            for installed in copies.into_iter().flatten() {
+                if installed.directory == *bundle.directory {
+                    installed.compare(bundle, Severity::Warning, &mut self.findings);
+                } else {
+                    let (other, name) = (installed.extension.source.display(), &bundle.identifier);
+                    let message = format!("`{other}` also has the identifier `{name}`");
+                    let finding =
+                        (self.findings).add(rules::DUPLICATE_IDENTIFIER, &bundle.source, message);
+                    finding
+                        .help("remove that directory, or give this extension the same `directory`");
+                }
+            }
+        }
+    }
+
+    /// The findings so far, after `allow` and `deny`.
+    pub fn report(&mut self, settings: &Settings) -> Report {
+        let own_policies: HashMap<&Path, Policy> = (settings.inputs.iter())
+            .map(|input| {
+                let (allow, deny) = (input.settings.allow.clone(), Vec::new());
+                (input.path.as_path(), Policy { allow, deny })
+            })
+            .collect();
+        let none = Policy::default();
+        let judged = |finding: Finding| {
+            let own = own_policies.get(finding.source.as_path()).unwrap_or(&none);
+            policy::apply(
+                &[&settings.flag_policy, own, &settings.file_policy],
+                finding,
+            )
+        };
+        let findings = std::mem::take(&mut self.findings).into_sorted();
+        Report {
+            findings: findings.into_iter().filter_map(judged).collect(),
+            ..std::mem::take(&mut self.report)
+        }
+    }
+}
+
+/// The installed extensions that none of the arriving identifiers replaces.
+fn staying<'o, 'a>(
+    office: Option<&'o Office>,
+    arriving: impl Iterator<Item = &'a str>,
+) -> Vec<&'o Installed> {
+    let arriving: HashSet<&str> = arriving.collect();
+    let installed = office.into_iter().flat_map(|office| &office.installed);
+    (installed.filter(|it| !arriving.contains(it.identifier.as_str()))).collect()
+}

@@ -1,0 +1,90 @@
+//! Reads the identifier and version in each directory.
+
+use std::collections::BTreeSet;
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::Extension;
+use super::stamp::{Fingerprint, Stamp};
+use crate::error::{IoContext, Result};
+use crate::layout::{DESCRIPTION, META_INF, STAGING};
+use crate::xml::{self, Dialect, Element};
+use crate::{identity, limits};
+
+pub fn scan(
+    folder: &Path,
+    known: &BTreeSet<Extension>,
+    stamp: &mut Stamp,
+    warnings: &mut Vec<String>,
+) -> Result<BTreeSet<Extension>> {
+    let entries = fs::read_dir(folder).if_exists("read", folder)?;
+    let names = entries
+        .into_iter()
+        .flatten()
+        .map(|entry| Ok(entry?.file_name()));
+    let names: BTreeSet<_> = names.collect::<io::Result<_>>().cannot("read", folder)?;
+    let mut found = BTreeSet::new();
+    for name in names.iter().filter(|name| *name != STAGING) {
+        let (path, directory) = (folder.join(name), name.to_string_lossy());
+        let metadata = fs::metadata(&path).if_exists("read", &path)?;
+        if !metadata.is_some_and(|it| it.is_dir()) {
+            continue;
+        }
+        let fingerprint = Fingerprint::of(&path.join(DESCRIPTION));
+        let root = description(&path);
+        if !matches!(root, Ok(Some(_))) {
+            stamp.watch(&directory, fingerprint);
+        }
+        match root {
+            Ok(root) => drop(found.insert(identify(&directory, root.as_ref()))),
+            // Nothing shows that it holds another extension, so it stays what it was.
+            Err(cause) => {
+                warnings.push(format!("{} is broken: {cause}", path.display()));
+                found.extend(known.iter().find(|it| it.directory == directory).cloned());
+            }
+        }
+    }
+    Ok(found)
+}
+
+fn identify(directory: &str, root: Option<&Element>) -> Extension {
+    let value = |name| Some(identity::first_value(root?, name)?.0);
+    Extension {
+        directory: directory.to_owned(),
+        identifier: identity::identifier_or_legacy(value("identifier"), directory),
+        version: value("version").unwrap_or_default().to_owned(),
+    }
+}
+
+/// `None` for an extension of the old kind, which has only a manifest.
+fn description(directory: &Path) -> Result<Option<Element>, String> {
+    let path = directory.join(DESCRIPTION);
+    let mut bytes = Vec::new();
+    // Opening a pipe would wait for ever.
+    let read = fs::metadata(&path).and_then(|found| match found.is_file() {
+        true => File::open(&path)?
+            .take(limits::XML_BYTES + 1)
+            .read_to_end(&mut bytes),
+        false => Err(io::Error::other("it is not a file")),
+    });
+    match read {
+        Err(error)
+            if error.kind() == io::ErrorKind::NotFound && directory.join(META_INF).exists() =>
+        {
+            Ok(None)
+        }
+        Err(error) => Err(format!("cannot read {DESCRIPTION}: {error}")),
+        Ok(_) => match xml::parse(DESCRIPTION, &bytes, Dialect::Description) {
+            Ok(root) if identity::is_description(&root) => Ok(Some(root)),
+            Ok(_) => Err(format!(
+                "the root of {DESCRIPTION} has the wrong name or namespace"
+            )),
+            Err(error) => Err(format!(
+                "{DESCRIPTION}:{}: {}",
+                error.at.line(),
+                error.message
+            )),
+        },
+    }
+}

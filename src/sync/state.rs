@@ -1,0 +1,126 @@
+//! The state folder: a database, a stamp and a lock.
+
+use std::collections::BTreeSet;
+use std::fs::{self, File};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::Extension;
+use super::stamp::{Fingerprint, Stamp};
+use crate::error::{Error, IoContext, Result};
+use crate::stored::Stored;
+
+const DATABASE: &str = "extensions.json";
+const STAMP: &str = "lastsynchronized";
+const LOCK: &str = "lock";
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Database {
+    pub extensions: BTreeSet<Extension>,
+}
+
+impl Stored for Database {
+    const FORMAT: u64 = 1;
+}
+
+/// The outer `None` is a missing file, and the inner one a damaged file.
+fn read<T: Stored>(path: &Path) -> Result<Option<Option<T>>> {
+    let bytes = fs::read(path).if_exists("read", path)?;
+    bytes.map(|bytes| T::from_json(&bytes, path)).transpose()
+}
+
+/// The fast path. It needs no lock, because the stamp is replaced in one step, and last.
+pub fn is_current(state: &Path, extensions: &Path) -> Result<bool> {
+    match read::<Stamp>(&state.join(STAMP))?.flatten() {
+        Some(stamp) => stamp.still_holds(extensions, &state.join(DATABASE)),
+        None => Ok(false),
+    }
+}
+
+/// The extensions at the last commit.
+pub fn load(state: &Path, warnings: &mut Vec<String>) -> Result<BTreeSet<Extension>> {
+    let (stamp, database) = (state.join(STAMP), state.join(DATABASE));
+    let (damaged, consequence, known) = match (read::<Stamp>(&stamp)?, read::<Database>(&database)?)
+    {
+        (None, None) => return Ok(BTreeSet::new()),
+        (Some(None), Some(Some(known))) => (stamp, "it is written again", known.extensions),
+        (_, Some(Some(known))) => return Ok(known.extensions),
+        _ => (
+            database,
+            "it is rebuilt, and every extension counts as added",
+            BTreeSet::new(),
+        ),
+    };
+    warnings.push(format!("{} is damaged: {consequence}", damaged.display()));
+    Ok(known)
+}
+
+/// The office keeps a `lastsynchronized` of its own, and scans every folder among its extensions.
+pub fn check_place(state: &Path, extensions: &Path) -> Result<()> {
+    const SIGNS_OF_A_PROFILE: [&str; 5] = [
+        "registrymodifications.xcu",
+        "user/registrymodifications.xcu",
+        "extensions.pmap",
+        "extensions/bundled/lastsynchronized",
+        "user/extensions/bundled",
+    ];
+    let absolute = std::path::absolute(state).cannot("read", state)?;
+    let nearest = absolute.ancestors().find_map(|it| it.canonicalize().ok());
+    let nearest = nearest.unwrap_or(absolute);
+    let is_profile = |folder: &Path| SIGNS_OF_A_PROFILE.iter().any(|it| folder.join(it).exists());
+    let place = if nearest.ancestors().any(is_profile) {
+        "an office's profile"
+    } else if extensions
+        .canonicalize()
+        .is_ok_and(|it| nearest.starts_with(it))
+    {
+        "the extensions folder"
+    } else {
+        return Ok(());
+    };
+    let message = format!("the state folder {} lies in {place}", state.display());
+    Err(Error::usage(message, "give the state a folder of its own"))
+}
+
+/// A state folder that no other sync is using.
+#[derive(Debug)]
+pub struct State {
+    folder: PathBuf,
+    _lock: File,
+}
+
+impl State {
+    pub fn lock(folder: &Path) -> Result<Self> {
+        // A state from a later release is refused before even a lock file is added to it.
+        load(folder, &mut Vec::new())?;
+        fs::create_dir_all(folder).cannot("create", folder)?;
+        let path = folder.join(LOCK);
+        let lock = File::options().create(true).append(true).open(&path);
+        let lock = lock.and_then(|file| file.lock().map(|()| file));
+        Ok(Self {
+            folder: folder.to_owned(),
+            _lock: lock.cannot("lock", &path)?,
+        })
+    }
+
+    /// A kill between the two files leaves a stamp that does not fit the database, and so a scan.
+    pub fn store(&self, database: &Database, mut stamp: Stamp) -> Result<()> {
+        self.replace(DATABASE, &database.to_json())?;
+        stamp.database = Fingerprint::of(&self.folder.join(DATABASE));
+        self.replace(STAMP, &stamp.to_json())
+    }
+
+    fn replace(&self, name: &str, bytes: &[u8]) -> Result<()> {
+        let (path, draft) = (self.folder.join(name), self.folder.join("draft"));
+        fs::remove_file(&draft).if_exists("remove", &draft)?;
+        let write = || {
+            let mut file = File::create_new(&draft)?;
+            file.write_all(bytes)?;
+            file.sync_all()?;
+            fs::rename(&draft, &path)
+        };
+        write().cannot("write", &path)
+    }
+}

@@ -1,0 +1,73 @@
+//! A place in a text file.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+#[derive(Debug)]
+struct TextFile {
+    path: String,
+    text: String,
+    line_ends: Vec<u32>,
+}
+
+/// Cheap to clone: all locations in a file share its text.
+#[derive(Clone, Debug)]
+pub struct Location {
+    file: Arc<TextFile>,
+    span: Range<usize>,
+}
+
+impl Location {
+    pub fn start_of(path: &str, text: String) -> Self {
+        let file = TextFile {
+            path: path.to_owned(),
+            line_ends: text.match_indices('\n').map(|(at, _)| at as u32).collect(),
+            text,
+        };
+        Self {
+            file: Arc::new(file),
+            span: 0..0,
+        }
+    }
+
+    /// Another place in the same file.
+    pub fn moved_to(&self, span: Range<usize>) -> Self {
+        let text = self.file_text();
+        let start = text.floor_char_boundary(span.start);
+        Self {
+            file: Arc::clone(&self.file),
+            span: start..text.ceil_char_boundary(span.end).max(start),
+        }
+    }
+
+    pub fn path(&self) -> &str {
+        &self.file.path
+    }
+
+    pub fn file_text(&self) -> &str {
+        &self.file.text
+    }
+
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+
+    /// Counted from 1.
+    pub fn line(&self) -> usize {
+        let before = |&end: &u32| (end as usize) < self.span.start;
+        self.file.line_ends.partition_point(before) + 1
+    }
+
+    /// The line, cut short if it is long, and the marked part of it.
+    pub fn excerpt(&self) -> (&str, Range<usize>) {
+        const BEFORE: usize = 40;
+        const AFTER: usize = 200;
+        let (text, at) = (self.file_text(), self.span.start);
+        let before = &text[text.ceil_char_boundary(at.saturating_sub(BEFORE))..at];
+        let after = &text[at..text.floor_char_boundary(at + AFTER)];
+        let lead = before.rsplit('\n').next().map_or(0, str::len);
+        let rest = after.find('\n').unwrap_or(after.len());
+        let marked = lead..lead + self.span.len().min(rest);
+        (&text[at - lead..at + rest], marked)
+    }
+}

@@ -1,0 +1,53 @@
+# Written by oxtpack. The extensions are packaged byte for byte: nothing is
+# stripped, compiled or rewritten.
+%global debug_package %{nil}
+%global __os_install_post %{nil}
+%global _build_id_links none
+%global _binaries_in_noarch_packages_terminate_build 0
+
+Name:           {{ main.metadata.name }}
+Source0:        {{ source }}
+{% if main.architecture != "noarch" %}
+ExclusiveArch:  {{ main.architecture }}
+{% endif %}
+{% with package = main %}
+{% include "tags.spec" %}
+{% endwith %}
+
+%description
+{% for line in main.description %}
+{{ line }}
+{% endfor %}
+{% for package in subpackages %}
+
+%package -n {{ package.metadata.name }}
+{% include "tags.spec" %}
+
+%description -n {{ package.metadata.name }}
+{% for line in package.description %}
+{{ line }}
+{% endfor %}
+{% endfor %}
+
+%prep
+
+%build
+
+%install
+mkdir -p "%{buildroot}{{ prefix }}"
+tar -xpf "%{SOURCE0}" --no-same-owner -C "%{buildroot}{{ prefix }}"
+{% for package in ([main] if main_has_files else []) + subpackages %}
+
+%files -n {{ package.metadata.name }}
+%defattr(-,root,root,-)
+{% for path in package.files %}
+"{{ path }}"
+{% endfor %}
+{% for path in package.licenses %}
+%license "{{ path }}"
+{% endfor %}
+{% endfor %}
+
+%changelog
+* {{ date }} {{ main.metadata.maintainer or "oxtpack" }} - {{ main.metadata.version }}-{{ main.metadata.release }}
+- Packaged with oxtpack

@@ -1,0 +1,20 @@
+Version:        {{ package.metadata.version }}
+Release:        {{ package.metadata.release }}
+Summary:        {{ package.metadata.summary }}
+License:        {{ package.license }}
+{% if package.metadata.vendor %}
+Vendor:         {{ package.metadata.vendor }}
+{% endif %}
+{% if package.metadata.maintainer %}
+Packager:       {{ package.metadata.maintainer }}
+{% endif %}
+{% if package.metadata.url %}
+URL:            {{ package.metadata.url }}
+{% endif %}
+{% if package.architecture == "noarch" %}
+BuildArch:      noarch
+{% endif %}
+AutoReqProv:    no
+{% for requirement in package.requires %}
+Requires:       {{ requirement }}
+{% endfor %}
