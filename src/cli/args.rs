@@ -47,7 +47,7 @@ pub enum Command {
         #[command(flatten)]
         inputs: Inputs,
         #[command(flatten)]
-        build: Build,
+        output: Output,
     },
     /// Check extensions, then start a real office with them and a throw-away profile
     #[command(
@@ -219,7 +219,7 @@ impl From<Inputs> for Options {
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
-pub struct Build {
+pub struct Output {
     /// What to write, separated by commas [default: dir,tar]
     #[arg(long, value_delimiter = ',', value_parser = PossibleValuesParser::new(Format::NAMES).try_map(|it| it.parse::<Format>()))]
     format: Vec<Format>,
@@ -246,8 +246,8 @@ pub struct Build {
     sign_key: Option<PathBuf>,
 }
 
-impl From<Build> for BuildOptions {
-    fn from(flags: Build) -> Self {
+impl From<Output> for BuildOptions {
+    fn from(flags: Output) -> Self {
         let mut options = Self::default();
         options.formats = flags.format;
         options.out = flags.out;

@@ -29,7 +29,7 @@ pub enum Verdict {
 pub fn run() -> Result<Verdict> {
     // With a handler, a file that outgrows `ulimit -f` is an error like a full disk, and no kill.
     #[cfg(unix)]
-    signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default())?;
+    signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default())?;
     let Cli {
         command,
         json,
@@ -48,8 +48,8 @@ pub fn run() -> Result<Verdict> {
                 summary::check(&report, "checked"),
             )
         }
-        Command::Build { inputs, build } => {
-            let what = build.into();
+        Command::Build { inputs, output } => {
+            let what = output.into();
             let build = progress::showing(inputs.into(), |it| oxtpack::build(it, &what))?;
             out.result(&build, &build.report.findings, summary::build(&build))
         }
