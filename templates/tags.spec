@@ -1,6 +1,7 @@
 Version:        {{ package.metadata.version }}
 Release:        {{ package.metadata.release }}
 Summary:        {{ package.metadata.summary }}
+Group:          Applications/Productivity
 License:        {{ package.license }}
 {% if package.metadata.vendor %}
 Vendor:         {{ package.metadata.vendor }}

@@ -39,7 +39,8 @@ fn read(review: &mut Review, path: &str, root_name: &str) -> Option<Element> {
     let help = format!(
         "begin with `<oor:{root_name} xmlns:oor=\"{NAMESPACE}\" oor:package=\"…\" oor:name=\"…\">`"
     );
-    let message = format!("the root of `{path}` is not a named `oor:{root_name}`");
+    let message =
+        format!("the root of `{path}` is not `oor:{root_name}` with a package and a name");
     let finding = review.report(rules::MALFORMED_CONFIGURATION, message);
     finding.at(&root.at).help(help);
     None

@@ -41,7 +41,7 @@ pub fn build(
         (RPMTAG_RELEASE, text(&it.release)),
         (RPMTAG_SUMMARY, translatable(&it.summary)),
         (RPMTAG_DESCRIPTION, translatable(&it.description)),
-        (RPMTAG_GROUP, translatable("Unspecified")),
+        (RPMTAG_GROUP, translatable("Applications/Productivity")),
         (
             RPMTAG_LICENSE,
             text(it.license.as_deref().unwrap_or(UNKNOWN_LICENSE)),

@@ -1,21 +1,25 @@
 //! Debian packages.
 
+mod documents;
+
 use std::collections::BTreeSet;
 
 use serde_json::json;
 
-use super::compress::{Compressor, gzip_small};
-use super::output::Output;
-use super::{tar, template};
 use crate::check::{Findings, rules};
 use crate::error::{Error, Result};
-use crate::limits;
+use crate::package::compress::Compressor;
+use crate::package::output::Output;
+use crate::package::{tar, template};
 use crate::plan::Node;
-use crate::plan::packages::{Package, one_line};
+use crate::plan::packages::Package;
 use crate::source::Scanned;
 
 /// dpkg wants the field, and a reserved domain reaches nobody.
-const NO_MAINTAINER: &str = "Unspecified <unspecified@example.invalid>";
+fn maintainer<'a>(package: &'a Package) -> &'a str {
+    let given = package.metadata.maintainer.as_deref();
+    given.unwrap_or("Unspecified <unspecified@example.invalid>")
+}
 
 fn architecture(package: &Package) -> &'static str {
     match package.platform.map_or("all", |it| it.processor()) {
@@ -72,7 +76,7 @@ pub fn write(
     compressor: &Compressor,
     out: &mut Output,
 ) -> Result<()> {
-    let documents = documents(package, time)?;
+    let documents = documents::documents(package, time)?;
     let parents = parents(package, &documents);
     let extensions = package.bundles.iter().flat_map(|bundle| &bundle.nodes);
     let extensions = extensions.map(|node| (format!(".{}/{}", package.folder, node.path), node));
@@ -146,50 +150,11 @@ fn control(package: &Package, installed_size: u64) -> String {
     let values = json!({
         "package": it,
         "architecture": architecture(package),
-        "maintainer": it.maintainer.as_deref().unwrap_or(NO_MAINTAINER),
+        "maintainer": maintainer(package),
         "installed_size": installed_size,
         "is_meta": package.bundles.is_empty(),
         "depends": Vec::from_iter(package.requires.iter().map(|it| it.for_deb())).join(", "),
         "description": Vec::from_iter(it.description.lines().map(str::to_owned).map(line)),
     });
     template::render("control", &values, |text| text.replace('\n', " "))
-}
-
-fn documents(package: &Package, time: u32) -> Result<[Node; 2]> {
-    let mut extensions = Vec::new();
-    for bundle in &package.bundles {
-        let mut licenses = Vec::new();
-        for (node, content) in bundle.files() {
-            if bundle.about.licenses.contains(bundle.inner_path(node)) {
-                let bytes = content.file.head(limits::XML_BYTES);
-                let text =
-                    crate::extension::decode_text(&bytes.map_err(|e| content.reread_error(e))?);
-                licenses.push(json!({ "path": node.path, "text": text.trim_end() }));
-            }
-        }
-        extensions.push(json!({
-            "title": one_line(&bundle.about.title),
-            "directory": bundle.directory,
-            "publisher": bundle.about.publisher.as_deref().map(one_line),
-            "url": bundle.about.url,
-            "licenses": licenses,
-        }));
-    }
-    let it = &package.metadata;
-    let values = json!({
-        "package": it,
-        "folder": package.folder,
-        "extensions": extensions,
-        "maintainer": it.maintainer.as_deref().unwrap_or(NO_MAINTAINER),
-        "date": template::date(time, "%a, %d %b %Y %H:%M:%S +0000"),
-    });
-    let render = |name| template::render(name, &values, str::to_owned);
-    let path = |name| format!("./usr/share/doc/{}/{name}", it.name);
-    Ok([
-        generated(
-            &path("changelog.Debian.gz"),
-            gzip_small(render("changelog").as_bytes()),
-        ),
-        generated(&path("copyright"), render("copyright")),
-    ])
 }
