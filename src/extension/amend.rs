@@ -1,8 +1,8 @@
 //! Repairs to the packaged copy of an extension. Sources are never changed.
 
-use super::{Unread, legacy, read_description_root};
+use super::{Unread, has_suffix, legacy, read_description_root};
 use crate::identity::{self, NAMESPACE};
-use crate::layout::{DESCRIPTION, MANIFEST};
+use crate::layout::{DESCRIPTION, MANIFEST, META_INF};
 use crate::source::{Entry, EntryPath, Tree, file_name};
 use crate::xml;
 
@@ -27,8 +27,12 @@ pub fn wrapping_folder(tree: &Tree) -> Option<&EntryPath> {
     let (Some((folder, Entry::Folder)), None) = (top.next(), top.next()) else {
         return None;
     };
-    let holds = |descriptor| tree.contains(&format!("{folder}/{descriptor}"));
-    (holds(DESCRIPTION) || holds(MANIFEST)).then_some(folder)
+    // A legacy bundle can be just one folder whose name matters.
+    let holds = |name: &&str| tree.contains(&format!("{folder}/{name}"));
+    let is_content = ["script.xlb", "dialog.xlb", "parcel-descriptor.xml"].iter().any(holds)
+        || has_suffix(folder, ".plt")
+        || folder.eq_ignore_ascii_case(META_INF);
+    ([DESCRIPTION, MANIFEST].iter().any(holds) || !is_content).then_some(folder)
 }
 
 /// The manifest that would make a legacy bundle work, if the tree is one.

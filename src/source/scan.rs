@@ -61,9 +61,13 @@ impl Scanned {
         while let count @ 1.. = reader.read(&mut buffer)? {
             let chunk = &buffer[..count];
             head.extend(chunk.iter().take(4 - head.len()));
-            sha256.update(chunk);
-            if let Some(md5) = &mut md5 {
-                md5.update(chunk);
+            match &mut md5 {
+                None => sha256.update(chunk),
+                // Each digest mostly waits for its own last step, so in turns they overlap.
+                Some(md5) => chunk.chunks(64).for_each(|block| {
+                    sha256.update(block);
+                    md5.update(block);
+                }),
             }
             progress.advance(count as u64);
         }

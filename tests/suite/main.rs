@@ -1,1 +1,24 @@
-//! x
+//! The program, tested from outside. One test binary, so that it is linked once.
+//!
+//! Tests that need an office or packaging tools are ignored by default; `.ci/run` runs them.
+#![cfg(unix)]
+
+mod build;
+mod cli;
+mod config;
+mod corpus;
+mod faults;
+mod inputs;
+mod inspect;
+mod install;
+mod limits;
+mod linux_packages;
+mod office;
+mod releases;
+mod rules;
+mod splice;
+mod support;
+mod sync;
+mod verify;
+mod windows_packages;
+mod xml;

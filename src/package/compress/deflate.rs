@@ -5,7 +5,10 @@ use zlib_rs::{Deflate, DeflateConfig, DeflateFlush};
 
 use crate::error::Result;
 
+/// For large files, which are the bulk of a payload when there are any.
 pub const LEVEL: i32 = 6;
+/// For headers and small files, where more effort buys little.
+pub const QUICK_LEVEL: i32 = 4;
 /// What one thread compresses at a time. Chunks share no history, which costs about 0.5%.
 pub const CHUNK_BYTES: u64 = 512 << 10;
 

@@ -3,7 +3,7 @@
 use zlib_rs::crc32::{crc32, crc32_combine};
 
 use super::Piece;
-use super::deflate::{self, CHUNK_BYTES, LEVEL};
+use super::deflate::{self, CHUNK_BYTES, QUICK_LEVEL};
 use super::splice::{Segment, Segments};
 use crate::error::Result;
 use crate::package::output::Output;
@@ -49,7 +49,7 @@ pub fn write<'a: 'b, 'b>(
             })?;
         }
         let summary = (crc32(0, &bytes), bytes.len() as u64);
-        Ok((deflate::chunk(&bytes, LEVEL), summary, job.spliced))
+        Ok((deflate::chunk(&bytes, QUICK_LEVEL), summary, job.spliced))
     };
 
     let (mut crc, mut size) = (0, 0);

@@ -1,0 +1,242 @@
+//! `oxtpack.toml`, and `init`.
+
+use crate::support::*;
+
+fn sandbox() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.add(
+        "set/vendor/dict-a.oxt",
+        &Oxt::new("a", "1").file("B.xcu", ""),
+    );
+    sandbox.add(
+        "set/vendor/dict-b.OXT",
+        &Oxt::new("b", "1").entry("help", "absent"),
+    );
+    sandbox
+}
+
+#[test]
+fn a_mistake_is_reported_with_its_line_and_its_fix() {
+    let sandbox = sandbox();
+    for (text, cause, fix) in [
+        (
+            "[package]\nverison = '1'",
+            "unknown key `verison`",
+            "did you mean `version`?",
+        ),
+        (
+            "\n[pakage]",
+            "unknown key `pakage`",
+            "did you mean `package`?",
+        ),
+        (
+            "[target]\noffice_version = '7'",
+            "unknown key",
+            "`office-version`",
+        ),
+        (
+            "[[extension]]\nzzz = 1",
+            "unknown key `zzz`",
+            "use one of: source, group",
+        ),
+        (
+            "[target]\npreset = 'Debian'",
+            "unknown preset",
+            "did you mean `debian`?",
+        ),
+        (
+            "[target]\nplatform = 'linux_amd64'",
+            "unknown platform",
+            "did you mean `linux_",
+        ),
+        (
+            "[target]\noffice-version = 'new'",
+            "not an office version",
+            "such as 7.4",
+        ),
+        (
+            "[target]\nprefix = 'opt'",
+            "not an absolute path",
+            "/opt/libreoffice",
+        ),
+        ("[build]\nformats = ['rmp']", "unknown format `rmp`", "rpm"),
+        (
+            "[check]\nallow = ['liter']",
+            "unknown rule",
+            "did you mean `litter`?",
+        ),
+        (
+            "[package]\nname = '../x'",
+            "not a package name",
+            "letters, digits",
+        ),
+        (
+            "[package]\nsummary = \"a\\nDepends: b\"",
+            "not one line of text",
+            "no line break",
+        ),
+        (
+            "[package]\nrequires = ['a, b']",
+            "not a requirement",
+            "item of the list",
+        ),
+        ("[package]\nversion = 1.2.3", "invalid", "double quotes"),
+        ("\n[extension]", "a list of tables", "[[extension]]"),
+        ("\n[[extension]]", "has no `source`", "add `source"),
+        (
+            "[[extension]]\nsource = \"vendor\\dict-a.oxt\"",
+            "escape",
+            "single quotes",
+        ),
+        (
+            "[[extension]]\nsource = \"vendor\\tool.oxt\"",
+            "backslash",
+            "single quotes",
+        ),
+        (
+            "[[extension]]\nsource = 'vendor/x*.oxt'",
+            "matches no extension",
+            "relative to the config",
+        ),
+        (
+            "[[extension]]\ndirectory = 'My Tool'",
+            "can stop the office",
+            "`My-Tool`",
+        ),
+        (
+            "[[extension]]\ndirectory = 'tool.py'",
+            "ends in `.py`",
+            "`tool_py`",
+        ),
+        (
+            "[[extension]]\nexecutables = 'bin/*'",
+            "expected a sequence",
+            "write a list",
+        ),
+        (
+            "[[extension]]\nrepair = 'yes'",
+            "expected a boolean",
+            "`true` or `false`",
+        ),
+        (
+            "[[extension]]\nsha256 = 'abc'",
+            "not a SHA-256",
+            "sha256sum",
+        ),
+    ] {
+        sandbox.write("set/oxtpack.toml", text);
+        let run = sandbox
+            .run("oxtpack check --config set/oxtpack.toml")
+            .exits(2);
+        run.says("set/oxtpack.toml:2: ").says(cause).says(fix);
+    }
+}
+
+#[test]
+fn a_config_from_a_later_release_is_refused() {
+    let sandbox = sandbox();
+    sandbox.write("oxtpack.toml", "format = 2\n[future]");
+    sandbox
+        .run("oxtpack check")
+        .exits(2)
+        .says("upgrade oxtpack");
+}
+
+#[test]
+fn it_is_read_however_it_was_saved() {
+    let sandbox = sandbox();
+    let text = "[package]\nname = 'set'\nversion = 1.10\nrelease = 2\nsummary = 'Wörter'\n\
+                [target]\noffice-version = 7.4\n[[extension]]\nsource = 'vendor\\dict-*.oxt'\n";
+    let utf16 = |text: &str| Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes));
+    for bytes in [
+        text.into(),
+        format!("\u{feff}{}", text.replace('\n', "\r\n")).into(),
+        utf16(&format!("\u{feff}{text}")),
+        utf16(text),
+        text.chars().map(|c| c as u8).collect(),
+    ] {
+        sandbox.write("set/oxtpack.toml", bytes);
+        let report = sandbox.json(0, "build --config set/oxtpack.toml --format spec");
+        assert_eq!(
+            fields(&report["extensions"], &["source"]),
+            ["set/vendor/dict-a.oxt", "set/vendor/dict-b.OXT"]
+        );
+        assert_contains(
+            &sandbox.read("dist/set.spec"),
+            "1.10\nRelease:        2\nSummary:        Wörter\n",
+        );
+    }
+}
+
+#[test]
+fn flags_override_the_config_and_later_tables_refine_earlier_ones() {
+    let sandbox = sandbox();
+    let text = "[package]\nname = 'set'\nversion = '1'\n[build]\nformats = ['deb']\nout = 'out'\n\
+                [[extension]]\nsource = 'vendor'\n[[extension]]\nsource = 'vendor/dict-a.oxt'\ndirectory = 'first'";
+    sandbox.write("set/oxtpack.toml", text);
+    let report = sandbox.json(0, "build --config set/oxtpack.toml");
+    assert_eq!(directories(&report), ["first", "dict-b"]);
+    assert_eq!(
+        fields(&report["artifacts"], &["path"]),
+        ["set/out/set_1-1_all.deb"]
+    );
+
+    let report = sandbox.json(0, "build set/vendor/dict-a.oxt --config set/oxtpack.toml --name n --version 2 --format tar --out o");
+    assert_eq!(directories(&report), ["first"]);
+    assert_eq!(fields(&report["artifacts"], &["path"]), ["o/n-2.tar.gz"]);
+}
+
+#[test]
+fn allow_and_deny() {
+    let sandbox = sandbox();
+    let check = |status, flags: &str| findings(&sandbox.json(status, &format!("check {flags}")));
+    assert_eq!(
+        check(0, "set"),
+        ["note unlisted-file", "warning missing-file"]
+    );
+    assert_eq!(
+        check(1, "set --deny warnings"),
+        ["note unlisted-file", "error missing-file"]
+    );
+    assert_eq!(
+        check(0, "set --deny warnings --allow missing-file"),
+        ["note unlisted-file"]
+    );
+    assert_eq!(
+        check(1, "set --deny unlisted-file --allow litter,missing-file"),
+        ["error unlisted-file"]
+    );
+
+    let text = "[check]\ndeny = ['missing-file', 'unlisted-file']\n[[extension]]\nsource = 'set'\n\
+                [[extension]]\nsource = 'set/vendor/dict-b.OXT'\nallow = ['missing-file']";
+    sandbox.write("oxtpack.toml", text);
+    assert_eq!(check(1, ""), ["error unlisted-file"]);
+    assert_eq!(
+        check(1, "--allow unlisted-file --deny missing-file"),
+        ["error missing-file"]
+    );
+}
+
+#[test]
+fn init_writes_a_config_that_builds() {
+    let sandbox = sandbox();
+    sandbox.add(
+        "set/it's \"old\" [1].oxt",
+        &Oxt::sound().without(DESCRIPTION).without(MANIFEST),
+    );
+    sandbox.ok("cd set; oxtpack init");
+    let written = sandbox.read("set/oxtpack.toml");
+    assert_eq!(
+        directories(&sandbox.json(0, "build --config set/oxtpack.toml")),
+        ["it-s-old-1", "dict-a", "dict-b"]
+    );
+    sandbox
+        .run("cd set; oxtpack init vendor")
+        .exits(2)
+        .says("already");
+    assert_eq!(sandbox.read("set/oxtpack.toml"), written);
+
+    // Every setting that it shows as a comment is a valid one.
+    sandbox.ok("cd set; sed -i -E 's/^# ([a-z0-9-]+ = )/\\1/' oxtpack.toml; oxtpack build");
+    assert_contains(&sandbox.read("set/oxtpack.toml"), "\nsha256 = ");
+}

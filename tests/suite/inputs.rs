@@ -1,0 +1,415 @@
+//! Files as people really make them, and the repairs that a packager can ask for.
+
+use std::io::Write;
+
+use zip::write::SimpleFileOptions;
+
+use crate::support::*;
+
+fn sample() -> Oxt {
+    Oxt::sound()
+        .file("docs/Über.txt", "Grüße")
+        .file("empty", "")
+}
+
+fn renamed(rename: fn(&str) -> Vec<u8>, flags: u16) -> Vec<u8> {
+    let entry = |it: RawEntry| RawEntry {
+        name: rename(str::from_utf8(&it.name).unwrap()),
+        flags,
+        ..it
+    };
+    raw_zip(&Vec::from_iter(sample().raw().into_iter().map(entry)))
+}
+
+fn with_data_descriptors() -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new_stream(Vec::new());
+    for (path, content) in sample().files {
+        zip.start_file(path, SimpleFileOptions::default()).unwrap();
+        zip.write_all(&content).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+/// The name is in some local code page, and an extra field has it in UTF-8.
+fn with_unicode_field() -> Vec<u8> {
+    let (name, real) = (b"docs/\xdcber.txt", "docs/Über.txt");
+    let header = [0x75, 0x70, 5 + real.len() as u8, 0, 1];
+    let extra = [
+        &header[..],
+        &rawzip::crc32(name).to_le_bytes(),
+        real.as_bytes(),
+    ]
+    .concat();
+    let entry = RawEntry {
+        extra,
+        ..RawEntry::stored(name, "Grüße")
+    };
+    raw_zip(&[sample().without(real).raw(), vec![entry]].concat())
+}
+
+#[test]
+fn every_kind_of_zip_gives_the_same_tree() {
+    let cp437 = |name: &str| {
+        name.chars()
+            .map(|c| if c == 'Ü' { 0x9a } else { c as u8 })
+            .collect()
+    };
+    let folders = ["./", "docs/", "META-INF\\"].map(|name| RawEntry::stored(name, ""));
+    let sandbox = Sandbox::new();
+    sandbox.add("expected/", &sample());
+    for (name, zip) in [
+        (
+            "backslashes/a.oxt",
+            renamed(|it| it.replace('/', "\\").into(), 0),
+        ),
+        ("dots/a.oxt", renamed(|it| format!("./{it}").into(), 0)),
+        ("flagged-utf8/a.oxt", renamed(|it| it.into(), 0x800)),
+        ("unflagged-utf8/a.oxt", renamed(|it| it.into(), 0)),
+        ("cp437/a.oxt", renamed(cp437, 0)),
+        ("unicode-field/a.oxt", with_unicode_field()),
+        (
+            "folders/a.oxt",
+            raw_zip(&[sample().raw(), folders.to_vec()].concat()),
+        ),
+        (
+            "zip64/a.oxt",
+            sample().zip_with(SimpleFileOptions::default().large_file(true)),
+        ),
+        ("descriptors/a.oxt", with_data_descriptors()),
+        ("a.OXT", sample().zip()),
+        ("a.zip", sample().zip()),
+        ("a.uno.pkg", sample().zip()),
+    ] {
+        sandbox.write(name, zip);
+        assert_eq!(
+            findings(&sandbox.json(0, &format!("build {name} --format dir"))),
+            [""; 0],
+            "{name}"
+        );
+        assert_eq!(
+            sandbox.snapshot("dist/share/extensions/a").contents(),
+            sandbox.snapshot("expected").contents(),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn a_folder_is_searched_and_a_file_named_twice_counts_once() {
+    let sandbox = Sandbox::new();
+    sandbox.add("in/deep/A.OXT", &Oxt::new("a", "1"));
+    sandbox.add("in/b.oxt", &Oxt::new("b", "1"));
+    sandbox.add("in/b-source/", &Oxt::new("b", "1"));
+    sandbox.write("in/._b.oxt", "left by macOS");
+    let report = sandbox.json(0, "check in in/deep/../b.oxt");
+    assert_eq!(
+        fields(&report["extensions"], &["source"]),
+        ["in/b.oxt", "in/deep/A.OXT"]
+    );
+    sandbox.mkdir("none");
+    sandbox
+        .run("oxtpack check none")
+        .exits(2)
+        .says("there is no extension in none");
+    sandbox
+        .run("oxtpack check absent.oxt")
+        .exits(2)
+        .says("cannot read absent.oxt");
+}
+
+#[test]
+fn what_is_not_an_extension_is_called_what_it_is() {
+    let sound = Oxt::sound().zip();
+    let changed = |flags, method| {
+        raw_zip(&[RawEntry {
+            flags,
+            method,
+            ..RawEntry::stored("a", "x")
+        }])
+    };
+    let sandbox = Sandbox::new();
+    for (content, finding, words) in [
+        (Vec::new(), "error not-an-extension", "empty"),
+        (
+            b"\n<!DOCTYPE HTML><title>404</title>".to_vec(),
+            "error not-an-extension",
+            "HTML page",
+        ),
+        (
+            b"version https://git-lfs.github.com/spec/v1\n".to_vec(),
+            "error not-an-extension",
+            "git lfs pull",
+        ),
+        (b"\x1f\x8b\x08".to_vec(), "error not-an-extension", "gzip"),
+        (
+            sound[..sound.len() / 2].to_vec(),
+            "error damaged-archive",
+            "cut short",
+        ),
+        (changed(1, 0), "error unsupported-archive", "encrypted"),
+        (
+            changed(0, 12),
+            "error unsupported-archive",
+            "compression method",
+        ),
+    ] {
+        sandbox.write("a.oxt", content);
+        let report = sandbox.json(1, "check a.oxt");
+        assert_eq!(findings(&report), [finding]);
+        assert_contains(&fields(&report["findings"], &["message"])[0], words);
+    }
+}
+
+#[test]
+fn unsafe_entries_are_refused_with_nothing_written() {
+    let file = |name| RawEntry::stored(name, "x");
+    let sandbox = Sandbox::new();
+    for entry in [
+        file("../x"),
+        file("a/../../x"),
+        file("..\\x"),
+        file("/x"),
+        file("\\\\server\\x"),
+        file("C:\\x"),
+        file("./c:x"),
+        file("x\0y"),
+        file("a.xcu"),
+        file("./a.xcu"),
+        file("a.xcu/x"),
+        file("META-INF"),
+        RawEntry::link("x", "/etc/passwd"),
+        RawEntry::link("x", "../a.xcu"),
+        RawEntry::link("x", "META-INF"),
+        RawEntry::link("x", "absent"),
+        RawEntry::link("x", "x"),
+    ] {
+        let name = String::from_utf8_lossy(&entry.name).into_owned();
+        sandbox.write(
+            "in/a.oxt",
+            raw_zip(&[Oxt::sound().raw(), vec![entry]].concat()),
+        );
+        assert_eq!(
+            findings(&sandbox.json(1, "build in/a.oxt --out in/dist")),
+            ["error unsafe-path"],
+            "{name}"
+        );
+        assert_eq!([sandbox.list(""), sandbox.list("in")], [["in"], ["a.oxt"]]);
+    }
+    sandbox
+        .run("oxtpack build in/a.oxt --allow unsafe-path")
+        .exits(2)
+        .says("cannot be allowed");
+}
+
+#[test]
+fn a_link_to_a_file_inside_becomes_a_copy() {
+    let sandbox = Sandbox::new();
+    let links = vec![
+        RawEntry::link("d/first", "../a.xcu"),
+        RawEntry::link("second", "d/first"),
+    ];
+    sandbox.write("zipped.oxt", raw_zip(&[Oxt::sound().raw(), links].concat()));
+    sandbox.add("folder/", &Oxt::new("b", "1"));
+    sandbox.ok("ln -s a.xcu folder/second; oxtpack build zipped.oxt folder");
+    for name in ["zipped", "folder"] {
+        let path = format!("dist/share/extensions/{name}/second");
+        assert!(!sandbox.path(&path).is_symlink());
+        assert_eq!(sandbox.read(&path), Oxt::sound().text("a.xcu"));
+    }
+    sandbox.ok("ln -s ../zipped.oxt folder/outside; mkfifo folder/pipe");
+    assert_eq!(
+        findings(&sandbox.json(1, "check folder")),
+        ["error unsafe-path"; 2]
+    );
+}
+
+/// What the old office took for a bundle: a plain zip, here also wrapped and littered.
+pub fn legacy_bundle() -> Oxt {
+    let oxt = Oxt::sound()
+        .python("org.example.Legacy")
+        .library("Lib")
+        .without(MANIFEST)
+        .without(DESCRIPTION);
+    let oxt = oxt
+        .file("pythonpath/helper.py", "")
+        .file("Windows.plt/a.dll", windows_library());
+    let oxt = oxt
+        .moved("a.xcu", "my settings.xcu")
+        .file(".DS_Store", "")
+        .file("tests/big", "");
+    oxt.moved("", "Old Tool/")
+        .file("__MACOSX/Old Tool/._b.py", "")
+}
+
+pub const LEGACY_CONFIG: &str = "[[extension]]\nsource = 'old.zip'\nrepair = true\n\
+    identifier = 'org.example.R&D'\nversion = 1.10\nexclude = ['**/tests/**']";
+
+#[test]
+fn a_legacy_bundle_is_repaired_in_the_copy_and_each_repair_is_reported() {
+    let sandbox = Sandbox::new();
+    sandbox.add("old.zip", &legacy_bundle());
+    sandbox
+        .run("oxtpack check old.zip")
+        .exits(1)
+        .says("pass --repair");
+    sandbox.write("oxtpack.toml", LEGACY_CONFIG);
+    let report = sandbox.json(0, "build");
+    assert_eq!(
+        fields(&report["extensions"], &["identifier", "version"]),
+        ["org.example.R&D 1.10"]
+    );
+    let expected = [
+        "left out Old Tool/.DS_Store (litter)",
+        "left out __MACOSX (litter)",
+        "unwrapped the folder Old Tool",
+        "left out tests (excluded)",
+        "generated META-INF/manifest.xml",
+        "supplied the version 1.10",
+        "supplied the identifier org.example.R&D",
+    ];
+    assert_eq!(fields(&report["repairs"], &["message"]), expected);
+    let items = fields(
+        &sandbox.json(0, "inspect dist/share/extensions/old")["items"],
+        &["kind", "path", "platforms"],
+    );
+    let expected = [
+        "basic-library Lib/ []",
+        "uno-component;type=native Windows.plt/a.dll [\"Windows\"]",
+        "uno-component;type=Python b.py []",
+        "configuration-data my settings.xcu []",
+    ];
+    assert_eq!(items, expected);
+    assert_eq!(
+        std::fs::read(sandbox.path("old.zip")).unwrap(),
+        legacy_bundle().zip()
+    );
+}
+
+#[test]
+fn a_jar_is_a_component_only_if_it_registers_a_class() {
+    let jar = |text: &str| {
+        raw_zip(&[RawEntry::deflated(
+            "META-INF/MANIFEST.MF",
+            text.as_bytes(),
+            6,
+        )])
+    };
+    let oxt = Oxt::sound()
+        .without(MANIFEST)
+        .file("a.jar", jar("RegistrationClassName: A\n"));
+    let sandbox = Sandbox::new();
+    sandbox.add(
+        "a.oxt",
+        &oxt.file("b.jar", jar("Manifest-Version: 1.0\n"))
+            .without("a.xcu"),
+    );
+    sandbox.ok("oxtpack build a.oxt --repair");
+    let items = fields(
+        &sandbox.json(0, "inspect dist/share/extensions/a")["items"],
+        &["kind"],
+    );
+    assert_eq!(
+        items,
+        ["uno-component;type=Java", "uno-typelibrary;type=Java"]
+    );
+}
+
+#[test]
+fn a_lone_basic_library_is_no_wrapping_folder() {
+    let oxt = Oxt::sound().library("Lib").without("a.xcu");
+    let sandbox = Sandbox::new();
+    sandbox.add("old.zip", &oxt.without(MANIFEST).without(DESCRIPTION));
+    sandbox.write("oxtpack.toml", LEGACY_CONFIG);
+    sandbox.ok("oxtpack build");
+    assert!(sandbox.exists("dist/share/extensions/old/Lib/script.xlb"));
+}
+
+#[test]
+fn a_wrapped_extension_needs_repair() {
+    let sandbox = Sandbox::new();
+    sandbox.add(
+        "a.oxt",
+        &Oxt::sound().moved("", "top/").file("__MACOSX/._top", ""),
+    );
+    sandbox
+        .run("oxtpack check a.oxt")
+        .exits(1)
+        .says("pass --repair");
+    sandbox.ok("oxtpack build a.oxt --repair");
+    assert_eq!(
+        sandbox.list("dist/share/extensions/a"),
+        ["META-INF", "a.xcu", "description.xml"]
+    );
+}
+
+#[test]
+fn the_lines_that_the_error_shows_fix_it() {
+    let latin1 = format!(
+        "<?xml version='1.0' encoding='ISO-8859-1'?><d:description xmlns:d='{NAMESPACE}'><d:display-name><d:name>"
+    );
+    let latin1 = [
+        latin1.as_bytes(),
+        b"\xc4</d:name></d:display-name></d:description>",
+    ]
+    .concat();
+    let empty = format!("<description xmlns='{NAMESPACE}'/>");
+    for (oxt, name) in [
+        (Oxt::sound().without(DESCRIPTION), None),
+        (Oxt::sound().file(DESCRIPTION, empty), None),
+        (Oxt::sound().file(DESCRIPTION, latin1), Some("Ä")),
+    ] {
+        let sandbox = Sandbox::new();
+        sandbox.add("my \"a\".oxt", &oxt);
+        let help = fields(&sandbox.json(1, "check *.oxt")["findings"], &["help"]).remove(0);
+        sandbox.write("oxtpack.toml", help.split_once('\n').unwrap().1);
+        sandbox.ok("oxtpack build");
+        let packaged = sandbox.json(0, "inspect dist/share/extensions/my-a");
+        assert_eq!(
+            (&packaged["identifier"], &packaged["version"]),
+            (&"org.example.name".into(), &"1.0".into())
+        );
+        assert_eq!(packaged["name"].as_str(), name);
+    }
+}
+
+#[test]
+fn settings_that_have_no_effect_are_reported() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &Oxt::sound());
+    let config = |lines| {
+        sandbox.write(
+            "oxtpack.toml",
+            format!("[[extension]]\nsource = 'a.oxt'\n{lines}"),
+        )
+    };
+    config("version = '2.0'\nexecutables = ['bin/*']\nexclude = ['tests']");
+    let report = sandbox.json(0, "check");
+    assert_eq!(
+        findings(&report),
+        [
+            "note unused-setting",
+            "warning unused-setting",
+            "warning unused-setting"
+        ]
+    );
+    assert_eq!(report["extensions"][0]["version"], "1.0");
+    config("version = '1.0'\nexecutables = ['*.xcu']");
+    assert_eq!(findings(&sandbox.json(0, "check")), [""; 0]);
+}
+
+#[test]
+fn a_pin_must_match() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &Oxt::sound());
+    let sha256 = sandbox.ok("sha256sum a.oxt")[..64].to_uppercase();
+    sandbox.write(
+        "oxtpack.toml",
+        format!("[[extension]]\nsource = 'a.oxt'\nsha256 = '{sha256}'"),
+    );
+    sandbox.ok("oxtpack check");
+    sandbox.add("a.oxt", &Oxt::sound().file("more", ""));
+    assert_eq!(
+        findings(&sandbox.json(1, "build")),
+        ["error checksum-mismatch"]
+    );
+}

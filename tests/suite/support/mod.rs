@@ -1,0 +1,249 @@
+//! What the tests share.
+
+mod office;
+mod oxt;
+mod raw_zip;
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+pub use office::{OFFICE, Office};
+pub use oxt::*;
+pub use raw_zip::{RawEntry, raw_zip};
+use serde_json::Value;
+
+pub const OXTPACK: &str = env!("CARGO_BIN_EXE_oxtpack");
+pub const EXAMPLE: &str = concat!(
+    env!("CARGO_MANIFEST_DIR"),
+    "/examples/office-set/oxtpack.toml"
+);
+
+/// A working directory that is removed afterwards.
+pub struct Sandbox(tempfile::TempDir);
+
+impl Sandbox {
+    pub fn new() -> Self {
+        Self(
+            tempfile::Builder::new()
+                .prefix("oxtpack-test-")
+                .tempdir()
+                .unwrap(),
+        )
+    }
+
+    pub fn path(&self, relative: &str) -> PathBuf {
+        self.0.path().join(relative)
+    }
+
+    pub fn write(&self, relative: &str, content: impl AsRef<[u8]>) {
+        let path = self.path(relative);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, content).unwrap();
+    }
+
+    pub fn read(&self, relative: &str) -> String {
+        fs::read_to_string(self.path(relative)).unwrap()
+    }
+
+    pub fn exists(&self, relative: &str) -> bool {
+        self.path(relative).symlink_metadata().is_ok()
+    }
+
+    pub fn mkdir(&self, relative: &str) {
+        fs::create_dir_all(self.path(relative)).unwrap();
+    }
+
+    /// Saves an extension: zipped, or as a folder if the name ends in `/`.
+    pub fn add(&self, name: &str, oxt: &Oxt) {
+        if !name.ends_with('/') {
+            return self.write(name, oxt.zip());
+        }
+        for (path, content) in &oxt.files {
+            self.write(&format!("{name}{path}"), content);
+        }
+    }
+
+    /// The names in a folder, sorted.
+    pub fn list(&self, relative: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.path(relative)).unwrap();
+        let mut names =
+            Vec::from_iter(entries.map(|it| it.unwrap().file_name().into_string().unwrap()));
+        names.sort();
+        names
+    }
+
+    /// A shell script, in which `oxtpack` is the program under test.
+    pub fn command(&self, script: &str) -> Command {
+        let folder = Path::new(OXTPACK).parent().unwrap().display();
+        let mut command = Command::new("sh");
+        command.args(["-ec", script]).current_dir(self.0.path());
+        command.env(
+            "PATH",
+            format!(
+                "{folder}:{}:/usr/sbin:/sbin",
+                std::env::var("PATH").unwrap()
+            ),
+        );
+        command.env("EXAMPLE", EXAMPLE).env("LC_ALL", "C.UTF-8");
+        command
+            .env_remove("SOURCE_DATE_EPOCH")
+            .env_remove("CLICOLOR_FORCE");
+        command
+    }
+
+    pub fn run(&self, script: &str) -> Run {
+        Run::of(script, self.command(script).output().unwrap())
+    }
+
+    /// Runs a script that must succeed, and returns what it printed.
+    #[track_caller]
+    pub fn ok(&self, script: &str) -> String {
+        self.run(script).exits(0).stdout
+    }
+
+    /// Runs `oxtpack ARGUMENTS --json`, which must end with this status.
+    #[track_caller]
+    pub fn json(&self, status: i32, arguments: &str) -> Value {
+        let run = self
+            .run(&format!("oxtpack {arguments} --json"))
+            .exits(status);
+        let document: Value = serde_json::from_str(&run.stdout).unwrap();
+        assert_eq!(document["schema"], 1);
+        document
+    }
+
+    /// Every file below a folder, with its mode and content.
+    pub fn snapshot(&self, relative: &str) -> Snapshot {
+        let root = self.path(relative);
+        let found = walkdir::WalkDir::new(&root).min_depth(1).into_iter();
+        let entry = |path: &Path| {
+            let name = path
+                .strip_prefix(&root)
+                .unwrap()
+                .to_str()
+                .unwrap()
+                .to_owned();
+            let mode = path.metadata().unwrap().permissions().mode() & 0o7777;
+            (
+                name,
+                (mode, path.is_file().then(|| fs::read(path).unwrap())),
+            )
+        };
+        Snapshot(found.map(|it| entry(it.unwrap().path())).collect())
+    }
+}
+
+/// A mode for each path and, for a file, its content.
+#[derive(PartialEq)]
+pub struct Snapshot(pub BTreeMap<String, (u32, Option<Vec<u8>>)>);
+
+impl Snapshot {
+    /// For formats that hold no modes.
+    pub fn contents(self) -> Self {
+        Self(
+            self.0
+                .into_iter()
+                .map(|(path, (_, content))| (path, (0, content)))
+                .collect(),
+        )
+    }
+}
+
+impl std::fmt::Debug for Snapshot {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.0.iter().try_for_each(|(path, (mode, content))| {
+            write!(
+                formatter,
+                "\n{mode:o} {path:?} {:x?}",
+                content.as_deref().map(rawzip::crc32)
+            )
+        })
+    }
+}
+
+#[derive(Debug)]
+pub struct Run {
+    script: String,
+    pub status: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Run {
+    pub fn of(script: &str, output: Output) -> Self {
+        Self {
+            script: script.to_owned(),
+            status: output.status.code(),
+            stdout: String::from_utf8_lossy(&output.stdout).into_owned(),
+            stderr: String::from_utf8_lossy(&output.stderr).into_owned(),
+        }
+    }
+
+    #[track_caller]
+    pub fn exits(self, status: i32) -> Self {
+        let Self {
+            script,
+            stdout,
+            stderr,
+            ..
+        } = &self;
+        assert_eq!(self.status, Some(status), "{script}\n{stdout}{stderr}");
+        self
+    }
+
+    /// Standard error must hold this text.
+    #[track_caller]
+    pub fn says(self, text: &str) -> Self {
+        assert!(
+            self.stderr.contains(text),
+            "{}\nno {text:?} in:\n{}",
+            self.script,
+            self.stderr
+        );
+        self
+    }
+}
+
+/// For each item of a JSON list, some of its fields with spaces between them.
+pub fn fields(list: &Value, names: &[&str]) -> Vec<String> {
+    let text = |value: &Value| {
+        value
+            .as_str()
+            .map_or_else(|| value.to_string(), str::to_owned)
+    };
+    let row = |item: &Value| Vec::from_iter(names.iter().map(|name| text(&item[name]))).join(" ");
+    list.as_array().unwrap().iter().map(row).collect()
+}
+
+/// The findings of a report, each as its severity and rule.
+pub fn findings(report: &Value) -> Vec<String> {
+    fields(&report["findings"], &["severity", "rule"])
+}
+
+pub fn directories(report: &Value) -> Vec<String> {
+    fields(&report["extensions"], &["directory"])
+}
+
+#[track_caller]
+pub fn assert_contains(text: &str, part: &str) {
+    assert!(text.contains(part), "no {part:?} in:\n{text}");
+}
+
+/// Text that compresses about as a word list does.
+pub fn prose(random: &mut fastrand::Rng, size: usize) -> Vec<u8> {
+    const WORDS: [&str; 16] = [
+        "an", "ber", "co", "dis", "e", "ing", "ka", "lo", "ment", "pro", "st", "tion", "/S\n",
+        "\n", "ung\n", "er\n",
+    ];
+    let words = std::iter::repeat_with(|| WORDS[random.usize(..16)]);
+    words.flat_map(str::bytes).take(size).collect()
+}
+
+pub fn noise(random: &mut fastrand::Rng, size: usize) -> Vec<u8> {
+    let mut bytes = vec![0; size];
+    random.fill(&mut bytes);
+    bytes
+}

@@ -1,0 +1,109 @@
+//! A real LibreOffice with a throw-away profile. It shares no code with `oxtpack verify`.
+
+use std::fs;
+
+use super::{Run, Sandbox};
+
+pub const OFFICE: &str = "/usr/lib/libreoffice";
+
+pub struct Office<'a> {
+    sandbox: &'a Sandbox,
+    /// The folder in the sandbox that stands in for the office's root.
+    root: String,
+    pub profile: String,
+}
+
+impl<'a> Office<'a> {
+    pub fn new(sandbox: &'a Sandbox, root: &str) -> Self {
+        Self {
+            sandbox,
+            root: root.to_owned(),
+            profile: format!("profile-{}", root.replace('/', "-")),
+        }
+    }
+
+    fn run(&self, program: &str) -> Run {
+        let url = |path: &str| format!("file://{}", self.sandbox.path(path).display());
+        let mut command = self.sandbox.command(&format!("timeout 100 {program}"));
+        command
+            .env(
+                "BUNDLED_EXTENSIONS",
+                url(&format!("{}/share/extensions", self.root)),
+            )
+            .env(
+                "UNO_SHARED_PACKAGES_CACHE",
+                url(&format!("{}/share/uno_packages/cache", self.root)),
+            )
+            .env("UserInstallation", url(&self.profile))
+            .env("HOME", self.sandbox.path(""))
+            .env("PATH", "/usr/bin:/bin");
+        Run::of(program, command.output().unwrap())
+    }
+
+    /// One full start, with the restarts that the office asks for.
+    pub fn try_start(&self) -> Result<(), String> {
+        for _ in 0..5 {
+            let run = self.run(&format!(
+                "{OFFICE}/program/soffice.bin --headless --norestore --cat /nonexistent"
+            ));
+            match run.status {
+                Some(0) => return Ok(()),
+                Some(81) => {}
+                _ => return Err(format!("crash: {}", run.stderr)),
+            }
+        }
+        Err("restart loop".into())
+    }
+
+    /// Starts the office, and returns its database.
+    #[track_caller]
+    pub fn start(&self) -> Vec<String> {
+        self.try_start().unwrap();
+        self.database()
+    }
+
+    #[track_caller]
+    pub fn unopkg(&self, arguments: &str) -> String {
+        self.run(&format!("{OFFICE}/program/unopkg {arguments}"))
+            .exits(0)
+            .stdout
+    }
+
+    /// Has the Extension Manager disable a user's extension, which `unopkg` cannot do.
+    pub fn disable(&self, identifier: &str) {
+        self.sandbox.write("disable.py", include_str!("disable.py"));
+        self.run(&format!("python3 disable.py {identifier}"))
+            .exits(0);
+    }
+
+    /// Each usable bundled extension, as its directory, identifier and version. Only this shows
+    /// that an upgrade was noticed: `unopkg list` prints what is on disk.
+    pub fn database(&self) -> Vec<String> {
+        let path = format!("{}/user/extensions/bundled/extensions.pmap", self.profile);
+        let bytes = fs::read(self.sandbox.path(&path)).unwrap_or_default();
+        let text = String::from_utf8_lossy(bytes.get(4..).unwrap_or_default());
+        let lines = Vec::from_iter(text.lines());
+        let record = |pair: &[&str]| {
+            let fields = Vec::from_iter(pair[0].split('\u{fffd}').chain(pair[1].split('\u{fffd}')));
+            (fields[6] == "0").then(|| format!("{} {} {}", fields[2], fields[1], fields[5]))
+        };
+        let mut records = Vec::from_iter(lines.chunks_exact(2).filter_map(record));
+        records.sort();
+        records
+    }
+
+    /// The directories of the extensions of which everything is registered.
+    pub fn registered(&self) -> Vec<String> {
+        let list = self.unopkg("list --bundled");
+        let directory = |block: &str| {
+            let (_, name) = block.split_once("$BUNDLED_EXTENSIONS/")?;
+            block
+                .contains("\n  is registered: yes")
+                .then(|| name.lines().next())?
+                .map(str::to_owned)
+        };
+        let mut names = Vec::from_iter(list.split("\nIdentifier: ").filter_map(directory));
+        names.sort();
+        names
+    }
+}

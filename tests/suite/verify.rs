@@ -1,0 +1,167 @@
+//! `verify`.
+
+use crate::support::*;
+
+/// Runs `verify` with a temporary folder of its own, which must be empty afterwards.
+#[track_caller]
+fn verify(sandbox: &Sandbox, status: i32, arguments: &str) -> serde_json::Value {
+    let run = sandbox.run(&format!(
+        "mkdir -p tmp; TMPDIR=\"$PWD/tmp\" oxtpack verify {arguments} --json"
+    ));
+    assert_eq!(sandbox.list("tmp"), [""; 0]);
+    serde_json::from_str(&run.exits(status).stdout).unwrap()
+}
+
+#[test]
+fn with_no_office_it_says_what_to_install() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &Oxt::sound());
+    for script in [
+        format!("PATH=/nowhere {OXTPACK} verify a.oxt"),
+        "oxtpack verify a.oxt --office .".into(),
+    ] {
+        sandbox.run(&script).exits(2).says("install LibreOffice");
+    }
+}
+
+/// An office that hangs whenever it has an extension, in a child whose id it writes down.
+fn with_hanging_office() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &Oxt::sound());
+    let pid = sandbox.path("pid");
+    let script = format!(
+        "#!/bin/sh\n[ -d extensions/a ] || exit 0\nsleep 600 &\necho $! >{}\nwait\n",
+        pid.display()
+    );
+    sandbox.write("script", script);
+    sandbox.ok("mkdir -p office/program; install script office/program/soffice.bin; ln -s /bin/true office/program/unopkg");
+    sandbox
+}
+
+fn assert_child_is_gone(sandbox: &Sandbox) {
+    let is_alive = "grep -qs '^State:.[RS]' /proc/$(cat pid)/status";
+    sandbox.ok(&format!(
+        "test -s pid; for _ in $(seq 100); do {is_alive} || exit 0; sleep 0.1; done; exit 1"
+    ));
+}
+
+#[test]
+fn a_hang_is_a_finding_and_leaves_no_process() {
+    let sandbox = with_hanging_office();
+    let report = verify(&sandbox, 1, "a.oxt --office office --timeout 2");
+    assert_eq!(findings(&report), ["error office-failed"]);
+    assert_eq!(
+        report["findings"][0]["message"],
+        "the office did not finish within 2 s"
+    );
+    assert_child_is_gone(&sandbox);
+}
+
+#[test]
+fn an_interrupt_leaves_no_process_and_no_file() {
+    let sandbox = with_hanging_office();
+    let script = "mkdir tmp; TMPDIR=\"$PWD/tmp\" oxtpack verify a.oxt --office office &
+                  until test -s pid; do kill -0 $!; sleep 0.05; done; kill $!; wait $!";
+    sandbox.run(script).exits(2).says("interrupted");
+    assert_child_is_gone(&sandbox);
+    assert_eq!(sandbox.list("tmp"), [""; 0]);
+}
+
+#[test]
+fn an_office_that_fails_by_itself_is_not_the_extensions_fault() {
+    let sandbox = with_hanging_office();
+    sandbox.ok("ln -sf /bin/false office/program/soffice.bin");
+    sandbox
+        .run("oxtpack verify a.oxt --office office")
+        .exits(2)
+        .says("even with no extension");
+}
+
+#[test]
+#[ignore = "needs LibreOffice"]
+fn sound_extensions_pass_and_the_installation_is_untouched() {
+    let sandbox = Sandbox::new();
+    let odd = Oxt::sound()
+        .python("x")
+        .library("My Lib")
+        .moved("b.py", "ä $b.py");
+    sandbox.add(
+        "a.oxt",
+        &odd.replace(MANIFEST, "b.py", "./%C3%A4%20$b.py")
+            .entry("help;platform=Windows", "absent"),
+    );
+    let fingerprint = format!(
+        "find -L {OFFICE}/share/extensions {OFFICE}/share/uno_packages -printf '%p %C@\\n'"
+    );
+    let before = sandbox.ok(&fingerprint);
+    assert_eq!(findings(&verify(&sandbox, 0, "a.oxt")), [""; 0]);
+    assert_eq!(
+        findings(&verify(
+            &sandbox,
+            0,
+            "--config \"$EXAMPLE\" --allow directory-clash"
+        )),
+        [""; 0]
+    );
+    assert_eq!(sandbox.ok(&fingerprint), before);
+}
+
+#[test]
+#[ignore = "needs LibreOffice"]
+fn what_did_not_register_is_named_beside_the_findings_of_check() {
+    let sandbox = Sandbox::new();
+    sandbox.add(
+        "in/a.oxt",
+        &Oxt::new("a", "1")
+            .python("x")
+            .file("b.py", "import absent_module"),
+    );
+    sandbox.add("in/b.oxt", &Oxt::new("b", "1").platform("windows_x86"));
+    sandbox.add("in/c.oxt", &Oxt::new("c", "1").file("a.xcu", "<"));
+    let report = verify(&sandbox, 1, &format!("in --office {OFFICE}"));
+    let expected = [
+        "warning not-registered",
+        "error not-registered",
+        "error platform-mismatch",
+        "warning malformed-configuration",
+    ];
+    assert_eq!(findings(&report), expected);
+    assert_eq!(
+        report["findings"][0]["message"],
+        "the office did not register `b.py`"
+    );
+}
+
+#[test]
+#[ignore = "needs LibreOffice"]
+fn a_crash_a_loop_and_a_hang_are_traced_to_their_extension() {
+    for (culprit, words) in [
+        (
+            Oxt::sound().passive("x").file("a.components", "<a/>"),
+            "crashed",
+        ),
+        (Oxt::new("a%", "1"), "restart"),
+        (
+            Oxt::sound()
+                .python("x")
+                .file("b.py", "import time\ntime.sleep(600)"),
+            "did not finish",
+        ),
+    ] {
+        let sandbox = Sandbox::new();
+        sandbox.add("in/innocent.oxt", &Oxt::new("b", "1"));
+        sandbox.add("in/the-culprit.oxt", &culprit);
+        let report = verify(&sandbox, 1, "in --timeout 15");
+        let found = fields(&report["findings"], &["rule", "source", "message"]);
+        let failures = Vec::from_iter(found.iter().filter(|it| it.starts_with("office-failed")));
+        assert!(
+            matches!(failures[..], [it] if it.contains("the-culprit") && it.contains(words)),
+            "{found:?}"
+        );
+        let ours = format!(
+            "grep -lsa 'BUNDLED_EXTENSIONS=file://{}' /proc/[0-9]*/environ || true",
+            sandbox.path("").display()
+        );
+        assert_eq!(sandbox.ok(&ours), "");
+    }
+}
