@@ -29,7 +29,9 @@ pub fn wrapping_folder(tree: &Tree) -> Option<&EntryPath> {
     };
     // A legacy bundle can be just one folder whose name matters.
     let holds = |name: &&str| tree.contains(&format!("{folder}/{name}"));
-    let is_content = ["script.xlb", "dialog.xlb", "parcel-descriptor.xml"].iter().any(holds)
+    let is_content = ["script.xlb", "dialog.xlb", "parcel-descriptor.xml"]
+        .iter()
+        .any(holds)
         || has_suffix(folder, ".plt")
         || folder.eq_ignore_ascii_case(META_INF);
     ([DESCRIPTION, MANIFEST].iter().any(holds) || !is_content).then_some(folder)

@@ -267,11 +267,13 @@ impl<'a> Conventions<'a> {
     fn requires(&self, bundles: &[&Bundle]) -> Vec<Requirement> {
         let mut requires = Vec::new();
         if let Some(preset) = self.distribution {
+            // Bundled extensions came with this release.
+            let first = Version::new("3.3");
             let minimums = bundles
                 .iter()
                 .filter_map(|it| it.about.office_minimum.as_ref());
-            let minimum = minimums.max_by(|a, b| a.compare(b));
-            let minimum = minimum.and_then(|version| packaged_version(preset, version));
+            let minimum = minimums.fold(&first, |a, b| if a.is_older_than(b) { b } else { a });
+            let minimum = packaged_version(preset, minimum);
             requires.push(Requirement::at_least(self.filled(&preset.office), minimum));
             let runtimes = bundles.iter().flat_map(|bundle| &bundle.about.runtimes);
             let names = runtimes.flat_map(|runtime| match runtime {

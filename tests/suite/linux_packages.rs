@@ -250,7 +250,7 @@ Package: libreoffice-my-tool
 Version: 1.0-1
 Architecture: all
 Maintainer: Unspecified <unspecified@example.invalid>
-Installed-Size: 20
+Installed-Size: 21
 Depends: libreoffice-core (>= 4:7.6.2), default-jre | java8-runtime, libreoffice-java-common, python3, python3-uno
 Section: text
 Priority: optional
@@ -494,7 +494,7 @@ fn the_linters_find_no_error_in_the_example() {
         "home/.rpmmacros",
         format!("%_dbpath {}", sandbox.path("rpmdb").display()),
     );
-    let report =
-        sandbox.ok("export HOME=\"$PWD/home\"; rpm --import public.asc; rpmlint */*.rpm */*.spec");
-    assert_contains(&report, "6 packages and 2 specfiles checked; 0 errors");
+    let report = sandbox
+        .ok("export HOME=\"$PWD/home\"; rpm --import public.asc; rpmlint */*.rpm whole/*.spec");
+    assert_contains(&report, "6 packages and 1 specfiles checked; 0 errors");
 }

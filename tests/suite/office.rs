@@ -123,7 +123,7 @@ fn an_upgrade_in_place_is_noticed_with_no_touch() {
 }
 
 #[test]
-#[ignore = "needs LibreOffice"]
+#[ignore = "needs LibreOffice, python3-uno and root"]
 fn status_knows_which_copy_the_office_uses() {
     let sandbox = Sandbox::new();
     sandbox.mkdir("root/share/uno_packages/cache");
@@ -133,15 +133,17 @@ fn status_knows_which_copy_the_office_uses() {
     }
     sandbox.ok("oxtpack install in --office root");
     office.start();
-    for (name, oxt, flag) in [
-        ("by-shared", Oxt::new("by-shared", "3"), "--shared"),
-        ("gone", Oxt::new("gone", "3"), "--shared"),
-        ("by-user", Oxt::new("by-user", "1"), ""),
-        ("disabled", Oxt::new("disabled", "1"), ""),
-        ("empty", Oxt::new("empty", "1").without("a.xcu"), ""),
+    for name in ["by-shared", "gone"] {
+        sandbox.add("shared.oxt", &Oxt::new(name, "3"));
+        office.unopkg("add --shared shared.oxt");
+    }
+    for oxt in [
+        Oxt::new("by-user", "1"),
+        Oxt::new("disabled", "1"),
+        Oxt::new("empty", "1").without("a.xcu"),
     ] {
-        sandbox.add(&format!("{name}.oxt"), &oxt);
-        office.unopkg(&format!("add {flag} {name}.oxt"));
+        sandbox.add("user.oxt", &oxt);
+        office.add_for_user("user.oxt");
     }
     office.unopkg("remove --shared org.example.gone");
     office.disable("org.example.disabled");

@@ -140,7 +140,7 @@ fn a_crash_a_loop_and_a_hang_are_traced_to_their_extension() {
             Oxt::sound().passive("x").file("a.components", "<a/>"),
             "crashed",
         ),
-        (Oxt::new("a%", "1"), "restart"),
+        (Oxt::new("a%b", "1"), "restart"),
         (
             Oxt::sound()
                 .python("x")

@@ -82,7 +82,7 @@ fn description() -> Vec<Case> {
         one("error missing-identifier", Runs, ok().replace(DESCRIPTION, "<identifier value", "<identifier d:value"), ok()),
         one("error missing-identifier", Runs, ok().without(DESCRIPTION), ok()),
         one("error missing-version", Runs, Oxt::new("a", ""), ok().replace(DESCRIPTION, "<version", "<version/><version")),
-        one("error unsafe-identity", Stops, Oxt::new("100%", "1"), Oxt::new("ä b", "1")),
+        one("error unsafe-identity", Stops, Oxt::new("a%b", "1"), Oxt::new("ä b", "1")),
         one("error unsafe-identity", Stops, Oxt::new("a", "1&#10;"), ok()),
         one("note reserved-identifier", Runs, ok().replace(DESCRIPTION, "org.example", "org.openoffice.legacy"), ok()),
         one("note non-numeric-version", Runs, Oxt::new("a", "1.0-beta"), Oxt::new("a", "01.0.0.0.1")),

@@ -69,6 +69,13 @@ impl<'a> Office<'a> {
             .stdout
     }
 
+    /// Adds a user's extension, which `unopkg` refuses to do for root.
+    pub fn add_for_user(&self, file: &str) {
+        self.sandbox.ok("chown -R 65534 .");
+        let program = format!("setpriv --reuid 65534 {OFFICE}/program/unopkg add {file}");
+        self.run(&program).exits(0);
+    }
+
     /// Has the Extension Manager disable a user's extension, which `unopkg` cannot do.
     pub fn disable(&self, identifier: &str) {
         self.sandbox.write("disable.py", include_str!("disable.py"));
