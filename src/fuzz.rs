@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
-use crate::extension::binary::Binary;
+use crate::extension::binary;
 use crate::extension::version::Version;
 use crate::extension::{Extension, amend};
 use crate::plan::{DirectoryName, versions};
-use crate::source::{EntryPath, File, Tree};
+use crate::source::{self, Digests, EntryPath, Scanned, Tree};
 use crate::xml::{self, Dialect};
 use crate::{check, config, office};
 
@@ -38,7 +38,7 @@ pub fn extension(data: &[u8]) {
 
 /// Everything that reads a name, a version, a setting or a binary header.
 pub fn values(data: &[u8]) {
-    Binary::read(&File::in_memory(data.to_vec()));
+    binary::is_program(&Scanned::from_bytes(data.to_vec()));
     office::parse_pmap(data);
     let text = String::from_utf8_lossy(data);
     let (a, b) = text.split_once('\n').unwrap_or((&text, ""));
@@ -50,4 +50,22 @@ pub fn values(data: &[u8]) {
         assert!(path.split('/').all(|part| !matches!(part, "" | "." | "..")));
     }
     let _ = config::ConfigFile::parse(Path::new("oxtpack.toml"), data);
+}
+
+/// A zip that lists is read whole, through the one `unsafe` module.
+pub fn zip(data: &[u8]) {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, data).unwrap();
+    if let Some(mut tree) = source::open(file.path(), None).unwrap().tree {
+        tree.copy_links();
+        let scans = source::scan(&[&tree], Digests::Sha256, &Default::default()).unwrap();
+        for splice in scans
+            .into_iter()
+            .flatten()
+            .flatten()
+            .filter_map(|it| it.splice)
+        {
+            assert_eq!(splice.last_block.end.div_ceil(8), splice.extent.len());
+        }
+    }
 }

@@ -13,6 +13,13 @@ pub const PATH_BYTES: usize = 1024;
 #[cfg(feature = "pack")]
 pub const NAME_BYTES: usize = 255;
 
+/// Bytes that the checks parse in one extension. A file counts each time that it is listed.
+#[cfg(feature = "pack")]
+pub const PARSED_BYTES: u64 = 128 << 20;
+/// Findings in one extension.
+#[cfg(feature = "pack")]
+pub const FINDINGS: usize = 20_000;
+
 /// Bytes in an XML file that is parsed.
 pub const XML_BYTES: u64 = 8 << 20;
 /// Elements and attributes in one XML file.

@@ -22,6 +22,7 @@ use crate::extension::media_type::Kind;
 use crate::extension::platform::{Platform, PlatformSet};
 use crate::extension::version::OfficeVersion;
 use crate::extension::{Extension, Unread, amend, url};
+use crate::limits;
 use crate::source::Tree;
 use crate::xml::Location;
 use set::{Claim, Claimed};
@@ -73,6 +74,7 @@ pub fn review<'a>(extension: &'a Extension, target: &'a Target) -> Review<'a> {
     configuration::check(&mut review);
     code::check(&mut review);
     libraries::check(&mut review);
+    review.check_limits();
     review
 }
 
@@ -82,7 +84,21 @@ impl<'a> Review<'a> {
     }
 
     fn report(&mut self, rule: &Rule, message: impl Into<String>) -> &mut Finding {
+        // Past the limit, each finding takes the place of the one before.
+        self.findings.0.truncate(limits::FINDINGS);
         self.findings.add(rule, &self.extension.source, message)
+    }
+
+    fn check_limits(&mut self) {
+        let message = if self.findings.0.len() > limits::FINDINGS {
+            format!("there are more than {} findings", limits::FINDINGS)
+        } else if self.tree().is_parsed_too_much() {
+            let mebibytes = limits::PARSED_BYTES >> 20;
+            format!("its XML files and scripts add up to more than {mebibytes} MiB")
+        } else {
+            return;
+        };
+        self.report(rules::LIMIT_EXCEEDED, message);
     }
 
     /// Reports an XML file that the office could not parse.

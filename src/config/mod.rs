@@ -98,6 +98,10 @@ impl Settings {
         })
     }
 
+    pub fn is_build(&self) -> bool {
+        !self.formats.is_empty()
+    }
+
     pub fn builds_any(&self, formats: &[Format]) -> bool {
         formats.iter().any(|format| self.formats.contains(format))
     }

@@ -23,8 +23,6 @@ pub struct Binary {
     pub format: Format,
     /// As in the platform tokens.
     processors: Vec<&'static str>,
-    /// A program that needs an x bit, and not a library.
-    pub is_program: bool,
 }
 
 impl Binary {
@@ -38,8 +36,8 @@ impl Binary {
     pub fn read(file: &File) -> Option<Self> {
         let head = file.head(HEAD_BYTES).ok()?;
         match *head.first_chunk()? {
-            ELF => elf(file, &head),
-            MACH_O_UNIVERSAL => universal(file, &head),
+            ELF => elf(&head),
+            MACH_O_UNIVERSAL => universal(&head),
             [b'M', b'Z', ..] => pe(&head),
             _ => mach_o(&head),
         }
@@ -98,16 +96,9 @@ fn bytes_at(file: &File, offset: u64, count: u64) -> Option<Vec<u8>> {
     Some(bytes)
 }
 
-fn elf(file: &File, head: &[u8]) -> Option<Binary> {
-    const EXECUTABLE: u64 = 2;
-    const SHARED: u64 = 3;
+fn elf(head: &[u8]) -> Option<Binary> {
     const NEW_ARM_ABI: u64 = 0xff00_0000;
-    let word = if *head.get(4)? == 2 { 8 } else { 4 };
-    let order = if *head.get(5)? == 2 {
-        Order::Big
-    } else {
-        Order::Little
-    };
+    let (order, word) = elf_layout(head)?;
     let processor = match (order.number(head, 18, 2)?, word, order) {
         (2 | 18, ..) => "sparc",
         (3, ..) => "x86",
@@ -136,25 +127,49 @@ fn elf(file: &File, head: &[u8]) -> Option<Binary> {
     Some(Binary {
         format: Format::Elf,
         processors: vec![processor],
-        is_program: match order.number(head, 16, 2)? {
-            EXECUTABLE => true,
-            SHARED => is_position_independent_program(file, head, order, word) == Some(true),
-            _ => false,
-        },
     })
 }
 
-/// Such a program names an interpreter or, if it is static, sets a flag in its dynamic section.
-fn is_position_independent_program(
-    file: &File,
-    head: &[u8],
-    order: Order,
-    word: usize,
-) -> Option<bool> {
+/// The byte order, and the bytes in an address.
+fn elf_layout(head: &[u8]) -> Option<(Order, usize)> {
+    let order = if *head.get(5)? == 2 {
+        Order::Big
+    } else {
+        Order::Little
+    };
+    Some((order, if *head.get(4)? == 2 { 8 } else { 4 }))
+}
+
+/// Whether it is an ELF or Mach-O program, which needs an x bit, and not a library.
+pub fn is_program(scanned: &Scanned) -> bool {
+    let (file, head) = (&scanned.file, |offset| {
+        bytes_at(&scanned.file, offset, HEAD_BYTES)
+    });
+    let verdict = || match (Binary::of(scanned)?.format, scanned.magic) {
+        (Format::Elf, _) => is_elf_program(file, &head(0)?),
+        (Format::MachO, MACH_O_UNIVERSAL) => {
+            is_mach_o_program(&head(Order::Big.number(&head(0)?, 16, 4)?)?)
+        }
+        (Format::MachO, _) => is_mach_o_program(&head(0)?),
+        (Format::Pe, _) => None,
+    };
+    verdict() == Some(true)
+}
+
+fn is_mach_o_program(head: &[u8]) -> Option<bool> {
+    const EXECUTE: u64 = 2;
+    Some(Order::Little.number(head, 12, 4)? == EXECUTE)
+}
+
+/// One that is position-independent has a library's type. It names an interpreter or, if it is
+/// static, sets a flag in its dynamic section.
+fn is_elf_program(file: &File, head: &[u8]) -> Option<bool> {
+    const EXECUTABLE: u64 = 2;
     const DYNAMIC: u64 = 2;
     const INTERPRETER: u64 = 3;
     const FLAGS_1: u64 = 0x6fff_fffb;
     const PIE: u64 = 0x0800_0000;
+    let (order, word) = elf_layout(head)?;
     let width = word as u64;
     let table = order.number(head, 24 + width, word)?;
     let size = order.number(head, 30 + 3 * width, 2)?;
@@ -163,7 +178,7 @@ fn is_position_independent_program(
         let mut starts = (0..count).map(|index| table.saturating_add(index * size));
         starts.find(|&start| order.number(head, start, 4) == Some(kind))
     };
-    if segment(INTERPRETER).is_some() {
+    if order.number(head, 16, 2)? == EXECUTABLE || segment(INTERPRETER).is_some() {
         return Some(true);
     }
     let offset = order.number(head, segment(DYNAMIC)? + width, word)?;
@@ -187,7 +202,6 @@ fn pe(head: &[u8]) -> Option<Binary> {
     Some(Binary {
         format: Format::Pe,
         processors: vec![processor],
-        is_program: false,
     })
 }
 
@@ -201,16 +215,14 @@ fn mach_o_processor(cpu: u64) -> &'static str {
 }
 
 fn mach_o(head: &[u8]) -> Option<Binary> {
-    const EXECUTE: u64 = 2;
     MACH_O.contains(head.first_chunk()?).then_some(())?;
     Some(Binary {
         format: Format::MachO,
         processors: vec![mach_o_processor(Order::Little.number(head, 4, 4)?)],
-        is_program: Order::Little.number(head, 12, 4)? == EXECUTE,
     })
 }
 
-fn universal(file: &File, head: &[u8]) -> Option<Binary> {
+fn universal(head: &[u8]) -> Option<Binary> {
     // A Java class begins the same way, and has its version, 45 or more, where this count is.
     let count = Order::Big.number(head, 4, 4).filter(|&count| count < 45)?;
     let processor = |index| {
@@ -222,6 +234,6 @@ fn universal(file: &File, head: &[u8]) -> Option<Binary> {
     };
     Some(Binary {
         processors: (0..count).map(processor).collect::<Option<_>>()?,
-        ..mach_o(&bytes_at(file, Order::Big.number(head, 16, 4)?, 16)?)?
+        format: Format::MachO,
     })
 }

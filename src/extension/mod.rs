@@ -16,10 +16,10 @@ pub mod version;
 
 use std::path::PathBuf;
 
+use crate::identity;
 use crate::layout::{DESCRIPTION, MANIFEST};
 use crate::source::Tree;
 use crate::xml::{self, Dialect, Element, Location};
-use crate::{identity, limits};
 use description::Description;
 use manifest::{Item, Manifest};
 use platform::PlatformSet;
@@ -29,16 +29,16 @@ use version::Version;
 #[derive(Debug)]
 pub enum Unread {
     Missing,
-    /// The scan of the input reports this.
-    Damaged,
+    /// It is damaged, or past the limit on parsing. Either is reported elsewhere.
+    Unreadable,
     Malformed(xml::Error),
     /// Well-formed, with a root that the office does not expect.
     WrongRoot(Location),
 }
 
 pub fn read_xml(tree: &Tree, path: &str, dialect: Dialect) -> Result<Element, Unread> {
-    let file = tree.file(path).ok_or(Unread::Missing)?;
-    let bytes = (file.head(limits::XML_BYTES + 1)).map_err(|_| Unread::Damaged)?;
+    tree.file(path).ok_or(Unread::Missing)?;
+    let bytes = tree.read_to_parse(path).ok_or(Unread::Unreadable)?;
     xml::parse(path, &bytes, dialect).map_err(Unread::Malformed)
 }
 
@@ -99,8 +99,7 @@ impl Extension {
 
     /// The start of a text file, such as a licence.
     pub fn text(&self, path: &str) -> Option<String> {
-        let bytes = self.tree.file(path)?.head(limits::XML_BYTES).ok()?;
-        Some(decode_text(&bytes))
+        Some(decode_text(&self.tree.read_to_parse(path)?))
     }
 }
 

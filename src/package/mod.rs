@@ -71,7 +71,6 @@ pub struct Artifact {
 pub fn build(options: &Options, build: &BuildOptions) -> Result<Build> {
     options.on_threads(|| {
         let settings = Settings::resolve(options, Some(build))?;
-        publish::check_inputs(&settings)?;
         let signer = rpm::signer(&settings)?;
         let office = options.office.as_deref().map(Office::open).transpose()?;
         let mut survey = Survey::run(&settings, office.as_ref())?;

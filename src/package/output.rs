@@ -12,7 +12,8 @@ const BUFFER_BYTES: usize = 256 << 10;
 
 pub struct Output {
     file: BufWriter<File>,
-    sha256: Sha256,
+    /// `None` for a part whose digest nobody needs.
+    sha256: Option<Sha256>,
     pub len: u64,
     /// The name that it will have, for messages.
     pub path: PathBuf,
@@ -23,7 +24,7 @@ impl Output {
     pub fn new(file: File, path: PathBuf, scratch_folder: &Path) -> Self {
         Self {
             file: BufWriter::new(file),
-            sha256: Sha256::new(),
+            sha256: Some(Sha256::new()),
             len: 0,
             path,
             scratch_folder: scratch_folder.to_owned(),
@@ -40,6 +41,13 @@ impl Output {
         Ok(Self::new(file, self.path.clone(), &self.scratch_folder))
     }
 
+    pub fn unhashed(self) -> Self {
+        Self {
+            sha256: None,
+            ..self
+        }
+    }
+
     pub fn append(&mut self, mut part: Self) -> Result<()> {
         let copied = part.file.rewind().and_then(|()| {
             io::copy(
@@ -51,7 +59,7 @@ impl Output {
     }
 
     pub fn sha256(&self) -> String {
-        hex::encode(self.sha256.clone().finalize())
+        hex::encode(self.sha256.clone().expect("it is hashed").finalize())
     }
 
     /// Returns the SHA-256.
@@ -64,7 +72,9 @@ impl Output {
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let count = self.file.write(bytes)?;
-        self.sha256.update(&bytes[..count]);
+        if let Some(sha256) = &mut self.sha256 {
+            sha256.update(&bytes[..count]);
+        }
         self.len += count as u64;
         Ok(count)
     }

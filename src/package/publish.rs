@@ -10,34 +10,11 @@ use super::output::Output;
 use super::staging::{self, Lock, Staging};
 use crate::config::Settings;
 use crate::error::{Error, IoContext, Result};
-use crate::layout::{EXTENSIONS, STAGING};
+use crate::layout::EXTENSIONS;
 use crate::options::Format;
 use crate::plan::record::{Record, Released};
 use crate::plan::{Plan, Receipt};
 use crate::source;
-use crate::stored::Stored;
-
-/// Refuses an input that the build would overwrite, or grow.
-pub fn check_inputs(settings: &Settings) -> Result<()> {
-    let Ok(out) = settings.out.canonicalize() else {
-        return Ok(());
-    };
-    for input in &settings.inputs {
-        let path = input.path.canonicalize().cannot("read", &input.path)?;
-        if path == out
-            || [EXTENSIONS, STAGING]
-                .iter()
-                .any(|it| path.starts_with(out.join(it)))
-        {
-            let message = format!(
-                "the build would write into its input {}",
-                input.path.display()
-            );
-            return Err(Error::usage(message, "choose another --out"));
-        }
-    }
-    Ok(())
-}
 
 pub struct Destination<'a> {
     settings: &'a Settings,
@@ -58,17 +35,14 @@ impl<'a> Destination<'a> {
         fs::create_dir_all(out).cannot("create", out)?;
         let lock = Lock::wait_for(out)?;
         let record_name = format!("{stem}.json");
-        let replaced = read_record(&out.join(&record_name))?;
+        let replaced = Record::find_at(&out.join(&record_name))?;
         let writes_tree = settings.builds_any(&[Format::Dir]);
         let records = if writes_tree {
             check_tree(plan, out)?;
-            // A run that was killed while publishing has left its record in the staging folder.
-            let mut records = read_records(out)?;
-            records.extend(read_records(&out.join(STAGING).join("new"))?);
-            records
+            Record::all_in(out)
         } else {
             // Only what would be forgotten when this record is overwritten.
-            Vec::from_iter(read_record(&out.join(&record_name))?)
+            Vec::from_iter(Record::find_at(&out.join(&record_name))?)
         };
         let mut ours = Vec::new();
         for released in records.into_iter().flat_map(|record| record.extensions) {
@@ -207,19 +181,4 @@ fn list(folder: &Path) -> Result<Vec<PathBuf>> {
     }
     let entries = fs::read_dir(folder).cannot("read", folder)?;
     (entries.map(|entry| Ok(entry.cannot("read", folder)?.path()))).collect()
-}
-
-/// Other programs' JSON files may lie here too, so what is no record is passed over.
-fn read_records(folder: &Path) -> Result<Vec<Record>> {
-    let mut paths = list(folder)?;
-    paths.retain(|path| path.extension().is_some_and(|it| it == "json"));
-    Ok((paths.iter().filter_map(|path| read_record(path).ok()?)).collect())
-}
-
-fn read_record(path: &Path) -> Result<Option<Record>> {
-    const LARGEST: u64 = 64 << 20;
-    if !(path.symlink_metadata()).is_ok_and(|found| found.is_file() && found.len() < LARGEST) {
-        return Ok(None);
-    }
-    Record::from_json(&fs::read(path).cannot("read", path)?, path)
 }

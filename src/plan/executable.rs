@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use crate::config::Input;
 use crate::config::values::Pattern;
 use crate::extension::Extension;
-use crate::extension::binary::Binary;
+use crate::extension::binary;
 use crate::extension::media_type::Kind;
 use crate::source::{EntryPath, Scanned, Tree};
 
@@ -40,6 +40,6 @@ impl<'a> Judge<'a> {
             || self.patterns.iter().any(|pattern| pattern.matches(path))
             || (self.trusts_x_bits && scanned.file.x_bit == Some(true))
             || scanned.magic.starts_with(b"#!")
-            || Binary::of(scanned).is_some_and(|binary| binary.is_program)
+            || binary::is_program(scanned)
     }
 }

@@ -7,6 +7,7 @@ use super::DirectoryName;
 use crate::check::{Findings, rules};
 use crate::config::Input;
 use crate::extension::Extension;
+use crate::identity;
 
 pub struct Applicant<'a> {
     pub input: &'a Input,
@@ -88,8 +89,22 @@ pub fn assign(
 
 impl Applicant<'_> {
     fn natural_name(&self) -> DirectoryName {
-        let version = self.extension.version().map_or("", |it| it.as_str());
-        let identifier = self.extension.identifier().unwrap_or_default();
-        DirectoryName::derive(&self.input.file_name, version, identifier)
+        natural_name(self.input, self.extension)
     }
+}
+
+fn natural_name(input: &Input, extension: &Extension) -> DirectoryName {
+    let version = extension.version().map_or("", |it| it.as_str());
+    DirectoryName::derive(
+        &input.file_name,
+        version,
+        extension.identifier().unwrap_or_default(),
+    )
+}
+
+/// What the office will know an extension by, also where `missing-identifier` is allowed.
+pub fn identifier(input: &Input, extension: &Extension) -> String {
+    let directory =
+        (input.settings.directory.clone()).unwrap_or_else(|| natural_name(input, extension));
+    identity::identifier_or_legacy(extension.identifier(), &directory)
 }

@@ -9,6 +9,7 @@ use super::{Bundle, DirectoryName};
 use crate::check::{Findings, Severity, rules};
 use crate::error::{Error, IoContext, Result};
 use crate::extension::version::Version;
+use crate::layout::STAGING;
 use crate::report::{Change, ChangeKind};
 use crate::stored::Stored;
 
@@ -60,6 +61,26 @@ impl Record {
                 "give the `<name>-<version>.json` that an earlier build wrote",
             )
         })
+    }
+
+    /// The record at this path, if there is one. Other programs' JSON files are passed over.
+    pub fn find_at(path: &Path) -> Result<Option<Self>> {
+        const LARGEST: u64 = 64 << 20;
+        let is_small_file = |found: fs::Metadata| found.is_file() && found.len() < LARGEST;
+        if !path.symlink_metadata().is_ok_and(is_small_file) {
+            return Ok(None);
+        }
+        Self::from_json(&fs::read(path).cannot("read", path)?, path)
+    }
+
+    /// What builds wrote into a folder. One that was killed has left its record in staging.
+    pub fn all_in(out: &Path) -> Vec<Self> {
+        let folders = [out.to_owned(), out.join(STAGING).join("new")];
+        let entries = folders.iter().flat_map(fs::read_dir).flatten().flatten();
+        let json = entries
+            .map(|it| it.path())
+            .filter(|it| it.extension() == Some("json".as_ref()));
+        json.filter_map(|path| Self::find_at(&path).ok()?).collect()
     }
 
     pub fn find(&self, identifier: &str) -> Option<&Released> {

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Bound;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::{EntryPath, Fault, FaultKind, File, Listing, parent};
 use crate::limits;
@@ -20,6 +21,7 @@ pub enum Entry {
 pub struct Tree {
     entries: BTreeMap<EntryPath, Entry>,
     by_lowercase: OnceLock<HashMap<String, EntryPath>>,
+    parsed_bytes: AtomicU64,
 }
 
 impl Tree {
@@ -55,6 +57,19 @@ impl Tree {
             Entry::File(file) => Some(file),
             _ => None,
         }
+    }
+
+    /// The start of a file that is to be parsed. `None` if it is missing or damaged, or if the
+    /// tree has been parsed too much: a small zip can list one large file many times over.
+    pub fn read_to_parse(&self, path: &str) -> Option<Vec<u8>> {
+        const COST_OF_OPENING: u64 = 1 << 10;
+        let (file, limit) = (self.file(path)?, limits::XML_BYTES + 1);
+        (self.parsed_bytes).fetch_add(file.size.clamp(COST_OF_OPENING, limit), Relaxed);
+        (!self.is_parsed_too_much()).then(|| file.head(limit).ok())?
+    }
+
+    pub fn is_parsed_too_much(&self) -> bool {
+        self.parsed_bytes.load(Relaxed) > limits::PARSED_BYTES
     }
 
     pub fn contains(&self, path: &str) -> bool {

@@ -2,10 +2,11 @@
 //! source → extension → check → plan.
 
 mod load;
+mod out;
 mod target;
 
 use std::collections::{HashMap, HashSet};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
@@ -54,13 +55,13 @@ impl Survey {
             findings: Findings::default(),
             report: Report::default(),
         };
-        let out = settings.out.canonicalize().ok();
+        let out = out::to_leave_out(settings)?;
         let loaded: Vec<_> = (settings.inputs.par_iter())
             .map(|input| load(input, settings.repair, out.as_deref()))
             .collect();
         let loaded = loaded.into_iter().collect::<Result<_>>()?;
-        let candidates = survey.judge(loaded, settings, office);
-        let directories = survey.name(&candidates, office, previous.as_ref());
+        let (candidates, staying) = survey.judge(loaded, settings, office);
+        let directories = survey.name(&candidates, &staying, office, previous.as_ref());
         survey.plan = Plan::new(survey.read_whole(candidates, directories, settings)?)?;
         if let Some(previous) = previous {
             survey.report.changes = previous.changes_to(&survey.plan.bundles, &mut survey.findings);
@@ -68,27 +69,36 @@ impl Survey {
         Ok(survey)
     }
 
-    /// Runs the rules, and returns the extensions that are not left out.
-    fn judge<'a>(
+    /// Runs the rules. Returns the inputs that are not left out, and the installed extensions
+    /// that none of those replaces.
+    fn judge<'a, 'o>(
         &mut self,
         mut loaded: Vec<Loaded<'a>>,
         settings: &Settings,
-        office: Option<&Office>,
-    ) -> Vec<Candidate<'a>> {
+        office: Option<&'o Office>,
+    ) -> (Vec<Candidate<'a>>, Vec<&'o Installed>) {
         let target = self.target.clone();
         let mut reviews: Vec<Review> = (loaded.par_iter())
             .filter_map(|it| Some(check::review(it.extension.as_ref()?, &target)))
             .collect();
         if settings.skip_unsupported {
-            self.skip_unsupported(&mut reviews, !settings.formats.is_empty());
+            self.skip_unsupported(&mut reviews, settings.is_build());
         }
-        self.check_set(&reviews, office);
+        let skipped =
+            HashSet::<PathBuf>::from_iter(self.report.skipped.iter().map(|it| it.source.clone()));
+        let is_kept = |it: &Loaded| !skipped.contains(&it.input.path);
+        let arriving = loaded.iter().filter(|it| is_kept(it));
+        let arriving =
+            arriving.filter_map(|it| Some(naming::identifier(it.input, it.extension.as_ref()?)));
+        let arriving = HashSet::<String>::from_iter(arriving);
+        let installed = office.into_iter().flat_map(|office| &office.installed);
+        let staying = Vec::from_iter(installed.filter(|it| !arriving.contains(&it.identifier)));
+        self.check_set(&reviews, &staying, office);
         for review in reviews {
             self.findings.append(review.findings);
         }
 
-        let is_skipped = |path: &Path| self.report.skipped.iter().any(|it| it.source == path);
-        loaded.retain(|it| !is_skipped(&it.input.path));
+        loaded.retain(is_kept);
         let mut candidates = Vec::new();
         for it in loaded {
             self.findings.append(it.findings);
@@ -103,7 +113,7 @@ impl Survey {
                 trusts_x_bits: it.trusts_x_bits,
             }));
         }
-        candidates
+        (candidates, staying)
     }
 
     fn skip_unsupported(&mut self, reviews: &mut Vec<Review>, is_build: bool) {
@@ -132,9 +142,8 @@ impl Survey {
         });
     }
 
-    fn check_set(&mut self, reviews: &[Review], office: Option<&Office>) {
-        let arriving = reviews.iter().filter_map(|it| it.extension.identifier());
-        let staying: Vec<Review> = (staying(office, arriving).into_par_iter())
+    fn check_set(&mut self, reviews: &[Review], staying: &[&Installed], office: Option<&Office>) {
+        let staying: Vec<Review> = (staying.par_iter())
             .map(|installed| check::review(&installed.extension, &self.target))
             .collect();
         let own = office.map(Office::own_claims).unwrap_or_default();
@@ -146,10 +155,11 @@ impl Survey {
     fn name(
         &mut self,
         candidates: &[Candidate],
+        staying: &[&Installed],
         office: Option<&Office>,
         previous: Option<&Record>,
     ) -> Vec<DirectoryName> {
-        let former = |identifier| {
+        let former = |identifier: &str| {
             let installed = office.and_then(|office| office.with_identifier(identifier).next());
             let installed = installed.and_then(|it| it.directory.clone().try_into().ok());
             installed.or_else(|| Some(previous?.find(identifier)?.directory.clone()))
@@ -157,12 +167,11 @@ impl Survey {
         let applicants = candidates.iter().map(|it| Applicant {
             input: it.input,
             extension: &it.extension,
-            former: it.extension.identifier().and_then(former),
+            former: former(&naming::identifier(it.input, &it.extension)),
         });
-        let arriving = candidates.iter().filter_map(|it| it.extension.identifier());
-        let staying = staying(office, arriving).into_iter();
+        let staying = staying.iter().map(|it| &it.extension.source);
         let files = office.into_iter().flat_map(|office| &office.plain_files);
-        let occupied = Vec::from_iter(staying.map(|it| &it.extension.source).chain(files).cloned());
+        let occupied = Vec::from_iter(staying.chain(files).cloned());
         let directories =
             naming::assign(&Vec::from_iter(applicants), &occupied, &mut self.findings);
 
@@ -240,14 +249,4 @@ impl Survey {
             ..std::mem::take(&mut self.report)
         }
     }
-}
-
-/// The installed extensions that none of the arriving identifiers replaces.
-fn staying<'o, 'a>(
-    office: Option<&'o Office>,
-    arriving: impl Iterator<Item = &'a str>,
-) -> Vec<&'o Installed> {
-    let arriving: HashSet<&str> = arriving.collect();
-    let installed = office.into_iter().flat_map(|office| &office.installed);
-    (installed.filter(|it| !arriving.contains(it.identifier.as_str()))).collect()
 }

@@ -204,6 +204,16 @@ fn output_inside_an_input_is_not_packaged() {
 }
 
 #[test]
+fn an_extensions_own_dist_folder_is_not_taken_for_output() {
+    let sandbox = Sandbox::new();
+    sandbox.add("tool/", &Oxt::sound().file("dist/app.js", ""));
+    let run = sandbox.run("cd tool; oxtpack build .");
+    run.exits(2).says("would write into its input");
+    sandbox.ok("mkdir office; cd tool; oxtpack install . --office ../office");
+    assert!(sandbox.exists("office/share/extensions/tool/dist/app.js"));
+}
+
+#[test]
 fn an_input_that_the_build_would_overwrite_is_refused() {
     let (sandbox, before) = ready_for_release_2();
     for arguments in [

@@ -131,6 +131,15 @@ fn an_extension_without_a_receipt_needs_force() {
 }
 
 #[test]
+fn an_extension_that_is_allowed_to_have_no_identifier_is_installed_once() {
+    let sandbox = with_version_1();
+    sandbox.add("old.oxt", &Oxt::sound().without(DESCRIPTION));
+    let install = "install old.oxt --allow missing-identifier,missing-version";
+    assert_eq!(actions(&sandbox, install), ["added old null "]);
+    assert_eq!(actions(&sandbox, install), ["unchanged old  "]);
+}
+
+#[test]
 fn one_faulty_input_stops_them_all() {
     let sandbox = with_version_1();
     sandbox.add("in/good.oxt", &Oxt::new("b", "1"));

@@ -84,6 +84,25 @@ fn descriptors_past_a_limit() {
 }
 
 #[test]
+fn a_small_zip_cannot_ask_for_endless_work() {
+    let large = xcu("Common", "") + &"\0".repeat(7 << 20);
+    let listed = (1..30).fold(Oxt::sound().file("a.xcu", large), |oxt, n| {
+        oxt.entry("configuration-data", &format!("{}a.xcu", "./".repeat(n)))
+    });
+    assert_contains(&refused(listed.zip(), "error limit-exceeded"), "128 MiB");
+
+    let sandbox = Sandbox::new();
+    sandbox.add(
+        "a.oxt",
+        &Oxt::sound().setting("A", &"%origin%/x".repeat(30_000)),
+    );
+    sandbox
+        .run("oxtpack check a.oxt")
+        .exits(1)
+        .says("more than 20000 findings");
+}
+
+#[test]
 fn zips_that_lie() {
     let zeros = RawEntry::deflated("zeros", &vec![0; 1 << 20], 6);
     let inner = RawEntry::stored("inner", "x");

@@ -100,7 +100,7 @@ pub fn write(
         ),
     ];
 
-    let (mut control_part, mut data_part) = (out.part()?, out.part()?);
+    let (mut control_part, mut data_part) = (out.part()?, out.part()?.unhashed());
     compressor.write(
         tar::archive(control.iter().map(named), time),
         &mut control_part,
