@@ -192,7 +192,7 @@ fn scale(title: &str, set: &Path, baseline: Option<&[Measurement]>) {
     println!(
         "\n### {title}\n\n| oxtpack | seconds | growth | peak MiB |\n| --- | --- | --- | --- |"
     );
-    for (index, it) in measure(set, &scripts.each_ref().map(String::as_str), 3)
+    for (index, it) in measure(set, &scripts.each_ref().map(String::as_str), 5)
         .iter()
         .enumerate()
     {

@@ -12,13 +12,14 @@ pub mod template;
 pub mod tree;
 mod wix;
 
+use std::io::Write;
 use std::path::PathBuf;
 
 use serde::Serialize;
 
 use crate::check::Findings;
 use crate::config::Settings;
-use crate::error::Result;
+use crate::error::{IoContext, Result};
 use crate::layout::EXTENSIONS;
 use crate::office::Office;
 use crate::options::{BuildOptions, Format, Options};
@@ -149,7 +150,7 @@ fn write(
                 artifacts.push(Artifact {
                     format,
                     path: settings.out.join(name),
-                    sha256: output.finish()?,
+                    sha256: output.sha256_from(0)?,
                     installs_to: folder.map(str::to_owned),
                 });
                 Result::<()>::Ok(())
@@ -224,7 +225,7 @@ fn write(
     };
     let mut output = destination.create(&destination.record_name)?;
     output.put(&record.to_json())?;
-    output.finish()?;
+    output.flush().cannot("write", &output.path)?;
     Ok((artifacts, Some(destination.publish(&record)?)))
 }
 

@@ -70,8 +70,7 @@ impl<'a> Destination<'a> {
             let message = format!("the folder {} is in the way of a file", path.display());
             return Err(Error::usage(message, "move it, or choose another --out"));
         }
-        let file = staging::create_file(&self.staging.new_files().join(name), 0o644)?;
-        Ok(Output::new(file, path, &self.scratch_folder()))
+        Output::create(self.staging.new_files().join(name), path)
     }
 
     pub fn scratch_folder(&self) -> PathBuf {

@@ -14,7 +14,7 @@ const BLOCK: usize = 512;
 pub fn write(plan: &Plan, compressor: &Compressor, out: &mut Output) -> Result<()> {
     let nodes = plan.bundles.iter().flat_map(|bundle| &bundle.nodes);
     let members = nodes.map(|node| (format!("{EXTENSIONS}/{}", node.path), node));
-    compressor.write(archive(members, plan.time), out).map(drop)
+    compressor.write(archive(members, plan.time), out)
 }
 
 /// Each member is a name in the archive, and the node that gives its mode and content.

@@ -1,7 +1,6 @@
 //! The one full read of every file: it proves the CRC, and takes the digests.
 
 use std::cmp::Reverse;
-use std::fs;
 use std::io::{self, Read};
 use std::ops::Range;
 use std::path::Path;
@@ -170,7 +169,15 @@ fn scan_file(
 
 /// The SHA-256 of a file on disk, in hexadecimal.
 pub fn sha256_of(path: &Path) -> Result<String> {
-    let mut file = fs::File::open(path).cannot("read", path)?;
+    sha256_from(path, 0)
+}
+
+pub fn sha256_from(path: &Path, position: u64) -> Result<String> {
+    let rest = Extent {
+        path: path.into(),
+        range: position..u64::MAX,
+    };
+    let mut file = rest.open().cannot("read", path)?;
     let mut buffer = buffer_for(BUFFER_BYTES);
     let mut sha256 = Sha256::new();
     while let count @ 1.. = file.read(&mut buffer).cannot("read", path)? {

@@ -26,7 +26,7 @@ pub enum Piece<'a> {
 }
 
 impl Piece<'_> {
-    fn len(&self) -> u64 {
+    pub fn len(&self) -> u64 {
         match self {
             Self::Bytes(bytes) => bytes.len() as u64,
             Self::File(scanned) => scanned.file.size,
@@ -76,18 +76,16 @@ impl Compressor {
         }
     }
 
-    /// Returns the size before compression. The bytes do not depend on the number of threads.
+    /// The bytes do not depend on the number of threads.
     pub fn write<'a>(
         &self,
-        pieces: impl Iterator<Item = Piece<'a>>,
+        mut pieces: impl Iterator<Item = Piece<'a>>,
         out: &mut Output,
-    ) -> Result<u64> {
+    ) -> Result<()> {
         // Each thread of these encoders holds tens of megabytes.
         const MOST_THREADS: usize = 8;
         let threads = rayon::current_num_threads().min(MOST_THREADS) as u32;
         let path = out.path.clone();
-        let mut size = 0;
-        let pieces = pieces.inspect(|piece| size += piece.len());
         let feed = |encoder: &mut dyn Write, piece: Piece| {
             piece.for_each_chunk(&self.progress, |chunk| {
                 encoder.write_all(chunk).cannot("write", &path)
@@ -97,16 +95,16 @@ impl Compressor {
             Compression::Gzip => gzip::write(pieces, &self.segments, &self.progress, out)?,
             Compression::Zstd => {
                 let mut encoder = zstd_encoder(out, threads).cannot("write", &path)?;
-                { pieces }.try_for_each(|piece| feed(&mut encoder, piece))?;
+                pieces.try_for_each(|piece| feed(&mut encoder, piece))?;
                 encoder.finish().cannot("write", &path)?;
             }
             Compression::Xz => {
                 let mut encoder = xz_encoder(out, threads).cannot("write", &path)?;
-                { pieces }.try_for_each(|piece| feed(&mut encoder, piece))?;
+                pieces.try_for_each(|piece| feed(&mut encoder, piece))?;
                 encoder.finish().cannot("write", &path)?;
             }
         }
-        Ok(size)
+        Ok(())
     }
 }
 

@@ -100,22 +100,15 @@ pub fn write(
         ),
     ];
 
-    let (mut control_part, mut data_part) = (out.part()?, out.part()?.unhashed());
-    compressor.write(
-        tar::archive(control.iter().map(named), time),
-        &mut control_part,
-    )?;
-    compressor.write(tar::archive(members, time), &mut data_part)?;
     out.put(b"!<arch>\n")?;
-    out.put(ar_header("debian-binary", time, 4).as_bytes())?;
-    out.put(b"2.0\n")?;
-    for (name, part) in [("control", control_part), ("data", data_part)] {
-        let (name, size) = (format!("{name}.tar.{}", compressor.extension()), part.len);
-        out.put(ar_header(&name, time, size).as_bytes())?;
-        out.append(part)?;
-        out.put(&b"\n"[..size as usize % 2])?;
-    }
-    Ok(())
+    ar_member(out, "debian-binary", time, |out| out.put(b"2.0\n"))?;
+    let name = |part| format!("{part}.tar.{}", compressor.extension());
+    ar_member(out, &name("control"), time, |out| {
+        compressor.write(tar::archive(control.iter().map(named), time), out)
+    })?;
+    ar_member(out, &name("data"), time, |out| {
+        compressor.write(tar::archive(members, time), out)
+    })
 }
 
 fn named(node: &Node) -> (String, &Node) {
@@ -126,8 +119,20 @@ fn generated(path: &str, content: impl Into<Vec<u8>>) -> Node {
     Node::file(path.to_owned(), Scanned::from_bytes(content.into()), false)
 }
 
-fn ar_header(name: &str, time: u32, size: u64) -> String {
-    format!("{name:<16}{time:<12}0     0     100644  {size:<10}`\n")
+fn ar_member(
+    out: &mut Output,
+    name: &str,
+    time: u32,
+    write: impl FnOnce(&mut Output) -> Result<()>,
+) -> Result<()> {
+    let header = |size| format!("{name:<16}{time:<12}0     0     100644  {size:<10}`\n");
+    let header_position = out.len;
+    out.put(header(0).as_bytes())?;
+    let start = out.len;
+    write(out)?;
+    let size = out.len - start;
+    out.overwrite(header_position, header(size).as_bytes())?;
+    out.put(&b"\n"[..size as usize % 2])
 }
 
 /// dpkg creates no folder that a package does not list, and leaves alone those that exist.

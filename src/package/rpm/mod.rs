@@ -3,11 +3,11 @@
 mod cpio;
 mod header;
 
-use std::{env, fs};
+use std::{env, fs, io};
 
 use rpm::signature::Signing;
 pub use rpm::signature::pgp::Signer;
-use rpm::{Header, Lead, PackageMetadata, RpmFormat, SignatureHeaderBuilder, Timestamp};
+use rpm::{Header, IndexTag, Lead, PackageMetadata, RpmFormat, SignatureHeaderBuilder, Timestamp};
 
 use super::compress::Compressor;
 use super::output::Output;
@@ -63,44 +63,66 @@ pub fn write(
     // rpm looks files up by binary search.
     files.sort_by_key(|(_, node)| &node.path);
 
-    let mut payload = out.part()?;
-    let nodes = files.iter().map(|(_, node)| *node);
-    let summary = header::Payload {
-        unpacked_size: compressor
-            .write(cpio::archive(&package.folder, nodes, time), &mut payload)?,
-        sha256: payload.sha256(),
+    let archive = || cpio::archive(&package.folder, files.iter().map(|(_, node)| *node), time);
+    let mut payload = header::Payload {
+        unpacked_size: archive().map(|piece| piece.len()).sum(),
+        sha256: "0".repeat(64),
         compression: compressor.compression,
     };
-    let mut metadata = PackageMetadata {
-        lead: Lead::new(&package.metadata.name),
-        signature: Header::new_empty(),
-        header: header::build(package, &files, time, &summary),
+    let path = out.path.clone();
+    let front = |payload: &header::Payload, size, length| {
+        let header = header::build(package, &files, time, payload);
+        let front = front(&package.metadata.name, header, size, signer, length);
+        front.map_err(io::Error::other).cannot("write", &path)
     };
-    let written = seal(&mut metadata, payload.len, signer).and_then(|()| metadata.write(out));
-    let as_io = |error| match error {
-        rpm::Error::Io(error) => error,
-        other => std::io::Error::other(other),
-    };
-    written.map_err(as_io).cannot("write", &out.path)?;
-    out.append(payload)
+    // The headers hold the payload's digest, so a draft keeps their place while it is written.
+    out.put(&front(&payload, 0, None)?)?;
+    let start = out.len;
+    compressor.write(archive(), out)?;
+    payload.sha256 = out.sha256_from(start)?;
+    out.overwrite(0, &front(&payload, out.len - start, Some(start as usize))?)
 }
 
-fn seal(
-    metadata: &mut PackageMetadata,
+/// All that comes before the payload. A signature's size varies a little, so the space that RPM
+/// reserves for later signatures gives or takes the difference to the draft's `length`.
+fn front(
+    name: &str,
+    header: Header<IndexTag>,
     payload_size: u64,
     signer: Option<&Signer>,
-) -> Result<(), rpm::Error> {
+    length: Option<usize>,
+) -> Result<Vec<u8>, rpm::Error> {
+    const RESERVED: usize = 4096;
+    let mut metadata = PackageMetadata {
+        lead: Lead::new(name),
+        signature: Header::new_empty(),
+        header,
+    };
     let header = metadata.header_bytes()?;
-    let mut signature = SignatureHeaderBuilder::new()
-        .format(RpmFormat::V4)
-        .calculate_digests(&header)
-        .set_content_length(header.len() as u64 + payload_size);
-    if let Some(signer) = signer {
-        // Not the files' time: a signature that is older than its key is refused.
-        signature = signature.add_openpgp_signature(signer.sign(&header[..], Timestamp::now())?);
+    // Not the files' time: a signature that is older than its key is refused.
+    let signed = signer
+        .map(|it| it.sign(&header[..], Timestamp::now()))
+        .transpose()?;
+    let mut with_reserve = |reserved: usize| {
+        let builder = SignatureHeaderBuilder::new()
+            .format(RpmFormat::V4)
+            .calculate_digests(&header)
+            .set_content_length(header.len() as u64 + payload_size)
+            .reserved_space(Some(reserved as u32));
+        let signatures = signed.iter().cloned();
+        metadata.signature = signatures
+            .fold(builder, SignatureHeaderBuilder::add_openpgp_signature)
+            .build()?;
+        let mut bytes = Vec::new();
+        metadata.write(&mut bytes).map(|()| bytes)
+    };
+    // Both lengths are padded to 8 bytes, so their difference moves nothing out of line.
+    match (with_reserve(RESERVED)?, length) {
+        (bytes, Some(length)) if bytes.len() != length => {
+            with_reserve(RESERVED + length - bytes.len())
+        }
+        (bytes, _) => Ok(bytes),
     }
-    metadata.signature = signature.build()?;
-    Ok(())
 }
 
 /// Loads the key and tries it, so that a wrong passphrase shows before any work is done.
@@ -139,4 +161,25 @@ fn full_mode(node: &Node) -> u32 {
         } else {
             0o040_000
         }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_final_headers_fit_the_drafts_place() {
+        let header = || Header::from_entries([], IndexTag::RPMTAG_HEADERIMMUTABLE);
+        let length = |size, length| front("a", header(), size, None, length).unwrap().len();
+        let draft = length(0, None);
+        // Past 4 GiB the size takes a longer tag.
+        for (size, place) in [
+            (1, draft),
+            (1 << 33, draft),
+            (1, draft - 16),
+            (1, draft + 24),
+        ] {
+            assert_eq!(length(size, Some(place)), place);
+        }
+    }
 }
