@@ -130,11 +130,16 @@ impl Inspection {
         self.identifier = extension.identifier().map(str::to_owned);
         self.version = extension.version().map(ToString::to_string);
         self.platforms = vec!["all".to_owned()];
-        self.items = Vec::from_iter(extension.items().iter().map(|item| InspectedItem {
-            kind: item.kind.name(),
-            path: url::decode(&item.url),
-            platforms: item.platform_tokens.clone().unwrap_or_default(),
-            exists: (item.path.as_ref()).is_some_and(|path| extension.tree.contains(path)),
+        self.items = Vec::from_iter(extension.items().iter().map(|item| {
+            InspectedItem {
+                kind: item.kind.name(),
+                path: url::decode(&item.url),
+                platforms: item.platform_tokens.clone().unwrap_or_default(),
+                exists: item
+                    .path
+                    .as_ref()
+                    .is_some_and(|path| extension.tree.contains(path)),
+            }
         }));
         let Some(description) = extension.described() else {
             return;
@@ -142,8 +147,10 @@ impl Inspection {
         self.name = description.display_name.text(locale).map(str::to_owned);
         self.publisher = description.publisher.text(locale).map(str::to_owned);
         self.publisher_url = description.publisher.href(locale).map(str::to_owned);
-        self.license =
-            (description.license.as_ref()).and_then(|it| it.texts.href(locale).map(url::decode));
+        self.license = description
+            .license
+            .as_ref()
+            .and_then(|it| it.texts.href(locale).map(url::decode));
         self.dependencies = Vec::from_iter(
             description
                 .dependencies

@@ -43,21 +43,15 @@ fn main() {
             .collect(),
     };
     for set in &sets {
-        let times = compare(set, has("--quick"));
+        compare(set, has("--quick"));
         if has("--scale") {
-            scale(
-                "ten times that",
-                &inputs::tenfold(set, scratch.path()),
-                Some(&times),
-            );
+            let tenfold = inputs::tenfold(set, scratch.path());
+            scale("ten times that", &tenfold, Some(set));
         }
     }
     if has("--scale") {
-        scale(
-            "one file of 1 GiB",
-            &inputs::one_large_file(scratch.path()),
-            None,
-        );
+        let large = inputs::one_large_file(scratch.path());
+        scale("one file of 1 GiB", &large, None);
     }
 }
 
@@ -124,8 +118,7 @@ fn oxtpack(job: &str) -> String {
     }
 }
 
-/// Returns oxtpack's measurements, in the order of `JOBS`.
-fn compare(set: &Path, is_quick: bool) -> Vec<Measurement> {
+fn compare(set: &Path, is_quick: bool) {
     let ours = JOBS.map(oxtpack);
     let scripts = Vec::from_iter(
         [UNZIP, UNZIP_TEST]
@@ -184,23 +177,21 @@ fn compare(set: &Path, is_quick: bool) -> Vec<Measurement> {
         "tar size ÷ `tar czf`: {:.3}",
         ours[2].archive_bytes as f64 / tar_bytes as f64
     );
-    ours.to_vec()
 }
 
-fn scale(title: &str, set: &Path, baseline: Option<&[Measurement]>) {
-    let scripts = JOBS.map(oxtpack);
-    println!(
-        "\n### {title}\n\n| oxtpack | seconds | growth | peak MiB |\n| --- | --- | --- | --- |"
-    );
-    for (index, it) in measure(set, &scripts.each_ref().map(String::as_str), 5)
-        .iter()
-        .enumerate()
-    {
-        let growth = baseline.map(|before| format!("{:.1}", it.seconds / before[index].seconds));
-        let (job, growth) = (JOBS[index], growth.unwrap_or_default());
+/// Here each job's runs follow one another. A virtual machine takes back memory that has lain free
+/// for some seconds, and fetching gigabytes of it again would be timed as the job's own growth.
+fn scale(title: &str, set: &Path, baseline: Option<&Path>) {
+    println!("\n### {title}\n");
+    println!("| oxtpack | seconds | growth | peak MiB |\n| --- | --- | --- | --- |");
+    for job in JOBS {
+        let on = |set| measure(set, &[&oxtpack(job)], 5)[0];
+        let (before, after) = (baseline.map(on), on(set));
+        let growth = before.map(|before| format!("{:.1}", after.seconds / before.seconds));
+        let (seconds, growth) = (after.seconds, growth.unwrap_or_default());
         println!(
-            "| {job} | {:.2} | {growth} | {:.0} |",
-            it.seconds, it.mebibytes
+            "| {job} | {seconds:.2} | {growth} | {:.0} |",
+            after.mebibytes
         );
     }
     fs::remove_dir_all(set).unwrap();

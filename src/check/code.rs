@@ -64,7 +64,9 @@ fn read_components(review: &mut Review, path: &str) -> Vec<Component> {
         Ok(Ok(components)) => return components,
         Ok(Err(fault)) => {
             let message = format!("`{path}` is malformed: {}", fault.value);
-            (review.report(rules::MALFORMED_COMPONENTS, message)).at(&fault.at);
+            review
+                .report(rules::MALFORMED_COMPONENTS, message)
+                .at(&fault.at);
         }
         Err(unread) => review.report_malformed(rules::MALFORMED_COMPONENTS, &unread),
     }
@@ -116,7 +118,9 @@ fn no_native_code(review: &mut Review, found: &[PlatformSet]) {
     // A `.components` file made for the target may well name Java or Python.
     let has_own_components = |review: &Review, target| {
         let listed = review.live_items(|kind| kind == Kind::Components);
-        (listed.iter()).any(|(it, _)| it.platform_tokens.is_some() && it.platforms.contains(target))
+        listed
+            .iter()
+            .any(|(it, _)| it.platform_tokens.is_some() && it.platforms.contains(target))
     };
     for &target in &review.target.platforms {
         let is_served = found.iter().any(|set| set.contains(target))

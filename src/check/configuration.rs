@@ -78,7 +78,9 @@ fn origin_file(review: &mut Review, property: &str, folder: &str, reference: &st
         "ImageIdentifier" => format!("{reference}_16.bmp"),
         _ => reference.to_owned(),
     };
-    (review.report_missing(rules::MISSING_ORIGIN_FILE, folder, &missing)).at(at);
+    review
+        .report_missing(rules::MISSING_ORIGIN_FILE, folder, &missing)
+        .at(at);
 }
 
 /// A dialog's controls call scripts by URL too.

@@ -32,8 +32,10 @@ pub fn check(review: &mut Review) {
 
 fn missing_identity(review: &mut Review, description: Option<&Description>) {
     let extension = review.extension;
-    let miscased =
-        (extension.tree.find_ignoring_case(DESCRIPTION)).filter(|it| ***it != *DESCRIPTION);
+    let miscased = extension
+        .tree
+        .find_ignoring_case(DESCRIPTION)
+        .filter(|it| ***it != *DESCRIPTION);
     let source = toml::Value::from(extension.source.to_string_lossy().as_ref());
     let mut lines = format!("    [[extension]]\n    source = {source}");
     let mut missing = Vec::new();
@@ -103,17 +105,14 @@ fn resources(review: &mut Review, description: &Description) {
     let texts = description.long_description.all.iter();
     let texts = texts.chain(&description.release_notes.all);
     for (href, at) in icons.chain(texts.map(|it| (&it.href, &it.at))) {
-        match href.as_deref() {
+        let finding = match href.as_deref() {
             // Left empty on purpose, by the templates that many authors start from.
-            Some("") => {}
-            Some(href) if url::is_absolute(href) || names_a_file(review, href) => {}
-            Some(href) => drop(
-                review
-                    .report_missing(rules::MISSING_RESOURCE, "", href)
-                    .at(at),
-            ),
-            None => drop(review.report(rules::MISSING_RESOURCE, NO_HREF).at(at)),
-        }
+            Some("") => continue,
+            Some(href) if url::is_absolute(href) || names_a_file(review, href) => continue,
+            Some(href) => review.report_missing(rules::MISSING_RESOURCE, "", href),
+            None => review.report(rules::MISSING_RESOURCE, NO_HREF),
+        };
+        finding.at(at);
     }
 }
 
@@ -129,7 +128,9 @@ fn license(review: &mut Review, license: &License) {
         None => return,
         Some("user" | "admin") => {
             let message = "users will not be asked to accept this licence";
-            (review.report(rules::LICENSE_NOT_SHOWN, message)).at(&license.at);
+            review
+                .report(rules::LICENSE_NOT_SHOWN, message)
+                .at(&license.at);
         }
         Some(other) => {
             let message = format!("`accept-by` is `{other}`");

@@ -104,7 +104,8 @@ impl Findings {
     }
 
     pub fn into_sorted(mut self) -> Vec<Finding> {
-        (self.0).sort_by(|a, b| (&a.source, &a.path, a.line).cmp(&(&b.source, &b.path, b.line)));
+        self.0
+            .sort_by(|a, b| (&a.source, &a.path, a.line).cmp(&(&b.source, &b.path, b.line)));
         self.0
     }
 }

@@ -4,6 +4,7 @@ use super::{Review, Severity, rules};
 use crate::extension::dependency::{Dependency, Verdict};
 use crate::extension::description::Description;
 use crate::extension::platform::Platform;
+use crate::limits;
 
 pub fn check(review: &mut Review) {
     if let Some(description) = review.extension.described() {
@@ -17,7 +18,7 @@ fn platforms(review: &mut Review, description: &Description) {
     let Some(tokens) = &description.platform_tokens else {
         return;
     };
-    let supported = description.platform_set();
+    let supported = description.platforms;
     if tokens.value.is_empty() {
         let message = "`<platform>` names no platform";
         review
@@ -25,7 +26,12 @@ fn platforms(review: &mut Review, description: &Description) {
             .at(&tokens.at);
     }
     let is_unknown = |token: &&String| *token != "all" && Platform::from_token(token).is_none();
-    for token in tokens.value.iter().filter(is_unknown) {
+    for token in tokens
+        .value
+        .iter()
+        .filter(is_unknown)
+        .take(limits::FINDINGS + 1)
+    {
         let message = format!("the office does not know the platform `{token}`");
         let finding = review
             .report(rules::UNKNOWN_PLATFORM, message)
@@ -43,7 +49,9 @@ fn platforms(review: &mut Review, description: &Description) {
         if !supported.contains(*target) {
             let listed = tokens.value.join(", ");
             let message = format!("the extension is for `{listed}`, and the target is `{target}`");
-            (review.report(rules::PLATFORM_MISMATCH, message)).at(&tokens.at);
+            review
+                .report(rules::PLATFORM_MISMATCH, message)
+                .at(&tokens.at);
         }
     }
 }
@@ -83,6 +91,8 @@ fn obsolete(review: &mut Review, description: &Description) {
         && VERSIONS.contains(&version.value.as_str())
     {
         let message = "the office refuses this release of the Presenter Console as obsolete";
-        (review.report(rules::UNMET_DEPENDENCY, message)).at(&version.at);
+        review
+            .report(rules::UNMET_DEPENDENCY, message)
+            .at(&version.at);
     }
 }

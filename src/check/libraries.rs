@@ -66,7 +66,9 @@ fn library(review: &mut Review, item: &Item, folder: &str) {
             // A module that is protected by a password is stored as `.pba`.
             if !has(&file) && !has(&format!("{module}.pba")) {
                 let url = url::encode(&file);
-                (review.report_missing(rules::BROKEN_LIBRARY, folder, &url)).at(&element.at);
+                review
+                    .report_missing(rules::BROKEN_LIBRARY, folder, &url)
+                    .at(&element.at);
             }
         }
     }
@@ -84,7 +86,9 @@ fn parcel(review: &mut Review, item: &Item, folder: &str) {
             true => (rules::PYTHON_MACROS, "holds Python macros"),
             false => (rules::BROKEN_PARCEL, "has no `parcel-descriptor.xml`"),
         };
-        (review.report(rule, format!("`{}` {message}", item.url))).at(&item.at);
+        review
+            .report(rule, format!("`{}` {message}", item.url))
+            .at(&item.at);
     }
     let Some(root) = read(review, rules::BROKEN_PARCEL, &descriptor) else {
         return;
@@ -104,7 +108,9 @@ fn parcel(review: &mut Review, item: &Item, folder: &str) {
             for (script, element) in listed(&root, "functionname", "value") {
                 if !tree.contains(&inside(folder, script)) {
                     let url = url::encode(script);
-                    (review.report_missing(rules::BROKEN_PARCEL, folder, &url)).at(&element.at);
+                    review
+                        .report_missing(rules::BROKEN_PARCEL, folder, &url)
+                        .at(&element.at);
                 }
             }
         }

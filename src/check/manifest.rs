@@ -24,9 +24,14 @@ pub fn check(review: &mut Review) {
             target(review, item);
         }
     }
-    if (review.live_items(|kind| kind != Kind::BundleDescription)).is_empty() {
+    if review
+        .live_items(|kind| kind != Kind::BundleDescription)
+        .is_empty()
+    {
         let message = "the manifest lists nothing that the office would register";
-        (review.report(rules::NOTHING_TO_REGISTER, message)).at(&manifest.at);
+        review
+            .report(rules::NOTHING_TO_REGISTER, message)
+            .at(&manifest.at);
     }
     unlisted(review, manifest);
 }
@@ -102,7 +107,11 @@ fn target(review: &mut Review, item: &Item) {
 
 fn unlisted(review: &mut Review, manifest: &Manifest) {
     let skipped = manifest.skipped.iter().map(|entry| &entry.url);
-    let listed: HashSet<String> = (manifest.items.iter().map(|item| &item.url).chain(skipped))
+    let listed: HashSet<String> = manifest
+        .items
+        .iter()
+        .map(|item| &item.url)
+        .chain(skipped)
         .filter_map(|url| Tree::join("", &url::decode(url).to_lowercase()))
         .collect();
     for (path, _) in review.tree().files() {

@@ -65,7 +65,9 @@ pub fn review<'a>(extension: &'a Extension, target: &'a Target) -> Review<'a> {
     // Every other finding would follow from this one.
     if let Some(folder) = amend::wrapping_folder(&extension.tree) {
         let message = format!("everything lies in the folder `{folder}`, and not at the top");
-        (review.report(rules::WRAPPED_IN_FOLDER, message)).in_file(folder);
+        review
+            .report(rules::WRAPPED_IN_FOLDER, message)
+            .in_file(folder);
         return review;
     }
     description::check(&mut review);
@@ -118,7 +120,10 @@ impl<'a> Review<'a> {
         let tree = self.tree();
         let literal = Tree::join(folder, &url.replace('\\', "/"));
         let decoded = literal.as_deref().map(url::decode);
-        let near = (decoded.iter().chain(&literal)).find_map(|it| tree.find_ignoring_case(it));
+        let near = decoded
+            .iter()
+            .chain(&literal)
+            .find_map(|it| tree.find_ignoring_case(it));
         let Some(path) = decoded.as_deref() else {
             return self.report(rule, format!("`{url}` leads out of the extension"));
         };

@@ -80,7 +80,9 @@ pub fn check(residents: &[Resident], newcomers: &[Review], findings: &mut Findin
             }
         }
         for claim in &review.claims {
-            let earlier = (owners.entry((claim.what.rule_and_noun().1, &claim.name))).or_default();
+            let earlier = owners
+                .entry((claim.what.rule_and_noun().1, &claim.name))
+                .or_default();
             let shared =
                 |(_, other): &&(_, &Claim)| !(other.platforms & claim.platforms).is_empty();
             match earlier.iter().find(shared) {
@@ -97,7 +99,9 @@ fn duplicate_identifier(extension: &Extension, other: &Path, findings: &mut Find
     if let Some(identifier) = extension.described().and_then(|it| it.identifier.as_ref()) {
         let (name, other) = (&identifier.value, other.display());
         let message = format!("`{other}` also has the identifier `{name}`");
-        (findings.add(rules::DUPLICATE_IDENTIFIER, &extension.source, message)).at(&identifier.at);
+        findings
+            .add(rules::DUPLICATE_IDENTIFIER, &extension.source, message)
+            .at(&identifier.at);
     }
 }
 

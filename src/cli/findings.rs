@@ -95,8 +95,11 @@ pub fn print_error(error: &anyhow::Error) {
         Some(error) => (error.to_string(), error.help()),
         None => (format!("{error:#}"), None),
     };
-    let title = Level::ERROR.primary_title(printable(message));
-    draw(&[title.elements(help.map(|help| Level::HELP.message(lines(help))))]);
+    let cause = Level::ERROR.primary_title(printable(message));
+    let help = help.map(|help| Level::HELP.secondary_title(lines(help)));
+    draw(&Vec::from_iter(
+        [cause].into_iter().chain(help).map(Group::with_title),
+    ));
 }
 
 fn draw(report: &[Group]) {

@@ -14,7 +14,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 use clap::{CommandFactory, Parser};
-use oxtpack::{Finding, InstallOptions, Options, Transaction, VerifyOptions};
+use oxtpack::{Finding, InstallOptions, Options, Severity, Transaction, VerifyOptions};
 use serde::Serialize;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
@@ -144,16 +144,17 @@ impl Printer {
         &self,
         result: &impl Serialize,
         findings: &[Finding],
-        summary: String,
+        mut summary: String,
     ) -> Result<Verdict> {
+        let has = |severity| findings.iter().any(|it| it.severity == severity);
         if !self.json {
             findings::print(findings, self.verbose);
         }
+        if has(Severity::Note) && !self.verbose {
+            summary += "--verbose shows the notes.\n";
+        }
         print(&self.choose(result, summary)?)?;
-        let has_errors = findings
-            .iter()
-            .any(|it| it.severity == oxtpack::Severity::Error);
-        Ok(if has_errors {
+        Ok(if has(Severity::Error) {
             Verdict::Refused
         } else {
             Verdict::Done

@@ -16,10 +16,7 @@ fn tally(findings: &[Finding]) -> String {
         count(of(Severity::Warning), "warning")
     );
     if of(Severity::Note) > 0 {
-        text += &format!(
-            ", {} (shown with --verbose)",
-            count(of(Severity::Note), "note")
-        );
+        text += &format!(", {}", count(of(Severity::Note), "note"));
     }
     text
 }

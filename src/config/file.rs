@@ -173,6 +173,10 @@ impl ConfigFile {
         let line = [before.rsplit('\n').next(), after.lines().next()];
         let line: String = line.into_iter().flatten().collect();
         let help = match line.split_once('=') {
+            _ if line.starts_with("```") => "remove this line, which belongs to Markdown",
+            _ if line.contains(['\u{a0}', '“', '”', '‘', '’']) => {
+                "type the line again: it has a no-break space or a curly quote"
+            }
             _ if error.message().contains("duplicate") => {
                 "give each key once, and begin each extension with `[[extension]]`"
             }

@@ -60,7 +60,10 @@ impl Settings {
         };
         let flags = build.cloned().unwrap_or_default();
         let in_config_folder = |path: &Option<String>| path.as_deref().map(|it| file.resolve(it));
-        let out = (flags.out.or(in_config_folder(&file.build.out))).unwrap_or("dist".into());
+        let out = flags
+            .out
+            .or(in_config_folder(&file.build.out))
+            .unwrap_or("dist".into());
         let asked = if flags.formats.is_empty() {
             &file.build.formats
         } else {
@@ -72,7 +75,9 @@ impl Settings {
                 version: flag(&flags.version)?.or(file.package.version.clone()),
                 ..file.package.clone()
             },
-            preset: (flag(&options.target)?.or(file.target.preset)).map(preset::Name::preset),
+            preset: flag(&options.target)?
+                .or(file.target.preset)
+                .map(preset::Name::preset),
             platform: flag(&options.platform)?.or(file.target.platform),
             office_version: flag(&options.office_version)?.or(file.target.office_version.clone()),
             prefix: flag(&flags.prefix)?.or(file.target.prefix.clone()),
@@ -90,7 +95,9 @@ impl Settings {
             progress: options.progress.clone(),
             formats: build.map(|_| with_implied(asked)).unwrap_or_default(),
             split: flags.split || file.build.split,
-            compression: (flags.compression.or(file.build.compression))
+            compression: flags
+                .compression
+                .or(file.build.compression)
                 .unwrap_or(Compression::Gzip),
             sign_key: flags.sign_key.or(in_config_folder(&file.build.sign_key)),
             inputs: inputs::resolve(&options.inputs, &file, &out)?,

@@ -60,7 +60,9 @@ fn is_line(text: &str) -> bool {
 
 fn is_word(text: &str, punctuation: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_alphanumeric())
-        && (text.chars()).all(|c| c.is_ascii_alphanumeric() || punctuation.contains(c))
+        && text
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || punctuation.contains(c))
 }
 
 /// A glob over the paths inside an extension. One that matches a folder matches all in it.

@@ -23,7 +23,9 @@ pub fn is_litter(path: &str) -> bool {
 
 /// The one folder in which the whole extension lies, where it should lie at the top.
 pub fn wrapping_folder(tree: &Tree) -> Option<&EntryPath> {
-    let mut top = (tree.entries()).filter(|(path, _)| !path.contains('/') && !is_litter(path));
+    let mut top = tree
+        .entries()
+        .filter(|(path, _)| !path.contains('/') && !is_litter(path));
     let (Some((folder, Entry::Folder)), None) = (top.next(), top.next()) else {
         return None;
     };

@@ -184,7 +184,9 @@ fn is_elf_program(file: &File, head: &[u8]) -> Option<bool> {
     let offset = order.number(head, segment(DYNAMIC)? + width, word)?;
     let dynamic = bytes_at(file, offset, 4096)?;
     let tag = |entry: &&[u8]| order.number(entry, 0, word);
-    let mut entries = (dynamic.chunks(2 * word)).take_while(|entry| tag(entry) != Some(0));
+    let mut entries = dynamic
+        .chunks(2 * word)
+        .take_while(|entry| tag(entry) != Some(0));
     let flags = entries.find(|entry| tag(entry) == Some(FLAGS_1))?;
     Some(order.number(flags, width, word)? & PIE != 0)
 }

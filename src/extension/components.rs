@@ -30,7 +30,9 @@ fn component(element: &Element) -> Result<Component, Located<String>> {
     Ok(Component {
         loader: required(element, "loader")?,
         uri: required(element, "uri")?,
-        implementations: (element.children.iter())
+        implementations: element
+            .children
+            .iter()
             .map(|child| implementation(child, has_environment))
             .collect::<Result<_, _>>()?,
         at: element.at.clone(),
@@ -100,7 +102,8 @@ pub fn python_implementations(script: &Location) -> Vec<Located<String>> {
     const CALL: &str = ".addImplementation(";
     const LONGEST_CALL: usize = 500;
     let text = script.file_text();
-    let constants: HashMap<&str, &str> = (text.lines())
+    let constants: HashMap<&str, &str> = text
+        .lines()
         .filter_map(|line| line.split_once('='))
         .filter_map(|(name, value)| Some((name.trim_end(), string_literal(value)?)))
         .collect();

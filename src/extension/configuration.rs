@@ -19,7 +19,10 @@ pub fn component(root: &Element) -> Option<String> {
 /// The nodes that each register one dictionary.
 pub fn dictionaries(root: &Element) -> impl Iterator<Item = &Element> {
     fn below<'a>(parent: &'a Element, node: &'a str) -> impl Iterator<Item = &'a Element> {
-        (parent.children.iter()).filter(move |child| name(child) == Some(node))
+        parent
+            .children
+            .iter()
+            .filter(move |child| name(child) == Some(node))
     }
     let is_linguistic = component(root).as_deref() == Some(LINGUISTIC);
     below(root, "ServiceManager")

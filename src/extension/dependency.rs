@@ -52,7 +52,9 @@ impl Dependency {
             }
             _ => Self::Other(
                 element.name.written.to_string(),
-                (element.attribute_in(NAMESPACE, OPENOFFICE_MINIMUM)).map(Version::new),
+                element
+                    .attribute_in(NAMESPACE, OPENOFFICE_MINIMUM)
+                    .map(Version::new),
             ),
         }
     }

@@ -16,6 +16,7 @@ pub struct Description {
     pub version: Option<Located<Version>>,
     /// Without the element, every platform fits.
     pub platform_tokens: Option<Located<Vec<String>>>,
+    pub platforms: PlatformSet,
     pub dependencies: Vec<Located<Dependency>>,
     pub license: Option<License>,
     pub display_name: Localized,
@@ -41,13 +42,15 @@ impl Description {
         let value = |name| identity::first_value(root, name).filter(|(text, _)| !text.is_empty());
         let tokens = value("platform").map_or("", |(text, _)| text).split(',');
         let tokens = tokens.map(str::trim).filter(|token| !token.is_empty());
+        let platform = named("platform").next();
+        let platform_tokens = platform.map(|it| located(tokens.map(str::to_owned).collect(), it));
         let license = below("registration").find(|it| it.name.is(NAMESPACE, "simple-license"));
         Self {
             at: root.at.clone(),
             identifier: value("identifier").map(|(text, it)| located(text.to_owned(), it)),
             version: value("version").map(|(text, it)| located(Version::new(text), it)),
-            platform_tokens: (named("platform").next())
-                .map(|it| located(tokens.map(str::to_owned).collect(), it)),
+            platforms: platform_set(platform_tokens.as_ref()),
+            platform_tokens,
             dependencies: below("dependencies")
                 .map(|it| located(Dependency::read(it), it))
                 .collect(),
@@ -67,16 +70,6 @@ impl Description {
         }
     }
 
-    pub fn platform_set(&self) -> PlatformSet {
-        match &self.platform_tokens {
-            Some(tokens) if !tokens.value.iter().any(|token| token == "all") => {
-                let tokens = tokens.value.iter();
-                tokens.filter_map(|it| Platform::from_token(it)).collect()
-            }
-            _ => PlatformSet::ALL,
-        }
-    }
-
     /// The highest LibreOffice version that it asks for.
     pub fn libreoffice_minimum(&self) -> Option<&Version> {
         let minimums = self.dependencies.iter().filter_map(|it| match &it.value {
@@ -84,6 +77,16 @@ impl Description {
             _ => None,
         });
         minimums.max_by(|a, b| a.compare(b))
+    }
+}
+
+fn platform_set(tokens: Option<&Located<Vec<String>>>) -> PlatformSet {
+    match tokens.map(|it| &it.value) {
+        Some(tokens) if !tokens.iter().any(|token| token == "all") => tokens
+            .iter()
+            .filter_map(|it| Platform::from_token(it))
+            .collect(),
+        _ => PlatformSet::ALL,
     }
 }
 

@@ -7,7 +7,8 @@ use crate::xml;
 
 /// `None` if the tree holds nothing that the office would register.
 pub fn manifest_for(tree: &Tree) -> Option<String> {
-    let entries: String = (tree.files())
+    let entries: String = tree
+        .files()
         .filter_map(|(path, file)| entry_for(tree, path, file))
         .collect();
     let namespace = manifest::NAMESPACE;
@@ -66,7 +67,9 @@ fn registers_a_class(jar: &File) -> bool {
         let mut text = vec![0; MANIFEST_BYTES];
         if record.compression_method() == rawzip::CompressionMethod::DEFLATE {
             let mut inflater = zlib_rs::Inflate::new(false, 15);
-            (inflater.decompress(data, &mut text, zlib_rs::InflateFlush::NoFlush)).ok()?;
+            inflater
+                .decompress(data, &mut text, zlib_rs::InflateFlush::NoFlush)
+                .ok()?;
         } else {
             text = data.to_vec();
         }

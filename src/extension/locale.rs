@@ -29,7 +29,9 @@ impl Localized {
     pub fn read(parent: &Element) -> Self {
         let children = parent.children.iter();
         let fallback = match parent.attribute("default-license-id") {
-            Some(id) => (children.clone()).position(|c| c.attribute("license-id") == Some(id)),
+            Some(id) => children
+                .clone()
+                .position(|c| c.attribute("license-id") == Some(id)),
             None => Some(0),
         };
         let all = children.map(|child| Translation {
@@ -47,7 +49,9 @@ impl Localized {
     /// For the whole locale, then for ever less of it: an exact match, or else a longer tag.
     pub fn choose(&self, locale: &str) -> Option<&Translation> {
         let first = |fits: &dyn Fn(&str) -> bool| {
-            (self.all.iter()).find(|it| it.lang.as_deref().is_some_and(fits))
+            self.all
+                .iter()
+                .find(|it| it.lang.as_deref().is_some_and(fits))
         };
         let shorter = locale.rmatch_indices('-').map(|(end, _)| &locale[..end]);
         let found = [locale].into_iter().chain(shorter).find_map(|tag| {

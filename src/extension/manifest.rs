@@ -73,7 +73,8 @@ impl Manifest {
 impl Item {
     fn new(media_type: MediaType, url: String, at: Location) -> Self {
         let platforms = match &media_type.platforms {
-            Some(tokens) => (tokens.iter())
+            Some(tokens) => tokens
+                .iter()
                 .flat_map(|token| PlatformSet::from_manifest_token(token).iter())
                 .collect(),
             None => PlatformSet::ALL,

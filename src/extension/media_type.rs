@@ -92,7 +92,9 @@ impl MediaType {
         let parameters: Vec<_> = parts.map(parameter).collect::<Result<_, _>>()?;
         let value_of = |name| {
             let mut parameters = parameters.iter();
-            (parameters.find(|(key, _)| key.eq_ignore_ascii_case(name))).map(|(_, value)| *value)
+            parameters
+                .find(|(key, _)| key.eq_ignore_ascii_case(name))
+                .map(|(_, value)| *value)
         };
         let mut rows = KINDS.iter().filter(|row| row.1 == subtype).peekable();
         if rows.peek().is_none() {

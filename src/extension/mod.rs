@@ -89,8 +89,7 @@ impl Extension {
     }
 
     pub fn platforms(&self) -> PlatformSet {
-        let described = self.described();
-        described.map_or(PlatformSet::ALL, Description::platform_set)
+        self.described().map_or(PlatformSet::ALL, |it| it.platforms)
     }
 
     pub fn items(&self) -> &[Item] {

@@ -99,20 +99,19 @@ fn action(
     findings: &mut Findings,
 ) -> Result<Change> {
     let copies = Vec::from_iter(office.with_identifier(&bundle.identifier));
+    let Some((old, surplus)) = copies.split_first() else {
+        return Ok(record::compare(bundle, None, how.severity(), findings));
+    };
     let mut objections = Findings::default();
-    let changes = copies
-        .iter()
-        .map(|it| it.compare(bundle, how.severity(), &mut objections));
-    let first = Vec::from_iter(changes).into_iter().next();
-    let mut change =
-        first.unwrap_or_else(|| record::compare(bundle, None, how.severity(), findings));
+    let mut change = old.compare(bundle, how.severity(), &mut objections);
+    for copy in surplus {
+        copy.compare(bundle, how.severity(), &mut objections);
+    }
     for objection in &mut objections.0 {
         objection.severity(how.severity());
     }
     findings.append(objections);
-    if change.change == ChangeKind::Unchanged
-        && (copies.len() > 1 || !is_intact(copies[0], bundle)?)
-    {
+    if change.change == ChangeKind::Unchanged && !(surplus.is_empty() && is_intact(old, bundle)?) {
         change.change = ChangeKind::Replaced;
     }
     Ok(change)

@@ -26,6 +26,7 @@ use crate::extension::Extension;
 use crate::extension::version::Version;
 use crate::identity;
 use crate::layout::{EXTENSIONS, RECEIPT_SUFFIX, STAGING};
+use crate::plan::naming::Occupant;
 use crate::plan::record::{self, Earlier};
 use crate::plan::{Bundle, Receipt};
 use crate::report::Change;
@@ -38,7 +39,7 @@ pub struct Office {
     /// Sorted by directory.
     pub installed: Vec<Installed>,
     /// Other files in `share/extensions`, whose names are taken too.
-    pub plain_files: Vec<PathBuf>,
+    plain_files: Vec<PathBuf>,
     /// Receipts whose directory is gone.
     orphans: Vec<PathBuf>,
 }
@@ -91,6 +92,13 @@ impl Office {
         let mut found = Vec::from_iter(installed.filter(|it| it.identifier == identifier));
         found.sort_by_key(|it| it.receipt.is_none());
         found.into_iter()
+    }
+
+    pub fn occupants(&self) -> Vec<Occupant<'_>> {
+        let installed = self.installed.iter();
+        let installed = installed.map(|it| (&it.extension.source, Some(it.identifier.as_str())));
+        let all = installed.chain(self.plain_files.iter().map(|path| (path, None)));
+        Vec::from_iter(all.map(|(path, identifier)| Occupant { path, identifier }))
     }
 
     /// The implementations and libraries that the office brings itself.

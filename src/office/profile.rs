@@ -100,12 +100,12 @@ fn recorded(record: &Record) -> sync::Extension {
 }
 
 fn has_error(review: &Review, rules: &[&Rule]) -> bool {
-    let errors = review
+    let mut errors = review
         .findings
         .0
         .iter()
         .filter(|it| it.severity == Severity::Error);
-    { errors }.any(|finding| rules.iter().any(|rule| rule.name == finding.rule))
+    errors.any(|finding| rules.iter().any(|rule| rule.name == finding.rule))
 }
 
 fn gets_a_record(installed: &Installed, review: &Review) -> bool {
@@ -132,10 +132,10 @@ fn user_copies(user: &Path) -> Result<Vec<Copy>> {
         xml::parse("", &bytes, Dialect::Description).map_or(Vec::new(), |it| it.children);
     let is_active = |record: &Record| {
         let folder = format!("/{}_/", record.folder);
-        let enabled = registered
+        let mut enabled = registered
             .iter()
             .filter(|it| it.attribute("revoked") != Some("true"));
-        { enabled }.any(|it| it.attribute("url").is_some_and(|url| url.contains(&folder)))
+        enabled.any(|it| it.attribute("url").is_some_and(|url| url.contains(&folder)))
     };
     let records = pmap::read(&user.join(USER_CACHE).join("uno_packages.pmap"))?.into_iter();
     let active = records.filter(|record| record.is_usable && is_active(record));

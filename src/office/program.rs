@@ -49,11 +49,11 @@ fn program_header(root: &Path) -> Option<Binary> {
 
 pub fn claims(root: &Path) -> Vec<Claim> {
     let list = |folder| {
-        (fs::read_dir(root.join(folder))
+        fs::read_dir(root.join(folder))
             .into_iter()
             .flatten()
-            .flatten())
-        .map(|it| it.path())
+            .flatten()
+            .map(|it| it.path())
     };
     let claim = |what, name: &str| Claim {
         what,
@@ -65,7 +65,9 @@ pub fn claims(root: &Path) -> Vec<Claim> {
     for registry in list("program/services").chain([root.join("program/services.rdb")]) {
         let bytes = fs::read(registry).unwrap_or_default();
         if let Ok(components) = xml::parse("", &bytes, Dialect::Registry) {
-            let found = (components.descendants()).filter(|it| it.name.local() == "implementation");
+            let found = components
+                .descendants()
+                .filter(|it| it.name.local() == "implementation");
             let names = found.filter_map(|it| it.attribute("name"));
             claims.extend(names.map(|name| claim(Claimed::Implementation, name)));
         }

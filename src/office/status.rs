@@ -67,7 +67,9 @@ pub enum Condition {
 /// Looks at an office and, if one is given, at a user's profile. It writes nothing.
 pub fn status(office: &Path, profile: Option<&Path>) -> Result<Status> {
     let office = Office::open(office)?;
-    let reviews: Vec<Review> = (office.installed.par_iter())
+    let reviews: Vec<Review> = office
+        .installed
+        .par_iter()
         .map(|installed| review(installed, &office.target))
         .collect();
     let mut findings = Findings::default();
@@ -140,7 +142,9 @@ fn review<'a>(installed: &'a Installed, target: &'a Target) -> Review<'a> {
             .is_some_and(|it| it.x_bit == Some(false))
         {
             let message = format!("`{path}` is not executable");
-            (findings.add(rules::NOT_EXECUTABLE, &extension.source, message)).in_file(path);
+            findings
+                .add(rules::NOT_EXECUTABLE, &extension.source, message)
+                .in_file(path);
         }
     }
     review

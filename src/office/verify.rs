@@ -158,7 +158,10 @@ impl Trial<'_> {
             item.kind != Kind::BundleDescription && !(item.platforms & platforms).is_empty()
         }));
         let missing = Vec::from_iter(expected.iter().filter(|item| {
-            let path = (item.path.as_ref()).map(|path| format!("{}/{path}", bundle.directory));
+            let path = item
+                .path
+                .as_ref()
+                .map(|path| format!("{}/{path}", bundle.directory));
             path.is_none_or(|path| registered.get(path.trim_end_matches('/')) != Some(&true))
         }));
         let severity = if missing.len() == expected.len() {

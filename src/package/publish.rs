@@ -179,5 +179,7 @@ fn list(folder: &Path) -> Result<Vec<PathBuf>> {
         return Ok(Vec::new());
     }
     let entries = fs::read_dir(folder).cannot("read", folder)?;
-    (entries.map(|entry| Ok(entry.cannot("read", folder)?.path()))).collect()
+    entries
+        .map(|entry| Ok(entry.cannot("read", folder)?.path()))
+        .collect()
 }

@@ -11,7 +11,8 @@ use crate::plan::packages::{Conventions, Package};
 
 /// Whether a path means only itself to the shell, and to the globs and macros of `%files`.
 fn is_plain(path: &str) -> bool {
-    (path.chars()).all(|c| c.is_alphanumeric() || "/._+- ".contains(c))
+    path.chars()
+        .all(|c| c.is_alphanumeric() || "/._+- ".contains(c))
 }
 
 pub fn check(prefix: &str) -> Result<()> {

@@ -20,7 +20,9 @@ pub fn write(bundles: &[&Bundle], root: &Path, time: u32, progress: &Progress) -
     for folder in &folders {
         create_folder(&root.join(&folder.path))?;
     }
-    (files.par_iter().with_max_len(1))
+    files
+        .par_iter()
+        .with_max_len(1)
         .try_for_each(|node| write_file(node, root, time, progress))?;
     folders.iter().try_for_each(|folder| {
         let path = root.join(&folder.path);

@@ -13,7 +13,7 @@ use crate::config::Settings;
 use crate::error::Result;
 use crate::extension::dependency::Product;
 use crate::options::Format;
-use crate::plan::packages::Metadata;
+use crate::plan::metadata::Metadata;
 use crate::plan::{Bundle, Plan, versions};
 use crate::source::{file_name, parent};
 use crate::xml;
@@ -90,12 +90,13 @@ pub fn check(plan: &Plan, settings: &Settings, findings: &mut Findings) {
                 name if is_lost(name) => (rules::WIXL_TEXT, "wixl would lose"),
                 _ => continue,
             };
-            (findings.add(
-                rule,
-                &bundle.source,
-                format!("{cause} the name of `{path}`"),
-            ))
-            .in_file(path);
+            findings
+                .add(
+                    rule,
+                    &bundle.source,
+                    format!("{cause} the name of `{path}`"),
+                )
+                .in_file(path);
         }
     }
 }
@@ -140,7 +141,11 @@ fn tree(bundle: &Bundle, bits: u32) -> Tree<'_> {
             rows.push(Row::Open { depth, id, name });
             open += 1;
         }
-        if (bundle.nodes.get(index + 1)).is_none_or(|next| parent(&next.path) != path) {
+        if bundle
+            .nodes
+            .get(index + 1)
+            .is_none_or(|next| parent(&next.path) != path)
+        {
             rows.push(Row::Component {
                 depth: open,
                 id: id("File", path, LONGEST_ID),
@@ -233,7 +238,11 @@ fn features(plan: &Plan) -> Vec<Value> {
             "is_default": about.is_default,
             "components": id("Extension", &bundle.directory, LONGEST_ID),
         });
-        match (about.group.as_deref()).or(about.has_only_dictionaries.then_some("Dictionaries")) {
+        match about
+            .group
+            .as_deref()
+            .or(about.has_only_dictionaries.then_some("Dictionaries"))
+        {
             Some(group) => groups.entry(group).or_default().push(feature),
             None => top.push((order(&about.title), feature)),
         }

@@ -55,7 +55,9 @@ impl About {
             is_default: settings.default.unwrap_or(true),
             has_only_dictionaries: has_only_dictionaries(extension),
             office_minimum: described.and_then(|it| it.libreoffice_minimum().cloned()),
-            runtimes: (extension.items().iter())
+            runtimes: extension
+                .items()
+                .iter()
                 .filter(|item| !(item.platforms & linux).is_empty())
                 .flat_map(|item| runtimes(extension, item))
                 .collect(),

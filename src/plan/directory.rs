@@ -87,7 +87,9 @@ fn without_version<'a>(stem: &'a str, version: &str) -> &'a str {
     };
     let is_separator = |c| matches!(c, '-' | '_' | '.' | ' ');
     let unmarked = rest.strip_suffix(['v', 'V']);
-    let rest = (unmarked.filter(|it| it.is_empty() || it.ends_with(is_separator))).unwrap_or(rest);
+    let rest = unmarked
+        .filter(|it| it.is_empty() || it.ends_with(is_separator))
+        .unwrap_or(rest);
     let stands_apart = match rest.chars().rev().take(2).collect::<Vec<_>>()[..] {
         // In `Foo-2.1.2`, `1.2` is the tail of another number.
         ['.', before] if before.is_ascii_digit() => false,

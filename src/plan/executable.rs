@@ -17,7 +17,9 @@ pub fn x_bits_mean_something(tree: &Tree) -> bool {
 /// The files that the manifest calls executable.
 pub fn declared(extension: &Extension) -> impl Iterator<Item = &str> {
     let items = extension.items().iter();
-    (items.filter(|item| item.kind == Kind::Executable)).filter_map(|item| item.path.as_deref())
+    items
+        .filter(|item| item.kind == Kind::Executable)
+        .filter_map(|item| item.path.as_deref())
 }
 
 pub struct Judge<'a> {

@@ -3,6 +3,7 @@
 mod about;
 pub mod directory;
 mod executable;
+pub mod metadata;
 pub mod naming;
 pub mod packages;
 mod receipt;

@@ -1,7 +1,7 @@
 //! Gives each extension a directory of its own.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::DirectoryName;
 use crate::check::{Findings, rules};
@@ -16,16 +16,37 @@ pub struct Applicant<'a> {
     pub former: Option<DirectoryName>,
 }
 
-/// One name for each applicant, whatever their order. `occupied` is what stays in the office.
-pub fn assign(
-    applicants: &[Applicant],
-    occupied: &[PathBuf],
+/// Something in the office's folder, and the identifier of the extension that it is.
+pub struct Occupant<'a> {
+    pub path: &'a Path,
+    pub identifier: Option<&'a str>,
+}
+
+/// Who has each name. An installed extension's directory is its successor's, and nobody else's
+/// even if that one moves away: it must not be overwritten before then.
+fn owners<'a>(
+    applicants: &[Applicant<'a>],
+    occupants: &[Occupant<'a>],
+) -> HashMap<String, &'a Path> {
+    let successors: HashMap<String, &Path> = applicants
+        .iter()
+        .map(|it| (identifier(it.input, it.extension), it.input.path.as_path()))
+        .collect();
+    let owner = |occupant: &Occupant<'a>| {
+        let successor = occupant.identifier.and_then(|it| successors.get(it));
+        let name = occupant.path.file_name()?.to_string_lossy();
+        Some((name.to_lowercase(), *successor.unwrap_or(&occupant.path)))
+    };
+    occupants.iter().filter_map(owner).collect()
+}
+
+/// One name for each applicant, whatever their order.
+pub fn assign<'a>(
+    applicants: &[Applicant<'a>],
+    occupants: &[Occupant<'a>],
     findings: &mut Findings,
 ) -> Vec<DirectoryName> {
-    let key = |path: &Path| Some(path.file_name()?.to_string_lossy().to_lowercase());
-    let mut owners: HashMap<String, &Path> = (occupied.iter())
-        .filter_map(|path| Some((key(path)?, path.as_path())))
-        .collect();
+    let mut owners = owners(applicants, occupants);
     let mut order: Vec<usize> = (0..applicants.len()).collect();
     order.sort_by_key(|&index| applicants[index].extension.identifier());
     let mut names = vec![None; applicants.len()];
@@ -47,7 +68,9 @@ pub fn assign(
                 names[index] = Some(name.clone());
             } else if is_configured {
                 let message = format!("the directory `{name}` is taken by `{}`", owner.display());
-                (findings.add(rules::DIRECTORY_CLASH, &input.path, message)).binding();
+                findings
+                    .add(rules::DIRECTORY_CLASH, &input.path, message)
+                    .binding();
             }
         }
     }
@@ -65,7 +88,8 @@ pub fn assign(
         let wish = applicants[index].natural_name();
         let rival = wishes[&wish.key()].iter().find(|&&other| other != index);
         let rival = rival.map(|&other| applicants[other].input.path.as_path());
-        let name = match owners.get(&wish.key()).copied().or(rival) {
+        let owner = owners.get(&wish.key()).copied();
+        let name = match owner.filter(|&owner| owner != input.path).or(rival) {
             None => wish,
             Some(rival) => {
                 let identifier = extension.identifier().unwrap_or_default();
@@ -77,7 +101,10 @@ pub fn assign(
                 let rival = rival.display();
                 let message =
                     format!("`{wish}` clashes with `{rival}`, so the directory is `{name}`");
-                findings.add(rules::DIRECTORY_CLASH, &input.path, message);
+                // A configured name that was taken is an error already.
+                if input.settings.directory.is_none() {
+                    findings.add(rules::DIRECTORY_CLASH, &input.path, message);
+                }
                 name
             }
         };
@@ -104,7 +131,10 @@ fn natural_name(input: &Input, extension: &Extension) -> DirectoryName {
 
 /// What the office will know an extension by, also where `missing-identifier` is allowed.
 pub fn identifier(input: &Input, extension: &Extension) -> String {
-    let directory =
-        (input.settings.directory.clone()).unwrap_or_else(|| natural_name(input, extension));
+    let directory = input
+        .settings
+        .directory
+        .clone()
+        .unwrap_or_else(|| natural_name(input, extension));
     identity::identifier_or_legacy(extension.identifier(), &directory)
 }

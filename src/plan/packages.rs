@@ -1,8 +1,9 @@
-//! Which packages there are, and what each says about itself.
+//! Which Linux packages there are: their names, paths and dependencies.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::about::Runtime;
+use super::metadata::{self, Metadata, describe, one_line};
 use super::{Bundle, Plan, directory, versions};
 use crate::check::{Findings, Target, rules};
 use crate::config::Settings;
@@ -12,108 +13,7 @@ use crate::error::{Error, Result};
 use crate::extension::platform::Platform;
 use crate::extension::version::{OfficeVersion, Version};
 use crate::layout::EXTENSIONS;
-
-/// The config's values, and the extensions' own where it gives none.
-#[derive(Clone, serde::Serialize)]
-pub struct Metadata {
-    pub name: String,
-    pub version: String,
-    pub release: String,
-    /// One line.
-    pub summary: String,
-    pub description: String,
-    pub license: Option<String>,
-    /// One line.
-    pub vendor: Option<String>,
-    pub maintainer: Option<String>,
-    pub url: Option<String>,
-}
-
-impl Metadata {
-    pub fn of(bundles: &[&Bundle], settings: &Settings) -> Self {
-        let given = &settings.package;
-        let (name, version, summary) = match bundles {
-            [only] => (
-                &*only.directory,
-                only.version.as_str(),
-                only.about.title.as_str(),
-            ),
-            _ => ("bundled-extensions", "1.0", "Bundled office extensions"),
-        };
-        let shared = |field: fn(&Bundle) -> Option<&str>| {
-            let values: BTreeSet<_> = bundles.iter().map(|bundle| field(bundle)).collect();
-            values
-                .first()
-                .copied()
-                .flatten()
-                .filter(|_| values.len() == 1)
-        };
-        let vendor = (given.vendor.as_deref()).or(shared(|it| it.about.publisher.as_deref()));
-        let url = given
-            .url
-            .as_deref()
-            .or(shared(|it| it.about.url.as_deref()));
-        Self {
-            name: given
-                .name
-                .as_deref()
-                .map_or_else(|| directory::reduce(name), str::to_owned),
-            version: versions::for_package(given.version.as_deref().unwrap_or(version)),
-            release: given.release.as_deref().unwrap_or("1").to_owned(),
-            summary: one_line(given.summary.as_deref().unwrap_or(summary)),
-            description: (given.description.as_deref())
-                .map_or_else(|| describe(bundles), |text| wrap(text.trim())),
-            license: given.license.as_deref().map(one_line),
-            vendor: vendor.map(one_line),
-            maintainer: given.maintainer.as_deref().map(one_line),
-            url: url.map(str::to_owned),
-        }
-    }
-}
-
-pub fn one_line(text: &str) -> String {
-    Vec::from_iter(text.split_whitespace()).join(" ")
-}
-
-/// Breaks lines at spaces, where they are too long for the linters of Linux packages.
-fn wrap(text: &str) -> String {
-    const WIDTH: usize = 78;
-    let mut lines = Vec::new();
-    for mut line in text.lines().map(str::trim_end) {
-        while let Some((end, _)) = line.char_indices().nth(WIDTH)
-            && let Some(space) = line[..end].rfind(' ')
-            && !line[..space].trim().is_empty()
-        {
-            lines.push(line[..space].trim_end());
-            line = &line[space + 1..];
-        }
-        lines.push(line);
-    }
-    lines.join("\n")
-}
-
-fn describe(bundles: &[&Bundle]) -> String {
-    let (own_words, lead) = match bundles {
-        [only] => (only.about.description.as_deref(), "this extension"),
-        _ => (None, "these extensions"),
-    };
-    let mut text = own_words.map(|it| wrap(it) + "\n\n").unwrap_or_default();
-    text += &format!("This package installs {lead} for every user of the office:\n");
-    for bundle in bundles {
-        text += &format!("\n * {} {}", bundle.about.title, bundle.version);
-        if let Some(publisher) = &bundle.about.publisher {
-            text += &format!(", by {publisher}");
-        }
-    }
-    // An XML attribute can smuggle in a carriage return, which would end a line for some readers.
-    text.replace('\r', "\n")
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Family {
-    Rpm,
-    Deb,
-}
+use crate::options::Format;
 
 pub struct Package<'a> {
     pub metadata: Metadata,
@@ -126,10 +26,10 @@ pub struct Package<'a> {
     pub bundles: Vec<&'a Bundle>,
 }
 
-/// How one family of packages is named and where it installs.
+/// How the packages of one format are named, and where they install.
 pub struct Conventions<'a> {
     settings: &'a Settings,
-    family: Family,
+    format: Format,
     platform: Platform,
     series: String,
     /// Whose package names the dependencies use.
@@ -138,7 +38,7 @@ pub struct Conventions<'a> {
 }
 
 impl<'a> Conventions<'a> {
-    pub fn new(settings: &'a Settings, target: &Target, family: Family) -> Result<Self> {
+    pub fn new(settings: &'a Settings, target: &Target, format: Format) -> Result<Self> {
         let Some(platform) = target.platform_set().on("linux").iter().next() else {
             unreachable!("a build of Linux packages has a Linux target");
         };
@@ -151,10 +51,10 @@ impl<'a> Conventions<'a> {
             ));
         }
         let series = series.unwrap_or_default();
-        let usual = match (preset, family) {
+        let usual = match (preset, format) {
             (Some(it), _) if !platform.is_64_bit() => it.prefix_32.as_ref().unwrap_or(&it.prefix),
             (Some(it), _) => &it.prefix,
-            (None, Family::Rpm) if platform.is_64_bit() => "/usr/lib64/libreoffice",
+            (None, Format::Rpm | Format::Spec) if platform.is_64_bit() => "/usr/lib64/libreoffice",
             (None, _) => "/usr/lib/libreoffice",
         };
         let prefix = given.map_or_else(|| usual.replace("{series}", &series), str::to_owned);
@@ -168,10 +68,10 @@ impl<'a> Conventions<'a> {
             ));
         }
         // A deb for the default prefix is for Debian's office. An RPM could be for several.
-        let is_debians = family == Family::Deb && given.is_none();
+        let is_debians = format == Format::Deb && given.is_none();
         Ok(Self {
             settings,
-            family,
+            format,
             platform,
             series,
             distribution: preset.or(is_debians.then(Preset::debian)),
@@ -195,7 +95,7 @@ impl<'a> Conventions<'a> {
             let metadata = Metadata {
                 name: directory::reduce(&bundle.directory),
                 version: versions::for_package(bundle.version.as_str()),
-                summary: one_line(&bundle.about.title),
+                summary: metadata::summary(bundle),
                 description: describe(&[bundle]),
                 ..Metadata::of(&[bundle], self.settings)
             };
@@ -233,7 +133,7 @@ impl<'a> Conventions<'a> {
     fn package<'p>(&self, metadata: Metadata, bundles: Vec<&'p Bundle>) -> Package<'p> {
         // A path under `lib64` is right only on some processors.
         let has_native_path = self.prefix.starts_with("/usr/lib")
-            && (self.family == Family::Rpm || self.prefix.starts_with("/usr/lib64"));
+            && (self.format != Format::Deb || self.prefix.starts_with("/usr/lib64"));
         let is_native = bundles
             .iter()
             .any(|it| has_native_path || it.about.is_native);
@@ -253,10 +153,10 @@ impl<'a> Conventions<'a> {
         let prefix = self.settings.preset.map(|it| self.filled(&it.name_prefix));
         let prefix = prefix.filter(|it| !name.to_lowercase().starts_with(it));
         let name = prefix.unwrap_or_default() + name;
-        match self.family {
-            Family::Rpm => name,
-            Family::Deb if name.len() < 2 => format!("{}-extension", name.to_lowercase()),
-            Family::Deb => name.to_lowercase().replace('_', "-"),
+        match self.format {
+            Format::Deb if name.len() < 2 => format!("{}-extension", name.to_lowercase()),
+            Format::Deb => name.to_lowercase().replace('_', "-"),
+            _ => name,
         }
     }
 

@@ -84,7 +84,9 @@ impl Record {
     }
 
     pub fn find(&self, identifier: &str) -> Option<&Released> {
-        (self.extensions.iter()).find(|it| it.identifier == identifier)
+        self.extensions
+            .iter()
+            .find(|it| it.identifier == identifier)
     }
 
     pub fn changes_to(&self, bundles: &[Bundle], findings: &mut Findings) -> Vec<Change> {
@@ -126,7 +128,9 @@ pub fn compare(
                 "version {version} is lower than {} of {}",
                 it.version, it.place
             );
-            (findings.add(rules::DOWNGRADE, source, message)).severity(downgrade);
+            findings
+                .add(rules::DOWNGRADE, source, message)
+                .severity(downgrade);
             ChangeKind::Downgraded
         }
         Some(it) if version != it.version => ChangeKind::Upgraded,

@@ -59,7 +59,8 @@ pub fn walk_error(error: walkdir::Error, root: &Path) -> Error {
     Error::Io {
         action: "read",
         path: error.path().unwrap_or(root).to_owned(),
-        source: (error.into_io_error())
+        source: error
+            .into_io_error()
             .unwrap_or_else(|| io::Error::other("its links form a loop")),
     }
 }

@@ -64,7 +64,8 @@ impl Tree {
     pub fn read_to_parse(&self, path: &str) -> Option<Vec<u8>> {
         const COST_OF_OPENING: u64 = 1 << 10;
         let (file, limit) = (self.file(path)?, limits::XML_BYTES + 1);
-        (self.parsed_bytes).fetch_add(file.size.clamp(COST_OF_OPENING, limit), Relaxed);
+        self.parsed_bytes
+            .fetch_add(file.size.clamp(COST_OF_OPENING, limit), Relaxed);
         (!self.is_parsed_too_much()).then(|| file.head(limit).ok())?
     }
 
@@ -168,7 +169,9 @@ impl Tree {
         for part in folder.split('/').chain(relative.split('/')) {
             match part {
                 "" | "." => {}
-                ".." => drop(parts.pop()?),
+                ".." => {
+                    parts.pop()?;
+                }
                 _ => parts.push(part),
             }
         }

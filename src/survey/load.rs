@@ -139,14 +139,17 @@ impl Loaded<'_> {
                 let message = format!(
                     "the config gives the {what} `{given}`, and the extension keeps its own, `{own}`"
                 );
-                (self.findings).add(rules::UNUSED_SETTING, &self.input.path, message);
+                self.findings
+                    .add(rules::UNUSED_SETTING, &self.input.path, message);
             }
         }
     }
 
     fn unused(&mut self, key: &str, pattern: &Pattern, severity: Severity) {
         let message = format!("`{}` in `{key}` matches nothing", pattern.as_str());
-        let finding = (self.findings).add(rules::UNUSED_SETTING, &self.input.path, message);
+        let finding = self
+            .findings
+            .add(rules::UNUSED_SETTING, &self.input.path, message);
         finding.severity(severity);
     }
 }

@@ -17,7 +17,7 @@ use crate::check::set::{self, Resident};
 use crate::check::{self, Finding, Findings, Review, Severity, Target, rules};
 use crate::config::Settings;
 use crate::error::Result;
-use crate::office::{Installed, Office};
+use crate::office::Office;
 use crate::options::{Format, Options};
 use crate::plan::naming::{self, Applicant};
 use crate::plan::record::Record;
@@ -56,12 +56,14 @@ impl Survey {
             report: Report::default(),
         };
         let out = out::to_leave_out(settings)?;
-        let loaded: Vec<_> = (settings.inputs.par_iter())
+        let loaded: Vec<_> = settings
+            .inputs
+            .par_iter()
             .map(|input| load(input, settings.repair, out.as_deref()))
             .collect();
         let loaded = loaded.into_iter().collect::<Result<_>>()?;
-        let (candidates, staying) = survey.judge(loaded, settings, office);
-        let directories = survey.name(&candidates, &staying, office, previous.as_ref());
+        let candidates = survey.judge(loaded, settings, office);
+        let directories = survey.name(&candidates, office, previous.as_ref());
         survey.plan = Plan::new(survey.read_whole(candidates, directories, settings)?)?;
         if let Some(previous) = previous {
             survey.report.changes = previous.changes_to(&survey.plan.bundles, &mut survey.findings);
@@ -69,16 +71,16 @@ impl Survey {
         Ok(survey)
     }
 
-    /// Runs the rules. Returns the inputs that are not left out, and the installed extensions
-    /// that none of those replaces.
-    fn judge<'a, 'o>(
+    /// Runs the rules. Returns the inputs that are not left out.
+    fn judge<'a>(
         &mut self,
         mut loaded: Vec<Loaded<'a>>,
         settings: &Settings,
-        office: Option<&'o Office>,
-    ) -> (Vec<Candidate<'a>>, Vec<&'o Installed>) {
+        office: Option<&Office>,
+    ) -> Vec<Candidate<'a>> {
         let target = self.target.clone();
-        let mut reviews: Vec<Review> = (loaded.par_iter())
+        let mut reviews: Vec<Review> = loaded
+            .par_iter()
             .filter_map(|it| Some(check::review(it.extension.as_ref()?, &target)))
             .collect();
         if settings.skip_unsupported {
@@ -90,10 +92,7 @@ impl Survey {
         let arriving = loaded.iter().filter(|it| is_kept(it));
         let arriving =
             arriving.filter_map(|it| Some(naming::identifier(it.input, it.extension.as_ref()?)));
-        let arriving = HashSet::<String>::from_iter(arriving);
-        let installed = office.into_iter().flat_map(|office| &office.installed);
-        let staying = Vec::from_iter(installed.filter(|it| !arriving.contains(&it.identifier)));
-        self.check_set(&reviews, &staying, office);
+        self.check_set(&reviews, &arriving.collect(), office);
         for review in reviews {
             self.findings.append(review.findings);
         }
@@ -113,7 +112,7 @@ impl Survey {
                 trusts_x_bits: it.trusts_x_bits,
             }));
         }
-        (candidates, staying)
+        candidates
     }
 
     fn skip_unsupported(&mut self, reviews: &mut Vec<Review>, is_build: bool) {
@@ -137,13 +136,24 @@ impl Survey {
                 message: finding.message.clone(),
             });
             let finding = self.findings.0.push_mut(finding);
-            (finding.severity(Severity::Note)).help("nothing to do: it is left out");
+            finding
+                .severity(Severity::Note)
+                .help("nothing to do: it is left out");
             false
         });
     }
 
-    fn check_set(&mut self, reviews: &[Review], staying: &[&Installed], office: Option<&Office>) {
-        let staying: Vec<Review> = (staying.par_iter())
+    fn check_set(
+        &mut self,
+        reviews: &[Review],
+        arriving: &HashSet<String>,
+        office: Option<&Office>,
+    ) {
+        // An upgrade does not collide with the copy that it replaces.
+        let installed = office.into_iter().flat_map(|office| &office.installed);
+        let staying = Vec::from_iter(installed.filter(|it| !arriving.contains(&it.identifier)));
+        let staying: Vec<Review> = staying
+            .par_iter()
             .map(|installed| check::review(&installed.extension, &self.target))
             .collect();
         let own = office.map(Office::own_claims).unwrap_or_default();
@@ -155,7 +165,6 @@ impl Survey {
     fn name(
         &mut self,
         candidates: &[Candidate],
-        staying: &[&Installed],
         office: Option<&Office>,
         previous: Option<&Record>,
     ) -> Vec<DirectoryName> {
@@ -169,19 +178,19 @@ impl Survey {
             extension: &it.extension,
             former: former(&naming::identifier(it.input, &it.extension)),
         });
-        let staying = staying.iter().map(|it| &it.extension.source);
-        let files = office.into_iter().flat_map(|office| &office.plain_files);
-        let occupied = Vec::from_iter(staying.chain(files).cloned());
+        let occupants = office.map(Office::occupants).unwrap_or_default();
         let directories =
-            naming::assign(&Vec::from_iter(applicants), &occupied, &mut self.findings);
+            naming::assign(&Vec::from_iter(applicants), &occupants, &mut self.findings);
 
         let listed = candidates.iter().zip(&directories);
-        (self.report.extensions).extend(listed.map(|(it, directory)| Listed {
-            source: it.input.path.clone(),
-            identifier: it.extension.identifier().map(str::to_owned),
-            version: it.extension.version().map(ToString::to_string),
-            directory: directory.to_string(),
-        }));
+        self.report
+            .extensions
+            .extend(listed.map(|(it, directory)| Listed {
+                source: it.input.path.clone(),
+                identifier: it.extension.identifier().map(str::to_owned),
+                version: it.extension.version().map(ToString::to_string),
+                directory: directory.to_string(),
+            }));
         directories
     }
 
@@ -195,10 +204,19 @@ impl Survey {
             true => Digests::Sha256AndMd5,
             false => Digests::Sha256,
         };
-        let trees = Vec::from_iter(candidates.iter().map(|it| &it.extension.tree));
+        // What is past a limit is refused without reading any more of it.
+        let past_limit = self
+            .findings
+            .0
+            .iter()
+            .filter(|it| it.rule == rules::LIMIT_EXCEEDED.name);
+        let past_limit = HashSet::<&Path>::from_iter(past_limit.map(|it| it.source.as_path()));
+        let mut named = Vec::from_iter(candidates.into_iter().zip(directories));
+        named.retain(|(it, _)| !past_limit.contains(it.input.path.as_path()));
+        let trees = Vec::from_iter(named.iter().map(|(it, _)| &it.extension.tree));
         let scans = source::scan(&trees, digests, &settings.progress)?;
         let mut sound = Vec::new();
-        for ((candidate, directory), scan) in candidates.into_iter().zip(directories).zip(scans) {
+        for ((candidate, directory), scan) in named.into_iter().zip(scans) {
             match scan {
                 Ok(files) => sound.push((candidate, directory, files)),
                 Err(faults) => self.findings.add_faults(&candidate.input.path, faults),
@@ -219,7 +237,8 @@ impl Survey {
                     let (other, name) = (installed.extension.source.display(), &bundle.identifier);
                     let message = format!("`{other}` also has the identifier `{name}`");
                     let finding =
-                        (self.findings).add(rules::DUPLICATE_IDENTIFIER, &bundle.source, message);
+                        self.findings
+                            .add(rules::DUPLICATE_IDENTIFIER, &bundle.source, message);
                     finding
                         .help("remove that directory, or give this extension the same `directory`");
                 }
@@ -229,7 +248,9 @@ impl Survey {
 
     /// The findings so far, after `allow` and `deny`.
     pub fn report(&mut self, settings: &Settings) -> Report {
-        let own_policies: HashMap<&Path, Policy> = (settings.inputs.iter())
+        let own_policies: HashMap<&Path, Policy> = settings
+            .inputs
+            .iter()
             .map(|input| {
                 let (allow, deny) = (input.settings.allow.clone(), Vec::new());
                 (input.path.as_path(), Policy { allow, deny })

@@ -37,7 +37,9 @@ pub fn scan(
             stamp.watch(&directory, fingerprint);
         }
         match root {
-            Ok(root) => drop(found.insert(identify(&directory, root.as_ref()))),
+            Ok(root) => {
+                found.insert(identify(&directory, root.as_ref()));
+            }
             // Nothing shows that it holds another extension, so it stays what it was.
             Err(cause) => {
                 warnings.push(format!("{} is broken: {cause}", path.display()));

@@ -410,8 +410,8 @@ fn each_format_brings_its_platform_and_misfits_can_be_left_out() {
         &summary,
         "Left out:\n  in/windows.oxt  the extension is for `windows_x86_64`",
     );
-    (sandbox
+    sandbox
         .run("oxtpack build in/windows.oxt --format deb --skip-unsupported")
-        .exits(1))
-    .says("nothing is left to build");
+        .exits(1)
+        .says("nothing is left to build");
 }

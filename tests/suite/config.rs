@@ -81,6 +81,8 @@ fn a_mistake_is_reported_with_its_line_and_its_fix() {
             "item of the list",
         ),
         ("[package]\nversion = 1.2.3", "invalid", "double quotes"),
+        ("\n```toml", "expected `=`", "belongs to Markdown"),
+        ("[package]\nname =\u{a0}'a'", "quote", "no-break space"),
         ("\n[extension]", "a list of tables", "[[extension]]"),
         ("\n[[extension]]", "has no `source`", "add `source"),
         (

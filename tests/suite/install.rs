@@ -83,6 +83,23 @@ fn an_upgrade_leaves_no_old_file_and_no_second_directory() {
 }
 
 #[test]
+fn a_directory_that_is_being_vacated_is_not_given_to_another() {
+    let sandbox = with_version_1();
+    sandbox.add("other/tool.oxt", &Oxt::new("b", "1"));
+    let config =
+        "[[extension]]\nsource = 'tool.oxt'\ndirectory = 'z'\n[[extension]]\nsource = 'other'\n";
+    sandbox.write("oxtpack.toml", format!("{config}directory = 'tool'"));
+    assert_eq!(refusal(&sandbox, "install"), ["error directory-clash"]);
+    sandbox.write("oxtpack.toml", config);
+    actions(&sandbox, "install");
+    let [newcomer, moved] = &conditions(&sandbox)[..] else {
+        panic!("an extension was lost");
+    };
+    assert!(newcomer.starts_with("tool-") && newcomer.ends_with("org.example.b 1 intact"));
+    assert_eq!(moved, "z org.example.a 1 intact");
+}
+
+#[test]
 fn a_downgrade_or_new_content_under_the_same_version_needs_force() {
     for (version, finding, action) in [
         ("0.9", "error downgrade", "downgraded tool 1 0.9"),

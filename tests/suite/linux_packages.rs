@@ -255,7 +255,7 @@ Depends: libreoffice-core (>= 4:7.6.2), default-jre | java8-runtime, libreoffice
 Section: text
 Priority: optional
 Homepage: https://example.org/?a=1&b=%20
-Description: Tool
+Description: Tool extension
  It helps.
  .
  This package installs this extension for every user of the office:

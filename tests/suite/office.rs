@@ -54,6 +54,10 @@ fn awkward_names_and_a_repaired_bundle_run() {
     );
     let report = sandbox.json(0, "build");
     assert_eq!(directories(&report).len(), 9);
+    // What a killed `install` leaves behind is nothing to the office.
+    sandbox.ok(
+        "cd dist/share/extensions; mkdir -p .oxtpack-staging/new; cp -r old .oxtpack-staging/new",
+    );
     assert_runs_all(&sandbox, "dist", &report);
 }
 

@@ -117,7 +117,7 @@ fn cyrillic_stays_in_the_source_and_wixls_users_are_warned() {
     );
     assert_eq!(
         findings(&sandbox.json(0, "build a.oxt --format wix-product")),
-        ["warning wixl-text"; 2]
+        ["warning wixl-text"; 3]
     );
     let source = sandbox.read("dist/a-product.wxs");
     assert!(source.contains("Title=\"Словарь\"") && source.contains("Name=\"слова.dic\""));
@@ -221,7 +221,7 @@ impl Drop for Wine<'_> {
 }
 
 #[test]
-#[ignore = "needs wixl and wine"]
+#[ignore = "needs wixl, msitools and wine"]
 fn an_msi_finds_the_office_installs_upgrades_and_goes() {
     let sandbox = Sandbox::new();
     build_two_releases(&sandbox, "--format wix-product");
@@ -246,8 +246,13 @@ fn an_msi_finds_the_office_installs_upgrades_and_goes() {
     };
 
     // With no office, it stops, unless it is told where. An upgrade remembers that place.
-    assert_ne!(wine.msiexec("/i 1/set.msi /l*v log").status, Some(0));
+    assert_ne!(wine.msiexec("/i 1/set.msi").status, Some(0));
     assert!(!sandbox.exists("wine/drive_c/LibreOffice"));
+    let conditions = sandbox.ok("msiinfo export 1/set.msi LaunchCondition");
+    assert_contains(
+        &conditions,
+        "LibreOffice (64-bit) was not found. Install it first",
+    );
     wine.msiexec("/i 1/set.msi 'INSTALLLOCATION=C:\\Given'")
         .exits(0);
     assert_holds("Given", "1");

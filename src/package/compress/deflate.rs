@@ -53,7 +53,13 @@ pub fn in_order<J: Send, R: Send>(
         }
         let (taken, next) = rayon::join(
             || ready.into_iter().try_for_each(&mut take),
-            || (batch.into_par_iter().with_max_len(1).map(&work)).collect::<Result<_>>(),
+            || {
+                batch
+                    .into_par_iter()
+                    .with_max_len(1)
+                    .map(&work)
+                    .collect::<Result<_>>()
+            },
         );
         taken?;
         ready = next?;

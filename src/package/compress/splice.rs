@@ -51,7 +51,9 @@ impl Segments {
         let mut poor = Vec::new();
         for (file, segment) in large.into_iter().zip(reused) {
             match segment {
-                Some(segment) => drop(segments.insert(file.sha256, segment)),
+                Some(segment) => {
+                    segments.insert(file.sha256, segment);
+                }
                 None => poor.push(file),
             }
         }
@@ -119,7 +121,9 @@ fn recompress(
 ) -> Result<HashMap<[u8; 32], Segment>> {
     progress.expect(files.iter().map(|it| it.file.size).sum());
     let mut spool = staging::create_file(&path, 0o600)?;
-    let jobs = (files.iter()).flat_map(|&file| chunks(file).map(move |chunk| (file, chunk)));
+    let jobs = files
+        .iter()
+        .flat_map(|&file| chunks(file).map(move |chunk| (file, chunk)));
     let compress = |(file, chunk): (&Scanned, io::Result<Vec<u8>>)| {
         let chunk = chunk.map_err(|error| file.reread_error(error))?;
         progress.advance(chunk.len() as u64);

@@ -11,7 +11,8 @@ use crate::limits;
 use crate::package::compress::gzip_small;
 use crate::package::template;
 use crate::plan::Node;
-use crate::plan::packages::{Package, one_line};
+use crate::plan::metadata::one_line;
+use crate::plan::packages::Package;
 
 /// Words by which a text names a licence that every Debian system has, and that licence's file.
 const COMMON_LICENSES: [(&str, &str); 8] = [

@@ -55,13 +55,18 @@ pub fn check(packages: &[Package], findings: &mut Findings) -> Result<()> {
         for path in bundle.nodes.iter().map(|node| bundle.inner_path(node)) {
             if crate::source::file_name(path).contains('\n') {
                 let message = format!("dpkg cannot install `{path}`, whose name has a line break");
-                (findings.add(rules::UNPACKAGEABLE, &bundle.source, message)).in_file(path);
+                findings
+                    .add(rules::UNPACKAGEABLE, &bundle.source, message)
+                    .in_file(path);
             }
         }
     }
     let is_legal = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || "+-.:".contains(c);
     let requirements = packages.iter().flat_map(|package| &package.requires);
-    match (requirements.flat_map(|it| &it.0)).find(|it| !it.name.chars().all(is_legal)) {
+    match requirements
+        .flat_map(|it| &it.0)
+        .find(|it| !it.name.chars().all(is_legal))
+    {
         Some(it) => Err(Error::usage(
             format!("a deb cannot require `{}`", it.name),
             "in `requires`, name Debian packages: lower-case letters, digits and `+ - .`",
@@ -137,7 +142,10 @@ fn ar_member(
 
 /// dpkg creates no folder that a package does not list, and leaves alone those that exist.
 fn parents(package: &Package, documents: &[Node]) -> Vec<Node> {
-    let in_folder = (package.bundles.first()).map(|_| format!(".{}/", package.folder));
+    let in_folder = package
+        .bundles
+        .first()
+        .map(|_| format!(".{}/", package.folder));
     let paths = documents.iter().map(|node| &node.path).chain(&in_folder);
     let parents = paths.flat_map(|path| path.match_indices('/').map(|(end, _)| &path[..end]));
     let parents = BTreeSet::from_iter(parents).into_iter();

@@ -57,7 +57,9 @@ pub fn write(
     out: &mut Output,
 ) -> Result<()> {
     // The package owns its directories and receipts, and nothing above them.
-    let mut files: Vec<(&Bundle, &Node)> = (package.bundles.iter())
+    let mut files: Vec<(&Bundle, &Node)> = package
+        .bundles
+        .iter()
         .flat_map(|&bundle| bundle.nodes.iter().map(move |node| (bundle, node)))
         .collect();
     // rpm looks files up by binary search.

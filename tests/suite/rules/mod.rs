@@ -122,7 +122,9 @@ fn names_are_errors_only_for_windows() {
         );
     }
     sandbox.ok("oxtpack build a.oxt --format rpm");
-    (sandbox.run("oxtpack build a.oxt --format wix").exits(1))
+    sandbox
+        .run("oxtpack build a.oxt --format wix")
+        .exits(1)
         .says("`D` and `d` differ only in letter case");
 }
 
@@ -284,4 +286,22 @@ fn the_office_hides_a_directory_that_differs_only_in_case() {
         findings(&sandbox.json(1, "status --office root")),
         ["error directory-clash"]
     );
+}
+
+/// The effects that show only in a profile that knew the extension before.
+#[test]
+#[ignore = "needs LibreOffice"]
+fn the_office_crashes_over_what_it_knew_before() {
+    let too_new = Oxt::sound().needs("<l:LibreOffice-minimal-version value='99'/>");
+    for (before, change) in [
+        (Oxt::sound().platform("windows_x86"), "rm -r e0"),
+        (too_new, "sed -i s/1.0/2.0/ e0/description.xml"),
+        (Oxt::sound(), "echo '<' >>e0/description.xml"),
+    ] {
+        let (sandbox, _) = lay_out(&[before]);
+        let office = Office::new(&sandbox, "root");
+        office.start();
+        sandbox.ok(&format!("cd root/share/extensions; {change}"));
+        assert_contains(&office.try_start().unwrap_err(), "crash");
+    }
 }

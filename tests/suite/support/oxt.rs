@@ -31,10 +31,10 @@ impl Oxt {
             files: BTreeMap::new(),
             modes: BTreeMap::new(),
         };
-        (empty
+        empty
             .file(DESCRIPTION, description)
-            .file(MANIFEST, manifest))
-        .item("configuration-data", "a.xcu", xcu("Common", ""))
+            .file(MANIFEST, manifest)
+            .item("configuration-data", "a.xcu", xcu("Common", ""))
     }
 
     pub fn sound() -> Self {
@@ -153,7 +153,7 @@ impl Oxt {
              <library:element library:name='Main'/></library:library>"
         );
         let module = "<script:module xmlns:script='http://openoffice.org/2000/script'/>";
-        (self.entry("basic-library", &format!("{name}/")))
+        self.entry("basic-library", &format!("{name}/"))
             .file(&format!("{name}/script.xlb"), index)
             .file(&format!("{name}/Main.xba"), module)
     }

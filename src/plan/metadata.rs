@@ -1,0 +1,117 @@
+//! What a package says about itself.
+
+use std::collections::BTreeSet;
+
+use serde::Serialize;
+
+use super::{Bundle, directory, versions};
+use crate::config::Settings;
+
+/// The config's values, and the extensions' own where it gives none.
+#[derive(Clone, Serialize)]
+pub struct Metadata {
+    pub name: String,
+    pub version: String,
+    pub release: String,
+    /// One line.
+    pub summary: String,
+    pub description: String,
+    pub license: Option<String>,
+    /// One line.
+    pub vendor: Option<String>,
+    pub maintainer: Option<String>,
+    pub url: Option<String>,
+}
+
+impl Metadata {
+    pub fn of(bundles: &[&Bundle], settings: &Settings) -> Self {
+        let given = &settings.package;
+        let (name, version, summary) = match bundles {
+            [only] => (&*only.directory, only.version.as_str(), summary(only)),
+            _ => (
+                "bundled-extensions",
+                "1.0",
+                "Bundled office extensions".to_owned(),
+            ),
+        };
+        let shared = |field: fn(&Bundle) -> Option<&str>| {
+            let values: BTreeSet<_> = bundles.iter().map(|bundle| field(bundle)).collect();
+            values
+                .first()
+                .copied()
+                .flatten()
+                .filter(|_| values.len() == 1)
+        };
+        let vendor = given
+            .vendor
+            .as_deref()
+            .or(shared(|it| it.about.publisher.as_deref()));
+        let url = given
+            .url
+            .as_deref()
+            .or(shared(|it| it.about.url.as_deref()));
+        Self {
+            name: given
+                .name
+                .as_deref()
+                .map_or_else(|| directory::reduce(name), str::to_owned),
+            version: versions::for_package(given.version.as_deref().unwrap_or(version)),
+            release: given.release.as_deref().unwrap_or("1").to_owned(),
+            summary: given.summary.as_deref().map_or(summary, one_line),
+            description: given
+                .description
+                .as_deref()
+                .map_or_else(|| describe(bundles), |text| wrap(text.trim())),
+            license: given.license.as_deref().map(one_line),
+            vendor: vendor.map(one_line),
+            maintainer: given.maintainer.as_deref().map(one_line),
+            url: url.map(str::to_owned),
+        }
+    }
+}
+
+pub fn one_line(text: &str) -> String {
+    Vec::from_iter(text.split_whitespace()).join(" ")
+}
+
+/// Breaks lines at spaces, where they are too long for the linters of Linux packages.
+fn wrap(text: &str) -> String {
+    const WIDTH: usize = 78;
+    let mut lines = Vec::new();
+    for mut line in text.lines().map(str::trim_end) {
+        while let Some((end, _)) = line.char_indices().nth(WIDTH)
+            && let Some(space) = line[..end].rfind(' ')
+            && !line[..space].trim().is_empty()
+        {
+            lines.push(line[..space].trim_end());
+            line = &line[space + 1..];
+        }
+        lines.push(line);
+    }
+    lines.join("\n")
+}
+
+pub fn describe(bundles: &[&Bundle]) -> String {
+    let (own_words, lead) = match bundles {
+        [only] => (only.about.description.as_deref(), "this extension"),
+        _ => (None, "these extensions"),
+    };
+    let mut text = own_words.map(|it| wrap(it) + "\n\n").unwrap_or_default();
+    text += &format!("This package installs {lead} for every user of the office:\n");
+    for bundle in bundles {
+        text += &format!("\n * {} {}", bundle.about.title, bundle.version);
+        if let Some(publisher) = &bundle.about.publisher {
+            text += &format!(", by {publisher}");
+        }
+    }
+    // An XML attribute can smuggle in a carriage return, which would end a line for some readers.
+    text.replace('\r', "\n")
+}
+
+/// A single word makes no summary.
+pub fn summary(bundle: &Bundle) -> String {
+    match one_line(&bundle.about.title) {
+        title if title.contains(' ') => title,
+        word => format!("{word} extension"),
+    }
+}
