@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::io::Write;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet, Title};
 use oxtpack::{Finding, Severity};
 
 use super::text::printable;
@@ -26,7 +26,7 @@ pub fn print(findings: &[Finding], verbose: bool) {
         }
     }
     for group in groups {
-        draw(&[report(group[0], &group[1..])]);
+        say(&(Renderer::styled().render(&[report(group[0], &group[1..])]) + "\n\n"));
     }
 }
 
@@ -85,9 +85,7 @@ fn lines(text: &str) -> String {
 }
 
 pub fn print_warning(message: &str) {
-    draw(&[Group::with_title(
-        Level::WARNING.primary_title(printable(message)),
-    )]);
+    say(&render(Level::WARNING.primary_title(printable(message))));
 }
 
 pub fn print_error(error: &anyhow::Error) {
@@ -95,18 +93,16 @@ pub fn print_error(error: &anyhow::Error) {
         Some(error) => (error.to_string(), error.help()),
         None => (format!("{error:#}"), None),
     };
-    let cause = Level::ERROR.primary_title(printable(message));
-    let help = help.map(|help| Level::HELP.secondary_title(lines(help)));
-    draw(&Vec::from_iter(
-        [cause].into_iter().chain(help).map(Group::with_title),
-    ));
+    let cause = render(Level::ERROR.primary_title(printable(message)));
+    let help = help.map(|help| render(Level::HELP.secondary_title(lines(help))));
+    say(&(cause + &help.unwrap_or_default()));
 }
 
-fn draw(report: &[Group]) {
+fn render(title: Title) -> String {
+    Renderer::styled().render(&[Group::with_title(title)]) + "\n"
+}
+
+fn say(text: &str) {
     // With nowhere to say so, a failure to write a diagnostic is ignored.
-    let _ = writeln!(
-        anstream::stderr(),
-        "{}\n",
-        Renderer::styled().render(report)
-    );
+    let _ = anstream::stderr().write_all(text.as_bytes());
 }

@@ -27,8 +27,9 @@ pub fn scan(
     let mut found = BTreeSet::new();
     for name in names.iter().filter(|name| *name != STAGING) {
         let (path, directory) = (folder.join(name), name.to_string_lossy());
-        let metadata = fs::metadata(&path).if_exists("read", &path)?;
-        if !metadata.is_some_and(|it| it.is_dir()) {
+        let entry = fs::symlink_metadata(&path).if_exists("read", &path)?;
+        // A link that leads nowhere is a broken extension, and no reason to stop.
+        if entry.is_none() || fs::metadata(&path).is_ok_and(|it| !it.is_dir()) {
             continue;
         }
         let fingerprint = Fingerprint::of(&path.join(DESCRIPTION));

@@ -153,6 +153,7 @@ fn a_broken_extension_is_reported_and_seen_once_it_is_mended() {
     let sandbox = with_one_extension();
     sandbox.write(&format!("{FOLDER}/a/description.xml"), "<description");
     sandbox.mkdir(&format!("{FOLDER}/half"));
+    sandbox.ok(&format!("ln -s loop {FOLDER}/loop"));
     sandbox.add(
         &format!("{FOLDER}/legacy/"),
         &Oxt::sound().without(DESCRIPTION),
@@ -161,7 +162,8 @@ fn a_broken_extension_is_reported_and_seen_once_it_is_mended() {
         .run(&format!("oxtpack {SYNC}"))
         .exits(0)
         .says("a is broken: description.xml:1")
-        .says("half is broken");
+        .says("half is broken")
+        .says("loop is broken");
     assert_eq!(
         run.stdout,
         "  added  legacy  org.openoffice.legacy.legacy\nThe office must restart.\n"
