@@ -129,6 +129,20 @@ fn every_compression_installs() {
     }
 }
 
+#[test]
+#[ignore = "needs rpm"]
+fn an_rpm_can_hold_more_than_4_gib() {
+    let sandbox = Sandbox::new();
+    for name in ["a", "b", "c"] {
+        sandbox.add(&format!("in/{name}/"), &Oxt::new(name, "1"));
+        sandbox.ok(&format!("truncate -s 1400M in/{name}/zeros"));
+    }
+    sandbox.ok("oxtpack build in --format rpm");
+    let stated = sandbox.ok("rpm -qp --qf '%{LONGARCHIVESIZE}\\n' dist/*.rpm");
+    assert!(stated.trim().parse::<u64>().unwrap() > 1 << 32);
+    assert_eq!(sandbox.ok("rpm2cpio dist/*.rpm | wc -c"), stated);
+}
+
 /// All that matters about the RPMs that a pattern matches.
 fn describe_rpms(sandbox: &Sandbox, pattern: &str) -> String {
     let tags = "%{NVRA}|%{SUMMARY}|%{LICENSE}|%{VENDOR}|%{URL}|%{PACKAGER}\\n%{DESCRIPTION}\\n\

@@ -16,9 +16,22 @@ use crate::source::{file_name, parent};
 const SHA256: u32 = 8;
 
 pub struct Payload {
+    pub size: u64,
     pub unpacked_size: u64,
     pub sha256: String,
     pub compression: Compression,
+}
+
+impl Payload {
+    /// Before it is written.
+    pub fn draft(unpacked_size: u64, compression: Compression) -> Self {
+        Self {
+            size: 0,
+            unpacked_size,
+            sha256: "0".repeat(64),
+            compression,
+        }
+    }
 }
 
 type Tags = Vec<(IndexTag, IndexData)>;
@@ -90,12 +103,6 @@ pub fn build(
             RPMTAG_LONGSIZE,
             files.iter().map(|(_, node)| node.size()).sum(),
         ),
-        // rpm2cpio fails without it.
-        size(
-            RPMTAG_ARCHIVESIZE,
-            RPMTAG_LONGARCHIVESIZE,
-            payload.unpacked_size,
-        ),
     ];
     for (tag, value) in [
         (RPMTAG_VENDOR, &it.vendor),
@@ -114,7 +121,7 @@ pub fn build(
     Header::from_entries(entries, RPMTAG_HEADERIMMUTABLE)
 }
 
-fn size(short: IndexTag, long: IndexTag, size: u64) -> (IndexTag, IndexData) {
+pub fn size<T>(short: T, long: T, size: u64) -> (T, IndexData) {
     match u32::try_from(size) {
         Ok(size) => (short, Int32(vec![size])),
         Err(_) => (long, Int64(vec![size])),
