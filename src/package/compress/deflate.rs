@@ -9,7 +9,7 @@ use crate::error::Result;
 pub const LEVEL: i32 = 6;
 /// For headers and small files, where more effort buys little.
 pub const QUICK_LEVEL: i32 = 4;
-/// What one thread compresses at a time. Chunks share no history, which costs about 0.5%.
+/// What one thread compresses at a time. Chunks share no history.
 pub const CHUNK_BYTES: u64 = 512 << 10;
 
 /// Deflate blocks of which none is final, and which end on a byte boundary.
