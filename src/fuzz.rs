@@ -2,13 +2,15 @@
 
 use std::path::Path;
 
+use crate::base::xml::{self, Dialect};
+use crate::check;
+use crate::config;
 use crate::extension::binary;
 use crate::extension::version::Version;
 use crate::extension::{Extension, amend};
+use crate::office::pmap;
 use crate::plan::{DirectoryName, versions};
 use crate::source::{self, Digests, EntryPath, Scanned, Tree};
-use crate::xml::{self, Dialect};
-use crate::{check, config, office};
 
 /// Any error or element has a place that can be shown.
 pub fn xml(data: &[u8]) {
@@ -39,7 +41,7 @@ pub fn extension(data: &[u8]) {
 /// Everything that reads a name, a version, a setting or a binary header.
 pub fn values(data: &[u8]) {
     binary::is_program(&Scanned::from_bytes(data.to_vec()));
-    office::parse_pmap(data);
+    pmap::parse(data);
     let text = String::from_utf8_lossy(data);
     let (a, b) = text.split_once('\n').unwrap_or((&text, ""));
     let name = DirectoryName::derive(a, b, b);

@@ -34,57 +34,48 @@ assert_eq!(build.artifacts.len(), 2);
 //! | `pack` | the rest of the library |
 //! | `cli` (default) | the program |
 
-mod error;
-mod identity;
-mod layout;
-mod limits;
-mod stored;
+mod base;
 pub mod sync;
-mod xml;
 
-pub use error::Error;
+pub use base::error::Error;
 
 #[cfg(feature = "pack")]
 mod check;
 #[cfg(feature = "pack")]
+mod commands;
+#[cfg(feature = "pack")]
 mod config;
 #[cfg(feature = "pack")]
+mod disk;
+#[cfg(feature = "pack")]
 mod extension;
+#[cfg(feature = "pack")]
+mod format;
 #[cfg(fuzzing)]
 pub mod fuzz;
-#[cfg(feature = "pack")]
-mod init;
-#[cfg(feature = "pack")]
-mod inspect;
 #[cfg(feature = "pack")]
 mod office;
 #[cfg(feature = "pack")]
 mod options;
 #[cfg(feature = "pack")]
-mod package;
-#[cfg(feature = "pack")]
 mod plan;
-#[cfg(feature = "pack")]
-mod progress;
-#[cfg(feature = "pack")]
-mod report;
 #[cfg(feature = "pack")]
 mod source;
 #[cfg(feature = "pack")]
-mod suggest;
-#[cfg(feature = "pack")]
-mod survey;
+mod target;
 
 #[cfg(feature = "pack")]
 pub use {
+    base::progress::Progress,
     check::{Finding, RULES, Rule, Severity},
-    init::init,
-    inspect::{InspectedItem, Inspection, inspect},
-    office::{Condition, Hidden, InstalledExtension, NextStart, Status, status},
-    office::{InstallOptions, Transaction, VerifyOptions, install, remove, verify},
+    commands::build::{Artifact, Build, build},
+    commands::init::init,
+    commands::inspect::{InspectedItem, Inspection, inspect},
+    commands::install::{InstallOptions, Transaction, install, remove},
+    commands::pipeline::check,
+    commands::report::{Change, ChangeKind, Listed, Remark, Report},
+    commands::status::{Condition, InstalledExtension, Status, status},
+    commands::verify::{VerifyOptions, verify},
+    office::profile::{Hidden, NextStart},
     options::{BuildOptions, Compression, Format, Options},
-    package::{Artifact, Build, build},
-    progress::Progress,
-    report::{Change, ChangeKind, Listed, Remark, Report},
-    survey::check,
 };

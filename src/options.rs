@@ -6,9 +6,9 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::Error;
-use crate::progress::Progress;
-use crate::suggest;
+use crate::base::error::Error;
+use crate::base::progress::Progress;
+use crate::base::suggest;
 
 /// Which extensions to read, and how to judge them.
 #[derive(Clone, Debug, Default)]

@@ -2,14 +2,14 @@
 
 use super::set::Claimed;
 use super::{Review, rules};
+use crate::base::xml::{Dialect, Location};
 use crate::extension::binary::Binary;
 use crate::extension::components::{self, Component};
 use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
-use crate::extension::platform::PlatformSet;
 use crate::extension::{read_xml, url};
 use crate::source::parent;
-use crate::xml::{Dialect, Location};
+use crate::target::platform::PlatformSet;
 
 pub fn check(review: &mut Review) {
     // Where the native code that was found can run.

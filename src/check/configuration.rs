@@ -2,12 +2,12 @@
 
 use super::set::Claimed;
 use super::{Review, rules};
+use crate::base::xml::{Dialect, Element, Location};
 use crate::extension::configuration::{self, NAMESPACE};
 use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
 use crate::extension::{has_suffix, read_xml, url};
 use crate::source::parent;
-use crate::xml::{Dialect, Element, Location};
 
 const ORIGIN: &str = "%origin%";
 

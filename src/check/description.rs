@@ -1,11 +1,11 @@
 //! `description.xml`: identity, licence, and the files that it names.
 
 use super::{Review, Severity, rules};
+use crate::base::identity::LEGACY_PREFIX;
+use crate::base::layout::DESCRIPTION;
+use crate::base::xml::Location;
 use crate::extension::description::{Description, License};
 use crate::extension::{Unread, locale, url};
-use crate::identity::LEGACY_PREFIX;
-use crate::layout::DESCRIPTION;
-use crate::xml::Location;
 
 pub fn check(review: &mut Review) {
     match &review.extension.description {

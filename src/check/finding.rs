@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::rules::{self, Rule, Severity};
+use crate::base::xml::Location;
 use crate::source::{Fault, FaultKind};
-use crate::xml::Location;
 
 /// A mistake: where it is, what it would cause, and how to fix it.
 #[derive(Clone, Debug, Serialize)]
@@ -18,7 +18,7 @@ pub struct Finding {
     /// How much it matters, after `allow` and `deny`.
     pub severity: Severity,
     /// The input that has it.
-    #[serde(serialize_with = "crate::report::lossy")]
+    #[serde(serialize_with = "crate::commands::report::lossy")]
     pub source: PathBuf,
     /// The file inside that input.
     pub path: Option<String>,

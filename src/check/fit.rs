@@ -1,10 +1,10 @@
 //! Whether the extension fits the target's platform and office.
 
 use super::{Review, Severity, rules};
+use crate::base::limits;
 use crate::extension::dependency::{Dependency, Verdict};
 use crate::extension::description::Description;
-use crate::extension::platform::Platform;
-use crate::limits;
+use crate::target::platform::Platform;
 
 pub fn check(review: &mut Review) {
     if let Some(description) = review.extension.described() {

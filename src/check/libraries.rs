@@ -2,11 +2,11 @@
 
 use super::set::Claimed;
 use super::{Review, Rule, rules};
+use crate::base::xml::{Dialect, Element};
 use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
 use crate::extension::{has_suffix, read_xml, url};
 use crate::source::{Tree, file_name};
-use crate::xml::{Dialect, Element};
 
 pub fn check(review: &mut Review) {
     for (item, folder) in review.live_items(Kind::is_folder) {

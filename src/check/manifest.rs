@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 
 use super::{Review, rules};
+use crate::base::layout::MANIFEST;
 use crate::extension::manifest::{Item, Manifest, Skipped};
 use crate::extension::media_type::{Kind, PREFIX, Skip};
 use crate::extension::{Unread, amend, url};
-use crate::layout::MANIFEST;
 use crate::source::{Tree, file_name, parent};
 
 pub fn check(review: &mut Review) {

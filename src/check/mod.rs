@@ -16,15 +16,15 @@ pub use finding::{Finding, Findings};
 pub use names::windows_fault;
 pub use rules::{RULES, Rule, Severity};
 
+use crate::base::limits;
+use crate::base::xml::Location;
 use crate::extension::dependency::Product;
 use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
-use crate::extension::platform::{Platform, PlatformSet};
 use crate::extension::version::OfficeVersion;
 use crate::extension::{Extension, Unread, amend, url};
-use crate::limits;
 use crate::source::Tree;
-use crate::xml::Location;
+use crate::target::platform::{Platform, PlatformSet};
 use set::{Claim, Claimed};
 
 /// The office that the extensions are for, as far as it is known.

@@ -3,8 +3,8 @@
 use serde::Deserialize;
 
 use super::{Finding, RULES, Rule, Severity};
-use crate::error::Error;
-use crate::suggest;
+use crate::base::error::Error;
+use crate::base::suggest;
 
 /// A rule that can be allowed.
 #[derive(Clone, Debug, Deserialize)]

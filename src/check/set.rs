@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use super::{Findings, Review, Rule, Severity, rules};
+use crate::base::xml::Location;
 use crate::extension::Extension;
-use crate::extension::platform::PlatformSet;
-use crate::xml::Location;
+use crate::target::platform::PlatformSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Claimed {

@@ -8,17 +8,17 @@ use serde::Deserialize;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::preset;
-use super::requirement::Requirement;
 use super::values::{Line, PackageName, Paragraphs, Pattern, Prefix, Release, Sha256Pin, Url};
+use crate::base::error::{Error, IoContext, Result};
+use crate::base::suggest;
 use crate::check::policy::{Allow, Deny};
-use crate::error::{Error, IoContext, Result};
 use crate::extension::decode_text;
-use crate::extension::platform::Platform;
 use crate::extension::version::OfficeVersion;
 use crate::options::{Compression, Format};
 use crate::plan::DirectoryName;
-use crate::suggest;
+use crate::target::platform::Platform;
+use crate::target::preset;
+use crate::target::requirement::Requirement;
 
 const FORMAT: u64 = 1;
 pub const BACKSLASH_HELP: &str = "write the path with `/`, or put it in single quotes";

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use toml::Spanned;
 
 use super::file::{BACKSLASH_HELP, ConfigFile, ExtensionTable};
-use crate::error::{Error, IoContext, Result};
-use crate::layout::EXTENSIONS;
+use crate::base::error::{Error, IoContext, Result};
+use crate::base::layout::EXTENSIONS;
 use crate::source;
 
 const NOTHING_FOUND_HELP: &str =

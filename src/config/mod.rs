@@ -2,8 +2,6 @@
 
 mod file;
 mod inputs;
-pub mod preset;
-pub mod requirement;
 pub mod values;
 
 use std::collections::BTreeSet;
@@ -12,13 +10,13 @@ use std::path::{Path, PathBuf};
 pub use file::{ConfigFile, PackageTable};
 pub use inputs::Input;
 
+use crate::base::error::{Error, Result};
+use crate::base::progress::Progress;
 use crate::check::policy::Policy;
-use crate::error::{Error, Result};
-use crate::extension::platform::Platform;
 use crate::extension::version::OfficeVersion;
 use crate::options::{BuildOptions, Compression, Format, Options};
-use crate::progress::Progress;
-use preset::Preset;
+use crate::target::platform::Platform;
+use crate::target::preset::{self, Preset};
 use values::Prefix;
 
 pub const DEFAULT_FILE: &str = "oxtpack.toml";

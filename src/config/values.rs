@@ -4,8 +4,8 @@ use std::ops::Deref;
 
 use serde::Deserialize;
 
+use crate::base::xml;
 use crate::source::EntryPath;
-use crate::xml;
 
 macro_rules! checked_text {
     ($($(#[$doc:meta])* $type:ident $what:literal, $help:literal, $is_valid:expr;)*) => {$(

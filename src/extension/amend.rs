@@ -1,10 +1,10 @@
 //! Repairs to the packaged copy of an extension. Sources are never changed.
 
 use super::{Unread, has_suffix, legacy, read_description_root};
-use crate::identity::{self, NAMESPACE};
-use crate::layout::{DESCRIPTION, MANIFEST, META_INF};
+use crate::base::identity::{self, NAMESPACE};
+use crate::base::layout::{DESCRIPTION, MANIFEST, META_INF};
+use crate::base::xml;
 use crate::source::{Entry, EntryPath, Tree, file_name};
-use crate::xml;
 
 /// What archivers, editors, interpreters and version control leave behind.
 pub fn is_litter(path: &str) -> bool {

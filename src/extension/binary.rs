@@ -2,8 +2,8 @@
 
 use std::io::{self, Read};
 
-use super::platform::{Platform, PlatformSet};
 use crate::source::{File, Scanned};
+use crate::target::platform::{Platform, PlatformSet};
 
 const HEAD_BYTES: u64 = 16 << 10;
 const ELF: [u8; 4] = *b"\x7fELF";

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Located;
-use crate::xml::{Element, Location};
+use crate::base::xml::{Element, Location};
 
 const NAMESPACE: &str = "http://openoffice.org/2010/uno-components";
 

@@ -1,6 +1,6 @@
 //! `.xcu` and `.xcs` files.
 
-use crate::xml::Element;
+use crate::base::xml::Element;
 
 pub const NAMESPACE: &str = "http://openoffice.org/2001/registry";
 /// The component under which dictionaries register.

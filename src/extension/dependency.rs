@@ -3,8 +3,8 @@
 use serde::Deserialize;
 
 use super::version::{OfficeVersion, Version};
-use crate::identity::NAMESPACE;
-use crate::xml::Element;
+use crate::base::identity::NAMESPACE;
+use crate::base::xml::Element;
 
 const LIBREOFFICE: &str = "http://libreoffice.org/extensions/description/2011";
 const OPENOFFICE_MINIMUM: &str = "OpenOffice.org-minimal-version";

@@ -3,10 +3,10 @@
 use super::Located;
 use super::dependency::{Dependency, Product};
 use super::locale::{self, Localized};
-use super::platform::{Platform, PlatformSet};
 use super::version::Version;
-use crate::identity::{self, NAMESPACE};
-use crate::xml::{Element, Location};
+use crate::base::identity::{self, NAMESPACE};
+use crate::base::xml::{Element, Location};
+use crate::target::platform::{Platform, PlatformSet};
 
 #[derive(Debug)]
 pub struct Description {

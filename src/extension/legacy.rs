@@ -2,8 +2,8 @@
 
 use super::media_type::{Kind, PREFIX};
 use super::{has_suffix, manifest, url};
+use crate::base::xml;
 use crate::source::{File, Tree, file_name, parent};
-use crate::xml;
 
 /// `None` if the tree holds nothing that the office would register.
 pub fn manifest_for(tree: &Tree) -> Option<String> {

@@ -1,6 +1,6 @@
 //! Choosing among localized elements.
 
-use crate::xml::{Element, Location};
+use crate::base::xml::{Element, Location};
 
 /// What the office is set to, unless the user says otherwise.
 pub const DEFAULT: &str = "en-US";

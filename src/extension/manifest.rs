@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use super::media_type::{Kind, MediaType, Skip};
-use super::platform::PlatformSet;
 use super::url;
-use crate::xml::{Element, Location, Name};
+use crate::base::xml::{Element, Location, Name};
+use crate::target::platform::PlatformSet;
 
 pub const NAMESPACE: &str = "http://openoffice.org/2001/manifest";
 

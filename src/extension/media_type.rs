@@ -1,7 +1,7 @@
 //! The media type of a manifest entry.
 
 use super::has_suffix;
-use crate::suggest;
+use crate::base::suggest;
 
 pub const PREFIX: &str = "application/vnd.sun.star.";
 

@@ -10,19 +10,18 @@ mod legacy;
 pub mod locale;
 pub mod manifest;
 pub mod media_type;
-pub mod platform;
 pub mod url;
 pub mod version;
 
 use std::path::PathBuf;
 
-use crate::identity;
-use crate::layout::{DESCRIPTION, MANIFEST};
+use crate::base::identity;
+use crate::base::layout::{DESCRIPTION, MANIFEST};
+use crate::base::xml::{self, Dialect, Element, Location};
 use crate::source::Tree;
-use crate::xml::{self, Dialect, Element, Location};
+use crate::target::platform::PlatformSet;
 use description::Description;
 use manifest::{Item, Manifest};
-use platform::PlatformSet;
 use version::Version;
 
 /// Why there is nothing to read from an XML file.

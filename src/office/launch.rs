@@ -10,8 +10,8 @@ use std::time::{Duration, Instant};
 
 use md5::{Digest, Md5};
 
-use super::VerifyOptions;
-use crate::error::{Error, IoContext, Result};
+use crate::base::error::{Error, IoContext, Result};
+use crate::commands::verify::VerifyOptions;
 use crate::extension::url;
 use crate::source::Tree;
 

@@ -1,35 +1,25 @@
 //! An installed office: install, remove, status and verify.
 
-mod install;
-mod launch;
-mod pmap;
-mod profile;
+pub mod launch;
+pub mod pmap;
+pub mod profile;
 mod program;
-mod status;
-mod verify;
 
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
-pub use install::{InstallOptions, Transaction, install, remove};
-#[cfg(fuzzing)]
-pub use pmap::parse as parse_pmap;
-pub use profile::{Hidden, NextStart};
-pub use status::{Condition, InstalledExtension, Status, status};
-pub use verify::{VerifyOptions, verify};
-
+use crate::base::error::{Error, IoContext, Result};
+use crate::base::identity;
+use crate::base::layout::{EXTENSIONS, RECEIPT_SUFFIX, STAGING};
 use crate::check::set::{Claim, Resident};
 use crate::check::{Findings, Severity, Target, rules};
-use crate::error::{Error, IoContext, Result};
+use crate::commands::report::Change;
 use crate::extension::Extension;
 use crate::extension::version::Version;
-use crate::identity;
-use crate::layout::{EXTENSIONS, RECEIPT_SUFFIX, STAGING};
 use crate::plan::naming::Occupant;
 use crate::plan::record::{self, Earlier};
 use crate::plan::{Bundle, Receipt};
-use crate::report::Change;
 use crate::source;
 
 pub struct Office {
@@ -41,7 +31,7 @@ pub struct Office {
     /// Other files in `share/extensions`, whose names are taken too.
     plain_files: Vec<PathBuf>,
     /// Receipts whose directory is gone.
-    orphans: Vec<PathBuf>,
+    pub orphans: Vec<PathBuf>,
 }
 
 /// A directory in `share/extensions`.
@@ -51,7 +41,7 @@ pub struct Installed {
     pub identifier: String,
     pub version: Version,
     pub extension: Extension,
-    receipt: Option<Receipt>,
+    pub receipt: Option<Receipt>,
 }
 
 impl Office {
@@ -115,7 +105,7 @@ impl Office {
 }
 
 /// Catches the usual slip of naming a folder inside the office.
-fn check_root(root: &Path) -> Result<()> {
+pub fn check_root(root: &Path) -> Result<()> {
     let real = root.canonicalize().cannot("read", root)?;
     let is_inside = real.ends_with(EXTENSIONS) || real.join("soffice.bin").exists();
     if real.is_dir() && !is_inside {
@@ -165,7 +155,7 @@ impl Installed {
         record::compare(bundle, Some(earlier), severity, findings)
     }
 
-    fn check_receipt(&self, source: &Path, severity: Severity, findings: &mut Findings) {
+    pub fn check_receipt(&self, source: &Path, severity: Severity, findings: &mut Findings) {
         if self.receipt.is_none() {
             let path = self.extension.source.display();
             let message = format!("`{path}` has no receipt, so oxtpack did not install it");

@@ -8,13 +8,14 @@ use serde::Serialize;
 
 use super::pmap::{self, Record};
 use super::{Installed, Office};
+use crate::base::error::{IoContext, Result};
+use crate::base::layout::META_INF;
+use crate::base::xml::{self, Dialect};
 use crate::check::{self, Review, Rule, Severity, rules};
-use crate::error::{IoContext, Result};
 use crate::extension::version::Version;
 use crate::extension::{Extension, has_suffix};
-use crate::layout::META_INF;
-use crate::xml::{self, Dialect};
-use crate::{source, sync};
+use crate::source;
+use crate::sync;
 
 const USER_CACHE: &str = "uno_packages/cache";
 const BACKEND: &str =

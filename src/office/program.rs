@@ -4,13 +4,13 @@ use std::fs;
 use std::io::Read;
 use std::path::Path;
 
+use crate::base::xml::{self, Dialect};
 use crate::check::Target;
 use crate::check::set::{Claim, Claimed};
 use crate::extension::binary::Binary;
 use crate::extension::dependency::Product;
-use crate::extension::platform::PlatformSet;
 use crate::source::File;
-use crate::xml::{self, Dialect};
+use crate::target::platform::PlatformSet;
 
 pub fn target(root: &Path) -> Target {
     let registry = fs::read(root.join("share/registry/main.xcd")).unwrap_or_default();

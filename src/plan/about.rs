@@ -3,16 +3,16 @@
 use std::collections::BTreeSet;
 
 use super::Candidate;
+use crate::base::xml::{self, Dialect};
 use crate::config::values::Url;
 use crate::extension::binary::{Binary, Format};
 use crate::extension::locale::DEFAULT;
 use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
-use crate::extension::platform::PlatformSet;
 use crate::extension::version::Version;
 use crate::extension::{Extension, components, configuration, has_suffix, read_xml, url};
 use crate::source::Scanned;
-use crate::xml::{self, Dialect};
+use crate::target::platform::PlatformSet;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Runtime {

@@ -7,9 +7,9 @@ use sha2::{Digest, Sha256};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
+use crate::base::layout::{RECEIPT_SUFFIX, STAGING};
 use crate::check::windows_fault;
 use crate::extension::has_suffix;
-use crate::layout::{RECEIPT_SUFFIX, STAGING};
 
 /// The office takes a directory with such an ending for a component.
 const COMPONENT_ENDINGS: [&str; 6] = [".py", ".jar", ".rdb", ".so", ".dll", ".dylib"];

@@ -17,15 +17,15 @@ pub use directory::DirectoryName;
 pub use executable::{declared as declared_executables, x_bits_mean_something};
 pub use receipt::{Receipt, content_digest};
 
+use crate::base::error::{Error, Result};
+use crate::base::identity;
+use crate::base::layout::RECEIPT_SUFFIX;
+use crate::base::stored::Stored;
 use crate::config::Input;
-use crate::error::{Error, Result};
 use crate::extension::Extension;
 use crate::extension::manifest::Item;
 use crate::extension::version::Version;
-use crate::identity;
-use crate::layout::RECEIPT_SUFFIX;
 use crate::source::{Entry, Scanned};
-use crate::stored::Stored;
 
 #[derive(Default)]
 pub struct Plan {

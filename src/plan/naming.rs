@@ -4,10 +4,10 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use super::DirectoryName;
+use crate::base::identity;
 use crate::check::{Findings, rules};
 use crate::config::Input;
 use crate::extension::Extension;
-use crate::identity;
 
 pub struct Applicant<'a> {
     pub input: &'a Input,

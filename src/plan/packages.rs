@@ -5,15 +5,15 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use super::about::Runtime;
 use super::metadata::{self, Metadata, describe, one_line};
 use super::{Bundle, Plan, directory, versions};
+use crate::base::error::{Error, Result};
+use crate::base::layout::EXTENSIONS;
 use crate::check::{Findings, Target, rules};
 use crate::config::Settings;
-use crate::config::preset::Preset;
-use crate::config::requirement::Requirement;
-use crate::error::{Error, Result};
-use crate::extension::platform::Platform;
 use crate::extension::version::{OfficeVersion, Version};
-use crate::layout::EXTENSIONS;
 use crate::options::Format;
+use crate::target::platform::Platform;
+use crate::target::preset::Preset;
+use crate::target::requirement::Requirement;
 
 pub struct Package<'a> {
     pub metadata: Metadata,

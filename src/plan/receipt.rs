@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use crate::error::{IoContext, Result};
+use crate::base::error::{IoContext, Result};
+use crate::base::layout::RECEIPT_SUFFIX;
+use crate::base::stored::Stored;
 use crate::extension::version::Version;
-use crate::layout::RECEIPT_SUFFIX;
 use crate::source::Scanned;
-use crate::stored::Stored;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Receipt {

@@ -6,12 +6,12 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::{Bundle, DirectoryName};
+use crate::base::error::{Error, IoContext, Result};
+use crate::base::layout::STAGING;
+use crate::base::stored::Stored;
 use crate::check::{Findings, Severity, rules};
-use crate::error::{Error, IoContext, Result};
+use crate::commands::report::{Change, ChangeKind};
 use crate::extension::version::Version;
-use crate::layout::STAGING;
-use crate::report::{Change, ChangeKind};
-use crate::stored::Stored;
 
 #[derive(Serialize, Deserialize)]
 pub struct Record {

@@ -21,7 +21,7 @@ pub use scan::{Digests, Scanned, Splice, scan, sha256_from, sha256_of};
 pub use search::find_extensions;
 pub use tree::{Entry, Tree};
 
-use crate::error::{IoContext, Result};
+use crate::base::error::{IoContext, Result};
 
 /// Something wrong with an input as a container, whatever it contains.
 #[derive(Debug)]

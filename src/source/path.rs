@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 use std::ops::Deref;
 
 use super::{Fault, FaultKind};
-use crate::limits;
+use crate::base::limits;
 
 /// A relative path with `/` between its parts, which cannot leave the folder it is joined to.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -11,8 +11,8 @@ use sha2::{Digest, Sha256};
 
 use super::file::Reader;
 use super::{EntryPath, Extent, Fault, FaultKind, File, Tree};
-use crate::error::{Error, IoContext, Result};
-use crate::progress::Progress;
+use crate::base::error::{Error, IoContext, Result};
+use crate::base::progress::Progress;
 
 const BUFFER_BYTES: u64 = 256 << 10;
 

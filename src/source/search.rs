@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 
 use super::folder::{is_extension, walk_error};
-use crate::error::{IoContext, Result};
+use crate::base::error::{IoContext, Result};
 
 /// A file or an unzipped extension stands for itself. Any other folder stands for the `.oxt` files
 /// below it or, if there are none, for the unzipped extensions directly in it.

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::{EntryPath, Fault, FaultKind, File, Listing, parent};
-use crate::limits;
+use crate::base::limits;
 
 #[derive(Clone, Debug)]
 pub enum Entry {

@@ -14,8 +14,8 @@ use super::FaultKind::{Damaged, Unsupported};
 use super::file::Content;
 use super::tree::Builder;
 use super::{Entry, Extent, Fault, File, Listing, sniff};
-use crate::error::{IoContext, Result};
-use crate::limits;
+use crate::base::error::{IoContext, Result};
+use crate::base::limits;
 
 /// Room for a header with the longest name, extra field and comment that a zip can hold.
 const HEADER_BYTES: usize = 256 << 10;

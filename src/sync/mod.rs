@@ -25,8 +25,8 @@ use std::{fs, io};
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::{IoContext, Result};
-use crate::layout::EXTENSIONS;
+use crate::base::error::{IoContext, Result};
+use crate::base::layout::EXTENSIONS;
 use stamp::Stamp;
 use state::{Database, State};
 

@@ -7,10 +7,11 @@ use std::path::Path;
 
 use super::Extension;
 use super::stamp::{Fingerprint, Stamp};
-use crate::error::{IoContext, Result};
-use crate::layout::{DESCRIPTION, META_INF, STAGING};
-use crate::xml::{self, Dialect, Element};
-use crate::{identity, limits};
+use crate::base::error::{IoContext, Result};
+use crate::base::identity;
+use crate::base::layout::{DESCRIPTION, META_INF, STAGING};
+use crate::base::limits;
+use crate::base::xml::{self, Dialect, Element};
 
 pub fn scan(
     folder: &Path,

@@ -8,9 +8,9 @@ use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::{IoContext, Result};
-use crate::layout::DESCRIPTION;
-use crate::stored::Stored;
+use crate::base::error::{IoContext, Result};
+use crate::base::layout::DESCRIPTION;
+use crate::base::stored::Stored;
 
 /// Longer than the step of a file system's clock, where that counts fractions of a second.
 const FINE_TICK: Duration = Duration::from_millis(20);

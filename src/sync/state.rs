@@ -9,8 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Extension;
 use super::stamp::{Fingerprint, Stamp};
-use crate::error::{Error, IoContext, Result};
-use crate::stored::Stored;
+use crate::base::error::{Error, IoContext, Result};
+use crate::base::stored::Stored;
 
 const DATABASE: &str = "extensions.json";
 const STAMP: &str = "lastsynchronized";

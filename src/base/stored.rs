@@ -1,0 +1,47 @@
+//! The JSON files that oxtpack stores. Each carries its format number.
+
+use std::path::Path;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::base::error::{Error, Result};
+
+pub trait Stored: Serialize + DeserializeOwned {
+    const FORMAT: u64;
+
+    fn to_json(&self) -> Vec<u8> {
+        let numbered = Numbered {
+            format: Self::FORMAT,
+            content: self,
+        };
+        let mut json = serde_json::to_vec_pretty(&numbered).expect("stored types are plain data");
+        json.push(b'\n');
+        json
+    }
+
+    /// `None` if the file is damaged or is something else; an error if it is too new.
+    fn from_json(json: &[u8], path: &Path) -> Result<Option<Self>> {
+        let json = json.strip_prefix("\u{feff}".as_bytes()).unwrap_or(json);
+        match serde_json::from_slice(json) {
+            Ok(Number { format }) if format > Self::FORMAT => Err(Error::NewerFormat {
+                path: path.to_owned(),
+                found: format,
+            }),
+            Ok(_) => Ok(serde_json::from_slice(json).ok()),
+            Err(_) => Ok(None),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Numbered<'a, T> {
+    format: u64,
+    #[serde(flatten)]
+    content: &'a T,
+}
+
+#[derive(Deserialize)]
+struct Number {
+    format: u64,
+}

@@ -1,0 +1,144 @@
+//! XML, accepted and refused as the office's three parsers do. Nothing external is ever read.
+
+mod decode;
+mod entities;
+mod location;
+mod parser;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+pub use location::Location;
+
+/// Which of the office's parsers reads the file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// `description.xml`, help pages and the like.
+    Description,
+    /// `manifest.xml`: fewer encodings, and no entity declarations.
+    Manifest,
+    /// `.xcu`, `.xcs` and `.components`: UTF-8 only, and blind to what it does not need.
+    Registry,
+}
+
+#[derive(Clone, Debug)]
+pub struct Error {
+    pub message: String,
+    pub at: Location,
+    /// The file may be well-formed, but it is past one of our limits.
+    pub past_limit: bool,
+}
+
+/// A cause, before it has a place.
+enum Fault {
+    Malformed(String),
+    PastLimit(String),
+}
+
+impl Fault {
+    fn at(self, at: Location) -> Error {
+        let past_limit = matches!(self, Self::PastLimit(_));
+        let (Self::Malformed(message) | Self::PastLimit(message)) = self;
+        Error {
+            message,
+            at,
+            past_limit,
+        }
+    }
+}
+
+fn malformed<T>(message: impl Into<String>) -> Result<T, Fault> {
+    Err(Fault::Malformed(message.into()))
+}
+
+#[derive(Debug)]
+pub struct Name {
+    /// As it stands in the file, prefix included.
+    pub written: Box<str>,
+    /// `None` also where the prefix is not declared.
+    pub namespace: Option<Arc<str>>,
+}
+
+impl Name {
+    pub fn local(&self) -> &str {
+        self.written.rsplit(':').next().unwrap_or_default()
+    }
+
+    pub fn is(&self, namespace: &str, local: &str) -> bool {
+        self.namespace.as_deref() == Some(namespace) && self.local() == local
+    }
+}
+
+#[derive(Debug)]
+pub struct Element {
+    pub name: Name,
+    /// Without the namespace declarations.
+    pub attributes: Vec<(Name, String)>,
+    pub children: Vec<Element>,
+    pub text: String,
+    /// The start tag.
+    pub at: Location,
+}
+
+impl Element {
+    pub fn attribute_where(&self, wanted: impl Fn(&Name) -> bool) -> Option<&str> {
+        let found = self.attributes.iter().find(|(name, _)| wanted(name));
+        found.map(|(_, value)| value.as_str())
+    }
+
+    /// An attribute that has no prefix.
+    pub fn attribute(&self, name: &str) -> Option<&str> {
+        self.attribute_where(|candidate| *candidate.written == *name)
+    }
+
+    pub fn attribute_in(&self, namespace: &str, local: &str) -> Option<&str> {
+        self.attribute_where(|name| name.is(namespace, local))
+    }
+
+    pub fn children_named<'a>(
+        &'a self,
+        namespace: &'a str,
+        local: &'a str,
+    ) -> impl Iterator<Item = &'a Element> {
+        let named = move |child: &&Element| child.name.is(namespace, local);
+        self.children.iter().filter(named)
+    }
+
+    /// This element and all below it, in document order.
+    pub fn descendants(&self) -> impl Iterator<Item = &Element> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let element = pending.pop()?;
+            pending.extend(element.children.iter().rev());
+            Some(element)
+        })
+    }
+}
+
+/// Reads a document into its root element. `path` is what locations will name.
+pub fn parse(path: &str, bytes: &[u8], dialect: Dialect) -> Result<Element, Error> {
+    let text = decode::decode(path, bytes, dialect)?;
+    parser::parse(Location::start_of(path, text), dialect)
+}
+
+/// Makes text safe inside a quoted attribute or an element.
+pub fn escape(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '&' => escaped.push_str("&amp;"),
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '"' => escaped.push_str("&quot;"),
+            '\t' | '\n' | '\r' => escaped.push_str(&format!("&#{};", character as u32)),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
+}
+
+/// Whether XML can hold this character at all.
+pub fn is_legal(character: char) -> bool {
+    matches!(character, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..)
+}

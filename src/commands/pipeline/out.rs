@@ -1,0 +1,36 @@
+//! Keeps a build's output and its inputs apart.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::base::error::{Error, IoContext, Result};
+use crate::base::layout::{EXTENSIONS, STAGING};
+use crate::config::Settings;
+use crate::plan::record::Record;
+
+/// The canonical output folder, if it is ours and so no part of any extension around it.
+pub fn to_leave_out(settings: &Settings) -> Result<Option<PathBuf>> {
+    let Ok(out) = settings.out.canonicalize() else {
+        return Ok(None);
+    };
+    let is_ours = is_unused(&out) || !Record::all_in(&out).is_empty();
+    for input in settings.inputs.iter().filter(|_| settings.is_build()) {
+        let path = input.path.canonicalize().cannot("read", &input.path)?;
+        let is_overwritten = [EXTENSIONS, STAGING]
+            .iter()
+            .any(|it| path.starts_with(out.join(it)));
+        if is_overwritten || path == out || (out.starts_with(&path) && !is_ours) {
+            let message = format!(
+                "the build would write into its input {}",
+                input.path.display()
+            );
+            return Err(Error::usage(message, "choose another --out"));
+        }
+    }
+    Ok(is_ours.then_some(out))
+}
+
+fn is_unused(folder: &Path) -> bool {
+    let mut entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    entries.all(|entry| entry.file_name() == STAGING)
+}

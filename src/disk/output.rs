@@ -1,0 +1,60 @@
+//! A file that is being written.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Seek, SeekFrom, Write};
+use std::path::PathBuf;
+
+use super::staging;
+use crate::base::error::{IoContext, Result};
+use crate::source;
+
+pub struct Output {
+    file: BufWriter<File>,
+    staged: PathBuf,
+    /// The name that it will have, for messages.
+    pub path: PathBuf,
+    pub len: u64,
+}
+
+impl Output {
+    pub fn create(staged: PathBuf, path: PathBuf) -> Result<Self> {
+        Ok(Self {
+            file: BufWriter::new(staging::create_file(&staged, 0o644)?),
+            staged,
+            path,
+            len: 0,
+        })
+    }
+
+    pub fn put(&mut self, bytes: &[u8]) -> Result<()> {
+        self.write_all(bytes).cannot("write", &self.path)
+    }
+
+    /// Fills in a header that tells the size or digest of what follows it.
+    pub fn overwrite(&mut self, position: u64, bytes: &[u8]) -> Result<()> {
+        let mut write = || {
+            self.file.seek(SeekFrom::Start(position))?;
+            self.file.write_all(bytes)?;
+            self.file.seek(SeekFrom::End(0))
+        };
+        write().map(drop).cannot("write", &self.path)
+    }
+
+    /// Of all that was written from this position on.
+    pub fn sha256_from(&mut self, position: u64) -> Result<String> {
+        self.flush().cannot("write", &self.path)?;
+        source::sha256_from(&self.staged, position)
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let count = self.file.write(bytes)?;
+        self.len += count as u64;
+        Ok(count)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
+    }
+}

@@ -1,0 +1,67 @@
+//! Fresh compression, in chunks that can be joined.
+
+use rayon::prelude::*;
+use zlib_rs::{Deflate, DeflateConfig, DeflateFlush};
+
+use crate::base::error::Result;
+
+/// For large files, which are the bulk of a payload when there are any.
+pub const LEVEL: i32 = 6;
+/// For headers and small files, where more effort buys little.
+pub const QUICK_LEVEL: i32 = 4;
+/// What one thread compresses at a time. Chunks share no history.
+pub const CHUNK_BYTES: u64 = 512 << 10;
+
+/// Deflate blocks of which none is final, and which end on a byte boundary.
+pub fn chunk(bytes: &[u8], level: i32) -> Vec<u8> {
+    let mut output = vec![0; zlib_rs::compress_bound(bytes.len()) + 16];
+    let mut deflate = Deflate::new(level, false, 15);
+    let status = deflate.compress(bytes, &mut output, DeflateFlush::SyncFlush);
+    assert!(
+        status.is_ok() && (deflate.total_out() as usize) < output.len(),
+        "the bound leaves room for any input"
+    );
+    output.truncate(deflate.total_out() as usize);
+    output
+}
+
+/// A whole gzip file, as `gzip -9n` makes it.
+pub fn gzip_small(bytes: &[u8]) -> Vec<u8> {
+    const GZIP_WRAPPER: i32 = 15 + 16;
+    let config = DeflateConfig {
+        window_bits: GZIP_WRAPPER,
+        ..DeflateConfig::new(9)
+    };
+    let mut output = vec![0; zlib_rs::compress_bound(bytes.len()) + 32];
+    zlib_rs::compress_slice(&mut output, bytes, config)
+        .0
+        .to_vec()
+}
+
+/// Works on all threads, and hands the results over in order, a bounded batch at a time.
+pub fn in_order<J: Send, R: Send>(
+    mut jobs: impl Iterator<Item = J>,
+    work: impl Fn(J) -> Result<R> + Sync,
+    mut take: impl FnMut(R) -> Result<()> + Send,
+) -> Result<()> {
+    let batch_size = (8 * rayon::current_num_threads()).min(48);
+    let mut ready = Vec::new();
+    loop {
+        let batch = Vec::from_iter(jobs.by_ref().take(batch_size));
+        if batch.is_empty() && ready.is_empty() {
+            return Ok(());
+        }
+        let (taken, next) = rayon::join(
+            || ready.into_iter().try_for_each(&mut take),
+            || {
+                batch
+                    .into_par_iter()
+                    .with_max_len(1)
+                    .map(&work)
+                    .collect::<Result<_>>()
+            },
+        );
+        taken?;
+        ready = next?;
+    }
+}

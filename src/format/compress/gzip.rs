@@ -1,0 +1,74 @@
+//! One gzip member: large files are spliced in, and what lies between is compressed afresh.
+
+use zlib_rs::crc32::{crc32, crc32_combine};
+
+use super::Piece;
+use super::deflate::{self, CHUNK_BYTES, QUICK_LEVEL};
+use super::splice::{Segment, Segments};
+use crate::base::error::Result;
+use crate::base::progress::Progress;
+use crate::disk::output::Output;
+use crate::source::Scanned;
+
+/// Deflate, with no name and no time, from Unix.
+const HEADER: [u8; 10] = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3];
+const EMPTY_FINAL_BLOCK: [u8; 2] = [3, 0];
+
+/// Pieces to compress together, and the large file that follows them.
+#[derive(Default)]
+struct Job<'a> {
+    fresh: Vec<Piece<'a>>,
+    spliced: Option<(&'a Scanned, &'a Segment)>,
+}
+
+pub fn write<'a: 'b, 'b>(
+    mut pieces: impl Iterator<Item = Piece<'a>>,
+    segments: &'b Segments,
+    progress: &Progress,
+    out: &mut Output,
+) -> Result<()> {
+    let jobs = std::iter::from_fn(|| {
+        let (mut job, mut size) = (Job::<'b>::default(), 0);
+        while size < CHUNK_BYTES && job.spliced.is_none() {
+            match pieces.next() {
+                Some(Piece::File(file)) if let Some(segment) = segments.get(file) => {
+                    job.spliced = Some((file, segment));
+                }
+                Some(piece) => size += job.fresh.push_mut(piece).len(),
+                None => return Some(job).filter(|job| !job.fresh.is_empty()),
+            }
+        }
+        Some(job)
+    });
+    let compress = |job: Job<'b>| {
+        let mut bytes = Vec::with_capacity(job.fresh.iter().map(Piece::len).sum::<u64>() as usize);
+        for piece in &job.fresh {
+            piece.for_each_chunk(progress, |chunk| {
+                bytes.extend_from_slice(chunk);
+                Ok(())
+            })?;
+        }
+        let summary = (crc32(0, &bytes), bytes.len() as u64);
+        Ok((deflate::chunk(&bytes, QUICK_LEVEL), summary, job.spliced))
+    };
+
+    let (mut crc, mut size) = (0, 0);
+    let mut count = |(part_crc, part_size)| {
+        crc = crc32_combine(crc, part_crc, part_size);
+        size += part_size;
+    };
+    out.put(&HEADER)?;
+    deflate::in_order(jobs, compress, |(blocks, summary, spliced)| {
+        out.put(&blocks)?;
+        count(summary);
+        if let Some((file, segment)) = spliced {
+            segment.copy(file, out)?;
+            count((file.crc, file.file.size));
+            progress.advance(file.file.size);
+        }
+        Ok(())
+    })?;
+    out.put(&EMPTY_FINAL_BLOCK)?;
+    out.put(&crc.to_le_bytes())?;
+    out.put(&(size as u32).to_le_bytes())
+}

@@ -1,0 +1,227 @@
+//! The tags of an RPM's main header.
+
+use std::collections::HashMap;
+
+use rpm::IndexData::{self, I18NString, Int16, Int32, Int64, StringArray, StringTag};
+use rpm::IndexTag::{self, *};
+use rpm::{DependencyFlags, FileFlags, Header, HeaderEntry};
+
+use super::{UNKNOWN_LICENSE, architecture, full_mode};
+use crate::options::Compression;
+use crate::plan::packages::Package;
+use crate::plan::{Bundle, Node};
+use crate::source::{file_name, parent};
+use crate::target::requirement::Requirement;
+
+const SHA256: u32 = 8;
+
+pub struct Payload {
+    pub size: u64,
+    pub unpacked_size: u64,
+    pub sha256: String,
+    pub compression: Compression,
+}
+
+impl Payload {
+    /// Before it is written.
+    pub fn draft(unpacked_size: u64, compression: Compression) -> Self {
+        Self {
+            size: 0,
+            unpacked_size,
+            sha256: "0".repeat(64),
+            compression,
+        }
+    }
+}
+
+type Tags = Vec<(IndexTag, IndexData)>;
+
+pub fn build(
+    package: &Package,
+    files: &[(&Bundle, &Node)],
+    time: u32,
+    payload: &Payload,
+) -> Header<IndexTag> {
+    let it = &package.metadata;
+    let text = |text: &str| StringTag(text.to_owned());
+    let translatable = |text: &str| I18NString(vec![text.to_owned()]);
+    let full_version = format!("{}-{}", it.version, it.release);
+    let maintainer = it.maintainer.as_deref().unwrap_or("oxtpack");
+    let mut tags = vec![
+        (RPMTAG_HEADERI18NTABLE, StringArray(vec!["C".into()])),
+        (RPMTAG_NAME, text(&it.name)),
+        (RPMTAG_VERSION, text(&it.version)),
+        (RPMTAG_RELEASE, text(&it.release)),
+        (RPMTAG_SUMMARY, translatable(&it.summary)),
+        (RPMTAG_DESCRIPTION, translatable(&it.description)),
+        (RPMTAG_GROUP, translatable("Applications/Productivity")),
+        (
+            RPMTAG_LICENSE,
+            text(it.license.as_deref().unwrap_or(UNKNOWN_LICENSE)),
+        ),
+        (RPMTAG_BUILDTIME, Int32(vec![time])),
+        (RPMTAG_BUILDHOST, text("reproducible")),
+        (RPMTAG_OS, text("linux")),
+        (RPMTAG_ARCH, text(architecture(package))),
+        (RPMTAG_ENCODING, text("utf-8")),
+        // Without this tag, rpm takes the package for a source package.
+        (
+            RPMTAG_SOURCERPM,
+            text(&format!("{}-{full_version}.src.rpm", it.name)),
+        ),
+        (RPMTAG_PROVIDENAME, StringArray(vec![it.name.clone()])),
+        (
+            RPMTAG_PROVIDEFLAGS,
+            Int32(vec![DependencyFlags::EQUAL.bits()]),
+        ),
+        (
+            RPMTAG_PROVIDEVERSION,
+            StringArray(vec![full_version.clone()]),
+        ),
+        (RPMTAG_CHANGELOGTIME, Int32(vec![time])),
+        (
+            RPMTAG_CHANGELOGNAME,
+            StringArray(vec![format!("{maintainer} - {full_version}")]),
+        ),
+        (
+            RPMTAG_CHANGELOGTEXT,
+            StringArray(vec!["- Packaged with oxtpack".into()]),
+        ),
+        (RPMTAG_PAYLOADFORMAT, text("cpio")),
+        (
+            RPMTAG_PAYLOADCOMPRESSOR,
+            text(&payload.compression.to_string()),
+        ),
+        (RPMTAG_PAYLOADFLAGS, text("6")),
+        (
+            RPMTAG_PAYLOADSHA256,
+            StringArray(vec![payload.sha256.clone()]),
+        ),
+        (RPMTAG_PAYLOADSHA256ALGO, Int32(vec![SHA256])),
+        size(
+            RPMTAG_SIZE,
+            RPMTAG_LONGSIZE,
+            files.iter().map(|(_, node)| node.size()).sum(),
+        ),
+    ];
+    for (tag, value) in [
+        (RPMTAG_VENDOR, &it.vendor),
+        (RPMTAG_PACKAGER, &it.maintainer),
+        (RPMTAG_URL, &it.url),
+    ] {
+        tags.extend(value.as_deref().map(|value| (tag, text(value))));
+    }
+    tags.extend(requirements(package, payload.compression));
+    if !files.is_empty() {
+        tags.extend(file_list(&package.folder, files, time));
+    }
+    let entries = tags
+        .into_iter()
+        .map(|(tag, data)| HeaderEntry::new(tag as u32, data));
+    Header::from_entries(entries, RPMTAG_HEADERIMMUTABLE)
+}
+
+pub fn size<T>(short: T, long: T, size: u64) -> (T, IndexData) {
+    match u32::try_from(size) {
+        Ok(size) => (short, Int32(vec![size])),
+        Err(_) => (long, Int64(vec![size])),
+    }
+}
+
+fn requirements(package: &Package, compression: Compression) -> Tags {
+    let mut all: Vec<_> = package.requires.iter().map(requirement).collect();
+    let has_rich = all.iter().any(|(name, ..)| name.starts_with('('));
+    let has_tilde = package.metadata.version.contains('~')
+        || package.metadata.release.contains('~')
+        || all.iter().any(|(.., version)| version.contains('~'));
+    for (is_used, feature, since) in [
+        (true, "CompressedFileNames", "3.0.4-1"),
+        (true, "FileDigests", "4.6.0-1"),
+        (true, "PayloadFilesHavePrefix", "4.0-1"),
+        (compression == Compression::Xz, "PayloadIsXz", "5.2-1"),
+        (
+            compression == Compression::Zstd,
+            "PayloadIsZstd",
+            "5.4.18-1",
+        ),
+        (has_rich, "RichDependencies", "4.12.0-1"),
+        (has_tilde, "TildeInVersions", "4.10.0-1"),
+    ] {
+        let flags = DependencyFlags::RPMLIB | DependencyFlags::LE;
+        all.extend(is_used.then(|| (format!("rpmlib({feature})"), flags.bits(), since.to_owned())));
+    }
+    all.sort();
+    let (names, flags, versions) = all.into_iter().collect();
+    vec![
+        (RPMTAG_REQUIRENAME, StringArray(names)),
+        (RPMTAG_REQUIREFLAGS, Int32(flags)),
+        (RPMTAG_REQUIREVERSION, StringArray(versions)),
+    ]
+}
+
+fn requirement(requirement: &Requirement) -> (String, u32, String) {
+    if let [only] = &requirement.0[..]
+        && let Some((relation, version)) = &only.bound
+    {
+        let flags = relation.chars().map(|sign| match sign {
+            '<' => DependencyFlags::LESS.bits(),
+            '>' => DependencyFlags::GREATER.bits(),
+            _ => DependencyFlags::EQUAL.bits(),
+        });
+        return (only.name.clone(), flags.sum(), version.clone());
+    }
+    (requirement.for_rpm(), 0, String::new())
+}
+
+fn file_list(folder: &str, files: &[(&Bundle, &Node)], time: u32) -> Tags {
+    let nodes = || files.iter().map(|(_, node)| *node);
+    let same_text = |text: &str| StringArray(vec![text.to_owned(); files.len()]);
+    let same_number = |number| Int32(vec![number; files.len()]);
+    let (mut folders, mut indexes) = (Vec::new(), HashMap::new());
+    let index_of_folder = nodes().map(|node| {
+        *indexes.entry(parent(&node.path)).or_insert_with(|| {
+            let name_starts = node.path.len() - file_name(&node.path).len();
+            folders.push(format!("{folder}/{}", &node.path[..name_starts]));
+            folders.len() as u32 - 1
+        })
+    });
+    // Unlike documentation, a licence is installed even with --excludedocs, as the office needs.
+    let flags = files.iter().map(|(bundle, node)| {
+        match bundle.about.licenses.contains(bundle.inner_path(node)) {
+            true => FileFlags::LICENSE.bits(),
+            false => 0,
+        }
+    });
+    let digest = |node: &Node| node.content.as_ref().map(|it| hex::encode(it.sha256));
+    vec![
+        (RPMTAG_DIRINDEXES, Int32(index_of_folder.collect())),
+        (RPMTAG_DIRNAMES, StringArray(folders)),
+        (
+            RPMTAG_BASENAMES,
+            StringArray(nodes().map(|it| file_name(&it.path).to_owned()).collect()),
+        ),
+        (
+            RPMTAG_FILESIZES,
+            Int32(nodes().map(|it| it.size() as u32).collect()),
+        ),
+        (
+            RPMTAG_FILEMODES,
+            Int16(nodes().map(|it| full_mode(it) as u16).collect()),
+        ),
+        (
+            RPMTAG_FILEDIGESTS,
+            StringArray(nodes().map(|it| digest(it).unwrap_or_default()).collect()),
+        ),
+        (RPMTAG_FILEDIGESTALGO, Int32(vec![SHA256])),
+        (RPMTAG_FILEFLAGS, Int32(flags.collect())),
+        (RPMTAG_FILEINODES, Int32((1..).take(files.len()).collect())),
+        (RPMTAG_FILERDEVS, Int16(vec![0; files.len()])),
+        (RPMTAG_FILEMTIMES, same_number(time)),
+        (RPMTAG_FILEDEVICES, same_number(1)),
+        (RPMTAG_FILEVERIFYFLAGS, same_number(u32::MAX)),
+        (RPMTAG_FILEUSERNAME, same_text("root")),
+        (RPMTAG_FILEGROUPNAME, same_text("root")),
+        (RPMTAG_FILELINKTOS, same_text("")),
+        (RPMTAG_FILELANGS, same_text("")),
+    ]
+}
