@@ -14,6 +14,7 @@ mod install;
 mod limits;
 mod linux_packages;
 mod office;
+mod promises;
 mod releases;
 mod rules;
 mod splice;

@@ -1,0 +1,63 @@
+//! The fields of the `--json` documents.
+
+use std::collections::BTreeSet;
+
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::{fixture, released_files};
+
+/// A run of the released program, in a copy of the fixtures.
+#[derive(Deserialize)]
+struct Recorded {
+    script: String,
+    status: i32,
+    fields: BTreeSet<String>,
+}
+
+/// A value and all that it holds, each as its path and type: `.findings[].line: number`.
+fn shape(path: &str, value: &Value) -> BTreeSet<String> {
+    let mut fields = BTreeSet::new();
+    let kind = match value {
+        Value::Null => "null",
+        Value::Bool(_) => "boolean",
+        Value::Number(_) => "number",
+        Value::String(_) => "string",
+        Value::Array(items) => {
+            for item in items {
+                fields.extend(shape(&format!("{path}[]"), item));
+            }
+            "array"
+        }
+        Value::Object(members) => {
+            for (name, member) in members {
+                fields.extend(shape(&format!("{path}.{name}"), member));
+            }
+            "object"
+        }
+    };
+    fields.insert(format!("{path}: {kind}"));
+    fields
+}
+
+#[test]
+fn every_field_keeps_its_type_and_every_run_its_status() {
+    let runs: Vec<Recorded> = serde_json::from_str(&fixture("json-shapes.json")).unwrap();
+    for Recorded {
+        script,
+        status,
+        fields,
+    } in runs
+    {
+        let run = released_files().run(&script).exits(status);
+        let document: Value = serde_json::from_str(&run.stdout).unwrap();
+        assert_eq!(document["schema"], 1, "{script}");
+        let today = shape("", &document);
+        let lost = Vec::from_iter(fields.difference(&today));
+        assert!(
+            lost.is_empty(),
+            "{script}\nlost {lost:?} in:\n{}",
+            run.stdout
+        );
+    }
+}
