@@ -71,7 +71,7 @@ pub fn all() -> Vec<Case> {
 }
 
 #[rustfmt::skip]
-fn description() -> Vec<Case> {
+pub fn description() -> Vec<Case> {
     use Effect::*;
     let icon = || ok().with("<icon><default xlink:href='i%20a.png'/></icon>");
     let notes = |href| ok().with(&format!("<release-notes><src lang='en' xlink:href='{href}'/></release-notes>"));
@@ -93,7 +93,7 @@ fn description() -> Vec<Case> {
 }
 
 #[rustfmt::skip]
-fn fit() -> Vec<Case> {
+pub fn fit() -> Vec<Case> {
     use Effect::*;
     let bound = |name: &str, value: &str| ok().needs(&format!("<{name}-version value='{value}'/>"));
     let presenter = |version| Oxt::new("a", version).replace(DESCRIPTION, "org.example.a", "com.sun.PresenterScreen-linux_x86_64");
@@ -113,7 +113,7 @@ fn fit() -> Vec<Case> {
 }
 
 #[rustfmt::skip]
-fn license() -> Vec<Case> {
+pub fn license() -> Vec<Case> {
     use Effect::*;
     const ENGLISH: &str = "<license-text lang='en' xlink:href='en.txt' license-id='en'/>";
     const GERMAN: &str = "<license-text lang='de' xlink:href='de.txt' license-id='de'/>";
@@ -130,7 +130,7 @@ fn license() -> Vec<Case> {
 }
 
 #[rustfmt::skip]
-fn manifest() -> Vec<Case> {
+pub fn manifest() -> Vec<Case> {
     use Effect::*;
     let listed_as = |url| ok().replace(MANIFEST, "'a.xcu'", &format!("'{url}'"));
     let typed = |media_type| ok().replace(MANIFEST, "configuration-data", media_type);
@@ -159,7 +159,7 @@ fn manifest() -> Vec<Case> {
 }
 
 #[rustfmt::skip]
-fn code() -> Vec<Case> {
+pub fn code() -> Vec<Case> {
     use Effect::*;
     let passive = || ok().passive("org.example.A");
     let edited = |old, new| passive().replace("a.components", old, new);
@@ -186,7 +186,7 @@ fn code() -> Vec<Case> {
 }
 
 #[rustfmt::skip]
-fn content() -> Vec<Case> {
+pub fn content() -> Vec<Case> {
     use Effect::*;
     let parcel = |language: &str| ok().entry("framework-script", "s").file("s/parcel-descriptor.xml",
         format!("<parcel language='{language}'><script><functionname value='a.bsh'/></script></parcel>"));
@@ -233,7 +233,7 @@ fn identified(oxt: Oxt, identifier: &str) -> Oxt {
 }
 
 #[rustfmt::skip]
-fn sets() -> Vec<Case> {
+pub fn sets() -> Vec<Case> {
     use Effect::*;
     let twice = |media_type| ok().passive("x").item(media_type, "b.components", components("x"));
     vec![

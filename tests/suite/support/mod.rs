@@ -3,6 +3,7 @@
 mod office;
 mod oxt;
 mod raw_zip;
+mod transcript;
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -14,6 +15,7 @@ pub use office::{OFFICE, Office};
 pub use oxt::*;
 pub use raw_zip::{RawEntry, raw_zip};
 use serde_json::Value;
+pub use transcript::Transcript;
 
 pub const OXTPACK: &str = env!("CARGO_BIN_EXE_oxtpack");
 pub const EXAMPLE: &str = concat!(

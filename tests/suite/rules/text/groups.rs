@@ -1,0 +1,52 @@
+//! The mistakes in `cases.rs`, a snapshot for each group.
+
+use insta::assert_snapshot;
+
+use crate::rules::cases::{self, Case};
+use crate::rules::{TARGET, lay_out};
+use crate::support::*;
+
+fn checked(cases: Vec<Case>) -> Transcript {
+    let mut transcript = Transcript::default();
+    for case in cases {
+        let (sandbox, inputs) = lay_out(&case.faulty);
+        let arguments = format!("check {inputs} {TARGET} --verbose");
+        transcript.record(case.finding, &sandbox, &arguments);
+    }
+    transcript
+}
+
+#[test]
+fn description() {
+    assert_snapshot!(checked(cases::description()));
+}
+
+#[test]
+fn fit() {
+    assert_snapshot!(checked(cases::fit()));
+}
+
+#[test]
+fn license() {
+    assert_snapshot!(checked(cases::license()));
+}
+
+#[test]
+fn manifest() {
+    assert_snapshot!(checked(cases::manifest()));
+}
+
+#[test]
+fn code() {
+    assert_snapshot!(checked(cases::code()));
+}
+
+#[test]
+fn content() {
+    assert_snapshot!(checked(cases::content()));
+}
+
+#[test]
+fn sets() {
+    assert_snapshot!(checked(cases::sets()));
+}

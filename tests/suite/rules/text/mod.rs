@@ -1,0 +1,29 @@
+//! The text of the findings, as snapshots, so that a changed message is a diff to review.
+//!
+//! `INSTA_UPDATE=always cargo test` rewrites them.
+
+mod containers;
+mod groups;
+mod office;
+mod packages;
+mod settings;
+
+use std::fs;
+
+/// It reads the files, so it may need a second run after a new rule's snapshot is written.
+#[test]
+fn every_rule_is_in_some_snapshot() {
+    let folder = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/tests/suite/rules/text/snapshots"
+    );
+    let snapshots = fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        // A failed run leaves `.snap.new` files, which nobody has reviewed.
+        .filter(|path| path.extension() == Some("snap".as_ref()));
+    let text = String::from_iter(snapshots.map(|path| fs::read_to_string(path).unwrap()));
+    let names = oxtpack::RULES.iter().map(|rule| rule.name);
+    let missing = names.filter(|name| !text.contains(&format!("[{name}]: ")));
+    assert_eq!(Vec::from_iter(missing), [""; 0]);
+}

@@ -1,0 +1,43 @@
+//! Findings about what a build would write.
+
+use insta::assert_snapshot;
+
+use crate::support::*;
+
+#[test]
+#[rustfmt::skip]
+fn formats() {
+    let (sandbox, mut transcript) = (Sandbox::new(), Transcript::default());
+    sandbox.add("Tool.oxt", &Oxt::new("a", "1"));
+    sandbox.add("other/tool.oxt", &Oxt::new("b", "1"));
+    sandbox.add("a-b.oxt", &Oxt::new("a", "1"));
+    sandbox.add("a_b.oxt", &Oxt::new("b", "1"));
+    sandbox.add("break.oxt", &Oxt::sound().file("a\nb", ""));
+    sandbox.add("illegal.oxt", &Oxt::sound().file("a\u{fffe}", ""));
+    sandbox.add("japanese.oxt", &Oxt::sound().title("辞書 one").file("辞書.txt", ""));
+    for (title, arguments) in [
+        ("one directory for two", "Tool.oxt other/tool.oxt"),
+        ("one package name for two", "a-b.oxt a_b.oxt --format deb --split"),
+        ("line break in a deb", "break.oxt --format deb"),
+        ("no character of XML", "illegal.oxt --format wix"),
+        ("outside Windows-1252", "japanese.oxt --format wix-product"),
+    ] {
+        transcript.record(title, &sandbox, &format!("build {arguments} --platform linux_x86_64 --verbose"));
+    }
+    assert_snapshot!(transcript);
+}
+
+#[test]
+fn previous_release() {
+    let (sandbox, mut transcript) = (Sandbox::new(), Transcript::default());
+    sandbox.add("a.oxt", &Oxt::new("a", "2"));
+    sandbox.ok("oxtpack build a.oxt");
+    for (title, oxt) in [
+        ("same version", Oxt::new("a", "2").file("more", "")),
+        ("lower version", Oxt::new("a", "1")),
+    ] {
+        sandbox.add("a.oxt", &oxt);
+        transcript.record(title, &sandbox, "check a.oxt --previous dist/a-2.json");
+    }
+    assert_snapshot!(transcript);
+}

@@ -1,0 +1,45 @@
+//! Findings that depend on the config or the flags.
+
+use insta::assert_snapshot;
+
+use crate::support::*;
+
+#[test]
+#[rustfmt::skip]
+fn config() {
+    let (sandbox, mut transcript) = (Sandbox::new(), Transcript::default());
+    // Its digest is printed, so its bytes must not depend on a zip library.
+    sandbox.write("a.oxt", raw_zip(&Oxt::sound().raw()));
+    sandbox.add("b/", &Oxt::new("b", "1"));
+    let pin = format!("sha256 = '{}'", "0".repeat(64));
+    for (title, source, settings) in [
+        ("another digest", "a.oxt", pin.as_str()),
+        ("digest of a folder", "b", &pin),
+        ("patterns", "a.oxt", "executables = ['bin/*']\nexclude = ['tests']"),
+        ("identity", "a.oxt", "identifier = 'org.example.other'\nversion = '2'"),
+        ("one directory for two", "a.oxt", "directory = 'same'\n[[extension]]\nsource = 'b'\ndirectory = 'Same'"),
+    ] {
+        sandbox.write("oxtpack.toml", format!("[[extension]]\nsource = '{source}'\n{settings}"));
+        transcript.record(title, &sandbox, "check --verbose");
+    }
+    assert_snapshot!(transcript);
+}
+
+#[test]
+#[rustfmt::skip]
+fn target() {
+    let (sandbox, mut transcript) = (Sandbox::new(), Transcript::default());
+    let maximum = "<l:LibreOffice-maximal-version value='7.4'/>";
+    sandbox.add("old.oxt", &Oxt::sound().needs(maximum));
+    sandbox.add("never.oxt", &Oxt::sound().needs(&format!("<l:LibreOffice-minimal-version value='24.2'/>\n{maximum}")));
+    for (title, arguments) in [
+        ("no office version", "check old.oxt"),
+        ("maximum below minimum", "check never.oxt"),
+        ("another product", "check old.oxt --target apache"),
+        ("skipped", "check old.oxt --office-version 24.2 --skip-unsupported"),
+        ("all skipped", "build old.oxt --office-version 24.2 --skip-unsupported"),
+    ] {
+        transcript.record(title, &sandbox, &format!("{arguments} --verbose"));
+    }
+    assert_snapshot!(transcript);
+}
