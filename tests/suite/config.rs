@@ -15,123 +15,137 @@ fn sandbox() -> Sandbox {
     sandbox
 }
 
+/// A config with a mistake in its second line, and words of the cause and of the fix.
+const MISTAKES: &[(&str, &str, &str)] = &[
+    (
+        "[package]\nverison = '1'",
+        "unknown key `verison`",
+        "did you mean `version`?",
+    ),
+    (
+        "\n[pakage]",
+        "unknown key `pakage`",
+        "did you mean `package`?",
+    ),
+    (
+        "[target]\noffice_version = '7'",
+        "unknown key",
+        "`office-version`",
+    ),
+    (
+        "[[extension]]\nzzz = 1",
+        "unknown key `zzz`",
+        "use one of: source, group",
+    ),
+    (
+        "[target]\npreset = 'Debian'",
+        "unknown preset",
+        "did you mean `debian`?",
+    ),
+    (
+        "[target]\nplatform = 'linux_amd64'",
+        "unknown platform",
+        "did you mean `linux_",
+    ),
+    (
+        "[target]\noffice-version = 'new'",
+        "not an office version",
+        "such as 7.4",
+    ),
+    (
+        "[target]\nprefix = 'opt'",
+        "not an absolute path",
+        "/opt/libreoffice",
+    ),
+    ("[build]\nformats = ['rmp']", "unknown format `rmp`", "rpm"),
+    (
+        "[check]\nallow = ['liter']",
+        "unknown rule",
+        "did you mean `litter`?",
+    ),
+    (
+        "[package]\nname = '../x'",
+        "not a package name",
+        "letters, digits",
+    ),
+    (
+        "[package]\nsummary = \"a\\nDepends: b\"",
+        "not one line of text",
+        "no line break",
+    ),
+    (
+        "[package]\nrequires = ['a, b']",
+        "not a requirement",
+        "item of the list",
+    ),
+    ("[package]\nversion = 1.2.3", "invalid", "double quotes"),
+    ("\n```toml", "expected `=`", "belongs to Markdown"),
+    ("[package]\nname =\u{a0}'a'", "quote", "no-break space"),
+    ("\n[extension]", "a list of tables", "[[extension]]"),
+    ("\n[[extension]]", "has no `source`", "add `source"),
+    (
+        "[[extension]]\nsource = \"vendor\\dict-a.oxt\"",
+        "escape",
+        "single quotes",
+    ),
+    (
+        "[[extension]]\nsource = \"vendor\\tool.oxt\"",
+        "backslash",
+        "single quotes",
+    ),
+    (
+        "[[extension]]\nsource = 'vendor/x*.oxt'",
+        "matches no extension",
+        "relative to the config",
+    ),
+    (
+        "[[extension]]\ndirectory = 'My Tool'",
+        "can stop the office",
+        "`My-Tool`",
+    ),
+    (
+        "[[extension]]\ndirectory = 'tool.py'",
+        "ends in `.py`",
+        "`tool_py`",
+    ),
+    (
+        "[[extension]]\nexecutables = 'bin/*'",
+        "expected a sequence",
+        "write a list",
+    ),
+    (
+        "[[extension]]\nrepair = 'yes'",
+        "expected a boolean",
+        "`true` or `false`",
+    ),
+    (
+        "[[extension]]\nsha256 = 'abc'",
+        "not a SHA-256",
+        "sha256sum",
+    ),
+];
+
 #[test]
 fn a_mistake_is_reported_with_its_line_and_its_fix() {
     let sandbox = sandbox();
-    for (text, cause, fix) in [
-        (
-            "[package]\nverison = '1'",
-            "unknown key `verison`",
-            "did you mean `version`?",
-        ),
-        (
-            "\n[pakage]",
-            "unknown key `pakage`",
-            "did you mean `package`?",
-        ),
-        (
-            "[target]\noffice_version = '7'",
-            "unknown key",
-            "`office-version`",
-        ),
-        (
-            "[[extension]]\nzzz = 1",
-            "unknown key `zzz`",
-            "use one of: source, group",
-        ),
-        (
-            "[target]\npreset = 'Debian'",
-            "unknown preset",
-            "did you mean `debian`?",
-        ),
-        (
-            "[target]\nplatform = 'linux_amd64'",
-            "unknown platform",
-            "did you mean `linux_",
-        ),
-        (
-            "[target]\noffice-version = 'new'",
-            "not an office version",
-            "such as 7.4",
-        ),
-        (
-            "[target]\nprefix = 'opt'",
-            "not an absolute path",
-            "/opt/libreoffice",
-        ),
-        ("[build]\nformats = ['rmp']", "unknown format `rmp`", "rpm"),
-        (
-            "[check]\nallow = ['liter']",
-            "unknown rule",
-            "did you mean `litter`?",
-        ),
-        (
-            "[package]\nname = '../x'",
-            "not a package name",
-            "letters, digits",
-        ),
-        (
-            "[package]\nsummary = \"a\\nDepends: b\"",
-            "not one line of text",
-            "no line break",
-        ),
-        (
-            "[package]\nrequires = ['a, b']",
-            "not a requirement",
-            "item of the list",
-        ),
-        ("[package]\nversion = 1.2.3", "invalid", "double quotes"),
-        ("\n```toml", "expected `=`", "belongs to Markdown"),
-        ("[package]\nname =\u{a0}'a'", "quote", "no-break space"),
-        ("\n[extension]", "a list of tables", "[[extension]]"),
-        ("\n[[extension]]", "has no `source`", "add `source"),
-        (
-            "[[extension]]\nsource = \"vendor\\dict-a.oxt\"",
-            "escape",
-            "single quotes",
-        ),
-        (
-            "[[extension]]\nsource = \"vendor\\tool.oxt\"",
-            "backslash",
-            "single quotes",
-        ),
-        (
-            "[[extension]]\nsource = 'vendor/x*.oxt'",
-            "matches no extension",
-            "relative to the config",
-        ),
-        (
-            "[[extension]]\ndirectory = 'My Tool'",
-            "can stop the office",
-            "`My-Tool`",
-        ),
-        (
-            "[[extension]]\ndirectory = 'tool.py'",
-            "ends in `.py`",
-            "`tool_py`",
-        ),
-        (
-            "[[extension]]\nexecutables = 'bin/*'",
-            "expected a sequence",
-            "write a list",
-        ),
-        (
-            "[[extension]]\nrepair = 'yes'",
-            "expected a boolean",
-            "`true` or `false`",
-        ),
-        (
-            "[[extension]]\nsha256 = 'abc'",
-            "not a SHA-256",
-            "sha256sum",
-        ),
-    ] {
+    for (text, cause, fix) in MISTAKES {
         sandbox.write("set/oxtpack.toml", text);
         let run = sandbox
             .run("oxtpack check --config set/oxtpack.toml")
             .exits(2);
         run.says("set/oxtpack.toml:2: ").says(cause).says(fix);
     }
+}
+
+#[test]
+fn the_text_of_each_mistake() {
+    let (sandbox, mut transcript) = (sandbox(), Transcript::default());
+    for (text, ..) in MISTAKES {
+        sandbox.write("set/oxtpack.toml", text);
+        let title = text.trim().replace('\n', " ");
+        transcript.record(&title, &sandbox, "check --config set/oxtpack.toml");
+    }
+    insta::assert_snapshot!(transcript);
 }
 
 #[test]
