@@ -137,12 +137,13 @@ impl Parser {
             declared.push(prefix.to_owned());
             false
         });
-        let default_covers_attributes = self.dialect == Dialect::Manifest;
+        let default = self.namespace("");
+        let default_for_attributes = default.filter(|_| self.dialect == Dialect::Manifest);
         let element = Element {
-            name: self.resolve(name, true),
+            name: self.resolve(name, default),
             attributes: attributes
                 .into_iter()
-                .map(|(name, value)| (self.resolve(name, default_covers_attributes), value))
+                .map(|(name, value)| (self.resolve(name, default_for_attributes), value))
                 .collect(),
             children: Vec::new(),
             text: String::new(),
@@ -179,12 +180,16 @@ impl Parser {
         Ok(attributes)
     }
 
-    fn resolve(&self, written: &str, takes_default: bool) -> Name {
-        let prefix = match written.split_once(':') {
-            Some((prefix, _)) => Some(prefix),
-            None => takes_default.then_some(""),
+    fn namespace(&self, prefix: &str) -> Option<&Arc<str>> {
+        self.namespaces.get(prefix)?.last()
+    }
+
+    /// `default` is the namespace of a name that has no prefix.
+    fn resolve(&self, written: &str, default: Option<&Arc<str>>) -> Name {
+        let namespace = match written.split_once(':') {
+            Some((prefix, _)) => self.namespace(prefix),
+            None => default,
         };
-        let namespace = prefix.and_then(|prefix| self.namespaces.get(prefix)?.last());
         Name {
             written: written.into(),
             namespace: namespace.filter(|uri| !uri.is_empty()).cloned(),

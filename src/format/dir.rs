@@ -1,0 +1,79 @@
+//! The tree: extensions, unpacked into a folder.
+
+use std::io::Write;
+use std::path::Path;
+
+use filetime::FileTime;
+use rayon::prelude::*;
+
+use super::{Backend, Needs, Payload, Staged, Workshop};
+use crate::base::error::{IoContext, Result};
+use crate::base::progress::Progress;
+use crate::disk::staging::{create_file, create_folder, create_folders};
+use crate::plan::{Node, Plan, Planned, content_digest};
+
+pub struct Dir;
+
+impl Backend for Dir {
+    fn needs(&self) -> Needs {
+        Needs {
+            payload: Payload::Tree,
+            ..Needs::default()
+        }
+    }
+
+    fn write(&self, plan: &Plan, workshop: &Workshop) -> Result<Vec<Staged>> {
+        let folder = plan.target.layout.extensions;
+        create_folders(workshop.staging, folder)?;
+        unpack(
+            &plan.all(),
+            &workshop.staging.join(folder),
+            plan.time,
+            workshop.progress,
+        )?;
+        let files = plan.extensions.iter().flat_map(Planned::files);
+        let mut by_path =
+            Vec::from_iter(files.map(|(node, content)| (node.path.as_str(), content)));
+        by_path.sort_by_key(|(path, _)| *path);
+        Ok(vec![Staged {
+            path: folder.to_owned(),
+            sha256: content_digest(by_path.into_iter()),
+            installs_to: None,
+        }])
+    }
+}
+
+/// `root` is an empty folder, which stands for the folder of extensions.
+pub fn unpack(
+    extensions: &[&Planned],
+    root: &Path,
+    seconds: u32,
+    progress: &Progress,
+) -> Result<()> {
+    let time = FileTime::from_unix_time(seconds.into(), 0);
+    let nodes = extensions.iter().flat_map(|planned| &planned.nodes);
+    let (files, folders): (Vec<&Node>, Vec<_>) = nodes.partition(|node| node.content.is_some());
+    for folder in &folders {
+        create_folder(&root.join(&folder.path))?;
+    }
+    files
+        .par_iter()
+        .with_max_len(1)
+        .try_for_each(|node| write_file(node, root, time, progress))?;
+    folders.iter().try_for_each(|folder| {
+        let path = root.join(&folder.path);
+        filetime::set_file_mtime(&path, time).cannot("set the time of", &path)
+    })
+}
+
+fn write_file(node: &Node, root: &Path, time: FileTime, progress: &Progress) -> Result<()> {
+    let path = root.join(&node.path);
+    let mut file = create_file(&path, node.mode.bits())?;
+    if let Some(content) = &node.content {
+        content.for_each_chunk(|chunk| {
+            progress.advance(chunk.len() as u64);
+            file.write_all(chunk).cannot("write", &path)
+        })?;
+    }
+    filetime::set_file_handle_times(&file, None, Some(time)).cannot("set the time of", &path)
+}

@@ -1,0 +1,102 @@
+//! One extension, as it will be installed.
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+
+use super::about::About;
+use super::{Mode, Node, Receipt, content_digest};
+use crate::base::identity;
+use crate::base::names::RECEIPT_SUFFIX;
+use crate::base::stored::Stored;
+use crate::check::Checked;
+use crate::extension::binary;
+use crate::extension::manifest::Item;
+use crate::extension::version::Version;
+use crate::source::{Entry, EntryPath, Scanned};
+use crate::target::DirectoryName;
+
+pub struct Planned {
+    pub source: PathBuf,
+    pub identifier: String,
+    pub version: Version,
+    pub directory: DirectoryName,
+    pub digest: String,
+    /// The directory, each folder directly before its content, and last the receipt: whoever is
+    /// woken by the receipt finds the extension whole.
+    pub nodes: Vec<Node>,
+    pub about: About,
+    /// What the office is to register.
+    pub items: Vec<Item>,
+}
+
+impl Planned {
+    /// `files` are in the order of the tree's.
+    pub fn new(checked: Checked, directory: DirectoryName, files: Vec<Scanned>) -> Self {
+        let extension = &checked.extension;
+        let paths = extension.tree.files().map(|(path, _)| &**path);
+        let receipt = Receipt {
+            identifier: identity::identifier_or_legacy(extension.identifier(), &directory),
+            version: extension.version().cloned().unwrap_or_default(),
+            source: checked.input.file_name.clone(),
+            digest: content_digest(paths.zip(&files)),
+        };
+        let mut nodes = nodes(&checked, &directory, files);
+        nodes.push(Node::generated(
+            format!("{directory}{RECEIPT_SUFFIX}"),
+            receipt.to_json(),
+        ));
+        Self {
+            source: checked.input.path.clone(),
+            identifier: receipt.identifier,
+            version: receipt.version,
+            digest: receipt.digest,
+            about: About::of(&checked, &directory),
+            directory,
+            nodes,
+            items: extension.items().to_vec(),
+        }
+    }
+
+    pub fn files(&self) -> impl Iterator<Item = (&Node, &Scanned)> {
+        let nodes = self.nodes.iter();
+        nodes.filter_map(|node| Some((node, node.content.as_ref()?)))
+    }
+
+    pub fn bytes(&self) -> u64 {
+        self.nodes.iter().map(Node::size).sum()
+    }
+}
+
+fn nodes(checked: &Checked, directory: &str, files: Vec<Scanned>) -> Vec<Node> {
+    // The office sets no x bit in a bundled extension, so we must.
+    let declared = HashSet::<&str>::from_iter(checked.extension.declared_executables());
+    let patterns = &checked.input.settings.executables;
+    let mode = |path: &EntryPath, scanned: &Scanned| {
+        let is_executable = declared.contains(&**path)
+            || patterns.iter().any(|pattern| pattern.matches(path))
+            || scanned.file.x_bit == Some(true)
+            || scanned.magic.starts_with(b"#!")
+            || binary::is_program(scanned);
+        if is_executable {
+            Mode::Executable
+        } else {
+            Mode::Plain
+        }
+    };
+    let mut contents = files.into_iter();
+    let mut nodes = vec![Node::folder(directory.to_owned())];
+    for (inner, entry) in checked.extension.tree.entries() {
+        let path = format!("{directory}/{inner}");
+        if let Entry::Folder = entry {
+            nodes.push(Node::folder(path));
+        } else if let Some(scanned) = contents.next() {
+            nodes.push(Node {
+                path,
+                mode: mode(inner, &scanned),
+                content: Some(scanned),
+            });
+        }
+    }
+    nodes.sort_by(|a, b| a.path.split('/').cmp(b.path.split('/')));
+    nodes
+}
