@@ -3,14 +3,16 @@
 use std::path::Path;
 
 use crate::base::xml::{self, Dialect};
+use crate::base::xml::{self, Dialect};
 use crate::check;
 use crate::config;
-use crate::extension::binary;
 use crate::extension::version::Version;
-use crate::extension::{Extension, amend};
+use crate::extension::{Extension, amend, binary};
 use crate::office::pmap;
-use crate::plan::{DirectoryName, versions};
+use crate::plan::versions;
 use crate::source::{self, Digests, EntryPath, Scanned, Tree};
+use crate::target::{DirectoryName, Target};
+use crate::{check, config};
 
 /// Any error or element has a place that can be shown.
 pub fn xml(data: &[u8]) {
@@ -35,7 +37,7 @@ pub fn extension(data: &[u8]) {
     let supplied = amend::supply(&mut tree, "version", "7");
     let extension = Extension::read("a.oxt".into(), tree);
     assert!(!supplied || extension.version() == Some(&Version::new("7")));
-    check::review(&extension, &check::Target::default());
+    check::judge(&extension, &Target::default());
 }
 
 /// Everything that reads a name, a version, a setting or a binary header.
@@ -61,12 +63,8 @@ pub fn zip(data: &[u8]) {
     if let Some(mut tree) = source::open(file.path(), None).unwrap().tree {
         tree.copy_links();
         let scans = source::scan(&[&tree], Digests::Sha256, &Default::default()).unwrap();
-        for splice in scans
-            .into_iter()
-            .flatten()
-            .flatten()
-            .filter_map(|it| it.splice)
-        {
+        let files = scans.into_iter().flat_map(|scan| scan.files);
+        for splice in files.filter_map(|file| file.splice) {
             assert_eq!(splice.last_block.end.div_ceil(8), splice.extent.len());
         }
     }

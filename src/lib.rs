@@ -4,7 +4,7 @@
 //! What is wrong with an extension comes back as findings; an [`Error`] means that the command
 //! itself could not run.
 #![cfg_attr(
-    feature = "pack",
+    feature = "pack-core",
     doc = r#"
 ```
 # fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -39,43 +39,45 @@ pub mod sync;
 
 pub use base::error::Error;
 
-#[cfg(feature = "pack")]
+#[cfg(feature = "pack-core")]
 mod check;
-#[cfg(feature = "pack")]
+#[cfg(feature = "pack-core")]
 mod commands;
-#[cfg(feature = "pack")]
+#[cfg(feature = "pack-core")]
 mod config;
-#[cfg(feature = "pack")]
+#[cfg(feature = "pack-core")]
 mod disk;
-#[cfg(feature = "pack")]
+#[cfg(feature = "pack-core")]
 mod extension;
-#[cfg(feature = "pack")]
+#[cfg(feature = "pack-core")]
 mod format;
 #[cfg(fuzzing)]
 pub mod fuzz;
-#[cfg(feature = "pack")]
+#[cfg(feature = "pack-core")]
 mod office;
-#[cfg(feature = "pack")]
-mod options;
-#[cfg(feature = "pack")]
+#[cfg(feature = "pack-core")]
 mod plan;
-#[cfg(feature = "pack")]
+#[cfg(feature = "pack-core")]
 mod source;
-#[cfg(feature = "pack")]
+#[cfg(feature = "pack-core")]
 mod target;
 
-#[cfg(feature = "pack")]
+#[cfg(feature = "pack-core")]
 pub use {
     base::progress::Progress,
-    check::{Finding, RULES, Rule, Severity},
-    commands::build::{Artifact, Build, build},
+    check::{Finding, Rule, Severity},
+    commands::build::{Artifact, Build, BuildOptions, build},
+    commands::check::check,
+    commands::explain::RULES,
     commands::init::init,
     commands::inspect::{InspectedItem, Inspection, inspect},
-    commands::install::{InstallOptions, Transaction, install, remove},
-    commands::pipeline::check,
-    commands::report::{Change, ChangeKind, Listed, Remark, Report},
+    commands::install::{InstallOptions, Transaction, install},
+    commands::remove::remove,
+    commands::report::{Listed, Remark, Report},
     commands::status::{Condition, InstalledExtension, Status, status},
     commands::verify::{VerifyOptions, verify},
+    config::Options,
+    format::{Compression, Format},
     office::profile::{Hidden, NextStart},
-    options::{BuildOptions, Compression, Format, Options},
+    plan::change::{Change, ChangeKind},
 };

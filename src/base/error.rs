@@ -9,7 +9,7 @@ pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The system refused an operation.
+    /// The system refused an operation. The message ends with the system's answer.
     #[error("cannot {action} {}: {source}", path.display())]
     Io {
         /// The operation, as a verb.
@@ -79,10 +79,11 @@ impl Error {
         })
     }
 
-    /// A rejected value is explained by its cause, a line break, and its fix.
-    pub(crate) fn explained(explanation: String) -> Self {
-        let (message, help) = explanation.rsplit_once('\n').unwrap_or((&explanation, ""));
-        Self::usage(message, help)
+    /// For what needs a feature of the crate that is off.
+    #[allow(dead_code, reason = "with every feature on, nothing is left out")]
+    pub(crate) fn left_out(feature: &str) -> Self {
+        let help = format!("turn on the feature `{feature}` of the crate oxtpack");
+        Self::usage(format!("this oxtpack was built without `{feature}`"), help)
     }
 
     pub(crate) fn usage(message: impl Into<String>, help: impl Into<String>) -> Self {
@@ -90,6 +91,28 @@ impl Error {
             message: message.into(),
             help: help.into(),
         }
+    }
+}
+
+/// Why a value is not taken, wherever it was given, and what to give instead.
+#[derive(Debug, PartialEq, thiserror::Error)]
+#[error("{cause}")]
+pub struct Refusal {
+    pub cause: String,
+    pub help: String,
+}
+
+impl Refusal {
+    pub fn new(cause: impl Into<String>, help: impl Into<String>) -> Self {
+        Self {
+            cause: cause.into(),
+            help: help.into(),
+        }
+    }
+
+    /// For a value that came from a flag.
+    pub fn into_usage(self) -> Error {
+        Error::usage(self.cause, self.help)
     }
 }
 

@@ -1,12 +1,14 @@
 //! What every other part needs: errors, limits, XML, stored files, and an office's layout.
-#![cfg_attr(not(feature = "pack"), allow(dead_code))]
+#![cfg_attr(not(feature = "pack-core"), allow(dead_code))]
 
+pub mod draft;
 pub mod error;
 pub mod identity;
 pub mod layout;
 pub mod limits;
+pub mod names;
 pub mod progress;
 pub mod stored;
-#[cfg(feature = "pack")]
+#[cfg(feature = "pack-core")]
 pub mod suggest;
 pub mod xml;

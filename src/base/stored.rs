@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 use crate::base::error::{Error, Result};
 
@@ -44,4 +44,9 @@ struct Numbered<'a, T> {
 #[derive(Deserialize)]
 struct Number {
     format: u64,
+}
+
+/// JSON cannot hold a path that is not Unicode, and failing over one would hide the result.
+pub fn lossy<S: Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(&path.to_string_lossy())
 }

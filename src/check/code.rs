@@ -1,133 +1,176 @@
 //! UNO components and type libraries.
 
+use super::checker::Live;
+use super::manifest::MISSING_FILE;
 use super::set::Claimed;
-use super::{Review, rules};
+use super::{Checker, Rule, Runtime};
 use crate::base::xml::{Dialect, Location};
 use crate::extension::binary::Binary;
 use crate::extension::components::{self, Component};
 use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
-use crate::extension::{read_xml, url};
+use crate::extension::{has_suffix, url};
 use crate::source::parent;
-use crate::target::platform::PlatformSet;
+use crate::target::PlatformSet;
 
-pub fn check(review: &mut Review) {
+pub const RULES: &[&Rule] = &[WRONG_BINARY, NO_NATIVE_CODE, MALFORMED_COMPONENTS];
+
+pub fn check(checker: &mut Checker) {
     // Where the native code that was found can run.
     let mut native = Vec::new();
-    for (item, path) in review.live_items(|_| true) {
-        match item.kind {
-            Kind::Components => native.extend(components_file(review, item, path)),
-            Kind::NativeComponent => native.push(library(review, item, path, &item.at)),
-            Kind::PythonComponent => python(review, item, path),
-            Kind::JavaComponent | Kind::JavaTypes => {
-                signature(review, item, path, "a jar", &[b"PK"])
-            }
-            Kind::RdbTypes => {
-                signature(review, item, path, "a type library", &[b"UNOIDL", b"CSMH"])
-            }
+    for live in checker.live(|_| true) {
+        match live.item.kind {
+            Kind::Components => native.extend(components_file(checker, live)),
+            Kind::NativeComponent => native.push(library(checker, live, live.path, &live.item.at)),
+            Kind::PythonComponent => python(checker, live),
+            Kind::JavaComponent | Kind::JavaTypes => signature(checker, live, "a jar", &[b"PK"]),
+            Kind::RdbTypes => signature(checker, live, "a type library", &[b"UNOIDL", b"CSMH"]),
             _ => {}
         }
     }
-    no_native_code(review, &native);
+    no_native_code(checker, &native);
+    for item in checker.extension.items() {
+        if let Some(runtime) = runtime_of(checker, item) {
+            checker.needs(runtime, PlatformSet::of_item(item));
+        }
+    }
 }
 
-fn components_file(review: &mut Review, item: &Item, path: &str) -> Vec<PlatformSet> {
+fn runtime_of(checker: &Checker, item: &Item) -> Option<Runtime> {
+    let mut files = checker
+        .tree
+        .files_in(item.path.as_deref().unwrap_or_default());
+    match item.kind {
+        Kind::PythonComponent => Some(Runtime::Python),
+        Kind::Scripts if files.any(|(path, _)| has_suffix(path, ".py")) => {
+            Some(Runtime::PythonMacros)
+        }
+        // BeanShell and JavaScript run on Java too.
+        Kind::JavaComponent | Kind::JavaTypes | Kind::Scripts => Some(Runtime::Java),
+        _ => None,
+    }
+}
+
+fn components_file(checker: &mut Checker, live: Live) -> Vec<PlatformSet> {
     let mut native = Vec::new();
-    for component in read_components(review, path) {
-        for it in &component.implementations {
-            review.claim(Claimed::Implementation, &it.value, item, &it.at);
+    for component in read_components(checker, live.path) {
+        for name in &component.implementations {
+            checker.claim(Claimed::Implementation, &name.value, live, &name.at);
+        }
+        match component.loader.rsplit('.').next() {
+            Some("Python") => checker.needs(Runtime::Python, live.platforms),
+            Some("Java" | "Java2") => checker.needs(Runtime::Java, live.platforms),
+            _ => {}
         }
         if url::is_absolute(&component.uri) {
             continue;
         }
-        let folder = parent(path);
-        match url::resolve(folder, &component.uri).filter(|it| review.tree().contains(it)) {
-            Some(target) if component.loader.ends_with("SharedLibrary") => {
-                native.push(library(review, item, &target, &component.at));
+        let folder = parent(live.path);
+        match url::resolve(folder, &component.uri).filter(|path| checker.tree.contains(path)) {
+            Some(path) if component.loader.ends_with("SharedLibrary") => {
+                native.push(library(checker, live, &path, &component.at));
             }
             Some(_) => {}
             None => {
-                let finding = review.report_missing(rules::MISSING_FILE, folder, &component.uri);
-                finding.at(&component.at);
+                checker
+                    .report_missing(MISSING_FILE, folder, &component.uri)
+                    .at(&component.at);
             }
         }
     }
     native
 }
 
-fn read_components(review: &mut Review, path: &str) -> Vec<Component> {
+const MALFORMED_COMPONENTS: &Rule = &Rule {
+    name: "malformed-components",
+    summary: "A `.components` file is not well-formed, is in the wrong namespace, or has an element or attribute too many or too few.",
+    effect: "every start of the office fails, for every user",
+    fix: "correct the XML, and save it as UTF-8",
+    ..Rule::ERROR
+};
+
+fn read_components(checker: &mut Checker, path: &str) -> Vec<Component> {
     // The office passes over an empty file.
-    if review.tree().file(path).is_none_or(|file| file.size == 0) {
+    if checker.tree.file(path).is_none_or(|file| file.size == 0) {
         return Vec::new();
     }
-    match read_xml(review.tree(), path, Dialect::Registry).map(|root| components::read(&root)) {
-        Ok(Ok(components)) => return components,
-        Ok(Err(fault)) => {
-            let message = format!("`{path}` is malformed: {}", fault.value);
-            review
-                .report(rules::MALFORMED_COMPONENTS, message)
-                .at(&fault.at);
-        }
-        Err(unread) => review.report_malformed(rules::MALFORMED_COMPONENTS, &unread),
-    }
-    Vec::new()
+    let Some(root) = checker.read_xml(MALFORMED_COMPONENTS, path, Dialect::Registry) else {
+        return Vec::new();
+    };
+    components::read(&root).unwrap_or_else(|fault| {
+        let message = format!("`{path}` is malformed: {}", fault.value);
+        checker.report(MALFORMED_COMPONENTS, message).at(&fault.at);
+        Vec::new()
+    })
 }
 
-fn python(review: &mut Review, item: &Item, path: &str) {
-    let script = Location::start_of(path, review.extension.text(path).unwrap_or_default());
-    for it in components::python_implementations(&script) {
-        review.claim(Claimed::PythonImplementation, &it.value, item, &it.at);
+fn python(checker: &mut Checker, live: Live) {
+    let text = checker.extension.text(live.path).unwrap_or_default();
+    for name in components::python_implementations(&Location::start_of(live.path, text)) {
+        checker.claim(Claimed::PythonImplementation, &name.value, live, &name.at);
     }
 }
 
-fn signature(review: &mut Review, item: &Item, path: &str, what: &str, starts: &[&[u8]]) {
-    let head = review.tree().file(path).and_then(|file| file.head(8).ok());
+const WRONG_BINARY: &Rule = &Rule {
+    name: "wrong-binary",
+    summary: "A native library's header contradicts its declared platform, or a library, jar or `.rdb` is not one at all.",
+    effect: "the office cannot load it",
+    fix: "ship the right file, or correct `platform=`",
+    ..Rule::WARNING
+};
+
+fn signature(checker: &mut Checker, live: Live, what: &str, starts: &[&[u8]]) {
+    let head = checker
+        .tree
+        .file(live.path)
+        .and_then(|file| file.head(8).ok());
     if head.is_some_and(|head| !starts.iter().any(|start| head.starts_with(start))) {
-        let message = format!("`{path}` is not {what}");
-        review.report(rules::WRONG_BINARY, message).at(&item.at);
+        let message = format!("`{}` is not {what}", live.path);
+        checker.report(WRONG_BINARY, message).at(&live.item.at);
     }
 }
 
 /// Returns the platforms that this library serves, or on which its fault was just reported.
-fn library(review: &mut Review, item: &Item, path: &str, at: &Location) -> PlatformSet {
-    let declared = review.platforms_of(item);
-    let Some(binary) = review.tree().file(path).and_then(Binary::read) else {
-        let message = format!("`{path}` is not a native library");
-        review.report(rules::WRONG_BINARY, message).at(at);
-        return declared;
+fn library(checker: &mut Checker, live: Live, path: &str, at: &Location) -> PlatformSet {
+    let declared = PlatformSet::of_item(live.item) & checker.platforms;
+    let message = match checker.tree.file(path).and_then(Binary::read) {
+        None => format!("`{path}` is not a native library"),
+        Some(binary) => match PlatformSet::of_binary(&binary) {
+            runs_on if !(runs_on & declared).is_empty() => return runs_on & live.platforms,
+            _ => format!("`{path}` is {binary}, and is declared for another platform"),
+        },
     };
-    let runs_on = binary.platforms();
-    if (runs_on & item.platforms & review.extension.platforms()).is_empty() {
-        let message = format!("`{path}` is {binary}, and is declared for another platform");
-        review.report(rules::WRONG_BINARY, message).at(at);
-        return declared;
-    }
-    runs_on & declared
+    checker.report(WRONG_BINARY, message).at(at);
+    live.platforms
 }
 
-fn no_native_code(review: &mut Review, found: &[PlatformSet]) {
-    let extension = review.extension;
+const NO_NATIVE_CODE: &Rule = &Rule {
+    name: "no-native-code",
+    summary: "The extension has native code, and none for the target platform.",
+    effect: "the office lists the extension, and its components are missing",
+    fix: "get the build for this platform",
+    ..Rule::WARNING
+};
+
+fn no_native_code(checker: &mut Checker, found: &[PlatformSet]) {
     let is_code = |item: &&Item| match item.kind {
         Kind::NativeComponent => true,
-        Kind::Components => item.platform_tokens.is_some() || !found.is_empty(),
+        Kind::Components => item.platforms.is_some() || !found.is_empty(),
         _ => false,
     };
-    let Some(first) = extension.items().iter().find(is_code) else {
+    let Some(first) = checker.extension.items().iter().find(is_code) else {
         return;
     };
-    // A `.components` file made for the target may well name Java or Python.
-    let has_own_components = |review: &Review, target| {
-        let listed = review.live_items(|kind| kind == Kind::Components);
-        listed
-            .iter()
-            .any(|(it, _)| it.platform_tokens.is_some() && it.platforms.contains(target))
-    };
-    for &target in &review.target.platforms {
-        let is_served = found.iter().any(|set| set.contains(target))
-            || (found.is_empty() && has_own_components(review, target));
-        if extension.platforms().contains(target) && !is_served {
-            let message = format!("none of the native code is for `{target}`");
-            review.report(rules::NO_NATIVE_CODE, message).at(&first.at);
+    let components = checker.live(|kind| kind == Kind::Components);
+    for &wanted in &checker.target.platforms {
+        // A `.components` file made for the target may well name Java or Python.
+        let is_made_for_it =
+            |live: &Live| live.item.platforms.is_some() && live.platforms.contains(wanted);
+        let is_served = found.iter().any(|served| served.contains(wanted))
+            || (found.is_empty() && components.iter().any(is_made_for_it));
+        if checker.platforms.contains(wanted) && !is_served {
+            let message = format!("none of the native code is for `{wanted}`");
+            checker.report(NO_NATIVE_CODE, message).at(&first.at);
         }
     }
 }

@@ -1,35 +1,51 @@
 //! `.xcu` and `.xcs` files, and the files and scripts that they refer to.
 
+use super::checker::Live;
 use super::set::Claimed;
-use super::{Review, rules};
+use super::{Checker, Rule};
 use crate::base::xml::{Dialect, Element, Location};
-use crate::extension::configuration::{self, NAMESPACE};
-use crate::extension::manifest::Item;
+use crate::extension::configuration::{self, LINGUISTIC, NAMESPACE};
 use crate::extension::media_type::Kind;
 use crate::extension::{has_suffix, read_xml, url};
 use crate::source::parent;
 
+pub const RULES: &[&Rule] = &[MALFORMED_CONFIGURATION, MISSING_ORIGIN_FILE, PER_USER_URL];
+
 const ORIGIN: &str = "%origin%";
 
-pub fn check(review: &mut Review) {
-    for (item, path) in review.live_items(|kind| kind == Kind::ConfigurationSchema) {
-        if let Some(root) = read(review, path, "component-schema") {
+pub fn check(checker: &mut Checker) {
+    for live in checker.live(|kind| kind == Kind::ConfigurationSchema) {
+        if let Some(root) = read(checker, live.path, "component-schema") {
             let component = configuration::component(&root).unwrap_or_default();
-            review.claim(Claimed::Schema, &component, item, &root.at);
+            checker.claim(Claimed::Schema, &component, live, &root.at);
         }
     }
-    for (item, path) in review.live_items(|kind| kind == Kind::ConfigurationData) {
-        if let Some(root) = read(review, path, "component-data") {
-            data(review, item, &root, parent(path));
+    let mut linguistic_files = 0;
+    for live in checker.live(|kind| kind == Kind::ConfigurationData) {
+        if let Some(root) = read(checker, live.path, "component-data") {
+            data(checker, live, &root);
+            linguistic_files +=
+                usize::from(configuration::component(&root).as_deref() == Some(LINGUISTIC));
         }
     }
-    dialogs(review);
+    let items = checker.extension.items().iter();
+    let to_register = items
+        .filter(|item| item.kind != Kind::BundleDescription)
+        .count();
+    checker.verdict.has_only_dictionaries = linguistic_files > 0 && linguistic_files == to_register;
+    dialogs(checker);
 }
 
-fn read(review: &mut Review, path: &str, root_name: &str) -> Option<Element> {
-    let root = read_xml(review.tree(), path, Dialect::Registry)
-        .inspect_err(|unread| review.report_malformed(rules::MALFORMED_CONFIGURATION, unread))
-        .ok()?;
+const MALFORMED_CONFIGURATION: &Rule = &Rule {
+    name: "malformed-configuration",
+    summary: "An `.xcu` or `.xcs` file is not well-formed, or has the wrong root.",
+    effect: "the office calls it registered, and does not apply all of it",
+    fix: "correct the XML, and save it as UTF-8",
+    ..Rule::WARNING
+};
+
+fn read(checker: &mut Checker, path: &str, root_name: &str) -> Option<Element> {
+    let root = checker.read_xml(MALFORMED_CONFIGURATION, path, Dialect::Registry)?;
     // A profile's list of changes is also configuration data.
     let is_list = root_name == "component-data" && root.name.is(NAMESPACE, "items");
     if is_list || (root.name.is(NAMESPACE, root_name) && configuration::component(&root).is_some())
@@ -41,26 +57,48 @@ fn read(review: &mut Review, path: &str, root_name: &str) -> Option<Element> {
     );
     let message =
         format!("the root of `{path}` is not `oor:{root_name}` with a package and a name");
-    let finding = review.report(rules::MALFORMED_CONFIGURATION, message);
-    finding.at(&root.at).help(help);
+    checker
+        .report(MALFORMED_CONFIGURATION, message)
+        .at(&root.at)
+        .help(help);
     None
 }
 
-fn data(review: &mut Review, item: &Item, root: &Element, folder: &str) {
+fn data(checker: &mut Checker, live: Live, root: &Element) {
     for node in configuration::dictionaries(root) {
         let name = configuration::name(node).unwrap_or_default();
-        review.claim(Claimed::Dictionary, name, item, &node.at);
+        checker.claim(Claimed::Dictionary, name, live, &node.at);
     }
     for (property, value) in configuration::values(root) {
-        per_user_url(review, &value.text, &value.at);
+        per_user_url(checker, &value.text, &value.at);
         for reference in value.text.split(ORIGIN).skip(1) {
-            origin_file(review, property, folder, reference.trim_end(), &value.at);
+            origin_file(
+                checker,
+                property,
+                parent(live.path),
+                reference.trim_end(),
+                &value.at,
+            );
         }
     }
 }
 
-fn origin_file(review: &mut Review, property: &str, folder: &str, reference: &str, at: &Location) {
-    let tree = review.tree();
+const MISSING_ORIGIN_FILE: &Rule = &Rule {
+    name: "missing-origin-file",
+    summary: "A `%origin%` path in an `.xcu` file leads to no file of the extension.",
+    effect: "the dictionary, icon or options page does not appear",
+    fix: "add the file, or correct the path: `%origin%` is the folder of the `.xcu` file",
+    ..Rule::WARNING
+};
+
+fn origin_file(
+    checker: &mut Checker,
+    property: &str,
+    folder: &str,
+    reference: &str,
+    at: &Location,
+) {
+    let tree = checker.tree;
     let exists = |url: &str| url::resolve(folder, url).is_some_and(|path| tree.contains(&path));
     // A value can go on after the path, and a path can hold a space.
     let first = reference
@@ -78,25 +116,33 @@ fn origin_file(review: &mut Review, property: &str, folder: &str, reference: &st
         "ImageIdentifier" => format!("{reference}_16.bmp"),
         _ => reference.to_owned(),
     };
-    review
-        .report_missing(rules::MISSING_ORIGIN_FILE, folder, &missing)
+    checker
+        .report_missing(MISSING_ORIGIN_FILE, folder, &missing)
         .at(at);
 }
 
 /// A dialog's controls call scripts by URL too.
-fn dialogs(review: &mut Review) {
-    let tree = review.tree();
+fn dialogs(checker: &mut Checker) {
+    let tree = checker.tree;
     let dialogs = tree.files().filter(|(path, _)| has_suffix(path, ".xdl"));
     for root in dialogs.filter_map(|(path, _)| read_xml(tree, path, Dialect::Description).ok()) {
         for element in root.descendants() {
             if let Some(script) = element.attribute_where(|name| name.local() == "macro-name") {
-                per_user_url(review, script, &element.at);
+                per_user_url(checker, script, &element.at);
             }
         }
     }
 }
 
-fn per_user_url(review: &mut Review, text: &str, at: &Location) {
+const PER_USER_URL: &Rule = &Rule {
+    name: "per-user-url",
+    summary: "A script URL or path names the `.oxt` file, or a place of user or shared extensions.",
+    effect: "nothing is there once the extension is bundled, so the command fails",
+    fix: "call a UNO component or a Basic macro instead, and name files with `%origin%`",
+    ..Rule::WARNING
+};
+
+fn per_user_url(checker: &mut Checker, text: &str, at: &Location) {
     let is_script = text.contains("vnd.sun.star.script:");
     let cause = if is_script && (text.contains(".oxt|") || text.contains(".oxt/")) {
         "this script URL names the `.oxt` file, and a bundled directory has no such name"
@@ -107,5 +153,5 @@ fn per_user_url(review: &mut Review, text: &str, at: &Location) {
     } else {
         return;
     };
-    review.report(rules::PER_USER_URL, cause).at(at);
+    checker.report(PER_USER_URL, cause).at(at);
 }

@@ -1,58 +1,100 @@
-//! `description.xml`: identity, licence, and the files that it names.
+//! `description.xml`: identity, and the files that it names.
 
-use super::{Review, Severity, rules};
+use super::{Checker, Outcome, Rule};
 use crate::base::identity::LEGACY_PREFIX;
-use crate::base::layout::DESCRIPTION;
+use crate::base::names::DESCRIPTION;
 use crate::base::xml::Location;
-use crate::extension::description::{Description, License};
-use crate::extension::{Unread, locale, url};
+use crate::extension::description::Description;
+use crate::extension::{Unread, url};
 
-pub fn check(review: &mut Review) {
-    match &review.extension.description {
+pub const RULES: &[&Rule] = &[
+    MALFORMED_DESCRIPTION,
+    DESCRIPTION_NAMESPACE,
+    MISSING_IDENTIFIER,
+    MISSING_VERSION,
+    UNSAFE_IDENTITY,
+    RESERVED_IDENTIFIER,
+    NON_NUMERIC_VERSION,
+    MISSING_RESOURCE,
+    UPDATE_INFORMATION,
+];
+
+const MALFORMED_DESCRIPTION: &Rule = &Rule {
+    name: "malformed-description",
+    summary: "`description.xml` is not well-formed XML.",
+    effect: "the office hides the extension and, if it was registered before, aborts at every start",
+    fix: "correct the XML",
+    outcomes: &[Outcome::Unread, Outcome::Unrecorded],
+    ..Rule::ERROR
+};
+
+const DESCRIPTION_NAMESPACE: &Rule = &Rule {
+    name: "description-namespace",
+    summary: "The root of `description.xml` has the wrong name or namespace.",
+    effect: "the office hides the extension",
+    fix: "begin with `<description xmlns=\"http://openoffice.org/extensions/description/2006\">`",
+    outcomes: &[Outcome::Unread, Outcome::Unrecorded],
+    ..Rule::ERROR
+};
+
+pub fn check(checker: &mut Checker) {
+    match &checker.extension.description {
         Ok(description) => {
-            missing_identity(review, Some(description));
-            odd_identity(review, description);
-            resources(review, description);
-            if let Some(found) = &description.license {
-                license(review, found);
-            }
-            if let Some(at) = &description.update_information {
-                let message = "the extension names an address for updates";
-                review.report(rules::UPDATE_INFORMATION, message).at(at);
-            }
+            missing_identity(checker, Some(description));
+            odd_identity(checker, description);
+            resources(checker, description);
+            update_information(checker, description);
         }
-        Err(Unread::Missing) => missing_identity(review, None),
+        Err(Unread::Missing) => missing_identity(checker, None),
         Err(Unread::WrongRoot(at)) => {
             let message = "the root is not `description` in the namespace that the office expects";
-            review.report(rules::DESCRIPTION_NAMESPACE, message).at(at);
+            checker.report(DESCRIPTION_NAMESPACE, message).at(at);
         }
-        Err(unread) => review.report_malformed(rules::MALFORMED_DESCRIPTION, unread),
+        Err(unread) => checker.report_malformed(MALFORMED_DESCRIPTION, unread),
     }
 }
 
-fn missing_identity(review: &mut Review, description: Option<&Description>) {
-    let extension = review.extension;
-    let miscased = extension
+const MISSING_IDENTIFIER: &Rule = &Rule {
+    name: "missing-identifier",
+    summary: "There is no `description.xml`, or it gives no identifier.",
+    effect: "the office cannot tell reliably when a bundled extension without one is replaced",
+    fix: "add `<identifier value=\"…\"/>` to `description.xml`, or set `identifier` in the config",
+    outcomes: &[Outcome::Tolerated],
+    ..Rule::ERROR
+};
+
+const MISSING_VERSION: &Rule = &Rule {
+    name: "missing-version",
+    summary: "There is no `description.xml`, or it gives no version.",
+    effect: "the office never notices an upgrade",
+    fix: "add `<version value=\"…\"/>` to `description.xml`, or set `version` in the config",
+    outcomes: &[Outcome::Tolerated],
+    ..Rule::ERROR
+};
+
+fn missing_identity(checker: &mut Checker, description: Option<&Description>) {
+    let extension = checker.extension;
+    let miscased = checker
         .tree
         .find_ignoring_case(DESCRIPTION)
-        .filter(|it| ***it != *DESCRIPTION);
-    let source = toml::Value::from(extension.source.to_string_lossy().as_ref());
+        .filter(|name| ***name != *DESCRIPTION);
+    let source = crate::config::quoted(&extension.source.to_string_lossy());
     let mut lines = format!("    [[extension]]\n    source = {source}");
     let mut missing = Vec::new();
     if extension.identifier().is_none() {
         lines += "\n    identifier = \"org.example.name\"";
-        missing.push((rules::MISSING_IDENTIFIER, "identifier"));
+        missing.push((MISSING_IDENTIFIER, "identifier"));
     }
     if extension.version().is_none() {
         lines += "\n    version = \"1.0\"";
-        missing.push((rules::MISSING_VERSION, "version"));
+        missing.push((MISSING_VERSION, "version"));
     }
     for (rule, what) in missing {
         let message = match description {
             Some(_) => format!("the description gives no {what}"),
             None => format!("there is no `{DESCRIPTION}`, and so no {what}"),
         };
-        let finding = review.report(rule, message).in_file(DESCRIPTION);
+        let finding = checker.report(rule, message).in_file(DESCRIPTION);
         finding.help(match miscased {
             Some(name) => format!("rename `{name}` to `{DESCRIPTION}`"),
             None => format!(
@@ -65,104 +107,99 @@ fn missing_identity(review: &mut Review, description: Option<&Description>) {
     }
 }
 
-fn odd_identity(review: &mut Review, description: &Description) {
-    let mut check_characters = |what, text: &str, at| {
-        if text.contains(['%', '\n', '\r']) {
-            let message = format!("the {what} `{text}` holds a `%` or a line break");
-            review.report(rules::UNSAFE_IDENTITY, message).at(at);
+const RESERVED_IDENTIFIER: &Rule = &Rule {
+    name: "reserved-identifier",
+    summary: "The identifier begins with `org.openoffice.legacy.`.",
+    effect: "it can collide with the name that the office gives an extension without an identifier",
+    fix: "use a reversed domain name that you control",
+    ..Rule::NOTE
+};
+
+const NON_NUMERIC_VERSION: &Rule = &Rule {
+    name: "non-numeric-version",
+    summary: "The version is not only numbers and dots.",
+    effect: "the office ranks the longer part higher, so `4.1-beta` is newer than `4.1`",
+    fix: "use only numbers and dots",
+    ..Rule::NOTE
+};
+
+fn odd_identity(checker: &mut Checker, description: &Description) {
+    if let Some(identifier) = &description.identifier {
+        unsafe_identity(checker, "identifier", &identifier.value, &identifier.at);
+        if identifier.value.starts_with(LEGACY_PREFIX) {
+            let message = format!("the prefix of `{}` is reserved", identifier.value);
+            checker
+                .report(RESERVED_IDENTIFIER, message)
+                .at(&identifier.at);
         }
-    };
-    let (identifier, version) = (&description.identifier, &description.version);
-    if let Some(identifier) = identifier {
-        check_characters("identifier", &identifier.value, &identifier.at);
     }
-    if let Some(version) = version {
-        check_characters("version", version.value.as_str(), &version.at);
-    }
-    if let Some(it) = identifier
-        .iter()
-        .find(|it| it.value.starts_with(LEGACY_PREFIX))
-    {
-        let message = format!("the prefix of `{}` is reserved", it.value);
-        review
-            .report(rules::RESERVED_IDENTIFIER, message)
-            .at(&it.at);
-    }
-    if let Some(it) = version.iter().find(|it| !it.value.is_numeric()) {
-        let message = format!("the version `{}` is not numeric", it.value);
-        review
-            .report(rules::NON_NUMERIC_VERSION, message)
-            .at(&it.at);
+    if let Some(version) = &description.version {
+        unsafe_identity(checker, "version", version.value.as_str(), &version.at);
+        if !version.value.is_numeric() {
+            let message = format!("the version `{}` is not numeric", version.value);
+            checker.report(NON_NUMERIC_VERSION, message).at(&version.at);
+        }
     }
 }
 
-fn names_a_file(review: &Review, href: &str) -> bool {
-    url::resolve("", href).is_some_and(|path| review.tree().file(&path).is_some())
+const UNSAFE_IDENTITY: &Rule = &Rule {
+    name: "unsafe-identity",
+    summary: "The identifier or version holds a `%` or a line break.",
+    effect: "the office restarts endlessly or crashes, for every user",
+    fix: "use only letters, digits, dots and hyphens",
+    ..Rule::ERROR
+};
+
+fn unsafe_identity(checker: &mut Checker, what: &str, text: &str, at: &Location) {
+    if text.contains(checker.target.behaviour().fatal_in_identity) {
+        let message = format!("the {what} `{text}` holds a `%` or a line break");
+        checker.report(UNSAFE_IDENTITY, message).at(at);
+    }
 }
 
-fn resources(review: &mut Review, description: &Description) {
-    let icons = description.icons.iter().map(|it| (&it.value, &it.at));
-    let texts = description.long_description.all.iter();
-    let texts = texts.chain(&description.release_notes.all);
-    for (href, at) in icons.chain(texts.map(|it| (&it.href, &it.at))) {
+const MISSING_RESOURCE: &Rule = &Rule {
+    name: "missing-resource",
+    summary: "An icon, description or release note that `description.xml` names is not there.",
+    effect: "the Extension Manager shows nothing in its place",
+    fix: "add the file, or correct `xlink:href`",
+    ..Rule::WARNING
+};
+
+pub const NO_HREF: &str = "there is no `xlink:href`, or the prefix `xlink` is not declared";
+
+pub fn names_a_file(checker: &Checker, href: &str) -> bool {
+    url::resolve("", href).is_some_and(|path| checker.tree.file(&path).is_some())
+}
+
+fn resources(checker: &mut Checker, description: &Description) {
+    let icons = description.icons.iter().map(|icon| (&icon.value, &icon.at));
+    let texts = [&description.long_description, &description.release_notes]
+        .into_iter()
+        .flat_map(|localized| &localized.all)
+        .map(|text| (&text.href, &text.at));
+    for (href, at) in icons.chain(texts) {
         let finding = match href.as_deref() {
             // Left empty on purpose, by the templates that many authors start from.
             Some("") => continue,
-            Some(href) if url::is_absolute(href) || names_a_file(review, href) => continue,
-            Some(href) => review.report_missing(rules::MISSING_RESOURCE, "", href),
-            None => review.report(rules::MISSING_RESOURCE, NO_HREF),
+            Some(href) if url::is_absolute(href) || names_a_file(checker, href) => continue,
+            Some(href) => checker.report_missing(MISSING_RESOURCE, "", href),
+            None => checker.report(MISSING_RESOURCE, NO_HREF),
         };
         finding.at(at);
     }
 }
 
-const NO_HREF: &str = "there is no `xlink:href`, or the prefix `xlink` is not declared";
+const UPDATE_INFORMATION: &Rule = &Rule {
+    name: "update-information",
+    summary: "The extension has `<update-information>`.",
+    effect: "a bundled extension is never offered an update, yet the office may still contact the address",
+    fix: "remove the element from a bundled copy",
+    ..Rule::NOTE
+};
 
-fn license(review: &mut Review, license: &License) {
-    let fault = |review: &mut Review, message: String, at: &Location, severity| {
-        let finding = review.report(rules::FAULTY_LICENSE, message);
-        finding.at(at).severity(severity);
-    };
-    match license.accept_by.as_deref() {
-        // Without `accept-by` the office ignores the element.
-        None => return,
-        Some("user" | "admin") => {
-            let message = "users will not be asked to accept this licence";
-            review
-                .report(rules::LICENSE_NOT_SHOWN, message)
-                .at(&license.at);
-        }
-        Some(other) => {
-            let message = format!("`accept-by` is `{other}`");
-            fault(review, message, &license.at, Severity::Error);
-        }
-    }
-    let severity = |hits_everyone| match hits_everyone {
-        true => Severity::Error,
-        false => Severity::Warning,
-    };
-    let chosen = license.texts.choose(locale::DEFAULT);
-    if license.texts.fallback().is_none() {
-        let message = match license.texts.all[..] {
-            [] => "the licence has no `<license-text>`",
-            _ => "`default-license-id` names no `<license-text>`, so some languages have none",
-        };
-        fault(
-            review,
-            message.into(),
-            &license.at,
-            severity(chosen.is_none()),
-        );
-    }
-    for text in &license.texts.all {
-        let severity = severity(chosen.is_some_and(|chosen| std::ptr::eq(chosen, text)));
-        match text.href.as_deref() {
-            None | Some("") => fault(review, NO_HREF.into(), &text.at, severity),
-            Some(href) if names_a_file(review, href) => {}
-            Some(href) => {
-                let finding = review.report_missing(rules::FAULTY_LICENSE, "", href);
-                finding.at(&text.at).severity(severity);
-            }
-        }
+fn update_information(checker: &mut Checker, description: &Description) {
+    if let Some(at) = &description.update_information {
+        let message = "the extension names an address for updates";
+        checker.report(UPDATE_INFORMATION, message).at(at);
     }
 }

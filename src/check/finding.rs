@@ -1,13 +1,13 @@
 //! One thing that is wrong.
 
+use std::collections::HashSet;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::rules::{self, Rule, Severity};
+use super::{Outcome, Rule, Severity};
 use crate::base::xml::Location;
-use crate::source::{Fault, FaultKind};
 
 /// A mistake: where it is, what it would cause, and how to fix it.
 #[derive(Clone, Debug, Serialize)]
@@ -18,7 +18,7 @@ pub struct Finding {
     /// How much it matters, after `allow` and `deny`.
     pub severity: Severity,
     /// The input that has it.
-    #[serde(serialize_with = "crate::commands::report::lossy")]
+    #[serde(serialize_with = "crate::base::stored::lossy")]
     pub source: PathBuf,
     /// The file inside that input.
     pub path: Option<String>,
@@ -35,9 +35,19 @@ pub struct Finding {
     pub snippet: Option<(String, Range<usize>)>,
     #[serde(skip)]
     pub(crate) allowable: bool,
+    #[serde(skip)]
+    outcomes: &'static [Outcome],
 }
 
 impl Finding {
+    pub(crate) fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    pub(crate) fn causes(&self, outcome: Outcome) -> bool {
+        self.is_error() && self.outcomes.contains(&outcome)
+    }
+
     pub(crate) fn at(&mut self, location: &Location) -> &mut Self {
         let (text, marked) = location.excerpt();
         self.line = Some(location.line());
@@ -68,7 +78,7 @@ impl Finding {
 }
 
 #[derive(Default)]
-pub struct Findings(pub Vec<Finding>);
+pub struct Findings(Vec<Finding>);
 
 impl Findings {
     pub fn add(&mut self, rule: &Rule, source: &Path, message: impl Into<String>) -> &mut Finding {
@@ -83,20 +93,34 @@ impl Findings {
             help: rule.fix.to_owned(),
             snippet: None,
             allowable: rule.allowable,
+            outcomes: rule.outcomes,
         })
     }
 
-    pub fn add_faults(&mut self, source: &Path, faults: impl IntoIterator<Item = Fault>) {
-        for fault in faults {
-            let rule = match fault.kind {
-                FaultKind::NotAnArchive => rules::NOT_AN_EXTENSION,
-                FaultKind::Damaged => rules::DAMAGED_ARCHIVE,
-                FaultKind::Unsupported => rules::UNSUPPORTED_ARCHIVE,
-                FaultKind::UnsafePath => rules::UNSAFE_PATH,
-                FaultKind::PastLimit => rules::LIMIT_EXCEEDED,
-            };
-            self.add(rule, source, fault.message).path = fault.entry;
-        }
+    pub fn push(&mut self, finding: Finding) -> &mut Finding {
+        self.0.push_mut(finding)
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn truncate(&mut self, length: usize) {
+        self.0.truncate(length);
+    }
+
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Finding> {
+        self.0.iter_mut()
+    }
+
+    pub fn cause_of(&self, outcome: Outcome) -> Option<&Finding> {
+        self.0.iter().find(|finding| finding.causes(outcome))
+    }
+
+    pub fn drop_repeats(&mut self) {
+        let mut seen = HashSet::new();
+        self.0
+            .retain(|finding| seen.insert((finding.source.clone(), finding.message.clone())));
     }
 
     pub fn append(&mut self, mut more: Self) {

@@ -1,30 +1,51 @@
 //! Whether the extension fits the target's platform and office.
 
-use super::{Review, Severity, rules};
+use super::{Checker, Outcome, Rule, Severity};
 use crate::base::limits;
-use crate::extension::dependency::{Dependency, Verdict};
+use crate::extension::Located;
+use crate::extension::dependency::{Dependency, Numbering};
 use crate::extension::description::Description;
-use crate::target::platform::Platform;
+use crate::extension::version::Version;
+use crate::target::{Platform, Target};
 
-pub fn check(review: &mut Review) {
-    if let Some(description) = review.extension.described() {
-        platforms(review, description);
-        dependencies(review, description);
-        obsolete(review, description);
-    }
-}
+pub const RULES: &[&Rule] = &[
+    UNKNOWN_PLATFORM,
+    PLATFORM_MISMATCH,
+    UNMET_DEPENDENCY,
+    UNKNOWN_DEPENDENCY,
+    MAXIMAL_VERSION,
+];
 
-fn platforms(review: &mut Review, description: &Description) {
-    let Some(tokens) = &description.platform_tokens else {
+pub fn check(checker: &mut Checker) {
+    let Some(description) = checker.extension.described() else {
         return;
     };
-    let supported = description.platforms;
+    if let Some(tokens) = &description.platforms {
+        unknown_platforms(checker, tokens);
+        platform_mismatch(checker, tokens);
+    }
+    dependencies(checker, description);
+    obsolete(checker, description);
+}
+
+const UNKNOWN_PLATFORM: &Rule = &Rule {
+    name: "unknown-platform",
+    summary: "`<platform>` has no token that the office knows. An unknown token beside a known one is a warning.",
+    effect: "an unknown token matches nothing, and the office hides an extension that no token matches",
+    fix: "use `all`, or tokens such as `linux_x86_64`, in lower case and between commas",
+    ..Rule::ERROR
+};
+
+fn unknown_platforms(checker: &mut Checker, tokens: &Located<Vec<String>>) {
     if tokens.value.is_empty() {
-        let message = "`<platform>` names no platform";
-        review
-            .report(rules::UNKNOWN_PLATFORM, message)
+        checker
+            .report(UNKNOWN_PLATFORM, "`<platform>` names no platform")
             .at(&tokens.at);
     }
+    let severity = match checker.platforms.is_empty() {
+        true => Severity::Error,
+        false => Severity::Warning,
+    };
     let is_unknown = |token: &&String| *token != "all" && Platform::from_token(token).is_none();
     for token in tokens
         .value
@@ -33,66 +54,144 @@ fn platforms(review: &mut Review, description: &Description) {
         .take(limits::FINDINGS + 1)
     {
         let message = format!("the office does not know the platform `{token}`");
-        let finding = review
-            .report(rules::UNKNOWN_PLATFORM, message)
-            .at(&tokens.at);
+        let finding = checker.report(UNKNOWN_PLATFORM, message);
+        finding.at(&tokens.at).severity(severity);
         if let Some(near) = Platform::nearest_token(token) {
             finding.help(format!(
                 "remove it, or write a known token such as `{near}`"
             ));
         }
-        if !supported.is_empty() {
-            finding.severity(Severity::Warning);
-        }
     }
-    for target in review.target.platforms.iter() {
-        if !supported.contains(*target) {
+}
+
+const PLATFORM_MISMATCH: &Rule = &Rule {
+    name: "platform-mismatch",
+    summary: "`<platform>` does not include the target platform.",
+    effect: "the office hides the extension, and crashes once when it is removed or upgraded",
+    fix: "get the build for this platform, or pass --skip-unsupported",
+    outcomes: &[Outcome::Misfit, Outcome::Rejected],
+    ..Rule::ERROR
+};
+
+fn platform_mismatch(checker: &mut Checker, tokens: &Located<Vec<String>>) {
+    for &wanted in &checker.target.platforms {
+        if !checker.platforms.contains(wanted) {
             let listed = tokens.value.join(", ");
-            let message = format!("the extension is for `{listed}`, and the target is `{target}`");
-            review
-                .report(rules::PLATFORM_MISMATCH, message)
-                .at(&tokens.at);
+            let message = format!("the extension is for `{listed}`, and the target is `{wanted}`");
+            checker.report(PLATFORM_MISMATCH, message).at(&tokens.at);
         }
     }
 }
 
-fn dependencies(review: &mut Review, description: &Description) {
-    let (product, version) = (review.target.product, review.target.version.as_ref());
+const UNMET_DEPENDENCY: &Rule = &Rule {
+    name: "unmet-dependency",
+    summary: "The office's version is outside the bounds in `<dependencies>`, or the office has the extension on its list of obsolete ones.",
+    effect: "the office hides the extension, and crashes once when it is removed or upgraded",
+    fix: "get a release that supports this office, or pass --skip-unsupported",
+    outcomes: &[Outcome::Misfit, Outcome::Rejected],
+    ..Rule::ERROR
+};
+
+const UNKNOWN_DEPENDENCY: &Rule = &Rule {
+    name: "unknown-dependency",
+    summary: "`<dependencies>` has a child that the office does not know, often for a wrong namespace.",
+    effect: "the office counts it as unmet, and hides the extension",
+    fix: "remove it, or put it in its namespace: for `LibreOffice-minimal-version` that is `http://libreoffice.org/extensions/description/2011`",
+    outcomes: &[Outcome::Rejected],
+    ..Rule::ERROR
+};
+
+const MAXIMAL_VERSION: &Rule = &Rule {
+    name: "maximal-version",
+    summary: "The extension has a maximal LibreOffice version, and no office version was given.",
+    effect: "any later office hides the extension, and 7.4.7.2 is later than 7.4.7",
+    fix: "pass --office-version to test it",
+    ..Rule::NOTE
+};
+
+fn dependencies(checker: &mut Checker, description: &Description) {
     let minimum = description.libreoffice_minimum();
-    for found in &description.dependencies {
-        let needs = &found.value;
-        let (rule, message) = match (needs.verdict(product, version, minimum.is_some()), needs) {
-            (Verdict::Unmet(office), _) => (
-                rules::UNMET_DEPENDENCY,
-                format!("it needs {needs}, and {office}"),
-            ),
-            (Verdict::Unknown, _) => (
-                rules::UNKNOWN_DEPENDENCY,
+    for Located { value: needs, at } in &description.dependencies {
+        let (rule, message) = match (answer(needs, minimum, checker.target), needs) {
+            (Answer::Unmet(office), _) => {
+                (UNMET_DEPENDENCY, format!("it needs {needs}, and {office}"))
+            }
+            (Answer::Unknown, _) => (
+                UNKNOWN_DEPENDENCY,
                 format!("the office does not know the dependency `{needs}`"),
             ),
-            (Verdict::Open, Dependency::AtMost(_, maximum)) => match minimum {
+            (Answer::Open, Dependency::AtMost(_, maximum)) => match minimum {
                 Some(minimum) if maximum.is_older_than(minimum) => (
-                    rules::UNMET_DEPENDENCY,
+                    UNMET_DEPENDENCY,
                     format!("it needs {needs}, and also {minimum} or later"),
                 ),
-                _ => (rules::MAXIMAL_VERSION, format!("it needs {needs}")),
+                _ => (MAXIMAL_VERSION, format!("it needs {needs}")),
             },
-            (Verdict::Met | Verdict::Open, _) => continue,
+            (Answer::Met | Answer::Open, _) => continue,
         };
-        review.report(rule, message).at(&found.at);
+        checker.report(rule, message).at(at);
     }
 }
 
-/// The office's own configuration adds a dependency that is never met to these releases.
-fn obsolete(review: &mut Review, description: &Description) {
-    const VERSIONS: [&str; 4] = ["1.0", "1.0.1", "1.0.2", "1.0.3"];
-    if let (Some(identifier), Some(version)) = (&description.identifier, &description.version)
-        && identifier.value.starts_with("com.sun.PresenterScreen-")
-        && VERSIONS.contains(&version.value.as_str())
-    {
-        let message = "the office refuses this release of the Presenter Console as obsolete";
-        review
-            .report(rules::UNMET_DEPENDENCY, message)
-            .at(&version.at);
+/// What the office says to a dependency.
+enum Answer {
+    Met,
+    /// With the office that was compared.
+    Unmet(String),
+    Unknown,
+    /// It depends on an office version that was not given.
+    Open,
+}
+
+fn answer(needs: &Dependency, libreoffice_minimum: Option<&Version>, target: &Target) -> Answer {
+    let Some((numbering, bound)) = needs.bound() else {
+        return Answer::Unknown;
+    };
+    let behaviour = target.behaviour();
+    let is_cancelled = behaviour.knows_libreoffice_versions
+        && libreoffice_minimum.is_some()
+        && !matches!(needs, Dependency::Other(..));
+    let (actual, office) = match (numbering, &target.version) {
+        (Numbering::OpenOffice, _) if is_cancelled => return Answer::Met,
+        (Numbering::OpenOffice, _) => (
+            Version::new(behaviour.openoffice_version),
+            format!(
+                "the office counts as OpenOffice.org {}",
+                behaviour.openoffice_version
+            ),
+        ),
+        (Numbering::LibreOffice, _) if !behaviour.knows_libreoffice_versions => {
+            return Answer::Unmet(format!("the office is {}", target.product.name));
+        }
+        (Numbering::LibreOffice, None) => return Answer::Open,
+        (Numbering::LibreOffice, Some(version)) => {
+            (version.last_release(), format!("the office is {version}"))
+        }
+    };
+    let is_met = match needs {
+        Dependency::AtMost(..) => !bound.is_older_than(&actual),
+        _ => !actual.is_older_than(bound),
+    };
+    if is_met {
+        Answer::Met
+    } else {
+        Answer::Unmet(office)
+    }
+}
+
+fn obsolete(checker: &mut Checker, description: &Description) {
+    let (Some(identifier), Some(version)) = (&description.identifier, &description.version) else {
+        return;
+    };
+    for refused in checker.target.behaviour().obsolete {
+        if identifier.value.starts_with(refused.identifier_prefix)
+            && refused.versions.contains(&version.value.as_str())
+        {
+            let message = format!(
+                "the office refuses this release of {} as obsolete",
+                refused.title
+            );
+            checker.report(UNMET_DEPENDENCY, message).at(&version.at);
+        }
     }
 }

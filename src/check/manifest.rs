@@ -2,43 +2,81 @@
 
 use std::collections::HashSet;
 
-use super::{Review, rules};
-use crate::base::layout::MANIFEST;
+use super::{Checker, Outcome, Rule};
+use crate::base::names::MANIFEST;
 use crate::extension::manifest::{Item, Manifest, Skipped};
 use crate::extension::media_type::{Kind, PREFIX, Skip};
 use crate::extension::{Unread, amend, url};
 use crate::source::{Tree, file_name, parent};
+use crate::target::PlatformSet;
 
-pub fn check(review: &mut Review) {
-    let manifest = match &review.extension.manifest {
+pub const RULES: &[&Rule] = &[
+    MISSING_MANIFEST,
+    MALFORMED_MANIFEST,
+    NOTHING_TO_REGISTER,
+    SKIPPED_ENTRY,
+    UNLISTED_FILE,
+    MISSING_FILE,
+    UNESCAPED_PATH,
+    SPACE_IN_REGISTRY_PATH,
+    PLATFORM_PARAMETER,
+];
+
+const MALFORMED_MANIFEST: &Rule = &Rule {
+    name: "malformed-manifest",
+    summary: "The manifest is not well-formed, or has an encoding or a DOCTYPE that the office refuses there.",
+    effect: "the office registers nothing in the extension",
+    fix: "correct the XML, and save it as UTF-8",
+    outcomes: &[Outcome::Unread],
+    ..Rule::ERROR
+};
+
+const NOTHING_TO_REGISTER: &Rule = &Rule {
+    name: "nothing-to-register",
+    summary: "No manifest entry names something that exists for the target platform.",
+    effect: "the office lists the extension, and it does nothing",
+    fix: "list the extension's configuration, components and libraries in the manifest",
+    ..Rule::WARNING
+};
+
+pub fn check(checker: &mut Checker) {
+    let manifest = match &checker.extension.manifest {
         Ok(manifest) => manifest,
-        Err(Unread::Missing) => return missing(review),
-        Err(unread) => return review.report_malformed(rules::MALFORMED_MANIFEST, unread),
+        Err(Unread::Missing) => return missing(checker),
+        Err(unread) => return checker.report_malformed(MALFORMED_MANIFEST, unread),
     };
     for entry in &manifest.skipped {
-        skipped(review, entry);
+        skipped(checker, entry);
     }
     for item in &manifest.items {
-        platform_parameter(review, item);
-        if !review.platforms_of(item).is_empty() {
-            target(review, item);
+        platform_parameter(checker, item);
+        if !checker.platforms_of(item).is_empty() {
+            named_file(checker, item);
         }
     }
-    if review
-        .live_items(|kind| kind != Kind::BundleDescription)
+    if checker
+        .live(|kind| kind != Kind::BundleDescription)
         .is_empty()
     {
         let message = "the manifest lists nothing that the office would register";
-        review
-            .report(rules::NOTHING_TO_REGISTER, message)
+        checker
+            .report(NOTHING_TO_REGISTER, message)
             .at(&manifest.at);
     }
-    unlisted(review, manifest);
+    unlisted(checker, manifest);
 }
 
-fn missing(review: &mut Review) {
-    let tree = review.tree();
-    let finding = review.report(rules::MISSING_MANIFEST, format!("there is no `{MANIFEST}`"));
+const MISSING_MANIFEST: &Rule = &Rule {
+    name: "missing-manifest",
+    summary: "There is no `META-INF/manifest.xml` in exactly that letter case.",
+    effect: "the office hides the extension, or registers nothing in it",
+    fix: "add `META-INF/manifest.xml`",
+    ..Rule::ERROR
+};
+
+fn missing(checker: &mut Checker) {
+    let tree = checker.tree;
+    let finding = checker.report(MISSING_MANIFEST, format!("there is no `{MANIFEST}`"));
     finding.in_file(MANIFEST);
     if let Some(name) = tree.find_ignoring_case(MANIFEST) {
         finding.help(format!("rename `{name}` to `{MANIFEST}`"));
@@ -47,7 +85,15 @@ fn missing(review: &mut Review) {
     }
 }
 
-fn skipped(review: &mut Review, entry: &Skipped) {
+const SKIPPED_ENTRY: &Rule = &Rule {
+    name: "skipped-entry",
+    summary: "A manifest entry lacks an attribute, or has a media type that the office does not know or cannot parse.",
+    effect: "the office skips the entry",
+    fix: "correct the entry, or remove it",
+    ..Rule::WARNING
+};
+
+fn skipped(checker: &mut Checker, entry: &Skipped) {
     use Kind::{Components, ConfigurationData, ConfigurationSchema};
     let (message, meant) = match (&entry.reason, Kind::by_suffix(&entry.url)) {
         (Skip::Mistaken(cause, meant), _) => (cause.clone(), meant.clone()),
@@ -57,55 +103,99 @@ fn skipped(review: &mut Review, entry: &Skipped) {
         ),
         (Skip::Foreign, _) => return,
     };
-    let finding = review.report(rules::SKIPPED_ENTRY, message).at(&entry.at);
+    let finding = checker.report(SKIPPED_ENTRY, message).at(&entry.at);
     if let Some(meant) = meant {
         finding.help(format!("did you mean `{meant}`?"));
     }
 }
 
-fn platform_parameter(review: &mut Review, item: &Item) {
-    if let (Some(tokens), true) = (&item.platform_tokens, item.platforms.is_empty()) {
+const PLATFORM_PARAMETER: &Rule = &Rule {
+    name: "platform-parameter",
+    summary: "A manifest entry's `platform=` has no token that the office knows. `all` is not one.",
+    effect: "the office skips the entry on every platform",
+    fix: "name a system or a platform, such as `Linux` or `Windows_x86_64`, or leave `platform=` out",
+    ..Rule::WARNING
+};
+
+fn platform_parameter(checker: &mut Checker, item: &Item) {
+    if let Some(tokens) = &item.platforms
+        && PlatformSet::of_item(item).is_empty()
+    {
         let message = format!("`platform={}` matches no platform", tokens.join(","));
-        review
-            .report(rules::PLATFORM_PARAMETER, message)
-            .at(&item.at);
+        checker.report(PLATFORM_PARAMETER, message).at(&item.at);
     }
 }
 
-fn target(review: &mut Review, item: &Item) {
-    let (tree, url) = (review.tree(), &item.url);
+pub const MISSING_FILE: &Rule = &Rule {
+    name: "missing-file",
+    summary: "A manifest entry or a `.components` file names a file that is not there, or differs in letter case.",
+    effect: "that part of the extension does not work",
+    fix: "add the file, or correct the path",
+    ..Rule::WARNING
+};
+
+fn named_file(checker: &mut Checker, item: &Item) {
+    let (tree, url) = (checker.tree, &item.url);
     let exists = |path: &str| match item.kind.is_folder() {
         true => tree.contains(path),
         false => tree.file(path).is_some(),
     };
-    let Some(path) = item.path.as_deref().filter(|path| exists(path)) else {
-        let is_literal = Tree::join("", url).is_some_and(|path| exists(&path));
-        let finding = if is_literal {
-            let message = format!("the `#`, `?` or `%` in `{url}` is not escaped");
-            let help = format!("write `{}`", url::encode(url));
-            review.report(rules::UNESCAPED_PATH, message).help(help)
-        } else {
-            review.report_missing(rules::MISSING_FILE, "", url)
-        };
-        finding.at(&item.at);
-        return;
-    };
-    // The office keeps these paths in ASCII lists, with spaces between them.
+    if let Some(path) = item.path.as_deref().filter(|path| exists(path)) {
+        raw_characters(checker, item, path);
+    } else if Tree::join("", url).is_some_and(|literal| exists(&literal)) {
+        let message = format!("the `#`, `?` or `%` in `{url}` is not escaped");
+        let help = format!("write `{}`", url::encode(url));
+        checker
+            .report(UNESCAPED_PATH, message)
+            .at(&item.at)
+            .help(help);
+    } else {
+        checker.report_missing(MISSING_FILE, "", url).at(&item.at);
+    }
+}
+
+const UNESCAPED_PATH: &Rule = &Rule {
+    name: "unescaped-path",
+    summary: "A `full-path` needs URL escapes.",
+    effect: "the office does not find the file, or does not apply it",
+    fix: "escape the path as a URL, with `%20` for a space",
+    ..Rule::WARNING
+};
+
+const SPACE_IN_REGISTRY_PATH: &Rule = &Rule {
+    name: "space-in-registry-path",
+    summary: "The `full-path` of a `.components` or `.rdb` file has a raw space.",
+    effect: "every start of the office fails, for every user",
+    fix: "write the space as `%20`, or rename the file",
+    ..Rule::ERROR
+};
+
+/// The office keeps these paths in ASCII lists, with spaces between them.
+fn raw_characters(checker: &mut Checker, item: &Item, path: &str) {
+    let url = &item.url;
     let rule = match item.kind {
-        Kind::Components | Kind::RdbTypes if url.contains(' ') => rules::SPACE_IN_REGISTRY_PATH,
+        Kind::Components | Kind::RdbTypes if url.contains(' ') => SPACE_IN_REGISTRY_PATH,
         Kind::Components | Kind::RdbTypes | Kind::ConfigurationData | Kind::ConfigurationSchema
             if url.contains(' ') || !url.is_ascii() =>
         {
-            rules::UNESCAPED_PATH
+            UNESCAPED_PATH
         }
         _ => return,
     };
     let message = format!("`{url}` has a raw space or non-ASCII character");
     let help = format!("write `{}`", url::encode(path));
-    review.report(rule, message).at(&item.at).help(help);
+    checker.report(rule, message).at(&item.at).help(help);
 }
 
-fn unlisted(review: &mut Review, manifest: &Manifest) {
+const UNLISTED_FILE: &Rule = &Rule {
+    name: "unlisted-file",
+    summary: "An `.xcu`, `.xcs` or `.components` file, or a Basic library, is not in the manifest.",
+    effect: "the office ignores it",
+    fix: "list it in the manifest, or remove it",
+    ..Rule::NOTE
+};
+
+fn unlisted(checker: &mut Checker, manifest: &Manifest) {
     let skipped = manifest.skipped.iter().map(|entry| &entry.url);
     let listed: HashSet<String> = manifest
         .items
@@ -114,7 +204,7 @@ fn unlisted(review: &mut Review, manifest: &Manifest) {
         .chain(skipped)
         .filter_map(|url| Tree::join("", &url::decode(url).to_lowercase()))
         .collect();
-    for (path, _) in review.tree().files() {
+    for (path, _) in checker.tree.files() {
         let wanted = match Kind::by_suffix(path) {
             Some(Kind::ConfigurationData | Kind::ConfigurationSchema | Kind::Components) => path,
             _ if file_name(path) == "script.xlb" => parent(path),
@@ -122,7 +212,7 @@ fn unlisted(review: &mut Review, manifest: &Manifest) {
         };
         if !listed.contains(&wanted.to_lowercase()) && !amend::is_litter(path) {
             let message = format!("`{path}` is not listed in the manifest");
-            review.report(rules::UNLISTED_FILE, message).in_file(path);
+            checker.report(UNLISTED_FILE, message).in_file(path);
         }
     }
 }

@@ -1,74 +1,94 @@
 //! File names that do not travel well.
 
-use super::{Review, Severity, rules};
+use super::{Checker, Finding, Rule, Severity};
 use crate::extension::amend::is_litter;
-use crate::source::{file_name, parent};
+use crate::source::{EntryPath, file_name, parent};
+use crate::target::{System, windows_fault};
 
-pub fn check(review: &mut Review) {
-    let tree = review.tree();
-    let on_windows = severity_on(review, "windows", Severity::Error);
-    let on_macos = severity_on(review, "macosx", Severity::Warning);
-    for (path, _) in tree.entries() {
-        let first = tree.find_ignoring_case(path).unwrap_or(path);
-        // What lies in colliding folders collides too, and is not reported again.
-        if first != path && parent(first) == parent(path) {
-            let message = format!("`{first}` and `{path}` differ only in letter case");
-            let finding = review.report(rules::CASE_COLLISION, message);
-            finding.in_file(path).severity(on_windows.max(on_macos));
-            if on_windows == Severity::Error {
-                finding.binding();
-            }
-        }
-        if let Some(cause) = windows_fault(file_name(path)) {
-            let message = format!("the name of `{path}` {cause}");
-            let finding = review.report(rules::WINDOWS_NAME, message);
-            finding.in_file(path).severity(on_windows);
-            if on_windows == Severity::Error {
-                finding.binding();
-            }
-        }
-        if is_litter(path) && !parent(path).split('/').any(is_litter) {
-            let message = format!("`{path}` is litter");
-            review.report(rules::LITTER, message).in_file(path);
-        }
+pub const RULES: &[&Rule] = &[CASE_COLLISION, WINDOWS_NAME, LITTER];
+
+pub fn check(checker: &mut Checker) {
+    let on_windows = severity_on(checker, System::Windows, Severity::Error);
+    let on_macos = severity_on(checker, System::MacOs, Severity::Warning);
+    for (path, _) in checker.tree.entries() {
+        case_collision(checker, path, on_windows.max(on_macos));
+        windows_name(checker, path, on_windows);
+        litter(checker, path);
     }
 }
 
 /// How much a fault matters that shows only on one system.
-fn severity_on(review: &Review, system: &str, as_target: Severity) -> Severity {
-    let possible = review.extension.platforms() & review.target.platform_set();
-    match (
-        possible.on(system).is_empty(),
-        review.target.platforms.is_empty(),
-    ) {
-        (true, _) => Severity::Note,
-        (false, true) => Severity::Warning,
-        (false, false) => as_target,
-    }
-}
-
-/// Why Windows cannot hold this name.
-pub fn windows_fault(name: &str) -> Option<&'static str> {
-    if name.contains(|c: char| c < ' ' || "<>:\"|?*".contains(c)) {
-        Some("has a control character or one of `< > : \" | ? *`")
-    } else if name.ends_with(['.', ' ']) {
-        Some("ends in a dot or a space")
-    } else if is_windows_device(name) {
-        Some("is that of a device on Windows")
+fn severity_on(checker: &Checker, system: System, as_target: Severity) -> Severity {
+    if (checker.platforms & checker.target.platform_set())
+        .on(system)
+        .is_empty()
+    {
+        Severity::Note
+    } else if checker.target.platforms.is_empty() {
+        Severity::Warning
     } else {
-        None
+        as_target
     }
 }
 
-fn is_windows_device(name: &str) -> bool {
-    let stem = name.split('.').next().unwrap_or_default().trim_end();
-    matches!(
-        stem.to_ascii_uppercase().as_bytes(),
-        b"CON"
-            | b"PRN"
-            | b"AUX"
-            | b"NUL"
-            | [b'C', b'O', b'M', b'0'..=b'9']
-            | [b'L', b'P', b'T', b'0'..=b'9']
-    )
+/// Where it is an error, the file could not be installed at all.
+fn weigh(finding: &mut Finding, severity: Severity) {
+    match severity {
+        Severity::Error => finding.binding(),
+        _ => finding.severity(severity),
+    };
+}
+
+const CASE_COLLISION: &Rule = &Rule {
+    name: "case-collision",
+    summary: "Two names differ only in letter case. It is an error for Windows, and a note for Linux.",
+    effect: "on Windows and macOS one file overwrites the other",
+    fix: "rename one, or leave it out with `exclude`",
+    ..Rule::WARNING
+};
+
+fn case_collision(checker: &mut Checker, path: &EntryPath, severity: Severity) {
+    let first = checker.tree.find_ignoring_case(path).unwrap_or(path);
+    // What lies in colliding folders collides too, and is not reported again.
+    if first != path && parent(first) == parent(path) {
+        let message = format!("`{first}` and `{path}` differ only in letter case");
+        weigh(
+            checker.report(CASE_COLLISION, message).in_file(path),
+            severity,
+        );
+    }
+}
+
+const WINDOWS_NAME: &Rule = &Rule {
+    name: "windows-name",
+    summary: "A name is illegal on Windows. It is an error for Windows, and a note for other targets.",
+    effect: "the file cannot be installed on Windows",
+    fix: "rename it, or leave it out with `exclude`",
+    ..Rule::WARNING
+};
+
+fn windows_name(checker: &mut Checker, path: &str, severity: Severity) {
+    if let Some(cause) = windows_fault(file_name(path)) {
+        let message = format!("the name of `{path}` {cause}");
+        weigh(
+            checker.report(WINDOWS_NAME, message).in_file(path),
+            severity,
+        );
+    }
+}
+
+const LITTER: &Rule = &Rule {
+    name: "litter",
+    summary: "The extension holds what an archiver, an editor or version control left behind.",
+    effect: "the office ignores it, and it is installed on every machine",
+    fix: "remove it, or pass --repair",
+    ..Rule::NOTE
+};
+
+fn litter(checker: &mut Checker, path: &str) {
+    if is_litter(path) && !parent(path).split('/').any(is_litter) {
+        checker
+            .report(LITTER, format!("`{path}` is litter"))
+            .in_file(path);
+    }
 }

@@ -1,93 +1,126 @@
 //! `allow` and `deny`.
 
-use serde::Deserialize;
+use std::collections::HashMap;
+use std::path::PathBuf;
 
-use super::{Finding, RULES, Rule, Severity};
-use crate::base::error::Error;
+use super::{Finding, Rule, Severity};
+use crate::base::error::{Refusal, Result};
 use crate::base::suggest;
+use crate::config::{Input, RuleNames, Settings, Written};
 
-/// A rule that can be allowed.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(try_from = "String")]
-pub struct Allow(String);
+type Rules = &'static [&'static Rule];
 
-/// A rule, or `warnings`.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(try_from = "String")]
-pub struct Deny(String);
-
-const WARNINGS: &str = "warnings";
-
-impl Rule {
-    /// The rule of this name.
-    pub fn named(name: &str) -> Result<&'static Self, Error> {
-        find(name).map_err(Error::explained)
-    }
-}
-
-fn find(name: &str) -> Result<&'static Rule, String> {
-    RULES
+pub fn find_rule(name: &str, rules: Rules) -> Result<&'static Rule, Refusal> {
+    rules
         .iter()
         .copied()
         .find(|rule| rule.name == name)
         .ok_or_else(|| {
-            let near = suggest::nearest(name, RULES.iter().map(|rule| rule.name));
-            let near = near
-                .map(|it| format!("did you mean `{it}`? "))
+            let near = suggest::nearest(name, rules.iter().map(|rule| rule.name));
+            let guess = near
+                .map(|near| format!("did you mean `{near}`? "))
                 .unwrap_or_default();
-            format!(
-                "unknown rule `{}`\n{near}`oxtpack explain` lists the rules",
-                name.escape_debug()
+            Refusal::new(
+                format!("unknown rule `{}`", name.escape_debug()),
+                format!("{guess}`oxtpack explain` lists the rules"),
             )
         })
 }
 
-impl TryFrom<String> for Allow {
-    type Error = String;
-
-    fn try_from(name: String) -> Result<Self, String> {
-        match find(&name)? {
-            rule if rule.allowable => Ok(Self(name)),
-            rule => Err(format!(
-                "`{name}` cannot be allowed: {}\n{}",
-                rule.effect, rule.fix
-            )),
-        }
-    }
-}
-
-impl TryFrom<String> for Deny {
-    type Error = String;
-
-    fn try_from(name: String) -> Result<Self, String> {
-        if name != WARNINGS {
-            find(&name)?;
-        }
-        Ok(Self(name))
-    }
-}
-
 /// What the flags, or one part of the config, say.
-#[derive(Clone, Debug, Default)]
-pub struct Policy {
-    pub allow: Vec<Allow>,
-    pub deny: Vec<Deny>,
+#[derive(Default)]
+struct Policy {
+    allow: Vec<&'static str>,
+    deny: Vec<&'static str>,
+    denies_warnings: bool,
 }
 
-/// The first policy that names the rule decides. `None` if the finding is allowed.
-pub fn apply(policies: &[&Policy], mut finding: Finding) -> Option<Finding> {
-    let denies = |policy: &Policy, name| policy.deny.iter().any(|deny| deny.0 == name);
-    for policy in policies {
-        if denies(policy, finding.rule) {
+impl Policy {
+    fn allowing(names: &[Written], rules: Rules) -> Result<Self> {
+        let allowable = |name: &str| match find_rule(name, rules)? {
+            rule if rule.allowable => Ok(rule.name),
+            rule => Err(Refusal::new(
+                format!("`{name}` cannot be allowed: {}", rule.effect),
+                rule.fix,
+            )),
+        };
+        Ok(Self {
+            allow: names
+                .iter()
+                .map(|name| name.read_with(allowable))
+                .collect::<Result<_>>()?,
+            ..Self::default()
+        })
+    }
+
+    fn new(names: &RuleNames, rules: Rules) -> Result<Self> {
+        let mut policy = Self::allowing(&names.allow, rules)?;
+        for name in &names.deny {
+            match name.as_str() {
+                "warnings" => policy.denies_warnings = true,
+                _ => policy
+                    .deny
+                    .push(name.read_with(|name| find_rule(name, rules))?.name),
+            }
+        }
+        Ok(policy)
+    }
+}
+
+/// The first of these that names a rule decides.
+pub struct Policies {
+    flags: Policy,
+    by_input: HashMap<PathBuf, Policy>,
+    file: Policy,
+    rules: Rules,
+}
+
+impl Policies {
+    pub fn new(settings: &Settings, rules: Rules) -> Result<Self> {
+        // A table that no input matches must be right too.
+        for table in settings.extension_settings() {
+            Policy::allowing(&table.allow, rules)?;
+        }
+        Ok(Self {
+            file: Policy::new(&settings.check.rules, rules)?,
+            flags: Policy::new(&settings.flagged_rules, rules)?,
+            by_input: HashMap::new(),
+            rules,
+        })
+    }
+
+    pub fn add_inputs(&mut self, inputs: &[Input]) -> Result<()> {
+        for input in inputs
+            .iter()
+            .filter(|input| !input.settings.allow.is_empty())
+        {
+            let policy = Policy::allowing(&input.settings.allow, self.rules)?;
+            self.by_input.insert(input.path.clone(), policy);
+        }
+        Ok(())
+    }
+
+    /// `None` if the finding is allowed.
+    pub fn apply(&self, mut finding: Finding) -> Option<Finding> {
+        let in_order = [
+            Some(&self.flags),
+            self.by_input.get(&finding.source),
+            Some(&self.file),
+        ];
+        for policy in in_order.into_iter().flatten() {
+            if policy.deny.contains(&finding.rule) {
+                finding.severity = Severity::Error;
+                break;
+            }
+            if finding.allowable && policy.allow.contains(&finding.rule) {
+                return None;
+            }
+        }
+        if finding.severity == Severity::Warning
+            && (self.flags.denies_warnings || self.file.denies_warnings)
+        {
             finding.severity = Severity::Error;
-            break;
         }
-        if finding.allowable && policy.allow.iter().any(|allow| allow.0 == finding.rule) {
-            return None;
-        }
+        Some(finding)
     }
-    if finding.severity == Severity::Warning && policies.iter().any(|it| denies(it, WARNINGS)) {
-        finding.severity = Severity::Error;
-    }
-    Some(finding)
 }

@@ -3,10 +3,58 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::{Findings, Review, Rule, Severity, rules};
+use super::{Findings, Rule, Severity};
 use crate::base::xml::Location;
-use crate::extension::Extension;
-use crate::target::platform::PlatformSet;
+use crate::extension::{Extension, Located};
+use crate::target::PlatformSet;
+
+pub const RULES: &[&Rule] = &[
+    DUPLICATE_IDENTIFIER,
+    DUPLICATE_IMPLEMENTATION,
+    DUPLICATE_LIBRARY,
+    DUPLICATE_SCHEMA,
+    DUPLICATE_DICTIONARY,
+];
+
+pub const DUPLICATE_IDENTIFIER: &Rule = &Rule {
+    name: "duplicate-identifier",
+    summary: "Two directories would hold the same identifier.",
+    effect: "the office restarts endlessly, for every user",
+    fix: "ship only one of them",
+    ..Rule::ERROR
+};
+
+const DUPLICATE_IMPLEMENTATION: &Rule = &Rule {
+    name: "duplicate-implementation",
+    summary: "A UNO implementation name is registered twice; the other may be the office's own. Between two Python components it is a warning.",
+    effect: "every start of the office fails; of two Python components, one is not registered",
+    fix: "ship only one of them, or rename the implementation",
+    ..Rule::ERROR
+};
+
+const DUPLICATE_LIBRARY: &Rule = &Rule {
+    name: "duplicate-library",
+    summary: "Two Basic or dialog libraries have the same name.",
+    effect: "the office loads only one of them",
+    fix: "rename one library",
+    ..Rule::WARNING
+};
+
+const DUPLICATE_SCHEMA: &Rule = &Rule {
+    name: "duplicate-schema",
+    summary: "Two extensions define the same configuration component.",
+    effect: "one of the schemas loses",
+    fix: "give one schema a package or name of its own",
+    ..Rule::WARNING
+};
+
+const DUPLICATE_DICTIONARY: &Rule = &Rule {
+    name: "duplicate-dictionary",
+    summary: "Two extensions register a dictionary under the same node name.",
+    effect: "the office uses only one of them",
+    fix: "ship only one of them, or rename the node",
+    ..Rule::WARNING
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Claimed {
@@ -20,16 +68,15 @@ pub enum Claimed {
 }
 
 impl Claimed {
-    /// Claims collide where this is the same.
     fn rule_and_noun(self) -> (&'static Rule, &'static str) {
         match self {
             Self::Implementation | Self::PythonImplementation => {
-                (rules::DUPLICATE_IMPLEMENTATION, "implementation")
+                (DUPLICATE_IMPLEMENTATION, "implementation")
             }
-            Self::BasicLibrary => (rules::DUPLICATE_LIBRARY, "Basic library"),
-            Self::DialogLibrary => (rules::DUPLICATE_LIBRARY, "dialog library"),
-            Self::Schema => (rules::DUPLICATE_SCHEMA, "schema"),
-            Self::Dictionary => (rules::DUPLICATE_DICTIONARY, "dictionary"),
+            Self::BasicLibrary => (DUPLICATE_LIBRARY, "Basic library"),
+            Self::DialogLibrary => (DUPLICATE_LIBRARY, "dialog library"),
+            Self::Schema => (DUPLICATE_SCHEMA, "schema"),
+            Self::Dictionary => (DUPLICATE_DICTIONARY, "dictionary"),
         }
     }
 }
@@ -41,67 +88,70 @@ pub struct Claim {
     pub at: Option<Location>,
 }
 
-/// The claims of something that is in the office already.
-pub struct Resident<'a> {
-    pub source: &'a Path,
-    pub claims: &'a [Claim],
-}
-
-impl<'a> From<&'a Review<'a>> for Resident<'a> {
-    fn from(review: &'a Review) -> Self {
-        Self {
-            source: &review.extension.source,
-            claims: &review.claims,
+impl Claim {
+    /// Claims collide where this is the same.
+    fn key(&self) -> (Claimed, &str) {
+        match self.what {
+            Claimed::PythonImplementation => (Claimed::Implementation, &self.name),
+            what => (what, &self.name),
         }
     }
 }
 
-/// Reports each collision on the newcomer that causes it.
-pub fn check(residents: &[Resident], newcomers: &[Review], findings: &mut Findings) {
-    let mut owners: HashMap<_, Vec<(&Path, &Claim)>> = HashMap::new();
-    for resident in residents {
-        for claim in resident.claims {
-            let key = (claim.what.rule_and_noun().1, &claim.name);
-            owners
-                .entry(key)
+/// The names that are taken in one office, and by whom.
+#[derive(Default)]
+pub struct Register<'a> {
+    identifiers: HashMap<&'a str, &'a Path>,
+    owners: HashMap<(Claimed, &'a str), Vec<(&'a Path, &'a Claim)>>,
+}
+
+impl<'a> Register<'a> {
+    /// Enters what the office has already, which is not judged.
+    pub fn settle(&mut self, owner: &'a Path, claims: &'a [Claim]) {
+        for claim in claims {
+            self.owners
+                .entry(claim.key())
                 .or_default()
-                .push((resident.source, claim));
+                .push((owner, claim));
         }
     }
-    let mut identifiers = HashMap::new();
-    for review in newcomers {
-        let extension = review.extension;
-        if let Some(identifier) = extension.identifier() {
-            let first: &Extension = identifiers.entry(identifier).or_insert(extension);
-            // Two copies of one extension collide in everything, and one finding says it.
-            if !std::ptr::eq(first, extension) {
-                duplicate_identifier(extension, &first.source, findings);
-                continue;
-            }
-        }
-        for claim in &review.claims {
-            let earlier = owners
-                .entry((claim.what.rule_and_noun().1, &claim.name))
-                .or_default();
-            let shared =
-                |(_, other): &&(_, &Claim)| !(other.platforms & claim.platforms).is_empty();
-            match earlier.iter().find(shared) {
-                Some(&(owner, other)) => {
-                    collision(&extension.source, claim, owner, other, findings)
-                }
-                None => earlier.push((&extension.source, claim)),
-            }
-        }
-    }
-}
 
-fn duplicate_identifier(extension: &Extension, other: &Path, findings: &mut Findings) {
-    if let Some(identifier) = extension.described().and_then(|it| it.identifier.as_ref()) {
-        let (name, other) = (&identifier.value, other.display());
-        let message = format!("`{other}` also has the identifier `{name}`");
-        findings
-            .add(rules::DUPLICATE_IDENTIFIER, &extension.source, message)
-            .at(&identifier.at);
+    /// Enters a newcomer, and reports each collision that it causes.
+    pub fn admit(
+        &mut self,
+        extension: &'a Extension,
+        claims: &'a [Claim],
+        findings: &mut Findings,
+    ) {
+        let source = extension.source.as_path();
+        let described = extension
+            .described()
+            .and_then(|description| description.identifier.as_ref());
+        if let Some(Located {
+            value: identifier,
+            at,
+        }) = described
+        {
+            // Two copies of one extension collide in everything, and one finding says it.
+            if let Some(first) = self.identifiers.get(identifier.as_str()) {
+                let message = format!(
+                    "`{}` also has the identifier `{identifier}`",
+                    first.display()
+                );
+                findings.add(DUPLICATE_IDENTIFIER, source, message).at(at);
+                return;
+            }
+            self.identifiers.insert(identifier, source);
+        }
+        for claim in claims {
+            let earlier = self.owners.entry(claim.key()).or_default();
+            let overlaps =
+                |(_, other): &&(_, &Claim)| !(other.platforms & claim.platforms).is_empty();
+            match earlier.iter().find(overlaps) {
+                Some(&(owner, other)) => collision(source, claim, owner, other, findings),
+                None => earlier.push((source, claim)),
+            }
+        }
     }
 }
 

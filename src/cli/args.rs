@@ -221,7 +221,7 @@ impl From<Inputs> for Options {
 #[command(next_help_heading = "Output")]
 pub struct Output {
     /// What to write, separated by commas [default: dir,tar]
-    #[arg(long, value_delimiter = ',', value_parser = PossibleValuesParser::new(Format::NAMES).try_map(|it| it.parse::<Format>()))]
+    #[arg(long, value_delimiter = ',', value_parser = PossibleValuesParser::new(Format::NAMES).try_map(|name| name.parse::<Format>()))]
     format: Vec<Format>,
     /// Where to write [default: dist]
     #[arg(long, short, value_name = "DIR", value_hint = ValueHint::DirPath)]
@@ -239,7 +239,7 @@ pub struct Output {
     #[arg(long)]
     split: bool,
     /// How to compress a tar, RPM or deb [default: gzip, the fastest]
-    #[arg(long, value_parser = PossibleValuesParser::new(Compression::NAMES).try_map(|it| it.parse::<Compression>()))]
+    #[arg(long, value_parser = PossibleValuesParser::new(Compression::NAMES).try_map(|name| name.parse::<Compression>()))]
     compression: Option<Compression>,
     /// Sign RPMs with this armoured secret key; its passphrase comes from OXTPACK_SIGN_PASSPHRASE
     #[arg(long, value_name = "FILE")]

@@ -11,11 +11,15 @@ pub fn select(name: Option<&str>) -> Result<Vec<&'static Rule>, Error> {
 pub fn text(rules: &[&Rule]) -> String {
     match rules {
         [rule] => format!("{}\n\n{}", rule.name, details(rule)),
-        _ => table(rules.iter().map(|it| {
-            let first_sentence = it.summary.split_inclusive(". ").next().unwrap_or_default();
+        _ => table(rules.iter().map(|rule| {
+            let first_sentence = rule
+                .summary
+                .split_inclusive(". ")
+                .next()
+                .unwrap_or_default();
             [
-                it.name.into(),
-                it.severity.to_string(),
+                rule.name.into(),
+                rule.severity.to_string(),
                 first_sentence.into(),
             ]
         })),
@@ -41,6 +45,6 @@ fn details(rule: &Rule) -> String {
 pub fn markdown() -> String {
     let rules = RULES
         .iter()
-        .map(|it| format!("\n## {}\n\n{}", it.name, details(it)));
+        .map(|rule| format!("\n## {}\n\n{}", rule.name, details(rule)));
     include_str!("../../templates/rules.md").to_owned() + &String::from_iter(rules)
 }

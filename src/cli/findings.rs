@@ -11,23 +11,38 @@ use super::text::printable;
 /// How many findings of one rule in one extension are named, after the first.
 const NAMED: usize = 3;
 
-pub fn print(findings: &[Finding], verbose: bool) {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Detail {
+    /// No notes, and the findings of one rule in one extension as one.
+    Folded,
+    All,
+}
+
+pub fn print(findings: &[Finding], detail: Detail) {
+    let groups = match detail {
+        Detail::Folded => fold(findings),
+        Detail::All => findings.iter().map(|finding| vec![finding]).collect(),
+    };
+    for group in groups {
+        say(&(Renderer::styled().render(&[report(group[0], &group[1..])]) + "\n\n"));
+    }
+}
+
+fn fold(findings: &[Finding]) -> Vec<Vec<&Finding>> {
     let mut groups: Vec<Vec<&Finding>> = Vec::new();
     let mut places = HashMap::new();
     for finding in findings
         .iter()
-        .filter(|it| verbose || it.severity != Severity::Note)
+        .filter(|finding| finding.severity != Severity::Note)
     {
         let kind = (&finding.source, finding.rule, finding.severity);
         let place = *places.entry(kind).or_insert(groups.len());
-        match groups.get_mut(place).filter(|_| !verbose) {
+        match groups.get_mut(place) {
             Some(group) => group.push(finding),
             None => groups.push(vec![finding]),
         }
     }
-    for group in groups {
-        say(&(Renderer::styled().render(&[report(group[0], &group[1..])]) + "\n\n"));
-    }
+    groups
 }
 
 fn report(finding: &Finding, folded: &[&Finding]) -> Group<'static> {
@@ -42,23 +57,19 @@ fn report(finding: &Finding, folded: &[&Finding]) -> Group<'static> {
     let group = match (&finding.snippet, finding.line) {
         (Some((text, marked)), Some(line)) => {
             let shown = |end| printable(text[..end].replace('\t', " "));
-            let marked = shown(marked.start).len()..shown(marked.end).len();
+            let span = shown(marked.start).len()..shown(marked.end).len();
             let snippet = Snippet::source(shown(text.len()))
                 .line_start(line)
                 .path(place(finding));
-            title.element(snippet.annotation(AnnotationKind::Primary.span(marked)))
+            title.element(snippet.annotation(AnnotationKind::Primary.span(span)))
         }
         _ => title.element(Origin::path(place(finding))),
     };
-    let mut more = Vec::from_iter(
-        folded
-            .iter()
-            .take(NAMED)
-            .map(|it| match (&it.path, it.line) {
-                (Some(path), Some(line)) => printable(format!("{path}:{line}: {}", it.message)),
-                _ => printable(&it.message),
-            }),
-    );
+    let brief = |other: &&Finding| match (&other.path, other.line) {
+        (Some(path), Some(line)) => printable(format!("{path}:{line}: {}", other.message)),
+        _ => printable(&other.message),
+    };
+    let mut more = Vec::from_iter(folded.iter().take(NAMED).map(brief));
     if folded.len() > NAMED {
         more.push(format!(
             "and {} more, which --verbose shows",
@@ -94,8 +105,8 @@ pub fn print_error(error: &anyhow::Error) {
         None => (format!("{error:#}"), None),
     };
     let cause = render(Level::ERROR.primary_title(printable(message)));
-    let help = help.map(|help| render(Level::HELP.secondary_title(lines(help))));
-    say(&(cause + &help.unwrap_or_default()));
+    let fix = help.map(|help| render(Level::HELP.secondary_title(lines(help))));
+    say(&(cause + &fix.unwrap_or_default()));
 }
 
 fn render(title: Title) -> String {

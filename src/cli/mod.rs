@@ -4,7 +4,6 @@ mod args;
 mod explain;
 mod findings;
 mod progress;
-mod sarif;
 mod summary;
 mod text;
 
@@ -14,11 +13,12 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 use clap::{CommandFactory, Parser};
-use oxtpack::{Finding, InstallOptions, Options, Severity, Transaction, VerifyOptions};
+use oxtpack::{Finding, InstallOptions, Severity, Transaction, VerifyOptions};
 use serde::Serialize;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use args::{Cli, Command};
+use findings::Detail;
 pub use findings::print_error;
 
 pub enum Verdict {
@@ -35,12 +35,13 @@ pub fn run() -> Result<Verdict> {
         json,
         verbose,
     } = Cli::parse();
-    let out = Printer { json, verbose };
+    let detail = if verbose { Detail::All } else { Detail::Folded };
+    let out = Printer { json, detail };
     match command {
         Command::Check { inputs, sarif } => {
             let report = progress::showing(inputs.into(), oxtpack::check)?;
             if let Some(path) = sarif {
-                sarif::write(&path, &report.findings)?;
+                report.write_sarif(&path)?;
             }
             out.result(
                 &report,
@@ -50,7 +51,7 @@ pub fn run() -> Result<Verdict> {
         }
         Command::Build { inputs, output } => {
             let what = output.into();
-            let build = progress::showing(inputs.into(), |it| oxtpack::build(it, &what))?;
+            let build = progress::showing(inputs.into(), |options| oxtpack::build(options, &what))?;
             out.result(&build, &build.report.findings, summary::build(&build))
         }
         Command::Verify { inputs, timeout } => {
@@ -60,7 +61,8 @@ pub fn run() -> Result<Verdict> {
             for signal in [SIGINT, SIGTERM] {
                 signal_hook::flag::register(signal, how.interrupt.clone())?;
             }
-            let report = progress::showing(inputs.into(), |it| oxtpack::verify(it, &how))?;
+            let report =
+                progress::showing(inputs.into(), |options| oxtpack::verify(options, &how))?;
             out.result(
                 &report,
                 &report.findings,
@@ -68,11 +70,9 @@ pub fn run() -> Result<Verdict> {
             )
         }
         Command::Install { inputs, how } => {
-            let (options, how): (Options, _) = (inputs.into(), how.into());
-            out.transaction(
-                &progress::showing(options, |it| oxtpack::install(it, &how))?,
-                &how,
-            )
+            let how = how.into();
+            let done = progress::showing(inputs.into(), |options| oxtpack::install(options, &how))?;
+            out.transaction(&done, &how)
         }
         Command::Remove { names, office, how } => {
             let how = how.into();
@@ -136,7 +136,7 @@ fn man(folder: Option<&Path>) -> Result<Verdict> {
 
 struct Printer {
     json: bool,
-    verbose: bool,
+    detail: Detail,
 }
 
 impl Printer {
@@ -146,11 +146,11 @@ impl Printer {
         findings: &[Finding],
         mut summary: String,
     ) -> Result<Verdict> {
-        let has = |severity| findings.iter().any(|it| it.severity == severity);
+        let has = |severity| findings.iter().any(|finding| finding.severity == severity);
         if !self.json {
-            findings::print(findings, self.verbose);
+            findings::print(findings, self.detail);
         }
-        if has(Severity::Note) && !self.verbose {
+        if has(Severity::Note) && self.detail == Detail::Folded {
             summary += "--verbose shows the notes.\n";
         }
         print(&self.choose(result, summary)?)?;
@@ -162,20 +162,15 @@ impl Printer {
     }
 
     fn transaction(&self, done: &Transaction, how: &InstallOptions) -> Result<Verdict> {
-        self.result(
-            done,
-            &done.report.findings,
-            summary::transaction(done, how.dry_run),
-        )
+        self.result(done, &done.report.findings, summary::transaction(done, how))
     }
 
     /// The changes are stored only once they are printed, so that a closed pipe loses none.
     fn sync(&self, pending: oxtpack::sync::Pending) -> Result<Verdict> {
         let changes = pending.changes();
-        changes
-            .warnings
-            .iter()
-            .for_each(|it| findings::print_warning(it));
+        for warning in &changes.warnings {
+            findings::print_warning(warning);
+        }
         write_out(&self.choose(changes, summary::sync(changes))?)
             .context("cannot print the changes, so they are not stored")?;
         pending.commit()?;

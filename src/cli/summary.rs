@@ -2,77 +2,82 @@
 
 use oxtpack::sync::{Changes, Extension};
 use oxtpack::{
-    Build, Change, Condition, Finding, Inspection, NextStart, Remark, Report, Severity, Status,
+    Artifact, Build, Change, ChangeKind, Condition, Finding, Hidden, InspectedItem, Inspection,
+    InstallOptions, InstalledExtension, Listed, NextStart, Remark, Report, Severity, Status,
     Transaction,
 };
 
 use super::text::{count, printable, section, table};
 
 fn tally(findings: &[Finding]) -> String {
-    let of = |severity| findings.iter().filter(|it| it.severity == severity).count();
-    let mut text = format!(
-        "{}, {}",
-        count(of(Severity::Error), "error"),
-        count(of(Severity::Warning), "warning")
-    );
-    if of(Severity::Note) > 0 {
-        text += &format!(", {}", count(of(Severity::Note), "note"));
+    let of = |severity| {
+        findings
+            .iter()
+            .filter(|finding| finding.severity == severity)
+            .count()
+    };
+    let errors = count(of(Severity::Error), "error");
+    let warnings = count(of(Severity::Warning), "warning");
+    match of(Severity::Note) {
+        0 => format!("{errors}, {warnings}"),
+        notes => format!("{errors}, {warnings}, {}", count(notes, "note")),
     }
-    text
 }
 
-fn change(it: &Change) -> [String; 4] {
-    let versions = match (&it.from, &it.to) {
-        (Some(from), Some(to)) if from != to => format!("{from} -> {to}"),
-        (from, to) => to.clone().or(from.clone()).unwrap_or_default(),
+/// Such as `2 extensions checked: no errors, 1 warning.`
+fn last_line(extensions: usize, verb: &str, findings: &[Finding]) -> String {
+    format!(
+        "{} {verb}: {}.\n",
+        count(extensions, "extension"),
+        tally(findings)
+    )
+}
+
+fn changes(heading: &str, changes: &[Change], report: &Report) -> String {
+    let row = |change: &Change| {
+        let versions = match (&change.from, &change.to) {
+            (Some(from), Some(to)) if from != to => format!("{from} -> {to}"),
+            (from, to) => to.clone().or(from.clone()).unwrap_or_default(),
+        };
+        let place = format!("{}/{}", report.extensions_folder(), change.directory);
+        [
+            change.change.to_string(),
+            change.identifier.clone(),
+            versions,
+            place,
+        ]
     };
-    let kind = format!("{:?}", it.change).to_lowercase();
-    [
-        kind,
-        it.identifier.clone(),
-        versions,
-        format!("share/extensions/{}", it.directory),
-    ]
+    section(heading, changes.iter().map(row))
 }
 
 /// What was left out or repaired, and what changed since the previous release.
 fn remarks(report: &Report) -> String {
-    let remark = |it: &Remark| [it.source.display().to_string(), it.message.clone()];
-    section("Left out:", report.skipped.iter().map(remark))
+    let row = |remark: &Remark| [remark.source.display().to_string(), remark.message.clone()];
+    section("Left out:", report.skipped.iter().map(row))
         + &section(
             "Repaired in the packaged copy:",
-            report.repairs.iter().map(remark),
+            report.repairs.iter().map(row),
         )
-        + &section(
-            "Since the previous release:",
-            report.changes.iter().map(change),
-        )
+        + &changes("Since the previous release:", &report.changes, report)
 }
 
 fn extensions(report: &Report) -> String {
     let or_none = |value: &Option<String>| value.clone().unwrap_or("-".into());
-    let rows = report.extensions.iter().map(|it| {
-        let directory = format!("-> share/extensions/{}", it.directory);
+    let row = |listed: &Listed| {
         [
-            it.source.display().to_string(),
-            or_none(&it.identifier),
-            or_none(&it.version),
-            directory,
+            listed.source.display().to_string(),
+            or_none(&listed.identifier),
+            or_none(&listed.version),
+            format!("-> {}/{}", report.extensions_folder(), listed.directory),
         ]
-    });
-    section("Extensions:", rows)
+    };
+    section("Extensions:", report.extensions.iter().map(row))
 }
 
 pub fn check(report: &Report, verb: &str) -> String {
-    let (number, tally) = (
-        count(report.extensions.len(), "extension"),
-        tally(&report.findings),
-    );
-    format!(
-        "{}{}{number} {verb}: {tally}.\n",
-        extensions(report),
-        remarks(report)
-    )
+    extensions(report)
+        + &remarks(report)
+        + &last_line(report.extensions.len(), verb, &report.findings)
 }
 
 pub fn build(build: &Build) -> String {
@@ -84,62 +89,60 @@ pub fn build(build: &Build) -> String {
             tally(&report.findings)
         );
     };
-    let artifacts = build.artifacts.iter().map(|it| {
-        let place = it
+    let row = |artifact: &Artifact| {
+        let place = artifact
             .installs_to
             .as_ref()
             .map(|folder| format!("installs to {folder}"));
         [
-            it.format.to_string(),
-            it.path.display().to_string(),
+            artifact.format.to_string(),
+            artifact.path.display().to_string(),
             place.unwrap_or_default(),
         ]
-    });
-    let record = ["record".into(), record.display().to_string(), String::new()];
-    let written = section("Wrote:", artifacts.chain([record]));
-    let (number, tally) = (
-        count(report.extensions.len(), "extension"),
-        tally(&report.findings),
-    );
-    format!(
-        "{}{}{written}{number} packaged: {tally}.\n",
-        extensions(report),
-        remarks(report)
-    )
+    };
+    let record_row = ["record".into(), record.display().to_string(), String::new()];
+    extensions(report)
+        + &remarks(report)
+        + &section(
+            "Wrote:",
+            build.artifacts.iter().map(row).chain([record_row]),
+        )
+        + &last_line(report.extensions.len(), "packaged", &report.findings)
 }
 
-pub fn transaction(done: &Transaction, dry_run: bool) -> String {
+pub fn transaction(done: &Transaction, how: &InstallOptions) -> String {
+    let report = &done.report;
     let is_idle = done
         .actions
         .iter()
-        .all(|it| it.change == oxtpack::ChangeKind::Unchanged);
-    let outcome = match (done.report.has_errors() || is_idle, dry_run) {
-        (true, _) => "Nothing was changed",
-        (false, true) => "This was a dry run, and nothing was changed",
-        (false, false) => "The office takes this up at its next start",
+        .all(|action| action.change == ChangeKind::Unchanged);
+    let outcome = if report.has_errors() || is_idle {
+        "Nothing was changed"
+    } else if how.dry_run {
+        "This was a dry run, and nothing was changed"
+    } else {
+        "The office takes this up at its next start"
     };
-    let actions = section("Extensions:", done.actions.iter().map(change));
-    format!(
-        "{}{actions}{outcome}: {}.\n",
-        remarks(&done.report),
-        tally(&done.report.findings)
-    )
+    remarks(report)
+        + &changes("Extensions:", &done.actions, report)
+        + &format!("{outcome}: {}.\n", tally(&report.findings))
+}
+
+fn labelled(label: &str, extensions: &[Extension]) -> Vec<[String; 4]> {
+    let row = |extension: &Extension| {
+        [
+            label,
+            &extension.directory,
+            &extension.identifier,
+            &extension.version,
+        ]
+        .map(str::to_owned)
+    };
+    extensions.iter().map(row).collect()
 }
 
 fn difference(added: &[Extension], removed: &[Extension]) -> Vec<[String; 4]> {
-    let removed = removed.iter().map(|it| labelled("removed", it));
-    removed
-        .chain(added.iter().map(|it| labelled("added", it)))
-        .collect()
-}
-
-fn labelled(label: &str, it: &Extension) -> [String; 4] {
-    [
-        label.into(),
-        it.directory.clone(),
-        it.identifier.clone(),
-        it.version.clone(),
-    ]
+    [labelled("removed", removed), labelled("added", added)].concat()
 }
 
 pub fn sync(changes: &Changes) -> String {
@@ -150,33 +153,30 @@ pub fn sync(changes: &Changes) -> String {
 }
 
 pub fn status(status: &Status) -> String {
-    let rows = status.extensions.iter().map(|it| {
-        let condition = match it.condition {
+    let row = |installed: &InstalledExtension| {
+        let condition = match installed.condition {
             Condition::Modified => "modified since packaging",
             Condition::NoReceipt => "no receipt",
             _ => "",
         };
         [
-            it.directory.clone(),
-            it.identifier.clone(),
-            it.version.clone(),
-            condition.into(),
+            &installed.directory,
+            &installed.identifier,
+            &installed.version,
+            condition,
         ]
-    });
+        .map(str::to_owned)
+    };
     let known = |value: &Option<String>| value.as_ref().map_or("unknown".into(), printable);
-    format!(
-        "Office version {}, platform {}.\n\n{}{}{} installed: {}.\n",
-        known(&status.office_version),
-        known(&status.platform),
-        section("Extensions:", rows),
-        status
+    let (version, platform) = (known(&status.office_version), known(&status.platform));
+    format!("Office version {version}, platform {platform}.\n\n")
+        + &section("Extensions:", status.extensions.iter().map(row))
+        + &status
             .next_start
             .as_ref()
             .map(next_start)
-            .unwrap_or_default(),
-        count(status.extensions.len(), "extension"),
-        tally(&status.findings)
-    )
+            .unwrap_or_default()
+        + &last_line(status.extensions.len(), "installed", &status.findings)
 }
 
 fn next_start(next: &NextStart) -> String {
@@ -184,23 +184,28 @@ fn next_start(next: &NextStart) -> String {
         none if none.is_empty() => "The next start adds and removes nothing.\n\n".into(),
         rows => section("At the next start:", rows),
     };
-    let hidden = next.hidden.iter().map(|it| {
-        let age = if it.hiding_copy_is_older {
+    let row = |hidden: &Hidden| {
+        let age = if hidden.hiding_copy_is_older {
             ", which is older"
         } else {
             ""
         };
-        let by = format!("by the {} copy {}{age}", it.hidden_by, it.hiding_version);
+        let by = format!(
+            "by the {} copy {}{age}",
+            hidden.hidden_by, hidden.hiding_version
+        );
         [
-            it.extension.directory.clone(),
-            it.extension.version.clone(),
+            hidden.extension.directory.clone(),
+            hidden.extension.version.clone(),
             by,
         ]
-    });
-    let rejected = next.rejected.iter().map(|it| labelled("rejected", it));
+    };
     changes
-        + &section("Hidden:", hidden)
-        + &section("Not used until their version changes:", rejected)
+        + &section("Hidden:", next.hidden.iter().map(row))
+        + &section(
+            "Not used until their version changes:",
+            labelled("rejected", &next.rejected),
+        )
 }
 
 pub fn inspection(found: &Inspection) -> String {
@@ -220,25 +225,22 @@ pub fn inspection(found: &Inspection) -> String {
         ("platforms", Some(found.platforms.join(", "))),
         ("dependencies", Some(found.dependencies.join(", "))),
     ];
-    let fields = fields.map(|(name, value)| {
+    let field_row = |(name, value): (&str, Option<String>)| {
         [
             name.into(),
-            value.filter(|it| !it.is_empty()).unwrap_or("-".into()),
+            value.filter(|text| !text.is_empty()).unwrap_or("-".into()),
         ]
-    });
-    let items = found.items.iter().map(|it| {
-        let missing = (!it.exists).then(|| "missing".to_owned());
-        [
-            it.kind.clone(),
-            it.path.clone(),
-            Vec::from_iter(it.platforms.iter().cloned().chain(missing)).join(", "),
-        ]
-    });
-    let text = section(&printable(found.source.display()), fields)
-        + &section("Items:", items)
+    };
+    let item_row = |item: &InspectedItem| {
+        let missing = (!item.exists).then(|| "missing".to_owned());
+        let remarks = Vec::from_iter(item.platforms.iter().cloned().chain(missing));
+        [item.kind.clone(), item.path.clone(), remarks.join(", ")]
+    };
+    let text = section(&printable(found.source.display()), fields.map(field_row))
+        + &section("Items:", found.items.iter().map(item_row))
         + &section(
             "Executables:",
-            found.executables.iter().map(|it| [it.clone()]),
+            found.executables.iter().map(|path| [path.clone()]),
         );
     format!("{}\n", text.trim_end())
 }

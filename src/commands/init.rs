@@ -1,79 +1,118 @@
 //! A first config for a set of extensions.
 
 use std::env;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
+use crate::base::draft::Draft;
 use crate::base::error::{Error, IoContext, Result};
-use crate::commands::pipeline;
-use crate::config::{DEFAULT_FILE, Input, Settings};
-use crate::extension::{Unread, amend};
-use crate::format::template;
-use crate::options::Options;
-use crate::plan::{DirectoryName, directory};
-use crate::source;
+use crate::base::layout;
+use crate::check::{self, Checked};
+use crate::config::{DEFAULT_FILE, DEFAULT_OUT, Input, Options, Settings, quoted};
+use crate::extension::{Extension, Unread, amend};
+use crate::format::{Format, template};
+use crate::source::{self, Tree};
+use crate::target::{DirectoryName, Target, directory};
+
+#[derive(Serialize)]
+struct Config {
+    name: String,
+    /// Those that are not written unless they are asked for.
+    other_formats: Vec<&'static str>,
+    extensions: Vec<Table>,
+}
+
+#[derive(Serialize)]
+struct Table {
+    source: String,
+    repair: bool,
+    identifier: Option<String>,
+    lacks_version: bool,
+    sha256: Option<String>,
+}
 
 /// Writes a commented `oxtpack.toml` into the working directory, for these inputs or for the
 /// extensions in that directory. Returns its path. An existing config is never overwritten.
 pub fn init(inputs: &[PathBuf]) -> Result<PathBuf> {
     let (here, path) = (Path::new("."), PathBuf::from(DEFAULT_FILE));
     if path.symlink_metadata().is_ok() {
-        let help = "edit it, or move it away and run again";
+        let message = format!("there is already an {DEFAULT_FILE} here");
         return Err(Error::usage(
-            format!("there is already an {DEFAULT_FILE} here"),
-            help,
+            message,
+            "edit it, or move it away and run again",
         ));
     }
-    let inputs = if inputs.is_empty() {
-        &[here.to_owned()]
+    let options = if inputs.is_empty() {
+        Options::new([here])
     } else {
-        inputs
+        Options::new(inputs)
     };
-    let settings = Settings::resolve(&Options::new(inputs), None)?;
+    let found = Settings::resolve(&options)?
+        .inputs(&Path::new(DEFAULT_OUT).join(layout::USUAL.extensions))?;
     let folder = env::current_dir().cannot("read", here)?;
     let name = directory::reduce(&folder.file_name().unwrap_or_default().to_string_lossy());
-    let values = json!({
-        "name": if name.is_empty() { "bundled-extensions".into() } else { name.to_lowercase() },
-        "extensions": settings.inputs.iter().map(entry).collect::<Result<Vec<_>>>()?,
-    });
-    let text = template::render("oxtpack.toml", &values, |it| {
-        toml::Value::from(it).to_string()
-    });
-    let write = || {
-        let mut draft =
-            tempfile::Builder::new().make_in(here, |path| std::fs::File::create_new(path))?;
-        draft.write_all(text.as_bytes())?;
-        draft.persist_noclobber(&path).map_err(|error| error.error)
+    let is_default = |name: &str| {
+        Format::DEFAULT
+            .iter()
+            .any(|format| format.to_string() == name)
     };
-    write().cannot("write", &path)?;
+    let config = Config {
+        name: if name.is_empty() {
+            "bundled-extensions".into()
+        } else {
+            name.to_lowercase()
+        },
+        other_formats: Format::NAMES
+            .iter()
+            .copied()
+            .filter(|name| !is_default(name))
+            .collect(),
+        extensions: found.into_iter().map(table).collect::<Result<_>>()?,
+    };
+    let text = template::render(DEFAULT_FILE, &config, quoted);
+    Draft::beside(&path, text.as_bytes())
+        .and_then(|draft| draft.create(&path))
+        .cannot("write", &path)?;
     Ok(path)
 }
 
-fn entry(input: &Input) -> Result<Value> {
-    let needs_repair = pipeline::load(input, false, None)?
-        .extension
-        .is_some_and(|it| {
-            amend::wrapping_folder(&it.tree).is_some()
-                || amend::missing_manifest(&it.tree).is_some()
-        });
-    let extension = pipeline::load(input, needs_repair, None)?.extension;
-    let extension = extension.filter(|it| matches!(it.description, Ok(_) | Err(Unread::Missing)));
+fn table(mut input: Input) -> Result<Table> {
+    let listing = check::open(&input, None)?;
+    input.settings.repair = listing.tree.as_ref().map(needs_repair);
+    let checked = Checked::new(&input, listing, &Target::default()).ok();
+    // A description that is broken must be mended, and cannot be completed.
+    let can_be_completed =
+        |extension: &Extension| matches!(extension.description, Ok(_) | Err(Unread::Missing));
+    let extension = checked
+        .map(|checked| checked.extension)
+        .filter(can_be_completed);
     let lacks_identifier = extension
         .as_ref()
-        .is_some_and(|it| it.identifier().is_none());
+        .is_some_and(|extension| extension.identifier().is_none());
     let name = DirectoryName::derive(&input.file_name, "", "").key();
     let source = input
         .path
         .strip_prefix(".")
         .unwrap_or(&input.path)
         .to_string_lossy();
-    Ok(json!({
-        "source": if source.is_empty() { ".".into() } else { source.replace('\\', "/") },
-        "repair": needs_repair,
-        "identifier": lacks_identifier.then(|| format!("org.example.{name}")),
-        "lacks_version": extension.is_some_and(|it| it.version().is_none()),
-        "sha256": input.path.is_file().then(|| source::sha256_of(&input.path)).transpose()?,
-    }))
+    Ok(Table {
+        source: if source.is_empty() {
+            ".".into()
+        } else {
+            source.replace('\\', "/")
+        },
+        repair: input.settings.repairs(),
+        identifier: lacks_identifier.then(|| format!("org.example.{name}")),
+        lacks_version: extension.is_some_and(|extension| extension.version().is_none()),
+        sha256: input
+            .path
+            .is_file()
+            .then(|| source::sha256_of(&input.path))
+            .transpose()?,
+    })
+}
+
+fn needs_repair(tree: &Tree) -> bool {
+    amend::wrapping_folder(tree).is_some() || amend::missing_manifest(tree).is_some()
 }

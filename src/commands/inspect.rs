@@ -4,21 +4,20 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
+use super::pipeline::{Request, Survey};
 use crate::base::error::{Error, Result};
-use crate::check::{self, Finding};
-use crate::commands::pipeline::{self, Survey};
-use crate::commands::report;
-use crate::config::Settings;
+use crate::check::{Finding, Outcome};
+use crate::config::Options;
+use crate::extension::manifest::Item;
 use crate::extension::{Extension, locale, url};
-use crate::options::Options;
-use crate::plan::Bundle;
+use crate::plan::{Mode, Planned};
 
 /// What an extension's descriptors say.
 #[derive(Debug, Default, Serialize)]
 #[non_exhaustive]
 pub struct Inspection {
     /// The input.
-    #[serde(serialize_with = "report::lossy")]
+    #[serde(serialize_with = "crate::base::stored::lossy")]
     pub source: PathBuf,
     /// Its identifier.
     pub identifier: Option<String>,
@@ -47,7 +46,7 @@ pub struct Inspection {
 impl Inspection {
     /// Whether all or part of it could not be read.
     pub fn has_errors(&self) -> bool {
-        report::has_errors(&self.findings)
+        self.findings.iter().any(Finding::is_error)
     }
 }
 
@@ -67,46 +66,41 @@ pub struct InspectedItem {
 
 /// Reads one extension. The default locale is `en-US`.
 pub fn inspect(input: &Path, locale: Option<&str>) -> Result<Inspection> {
-    let settings = Settings::resolve(&Options::new([input]), None)?;
-    let [input] = &settings.inputs[..] else {
+    let request = Request::to_check(&Options::new([input]))?;
+    let [only] = &request.inputs[..] else {
         let message = format!(
             "{} holds {} extensions",
             input.display(),
-            settings.inputs.len()
+            request.inputs.len()
         );
         return Err(Error::usage(message, "name one of them"));
     };
-    let mut survey = Survey::run(&settings, None)?;
-    let mut findings = survey.report(&settings).findings;
-    findings.retain(is_about_reading);
-    let executables = survey.plan.bundles.iter().flat_map(executables);
     let mut inspection = Inspection {
-        source: input.path.clone(),
-        executables: executables.collect(),
-        findings,
+        source: only.path.clone(),
         ..Inspection::default()
     };
-    if let Some(extension) = pipeline::load(input, false, None)?.extension {
-        let locale = locale.map_or(locale::DEFAULT.to_owned(), language_tag);
-        inspection.describe(&extension, &locale);
+    let mut survey = Survey::new(&request, None)?;
+    let checked = survey.check()?;
+    if let Some(opened) = checked.first() {
+        inspection.describe(
+            &opened.extension,
+            &locale.map_or(locale::DEFAULT.to_owned(), language_tag),
+        );
     }
+    let plan = survey.plan(checked)?;
+    inspection.executables = plan.extensions.iter().flat_map(executables).collect();
+    inspection.findings = survey.into_report().findings;
+    inspection
+        .findings
+        .retain(|finding| finding.causes(Outcome::Unread));
     Ok(inspection)
 }
 
-fn is_about_reading(finding: &Finding) -> bool {
-    use check::rules::*;
-    let rules = [
-        MALFORMED_DESCRIPTION,
-        DESCRIPTION_NAMESPACE,
-        MALFORMED_MANIFEST,
-        WRAPPED_IN_FOLDER,
-    ];
-    !finding.allowable || rules.iter().any(|rule| rule.name == finding.rule)
-}
-
-fn executables(bundle: &Bundle) -> impl Iterator<Item = String> {
-    let files = bundle.files().filter(|(node, _)| node.is_executable());
-    files.map(|(node, _)| bundle.inner_path(node).to_owned())
+fn executables(planned: &Planned) -> impl Iterator<Item = String> {
+    let files = planned
+        .files()
+        .filter(|(node, _)| node.mode == Mode::Executable);
+    files.map(|(node, _)| node.inner_path().to_owned())
 }
 
 /// Takes `de_AT.UTF-8` and `de-at` for the office's `de-AT`.
@@ -130,17 +124,16 @@ impl Inspection {
         self.identifier = extension.identifier().map(str::to_owned);
         self.version = extension.version().map(ToString::to_string);
         self.platforms = vec!["all".to_owned()];
-        self.items = Vec::from_iter(extension.items().iter().map(|item| {
-            InspectedItem {
-                kind: item.kind.name(),
-                path: url::decode(&item.url),
-                platforms: item.platform_tokens.clone().unwrap_or_default(),
-                exists: item
-                    .path
-                    .as_ref()
-                    .is_some_and(|path| extension.tree.contains(path)),
-            }
-        }));
+        let inspected = |item: &Item| InspectedItem {
+            kind: item.kind.name(),
+            path: url::decode(&item.url),
+            platforms: item.platforms.clone().unwrap_or_default(),
+            exists: item
+                .path
+                .as_ref()
+                .is_some_and(|path| extension.tree.contains(path)),
+        };
+        self.items = extension.items().iter().map(inspected).collect();
         let Some(description) = extension.described() else {
             return;
         };
@@ -150,14 +143,14 @@ impl Inspection {
         self.license = description
             .license
             .as_ref()
-            .and_then(|it| it.texts.href(locale).map(url::decode));
+            .and_then(|license| license.texts.href(locale).map(url::decode));
         self.dependencies = Vec::from_iter(
             description
                 .dependencies
                 .iter()
-                .map(|it| it.value.to_string()),
+                .map(|needed| needed.value.to_string()),
         );
-        if let Some(tokens) = &description.platform_tokens {
+        if let Some(tokens) = &description.platforms {
             self.platforms = tokens.value.clone();
         }
     }

@@ -1,4 +1,4 @@
-//! Adds extensions to an office, and removes them.
+//! Adds extensions to an office, or upgrades them.
 
 use std::fs;
 use std::path::Path;
@@ -7,21 +7,19 @@ use std::time::{SystemTime, UNIX_EPOCH};
 use filetime::FileTime;
 use serde::Serialize;
 
-use super::status;
+use super::pipeline::{Request, Survey, on_threads};
+use super::report::Report;
 use crate::base::error::{Error, IoContext, Result};
-use crate::base::layout::{EXTENSIONS, STAGING};
-use crate::base::suggest;
-use crate::check::{Findings, Severity, rules};
-use crate::commands::pipeline::Survey;
-use crate::commands::report::{Change, ChangeKind, Report};
-use crate::config::Settings;
+use crate::base::names::STAGING;
+use crate::check::{Findings, Severity};
+use crate::config::Options;
 use crate::disk::staging::{self, Lock, Staging};
-use crate::format::tree;
+use crate::format::dir;
 use crate::office::{Installed, Office, check_root};
-use crate::options::Options;
-use crate::plan::{Bundle, Node, Receipt, record};
+use crate::plan::change::{Change, ChangeKind};
+use crate::plan::{Mode, Node, Planned, Receipt};
 
-/// How [`install`] and [`remove`] work.
+/// How [`install`] and [`remove`](crate::remove) work.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct InstallOptions {
@@ -33,12 +31,22 @@ pub struct InstallOptions {
 }
 
 impl InstallOptions {
-    fn severity(&self) -> Severity {
-        if self.force {
-            Severity::Warning
-        } else {
-            Severity::Error
+    /// Each objection refuses the change, unless that is forced.
+    pub(super) fn weigh(&self, mut objections: Findings) -> Findings {
+        for objection in objections.iter_mut() {
+            objection.severity(if self.force {
+                Severity::Warning
+            } else {
+                Severity::Error
+            });
         }
+        objections
+    }
+
+    pub(super) fn lock_and_open(&self, root: &Path) -> Result<(Option<Lock>, Office)> {
+        check_root(root)?;
+        let lock = (!self.dry_run).then(|| Lock::wait_for(root)).transpose()?;
+        Ok((lock, Office::open(root)?))
     }
 }
 
@@ -53,122 +61,113 @@ pub struct Transaction {
     pub actions: Vec<Change>,
 }
 
-fn lock_and_open(root: &Path, how: &InstallOptions) -> Result<(Option<Lock>, Office)> {
-    check_root(root)?;
-    let lock = (!how.dry_run).then(|| Lock::wait_for(root)).transpose()?;
-    Ok((lock, Office::open(root)?))
-}
-
 /// Checks extensions against `options.office` and, if none has an error, adds or upgrades them.
 pub fn install(options: &Options, how: &InstallOptions) -> Result<Transaction> {
     let no_office = || Error::usage("no office is given", "pass --office with the office's root");
     let root = options.office.as_deref().ok_or_else(no_office)?;
-    options.on_threads(|| {
-        let settings = Settings::resolve(options, None)?;
-        let (_lock, office) = lock_and_open(root, how)?;
-        let mut survey = Survey::run(&settings, Some(&office))?;
-        let mut actions = Vec::new();
-        for bundle in &survey.plan.bundles {
-            actions.push(action(bundle, &office, how, &mut survey.findings)?);
+    on_threads(options, || {
+        let request = Request::to_check(options)?;
+        let (_lock, office) = how.lock_and_open(root)?;
+        let mut survey = Survey::new(&request, Some(&office))?;
+        let plan = survey.run()?;
+        let (mut actions, mut objections) = (Vec::new(), Findings::default());
+        for planned in &plan.extensions {
+            actions.push(action(planned, &office, &mut objections)?);
         }
-        let report = survey.report(&settings);
+        survey.findings.append(how.weigh(objections));
+        let report = survey.into_report();
         if report.has_errors() {
             actions.clear();
         } else if !how.dry_run {
-            let bundles = survey.plan.bundles.iter().zip(&actions);
-            let bundles = bundles.filter(|(_, action)| action.change != ChangeKind::Unchanged);
-            let bundles = Vec::from_iter(bundles.map(|(bundle, _)| bundle));
-            settings
+            let changed: Vec<_> = (plan.extensions.iter().zip(&actions))
+                .filter(|(_, action)| action.change != ChangeKind::Unchanged)
+                .map(|(planned, _)| planned)
+                .collect();
+            request
                 .progress
-                .expect(bundles.iter().map(|it| it.bytes()).sum());
-            change(&office, !bundles.is_empty(), |staging| {
-                let new = staging.new_files().join("extensions");
-                tree::write(&bundles, &new, survey.plan.time, &settings.progress)?;
-                bundles
+                .expect(changed.iter().map(|planned| planned.bytes()).sum());
+            change(&office, &changed, |staging| {
+                let new = staging.new_files();
+                dir::unpack(&changed, &new, plan.time, &request.progress)?;
+                changed
                     .iter()
-                    .try_for_each(|bundle| place(bundle, &new, &office, staging))
+                    .try_for_each(|planned| place(planned, &new, &office, staging))
             })?;
         }
         Ok(Transaction { report, actions })
     })
 }
 
-fn action(
-    bundle: &Bundle,
-    office: &Office,
-    how: &InstallOptions,
-    findings: &mut Findings,
-) -> Result<Change> {
-    let copies = Vec::from_iter(office.with_identifier(&bundle.identifier));
+fn action(planned: &Planned, office: &Office, objections: &mut Findings) -> Result<Change> {
+    let copies = Vec::from_iter(office.with_identifier(&planned.identifier));
     let Some((old, surplus)) = copies.split_first() else {
-        return Ok(record::compare(bundle, None, how.severity(), findings));
+        return Ok(Change::added(planned));
     };
-    let mut objections = Findings::default();
-    let mut change = old.compare(bundle, how.severity(), &mut objections);
+    let mut change = old.change_to(planned, objections);
     for copy in surplus {
-        copy.compare(bundle, how.severity(), &mut objections);
+        copy.change_to(planned, objections);
     }
-    for objection in &mut objections.0 {
-        objection.severity(how.severity());
-    }
-    findings.append(objections);
-    if change.change == ChangeKind::Unchanged && !(surplus.is_empty() && is_intact(old, bundle)?) {
+    if change.change == ChangeKind::Unchanged && !(surplus.is_empty() && is_intact(old, planned)?) {
         change.change = ChangeKind::Replaced;
     }
     Ok(change)
 }
 
-fn is_intact(installed: &Installed, bundle: &Bundle) -> Result<bool> {
+fn is_intact(installed: &Installed, planned: &Planned) -> Result<bool> {
     let has_its_mode = |node: &Node| {
-        let file = installed.extension.tree.file(bundle.inner_path(node));
-        file.and_then(|it| it.x_bit)
-            .is_none_or(|x_bit| x_bit == node.is_executable())
+        let x_bit = installed
+            .extension
+            .tree
+            .file(node.inner_path())
+            .and_then(|file| file.x_bit);
+        x_bit.is_none_or(|x_bit| x_bit == (node.mode == Mode::Executable))
     };
-    Ok(installed.directory == *bundle.directory
-        && bundle.nodes.iter().all(has_its_mode)
-        && status::digest(installed)?.is_some_and(|digest| digest == bundle.digest))
+    Ok(installed.directory == *planned.directory
+        && planned.nodes.iter().all(has_its_mode)
+        && installed.has_content(&planned.digest)?)
 }
 
 /// At no moment is the extension missing, half there, or in two directories. The receipt comes
 /// first, so that a run which is killed leaves nothing that the next would need --force for.
-fn place(bundle: &Bundle, new: &Path, office: &Office, staging: &Staging) -> Result<()> {
-    let (folder, name) = (office.folder(), &*bundle.directory);
-    let mut copies = Vec::from_iter(office.with_identifier(&bundle.identifier));
-    copies.sort_by_key(|it| it.directory != name);
-    let mut copies = copies.into_iter();
-    let old = copies.next();
-    copies.try_for_each(|surplus| discard(surplus, &folder, staging))?;
+fn place(planned: &Planned, new: &Path, office: &Office, staging: &Staging) -> Result<()> {
+    let (folder, name) = (office.folder(), &*planned.directory);
+    let mut copies = Vec::from_iter(office.with_identifier(&planned.identifier));
+    copies.sort_by_key(|copy| copy.directory != name);
+    let old = copies.first();
+    copies
+        .iter()
+        .skip(1)
+        .try_for_each(|surplus| discard(surplus, &folder, staging))?;
 
     staging::rename(&Receipt::path(new, name), &Receipt::path(&folder, name))?;
     let target = folder.join(name);
-    staging.swap_in(
-        &new.join(name),
-        old.map_or(&target, |it| &it.extension.source),
-    )?;
+    staging.swap_in(&new.join(name), old.map_or(&target, |old| old.path()))?;
     if let Some(old) = old.filter(|old| old.directory != name) {
-        staging::rename(&old.extension.source, &target)?;
+        staging::rename(old.path(), &target)?;
         staging.discard(&Receipt::path(&folder, &old.directory))?;
     }
     Ok(())
 }
 
-fn discard(installed: &Installed, folder: &Path, staging: &Staging) -> Result<()> {
-    staging.discard(&installed.extension.source)?;
+pub(super) fn discard(installed: &Installed, folder: &Path, staging: &Staging) -> Result<()> {
+    staging.discard(installed.path())?;
     staging.discard(&Receipt::path(folder, &installed.directory))
 }
 
 /// Runs the work, and clears what a killed run left. With nothing to do, nothing is touched.
-fn change(
+pub(super) fn change<T>(
     office: &Office,
-    has_work: bool,
+    affected: &[T],
     work: impl FnOnce(&Staging) -> Result<()>,
 ) -> Result<()> {
     let folder = office.folder();
-    if !has_work && office.orphans.is_empty() && fs::symlink_metadata(folder.join(STAGING)).is_err()
+    if affected.is_empty()
+        && office.orphans.is_empty()
+        && fs::symlink_metadata(folder.join(STAGING)).is_err()
     {
         return Ok(());
     }
-    staging::create_folders(&office.root, EXTENSIONS)?;
+    staging::create_folders(&office.root, office.target.layout.extensions)?;
     let staging = Staging::begin(&folder)?;
     office
         .orphans
@@ -187,47 +186,4 @@ fn change(
         Err(error) if error.kind() == std::io::ErrorKind::PermissionDenied => Ok(()),
         other => other.cannot("set the time of", &folder),
     }
-}
-
-/// Removes extensions from an office, by identifier or directory name: all of them, or none.
-pub fn remove(office: &Path, names: &[String], how: &InstallOptions) -> Result<Transaction> {
-    let (_lock, office) = lock_and_open(office, how)?;
-    let mut findings = Findings::default();
-    let is_called = |it: &Installed, name: &str| {
-        it.identifier == name || it.directory == name.trim_end_matches('/')
-    };
-    for name in names {
-        if !office.installed.iter().any(|it| is_called(it, name)) {
-            let known = office
-                .installed
-                .iter()
-                .flat_map(|it| [&*it.identifier, &it.directory]);
-            let message = format!("no installed extension is called `{name}`");
-            let finding = findings.add(rules::NOT_INSTALLED, &office.root, message);
-            if let Some(near) = suggest::nearest(name, known) {
-                finding.help(format!("did you mean `{near}`?"));
-            }
-        }
-    }
-    let is_named = |it: &&Installed| names.iter().any(|name| is_called(it, name));
-    let mut doomed = Vec::from_iter(office.installed.iter().filter(is_named));
-    for it in &doomed {
-        it.check_receipt(&it.extension.source, how.severity(), &mut findings);
-    }
-    let report = Report {
-        findings: findings.into_sorted(),
-        ..Report::default()
-    };
-    if report.has_errors() {
-        doomed.clear();
-    } else if !how.dry_run {
-        change(&office, !doomed.is_empty(), |staging| {
-            doomed
-                .iter()
-                .try_for_each(|it| discard(it, &office.folder(), staging))
-        })?;
-    }
-    let removed = |it: &Installed| Change::removed(&it.identifier, &it.directory, &it.version);
-    let actions = doomed.into_iter().map(removed).collect();
-    Ok(Transaction { report, actions })
 }

@@ -1,10 +1,14 @@
 //! One file for each command, and the pipeline that they share.
 
 pub mod build;
+pub mod check;
+pub mod explain;
 pub mod init;
 pub mod inspect;
 pub mod install;
-pub mod pipeline;
+mod pipeline;
+pub mod remove;
 pub mod report;
+mod sarif;
 pub mod status;
 pub mod verify;

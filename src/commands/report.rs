@@ -1,14 +1,16 @@
 //! What the commands return.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
-use crate::check::{Finding, Severity};
-use crate::extension::version::Version;
+use crate::base::layout::{self, Layout};
+use crate::base::stored::lossy;
+use crate::check::Finding;
+use crate::plan::change::Change;
 
 /// What was found in the inputs.
-#[derive(Debug, Default, Serialize)]
+#[derive(Debug, Serialize)]
 #[non_exhaustive]
 pub struct Report {
     /// Each input that could be opened, and was not left out.
@@ -21,17 +23,37 @@ pub struct Report {
     pub repairs: Vec<Remark>,
     /// What differs from the `previous` release.
     pub changes: Vec<Change>,
+    #[serde(skip)]
+    pub(super) layout: &'static Layout,
 }
 
 impl Report {
+    pub(super) fn new(layout: &'static Layout) -> Self {
+        Self {
+            extensions: Vec::new(),
+            findings: Vec::new(),
+            skipped: Vec::new(),
+            repairs: Vec::new(),
+            changes: Vec::new(),
+            layout,
+        }
+    }
+
     /// Whether a finding is an error. If so, nothing was written.
     pub fn has_errors(&self) -> bool {
-        has_errors(&self.findings)
+        self.findings.iter().any(Finding::is_error)
+    }
+
+    /// Where the extensions' directories lie, from the office's root: usually `share/extensions`.
+    pub fn extensions_folder(&self) -> &str {
+        self.layout.extensions
     }
 }
 
-pub(crate) fn has_errors(findings: &[Finding]) -> bool {
-    findings.iter().any(|it| it.severity == Severity::Error)
+impl Default for Report {
+    fn default() -> Self {
+        Self::new(&layout::USUAL)
+    }
 }
 
 /// An input, and the directory that it gets.
@@ -58,56 +80,4 @@ pub struct Remark {
     pub source: PathBuf,
     /// What was done, or why.
     pub message: String,
-}
-
-/// How one extension differs between two releases, or two states of an office.
-#[derive(Debug, Serialize)]
-#[non_exhaustive]
-pub struct Change {
-    /// What happens to it.
-    pub change: ChangeKind,
-    /// Its identifier.
-    pub identifier: String,
-    /// Its name under `share/extensions`.
-    pub directory: String,
-    /// Its version before.
-    pub from: Option<String>,
-    /// Its version after.
-    pub to: Option<String>,
-}
-
-impl Change {
-    pub(crate) fn removed(identifier: &str, directory: &str, version: &Version) -> Self {
-        Self {
-            change: ChangeKind::Removed,
-            identifier: identifier.to_owned(),
-            directory: directory.to_owned(),
-            from: Some(version.to_string()),
-            to: None,
-        }
-    }
-}
-
-/// What happens to an extension.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum ChangeKind {
-    /// It is new.
-    Added,
-    /// It is gone.
-    Removed,
-    /// It has another version, which is not lower.
-    Upgraded,
-    /// It has a lower version.
-    Downgraded,
-    /// It has the same version, and other files, modes or another directory.
-    Replaced,
-    /// It is the same.
-    Unchanged,
-}
-
-/// JSON cannot hold a path that is not Unicode, and failing over one would hide the result.
-pub(crate) fn lossy<S: Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.serialize_str(&path.to_string_lossy())
 }

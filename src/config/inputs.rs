@@ -1,103 +1,139 @@
 //! From arguments and `source` patterns to a list of extensions.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::{fs, mem};
 
-use toml::Spanned;
-
-use super::file::{BACKSLASH_HELP, ConfigFile, ExtensionTable};
-use crate::base::error::{Error, IoContext, Result};
-use crate::base::layout::EXTENSIONS;
+use super::file::BACKSLASH_HELP;
+use super::tables::{ExtensionSettings, ExtensionTable};
+use super::values::not_a_glob;
+use super::written::{Origin, Written};
+use crate::base::error::{Error, IoContext, Refusal, Result};
 use crate::source;
 
-const NOTHING_FOUND_HELP: &str =
-    "name `.oxt` files, a folder that holds some, or a folder that holds `description.xml`";
-
+/// An extension that the user named, before it is opened.
 pub struct Input {
     /// As the user would name it from the working directory.
     pub path: PathBuf,
     /// What its directory is named after.
     pub file_name: String,
-    pub settings: ExtensionTable,
+    pub settings: ExtensionSettings,
 }
 
-pub fn resolve(arguments: &[PathBuf], config: &ConfigFile, out: &Path) -> Result<Vec<Input>> {
-    let written = fs::canonicalize(out.join(EXTENSIONS)).ok();
-    let find = |path: &Path| source::find_extensions(path, written.as_deref());
-    // By canonical path, so that a file which is named twice counts once.
-    let mut inputs = BTreeMap::new();
-    for argument in arguments {
-        let found = find(argument)?;
-        if found.is_empty() {
-            let message = format!("there is no extension in {}", argument.display());
-            return Err(Error::usage(message, NOTHING_FOUND_HELP));
-        }
-        for path in found {
-            add(&mut inputs, path)?;
-        }
-    }
-    for table in &config.extension {
-        for path in sources(config, table, &find, arguments.is_empty())? {
-            let input = match arguments {
-                [] => Some(add(&mut inputs, path)?),
-                _ => inputs.get_mut(&fs::canonicalize(&path).cannot("read", &path)?),
-            };
-            if let Some(input) = input {
-                let earlier = std::mem::take(&mut input.settings);
-                input.settings = earlier.overlaid_with(table.get_ref().clone());
+pub struct Sources {
+    /// If there are any, they replace the tables' sources, and keep their settings.
+    pub arguments: Vec<PathBuf>,
+    pub tables: Vec<ExtensionTable>,
+    pub config: Arc<Origin>,
+}
+
+impl Sources {
+    pub fn find(&self, written: &Path) -> Result<Vec<Input>> {
+        let mut search = Search {
+            written: fs::canonicalize(written).ok(),
+            inputs: BTreeMap::new(),
+        };
+        for argument in &self.arguments {
+            for path in search.named(argument)? {
+                search.add(path)?;
             }
         }
+        for table in &self.tables {
+            self.apply(table, &mut search)?;
+        }
+        if search.inputs.is_empty() {
+            let help = "add an `[[extension]]` table with a `source`";
+            return Err(self
+                .config
+                .error(0, Refusal::new("the config names no extension", help)));
+        }
+        let mut inputs = Vec::from_iter(search.inputs.into_values());
+        inputs.sort_by(|a, b| a.path.cmp(&b.path));
+        Ok(inputs)
     }
-    if inputs.is_empty() {
-        let help = "add an `[[extension]]` table with a `source`";
-        return Err(config.error(0..0, "the config names no extension", help));
+
+    fn apply(&self, table: &ExtensionTable, search: &mut Search) -> Result<()> {
+        let found = search.matching(&table.source, &self.config)?;
+        if found.is_empty() && self.arguments.is_empty() {
+            let literal = self.config.resolve(table.source.as_str());
+            return Err(table.source.error(Refusal::new(
+                format!("`{}` matches no extension", literal.display()),
+                "correct `source`: it is relative to the config file",
+            )));
+        }
+        for path in found {
+            let input = match self.arguments[..] {
+                [] => Some(search.add(path)?),
+                _ => search
+                    .inputs
+                    .get_mut(&fs::canonicalize(&path).cannot("read", &path)?),
+            };
+            if let Some(input) = input {
+                input.refine(&table.settings);
+            }
+        }
+        Ok(())
     }
-    let mut inputs: Vec<Input> = inputs.into_values().collect();
-    inputs.sort_by(|a, b| a.path.cmp(&b.path));
-    Ok(inputs)
 }
 
-fn add(inputs: &mut BTreeMap<PathBuf, Input>, path: PathBuf) -> Result<&mut Input> {
-    let canonical = fs::canonicalize(&path).cannot("read", &path)?;
-    let name = path
-        .file_name()
-        .or(canonical.file_name())
-        .unwrap_or_default();
-    let file_name = name.to_string_lossy().into_owned();
-    let input = inputs.entry(canonical).or_insert_with(|| Input {
-        path: path.clone(),
-        file_name: file_name.clone(),
-        settings: ExtensionTable::default(),
-    });
-    // Of two links to one file, the same one wins in any order.
-    if file_name < input.file_name {
-        (input.path, input.file_name) = (path, file_name);
+impl Input {
+    fn refine(&mut self, later: &ExtensionSettings) {
+        self.settings = mem::take(&mut self.settings).overlaid_with(later.clone());
     }
-    Ok(input)
 }
 
-fn sources(
-    config: &ConfigFile,
-    table: &Spanned<ExtensionTable>,
-    find: &impl Fn(&Path) -> Result<Vec<PathBuf>>,
-    is_required: bool,
-) -> Result<Vec<PathBuf>> {
-    let Some(source) = &table.get_ref().source else {
-        let help = "add `source = \"…\"`, with a file, a folder or a glob";
-        return Err(config.error(table.span(), "this extension has no `source`", help));
-    };
-    let (text, fail) = (source.get_ref(), |message, help| {
-        config.error(source.span(), message, help)
-    });
-    if text.contains(char::is_control) {
-        let message = "a backslash in `source` became a control character";
-        return Err(fail(message.into(), BACKSLASH_HELP));
+struct Search {
+    /// The canonical folder that a build fills, which is never searched.
+    written: Option<PathBuf>,
+    /// By canonical path, so that a file which is named twice counts once.
+    inputs: BTreeMap<PathBuf, Input>,
+}
+
+impl Search {
+    fn add(&mut self, path: PathBuf) -> Result<&mut Input> {
+        let canonical = fs::canonicalize(&path).cannot("read", &path)?;
+        let name = path
+            .file_name()
+            .or(canonical.file_name())
+            .unwrap_or_default();
+        let file_name = name.to_string_lossy().into_owned();
+        let input = self.inputs.entry(canonical).or_insert_with(|| Input {
+            path: path.clone(),
+            file_name: file_name.clone(),
+            settings: ExtensionSettings::default(),
+        });
+        // Of two links to one file, the same one wins in any order.
+        if file_name < input.file_name {
+            (input.path, input.file_name) = (path, file_name);
+        }
+        Ok(input)
     }
-    let literal = config.resolve(text);
-    let found = if literal.exists() {
-        find(&literal)?
-    } else {
+
+    fn extensions_in(&self, path: &Path) -> Result<Vec<PathBuf>> {
+        source::find_extensions(path, self.written.as_deref())
+    }
+
+    fn named(&self, argument: &Path) -> Result<Vec<PathBuf>> {
+        match self.extensions_in(argument)? {
+            none if none.is_empty() => Err(Error::usage(
+                format!("there is no extension in {}", argument.display()),
+                "name `.oxt` files, a folder that holds some, or a folder that holds `description.xml`",
+            )),
+            found => Ok(found),
+        }
+    }
+
+    fn matching(&self, source: &Written, config: &Origin) -> Result<Vec<PathBuf>> {
+        let text = source.as_str();
+        if text.contains(char::is_control) {
+            let cause = "a backslash in `source` became a control character";
+            return Err(source.error(Refusal::new(cause, BACKSLASH_HELP)));
+        }
+        let literal = config.resolve(text);
+        if literal.exists() {
+            return self.extensions_in(&literal);
+        }
         let folder = glob::Pattern::escape(&config.folder().to_string_lossy());
         let pattern = Path::new(&folder).join(text.replace('\\', "/"));
         let options = glob::MatchOptions {
@@ -106,27 +142,17 @@ fn sources(
             case_sensitive: false,
             ..glob::MatchOptions::new()
         };
-        let matches = glob::glob_with(&pattern.to_string_lossy(), options).map_err(|error| {
-            let message = format!("`{text}` is not a glob: {}", error.msg);
-            fail(message, "use `*`, `?`, `[a-z]` and `**/`")
-        })?;
+        let matches = glob::glob_with(&pattern.to_string_lossy(), options)
+            .map_err(|error| source.error(not_a_glob(text, &error)))?;
+        let unreadable = |error: glob::GlobError| Error::Io {
+            action: "read",
+            path: error.path().to_owned(),
+            source: error.into(),
+        };
         let mut found = Vec::new();
         for path in matches {
-            let unreadable = |error: glob::GlobError| Error::Io {
-                action: "read",
-                path: error.path().to_owned(),
-                source: error.into(),
-            };
-            found.extend(find(&path.map_err(unreadable)?)?);
+            found.extend(self.extensions_in(&path.map_err(unreadable)?)?);
         }
-        found
-    };
-    if found.is_empty() && is_required {
-        let message = format!("`{}` matches no extension", literal.display());
-        return Err(fail(
-            message,
-            "correct `source`: it is relative to the config file",
-        ));
+        Ok(found)
     }
-    Ok(found)
 }

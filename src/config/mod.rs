@@ -1,134 +1,96 @@
-//! Settings: the config file, with the caller's options laid over it.
+//! Settings: the config file, with the caller's options laid over it. It only parses.
 
 mod file;
 mod inputs;
-pub mod values;
+mod options;
+mod reader;
+mod tables;
+mod values;
+mod written;
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-pub use file::{ConfigFile, PackageTable};
+pub use file::{ConfigFile, quoted};
 pub use inputs::Input;
+pub use options::Options;
+pub use tables::{BuildTable, CheckTable, ExtensionSettings, PackageTable, RuleNames, TargetTable};
+pub use values::{Pattern, Prefix, Url};
+pub use written::{Written, flag};
 
-use crate::base::error::{Error, Result};
-use crate::base::progress::Progress;
-use crate::check::policy::Policy;
-use crate::extension::version::OfficeVersion;
-use crate::options::{BuildOptions, Compression, Format, Options};
-use crate::target::platform::Platform;
-use crate::target::preset::{self, Preset};
-use values::Prefix;
+use crate::base::error::{Error, Refusal, Result};
+use crate::target::Preset;
+use inputs::Sources;
 
 pub const DEFAULT_FILE: &str = "oxtpack.toml";
+pub const DEFAULT_OUT: &str = "dist";
 
 pub struct Settings {
-    /// Sorted, so that the order in which they were named changes nothing.
-    pub inputs: Vec<Input>,
     pub package: PackageTable,
-    pub preset: Option<&'static Preset>,
-    pub platform: Option<Platform>,
-    pub office_version: Option<OfficeVersion>,
-    pub prefix: Option<Prefix>,
-    pub flag_policy: Policy,
-    pub file_policy: Policy,
-    pub skip_unsupported: bool,
-    pub repair: bool,
+    pub target: TargetTable,
+    pub check: CheckTable,
+    pub build: BuildTable,
+    /// `--allow` and `--deny`, which outrank the config's.
+    pub flagged_rules: RuleNames,
     pub previous: Option<PathBuf>,
-    pub progress: Progress,
-    /// With the formats that they imply. Empty unless this is a build.
-    pub formats: BTreeSet<Format>,
-    pub out: PathBuf,
-    pub split: bool,
-    pub compression: Compression,
-    pub sign_key: Option<PathBuf>,
+    sources: Sources,
 }
 
 impl Settings {
-    pub fn resolve(options: &Options, build: Option<&BuildOptions>) -> Result<Self> {
-        let file = match &options.config {
-            Some(path) => ConfigFile::load(path)?,
-            None if !options.inputs.is_empty() => ConfigFile::default(),
-            None if Path::new(DEFAULT_FILE).exists() => ConfigFile::load(DEFAULT_FILE.as_ref())?,
-            None => {
-                return Err(Error::usage(
-                    format!("no input is given, and there is no {DEFAULT_FILE} here"),
-                    "name `.oxt` files or a folder of them, or write a config with `oxtpack init`",
-                ));
-            }
-        };
-        let flags = build.cloned().unwrap_or_default();
-        let in_config_folder = |path: &Option<String>| path.as_deref().map(|it| file.resolve(it));
-        let out = flags
-            .out
-            .or(in_config_folder(&file.build.out))
-            .unwrap_or("dist".into());
-        let asked = if flags.formats.is_empty() {
-            &file.build.formats
-        } else {
-            &flags.formats
-        };
+    pub fn resolve(options: &Options) -> Result<Self> {
+        let file = config_file(options)?;
+        let preset = options.target.as_deref().map(Preset::named).transpose();
         Ok(Self {
-            package: PackageTable {
-                name: flag(&flags.name)?.or(file.package.name.clone()),
-                version: flag(&flags.version)?.or(file.package.version.clone()),
-                ..file.package.clone()
+            package: file.package,
+            target: TargetTable {
+                preset: preset.map_err(Refusal::into_usage)?.or(file.target.preset),
+                platform: flag(&options.platform)?.or(file.target.platform),
+                office_version: flag(&options.office_version)?.or(file.target.office_version),
+                ..file.target
             },
-            preset: flag(&options.target)?
-                .or(file.target.preset)
-                .map(preset::Name::preset),
-            platform: flag(&options.platform)?.or(file.target.platform),
-            office_version: flag(&options.office_version)?.or(file.target.office_version.clone()),
-            prefix: flag(&flags.prefix)?.or(file.target.prefix.clone()),
-            flag_policy: Policy {
-                allow: flag_list(&options.allow)?,
-                deny: flag_list(&options.deny)?,
+            check: CheckTable {
+                skip_unsupported: options.skip_unsupported || file.check.skip_unsupported,
+                repair: options.repair || file.check.repair,
+                ..file.check
             },
-            file_policy: Policy {
-                allow: file.check.allow.clone(),
-                deny: file.check.deny.clone(),
+            build: file.build,
+            flagged_rules: RuleNames {
+                allow: options.allow.iter().map(Written::flag).collect(),
+                deny: options.deny.iter().map(Written::flag).collect(),
             },
-            skip_unsupported: options.skip_unsupported || file.check.skip_unsupported,
-            repair: options.repair || file.check.repair,
             previous: options.previous.clone(),
-            progress: options.progress.clone(),
-            formats: build.map(|_| with_implied(asked)).unwrap_or_default(),
-            split: flags.split || file.build.split,
-            compression: flags
-                .compression
-                .or(file.build.compression)
-                .unwrap_or(Compression::Gzip),
-            sign_key: flags.sign_key.or(in_config_folder(&file.build.sign_key)),
-            inputs: inputs::resolve(&options.inputs, &file, &out)?,
-            out,
+            sources: Sources {
+                arguments: options.inputs.clone(),
+                tables: file.extensions,
+                config: file.origin,
+            },
         })
     }
 
-    pub fn is_build(&self) -> bool {
-        !self.formats.is_empty()
+    /// Finds the extensions, but never in `written`, the tree that a build fills. They are sorted,
+    /// so that the order in which they were named changes nothing.
+    pub fn inputs(&self, written: &Path) -> Result<Vec<Input>> {
+        let mut inputs = self.sources.find(written)?;
+        if self.check.repair {
+            inputs
+                .iter_mut()
+                .for_each(|input| input.settings.repair = Some(true));
+        }
+        Ok(inputs)
     }
 
-    pub fn builds_any(&self, formats: &[Format]) -> bool {
-        formats.iter().any(|format| self.formats.contains(format))
-    }
-}
-
-fn with_implied(asked: &[Format]) -> BTreeSet<Format> {
-    let implied = asked.iter().filter_map(|format| match format {
-        Format::Spec => Some(Format::Tar),
-        Format::Wix | Format::WixProduct => Some(Format::Dir),
-        _ => None,
-    });
-    match asked {
-        [] => [Format::Dir, Format::Tar].into(),
-        _ => asked.iter().copied().chain(implied).collect(),
+    pub fn extension_settings(&self) -> impl Iterator<Item = &ExtensionSettings> {
+        self.sources.tables.iter().map(|table| &table.settings)
     }
 }
 
-fn flag<T: TryFrom<String, Error = String>>(text: &Option<String>) -> Result<Option<T>> {
-    Ok(flag_list(text.as_slice())?.pop())
-}
-
-fn flag_list<T: TryFrom<String, Error = String>>(texts: &[String]) -> Result<Vec<T>> {
-    let parse = |text: &String| T::try_from(text.clone()).map_err(Error::explained);
-    texts.iter().map(parse).collect()
+fn config_file(options: &Options) -> Result<ConfigFile> {
+    match &options.config {
+        Some(path) => ConfigFile::load(path),
+        None if !options.inputs.is_empty() => Ok(ConfigFile::default()),
+        None if Path::new(DEFAULT_FILE).exists() => ConfigFile::load(DEFAULT_FILE.as_ref()),
+        None => Err(Error::usage(
+            format!("no input is given, and there is no {DEFAULT_FILE} here"),
+            "name `.oxt` files or a folder of them, or write a config with `oxtpack init`",
+        )),
+    }
 }

@@ -1,8 +1,10 @@
-//! Settings that are checked as they are read. A refusal gives its cause, then a line with its fix.
+//! Settings that are checked as they are read.
 
 use std::ops::Deref;
 
-use serde::Deserialize;
+use std::str::FromStr;
+
+use crate::base::error::Refusal;
 
 use crate::base::xml;
 use crate::source::EntryPath;
@@ -10,19 +12,19 @@ use crate::source::EntryPath;
 macro_rules! checked_text {
     ($($(#[$doc:meta])* $type:ident $what:literal, $help:literal, $is_valid:expr;)*) => {$(
         $(#[$doc])*
-        #[derive(Clone, Debug, Deserialize)]
-        #[serde(try_from = "String")]
+        #[derive(Clone, Debug)]
         pub struct $type(String);
 
-        impl TryFrom<String> for $type {
-            type Error = String;
+        impl FromStr for $type {
+            type Err = Refusal;
 
-            fn try_from(text: String) -> Result<Self, String> {
+            fn from_str(text: &str) -> Result<Self, Refusal> {
                 let is_valid: fn(&str) -> bool = $is_valid;
-                if is_valid(&text) {
-                    return Ok(Self(text));
+                if is_valid(text) {
+                    return Ok(Self(text.to_owned()));
                 }
-                Err(format!("`{}` is not {}\n{}", text.escape_debug(), $what, $help))
+                let cause = format!("`{}` is not {}", text.escape_debug(), $what);
+                Err(Refusal::new(cause, $help))
             }
         }
 
@@ -66,8 +68,7 @@ fn is_word(text: &str, punctuation: &str) -> bool {
 }
 
 /// A glob over the paths inside an extension. One that matches a folder matches all in it.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(try_from = "String")]
+#[derive(Clone, Debug)]
 pub struct Pattern(glob::Pattern);
 
 impl Pattern {
@@ -85,20 +86,20 @@ impl Pattern {
     }
 }
 
-impl TryFrom<String> for Pattern {
-    type Error = String;
+impl FromStr for Pattern {
+    type Err = Refusal;
 
-    fn try_from(text: String) -> Result<Self, String> {
-        let text = text.replace('\\', "/");
+    fn from_str(written: &str) -> Result<Self, Refusal> {
+        let text = written.replace('\\', "/");
         // `tests/**` takes the folder along, and leaves no empty one behind.
         let bare = text.trim_start_matches("./").trim_end_matches("/**");
         glob::Pattern::new(bare.trim_matches('/'))
             .map(Self)
-            .map_err(|error| {
-                format!(
-                    "`{text}` is not a glob: {}\nuse `*`, `?`, `[a-z]` and `**/`",
-                    error.msg
-                )
-            })
+            .map_err(|error| not_a_glob(&text, &error))
     }
+}
+
+pub fn not_a_glob(text: &str, error: &glob::PatternError) -> Refusal {
+    let cause = format!("`{text}` is not a glob: {}", error.msg);
+    Refusal::new(cause, "use `*`, `?`, `[a-z]` and `**/`")
 }

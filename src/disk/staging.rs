@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::base::error::{IoContext, Result};
-use crate::base::layout::STAGING;
+use crate::base::names::STAGING;
 
 /// Keeps other runs out of a folder until it is dropped. The system lifts it if we are killed.
 pub struct Lock(#[expect(dead_code, reason = "it is held, and never read")] File);

@@ -2,7 +2,7 @@
 
 use super::{Unread, has_suffix, legacy, read_description_root};
 use crate::base::identity::{self, NAMESPACE};
-use crate::base::layout::{DESCRIPTION, MANIFEST, META_INF};
+use crate::base::names::{DESCRIPTION, MANIFEST, META_INF};
 use crate::base::xml;
 use crate::source::{Entry, EntryPath, Tree, file_name};
 

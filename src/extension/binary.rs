@@ -3,7 +3,6 @@
 use std::io::{self, Read};
 
 use crate::source::{File, Scanned};
-use crate::target::platform::{Platform, PlatformSet};
 
 const HEAD_BYTES: u64 = 16 << 10;
 const ELF: [u8; 4] = *b"\x7fELF";
@@ -22,7 +21,7 @@ pub enum Format {
 pub struct Binary {
     pub format: Format,
     /// As in the platform tokens.
-    processors: Vec<&'static str>,
+    pub processors: Vec<&'static str>,
 }
 
 impl Binary {
@@ -41,18 +40,6 @@ impl Binary {
             [b'M', b'Z', ..] => pe(&head),
             _ => mach_o(&head),
         }
-    }
-
-    /// Where it can run. Linux comes first among the systems that share ELF.
-    pub fn platforms(&self) -> PlatformSet {
-        let format_of = |platform: Platform| match platform.system() {
-            "windows" => Format::Pe,
-            "macosx" => Format::MachO,
-            _ => Format::Elf,
-        };
-        PlatformSet::ALL.only(|platform| {
-            format_of(platform) == self.format && self.processors.contains(&platform.processor())
-        })
     }
 }
 

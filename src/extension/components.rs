@@ -26,14 +26,13 @@ fn component(element: &Element) -> Result<Component, Located<String>> {
     if element.children.is_empty() {
         return fault(element, "`<component>` has no `<implementation>`".into());
     }
-    let has_environment = element.attribute("environment").is_some();
     Ok(Component {
         loader: required(element, "loader")?,
         uri: required(element, "uri")?,
         implementations: element
             .children
             .iter()
-            .map(|child| implementation(child, has_environment))
+            .map(|child| implementation(child, element))
             .collect::<Result<_, _>>()?,
         at: element.at.clone(),
     })
@@ -41,11 +40,11 @@ fn component(element: &Element) -> Result<Component, Located<String>> {
 
 fn implementation(
     element: &Element,
-    has_environment: bool,
+    component: &Element,
 ) -> Result<Located<String>, Located<String>> {
     expect_name(element, &["implementation"])?;
     expect_attributes(element, &["name", "constructor", "single-instance"])?;
-    if element.attribute("constructor").is_some() && !has_environment {
+    if element.attribute("constructor").is_some() && component.attribute("environment").is_none() {
         let cause = "a `constructor` needs an `environment` on its `<component>`";
         return fault(element, cause.into());
     }
@@ -113,8 +112,8 @@ pub fn python_implementations(script: &Location) -> Vec<Located<String>> {
         let is_commented_out = line[..marked.start].contains('#');
         let arguments = &text[start..text.floor_char_boundary(start + LONGEST_CALL)];
         let second = arguments.split(',').nth(1).filter(|_| !is_commented_out)?;
-        let second = second.trim_start_matches(|c: char| c == '\\' || c.is_whitespace());
-        let name = string_literal(second).or_else(|| constants.get(second.trim()).copied())?;
+        let argument = second.trim_start_matches(|c: char| c == '\\' || c.is_whitespace());
+        let name = string_literal(argument).or_else(|| constants.get(argument.trim()).copied())?;
         let value = name.to_owned();
         Some(Located { value, at })
     };
@@ -122,7 +121,7 @@ pub fn python_implementations(script: &Location) -> Vec<Located<String>> {
 }
 
 fn string_literal(code: &str) -> Option<&str> {
-    let inside = code.trim().strip_prefix(['"', '\''])?;
-    let inside = inside.strip_suffix(['"', '\''])?;
-    Some(inside).filter(|text| !text.contains(['"', '\'']))
+    const QUOTES: [char; 2] = ['"', '\''];
+    let inside = code.trim().strip_prefix(QUOTES)?.strip_suffix(QUOTES)?;
+    Some(inside).filter(|text| !text.contains(QUOTES))
 }

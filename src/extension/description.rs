@@ -1,12 +1,11 @@
 //! `description.xml`.
 
 use super::Located;
-use super::dependency::{Dependency, Product};
+use super::dependency::{Dependency, Numbering};
 use super::locale::{self, Localized};
 use super::version::Version;
 use crate::base::identity::{self, NAMESPACE};
 use crate::base::xml::{Element, Location};
-use crate::target::platform::{Platform, PlatformSet};
 
 #[derive(Debug)]
 pub struct Description {
@@ -14,9 +13,8 @@ pub struct Description {
     /// An empty identifier or version counts as none.
     pub identifier: Option<Located<String>>,
     pub version: Option<Located<Version>>,
-    /// Without the element, every platform fits.
-    pub platform_tokens: Option<Located<Vec<String>>>,
-    pub platforms: PlatformSet,
+    /// The tokens of `<platform>`.
+    pub platforms: Option<Located<Vec<String>>>,
     pub dependencies: Vec<Located<Dependency>>,
     pub license: Option<License>,
     pub display_name: Localized,
@@ -40,53 +38,49 @@ impl Description {
         let below = |name| named(name).flat_map(|parent| &parent.children);
         let localized = |name| named(name).next().map(Localized::read).unwrap_or_default();
         let value = |name| identity::first_value(root, name).filter(|(text, _)| !text.is_empty());
-        let tokens = value("platform").map_or("", |(text, _)| text).split(',');
-        let tokens = tokens.map(str::trim).filter(|token| !token.is_empty());
-        let platform = named("platform").next();
-        let platform_tokens = platform.map(|it| located(tokens.map(str::to_owned).collect(), it));
-        let license = below("registration").find(|it| it.name.is(NAMESPACE, "simple-license"));
+        let listed = value("platform").map_or("", |(text, _)| text).split(',');
+        let tokens = listed.map(str::trim).filter(|token| !token.is_empty());
+        let license =
+            below("registration").find(|child| child.name.is(NAMESPACE, "simple-license"));
         Self {
             at: root.at.clone(),
-            identifier: value("identifier").map(|(text, it)| located(text.to_owned(), it)),
-            version: value("version").map(|(text, it)| located(Version::new(text), it)),
-            platforms: platform_set(platform_tokens.as_ref()),
-            platform_tokens,
+            identifier: value("identifier")
+                .map(|(text, element)| located(text.to_owned(), element)),
+            version: value("version").map(|(text, element)| located(Version::new(text), element)),
+            platforms: named("platform")
+                .next()
+                .map(|element| located(tokens.map(str::to_owned).collect(), element)),
             dependencies: below("dependencies")
-                .map(|it| located(Dependency::read(it), it))
+                .map(|element| located(Dependency::read(element), element))
                 .collect(),
-            license: license.map(|it| License {
-                accept_by: it.attribute("accept-by").map(str::to_owned),
-                texts: Localized::read(it),
-                at: it.at.clone(),
+            license: license.map(|element| License {
+                accept_by: element.attribute("accept-by").map(str::to_owned),
+                texts: Localized::read(element),
+                at: element.at.clone(),
             }),
             display_name: localized("display-name"),
             publisher: localized("publisher"),
             long_description: localized("extension-description"),
             release_notes: localized("release-notes"),
             icons: below("icon")
-                .map(|it| located(locale::href(it), it))
+                .map(|icon| located(locale::href(icon), icon))
                 .collect(),
-            update_information: below("update-information").next().map(|it| it.at.clone()),
+            update_information: below("update-information")
+                .next()
+                .map(|source| source.at.clone()),
         }
     }
 
     /// The highest LibreOffice version that it asks for.
     pub fn libreoffice_minimum(&self) -> Option<&Version> {
-        let minimums = self.dependencies.iter().filter_map(|it| match &it.value {
-            Dependency::AtLeast(Product::LibreOffice, version) => Some(version),
-            _ => None,
-        });
-        minimums.max_by(|a, b| a.compare(b))
-    }
-}
-
-fn platform_set(tokens: Option<&Located<Vec<String>>>) -> PlatformSet {
-    match tokens.map(|it| &it.value) {
-        Some(tokens) if !tokens.iter().any(|token| token == "all") => tokens
+        let minimums = self
+            .dependencies
             .iter()
-            .filter_map(|it| Platform::from_token(it))
-            .collect(),
-        _ => PlatformSet::ALL,
+            .filter_map(|needed| match &needed.value {
+                Dependency::AtLeast(Numbering::LibreOffice, version) => Some(version),
+                _ => None,
+            });
+        minimums.max_by(|a, b| a.compare(b))
     }
 }
 

@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use super::media_type::{Kind, MediaType, Skip};
 use super::url;
 use crate::base::xml::{Element, Location, Name};
-use crate::target::platform::PlatformSet;
 
 pub const NAMESPACE: &str = "http://openoffice.org/2001/manifest";
 
@@ -24,8 +23,8 @@ pub struct Item {
     pub url: String,
     /// Where that leads in the extension.
     pub path: Option<String>,
-    pub platform_tokens: Option<Vec<String>>,
-    pub platforms: PlatformSet,
+    /// The tokens of `platform=`.
+    pub platforms: Option<Vec<String>>,
     pub at: Location,
 }
 
@@ -72,19 +71,11 @@ impl Manifest {
 
 impl Item {
     fn new(media_type: MediaType, url: String, at: Location) -> Self {
-        let platforms = match &media_type.platforms {
-            Some(tokens) => tokens
-                .iter()
-                .flat_map(|token| PlatformSet::from_manifest_token(token).iter())
-                .collect(),
-            None => PlatformSet::ALL,
-        };
         Self {
             kind: media_type.kind,
             path: url::resolve("", &url),
             url,
-            platform_tokens: media_type.platforms,
-            platforms,
+            platforms: media_type.platforms,
             at,
         }
     }

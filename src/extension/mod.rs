@@ -16,10 +16,9 @@ pub mod version;
 use std::path::PathBuf;
 
 use crate::base::identity;
-use crate::base::layout::{DESCRIPTION, MANIFEST};
+use crate::base::names::{DESCRIPTION, MANIFEST};
 use crate::base::xml::{self, Dialect, Element, Location};
 use crate::source::Tree;
-use crate::target::platform::PlatformSet;
 use description::Description;
 use manifest::{Item, Manifest};
 use version::Version;
@@ -87,12 +86,16 @@ impl Extension {
         Some(&self.described()?.version.as_ref()?.value)
     }
 
-    pub fn platforms(&self) -> PlatformSet {
-        self.described().map_or(PlatformSet::ALL, |it| it.platforms)
-    }
-
     pub fn items(&self) -> &[Item] {
         self.manifest.as_ref().map_or(&[], |found| &found.items)
+    }
+
+    /// The files that the manifest calls executable.
+    pub fn declared_executables(&self) -> impl Iterator<Item = &str> {
+        let items = self.items().iter();
+        items
+            .filter(|item| item.kind == media_type::Kind::Executable)
+            .filter_map(|item| item.path.as_deref())
     }
 
     /// The start of a text file, such as a licence.

@@ -46,43 +46,6 @@ impl fmt::Display for Version {
     }
 }
 
-/// An office's version. With fewer than four parts it is the last release of that series.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(try_from = "String")]
-pub struct OfficeVersion(Version);
-
-impl OfficeVersion {
-    pub fn last_release(&self) -> Version {
-        let missing = 4_usize.saturating_sub(self.0.0.split('.').count());
-        Version(format!("{}{}", self.0, ".999999999".repeat(missing)))
-    }
-
-    /// Such as `7.4`.
-    pub fn series(&self) -> Option<String> {
-        let mut parts = self.0.0.split('.');
-        Some(format!("{}.{}", parts.next()?, parts.next()?))
-    }
-}
-
-impl TryFrom<String> for OfficeVersion {
-    type Error = String;
-
-    fn try_from(text: String) -> Result<Self, String> {
-        match Version(text) {
-            version if version.is_numeric() => Ok(Self(version)),
-            other => Err(format!(
-                "`{other}` is not an office version\nwrite numbers and dots, such as 7.4 or 24.8.2.1"
-            )),
-        }
-    }
-}
-
-impl fmt::Display for OfficeVersion {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        self.0.fmt(formatter)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -136,12 +99,5 @@ mod tests {
                 );
             }
         }
-    }
-
-    #[test]
-    fn a_short_office_version_is_the_last_of_its_series() {
-        let office = OfficeVersion::try_from("7.4".to_owned()).unwrap();
-        assert!(Version::new("7.4.3").is_older_than(&office.last_release()));
-        assert!(office.last_release().is_older_than(&Version::new("7.5")));
     }
 }

@@ -1,10 +1,45 @@
-//! A writer for each format.
+//! One back end for each format, and the compressors. A back end sees the plan, never the settings.
 
-pub mod compress;
-pub mod deb;
-pub mod rpm;
-pub mod spec;
-pub mod tar;
+mod backend;
+mod compress;
+mod deb;
+pub mod dir;
+mod named;
+mod rpm;
+mod spec;
+mod tar;
 pub mod template;
-pub mod tree;
-pub mod wix;
+mod wix;
+
+pub use backend::{Backend, Needs, Payload, Staged, Workshop};
+pub use compress::{Compression, Compressor};
+pub use rpm::Signer;
+
+use crate::check::Rule;
+use named::named;
+
+pub const RULES: &[&Rule] = &[backend::UNPACKAGEABLE, wix::WIXL_TEXT];
+
+named! {
+    /// A kind of artifact.
+    "format" Format, fn backend() -> &'static dyn Backend {
+        /// The tree `share/extensions`.
+        Dir "dir" => &dir::Dir,
+        /// A tar archive of that tree.
+        Tar "tar" => &tar::Tar,
+        /// An RPM package.
+        Rpm "rpm" => &rpm::Rpm,
+        /// A Debian package.
+        Deb "deb" => &deb::Deb,
+        /// A spec file for `rpmbuild`. It implies `Tar`.
+        Spec "spec" => &spec::Spec,
+        /// A WiX fragment. It implies `Dir`.
+        Wix "wix" => &wix::Fragment,
+        /// The WiX source of a whole installer. It implies `Dir`.
+        WixProduct "wix-product" => &wix::WholeInstaller,
+    }
+}
+
+impl Format {
+    pub(crate) const DEFAULT: [Self; 2] = [Self::Dir, Self::Tar];
+}

@@ -2,19 +2,42 @@
 
 use tar::{EntryType, Header};
 
-use super::compress::{Compressor, Piece};
+use super::compress::Piece;
+use super::{Backend, Needs, Payload, Staged, Workshop};
 use crate::base::error::Result;
-use crate::base::layout::EXTENSIONS;
-use crate::disk::output::Output;
 use crate::plan::{Node, Plan};
 
 const BLOCK: usize = 512;
 
-/// Lists neither `share/extensions` nor its parent, whose times and modes unpacking would reset.
-pub fn write(plan: &Plan, compressor: &Compressor, out: &mut Output) -> Result<()> {
-    let nodes = plan.bundles.iter().flat_map(|bundle| &bundle.nodes);
-    let members = nodes.map(|node| (format!("{EXTENSIONS}/{}", node.path), node));
-    compressor.write(archive(members, plan.time), out)
+pub struct Tar;
+
+impl Backend for Tar {
+    fn needs(&self) -> Needs {
+        Needs {
+            payload: Payload::Compressed,
+            ..Needs::default()
+        }
+    }
+
+    /// Lists no folder above the extensions, whose times and modes unpacking would reset.
+    fn write(&self, plan: &Plan, workshop: &Workshop) -> Result<Vec<Staged>> {
+        let folder = plan.target.layout.extensions;
+        let members = plan
+            .nodes()
+            .map(|node| (format!("{folder}/{}", node.path), node));
+        let staged = workshop.file(&file_name(plan, workshop), |out| {
+            workshop.compressor.write(archive(members, plan.time), out)
+        })?;
+        Ok(vec![staged])
+    }
+}
+
+pub fn file_name(plan: &Plan, workshop: &Workshop) -> String {
+    format!(
+        "{}.tar.{}",
+        plan.metadata().stem(),
+        workshop.compressor.compression.ending()
+    )
 }
 
 /// Each member is a name in the archive, and the node that gives its mode and content.
@@ -22,10 +45,10 @@ pub fn archive<'a>(
     members: impl Iterator<Item = (String, &'a Node)>,
     time: u32,
 ) -> impl Iterator<Item = Piece<'a>> {
-    let pieces = members.flat_map(move |(name, node)| {
+    let pieces = members.flat_map(move |(path, node)| {
         let (kind, name) = match node.content {
-            Some(_) => (EntryType::Regular, name),
-            None => (EntryType::Directory, name + "/"),
+            Some(_) => (EntryType::Regular, path),
+            None => (EntryType::Directory, path + "/"),
         };
         let mut headers = Vec::with_capacity(BLOCK);
         if name.len() >= 100 {
@@ -40,7 +63,7 @@ pub fn archive<'a>(
             headers.extend(name.as_bytes());
             headers.resize(BLOCK + size.next_multiple_of(BLOCK), 0);
         }
-        headers.extend(header(&name, kind, node.size(), node.mode, time));
+        headers.extend(header(&name, kind, node.size(), node.mode.bits(), time));
         let padding = node.size().next_multiple_of(BLOCK as u64) - node.size();
         let content = node.content.as_ref().map(Piece::File);
         [
@@ -56,8 +79,8 @@ fn header(name: &str, kind: EntryType, size: u64, mode: u32, time: u32) -> [u8; 
     let mut header = Header::new_gnu();
     if let Some(fields) = header.as_gnu_mut() {
         // Set directly, because `set_path` would drop the `./` that a deb's names begin with.
-        let name = &name.as_bytes()[..name.floor_char_boundary(fields.name.len())];
-        fields.name[..name.len()].copy_from_slice(name);
+        let start = &name.as_bytes()[..name.floor_char_boundary(fields.name.len())];
+        fields.name[..start.len()].copy_from_slice(start);
         fields.uname[..4].copy_from_slice(b"root");
         fields.gname[..4].copy_from_slice(b"root");
     }

@@ -1,104 +1,126 @@
 //! WiX 3 sources that both WiX and wixl compile.
 
-use std::collections::BTreeMap;
+use std::collections::HashSet;
 
 use serde::Serialize;
-use serde_json::{Value, json};
-use uuid::Uuid;
 
-use super::template;
+use super::backend::UNPACKAGEABLE;
+use super::{Backend, Format, Needs, Staged, Workshop, template};
 use crate::base::error::Result;
 use crate::base::xml;
-use crate::check::{Findings, Target, rules};
-use crate::config::Settings;
-use crate::disk::output::Output;
-use crate::extension::dependency::Product;
-use crate::options::Format;
-use crate::plan::metadata::Metadata;
-use crate::plan::{Bundle, Plan, versions};
-use crate::source::{file_name, parent};
+use crate::check::{Findings, Rule};
+use crate::plan::installer::{Folder, Guid, Id, Installer, PartKind, Product};
+use crate::plan::{Node, Plan};
+use crate::source::file_name;
+use crate::target::System;
 
-pub const FOLDER: &str = r"[INSTALLLOCATION]share\extensions";
-/// Every GUID derives from this one. Changing it would break the upgrade of every installer.
-const NAMESPACE: Uuid = uuid::uuid!("5c0f6a0e-8d0b-4f4b-9a55-0b7e3f2d61c4");
-const LONGEST_ID: usize = 72;
-const LONGEST_FEATURE_ID: usize = 38;
+pub struct Fragment;
 
-fn guid(name: &str) -> String {
-    Uuid::new_v5(&NAMESPACE, name.as_bytes())
-        .to_string()
-        .to_uppercase()
-}
-
-/// The name itself where that is a legal id, and else its end with a hash. It depends on no other.
-fn id(kind: &str, name: &str, longest: usize) -> String {
-    let is_legal = |c: char| c.is_ascii_alphanumeric() || c == '_';
-    if name.chars().all(is_legal) && kind.len() + 1 + name.len() <= longest {
-        return format!("{kind}_{name}");
-    }
-    let hash = hex::encode(&Uuid::new_v5(&NAMESPACE, name.as_bytes()).as_bytes()[8..]);
-    let readable = name.replace(|c| !is_legal(c), "_");
-    let room = longest - kind.len() - hash.len() - 2;
-    format!(
-        "{kind}_{}.{hash}",
-        &readable[readable.len().saturating_sub(room)..]
-    )
-}
-
-/// wixl drops a `$` from each run of them, and WiX reads `$(` and `!(` as variables.
-fn escape(text: &str) -> String {
-    let mut text = xml::escape(text).replace('$', "$(var.Dollar)");
-    for variable in ["(loc.", "(wix.", "(bind.", "(bindpath."] {
-        text = text.replace(&format!("!{variable}"), &format!("$(var.Bang){variable}"));
-    }
-    text
-}
-
-pub fn check(plan: &Plan, settings: &Settings, findings: &mut Findings) {
-    let is_lost = |text: &str| !text.is_ascii() && encoding_rs::WINDOWS_1252.encode(text).2;
-    let mut titles = Vec::new();
-    if let (true, Some(first)) = (
-        settings.builds_any(&[Format::WixProduct]),
-        plan.bundles.first(),
-    ) {
-        let product = Metadata::of(&Vec::from_iter(&plan.bundles), settings);
-        titles.extend([Some(product.summary), product.vendor].map(|it| (first, it)));
-        for bundle in &plan.bundles {
-            titles.extend(
-                [Some(bundle.about.title.clone()), bundle.about.group.clone()]
-                    .map(|it| (bundle, it)),
-            );
+impl Backend for Fragment {
+    fn needs(&self) -> Needs {
+        Needs {
+            system: Some(System::Windows),
+            implies: Some(Format::Dir),
+            ..Needs::default()
         }
     }
-    let mut reported = Vec::new();
-    for (bundle, title) in titles {
-        if let Some(title) = title.filter(|it| is_lost(it) && !reported.contains(it)) {
-            findings.add(
-                rules::WIXL_TEXT,
-                &bundle.source,
-                format!("wixl would lose the text `{title}`"),
-            );
-            reported.push(title);
+
+    fn check(&self, plan: &Plan, findings: &mut Findings) -> Result<()> {
+        check_file_names(plan, findings);
+        Ok(())
+    }
+
+    fn write(&self, plan: &Plan, workshop: &Workshop) -> Result<Vec<Staged>> {
+        let name = format!("{}.wxs", plan.metadata().name);
+        Source::new(plan, &plan.installer(), None).write("fragment.wxs", &name, workshop)
+    }
+}
+
+pub struct WholeInstaller;
+
+impl Backend for WholeInstaller {
+    fn needs(&self) -> Needs {
+        Fragment.needs()
+    }
+
+    fn check(&self, plan: &Plan, findings: &mut Findings) -> Result<()> {
+        check_titles(plan, findings);
+        Fragment.check(plan, findings)
+    }
+
+    fn write(&self, plan: &Plan, workshop: &Workshop) -> Result<Vec<Staged>> {
+        let installer = plan.installer();
+        let product = installer.product();
+        let name = format!("{}-product.wxs", product.metadata.name);
+        Source::new(plan, &installer, Some(product)).write("product.wxs", &name, workshop)
+    }
+}
+
+pub const WIXL_TEXT: &Rule = &Rule {
+    name: "wixl-text",
+    summary: "A name or title in a WiX source has characters outside Windows-1252.",
+    effect: "wixl blanks such text without a word",
+    fix: "compile it with WiX and a code page that has these characters",
+    ..Rule::WARNING
+};
+
+fn wixl_loses(text: &str) -> bool {
+    let (_, _, has_unmappable) = encoding_rs::WINDOWS_1252.encode(text);
+    has_unmappable
+}
+
+fn check_titles(plan: &Plan, findings: &mut Findings) {
+    let product = plan.metadata();
+    let of_product = plan
+        .extensions
+        .first()
+        .map(|first| (first, [Some(&product.summary), product.vendor.as_ref()]));
+    let of_features = plan.extensions.iter().map(|planned| {
+        (
+            planned,
+            [Some(&planned.about.title), planned.about.group.as_ref()],
+        )
+    });
+    let mut reported = HashSet::new();
+    for (planned, titles) in of_product.into_iter().chain(of_features) {
+        for title in titles.into_iter().flatten() {
+            if wixl_loses(title) && reported.insert(title) {
+                findings.add(
+                    WIXL_TEXT,
+                    &planned.source,
+                    format!("wixl would lose the text `{title}`"),
+                );
+            }
         }
     }
-    for bundle in &plan.bundles {
-        for path in bundle.nodes.iter().map(|node| bundle.inner_path(node)) {
+}
+
+fn check_file_names(plan: &Plan, findings: &mut Findings) {
+    for planned in &plan.extensions {
+        for path in planned.nodes.iter().map(Node::inner_path) {
             let (rule, cause) = match file_name(path) {
                 name if name.contains(['\u{fffe}', '\u{ffff}']) => {
-                    (rules::UNPACKAGEABLE, "XML cannot hold")
+                    (UNPACKAGEABLE, "XML cannot hold")
                 }
-                name if is_lost(name) => (rules::WIXL_TEXT, "wixl would lose"),
+                name if wixl_loses(name) => (WIXL_TEXT, "wixl would lose"),
                 _ => continue,
             };
-            findings
-                .add(
-                    rule,
-                    &bundle.source,
-                    format!("{cause} the name of `{path}`"),
-                )
-                .in_file(path);
+            let message = format!("{cause} the name of `{path}`");
+            findings.add(rule, &planned.source, message).in_file(path);
         }
     }
+}
+
+/// The installer's model, as the templates go through it.
+#[derive(Serialize)]
+struct Source<'a> {
+    platform: &'static str,
+    is_64_bit: bool,
+    /// Where the files lie, from the source's own folder.
+    tree: &'static str,
+    rows: Vec<Row<'a>>,
+    groups: Vec<Group<'a>>,
+    product: Option<Product<'a>>,
 }
 
 /// A step through the tree. A folder is opened by one row, and closed by another.
@@ -107,153 +129,87 @@ pub fn check(plan: &Plan, settings: &Settings, findings: &mut Findings) {
 enum Row<'a> {
     Open {
         depth: usize,
-        id: String,
-        name: &'a str,
+        folder: &'a Folder<'a>,
     },
     Close {
         depth: usize,
     },
-    /// A file, or the promise to create an empty folder.
     Component {
         depth: usize,
-        id: String,
-        guid: String,
+        id: &'a Id,
+        guid: &'a Guid,
         file: Option<&'a str>,
     },
 }
 
 #[derive(Serialize)]
-struct Tree<'a> {
-    group: String,
-    rows: Vec<Row<'a>>,
+struct Group<'a> {
+    id: &'a Id,
+    components: Vec<&'a Id>,
 }
 
-fn tree(bundle: &Bundle, bits: u32) -> Tree<'_> {
-    let mut rows = Vec::new();
-    let mut open = 0;
-    for (index, node) in bundle.nodes.iter().enumerate() {
-        let path = node.path.as_str();
-        let depth = path.matches('/').count();
-        rows.extend((depth..open).rev().map(|depth| Row::Close { depth }));
-        open = depth;
-        if node.content.is_none() {
-            let (id, name) = (id("Dir", path, LONGEST_ID), file_name(path));
-            rows.push(Row::Open { depth, id, name });
-            open += 1;
-        }
-        if bundle
-            .nodes
-            .get(index + 1)
-            .is_none_or(|next| parent(&next.path) != path)
-        {
-            rows.push(Row::Component {
-                depth: open,
-                id: id("File", path, LONGEST_ID),
-                // Windows ignores case, so a file that is renamed only in case is the same one.
-                guid: guid(&format!("component/{bits}/{}", path.to_lowercase())),
-                file: node.content.as_ref().map(|_| path),
-            });
-        }
-    }
-    Tree {
-        group: id("Extension", &bundle.directory, LONGEST_ID),
-        rows,
-    }
-}
-
-#[derive(Serialize)]
-struct Source<'a> {
-    is_64_bit: bool,
-    trees: Vec<Tree<'a>>,
-    product: Option<Value>,
-}
-
-pub fn write(
-    plan: &Plan,
-    metadata: &Metadata,
-    target: &Target,
-    is_product: bool,
-    out: &mut Output,
-) -> Result<()> {
-    let windows = target.platform_set().on("windows").iter().next();
-    let (bits, platform) = match windows.map(|it| it.processor()) {
-        Some("x86") => (32, "x86"),
-        Some("aarch64") => (64, "arm64"),
-        _ => (64, "x64"),
-    };
-    let source = Source {
-        is_64_bit: bits == 64,
-        trees: plan.bundles.iter().map(|it| tree(it, bits)).collect(),
-        product: is_product.then(|| product(plan, metadata, target.product, platform)),
-    };
-    let name = if is_product {
-        "product.wxs"
-    } else {
-        "fragment.wxs"
-    };
-    out.put(template::render(name, &source, escape).as_bytes())
-}
-
-fn product(plan: &Plan, it: &Metadata, office: Product, platform: &str) -> Value {
-    let line = format!("{}/{platform}", it.name.to_lowercase());
-    let content = plan
-        .bundles
-        .iter()
-        .flat_map(|it| [&*it.directory, &it.digest]);
-    let release = format!(
-        "{line}/{}-{}/{}",
-        it.version,
-        it.release,
-        String::from_iter(content)
-    );
-    json!({
-        "metadata": it,
-        "platform": platform,
-        "version": versions::for_msi(&it.version),
-        "code": guid(&format!("product/{release}")),
-        "upgrade_code": guid(&format!("upgrade/{line}")),
-        "location_guid": guid(&format!("location/{line}")),
-        "office": format!("{office:?}"),
-        "features": features(plan),
-    })
-}
-
-/// Groups and the extensions outside any, sorted by title as a person would.
-fn features(plan: &Plan) -> Vec<Value> {
-    let order = |title: &str| {
-        (
-            crate::plan::directory::unaccented(title).to_lowercase(),
-            title.to_owned(),
-        )
-    };
-    let mut bundles = Vec::from_iter(&plan.bundles);
-    bundles.sort_by_cached_key(|bundle| order(&bundle.about.title));
-    let mut groups: BTreeMap<&str, Vec<Value>> = BTreeMap::new();
-    let mut top = Vec::new();
-    for bundle in bundles {
-        let about = &bundle.about;
-        let feature = json!({
-            "id": id("Ext", &bundle.directory, LONGEST_FEATURE_ID),
-            "title": about.title,
-            "is_default": about.is_default,
-            "components": id("Extension", &bundle.directory, LONGEST_ID),
+impl<'a> Source<'a> {
+    fn new(plan: &Plan, installer: &'a Installer, product: Option<Product<'a>>) -> Self {
+        let groups = installer.groups.iter().map(|group| Group {
+            id: &group.id,
+            components: Vec::from_iter(group.parts.iter().filter_map(|part| match &part.kind {
+                PartKind::Component(component) => Some(&component.id),
+                PartKind::Folder(_) => None,
+            })),
         });
-        match about
-            .group
-            .as_deref()
-            .or(about.has_only_dictionaries.then_some("Dictionaries"))
-        {
-            Some(group) => groups.entry(group).or_default().push(feature),
-            None => top.push((order(&about.title), feature)),
+        Self {
+            platform: installer.architecture.name(),
+            is_64_bit: installer.architecture.bits() == 64,
+            tree: plan.target.layout.extensions,
+            rows: rows(installer),
+            groups: groups.collect(),
+            product,
         }
     }
-    top.extend(groups.into_iter().map(|(title, members)| {
-        let id = id("Group", title, LONGEST_FEATURE_ID);
-        (
-            order(title),
-            json!({ "id": id, "title": title, "members": members }),
-        )
-    }));
-    top.sort_by(|a, b| a.0.cmp(&b.0));
-    top.into_iter().map(|(_, feature)| feature).collect()
+
+    fn write(&self, template: &str, name: &str, workshop: &Workshop) -> Result<Vec<Staged>> {
+        let text = template::render(template, self, escape);
+        let folder = format!("[INSTALLLOCATION]{}", self.tree.replace('/', r"\"));
+        Ok(vec![
+            workshop
+                .file(name, |out| out.put(text.as_bytes()))?
+                .installing_to(&folder),
+        ])
+    }
+}
+
+fn rows<'a>(installer: &'a Installer) -> Vec<Row<'a>> {
+    let close =
+        |from: usize, down_to: usize| (down_to..from).rev().map(|depth| Row::Close { depth });
+    let above = installer.folders.iter().enumerate();
+    let mut rows = Vec::from_iter(above.map(|(depth, folder)| Row::Open { depth, folder }));
+    let mut open = installer.folders.len();
+    for part in installer.groups.iter().flat_map(|group| &group.parts) {
+        let depth = installer.folders.len() + part.depth;
+        rows.extend(close(open, depth));
+        open = depth;
+        rows.push(match &part.kind {
+            PartKind::Folder(folder) => {
+                open += 1;
+                Row::Open { depth, folder }
+            }
+            PartKind::Component(component) => Row::Component {
+                depth,
+                id: &component.id,
+                guid: &component.guid,
+                file: component.file.map(|node| node.path.as_str()),
+            },
+        });
+    }
+    rows.extend(close(open, 0));
+    rows
+}
+
+/// wixl drops a `$` from each run of them, and WiX reads `$(` and `!(` as variables.
+fn escape(text: &str) -> String {
+    let mut escaped = xml::escape(text).replace('$', "$(var.Dollar)");
+    for variable in ["(loc.", "(wix.", "(bind.", "(bindpath."] {
+        escaped = escaped.replace(&format!("!{variable}"), &format!("$(var.Bang){variable}"));
+    }
+    escaped
 }

@@ -5,13 +5,13 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use md5::{Digest, Md5};
 
+use super::program::SOFFICE;
 use crate::base::error::{Error, IoContext, Result};
-use crate::commands::verify::VerifyOptions;
 use crate::extension::url;
 use crate::source::Tree;
 
@@ -23,38 +23,56 @@ const MOST_STARTS: usize = 6;
 /// Each path under the extensions folder that the office lists, and whether it is registered.
 pub type Registered = HashMap<String, bool>;
 
+/// What came of asking the office.
+pub enum Answer {
+    Listed(Registered),
+    /// How it crashed, hung or kept restarting.
+    Failed(String),
+}
+
+/// How one of the office's programs ended.
+enum Ending {
+    /// With what it printed.
+    Finished(String),
+    Restart,
+    Failed(String),
+}
+
+/// When a program is ended before it is done.
+#[derive(Clone, Copy)]
+pub struct Patience<'a> {
+    pub timeout: Duration,
+    pub interrupt: &'a AtomicBool,
+}
+
 pub struct Launcher<'a> {
-    /// The office's `program` folder.
-    pub program: &'a Path,
+    pub programs: &'a Path,
     pub extensions: &'a Path,
     /// Holds the profile, and all else that the office writes.
     pub scratch: &'a Path,
-    pub options: &'a VerifyOptions,
+    pub patience: Patience<'a>,
 }
 
 impl Launcher<'_> {
-    /// The inner error says how the office failed.
-    pub fn registered(&self) -> Result<Result<Registered, String>> {
+    pub fn ask(&self) -> Result<Answer> {
         // A full start that ends by itself. The `soffice` script would restart it for ever.
-        let absent = self.scratch.join("no-such-document");
+        let mut start = self.command(SOFFICE);
+        start
+            .args(["--headless", "--norestore", "--cat"])
+            .arg(self.scratch.join("no-such-document"));
         for _ in 0..MOST_STARTS {
-            let mut start = self.command("soffice.bin");
-            match self.run(
-                start
-                    .args(["--headless", "--norestore", "--cat"])
-                    .arg(&absent),
-            )? {
-                Ok(None) => {}
-                Ok(Some(_)) => return self.list(),
-                Err(failure) => return Ok(Err(failure)),
+            match self.run(&mut start)? {
+                Ending::Restart => {}
+                Ending::Finished(_) => return self.list(),
+                Ending::Failed(how) => return Ok(Answer::Failed(how)),
             }
         }
-        Ok(Err(format!(
+        Ok(Answer::Failed(format!(
             "the office asked for a restart {MOST_STARTS} times in a row"
         )))
     }
 
-    fn list(&self) -> Result<Result<Registered, String>> {
+    fn list(&self) -> Result<Answer> {
         let mut list = self.command(if cfg!(windows) {
             "unopkg.com"
         } else {
@@ -62,9 +80,11 @@ impl Launcher<'_> {
         });
         list.args(["list", "--bundled"])
             .env("DISABLE_EXTENSION_SYNCHRONIZATION", "1");
-        Ok(self
-            .run(&mut list)?
-            .map(|text| parse_list(&text.unwrap_or_default())))
+        Ok(match self.run(&mut list)? {
+            Ending::Finished(text) => Answer::Listed(parse_list(&text)),
+            Ending::Restart => Answer::Listed(Registered::new()),
+            Ending::Failed(how) => Answer::Failed(how),
+        })
     }
 
     fn profile(&self) -> PathBuf {
@@ -72,7 +92,7 @@ impl Launcher<'_> {
     }
 
     fn command(&self, name: &str) -> Command {
-        let mut command = Command::new(self.program.join(name));
+        let mut command = Command::new(self.programs.join(name));
         command
             .env("BUNDLED_EXTENSIONS", file_url(self.extensions))
             .env("UserInstallation", file_url(&self.profile()))
@@ -99,8 +119,7 @@ impl Launcher<'_> {
         command
     }
 
-    /// Returns what it printed, or `None` if it asks for a restart.
-    fn run(&self, command: &mut Command) -> Result<Result<Option<String>, String>> {
+    fn run(&self, command: &mut Command) -> Result<Ending> {
         let program = PathBuf::from(command.get_program());
         let (out, err) = (self.scratch.join("stdout"), self.scratch.join("stderr"));
         let log = |path| File::create(path).cannot("create", path);
@@ -111,33 +130,35 @@ impl Launcher<'_> {
         let mut child = command.spawn().cannot("run", &program)?;
         let status = self.wait(&mut child).cannot("run", &program)?;
         self.remove_socket();
-        if self.options.interrupt.load(Relaxed) {
+        if self.patience.interrupt.load(Relaxed) {
             return Err(Error::Interrupted);
         }
         let text = |path| String::from_utf8_lossy(&fs::read(path).unwrap_or_default()).into_owned();
         Ok(match status {
-            None => Err(format!(
-                "the office did not finish within {} s",
-                self.options.timeout.as_secs()
-            )),
-            Some(status) if status.success() => Ok(Some(text(&out))),
-            Some(status) if status.code() == Some(RESTART) => Ok(None),
-            Some(status) => {
-                let said = text(&err).replace(&format!("{}/", file_url(self.extensions)), "");
-                let words = said.split("Stack:").take(1).flat_map(str::split_whitespace);
-                let said = Vec::from_iter(words.take(60)).join(" ");
-                Err(format!("the office crashed ({status}) {said}")
-                    .trim_end()
-                    .to_owned())
+            None => {
+                let seconds = self.patience.timeout.as_secs();
+                Ending::Failed(format!("the office did not finish within {seconds} s"))
             }
+            Some(status) if status.success() => Ending::Finished(text(&out)),
+            Some(status) if status.code() == Some(RESTART) => Ending::Restart,
+            Some(status) => Ending::Failed(self.describe_crash(status, &text(&err))),
         })
+    }
+
+    fn describe_crash(&self, status: ExitStatus, log: &str) -> String {
+        let said = log.replace(&format!("{}/", file_url(self.extensions)), "");
+        let words = said.split("Stack:").take(1).flat_map(str::split_whitespace);
+        let quote = Vec::from_iter(words.take(60)).join(" ");
+        format!("the office crashed ({status}) {quote}")
+            .trim_end()
+            .to_owned()
     }
 
     /// `None` if it had to be ended. Either way, nothing that it started is left.
     fn wait(&self, child: &mut Child) -> io::Result<Option<ExitStatus>> {
         let start = Instant::now();
         let may_go_on =
-            || start.elapsed() < self.options.timeout && !self.options.interrupt.load(Relaxed);
+            || start.elapsed() < self.patience.timeout && !self.patience.interrupt.load(Relaxed);
         let mut ended = has_ended(child);
         while matches!(ended, Ok(false)) && may_go_on() {
             std::thread::sleep(Duration::from_millis(10));
@@ -156,7 +177,7 @@ impl Launcher<'_> {
         ));
         let ending = format!(
             "_SingleOfficeIPC_{}",
-            String::from_iter(hash.iter().map(|it| format!("{it:x}")))
+            String::from_iter(hash.iter().map(|byte| format!("{byte:x}")))
         );
         for entry in fs::read_dir("/tmp").into_iter().flatten().flatten() {
             if entry.file_name().to_string_lossy().ends_with(&ending) {
@@ -191,9 +212,9 @@ fn kill_all(child: &mut Child) {
 }
 
 fn file_url(path: &Path) -> String {
-    let path = path.to_string_lossy().replace('\\', "/");
-    let path = url::encode(path.trim_start_matches(['/', '?']));
-    format!("file:///{}", path.replace("%3A", ":"))
+    let slashed = path.to_string_lossy().replace('\\', "/");
+    let encoded = url::encode(slashed.trim_start_matches(['/', '?']));
+    format!("file:///{}", encoded.replace("%3A", ":"))
 }
 
 fn parse_list(text: &str) -> Registered {

@@ -1,26 +1,29 @@
-//! An installed office: install, remove, status and verify.
+//! Reads an installation and a user's profile; starts an office and asks it.
 
-pub mod launch;
+mod installed;
+mod launch;
 pub mod pmap;
 pub mod profile;
 mod program;
+pub mod trial;
 
-use std::fs;
-use std::io;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use rayon::prelude::*;
+
+pub use installed::{Installed, NO_RECEIPT, NOT_EXECUTABLE, UNSAFE_DIRECTORY};
+pub use program::{find, has_programs};
 
 use crate::base::error::{Error, IoContext, Result};
-use crate::base::identity;
-use crate::base::layout::{EXTENSIONS, RECEIPT_SUFFIX, STAGING};
-use crate::check::set::{Claim, Resident};
-use crate::check::{Findings, Severity, Target, rules};
-use crate::commands::report::Change;
-use crate::extension::Extension;
-use crate::extension::version::Version;
+use crate::base::layout::Layout;
+use crate::base::names::{RECEIPT_SUFFIX, STAGING};
+use crate::check::set::{Claim, DUPLICATE_IDENTIFIER};
+use crate::check::{self, Findings};
+use crate::plan::Plan;
 use crate::plan::naming::Occupant;
-use crate::plan::record::{self, Earlier};
-use crate::plan::{Bundle, Receipt};
-use crate::source;
+use crate::target::Target;
 
 pub struct Office {
     pub root: PathBuf,
@@ -28,20 +31,12 @@ pub struct Office {
     pub target: Target,
     /// Sorted by directory.
     pub installed: Vec<Installed>,
-    /// Other files in `share/extensions`, whose names are taken too.
+    /// Places in `installed`. Those with a receipt come first.
+    by_identifier: HashMap<String, Vec<usize>>,
+    /// Other files among the extensions, whose names are taken too.
     plain_files: Vec<PathBuf>,
     /// Receipts whose directory is gone.
     pub orphans: Vec<PathBuf>,
-}
-
-/// A directory in `share/extensions`.
-pub struct Installed {
-    pub directory: String,
-    /// The office's stand-ins where the extension has none.
-    pub identifier: String,
-    pub version: Version,
-    pub extension: Extension,
-    pub receipt: Option<Receipt>,
 }
 
 impl Office {
@@ -51,15 +46,15 @@ impl Office {
             root: root.to_owned(),
             target: program::target(root),
             installed: Vec::new(),
+            by_identifier: HashMap::new(),
             plain_files: Vec::new(),
             orphans: Vec::new(),
         };
         let folder = office.folder();
-        let entries = fs::read_dir(&folder).if_exists("read", &folder)?;
-        let paths = entries.into_iter().flatten().map(|entry| Ok(entry?.path()));
-        let mut paths: Vec<_> = paths.collect::<io::Result<_>>().cannot("read", &folder)?;
-        paths.sort();
-        for path in paths.into_iter().filter(|path| !path.ends_with(STAGING)) {
+        for path in list(&folder)?
+            .into_iter()
+            .filter(|path| !path.ends_with(STAGING))
+        {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             match name.strip_suffix(RECEIPT_SUFFIX) {
                 _ if path.is_dir() => office
@@ -69,99 +64,105 @@ impl Office {
                 _ => office.plain_files.push(path),
             }
         }
+        let mut places = Vec::from_iter(office.installed.iter().enumerate());
+        places.sort_by_key(|(_, installed)| installed.receipt.is_none());
+        for (place, installed) in places {
+            office
+                .by_identifier
+                .entry(installed.identifier.clone())
+                .or_default()
+                .push(place);
+        }
         Ok(office)
     }
 
+    /// Where its bundled extensions lie.
     pub fn folder(&self) -> PathBuf {
-        self.root.join(EXTENSIONS)
+        self.root.join(self.target.layout.extensions)
     }
 
     /// Those with a receipt come first.
     pub fn with_identifier(&self, identifier: &str) -> impl Iterator<Item = &Installed> + use<'_> {
-        let installed = self.installed.iter();
-        let mut found = Vec::from_iter(installed.filter(|it| it.identifier == identifier));
-        found.sort_by_key(|it| it.receipt.is_none());
-        found.into_iter()
+        let places = self.by_identifier.get(identifier).into_iter().flatten();
+        places.map(|&place| &self.installed[place])
     }
 
     pub fn occupants(&self) -> Vec<Occupant<'_>> {
-        let installed = self.installed.iter();
-        let installed = installed.map(|it| (&it.extension.source, Some(it.identifier.as_str())));
-        let all = installed.chain(self.plain_files.iter().map(|path| (path, None)));
-        Vec::from_iter(all.map(|(path, identifier)| Occupant { path, identifier }))
+        let extensions = self.installed.iter().map(|installed| Occupant {
+            path: installed.path(),
+            identifier: Some(&installed.identifier),
+        });
+        let files = self.plain_files.iter().map(|path| Occupant {
+            path,
+            identifier: None,
+        });
+        extensions.chain(files).collect()
     }
 
     /// The implementations and libraries that the office brings itself.
     pub fn own_claims(&self) -> Vec<Claim> {
-        program::claims(&self.root)
+        program::claims(&self.root, self.target.layout)
     }
 
-    pub fn resident<'a>(&'a self, claims: &'a [Claim]) -> Resident<'a> {
-        Resident {
-            source: &self.root,
-            claims,
+    /// The names that stay taken when these identifiers arrive, each with its owner. An upgrade
+    /// does not collide with the copy that it replaces.
+    pub fn claims_beside(
+        &self,
+        arriving: &HashSet<String>,
+        target: &Target,
+    ) -> Vec<(&Path, Vec<Claim>)> {
+        let mut claims: Vec<_> = self
+            .installed
+            .par_iter()
+            .filter(|installed| !arriving.contains(&installed.identifier))
+            .map(|staying| {
+                (
+                    staying.path(),
+                    check::judge(&staying.extension, target).claims,
+                )
+            })
+            .collect();
+        claims.push((&self.root, self.own_claims()));
+        claims
+    }
+
+    /// Reports what installing a package of this plan would do to the copies that the office has.
+    pub fn check_overwrites(&self, plan: &Plan, findings: &mut Findings) {
+        for planned in &plan.extensions {
+            for installed in self.with_identifier(&planned.identifier) {
+                if installed.directory == *planned.directory {
+                    installed.change_to(planned, findings);
+                    continue;
+                }
+                let (other, name) = (installed.path().display(), &planned.identifier);
+                let message = format!("`{other}` also has the identifier `{name}`");
+                findings
+                    .add(DUPLICATE_IDENTIFIER, &planned.source, message)
+                    .help("remove that directory, or give this extension the same `directory`");
+            }
         }
     }
+}
+
+/// Sorted. A folder that does not exist counts as empty.
+fn list(folder: &Path) -> Result<Vec<PathBuf>> {
+    let entries = fs::read_dir(folder).if_exists("read", folder)?;
+    let found = entries.into_iter().flatten().map(|entry| Ok(entry?.path()));
+    let mut paths: Vec<_> = found.collect::<io::Result<_>>().cannot("read", folder)?;
+    paths.sort();
+    Ok(paths)
 }
 
 /// Catches the usual slip of naming a folder inside the office.
 pub fn check_root(root: &Path) -> Result<()> {
     let real = root.canonicalize().cannot("read", root)?;
-    let is_inside = real.ends_with(EXTENSIONS) || real.join("soffice.bin").exists();
+    let extensions = Layout::of(root).extensions;
+    let is_inside = real.ends_with(extensions) || real.join(program::SOFFICE).exists();
     if real.is_dir() && !is_inside {
         return Ok(());
     }
     Err(Error::usage(
         format!("{} is not the root of an office", root.display()),
-        format!("give the folder that holds {EXTENSIONS}, such as /usr/lib/libreoffice"),
+        format!("give the folder that holds {extensions}, such as /usr/lib/libreoffice"),
     ))
-}
-
-impl Installed {
-    fn read(folder: &Path, directory: &str, path: &Path) -> Result<Self> {
-        fs::read_dir(path).cannot("read", path)?;
-        let tree = source::open_installed(path).tree.unwrap_or_default();
-        let extension = Extension::read(path.to_owned(), tree);
-        let receipt = Receipt::read(folder, directory)?;
-        // Where the description is broken, the receipt still says what this is.
-        let (identifier, version) = match (&receipt, &extension.description) {
-            (Some(receipt), Err(_)) => (receipt.identifier.clone(), receipt.version.clone()),
-            _ => (
-                identity::identifier_or_legacy(extension.identifier(), directory),
-                extension.version().cloned().unwrap_or_default(),
-            ),
-        };
-        Ok(Self {
-            directory: directory.to_owned(),
-            receipt: receipt.filter(|receipt| receipt.identifier == identifier),
-            identifier,
-            version,
-            extension,
-        })
-    }
-
-    /// Reports what speaks against putting the bundle in this one's place.
-    pub fn compare(&self, bundle: &Bundle, severity: Severity, findings: &mut Findings) -> Change {
-        self.check_receipt(&bundle.source, severity, findings);
-        let receipt = self
-            .receipt
-            .as_ref()
-            .filter(|it| it.version == self.version);
-        let earlier = Earlier {
-            version: &self.version,
-            digest: receipt.map(|receipt| receipt.digest.as_str()),
-            place: "the installed copy",
-        };
-        record::compare(bundle, Some(earlier), severity, findings)
-    }
-
-    pub fn check_receipt(&self, source: &Path, severity: Severity, findings: &mut Findings) {
-        if self.receipt.is_none() {
-            let path = self.extension.source.display();
-            let message = format!("`{path}` has no receipt, so oxtpack did not install it");
-            findings
-                .add(rules::NO_RECEIPT, source, message)
-                .severity(severity);
-        }
-    }
 }

@@ -42,10 +42,10 @@ pub fn parse(bytes: &[u8]) -> Option<Vec<Record>> {
 
 fn record(key: &[u8], value: &[u8]) -> Option<Record> {
     let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
-    let (key, value) = (unescape(key), unescape(value));
-    let mut fields = value.split(|&byte| byte == 0xff).map(text);
+    let (name, content) = (unescape(key), unescape(value));
+    let mut fields = content.split(|&byte| byte == 0xff).map(text);
     Some(Record {
-        identifier: text(key.strip_prefix(&[0xff])?),
+        identifier: text(name.strip_prefix(&[0xff])?),
         folder: url::decode(&fields.next()?),
         version: fields.nth(2)?,
         is_usable: fields.next().is_none_or(|status| status == "0"),

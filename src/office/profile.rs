@@ -7,15 +7,15 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::pmap::{self, Record};
+use super::program::entries;
 use super::{Installed, Office};
 use crate::base::error::{IoContext, Result};
-use crate::base::layout::META_INF;
+use crate::base::names::META_INF;
 use crate::base::xml::{self, Dialect};
-use crate::check::{self, Review, Rule, Severity, rules};
+use crate::check::{self, Outcome, Verdict};
 use crate::extension::version::Version;
 use crate::extension::{Extension, has_suffix};
-use crate::source;
-use crate::sync;
+use crate::{source, sync};
 
 const USER_CACHE: &str = "uno_packages/cache";
 const BACKEND: &str =
@@ -50,27 +50,37 @@ pub struct Hidden {
     pub hiding_copy_is_older: bool,
 }
 
-/// `reviews` are in the order of the office's extensions.
-pub fn next_start(profile: &Path, office: &Office, reviews: &[Review]) -> Result<NextStart> {
+/// `verdicts` are in the order of the office's extensions.
+pub fn next_start(profile: &Path, office: &Office, verdicts: &[Verdict]) -> Result<NextStart> {
     let user = user_folder(profile)?;
     let records = pmap::read(&user.join("extensions/bundled/extensions.pmap"))?;
     let known = BTreeSet::from_iter(records.iter().map(recorded));
-    let installed = office.installed.iter().zip(reviews);
-    let recordable = installed.filter(|(installed, review)| gets_a_record(installed, review));
-    let present = BTreeSet::from_iter(recordable.map(|(it, _)| sync::Extension {
-        directory: it.directory.clone(),
-        identifier: it.identifier.clone(),
-        version: it.version.to_string(),
-    }));
-    let rejected = records.iter().filter(|it| !it.is_usable).map(recorded);
-    let copies = [user_copies(&user)?, shared_copies(&user, office)?].concat();
+    let present: BTreeSet<_> = (office.installed.iter().zip(verdicts))
+        .filter(|(installed, verdict)| gets_a_record(installed, verdict))
+        .map(|(installed, _)| sync::Extension {
+            directory: installed.directory.clone(),
+            identifier: installed.identifier.clone(),
+            version: installed.version.to_string(),
+        })
+        .collect();
+    let rejected = records
+        .iter()
+        .filter(|record| !record.is_usable)
+        .map(recorded);
+    let rivals = Vec::from_iter(
+        user_copies(&user)?
+            .into_iter()
+            .chain(shared_copies(&user, office)?),
+    );
     let hidden = present.iter().filter_map(|bundled| {
-        let (hidden_by, _, version) = copies.iter().find(|copy| copy.1 == bundled.identifier)?;
+        let rival = rivals
+            .iter()
+            .find(|rival| rival.identifier == bundled.identifier)?;
         Some(Hidden {
             extension: bundled.clone(),
-            hidden_by,
-            hiding_version: version.to_string(),
-            hiding_copy_is_older: version.is_older_than(&Version::new(&bundled.version)),
+            hidden_by: rival.repository,
+            hiding_version: rival.version.to_string(),
+            hiding_copy_is_older: rival.version.is_older_than(&Version::new(&bundled.version)),
         })
     });
     Ok(NextStart {
@@ -100,88 +110,76 @@ fn recorded(record: &Record) -> sync::Extension {
     }
 }
 
-fn has_error(review: &Review, rules: &[&Rule]) -> bool {
-    let mut errors = review
-        .findings
-        .0
-        .iter()
-        .filter(|it| it.severity == Severity::Error);
-    errors.any(|finding| rules.iter().any(|rule| rule.name == finding.rule))
-}
-
-fn gets_a_record(installed: &Installed, review: &Review) -> bool {
-    let fatal = [
-        rules::MALFORMED_DESCRIPTION,
-        rules::DESCRIPTION_NAMESPACE,
-        rules::FAULTY_LICENSE,
-    ];
+fn gets_a_record(installed: &Installed, verdict: &Verdict) -> bool {
     installed.extension.tree.contains(META_INF)
         && !has_suffix(&installed.directory, ".jar")
-        && !has_error(review, &fatal)
+        && verdict.findings.cause_of(Outcome::Unrecorded).is_none()
 }
 
-/// A repository, an identifier and a version.
-type Copy = (&'static str, String, Version);
+/// A copy that is not bundled, and is used in place of one that is.
+struct Rival {
+    repository: &'static str,
+    identifier: String,
+    version: Version,
+}
 
 /// A copy that is disabled, or has nothing to register, hides nothing.
-fn user_copies(user: &Path) -> Result<Vec<Copy>> {
-    let path = user.join(USER_CACHE).join(BACKEND);
+fn user_copies(user: &Path) -> Result<Vec<Rival>> {
+    let cache = user.join(USER_CACHE);
+    let path = cache.join(BACKEND);
     let bytes = fs::read(&path)
         .if_exists("read", &path)?
         .unwrap_or_default();
     let registered =
-        xml::parse("", &bytes, Dialect::Description).map_or(Vec::new(), |it| it.children);
+        xml::parse("", &bytes, Dialect::Description).map_or(Vec::new(), |root| root.children);
+    let enabled = registered
+        .iter()
+        .filter(|entry| entry.attribute("revoked") != Some("true"));
+    let urls = Vec::from_iter(enabled.filter_map(|entry| entry.attribute("url")));
     let is_active = |record: &Record| {
         let folder = format!("/{}_/", record.folder);
-        let mut enabled = registered
-            .iter()
-            .filter(|it| it.attribute("revoked") != Some("true"));
-        enabled.any(|it| it.attribute("url").is_some_and(|url| url.contains(&folder)))
+        record.is_usable && urls.iter().any(|url| url.contains(&folder))
     };
-    let records = pmap::read(&user.join(USER_CACHE).join("uno_packages.pmap"))?.into_iter();
-    let active = records.filter(|record| record.is_usable && is_active(record));
-    Ok(Vec::from_iter(active.map(|it| {
-        ("user", it.identifier, Version::new(it.version))
-    })))
+    let records = pmap::read(&cache.join("uno_packages.pmap"))?;
+    let rival = |record: Record| Rival {
+        repository: "user",
+        identifier: record.identifier,
+        version: Version::new(record.version),
+    };
+    Ok(records.into_iter().filter(is_active).map(rival).collect())
 }
 
 /// Read from the office and not the profile, which may not have seen them yet.
-fn shared_copies(user: &Path, office: &Office) -> Result<Vec<Copy>> {
+fn shared_copies(user: &Path, office: &Office) -> Result<Vec<Rival>> {
     let records = pmap::read(&user.join("extensions/shared/extensions.pmap"))?;
     let cache = office
         .root
-        .join("share")
-        .join(USER_CACHE)
+        .join(office.target.layout.shared_cache)
         .join("uno_packages");
-    let list = |folder: &Path| fs::read_dir(folder).into_iter().flatten().flatten();
     let mut copies = Vec::new();
-    for holder in list(&cache) {
-        let name = holder.file_name().to_string_lossy().into_owned();
+    for holder in entries(&cache) {
+        let name = holder.file_name().unwrap_or_default().to_string_lossy();
         let Some(folder) = name.strip_suffix('_') else {
             continue;
         };
         let is_refused = records
             .iter()
-            .any(|it| it.folder == folder && !it.is_usable);
+            .any(|record| record.folder == folder && !record.is_usable);
         if is_refused || cache.join(format!("{folder}removed")).exists() {
             continue;
         }
-        for path in list(&holder.path())
-            .map(|it| it.path())
-            .filter(|it| it.is_dir())
-        {
+        for path in entries(&holder).filter(|path| path.is_dir()) {
             let tree = source::open_installed(&path).tree.unwrap_or_default();
             let extension = Extension::read(path, tree);
-            let misfits = [
-                rules::PLATFORM_MISMATCH,
-                rules::UNMET_DEPENDENCY,
-                rules::UNKNOWN_DEPENDENCY,
-            ];
-            if let Some(identifier) = extension.identifier()
-                && !has_error(&check::review(&extension, &office.target), &misfits)
+            let findings = check::judge(&extension, &office.target).findings;
+            if let (Some(identifier), None) =
+                (extension.identifier(), findings.cause_of(Outcome::Rejected))
             {
-                let version = extension.version().cloned().unwrap_or_default();
-                copies.push(("shared", identifier.to_owned(), version));
+                copies.push(Rival {
+                    repository: "shared",
+                    identifier: identifier.to_owned(),
+                    version: extension.version().cloned().unwrap_or_default(),
+                });
             }
         }
     }

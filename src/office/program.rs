@@ -1,31 +1,54 @@
 //! What an office's own files say about it.
 
-use std::fs;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
 
+use crate::base::layout::Layout;
 use crate::base::xml::{self, Dialect};
-use crate::check::Target;
 use crate::check::set::{Claim, Claimed};
 use crate::extension::binary::Binary;
-use crate::extension::dependency::Product;
 use crate::source::File;
-use crate::target::platform::PlatformSet;
+use crate::target::{PlatformSet, Product, Target};
+
+/// The office itself, which the `soffice` script starts.
+pub const SOFFICE: &str = "soffice.bin";
+
+fn soffice(root: &Path) -> PathBuf {
+    root.join(Layout::of(root).programs).join(SOFFICE)
+}
+
+pub fn has_programs(root: &Path) -> bool {
+    soffice(root).is_file()
+}
+
+/// The root of the office on `PATH`.
+pub fn find() -> Option<PathBuf> {
+    const NAMES: [&str; 3] = ["soffice", "libreoffice", "soffice.exe"];
+    let path = env::var_os("PATH")?;
+    env::split_paths(&path)
+        .flat_map(|folder| NAMES.map(|name| folder.join(name)))
+        .filter_map(|program| program.canonicalize().ok())
+        .find_map(|program| {
+            program
+                .ancestors()
+                .find(|root| has_programs(root))
+                .map(Path::to_owned)
+        })
+}
 
 pub fn target(root: &Path) -> Target {
-    let registry = fs::read(root.join("share/registry/main.xcd")).unwrap_or_default();
-    let registry = String::from_utf8_lossy(&registry);
-    let version = setting(&registry, "ooSetupVersionAboutBox");
-    let is_apache = setting(&registry, "ooName").is_some_and(|name| name.contains("OpenOffice"));
-    let platforms = program_header(root).map(|binary| binary.platforms());
+    let layout = Layout::of(root);
+    let bytes = fs::read(root.join(layout.registry).join("main.xcd")).unwrap_or_default();
+    let registry = String::from_utf8_lossy(&bytes);
+    let platform =
+        program_header(root).and_then(|binary| PlatformSet::of_binary(&binary).iter().next());
     Target {
-        platforms: Vec::from_iter(platforms.and_then(|set| set.iter().next())),
-        product: if is_apache {
-            Product::OpenOffice
-        } else {
-            Product::LibreOffice
-        },
-        version: version.and_then(|text| text.to_owned().try_into().ok()),
+        platforms: Vec::from_iter(platform),
+        product: Product::branded(setting(&registry, "ooName").unwrap_or_default()),
+        version: setting(&registry, "ooSetupVersionAboutBox").and_then(|text| text.parse().ok()),
+        layout,
+        preset: None,
     }
 }
 
@@ -42,19 +65,15 @@ fn setting<'a>(registry: &'a str, name: &str) -> Option<&'a str> {
 
 fn program_header(root: &Path) -> Option<Binary> {
     let mut head = Vec::new();
-    let program = fs::File::open(root.join("program/soffice.bin")).ok()?;
-    program.take(4096).read_to_end(&mut head).ok()?;
+    fs::File::open(soffice(root))
+        .ok()?
+        .take(4096)
+        .read_to_end(&mut head)
+        .ok()?;
     Binary::read(&File::in_memory(head))
 }
 
-pub fn claims(root: &Path) -> Vec<Claim> {
-    let list = |folder| {
-        fs::read_dir(root.join(folder))
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|it| it.path())
-    };
+pub fn claims(root: &Path, layout: &Layout) -> Vec<Claim> {
     let claim = |what, name: &str| Claim {
         what,
         name: name.to_owned(),
@@ -62,19 +81,30 @@ pub fn claims(root: &Path) -> Vec<Claim> {
         at: None,
     };
     let mut claims = Vec::new();
-    for registry in list("program/services").chain([root.join("program/services.rdb")]) {
-        let bytes = fs::read(registry).unwrap_or_default();
+    let services = layout.services.iter().map(|place| root.join(place));
+    for list in services.flat_map(|place| entries(&place).chain([place])) {
+        let bytes = fs::read(list).unwrap_or_default();
         if let Ok(components) = xml::parse("", &bytes, Dialect::Registry) {
-            let found = components
+            let names = components
                 .descendants()
-                .filter(|it| it.name.local() == "implementation");
-            let names = found.filter_map(|it| it.attribute("name"));
+                .filter(|element| element.name.local() == "implementation")
+                .filter_map(|element| element.attribute("name"));
             claims.extend(names.map(|name| claim(Claimed::Implementation, name)));
         }
     }
-    for library in list("share/basic").filter(|path| path.join("script.xlb").exists()) {
+    for library in entries(&root.join(layout.basic)).filter(|path| path.join("script.xlb").exists())
+    {
         let name = library.file_name().unwrap_or_default().to_string_lossy();
         claims.push(claim(Claimed::BasicLibrary, &name));
     }
     claims
+}
+
+/// What can be read of a folder.
+pub fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|entry| entry.path())
 }

@@ -1,29 +1,22 @@
 //! What an extension says about itself, for a package's metadata.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::Candidate;
-use crate::base::xml::{self, Dialect};
-use crate::config::values::Url;
-use crate::extension::binary::{Binary, Format};
+use super::Planned;
+use crate::base::{limits, xml};
+use crate::check::{Checked, Runtime};
+use crate::config::Url;
+use crate::extension::binary::Binary;
 use crate::extension::locale::DEFAULT;
-use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
 use crate::extension::version::Version;
-use crate::extension::{Extension, components, configuration, has_suffix, read_xml, url};
-use crate::source::Scanned;
-use crate::target::platform::PlatformSet;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Runtime {
-    Python,
-    PythonMacros,
-    Java,
-}
+use crate::extension::{Extension, decode_text, has_suffix, url};
+use crate::target::{PlatformSet, System};
 
 pub struct About {
     pub title: String,
-    pub description: Option<String>,
+    /// A path inside the extension.
+    description_file: Option<String>,
     pub publisher: Option<String>,
     pub url: Option<String>,
     /// Paths inside the extension.
@@ -32,103 +25,93 @@ pub struct About {
     pub is_default: bool,
     pub has_only_dictionaries: bool,
     pub office_minimum: Option<Version>,
-    pub runtimes: BTreeSet<Runtime>,
-    /// Whether a Linux package of it is tied to one processor.
-    pub is_native: bool,
+    platforms: PlatformSet,
+    runtimes: BTreeMap<Runtime, PlatformSet>,
 }
 
 impl About {
-    pub fn of(candidate: &Candidate, directory: &str, files: &[Scanned]) -> Self {
-        let (extension, settings) = (&candidate.extension, &candidate.input.settings);
+    /// It reads no file: a command that makes no package never asks for their content.
+    pub fn of(checked: &Checked, directory: &str) -> Self {
+        let (extension, settings) = (&checked.extension, &checked.input.settings);
         let described = extension.described();
-        let linux = PlatformSet::ALL.on("linux");
-        let is_elf = |file| Binary::of(file).is_some_and(|it| it.format == Format::Elf);
-        let title = described.and_then(|it| it.display_name.text(DEFAULT));
-        let url = described.and_then(|it| it.publisher.href(DEFAULT));
+        let title = described.and_then(|description| description.display_name.text(DEFAULT));
+        let publisher = described.map(|description| &description.publisher);
+        let href = publisher
+            .and_then(|names| names.href(DEFAULT))
+            .map(str::trim);
         Self {
             title: title.unwrap_or(directory).to_owned(),
-            description: description(extension),
-            publisher: described.and_then(|it| Some(it.publisher.text(DEFAULT)?.to_owned())),
-            url: url.and_then(|it| Some(Url::try_from(it.trim().to_owned()).ok()?.to_string())),
+            description_file: description_file(extension),
+            publisher: publisher
+                .and_then(|names| names.text(DEFAULT))
+                .map(str::to_owned),
+            url: href
+                .filter(|href| href.parse::<Url>().is_ok())
+                .map(str::to_owned),
             licenses: licenses(extension),
             group: settings.group.as_deref().map(str::to_owned),
             is_default: settings.default.unwrap_or(true),
-            has_only_dictionaries: has_only_dictionaries(extension),
-            office_minimum: described.and_then(|it| it.libreoffice_minimum().cloned()),
-            runtimes: extension
-                .items()
-                .iter()
-                .filter(|item| !(item.platforms & linux).is_empty())
-                .flat_map(|item| runtimes(extension, item))
-                .collect(),
-            is_native: extension.platforms() & linux != linux || files.iter().any(is_elf),
+            has_only_dictionaries: checked.verdict.has_only_dictionaries,
+            office_minimum: described
+                .and_then(|description| description.libreoffice_minimum().cloned()),
+            platforms: PlatformSet::of_extension(extension),
+            runtimes: checked.verdict.runtimes.clone(),
         }
+    }
+
+    pub fn runtimes_on(&self, system: System) -> impl Iterator<Item = Runtime> {
+        let needed = self
+            .runtimes
+            .iter()
+            .filter(move |(_, platforms)| !platforms.on(system).is_empty());
+        needed.map(|(runtime, _)| *runtime)
     }
 }
 
-fn description(extension: &Extension) -> Option<String> {
-    const LONGEST: usize = 2000;
+impl Planned {
+    /// In its authors' words.
+    pub fn description(&self) -> Option<String> {
+        const LONGEST: usize = 2000;
+        let path = self.about.description_file.as_deref()?;
+        let (_, content) = self.files().find(|(node, _)| node.inner_path() == path)?;
+        let whole = decode_text(&content.file.head(limits::XML_BYTES + 1).ok()?);
+        let is_text = |&c: &char| xml::is_legal(c) && (!c.is_control() || c == '\n' || c == '\t');
+        let text: String = whole.trim().chars().filter(is_text).take(LONGEST).collect();
+        Some(text).filter(|text| !text.is_empty())
+    }
+
+    /// Whether a package of it for this system is tied to one processor.
+    pub fn is_native_on(&self, system: System) -> bool {
+        let is_code = |binary: Binary| binary.format == system.binary_format();
+        self.about.platforms.on(system) != PlatformSet::ALL.on(system)
+            || self
+                .files()
+                .any(|(_, content)| Binary::of(content).is_some_and(is_code))
+    }
+}
+
+fn description_file(extension: &Extension) -> Option<String> {
     let named = extension.described()?.long_description.href(DEFAULT);
-    let mut items = extension.items().iter();
-    let listed = items.find(|item| item.kind == Kind::BundleDescription);
-    let url = named.or(listed.map(|item| item.url.as_str()))?;
-    let text = extension.text(&url::resolve("", url)?)?;
-    let is_text = |&c: &char| xml::is_legal(c) && (!c.is_control() || c == '\n' || c == '\t');
-    let text: String = text.trim().chars().filter(is_text).take(LONGEST).collect();
-    Some(text).filter(|text| !text.is_empty())
+    let listed = extension
+        .items()
+        .iter()
+        .find(|item| item.kind == Kind::BundleDescription);
+    let href = named.or(listed.map(|item| item.url.as_str()))?;
+    url::resolve("", href).filter(|path| extension.tree.file(path).is_some())
 }
 
 fn licenses(extension: &Extension) -> BTreeSet<String> {
     const USUAL_NAMES: [&str; 4] = ["license", "licence", "copying", "copyright"];
-    let license = extension.described().and_then(|it| it.license.as_ref());
-    let named = license.and_then(|it| url::resolve("", it.texts.href(DEFAULT)?));
+    let license = extension
+        .described()
+        .and_then(|description| description.license.as_ref());
+    let named = license.and_then(|license| url::resolve("", license.texts.href(DEFAULT)?));
     let is_usual = |path: &str| {
         let is_text = !path.contains('.') || has_suffix(path, ".txt") || has_suffix(path, ".md");
-        let name = path.to_ascii_lowercase();
-        is_text && !path.contains('/') && USUAL_NAMES.iter().any(|it| name.starts_with(it))
+        let begins_so = |start: &&str| path.to_ascii_lowercase().starts_with(start);
+        is_text && !path.contains('/') && USUAL_NAMES.iter().any(begins_so)
     };
     let paths = extension.tree.files().map(|(path, _)| &**path);
     let found = paths.filter(|&path| is_usual(path) || Some(path) == named.as_deref());
     found.map(str::to_owned).collect()
-}
-
-fn has_only_dictionaries(extension: &Extension) -> bool {
-    let is_linguistic = |item: &Item| {
-        let path = item.path.as_deref()?;
-        let root = read_xml(&extension.tree, path, Dialect::Registry).ok()?;
-        Some(configuration::component(&root)? == configuration::LINGUISTIC)
-    };
-    let items = extension.items().iter();
-    let mut items = items
-        .filter(|it| it.kind != Kind::BundleDescription)
-        .peekable();
-    items.peek().is_some()
-        && items
-            .all(|item| item.kind == Kind::ConfigurationData && is_linguistic(item) == Some(true))
-}
-
-fn runtimes(extension: &Extension, item: &Item) -> Vec<Runtime> {
-    let (tree, path) = (&extension.tree, item.path.as_deref().unwrap_or_default());
-    let holds = |suffix| {
-        tree.files_in(path)
-            .any(|(file, _)| has_suffix(file, suffix))
-    };
-    match item.kind {
-        Kind::PythonComponent => vec![Runtime::Python],
-        Kind::JavaComponent | Kind::JavaTypes => vec![Runtime::Java],
-        Kind::Scripts if holds(".py") => vec![Runtime::PythonMacros],
-        // BeanShell and JavaScript run on Java too.
-        Kind::Scripts => vec![Runtime::Java],
-        Kind::Components => {
-            let root = read_xml(tree, path, Dialect::Registry).ok();
-            let listed = root.and_then(|root| components::read(&root).ok());
-            let runtime = |it: components::Component| match it.loader.rsplit('.').next()? {
-                "Python" => Some(Runtime::Python),
-                "Java" | "Java2" => Some(Runtime::Java),
-                _ => None,
-            };
-            listed.into_iter().flatten().filter_map(runtime).collect()
-        }
-        _ => Vec::new(),
-    }
 }

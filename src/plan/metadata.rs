@@ -4,8 +4,10 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
-use super::{Bundle, directory, versions};
-use crate::config::Settings;
+use super::about::About;
+use super::{Planned, versions};
+use crate::config::PackageTable;
+use crate::target::directory;
 
 /// The config's values, and the extensions' own where it gives none.
 #[derive(Clone, Serialize)]
@@ -24,9 +26,8 @@ pub struct Metadata {
 }
 
 impl Metadata {
-    pub fn of(bundles: &[&Bundle], settings: &Settings) -> Self {
-        let given = &settings.package;
-        let (name, version, summary) = match bundles {
+    pub fn of(extensions: &[&Planned], given: &PackageTable) -> Self {
+        let (name, version, summary) = match extensions {
             [only] => (&*only.directory, only.version.as_str(), summary(only)),
             _ => (
                 "bundled-extensions",
@@ -34,22 +35,13 @@ impl Metadata {
                 "Bundled office extensions".to_owned(),
             ),
         };
-        let shared = |field: fn(&Bundle) -> Option<&str>| {
-            let values: BTreeSet<_> = bundles.iter().map(|bundle| field(bundle)).collect();
-            values
-                .first()
-                .copied()
-                .flatten()
-                .filter(|_| values.len() == 1)
+        let common = |field: fn(&About) -> &Option<String>| {
+            let values =
+                BTreeSet::from_iter(extensions.iter().map(|planned| field(&planned.about)));
+            values.first().filter(|_| values.len() == 1)?.as_deref()
         };
-        let vendor = given
-            .vendor
-            .as_deref()
-            .or(shared(|it| it.about.publisher.as_deref()));
-        let url = given
-            .url
-            .as_deref()
-            .or(shared(|it| it.about.url.as_deref()));
+        let vendor = given.vendor.as_deref().or(common(|about| &about.publisher));
+        let url = given.url.as_deref().or(common(|about| &about.url));
         Self {
             name: given
                 .name
@@ -58,15 +50,20 @@ impl Metadata {
             version: versions::for_package(given.version.as_deref().unwrap_or(version)),
             release: given.release.as_deref().unwrap_or("1").to_owned(),
             summary: given.summary.as_deref().map_or(summary, one_line),
-            description: given
-                .description
-                .as_deref()
-                .map_or_else(|| describe(bundles), |text| wrap(text.trim())),
+            description: match &given.description {
+                Some(text) => wrap(text.trim()),
+                None => describe(extensions),
+            },
             license: given.license.as_deref().map(one_line),
             vendor: vendor.map(one_line),
             maintainer: given.maintainer.as_deref().map(one_line),
             url: url.map(str::to_owned),
         }
+    }
+
+    /// What the names of the archive and the record begin with.
+    pub fn stem(&self) -> String {
+        format!("{}-{}", self.name, self.version)
     }
 }
 
@@ -91,16 +88,18 @@ fn wrap(text: &str) -> String {
     lines.join("\n")
 }
 
-pub fn describe(bundles: &[&Bundle]) -> String {
-    let (own_words, lead) = match bundles {
-        [only] => (only.about.description.as_deref(), "this extension"),
+pub fn describe(extensions: &[&Planned]) -> String {
+    let (own_words, lead) = match extensions {
+        [only] => (only.description(), "this extension"),
         _ => (None, "these extensions"),
     };
-    let mut text = own_words.map(|it| wrap(it) + "\n\n").unwrap_or_default();
+    let mut text = own_words
+        .map(|words| wrap(&words) + "\n\n")
+        .unwrap_or_default();
     text += &format!("This package installs {lead} for every user of the office:\n");
-    for bundle in bundles {
-        text += &format!("\n * {} {}", bundle.about.title, bundle.version);
-        if let Some(publisher) = &bundle.about.publisher {
+    for planned in extensions {
+        text += &format!("\n * {} {}", planned.about.title, planned.version);
+        if let Some(publisher) = &planned.about.publisher {
             text += &format!(", by {publisher}");
         }
     }
@@ -109,8 +108,8 @@ pub fn describe(bundles: &[&Bundle]) -> String {
 }
 
 /// A single word makes no summary.
-pub fn summary(bundle: &Bundle) -> String {
-    match one_line(&bundle.about.title) {
+pub fn summary(planned: &Planned) -> String {
+    match one_line(&planned.about.title) {
         title if title.contains(' ') => title,
         word => format!("{word} extension"),
     }

@@ -3,18 +3,18 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::DirectoryName;
 use crate::base::identity;
-use crate::check::{Findings, rules};
-use crate::config::Input;
-use crate::extension::Extension;
+use crate::check::{Checked, Findings, Rule};
+use crate::extension::version::Version;
+use crate::target::DirectoryName;
 
-pub struct Applicant<'a> {
-    pub input: &'a Input,
-    pub extension: &'a Extension,
-    /// The directory that it has in the office, or had in the previous release.
-    pub former: Option<DirectoryName>,
-}
+pub const DIRECTORY_CLASH: &Rule = &Rule {
+    name: "directory-clash",
+    summary: "Extensions would get the same directory, ignoring case. Where the config sets the name, it is an error that cannot be allowed.",
+    effect: "one would overwrite the other, so a derived name gets a suffix",
+    fix: "set a distinct `directory` for each in the config",
+    ..Rule::WARNING
+};
 
 /// Something in the office's folder, and the identifier of the extension that it is.
 pub struct Occupant<'a> {
@@ -22,119 +22,137 @@ pub struct Occupant<'a> {
     pub identifier: Option<&'a str>,
 }
 
-/// Who has each name. An installed extension's directory is its successor's, and nobody else's
-/// even if that one moves away: it must not be overwritten before then.
-fn owners<'a>(
-    applicants: &[Applicant<'a>],
-    occupants: &[Occupant<'a>],
-) -> HashMap<String, &'a Path> {
-    let successors: HashMap<String, &Path> = applicants
-        .iter()
-        .map(|it| (identifier(it.input, it.extension), it.input.path.as_path()))
-        .collect();
-    let owner = |occupant: &Occupant<'a>| {
-        let successor = occupant.identifier.and_then(|it| successors.get(it));
-        let name = occupant.path.file_name()?.to_string_lossy();
-        Some((name.to_lowercase(), *successor.unwrap_or(&occupant.path)))
-    };
-    occupants.iter().filter_map(owner).collect()
-}
-
-/// One name for each applicant, whatever their order.
+/// One name for each extension, whatever their order. `former` gives the directory that an
+/// identifier has in the office, or had in the previous release.
 pub fn assign<'a>(
-    applicants: &[Applicant<'a>],
+    extensions: &'a [Checked],
     occupants: &[Occupant<'a>],
+    former: impl Fn(&str) -> Option<DirectoryName>,
     findings: &mut Findings,
 ) -> Vec<DirectoryName> {
-    let mut owners = owners(applicants, occupants);
-    let mut order: Vec<usize> = (0..applicants.len()).collect();
-    order.sort_by_key(|&index| applicants[index].extension.identifier());
-    let mut names = vec![None; applicants.len()];
+    let mut owners = Owners::new(extensions, occupants);
+    let mut order = Vec::from_iter(extensions.iter().enumerate());
+    order.sort_by_key(|(_, checked)| checked.extension.identifier());
+    let mut names = vec![None; extensions.len()];
 
-    // The config's names come first, then the names that extensions already have.
-    for is_configured in [true, false] {
-        for &index in &order {
-            let Applicant { input, former, .. } = &applicants[index];
-            let wish = if is_configured {
-                &input.settings.directory
-            } else {
-                former
-            };
-            let (Some(name), None) = (wish, &names[index]) else {
-                continue;
-            };
-            let owner = *owners.entry(name.key()).or_insert(&input.path);
-            if owner == input.path {
-                names[index] = Some(name.clone());
-            } else if is_configured {
-                let message = format!("the directory `{name}` is taken by `{}`", owner.display());
-                findings
-                    .add(rules::DIRECTORY_CLASH, &input.path, message)
-                    .binding();
-            }
-        }
+    for &(index, checked) in &order {
+        names[index] = owners.grant_configured(checked, findings);
     }
-
-    let mut wishes: HashMap<String, Vec<usize>> = HashMap::new();
-    order.retain(|&index| names[index].is_none());
-    for &index in &order {
-        let wish = applicants[index].natural_name();
-        wishes.entry(wish.key()).or_default().push(index);
+    order.retain(|&(index, _)| names[index].is_none());
+    for &(index, checked) in &order {
+        let kept = former(&identifier(checked));
+        names[index] = kept.filter(|name| owners.take(name, &checked.input.path).is_ok());
     }
-    for &index in &order {
-        let Applicant {
-            input, extension, ..
-        } = applicants[index];
-        let wish = applicants[index].natural_name();
-        let rival = wishes[&wish.key()].iter().find(|&&other| other != index);
-        let rival = rival.map(|&other| applicants[other].input.path.as_path());
-        let owner = owners.get(&wish.key()).copied();
-        let name = match owner.filter(|&owner| owner != input.path).or(rival) {
-            None => wish,
-            Some(rival) => {
-                let identifier = extension.identifier().unwrap_or_default();
-                let is_free = |key| !owners.contains_key(&key) && !wishes.contains_key(&key);
-                let mut attempts = (0..).map(|attempt| wish.with_suffix(identifier, attempt));
-                let name = attempts
-                    .find(|it| is_free(it.key()))
-                    .expect("attempts never end");
-                let rival = rival.display();
-                let message =
-                    format!("`{wish}` clashes with `{rival}`, so the directory is `{name}`");
-                // A configured name that was taken is an error already.
-                if input.settings.directory.is_none() {
-                    findings.add(rules::DIRECTORY_CLASH, &input.path, message);
-                }
-                name
-            }
-        };
-        owners.insert(name.key(), &input.path);
-        names[index] = Some(name);
+    order.retain(|&(index, _)| names[index].is_none());
+    let mut wishes = Wishes::new();
+    for (_, checked) in &order {
+        wishes
+            .entry(natural_name(checked).key())
+            .or_default()
+            .push(&checked.input.path);
+    }
+    for &(index, checked) in &order {
+        names[index] = Some(owners.grant_derived(checked, &wishes, findings));
     }
     names.into_iter().flatten().collect()
 }
 
-impl Applicant<'_> {
-    fn natural_name(&self) -> DirectoryName {
-        natural_name(self.input, self.extension)
+/// Who would like each name, by its key.
+type Wishes<'a> = HashMap<String, Vec<&'a Path>>;
+
+/// Who has each name, by its key.
+struct Owners<'a>(HashMap<String, &'a Path>);
+
+impl<'a> Owners<'a> {
+    /// An installed extension's directory is its successor's, and nobody else's even if that one
+    /// moves away: it must not be overwritten before then.
+    fn new(extensions: &'a [Checked], occupants: &[Occupant<'a>]) -> Self {
+        let successors: HashMap<String, &Path> = extensions
+            .iter()
+            .map(|checked| (identifier(checked), checked.input.path.as_path()))
+            .collect();
+        let owner = |occupant: &Occupant<'a>| {
+            let successor = occupant.identifier.and_then(|known| successors.get(known));
+            let name = occupant.path.file_name()?.to_string_lossy();
+            Some((name.to_lowercase(), *successor.unwrap_or(&occupant.path)))
+        };
+        Self(occupants.iter().filter_map(owner).collect())
+    }
+
+    /// The error is the one who has it.
+    fn take(&mut self, name: &DirectoryName, source: &'a Path) -> Result<(), &'a Path> {
+        match *self.0.entry(name.key()).or_insert(source) {
+            owner if owner == source => Ok(()),
+            owner => Err(owner),
+        }
+    }
+
+    fn grant_configured(
+        &mut self,
+        checked: &'a Checked,
+        findings: &mut Findings,
+    ) -> Option<DirectoryName> {
+        let (name, source) = (
+            checked.input.settings.directory.as_ref()?,
+            &checked.input.path,
+        );
+        if let Err(owner) = self.take(name, source) {
+            let message = format!("the directory `{name}` is taken by `{}`", owner.display());
+            findings.add(DIRECTORY_CLASH, source, message).binding();
+            return None;
+        }
+        Some(name.clone())
+    }
+
+    fn grant_derived(
+        &mut self,
+        checked: &'a Checked,
+        wishes: &Wishes,
+        findings: &mut Findings,
+    ) -> DirectoryName {
+        let (wish, source) = (natural_name(checked), checked.input.path.as_path());
+        let mut claimants = self
+            .0
+            .get(&wish.key())
+            .into_iter()
+            .chain(&wishes[&wish.key()]);
+        let name = match claimants.find(|&&other| other != source) {
+            None => wish,
+            Some(rival) => {
+                let identifier = checked.extension.identifier().unwrap_or_default();
+                let is_free = |key| !self.0.contains_key(&key) && !wishes.contains_key(&key);
+                let suffixed = (0..)
+                    .map(|attempt| wish.with_suffix(identifier, attempt))
+                    .find(|name| is_free(name.key()))
+                    .expect("attempts never end");
+                // A configured name that was taken is an error already.
+                if checked.input.settings.directory.is_none() {
+                    let message = format!(
+                        "`{wish}` clashes with `{}`, so the directory is `{suffixed}`",
+                        rival.display()
+                    );
+                    findings.add(DIRECTORY_CLASH, source, message);
+                }
+                suffixed
+            }
+        };
+        self.0.insert(name.key(), source);
+        name
     }
 }
 
-fn natural_name(input: &Input, extension: &Extension) -> DirectoryName {
-    let version = extension.version().map_or("", |it| it.as_str());
+fn natural_name(checked: &Checked) -> DirectoryName {
+    let extension = &checked.extension;
     DirectoryName::derive(
-        &input.file_name,
-        version,
+        &checked.input.file_name,
+        extension.version().map_or("", Version::as_str),
         extension.identifier().unwrap_or_default(),
     )
 }
 
 /// What the office will know an extension by, also where `missing-identifier` is allowed.
-pub fn identifier(input: &Input, extension: &Extension) -> String {
-    let directory = input
-        .settings
-        .directory
-        .clone()
-        .unwrap_or_else(|| natural_name(input, extension));
-    identity::identifier_or_legacy(extension.identifier(), &directory)
+pub fn identifier(checked: &Checked) -> String {
+    let configured = checked.input.settings.directory.clone();
+    let directory = configured.unwrap_or_else(|| natural_name(checked));
+    identity::identifier_or_legacy(checked.extension.identifier(), &directory)
 }

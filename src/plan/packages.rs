@@ -1,35 +1,37 @@
 //! Which Linux packages there are: their names, paths and dependencies.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::about::Runtime;
 use super::metadata::{self, Metadata, describe, one_line};
-use super::{Bundle, Plan, directory, versions};
+use super::{Plan, Planned, versions};
 use crate::base::error::{Error, Result};
-use crate::base::layout::EXTENSIONS;
-use crate::check::{Findings, Target, rules};
-use crate::config::Settings;
-use crate::extension::version::{OfficeVersion, Version};
-use crate::options::Format;
-use crate::target::platform::Platform;
-use crate::target::preset::Preset;
+use crate::check::Runtime;
+use crate::extension::version::Version;
 use crate::target::requirement::Requirement;
+use crate::target::{OfficeVersion, Platform, Preset, System, directory};
+
+/// The package manager that takes a package.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Family {
+    Rpm,
+    Deb,
+}
 
 pub struct Package<'a> {
     pub metadata: Metadata,
     pub requires: Vec<Requirement>,
-    /// The absolute path of `share/extensions` once it is installed.
+    /// The absolute path of the folder of extensions, once it is installed.
     pub folder: String,
     /// `None` if the package suits every processor.
     pub platform: Option<Platform>,
     /// Empty in a meta-package.
-    pub bundles: Vec<&'a Bundle>,
+    pub extensions: Vec<&'a Planned>,
 }
 
-/// How the packages of one format are named, and where they install.
-pub struct Conventions<'a> {
-    settings: &'a Settings,
-    format: Format,
+/// The packages of one family: how they are named, and where they install.
+pub struct Packages<'a> {
+    plan: &'a Plan,
+    family: Family,
     platform: Platform,
     series: String,
     /// Whose package names the dependencies use.
@@ -37,126 +39,170 @@ pub struct Conventions<'a> {
     pub prefix: String,
 }
 
-impl<'a> Conventions<'a> {
-    pub fn new(settings: &'a Settings, target: &Target, format: Format) -> Result<Self> {
-        let Some(platform) = target.platform_set().on("linux").iter().next() else {
-            unreachable!("a build of Linux packages has a Linux target");
-        };
-        let (preset, given) = (settings.preset, settings.prefix.as_deref());
-        let series = target.version.as_ref().and_then(OfficeVersion::series);
-        if series.is_none() && preset.is_some_and(|it| it.office.contains("{series}")) {
-            return Err(Error::usage(
-                "this preset's paths and names hold the office's version",
-                "pass --office-version with at least two parts, such as 24.8",
-            ));
-        }
-        let series = series.unwrap_or_default();
-        let usual = match (preset, format) {
-            (Some(it), _) if !platform.is_64_bit() => it.prefix_32.as_ref().unwrap_or(&it.prefix),
-            (Some(it), _) => &it.prefix,
-            (None, Format::Rpm | Format::Spec) if platform.is_64_bit() => "/usr/lib64/libreoffice",
-            (None, _) => "/usr/lib/libreoffice",
-        };
-        let prefix = given.map_or_else(|| usual.replace("{series}", &series), str::to_owned);
-        let parts = prefix.split('/').filter(|part| !matches!(*part, "" | "."));
-        let prefix: String = parts.flat_map(|part| ["/", part]).collect();
-        if prefix.ends_with(&format!("/{EXTENSIONS}")) {
-            let message = format!("the prefix {prefix} already ends in {EXTENSIONS}");
+impl Plan {
+    pub fn packages(&self, family: Family) -> Result<Packages<'_>> {
+        let (target, given) = (&self.target, self.wishes.prefix.as_deref());
+        let platform = target
+            .platform_on(System::Linux)
+            .expect("a Linux format brings its platform");
+        let series = self.series()?;
+        let preset = target.preset.unwrap_or(match family {
+            Family::Rpm => Preset::USUAL_FOR_RPM,
+            Family::Deb => Preset::USUAL_FOR_DEB,
+        });
+        let usual = preset
+            .prefix_32
+            .filter(|_| !platform.is_64_bit())
+            .unwrap_or(preset.prefix);
+        let prefix = normalized(given.unwrap_or(&usual.replace("{series}", &series)));
+        let extensions = target.layout.extensions;
+        if prefix.ends_with(&format!("/{extensions}")) {
+            let message = format!("the prefix {prefix} already ends in {extensions}");
             return Err(Error::usage(
                 message,
                 "give the office's root, two levels above",
             ));
         }
         // A deb for the default prefix is for Debian's office. An RPM could be for several.
-        let is_debians = format == Format::Deb && given.is_none();
-        Ok(Self {
-            settings,
-            format,
+        let is_debians = family == Family::Deb && given.is_none();
+        Ok(Packages {
+            plan: self,
+            family,
             platform,
             series,
-            distribution: preset.or(is_debians.then(Preset::debian)),
+            distribution: target.preset.or(is_debians.then_some(preset)),
             prefix,
         })
     }
 
+    fn series(&self) -> Result<String> {
+        let is_needed = self
+            .target
+            .preset
+            .is_some_and(|preset| preset.office.contains("{series}"));
+        match self.target.version.as_ref().and_then(OfficeVersion::series) {
+            None if is_needed => Err(Error::usage(
+                "this preset's paths and names hold the office's version",
+                "pass --office-version with at least two parts, such as 24.8",
+            )),
+            series => Ok(series.unwrap_or_default()),
+        }
+    }
+}
+
+/// With no empty or `.` parts. The root is the empty text.
+fn normalized(prefix: &str) -> String {
+    let parts = prefix.split('/').filter(|part| !matches!(*part, "" | "."));
+    parts.flat_map(|part| ["/", part]).collect()
+}
+
+impl<'a> Packages<'a> {
     /// The one package that holds everything.
-    pub fn whole<'p>(&self, plan: &'p Plan) -> Package<'p> {
-        let bundles: Vec<_> = plan.bundles.iter().collect();
-        self.package(Metadata::of(&bundles, self.settings), bundles)
+    pub fn whole(&self) -> Package<'a> {
+        self.package(self.plan.metadata(), self.plan.all())
     }
 
-    pub fn packages<'p>(&self, plan: &'p Plan) -> Vec<Package<'p>> {
-        if !self.settings.split {
-            return vec![self.whole(plan)];
+    /// Those that are written.
+    pub fn list(&self) -> Vec<Package<'a>> {
+        if !self.plan.wishes.split {
+            return vec![self.whole()];
         }
-        let mut packages = Vec::new();
-        let mut groups: BTreeMap<&str, Vec<(&Bundle, Requirement)>> = BTreeMap::new();
-        for bundle in &plan.bundles {
-            let metadata = Metadata {
-                name: directory::reduce(&bundle.directory),
-                version: versions::for_package(bundle.version.as_str()),
-                summary: metadata::summary(bundle),
-                description: describe(&[bundle]),
-                ..Metadata::of(&[bundle], self.settings)
-            };
-            let package = self.package(metadata, vec![bundle]);
-            if let Some(group) = &bundle.about.group {
-                let Metadata { name, version, .. } = package.metadata.clone();
-                let requirement = Requirement::at_least(name, Some(version));
-                groups.entry(group).or_default().push((bundle, requirement));
+        let mut packages = Vec::from_iter(
+            self.plan
+                .extensions
+                .iter()
+                .map(|planned| self.single(planned)),
+        );
+        let mut groups: BTreeMap<&str, Vec<&Package>> = BTreeMap::new();
+        for (planned, package) in self.plan.extensions.iter().zip(&packages) {
+            if let Some(group) = &planned.about.group {
+                groups.entry(group).or_default().push(package);
             }
-            packages.push(package);
         }
-        let whole = Metadata::of(&Vec::from_iter(&plan.bundles), self.settings);
-        for (group, members) in groups {
-            let (bundles, requires): (Vec<_>, _) = members.into_iter().unzip();
-            let slug = match directory::reduce(group).to_lowercase() {
-                none if none.is_empty() => {
-                    hex::encode(rawzip::crc32(group.as_bytes()).to_be_bytes())
-                }
-                slug => slug,
-            };
-            let metadata = Metadata {
-                name: format!("{}-{slug}", whole.name),
-                summary: format!("{} (metapackage)", one_line(group)),
-                description: describe(&bundles),
-                ..whole.clone()
-            };
-            packages.push(Package {
-                requires,
-                ..self.package(metadata, Vec::new())
-            });
-        }
+        let whole = self.plan.metadata();
+        let groups = Vec::from_iter(
+            groups
+                .iter()
+                .map(|(title, members)| self.group(title, members, &whole)),
+        );
+        packages.extend(groups);
         packages
     }
 
-    fn package<'p>(&self, metadata: Metadata, bundles: Vec<&'p Bundle>) -> Package<'p> {
+    fn single(&self, planned: &'a Planned) -> Package<'a> {
+        let metadata = Metadata {
+            name: directory::reduce(&planned.directory),
+            version: versions::for_package(planned.version.as_str()),
+            summary: metadata::summary(planned),
+            description: describe(&[planned]),
+            ..Metadata::of(&[planned], &self.plan.wishes.package)
+        };
+        self.package(metadata, vec![planned])
+    }
+
+    fn group(&self, title: &str, members: &[&Package], whole: &Metadata) -> Package<'a> {
+        let slug = match directory::reduce(title).to_lowercase() {
+            none if none.is_empty() => hex::encode(rawzip::crc32(title.as_bytes()).to_be_bytes()),
+            slug => slug,
+        };
+        let extensions = Vec::from_iter(
+            members
+                .iter()
+                .flat_map(|member| member.extensions.iter().copied()),
+        );
+        let metadata = Metadata {
+            name: format!("{}-{slug}", whole.name),
+            summary: format!("{} (metapackage)", one_line(title)),
+            description: describe(&extensions),
+            ..whole.clone()
+        };
+        let requirement = |member: &&Package| {
+            Requirement::at_least(
+                member.metadata.name.clone(),
+                Some(member.metadata.version.clone()),
+            )
+        };
+        Package {
+            requires: members.iter().map(requirement).collect(),
+            ..self.package(metadata, Vec::new())
+        }
+    }
+
+    fn package(&self, metadata: Metadata, extensions: Vec<&'a Planned>) -> Package<'a> {
         // A path under `lib64` is right only on some processors.
-        let has_native_path = self.prefix.starts_with("/usr/lib")
-            && (self.format != Format::Deb || self.prefix.starts_with("/usr/lib64"));
-        let is_native = bundles
+        let has_native_path = self.prefix.starts_with(match self.family {
+            Family::Rpm => "/usr/lib",
+            Family::Deb => "/usr/lib64",
+        });
+        let is_native = extensions
             .iter()
-            .any(|it| has_native_path || it.about.is_native);
+            .any(|planned| has_native_path || planned.is_native_on(System::Linux));
         Package {
             metadata: Metadata {
                 name: self.name(&metadata.name),
                 ..metadata
             },
-            requires: self.requires(&bundles),
-            folder: format!("{}/{EXTENSIONS}", self.prefix),
+            requires: self.requires(&extensions),
+            folder: format!("{}/{}", self.prefix, self.plan.target.layout.extensions),
             platform: is_native.then_some(self.platform),
-            bundles,
+            extensions,
         }
     }
 
-    fn name(&self, name: &str) -> String {
-        let prefix = self.settings.preset.map(|it| self.filled(&it.name_prefix));
-        let prefix = prefix.filter(|it| !name.to_lowercase().starts_with(it));
-        let name = prefix.unwrap_or_default() + name;
-        match self.format {
-            Format::Deb if name.len() < 2 => format!("{}-extension", name.to_lowercase()),
-            Format::Deb => name.to_lowercase().replace('_', "-"),
-            _ => name,
+    fn name(&self, plain: &str) -> String {
+        let prefix = self
+            .plan
+            .target
+            .preset
+            .map(|preset| self.filled(preset.name_prefix));
+        let name = match prefix {
+            Some(prefix) if !plain.to_lowercase().starts_with(&prefix) => prefix + plain,
+            _ => plain.to_owned(),
+        };
+        match self.family {
+            Family::Deb if name.len() < 2 => format!("{}-extension", name.to_lowercase()),
+            Family::Deb => name.to_lowercase().replace('_', "-"),
+            Family::Rpm => name,
         }
     }
 
@@ -164,61 +210,53 @@ impl<'a> Conventions<'a> {
         pattern.replace("{series}", &self.series)
     }
 
-    fn requires(&self, bundles: &[&Bundle]) -> Vec<Requirement> {
-        let mut requires = Vec::new();
-        if let Some(preset) = self.distribution {
-            // Bundled extensions came with this release.
-            let first = Version::new("3.3");
-            let minimums = bundles
-                .iter()
-                .filter_map(|it| it.about.office_minimum.as_ref());
-            let minimum = minimums.fold(&first, |a, b| if a.is_older_than(b) { b } else { a });
-            let minimum = packaged_version(preset, minimum);
-            requires.push(Requirement::at_least(self.filled(&preset.office), minimum));
-            let runtimes = bundles.iter().flat_map(|bundle| &bundle.about.runtimes);
-            let names = runtimes.flat_map(|runtime| match runtime {
-                Runtime::Python => &preset.python,
-                Runtime::PythonMacros => &preset.python_macros,
-                Runtime::Java => &preset.java,
-            });
-            let names = BTreeSet::from_iter(names).into_iter();
-            requires.extend(names.filter_map(|name| self.filled(name).try_into().ok()));
-        }
-        for given in &self.settings.package.requires {
+    fn requires(&self, extensions: &[&Planned]) -> Vec<Requirement> {
+        let mut requires = self
+            .distribution
+            .map_or(Vec::new(), |preset| self.derived(preset, extensions));
+        for given in &self.plan.wishes.package.requires {
             if !requires.contains(given) {
                 requires.push(given.clone());
             }
         }
         requires
     }
+
+    /// The office, and what the extensions' code runs on.
+    fn derived(&self, preset: &Preset, extensions: &[&Planned]) -> Vec<Requirement> {
+        // Bundled extensions came with this release.
+        let first = Version::new("3.3");
+        let minimums = extensions
+            .iter()
+            .filter_map(|planned| planned.about.office_minimum.as_ref());
+        let highest = minimums.fold(&first, |a, b| if a.is_older_than(b) { b } else { a });
+        let office = Requirement::at_least(
+            self.filled(preset.office),
+            packaged_version(preset, highest),
+        );
+        let runtimes = extensions
+            .iter()
+            .flat_map(|planned| planned.about.runtimes_on(System::Linux));
+        let names = BTreeSet::from_iter(runtimes.flat_map(|runtime| match runtime {
+            Runtime::Python => preset.python,
+            Runtime::PythonMacros => preset.python_macros,
+            Runtime::Java => preset.java,
+        }));
+        let others = names
+            .into_iter()
+            .filter_map(|name| self.filled(name).parse().ok());
+        [office].into_iter().chain(others).collect()
+    }
 }
 
 /// An office version as the distribution numbers it: with its epoch, and at most three parts.
 fn packaged_version(preset: &Preset, version: &Version) -> Option<String> {
-    let mut epochs = preset.epochs.iter();
-    let epoch = epochs.rfind(|it| !version.is_older_than(&it.since))?.epoch;
+    let has_begun = |(since, _): &&(&str, u32)| !version.is_older_than(&Version::new(*since));
+    let (_, epoch) = preset.epochs.iter().rfind(has_begun)?;
     let parts = Vec::from_iter(version.as_str().trim().split('.').take(3));
-    let version = versions::for_package(&parts.join("."));
-    Some(if epoch == 0 {
-        version
-    } else {
-        format!("{epoch}:{version}")
+    let number = versions::for_package(&parts.join("."));
+    Some(match epoch {
+        0 => number,
+        _ => format!("{epoch}:{number}"),
     })
-}
-
-/// A deb's name has fewer characters to choose from than a directory's, so two can coincide.
-pub fn check_names(packages: &[Package], plan: &Plan, findings: &mut Findings) {
-    let mut seen = HashMap::new();
-    for package in packages {
-        let name = &package.metadata.name;
-        if let Some(other) = seen.insert(name.to_lowercase(), package) {
-            let bundles = package.bundles.iter().chain(&other.bundles);
-            let Some(bundle) = bundles.copied().chain(&plan.bundles).next() else {
-                continue;
-            };
-            let message = format!("two packages would be named `{name}`");
-            let finding = findings.add(rules::UNPACKAGEABLE, &bundle.source, message);
-            finding.help("set another `directory` or `group` in the config");
-        }
-    }
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use crate::base::error::{IoContext, Result};
-use crate::base::layout::RECEIPT_SUFFIX;
+use crate::base::names::RECEIPT_SUFFIX;
 use crate::base::stored::Stored;
 use crate::extension::version::Version;
 use crate::source::Scanned;

@@ -1,17 +1,19 @@
-//! The release record, and what changed since an earlier release or installation.
+//! The release record.
 
+use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Bundle, DirectoryName};
+use super::Planned;
+use super::change::{Change, ChangeKind, Earlier};
 use crate::base::error::{Error, IoContext, Result};
-use crate::base::layout::STAGING;
+use crate::base::names::STAGING;
 use crate::base::stored::Stored;
-use crate::check::{Findings, Severity, rules};
-use crate::commands::report::{Change, ChangeKind};
+use crate::check::Findings;
 use crate::extension::version::Version;
+use crate::target::DirectoryName;
 
 #[derive(Serialize, Deserialize)]
 pub struct Record {
@@ -26,7 +28,7 @@ impl Stored for Record {
     const FORMAT: u64 = 1;
 }
 
-#[derive(PartialEq, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Released {
     pub identifier: String,
     pub version: Version,
@@ -42,13 +44,13 @@ pub struct RecordedArtifact {
     pub sha256: String,
 }
 
-impl From<&Bundle> for Released {
-    fn from(bundle: &Bundle) -> Self {
+impl From<&Planned> for Released {
+    fn from(planned: &Planned) -> Self {
         Self {
-            identifier: bundle.identifier.clone(),
-            version: bundle.version.clone(),
-            directory: bundle.directory.clone(),
-            digest: bundle.digest.clone(),
+            identifier: planned.identifier.clone(),
+            version: planned.version.clone(),
+            directory: planned.directory.clone(),
+            digest: planned.digest.clone(),
         }
     }
 }
@@ -78,78 +80,46 @@ impl Record {
         let folders = [out.to_owned(), out.join(STAGING).join("new")];
         let entries = folders.iter().flat_map(fs::read_dir).flatten().flatten();
         let json = entries
-            .map(|it| it.path())
-            .filter(|it| it.extension() == Some("json".as_ref()));
+            .map(|entry| entry.path())
+            .filter(|path| path.extension() == Some("json".as_ref()));
         json.filter_map(|path| Self::find_at(&path).ok()?).collect()
     }
 
-    pub fn find(&self, identifier: &str) -> Option<&Released> {
-        self.extensions
-            .iter()
-            .find(|it| it.identifier == identifier)
+    pub fn by_identifier(&self) -> HashMap<&str, &Released> {
+        let last_first = self.extensions.iter().rev();
+        last_first
+            .map(|released| (released.identifier.as_str(), released))
+            .collect()
     }
 
-    pub fn changes_to(&self, bundles: &[Bundle], findings: &mut Findings) -> Vec<Change> {
+    pub fn changes_to(&self, extensions: &[Planned], findings: &mut Findings) -> Vec<Change> {
+        let before = self.by_identifier();
         let mut changes = Vec::new();
-        for bundle in bundles {
-            let before = self.find(&bundle.identifier).map(|it| Earlier {
-                version: &it.version,
-                digest: Some(&it.digest),
-                place: "the previous release",
+        for planned in extensions {
+            changes.push(match before.get(planned.identifier.as_str()) {
+                Some(released) => Change::between(&released.as_earlier(), planned, findings),
+                None => Change::added(planned),
             });
-            changes.push(compare(bundle, before, Severity::Warning, findings));
         }
-        let is_gone = |old: &&Released| !bundles.iter().any(|it| it.identifier == old.identifier);
-        let gone = self.extensions.iter().filter(is_gone);
-        changes.extend(gone.map(|it| Change::removed(&it.identifier, &it.directory, &it.version)));
+        let staying =
+            HashSet::<&String>::from_iter(extensions.iter().map(|planned| &planned.identifier));
+        let gone = self
+            .extensions
+            .iter()
+            .filter(|old| !staying.contains(&old.identifier));
+        changes
+            .extend(gone.map(|old| Change::removed(&old.identifier, &old.directory, &old.version)));
         changes.retain(|change| change.change != ChangeKind::Unchanged);
         changes
     }
 }
 
-/// An extension's predecessor.
-pub struct Earlier<'a> {
-    pub version: &'a Version,
-    pub digest: Option<&'a str>,
-    pub place: &'static str,
-}
-
-pub fn compare(
-    bundle: &Bundle,
-    earlier: Option<Earlier>,
-    downgrade: Severity,
-    findings: &mut Findings,
-) -> Change {
-    let (source, version) = (&bundle.source, &bundle.version);
-    let change = match &earlier {
-        None => ChangeKind::Added,
-        Some(it) if version.is_older_than(it.version) => {
-            let message = format!(
-                "version {version} is lower than {} of {}",
-                it.version, it.place
-            );
-            findings
-                .add(rules::DOWNGRADE, source, message)
-                .severity(downgrade);
-            ChangeKind::Downgraded
+impl Released {
+    fn as_earlier(&self) -> Earlier<'_> {
+        Earlier {
+            version: &self.version,
+            digest: Some(&self.digest),
+            place: "the previous release",
         }
-        Some(it) if version != it.version => ChangeKind::Upgraded,
-        Some(it) if it.digest == Some(&bundle.digest) => ChangeKind::Unchanged,
-        Some(it) => {
-            if it.digest.is_some() {
-                let place = it.place;
-                let message =
-                    format!("the content differs from {place}, and both are version {version}");
-                findings.add(rules::VERSION_NOT_BUMPED, source, message);
-            }
-            ChangeKind::Replaced
-        }
-    };
-    Change {
-        change,
-        identifier: bundle.identifier.clone(),
-        directory: bundle.directory.to_string(),
-        from: earlier.map(|it| it.version.to_string()),
-        to: Some(version.to_string()),
     }
 }

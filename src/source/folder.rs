@@ -11,7 +11,7 @@ use super::file::Content;
 use super::tree::Builder;
 use super::{Entry, Extent, Fault, File, Listing};
 use crate::base::error::{Error, IoContext, Result};
-use crate::base::layout::{DESCRIPTION, META_INF};
+use crate::base::names::{DESCRIPTION, META_INF};
 
 /// Whether a folder is meant as an extension, sound or not.
 pub fn is_extension(folder: &Path) -> bool {

@@ -38,6 +38,8 @@ pub enum FaultKind {
     Unsupported,
     UnsafePath,
     PastLimit,
+    /// It is not the file whose digest was given.
+    NotThePinned,
 }
 
 impl FaultKind {
@@ -71,6 +73,16 @@ impl From<Fault> for Listing {
             faults: vec![fault],
         }
     }
+}
+
+/// Compares an input with a SHA-256 in hexadecimal.
+pub fn check_pin(path: &Path, pin: &str) -> Result<Option<Fault>> {
+    let message = match path.is_file().then(|| sha256_of(path)).transpose()? {
+        Some(actual) if actual.eq_ignore_ascii_case(pin) => return Ok(None),
+        Some(actual) => format!("its SHA-256 is {actual}, and the config pins {pin}"),
+        None => "`sha256` pins a file, and this is a folder".to_owned(),
+    };
+    Ok(Some(FaultKind::NotThePinned.because(message)))
 }
 
 /// Lists a zip or a folder, but never what lies in `out`, the canonical output folder.

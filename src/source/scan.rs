@@ -16,8 +16,10 @@ use crate::base::progress::Progress;
 
 const BUFFER_BYTES: u64 = 256 << 10;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// Each includes the one before it.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Digests {
+    #[default]
     Sha256,
     /// A deb lists MD5 sums. They take longer than inflating, so only a deb gets them.
     Sha256AndMd5,
@@ -116,12 +118,21 @@ fn buffer_for(size: u64) -> Vec<u8> {
     vec![0; size.saturating_add(512).min(BUFFER_BYTES) as usize]
 }
 
-/// Reads the files of all trees on all cores. For each tree: its files in order, or its faults.
-pub fn scan(
-    trees: &[&Tree],
-    digests: Digests,
-    progress: &Progress,
-) -> Result<Vec<Result<Vec<Scanned>, Vec<Fault>>>> {
+/// What reading one tree gave.
+#[derive(Default)]
+pub struct Scan {
+    /// In the tree's order. They are all there only if there is no fault.
+    pub files: Vec<Scanned>,
+    pub faults: Vec<Fault>,
+}
+
+enum Outcome {
+    Sound(Scanned),
+    Damaged(Fault),
+}
+
+/// Reads the files of all trees, on all cores.
+pub fn scan(trees: &[&Tree], digests: Digests, progress: &Progress) -> Result<Vec<Scan>> {
     let mut slots: Vec<Vec<_>> = trees
         .iter()
         .map(|tree| tree.files().map(|_| None).collect())
@@ -137,15 +148,18 @@ pub fn scan(
             *slot = Some(scan_file(path, file, digests, progress)?);
             Ok::<_, Error>(())
         })?;
-    let verdict = |slots: Vec<Option<Result<Scanned, Fault>>>| {
-        let is_sound = slots.iter().flatten().all(Result::is_ok);
-        let results = slots.into_iter().flatten();
-        match is_sound {
-            true => Ok(results.flatten().collect()),
-            false => Err(results.filter_map(Result::err).collect()),
+    let gather = |outcomes: Vec<Option<Outcome>>| {
+        let mut scan = Scan::default();
+        scan.files.reserve_exact(outcomes.len());
+        for outcome in outcomes.into_iter().flatten() {
+            match outcome {
+                Outcome::Sound(file) => scan.files.push(file),
+                Outcome::Damaged(fault) => scan.faults.push(fault),
+            }
         }
+        scan
     };
-    Ok(slots.into_iter().map(verdict).collect())
+    Ok(slots.into_iter().map(gather).collect())
 }
 
 fn scan_file(
@@ -153,17 +167,19 @@ fn scan_file(
     file: &File,
     digests: Digests,
     progress: &Progress,
-) -> Result<Result<Scanned, Fault>> {
+) -> Result<Outcome> {
     match Scanned::read(file, digests, progress) {
         Err(error) if error.kind() == io::ErrorKind::InvalidData => match file.crc {
-            Some(_) => Ok(Err(FaultKind::Damaged
-                .in_entry(path, format!("the entry `{path}` is damaged: {error}")))),
+            Some(_) => Ok(Outcome::Damaged(
+                FaultKind::Damaged
+                    .in_entry(path, format!("the entry `{path}` is damaged: {error}")),
+            )),
             // Only a folder's files have no CRC, and their size came from the file system.
             None => Err(Error::InputChanged {
                 path: file.origin().to_owned(),
             }),
         },
-        other => other.map(Ok).cannot("read", file.origin()),
+        other => other.map(Outcome::Sound).cannot("read", file.origin()),
     }
 }
 

@@ -86,6 +86,18 @@ impl Tree {
         index.get(&path.to_lowercase())
     }
 
+    /// An input with the x bit on every file, as zips from Windows have, says nothing by it.
+    pub fn forget_meaningless_x_bits(&mut self) {
+        if self.files().any(|(_, file)| file.x_bit == Some(false)) {
+            return;
+        }
+        for entry in self.entries.values_mut() {
+            if let Entry::File(file) = entry {
+                file.x_bit = None;
+            }
+        }
+    }
+
     /// Adds or replaces a file that oxtpack wrote.
     pub fn put(&mut self, path: &str, content: Vec<u8>) {
         if let Ok(Some(path)) = EntryPath::parse(path) {

@@ -26,7 +26,7 @@ use std::{fs, io};
 use serde::{Deserialize, Serialize};
 
 use crate::base::error::{IoContext, Result};
-use crate::base::layout::EXTENSIONS;
+use crate::base::layout::Layout;
 use stamp::Stamp;
 use state::{Database, State};
 
@@ -93,9 +93,9 @@ impl Pending {
 
 /// Compares `<office>/share/extensions` with what was last committed to the folder `state`.
 pub fn detect(office: &Path, state: &Path, options: &Options) -> Result<Pending> {
-    let folder = office.join(EXTENSIONS);
+    let folder = office.join(Layout::of(office).extensions);
     let mut changes = Changes::default();
-    if !options.force && state::is_current(state, &folder)? {
+    if !options.force && state::is_current(state, office, &folder)? {
         return Ok(Pending {
             changes,
             update: None,

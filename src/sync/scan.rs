@@ -9,8 +9,8 @@ use super::Extension;
 use super::stamp::{Fingerprint, Stamp};
 use crate::base::error::{IoContext, Result};
 use crate::base::identity;
-use crate::base::layout::{DESCRIPTION, META_INF, STAGING};
 use crate::base::limits;
+use crate::base::names::{DESCRIPTION, META_INF, STAGING};
 use crate::base::xml::{self, Dialect, Element};
 
 pub fn scan(

@@ -9,7 +9,7 @@ use std::time::{Duration, SystemTime, UNIX_EPOCH};
 use serde::{Deserialize, Serialize};
 
 use crate::base::error::{IoContext, Result};
-use crate::base::layout::DESCRIPTION;
+use crate::base::names::DESCRIPTION;
 use crate::base::stored::Stored;
 
 /// Longer than the step of a file system's clock, where that counts fractions of a second.
@@ -106,14 +106,14 @@ impl Stamp {
         self.unfinished.push((directory.to_owned(), description));
     }
 
-    pub fn still_holds(&self, folder: &Path, database: &Path) -> Result<bool> {
+    pub fn still_holds(&self, office: &Path, folder: &Path, database: &Path) -> Result<bool> {
         let is_same = |(directory, then): &(String, _)| {
             Fingerprint::of(&folder.join(directory).join(DESCRIPTION)) == *then
         };
         Ok(self.settled
             && folder_fingerprint(folder)? == self.folder
             // A missing folder says nothing about whether the office is still there.
-            && (self.folder.is_some() || folder.ancestors().nth(2).is_some_and(Path::is_dir))
+            && (self.folder.is_some() || office.is_dir())
             && Fingerprint::of(database) == self.database
             && self.unfinished.iter().all(is_same))
     }

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 use std::fs::{self, File};
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
 use super::Extension;
 use super::stamp::{Fingerprint, Stamp};
+use crate::base::draft::Draft;
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::stored::Stored;
 
@@ -25,36 +25,48 @@ impl Stored for Database {
     const FORMAT: u64 = 1;
 }
 
-/// The outer `None` is a missing file, and the inner one a damaged file.
-fn read<T: Stored>(path: &Path) -> Result<Option<Option<T>>> {
-    let bytes = fs::read(path).if_exists("read", path)?;
-    bytes.map(|bytes| T::from_json(&bytes, path)).transpose()
+enum Found<T> {
+    Missing,
+    Damaged,
+    Sound(T),
+}
+
+fn read<T: Stored>(path: &Path) -> Result<Found<T>> {
+    let Some(bytes) = fs::read(path).if_exists("read", path)? else {
+        return Ok(Found::Missing);
+    };
+    Ok(T::from_json(&bytes, path)?.map_or(Found::Damaged, Found::Sound))
 }
 
 /// The fast path. It needs no lock, because the stamp is replaced in one step, and last.
-pub fn is_current(state: &Path, extensions: &Path) -> Result<bool> {
-    match read::<Stamp>(&state.join(STAMP))?.flatten() {
-        Some(stamp) => stamp.still_holds(extensions, &state.join(DATABASE)),
-        None => Ok(false),
+pub fn is_current(state: &Path, office: &Path, extensions: &Path) -> Result<bool> {
+    match read::<Stamp>(&state.join(STAMP))? {
+        Found::Sound(stamp) => stamp.still_holds(office, extensions, &state.join(DATABASE)),
+        Found::Missing | Found::Damaged => Ok(false),
     }
 }
 
 /// The extensions at the last commit.
 pub fn load(state: &Path, warnings: &mut Vec<String>) -> Result<BTreeSet<Extension>> {
     let (stamp, database) = (state.join(STAMP), state.join(DATABASE));
-    let (damaged, consequence, known) = match (read::<Stamp>(&stamp)?, read::<Database>(&database)?)
-    {
-        (None, None) => return Ok(BTreeSet::new()),
-        (Some(None), Some(Some(known))) => (stamp, "it is written again", known.extensions),
-        (_, Some(Some(known))) => return Ok(known.extensions),
-        _ => (
-            database,
-            "it is rebuilt, and every extension counts as added",
-            BTreeSet::new(),
-        ),
+    let mut warn = |path: &Path, consequence| {
+        warnings.push(format!("{} is damaged: {consequence}", path.display()));
     };
-    warnings.push(format!("{} is damaged: {consequence}", damaged.display()));
-    Ok(known)
+    match (read::<Stamp>(&stamp)?, read::<Database>(&database)?) {
+        (Found::Damaged, Found::Sound(known)) => {
+            warn(&stamp, "it is written again");
+            Ok(known.extensions)
+        }
+        (_, Found::Sound(known)) => Ok(known.extensions),
+        (Found::Missing, Found::Missing) => Ok(BTreeSet::new()),
+        _ => {
+            warn(
+                &database,
+                "it is rebuilt, and every extension counts as added",
+            );
+            Ok(BTreeSet::new())
+        }
+    }
 }
 
 /// The office keeps a `lastsynchronized` of its own, and scans every folder among its extensions.
@@ -93,10 +105,12 @@ pub struct State {
 
 impl State {
     pub fn lock(folder: &Path) -> Result<Self> {
-        // A state from a later release is refused before even a lock file is added to it.
-        load(folder, &mut Vec::new())?;
-        fs::create_dir_all(folder).cannot("create", folder)?;
         let path = folder.join(LOCK);
+        if !path.exists() {
+            // A state from a later release is refused before even a lock file is added to it.
+            load(folder, &mut Vec::new())?;
+            fs::create_dir_all(folder).cannot("create", folder)?;
+        }
         let lock = File::options().create(true).append(true).open(&path);
         let lock = lock.and_then(|file| file.lock().map(|()| file));
         Ok(Self {
@@ -113,14 +127,9 @@ impl State {
     }
 
     fn replace(&self, name: &str, bytes: &[u8]) -> Result<()> {
-        let (path, draft) = (self.folder.join(name), self.folder.join("draft"));
-        fs::remove_file(&draft).if_exists("remove", &draft)?;
-        let write = || {
-            let mut file = File::create_new(&draft)?;
-            file.write_all(bytes)?;
-            file.sync_all()?;
-            fs::rename(&draft, &path)
-        };
-        write().cannot("write", &path)
+        let path = self.folder.join(name);
+        Draft::at(self.folder.join("draft"), bytes)
+            .and_then(|draft| draft.replace(&path))
+            .cannot("write", &path)
     }
 }

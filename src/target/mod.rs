@@ -1,5 +1,76 @@
-//! Whom we build for.
+//! Whom we build for: the system, the platform, the distribution, and what that office does.
 
-pub mod platform;
-pub mod preset;
+pub mod directory;
+mod platform;
+mod preset;
+mod product;
 pub mod requirement;
+mod system;
+mod version;
+
+pub use directory::DirectoryName;
+pub use platform::{Platform, PlatformSet};
+pub use preset::Preset;
+pub use product::{Behaviour, Product};
+pub use system::{System, windows_fault};
+pub use version::OfficeVersion;
+
+use crate::base::layout::{self, Layout};
+use crate::extension::has_suffix;
+
+/// The office that the extensions are for, as far as it is known.
+#[derive(Clone, Debug)]
+pub struct Target {
+    /// Each of these must fit. A build for both Linux and Windows has two.
+    pub platforms: Vec<Platform>,
+    pub product: &'static Product,
+    pub version: Option<OfficeVersion>,
+    pub layout: &'static Layout,
+    pub preset: Option<&'static Preset>,
+}
+
+impl Default for Target {
+    fn default() -> Self {
+        Self {
+            platforms: Vec::new(),
+            product: &product::LIBREOFFICE,
+            version: None,
+            layout: &layout::USUAL,
+            preset: None,
+        }
+    }
+}
+
+impl Target {
+    pub fn platform_set(&self) -> PlatformSet {
+        match self.platforms[..] {
+            [] => PlatformSet::ALL,
+            _ => self.platforms.iter().copied().collect(),
+        }
+    }
+
+    pub fn platform_on(&self, system: System) -> Option<Platform> {
+        let is_on_it = |platform: &Platform| platform.system() == system;
+        self.platforms.iter().copied().find(is_on_it)
+    }
+
+    pub fn behaviour(&self) -> &'static Behaviour {
+        self.product.behaviour(self.version.as_ref())
+    }
+
+    /// Why this office would loop on a directory of this name, or hide it.
+    pub fn directory_fault(&self, name: &str) -> Option<String> {
+        let behaviour = self.behaviour();
+        if let Some(found) = name.chars().find(behaviour.is_fatal_in_directory) {
+            return Some(format!("holds `{found}`"));
+        }
+        let system = self
+            .platforms
+            .first()
+            .map_or(System::Linux, |first| first.system());
+        let library = [system.library_ending()];
+        let mut endings = behaviour.component_endings.iter().chain(&library);
+        let ending = endings.find(|ending| has_suffix(name, ending))?;
+        Some(format!("ends in `{ending}`"))
+    }
+}

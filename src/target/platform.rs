@@ -1,11 +1,16 @@
 //! The platforms that the office knows.
 
 use std::fmt;
-use std::ops::BitAnd;
+use std::ops::{BitAnd, BitOr};
 
-use serde::Deserialize;
+use std::str::FromStr;
 
+use super::System;
+use crate::base::error::Refusal;
 use crate::base::suggest;
+use crate::extension::Extension;
+use crate::extension::binary::Binary;
+use crate::extension::manifest::Item;
 
 #[rustfmt::skip]
 const TOKENS: [&str; 43] = [
@@ -24,8 +29,7 @@ const TOKENS: [&str; 43] = [
 ];
 
 /// One known token, such as `linux_x86_64`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(try_from = "String")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Platform(usize);
 
 impl Platform {
@@ -37,26 +41,43 @@ impl Platform {
         suggest::nearest(misspelt, TOKENS.into_iter().chain(["all"]))
     }
 
-    /// Linux, on this machine's processor.
-    pub fn host_linux() -> Option<Self> {
-        let processor = match std::env::consts::ARCH {
+    /// What a format of this system is built for, unless the user names a platform.
+    pub fn usual_on(system: System) -> Option<Self> {
+        let host = match std::env::consts::ARCH {
             "arm" => "arm_eabi",
             "powerpc64" if cfg!(target_endian = "little") => "powerpc64_le",
             other => other,
         };
-        Self::from_token(&format!("linux_{processor}"))
+        let processor = if system == System::Windows {
+            "x86_64"
+        } else {
+            host
+        };
+        PlatformSet::ALL
+            .on(system)
+            .iter()
+            .find(|platform| platform.processor() == processor)
     }
 
     pub fn token(self) -> &'static str {
         TOKENS[self.0]
     }
 
-    pub fn system(self) -> &'static str {
+    pub fn system(self) -> System {
+        match self.system_token() {
+            "linux" => System::Linux,
+            "windows" => System::Windows,
+            "macosx" => System::MacOs,
+            _ => System::OtherUnix,
+        }
+    }
+
+    fn system_token(self) -> &'static str {
         self.token().split('_').next().unwrap_or_default()
     }
 
     pub fn processor(self) -> &'static str {
-        &self.token()[self.system().len() + 1..]
+        &self.token()[self.system_token().len() + 1..]
     }
 
     pub fn is_64_bit(self) -> bool {
@@ -64,11 +85,11 @@ impl Platform {
     }
 }
 
-impl TryFrom<String> for Platform {
-    type Error = String;
+impl FromStr for Platform {
+    type Err = Refusal;
 
-    fn try_from(token: String) -> Result<Self, String> {
-        Self::from_token(&token).ok_or_else(|| suggest::unknown("platform", &token, TOKENS))
+    fn from_str(token: &str) -> Result<Self, Refusal> {
+        Self::from_token(token).ok_or_else(|| suggest::unknown("platform", token, TOKENS))
     }
 }
 
@@ -78,25 +99,58 @@ impl fmt::Display for Platform {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct PlatformSet(u64);
 
 impl PlatformSet {
     pub const ALL: Self = Self((1 << TOKENS.len()) - 1);
 
-    /// What one token of a manifest's `platform=` stands for. It may name only the system.
-    pub fn from_manifest_token(token: &str) -> Self {
-        let token = token
-            .to_ascii_lowercase()
-            .replace("powerpc_64", "powerpc64");
-        Self::ALL.only(|known| known.token() == token || known.system() == token)
+    /// Where the office takes this extension. Without `<platform>`, that is everywhere.
+    pub fn of_extension(extension: &Extension) -> Self {
+        let listed = extension
+            .described()
+            .and_then(|description| description.platforms.as_ref());
+        match listed.map(|tokens| &tokens.value) {
+            Some(tokens) if !tokens.iter().any(|token| token == "all") => tokens
+                .iter()
+                .filter_map(|token| Platform::from_token(token))
+                .collect(),
+            _ => Self::ALL,
+        }
     }
 
-    pub fn only(self, keep: impl Fn(Platform) -> bool) -> Self {
+    /// Where the office acts on this manifest entry.
+    pub fn of_item(item: &Item) -> Self {
+        let Some(tokens) = &item.platforms else {
+            return Self::ALL;
+        };
+        tokens
+            .iter()
+            .flat_map(|token| Self::of_manifest_token(token).iter())
+            .collect()
+    }
+
+    /// Such a token ignores case, and may name only the system.
+    fn of_manifest_token(written: &str) -> Self {
+        let token = written
+            .to_ascii_lowercase()
+            .replace("powerpc_64", "powerpc64");
+        Self::ALL.only(|known| known.token() == token || known.system_token() == token)
+    }
+
+    /// Where this code can run. Linux comes first among the systems that share ELF.
+    pub fn of_binary(binary: &Binary) -> Self {
+        Self::ALL.only(|platform| {
+            platform.system().binary_format() == binary.format
+                && binary.processors.contains(&platform.processor())
+        })
+    }
+
+    fn only(self, keep: impl Fn(Platform) -> bool) -> Self {
         self.iter().filter(|&platform| keep(platform)).collect()
     }
 
-    pub fn on(self, system: &str) -> Self {
+    pub fn on(self, system: System) -> Self {
         self.only(|platform| platform.system() == system)
     }
 
@@ -119,6 +173,14 @@ impl BitAnd for PlatformSet {
 
     fn bitand(self, other: Self) -> Self {
         Self(self.0 & other.0)
+    }
+}
+
+impl BitOr for PlatformSet {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
     }
 }
 

@@ -1,59 +1,124 @@
-//! Each distribution's conventions, from `presets.toml`.
+//! Each distribution's conventions: what `--target` supplies.
 
-use std::collections::BTreeMap;
-use std::sync::LazyLock;
-
-use serde::Deserialize;
-
+use super::product::{APACHE, LIBREOFFICE, Product};
+use crate::base::error::Refusal;
+use crate::base::layout::{self, Layout};
 use crate::base::suggest;
-use crate::extension::dependency::Product;
-use crate::extension::version::Version;
 
-static PRESETS: LazyLock<BTreeMap<String, Preset>> =
-    LazyLock::new(|| toml::from_str(include_str!("presets.toml")).expect("the presets are valid"));
-
-/// `presets.toml` explains each field.
-#[derive(Debug, Default, Deserialize)]
-#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+/// In its texts, `{series}` stands for the first two parts of the office's version.
+#[derive(Debug)]
 pub struct Preset {
-    pub product: Product,
-    pub prefix: String,
-    pub prefix_32: Option<String>,
-    pub name_prefix: String,
-    pub office: String,
-    pub epochs: Vec<Epoch>,
-    pub python: Vec<String>,
-    pub python_macros: Vec<String>,
-    pub java: Vec<String>,
+    pub name: &'static str,
+    pub product: &'static Product,
+    pub layout: &'static Layout,
+    /// The office's root.
+    pub prefix: &'static str,
+    /// The office's root on 32-bit processors, where that differs.
+    pub prefix_32: Option<&'static str>,
+    /// Put before each package's name.
+    pub name_prefix: &'static str,
+    /// The package that holds the office.
+    pub office: &'static str,
+    /// That package's epoch, from each office version on. With none, its versions are not the
+    /// office's, and the dependency on it has no minimum.
+    pub epochs: &'static [(&'static str, u32)],
+    /// What extensions with such code also need.
+    pub python: &'static [&'static str],
+    pub python_macros: &'static [&'static str],
+    pub java: &'static [&'static str],
 }
 
-#[derive(Debug, Deserialize)]
-pub struct Epoch {
-    pub since: Version,
-    pub epoch: u32,
-}
+const FEDORA: Preset = Preset {
+    name: "fedora",
+    product: &LIBREOFFICE,
+    layout: &layout::USUAL,
+    prefix: "/usr/lib64/libreoffice",
+    prefix_32: Some("/usr/lib/libreoffice"),
+    name_prefix: "libreoffice-",
+    office: "libreoffice-core",
+    epochs: &[("0", 1)],
+    python: &["libreoffice-pyuno"],
+    python_macros: &["libreoffice-pyuno"],
+    java: &["java-headless"],
+};
+
+const OPENSUSE: Preset = Preset {
+    name: "opensuse",
+    office: "libreoffice",
+    epochs: &[("0", 0)],
+    java: &["jre"],
+    ..FEDORA
+};
+
+const DEBIAN: Preset = Preset {
+    name: "debian",
+    product: &LIBREOFFICE,
+    layout: &layout::USUAL,
+    prefix: "/usr/lib/libreoffice",
+    prefix_32: None,
+    name_prefix: "libreoffice-",
+    office: "libreoffice-core",
+    epochs: &[("0", 1), ("7.5", 4)],
+    python: &["python3", "python3-uno"],
+    python_macros: &["python3", "libreoffice-script-provider-python"],
+    java: &["libreoffice-java-common", "default-jre | java8-runtime"],
+};
+
+const TDF: Preset = Preset {
+    name: "tdf",
+    product: &LIBREOFFICE,
+    layout: &layout::USUAL,
+    prefix: "/opt/libreoffice{series}",
+    prefix_32: None,
+    name_prefix: "libobasis{series}-extension-",
+    office: "libobasis{series}-core",
+    epochs: &[("0", 0)],
+    python: &["libobasis{series}-pyuno"],
+    python_macros: &["libobasis{series}-python-script-provider"],
+    java: &[],
+};
+
+const APACHE_OPENOFFICE: Preset = Preset {
+    name: "apache",
+    product: &APACHE,
+    prefix: "/opt/openoffice4",
+    name_prefix: "openoffice-",
+    office: "openoffice-core01",
+    epochs: &[],
+    python: &["openoffice-pyuno"],
+    python_macros: &["openoffice-pyuno"],
+    ..TDF
+};
+
+const COLLABORA: Preset = Preset {
+    name: "collabora",
+    prefix: "/opt/collaboraoffice",
+    name_prefix: "collaboraofficebasis-extension-",
+    office: "collaboraofficebasis-core",
+    epochs: &[],
+    python: &["collaboraofficebasis-pyuno"],
+    python_macros: &["collaboraofficebasis-python-script-provider"],
+    ..TDF
+};
+
+const PRESETS: &[&Preset] = &[
+    &APACHE_OPENOFFICE,
+    &COLLABORA,
+    &DEBIAN,
+    &FEDORA,
+    &OPENSUSE,
+    &TDF,
+];
 
 impl Preset {
-    pub fn debian() -> &'static Self {
-        &PRESETS["debian"]
-    }
-}
+    /// Whose paths an RPM has, and whose a deb, when no preset is given.
+    pub const USUAL_FOR_RPM: &Self = &FEDORA;
+    pub const USUAL_FOR_DEB: &Self = &DEBIAN;
 
-#[derive(Clone, Copy, Deserialize)]
-#[serde(try_from = "String")]
-pub struct Name(#[serde(skip)] &'static Preset);
-
-impl Name {
-    pub fn preset(self) -> &'static Preset {
-        self.0
-    }
-}
-
-impl TryFrom<String> for Name {
-    type Error = String;
-
-    fn try_from(name: String) -> Result<Self, String> {
-        let unknown = || suggest::unknown("preset", &name, PRESETS.keys().map(String::as_str));
-        PRESETS.get(&name).map(Self).ok_or_else(unknown)
+    pub fn named(name: &str) -> Result<&'static Self, Refusal> {
+        let found = PRESETS.iter().copied().find(|preset| preset.name == name);
+        found.ok_or_else(|| {
+            suggest::unknown("preset", name, PRESETS.iter().map(|preset| preset.name))
+        })
     }
 }

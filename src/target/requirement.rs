@@ -1,10 +1,11 @@
 //! A package's dependency on another, in a form that serves both RPM and deb.
 
-use serde::Deserialize;
+use std::str::FromStr;
+
+use crate::base::error::Refusal;
 
 /// Met by any one of its alternatives.
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
-#[serde(try_from = "String")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Requirement(pub Vec<Alternative>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,14 +47,17 @@ impl Requirement {
     }
 }
 
-impl TryFrom<String> for Requirement {
-    type Error = String;
+impl FromStr for Requirement {
+    type Err = Refusal;
 
-    fn try_from(text: String) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, Refusal> {
         let alternatives: Option<_> = text.split('|').map(Alternative::parse).collect();
         alternatives.map(Self).ok_or_else(|| {
             let help = "write `name`, `name >= 1.2` or `one | other`, each as an item of the list";
-            format!("`{}` is not a requirement\n{help}", text.escape_debug())
+            Refusal::new(
+                format!("`{}` is not a requirement", text.escape_debug()),
+                help,
+            )
         })
     }
 }

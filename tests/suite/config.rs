@@ -110,12 +110,12 @@ const MISTAKES: &[(&str, &str, &str)] = &[
     ),
     (
         "[[extension]]\nexecutables = 'bin/*'",
-        "expected a sequence",
+        "takes a list",
         "write a list",
     ),
     (
         "[[extension]]\nrepair = 'yes'",
-        "expected a boolean",
+        "takes a boolean",
         "`true` or `false`",
     ),
     (

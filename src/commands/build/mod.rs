@@ -1,21 +1,25 @@
 //! Checks extensions, and writes them in each format.
 
-pub mod publish;
-mod release;
+mod destination;
+mod options;
 
 use std::path::PathBuf;
 
 use serde::Serialize;
 
+pub use options::BuildOptions;
+
+use super::pipeline::{Request, Survey, on_threads};
+use super::report::Report;
 use crate::base::error::Result;
+use crate::base::stored::{Stored, lossy};
 use crate::check::Findings;
-use crate::commands::pipeline::Survey;
-use crate::commands::report::{Report, lossy};
-use crate::config::Settings;
-use crate::format::{deb, rpm, spec, wix};
+use crate::config::{Options, Settings};
+use crate::format::{Compressor, Format, Payload, Signer, Staged, Workshop};
 use crate::office::Office;
-use crate::options::{BuildOptions, Format, Options};
-use crate::plan::packages::{self, Conventions};
+use crate::plan::Plan;
+use crate::plan::record::{Record, RecordedArtifact};
+use destination::Destination;
 
 /// What a build found and wrote.
 #[derive(Debug, Serialize)]
@@ -33,7 +37,7 @@ pub struct Build {
 
 fn lossy_if_any<S: serde::Serializer>(path: &Option<PathBuf>, out: S) -> Result<S::Ok, S::Error> {
     path.as_deref()
-        .map(|it| it.to_string_lossy())
+        .map(|path| path.to_string_lossy())
         .serialize(out)
 }
 
@@ -53,44 +57,104 @@ pub struct Artifact {
 }
 
 /// Checks extensions and, if none has an error, packages them.
-pub fn build(options: &Options, build: &BuildOptions) -> Result<Build> {
-    options.on_threads(|| {
-        let settings = Settings::resolve(options, Some(build))?;
-        let signer = rpm::signer(&settings)?;
+pub fn build(options: &Options, what: &BuildOptions) -> Result<Build> {
+    on_threads(options, || {
+        let request = Request::to_build(what.laid_over(Settings::resolve(options)?)?, options)?;
+        let signer = what.signer(&request)?;
         let office = options.office.as_deref().map(Office::open).transpose()?;
-        let mut survey = Survey::run(&settings, office.as_ref())?;
-        survey.check_overwrites(office.as_ref());
-        let findings = check_formats(&survey, &settings)?;
-        survey.findings.append(findings);
-        let report = survey.report(&settings);
-        let (artifacts, record) = match report.has_errors() {
-            true => (Vec::new(), None),
-            false => release::write(&survey, &settings, signer.as_ref())?,
+        let mut survey = Survey::new(&request, office.as_ref())?;
+        let plan = survey.run()?;
+        if let Some(office) = &office {
+            office.check_overwrites(&plan, &mut survey.findings);
+        }
+        survey.findings.append(check_formats(&request, &plan)?);
+        let mut build = Build {
+            report: survey.into_report(),
+            artifacts: Vec::new(),
+            record: None,
         };
-        Ok(Build {
-            report,
-            artifacts,
-            record,
-        })
+        if !build.report.has_errors() {
+            let (artifacts, record) = write(&request, &plan, signer.as_ref())?;
+            (build.artifacts, build.record) = (artifacts, Some(record));
+        }
+        Ok(build)
     })
 }
 
-fn check_formats(survey: &Survey, settings: &Settings) -> Result<Findings> {
-    let (plan, mut findings) = (&survey.plan, Findings::default());
-    for format in [Format::Rpm, Format::Deb, Format::Spec] {
-        if settings.builds_any(&[format]) {
-            let conventions = Conventions::new(settings, &survey.target, format)?;
-            let packages = conventions.packages(plan);
-            packages::check_names(&packages, plan, &mut findings);
-            match format {
-                Format::Deb => deb::check(&packages, &mut findings)?,
-                Format::Spec => spec::check(&conventions.prefix)?,
-                _ => {}
-            }
-        }
+fn check_formats(request: &Request, plan: &Plan) -> Result<Findings> {
+    let mut findings = Findings::default();
+    for format in &request.formats {
+        format.backend().check(plan, &mut findings)?;
     }
-    if settings.builds_any(&[Format::Wix, Format::WixProduct]) {
-        wix::check(plan, settings, &mut findings);
-    }
+    // Related formats have the same limits.
+    findings.drop_repeats();
     Ok(findings)
+}
+
+/// Returns the artifacts, and the path of the record.
+fn write(
+    request: &Request,
+    plan: &Plan,
+    signer: Option<&Signer>,
+) -> Result<(Vec<Artifact>, PathBuf)> {
+    let destination = Destination::open(request, plan)?;
+    let passes = request
+        .needs()
+        .filter(|needs| needs.payload != Payload::Absent)
+        .count();
+    request.progress.expect(passes as u64 * plan.bytes());
+    let compresses = request
+        .needs()
+        .any(|needs| needs.payload == Payload::Compressed);
+    let to_compress = plan
+        .nodes()
+        .filter(|_| compresses)
+        .filter_map(|node| node.content.as_ref());
+    let workshop = Workshop {
+        staging: &destination.staging.new_files(),
+        out: &request.out,
+        compressor: Compressor::new(
+            request.compression,
+            to_compress,
+            &destination.staging.old_files(),
+            &request.progress,
+        )?,
+        signer,
+        progress: &request.progress,
+    };
+    let mut staged = Vec::new();
+    for &format in &request.formats {
+        let written = format.backend().write(plan, &workshop)?;
+        staged.extend(written.into_iter().map(|artifact| (format, artifact)));
+    }
+    let record = record(plan, &staged);
+    workshop.file(&destination.record_name, |out| out.put(&record.to_json()))?;
+    destination.publish(&record)?;
+
+    let in_place = |(format, artifact): (Format, Staged)| Artifact {
+        format,
+        path: request.out.join(artifact.path),
+        sha256: artifact.sha256,
+        installs_to: artifact.installs_to,
+    };
+    Ok((
+        staged.into_iter().map(in_place).collect(),
+        request.out.join(&destination.record_name),
+    ))
+}
+
+fn record(plan: &Plan, staged: &[(Format, Staged)]) -> Record {
+    let metadata = plan.metadata();
+    let recorded = |(format, artifact): &(Format, Staged)| RecordedArtifact {
+        format: format.to_string(),
+        path: artifact.path.clone(),
+        sha256: artifact.sha256.clone(),
+    };
+    Record {
+        name: metadata.name,
+        version: metadata.version,
+        release: metadata.release,
+        extensions: plan.extensions.iter().map(Into::into).collect(),
+        artifacts: staged.iter().map(recorded).collect(),
+    }
 }

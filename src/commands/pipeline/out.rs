@@ -3,22 +3,23 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use super::Request;
 use crate::base::error::{Error, IoContext, Result};
-use crate::base::layout::{EXTENSIONS, STAGING};
-use crate::config::Settings;
+use crate::base::layout::Layout;
+use crate::base::names::STAGING;
 use crate::plan::record::Record;
 
 /// The canonical output folder, if it is ours and so no part of any extension around it.
-pub fn to_leave_out(settings: &Settings) -> Result<Option<PathBuf>> {
-    let Ok(out) = settings.out.canonicalize() else {
+pub fn to_leave_out(request: &Request, layout: &Layout) -> Result<Option<PathBuf>> {
+    let Ok(out) = request.out.canonicalize() else {
         return Ok(None);
     };
     let is_ours = is_unused(&out) || !Record::all_in(&out).is_empty();
-    for input in settings.inputs.iter().filter(|_| settings.is_build()) {
+    for input in request.inputs.iter().filter(|_| request.is_build()) {
         let path = input.path.canonicalize().cannot("read", &input.path)?;
-        let is_overwritten = [EXTENSIONS, STAGING]
+        let is_overwritten = [layout.extensions, STAGING]
             .iter()
-            .any(|it| path.starts_with(out.join(it)));
+            .any(|written| path.starts_with(out.join(written)));
         if is_overwritten || path == out || (out.starts_with(&path) && !is_ours) {
             let message = format!(
                 "the build would write into its input {}",

@@ -1,41 +1,40 @@
 //! Which office the extensions are judged for.
 
+use super::Request;
 use crate::base::error::{Error, Result};
-use crate::check::Target;
-use crate::config::Settings;
 use crate::office::Office;
-use crate::options::Format;
-use crate::target::platform::Platform;
+use crate::target::{Platform, Target};
 
-pub fn of(settings: &Settings, office: Option<&Office>) -> Result<Target> {
-    let detected = office.map(|it| it.target.clone()).unwrap_or_default();
-    let mut platforms = settings
-        .platform
-        .map_or(detected.platforms, |given| vec![given]);
+/// What the user said, and else what the office shows.
+pub fn of(request: &Request, office: Option<&Office>) -> Result<Target> {
+    let given = &request.settings.target;
+    let detected = office
+        .map(|office| office.target.clone())
+        .unwrap_or_default();
+    let mut target = Target {
+        platforms: given
+            .platform
+            .map_or(detected.platforms, |platform| vec![platform]),
+        product: given
+            .preset
+            .map_or(detected.product, |preset| preset.product),
+        version: given.office_version.clone().or(detected.version),
+        layout: given.preset.map_or(detected.layout, |preset| preset.layout),
+        preset: given.preset,
+    };
     // A format that exists on one system brings that system along.
-    let linux = [Format::Rpm, Format::Deb, Format::Spec];
-    let windows = [Format::Wix, Format::WixProduct];
-    for (formats, system, usual) in [
-        (&linux[..], "linux", Platform::host_linux()),
-        (
-            &windows[..],
-            "windows",
-            Platform::from_token("windows_x86_64"),
-        ),
-    ] {
-        if settings.builds_any(formats) && !platforms.iter().any(|it| it.system() == system) {
+    for system in request.needs().filter_map(|needs| needs.system) {
+        if target.platform_on(system).is_none() {
             let unknown = || {
                 Error::usage(
                     "the office does not run on this processor",
                     "pass --platform",
                 )
             };
-            platforms.push(usual.ok_or_else(unknown)?);
+            target
+                .platforms
+                .push(Platform::usual_on(system).ok_or_else(unknown)?);
         }
     }
-    Ok(Target {
-        platforms,
-        product: settings.preset.map_or(detected.product, |it| it.product),
-        version: settings.office_version.clone().or(detected.version),
-    })
+    Ok(target)
 }

@@ -3,20 +3,31 @@
 mod deflate;
 mod gzip;
 mod splice;
+#[cfg(any(feature = "xz", feature = "zstd"))]
+mod stream;
 
-use std::io::{self, Write};
+use std::path::Path;
 
 pub use deflate::gzip_small;
 
-use crate::base::error::{IoContext, Result};
+use super::named::named;
+use crate::base::error::{Error, Result};
 use crate::base::progress::Progress;
-use crate::commands::build::publish::Destination;
-use crate::config::Settings;
 use crate::disk::output::Output;
-use crate::options::{Compression, Format};
-use crate::plan::Plan;
 use crate::source::Scanned;
 use splice::Segments;
+
+named! {
+    /// How a payload is compressed.
+    "compression" Compression, fn ending() -> &'static str {
+        /// The default and the fastest: it reuses the compression of the `.oxt` files.
+        Gzip "gzip" => "gz",
+        /// Zstandard. It needs the feature `zstd`.
+        Zstd "zstd" => "zst",
+        /// The smallest and the slowest. It needs the feature `xz`.
+        Xz "xz" => "xz",
+    }
+}
 
 /// An archive is a sequence of these.
 pub enum Piece<'a> {
@@ -56,81 +67,35 @@ pub struct Compressor {
 }
 
 impl Compressor {
-    pub fn new(settings: &Settings, plan: &Plan, destination: &Destination) -> Result<Self> {
-        let is_needed = settings.compression == Compression::Gzip
-            && settings.builds_any(&[Format::Tar, Format::Rpm, Format::Deb]);
-        let files = plan.bundles.iter().flat_map(|bundle| bundle.files());
-        let files = files.map(|(_, file)| file).filter(|_| is_needed);
+    /// `files` are those that the archives will hold. `scratch` is a folder for its own use.
+    pub fn new<'a>(
+        compression: Compression,
+        files: impl Iterator<Item = &'a Scanned>,
+        scratch: &Path,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let spliceable = files.filter(|_| compression == Compression::Gzip);
         Ok(Self {
-            compression: settings.compression,
-            segments: Segments::prepare(files, &destination.scratch_folder(), &settings.progress)?,
-            progress: settings.progress.clone(),
+            compression,
+            segments: Segments::prepare(spliceable, scratch, progress)?,
+            progress: progress.clone(),
         })
-    }
-
-    pub fn extension(&self) -> &'static str {
-        match self.compression {
-            Compression::Gzip => "gz",
-            Compression::Zstd => "zst",
-            Compression::Xz => "xz",
-        }
     }
 
     /// The bytes do not depend on the number of threads.
     pub fn write<'a>(
         &self,
-        mut pieces: impl Iterator<Item = Piece<'a>>,
+        pieces: impl Iterator<Item = Piece<'a>>,
         out: &mut Output,
     ) -> Result<()> {
-        // Each thread of these encoders holds tens of megabytes.
-        const MOST_THREADS: usize = 8;
-        let threads = rayon::current_num_threads().min(MOST_THREADS) as u32;
-        let path = out.path.clone();
-        let feed = |encoder: &mut dyn Write, piece: Piece| {
-            piece.for_each_chunk(&self.progress, |chunk| {
-                encoder.write_all(chunk).cannot("write", &path)
-            })
-        };
         match self.compression {
-            Compression::Gzip => gzip::write(pieces, &self.segments, &self.progress, out)?,
-            Compression::Zstd => {
-                let mut encoder = zstd_encoder(out, threads).cannot("write", &path)?;
-                pieces.try_for_each(|piece| feed(&mut encoder, piece))?;
-                encoder.finish().cannot("write", &path)?;
-            }
-            Compression::Xz => {
-                let mut encoder = xz_encoder(out, threads).cannot("write", &path)?;
-                pieces.try_for_each(|piece| feed(&mut encoder, piece))?;
-                encoder.finish().cannot("write", &path)?;
-            }
+            Compression::Gzip => gzip::write(pieces, &self.segments, &self.progress, out),
+            #[cfg(feature = "zstd")]
+            Compression::Zstd => stream::zstd(pieces, &self.progress, out),
+            #[cfg(feature = "xz")]
+            Compression::Xz => stream::xz(pieces, &self.progress, out),
+            #[allow(unreachable_patterns, reason = "the features may all be on")]
+            left_out => Err(Error::left_out(&left_out.to_string())),
         }
-        Ok(())
     }
-}
-
-fn zstd_encoder(out: &mut Output, threads: u32) -> io::Result<zstd::Encoder<'static, &mut Output>> {
-    use zstd::stream::raw::CParameter;
-    let mut encoder = zstd::Encoder::new(out, 9)?;
-    encoder.include_checksum(true)?;
-    encoder.multithread(threads)?;
-    encoder.set_parameter(CParameter::WindowLog(21))?;
-    encoder.set_parameter(CParameter::JobSize(2 << 20))?;
-    Ok(encoder)
-}
-
-fn xz_encoder(
-    out: &mut Output,
-    threads: u32,
-) -> io::Result<liblzma::write::XzEncoder<&mut Output>> {
-    use liblzma::stream::{Check, Filters, LzmaOptions, MtStreamBuilder};
-    // The default dictionary of 8 MiB would take 94 MiB of memory for each thread.
-    let mut filters = Filters::new();
-    filters.lzma2(LzmaOptions::new_preset(6)?.dict_size(1 << 20));
-    let stream = MtStreamBuilder::new()
-        .threads(threads)
-        .block_size(4 << 20)
-        .filters(filters)
-        .check(Check::Crc64)
-        .encoder()?;
-    Ok(liblzma::write::XzEncoder::new_stream(out, stream))
 }

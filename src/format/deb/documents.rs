@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde_json::json;
 
-use super::{generated, maintainer};
+use super::maintainer;
 use crate::base::error::Result;
 use crate::base::limits;
 use crate::extension::decode_text;
@@ -29,22 +29,23 @@ const COMMON_LICENSES: [(&str, &str); 8] = [
 const LONGEST_NOTICE: usize = 8 << 10;
 
 fn common_licenses(text: &str) -> Vec<&'static str> {
-    let text = one_line(text).to_lowercase();
+    let folded = one_line(text).to_lowercase();
     let named = COMMON_LICENSES
         .iter()
-        .filter(|(words, _)| text.contains(words));
+        .filter(|(words, _)| folded.contains(words));
     named.map(|(_, file)| *file).collect()
 }
 
 pub fn documents(package: &Package, time: u32) -> Result<[Node; 2]> {
-    let it = &package.metadata;
-    let mut common =
-        BTreeSet::from_iter(common_licenses(it.license.as_deref().unwrap_or_default()));
+    let metadata = &package.metadata;
+    let mut common = BTreeSet::from_iter(common_licenses(
+        metadata.license.as_deref().unwrap_or_default(),
+    ));
     let mut extensions = Vec::new();
-    for bundle in &package.bundles {
+    for planned in &package.extensions {
         let mut licenses = Vec::new();
-        for (node, content) in bundle.files() {
-            if bundle.about.licenses.contains(bundle.inner_path(node)) {
+        for (node, content) in planned.files() {
+            if planned.about.licenses.contains(node.inner_path()) {
                 let bytes = content.file.head(limits::XML_BYTES);
                 let text = decode_text(&bytes.map_err(|error| content.reread_error(error))?);
                 let named = common_licenses(&text);
@@ -55,15 +56,15 @@ pub fn documents(package: &Package, time: u32) -> Result<[Node; 2]> {
             }
         }
         extensions.push(json!({
-            "title": one_line(&bundle.about.title),
-            "directory": bundle.directory,
-            "publisher": bundle.about.publisher.as_deref().map(one_line),
-            "url": bundle.about.url,
+            "title": one_line(&planned.about.title),
+            "directory": planned.directory,
+            "publisher": planned.about.publisher.as_deref().map(one_line),
+            "url": planned.about.url,
             "licenses": licenses,
         }));
     }
     let values = json!({
-        "package": it,
+        "package": metadata,
         "folder": package.folder,
         "extensions": extensions,
         "common_licenses": common,
@@ -71,12 +72,12 @@ pub fn documents(package: &Package, time: u32) -> Result<[Node; 2]> {
         "date": template::date(time, "%a, %d %b %Y %H:%M:%S +0000"),
     });
     let render = |name| template::render(name, &values, str::to_owned);
-    let path = |name| format!("./usr/share/doc/{}/{name}", it.name);
+    let path = |name| format!("./usr/share/doc/{}/{name}", metadata.name);
     Ok([
-        generated(
-            &path("changelog.Debian.gz"),
+        Node::generated(
+            path("changelog.Debian.gz"),
             gzip_small(render("changelog").as_bytes()),
         ),
-        generated(&path("copyright"), render("copyright")),
+        Node::generated(path("copyright"), render("copyright")),
     ])
 }

@@ -6,14 +6,50 @@ use std::collections::BTreeSet;
 
 use serde_json::json;
 
+use super::backend::{UNPACKAGEABLE, check_package_names};
+use super::{Backend, Compressor, Needs, Payload, Staged, Workshop, tar, template};
 use crate::base::error::{Error, Result};
-use crate::check::{Findings, rules};
+use crate::check::Findings;
 use crate::disk::output::Output;
-use crate::format::compress::Compressor;
-use crate::format::{tar, template};
-use crate::plan::Node;
-use crate::plan::packages::Package;
-use crate::source::Scanned;
+use crate::plan::metadata::Metadata;
+use crate::plan::packages::{Family, Package};
+use crate::plan::{Node, Plan};
+use crate::source::{self, Digests};
+use crate::target::System;
+
+pub struct Deb;
+
+impl Backend for Deb {
+    fn needs(&self) -> Needs {
+        Needs {
+            system: Some(System::Linux),
+            digests: Digests::Sha256AndMd5,
+            payload: Payload::Compressed,
+            ..Needs::default()
+        }
+    }
+
+    fn check(&self, plan: &Plan, findings: &mut Findings) -> Result<()> {
+        let packages = plan.packages(Family::Deb)?.list();
+        check_package_names(&packages, plan, findings);
+        check_file_names(plan, findings);
+        check_requirements(&packages)
+    }
+
+    fn write(&self, plan: &Plan, workshop: &Workshop) -> Result<Vec<Staged>> {
+        let stage = |package: &Package| {
+            let content = |out: &mut Output| write(package, plan.time, &workshop.compressor, out);
+            Ok(workshop
+                .file(&file_name(package), content)?
+                .installing_to(&package.folder))
+        };
+        plan.packages(Family::Deb)?
+            .list()
+            .iter()
+            .map(stage)
+            .collect()
+    }
+}
 
 /// dpkg wants the field, and a reserved domain reaches nobody.
 fn maintainer<'a>(package: &'a Package) -> &'a str {
@@ -22,7 +58,10 @@ fn maintainer<'a>(package: &'a Package) -> &'a str {
 }
 
 fn architecture(package: &Package) -> &'static str {
-    match package.platform.map_or("all", |it| it.processor()) {
+    match package
+        .platform
+        .map_or("all", |platform| platform.processor())
+    {
         "x86" => "i386",
         "x86_64" => "amd64",
         "aarch64" => "arm64",
@@ -39,75 +78,72 @@ fn architecture(package: &Package) -> &'static str {
     }
 }
 
-pub fn file_name(package: &Package) -> String {
-    let it = &package.metadata;
-    format!(
-        "{}_{}-{}_{}.deb",
-        it.name,
-        it.version,
-        it.release,
-        architecture(package)
-    )
+fn file_name(package: &Package) -> String {
+    let Metadata {
+        name,
+        version,
+        release,
+        ..
+    } = &package.metadata;
+    format!("{name}_{version}-{release}_{}.deb", architecture(package))
 }
 
-pub fn check(packages: &[Package], findings: &mut Findings) -> Result<()> {
-    for bundle in packages.iter().flat_map(|package| &package.bundles) {
-        for path in bundle.nodes.iter().map(|node| bundle.inner_path(node)) {
-            if crate::source::file_name(path).contains('\n') {
+fn check_file_names(plan: &Plan, findings: &mut Findings) {
+    for planned in &plan.extensions {
+        for path in planned.nodes.iter().map(Node::inner_path) {
+            if source::file_name(path).contains('\n') {
                 let message = format!("dpkg cannot install `{path}`, whose name has a line break");
                 findings
-                    .add(rules::UNPACKAGEABLE, &bundle.source, message)
+                    .add(UNPACKAGEABLE, &planned.source, message)
                     .in_file(path);
             }
         }
     }
+}
+
+fn check_requirements(packages: &[Package]) -> Result<()> {
     let is_legal = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || "+-.:".contains(c);
     let requirements = packages.iter().flat_map(|package| &package.requires);
-    match requirements
-        .flat_map(|it| &it.0)
-        .find(|it| !it.name.chars().all(is_legal))
-    {
-        Some(it) => Err(Error::usage(
-            format!("a deb cannot require `{}`", it.name),
+    let mut names = requirements
+        .flat_map(|needed| &needed.0)
+        .map(|alternative| &alternative.name);
+    match names.find(|name| !name.chars().all(is_legal)) {
+        Some(name) => Err(Error::usage(
+            format!("a deb cannot require `{name}`"),
             "in `requires`, name Debian packages: lower-case letters, digits and `+ - .`",
         )),
         None => Ok(()),
     }
 }
 
-pub fn write(
-    package: &Package,
-    time: u32,
-    compressor: &Compressor,
-    out: &mut Output,
-) -> Result<()> {
+fn write(package: &Package, time: u32, compressor: &Compressor, out: &mut Output) -> Result<()> {
     let documents = documents::documents(package, time)?;
     let parents = parents(package, &documents);
-    let extensions = package.bundles.iter().flat_map(|bundle| &bundle.nodes);
-    let extensions = extensions.map(|node| (format!(".{}/{}", package.folder, node.path), node));
-    let members = parents.iter().map(named).chain(extensions);
-    let members = members.chain(documents.iter().map(named));
+    let files = package.extensions.iter().flat_map(|planned| &planned.nodes);
+    let members = (parents.iter().map(named))
+        .chain(files.map(|node| (format!(".{}/{}", package.folder, node.path), node)))
+        .chain(documents.iter().map(named));
 
     // As dpkg-gencontrol counts: each file rounded up, and one for each folder.
     let kibibytes = members
         .clone()
-        .map(|(_, it)| it.size().div_ceil(1024).max(1));
+        .map(|(_, node)| node.size().div_ceil(1024).max(1));
     let md5sum = |(name, node): (String, &Node)| {
         let md5 = hex::encode(node.content.as_ref()?.md5?);
         Some(format!("{md5}  {}\n", name.strip_prefix("./")?))
     };
     let control = [
         Node::folder(".".into()),
-        generated("./control", control(package, kibibytes.sum())),
-        generated(
-            "./md5sums",
+        Node::generated("./control".into(), control(package, kibibytes.sum())),
+        Node::generated(
+            "./md5sums".into(),
             String::from_iter(members.clone().filter_map(md5sum)),
         ),
     ];
 
     out.put(b"!<arch>\n")?;
     ar_member(out, "debian-binary", time, |out| out.put(b"2.0\n"))?;
-    let name = |part| format!("{part}.tar.{}", compressor.extension());
+    let name = |part| format!("{part}.tar.{}", compressor.compression.ending());
     ar_member(out, &name("control"), time, |out| {
         compressor.write(tar::archive(control.iter().map(named), time), out)
     })?;
@@ -118,10 +154,6 @@ pub fn write(
 
 fn named(node: &Node) -> (String, &Node) {
     (node.path.clone(), node)
-}
-
-fn generated(path: &str, content: impl Into<Vec<u8>>) -> Node {
-    Node::file(path.to_owned(), Scanned::from_bytes(content.into()), false)
 }
 
 fn ar_member(
@@ -143,17 +175,19 @@ fn ar_member(
 /// dpkg creates no folder that a package does not list, and leaves alone those that exist.
 fn parents(package: &Package, documents: &[Node]) -> Vec<Node> {
     let in_folder = package
-        .bundles
+        .extensions
         .first()
         .map(|_| format!(".{}/", package.folder));
     let paths = documents.iter().map(|node| &node.path).chain(&in_folder);
     let parents = paths.flat_map(|path| path.match_indices('/').map(|(end, _)| &path[..end]));
-    let parents = BTreeSet::from_iter(parents).into_iter();
-    parents.map(|path| Node::folder(path.to_owned())).collect()
+    BTreeSet::from_iter(parents)
+        .into_iter()
+        .map(|path| Node::folder(path.to_owned()))
+        .collect()
 }
 
 fn control(package: &Package, installed_size: u64) -> String {
-    let it = &package.metadata;
+    let metadata = &package.metadata;
     // A line that begins with a dot is reserved, and one with two spaces is shown as it is.
     let line = |line: String| match line.replace('\t', " ") {
         blank if blank.trim().is_empty() => ".".to_owned(),
@@ -161,13 +195,13 @@ fn control(package: &Package, installed_size: u64) -> String {
         text => text,
     };
     let values = json!({
-        "package": it,
+        "package": metadata,
         "architecture": architecture(package),
         "maintainer": maintainer(package),
         "installed_size": installed_size,
-        "is_meta": package.bundles.is_empty(),
-        "depends": Vec::from_iter(package.requires.iter().map(|it| it.for_deb())).join(", "),
-        "description": Vec::from_iter(it.description.lines().map(str::to_owned).map(line)),
+        "is_meta": package.extensions.is_empty(),
+        "depends": Vec::from_iter(package.requires.iter().map(|needed| needed.for_deb())).join(", "),
+        "description": Vec::from_iter(metadata.description.lines().map(str::to_owned).map(line)),
     });
     template::render("control", &values, |text| text.replace('\n', " "))
 }

@@ -1,21 +1,12 @@
 //! All that comes before an RPM's payload: the lead, the signature header and the main header.
 
-use std::{env, fs};
-
 use rpm::IndexSignatureTag::{HEADER_SIGNATURES, RPMSIGTAG_LONGARCHIVESIZE, RPMSIGTAG_PAYLOADSIZE};
-use rpm::signature::Signing;
-use rpm::signature::pgp::Signer;
 use rpm::{
     Header, HeaderEntry, IndexTag, Lead, PackageMetadata, RpmFormat, SignatureHeaderBuilder,
-    Timestamp,
 };
 
+use super::Signer;
 use super::header::{Payload, size};
-use crate::base::error::{Error, IoContext, Result};
-use crate::config::Settings;
-use crate::options::Format;
-
-const PASSPHRASE_VARIABLE: &str = "OXTPACK_SIGN_PASSPHRASE";
 
 /// A signature's size varies a little, so the space that RPM reserves for later signatures gives
 /// or takes the difference to a draft's `length`.
@@ -32,21 +23,19 @@ pub fn bytes(
         signature: Header::new_empty(),
         header,
     };
-    let header = metadata.header_bytes()?;
-    // Not the files' time: a signature that is older than its key is refused.
-    let signed = signer
-        .map(|it| it.sign(&header[..], Timestamp::now()))
+    let header_bytes = metadata.header_bytes()?;
+    let signature = signer
+        .map(|signer| signer.sign(&header_bytes))
         .transpose()?;
     let mut with_reserve = |reserved: usize| {
-        let builder = SignatureHeaderBuilder::new()
+        let mut builder = SignatureHeaderBuilder::new()
             .format(RpmFormat::V4)
-            .calculate_digests(&header)
-            .set_content_length(header.len() as u64 + payload.size)
+            .calculate_digests(&header_bytes)
+            .set_content_length(header_bytes.len() as u64 + payload.size)
             .reserved_space(Some(reserved as u32));
-        let builder = signed
-            .iter()
-            .cloned()
-            .fold(builder, SignatureHeaderBuilder::add_openpgp_signature);
+        if let Some(signature) = &signature {
+            builder = builder.add_openpgp_signature(signature.clone());
+        }
         let mut entries = builder.build()?.get_all_entries()?;
         entries.retain(|(tag, _)| *tag != HEADER_SIGNATURES as u32);
         // The builder knows no such tag, and rpm2cpio fails without it.
@@ -55,10 +44,10 @@ pub fn bytes(
             RPMSIGTAG_LONGARCHIVESIZE as u32,
         );
         entries.push(size(short, long, payload.unpacked_size));
-        let entries = entries
+        let tags = entries
             .into_iter()
             .map(|(tag, data)| HeaderEntry::new(tag, data));
-        metadata.signature = Header::from_entries(entries, HEADER_SIGNATURES);
+        metadata.signature = Header::from_entries(tags, HEADER_SIGNATURES);
         let mut bytes = Vec::new();
         metadata.write(&mut bytes).map(|()| bytes)
     };
@@ -71,38 +60,10 @@ pub fn bytes(
     }
 }
 
-/// Loads the key and tries it, so that a wrong passphrase shows before any work is done.
-pub fn signer(settings: &Settings) -> Result<Option<Signer>> {
-    let Some(path) = settings
-        .sign_key
-        .as_ref()
-        .filter(|_| settings.builds_any(&[Format::Rpm]))
-    else {
-        return Ok(None);
-    };
-    let signer = Signer::from_asc_bytes(&fs::read(path).cannot("read", path)?).map_err(|_| {
-        Error::usage(
-            format!(
-                "{} is not an armoured OpenPGP secret key that can sign",
-                path.display()
-            ),
-            "export one with `gpg --armor --export-secret-keys`",
-        )
-    })?;
-    let signer = signer.with_key_passphrase(env::var(PASSPHRASE_VARIABLE).unwrap_or_default());
-    match signer.sign(&b""[..], Timestamp::now()) {
-        Ok(_) => Ok(Some(signer)),
-        Err(_) => Err(Error::usage(
-            format!("cannot unlock the key in {}", path.display()),
-            format!("put its passphrase in the environment variable {PASSPHRASE_VARIABLE}"),
-        )),
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::options::Compression;
+    use crate::format::Compression;
 
     #[test]
     fn the_final_headers_fit_the_drafts_place() {

@@ -7,9 +7,9 @@ use rpm::IndexTag::{self, *};
 use rpm::{DependencyFlags, FileFlags, Header, HeaderEntry};
 
 use super::{UNKNOWN_LICENSE, architecture, full_mode};
-use crate::options::Compression;
+use crate::format::Compression;
 use crate::plan::packages::Package;
-use crate::plan::{Bundle, Node};
+use crate::plan::{Node, Planned};
 use crate::source::{file_name, parent};
 use crate::target::requirement::Requirement;
 
@@ -38,26 +38,26 @@ type Tags = Vec<(IndexTag, IndexData)>;
 
 pub fn build(
     package: &Package,
-    files: &[(&Bundle, &Node)],
+    files: &[(&Planned, &Node)],
     time: u32,
     payload: &Payload,
 ) -> Header<IndexTag> {
-    let it = &package.metadata;
+    let metadata = &package.metadata;
     let text = |text: &str| StringTag(text.to_owned());
     let translatable = |text: &str| I18NString(vec![text.to_owned()]);
-    let full_version = format!("{}-{}", it.version, it.release);
-    let maintainer = it.maintainer.as_deref().unwrap_or("oxtpack");
+    let full_version = format!("{}-{}", metadata.version, metadata.release);
+    let maintainer = metadata.maintainer.as_deref().unwrap_or("oxtpack");
     let mut tags = vec![
         (RPMTAG_HEADERI18NTABLE, StringArray(vec!["C".into()])),
-        (RPMTAG_NAME, text(&it.name)),
-        (RPMTAG_VERSION, text(&it.version)),
-        (RPMTAG_RELEASE, text(&it.release)),
-        (RPMTAG_SUMMARY, translatable(&it.summary)),
-        (RPMTAG_DESCRIPTION, translatable(&it.description)),
+        (RPMTAG_NAME, text(&metadata.name)),
+        (RPMTAG_VERSION, text(&metadata.version)),
+        (RPMTAG_RELEASE, text(&metadata.release)),
+        (RPMTAG_SUMMARY, translatable(&metadata.summary)),
+        (RPMTAG_DESCRIPTION, translatable(&metadata.description)),
         (RPMTAG_GROUP, translatable("Applications/Productivity")),
         (
             RPMTAG_LICENSE,
-            text(it.license.as_deref().unwrap_or(UNKNOWN_LICENSE)),
+            text(metadata.license.as_deref().unwrap_or(UNKNOWN_LICENSE)),
         ),
         (RPMTAG_BUILDTIME, Int32(vec![time])),
         (RPMTAG_BUILDHOST, text("reproducible")),
@@ -67,9 +67,9 @@ pub fn build(
         // Without this tag, rpm takes the package for a source package.
         (
             RPMTAG_SOURCERPM,
-            text(&format!("{}-{full_version}.src.rpm", it.name)),
+            text(&format!("{}-{full_version}.src.rpm", metadata.name)),
         ),
-        (RPMTAG_PROVIDENAME, StringArray(vec![it.name.clone()])),
+        (RPMTAG_PROVIDENAME, StringArray(vec![metadata.name.clone()])),
         (
             RPMTAG_PROVIDEFLAGS,
             Int32(vec![DependencyFlags::EQUAL.bits()]),
@@ -105,9 +105,9 @@ pub fn build(
         ),
     ];
     for (tag, value) in [
-        (RPMTAG_VENDOR, &it.vendor),
-        (RPMTAG_PACKAGER, &it.maintainer),
-        (RPMTAG_URL, &it.url),
+        (RPMTAG_VENDOR, &metadata.vendor),
+        (RPMTAG_PACKAGER, &metadata.maintainer),
+        (RPMTAG_URL, &metadata.url),
     ] {
         tags.extend(value.as_deref().map(|value| (tag, text(value))));
     }
@@ -173,7 +173,7 @@ fn requirement(requirement: &Requirement) -> (String, u32, String) {
     (requirement.for_rpm(), 0, String::new())
 }
 
-fn file_list(folder: &str, files: &[(&Bundle, &Node)], time: u32) -> Tags {
+fn file_list(folder: &str, files: &[(&Planned, &Node)], time: u32) -> Tags {
     let nodes = || files.iter().map(|(_, node)| *node);
     let same_text = |text: &str| StringArray(vec![text.to_owned(); files.len()]);
     let same_number = |number| Int32(vec![number; files.len()]);
@@ -186,31 +186,43 @@ fn file_list(folder: &str, files: &[(&Bundle, &Node)], time: u32) -> Tags {
         })
     });
     // Unlike documentation, a licence is installed even with --excludedocs, as the office needs.
-    let flags = files.iter().map(|(bundle, node)| {
-        match bundle.about.licenses.contains(bundle.inner_path(node)) {
+    let flags = files.iter().map(|(planned, node)| {
+        match planned.about.licenses.contains(node.inner_path()) {
             true => FileFlags::LICENSE.bits(),
             false => 0,
         }
     });
-    let digest = |node: &Node| node.content.as_ref().map(|it| hex::encode(it.sha256));
+    let digest = |node: &Node| {
+        node.content
+            .as_ref()
+            .map(|content| hex::encode(content.sha256))
+    };
     vec![
         (RPMTAG_DIRINDEXES, Int32(index_of_folder.collect())),
         (RPMTAG_DIRNAMES, StringArray(folders)),
         (
             RPMTAG_BASENAMES,
-            StringArray(nodes().map(|it| file_name(&it.path).to_owned()).collect()),
+            StringArray(
+                nodes()
+                    .map(|node| file_name(&node.path).to_owned())
+                    .collect(),
+            ),
         ),
         (
             RPMTAG_FILESIZES,
-            Int32(nodes().map(|it| it.size() as u32).collect()),
+            Int32(nodes().map(|node| node.size() as u32).collect()),
         ),
         (
             RPMTAG_FILEMODES,
-            Int16(nodes().map(|it| full_mode(it) as u16).collect()),
+            Int16(nodes().map(|node| full_mode(node) as u16).collect()),
         ),
         (
             RPMTAG_FILEDIGESTS,
-            StringArray(nodes().map(|it| digest(it).unwrap_or_default()).collect()),
+            StringArray(
+                nodes()
+                    .map(|node| digest(node).unwrap_or_default())
+                    .collect(),
+            ),
         ),
         (RPMTAG_FILEDIGESTALGO, Int32(vec![SHA256])),
         (RPMTAG_FILEFLAGS, Int32(flags.collect())),

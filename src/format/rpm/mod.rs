@@ -3,24 +3,64 @@
 mod cpio;
 mod front;
 mod header;
+#[cfg_attr(not(feature = "sign"), path = "no_signer.rs")]
+mod signer;
 
 use std::io;
 
-pub use front::signer;
-pub use rpm::signature::pgp::Signer;
+pub use signer::Signer;
 
-use super::compress::Compressor;
+use super::backend::check_package_names;
+use super::{Backend, Needs, Staged, Workshop};
 use crate::base::error::{IoContext, Result};
+use crate::check::Findings;
 use crate::disk::output::Output;
-use crate::plan::packages::Package;
-use crate::plan::{Bundle, Node};
+use crate::plan::metadata::Metadata;
+use crate::plan::packages::{Family, Package};
+use crate::plan::{Node, Plan, Planned};
+use crate::target::System;
 use header::Payload;
+
+pub struct Rpm;
+
+impl Backend for Rpm {
+    fn needs(&self) -> Needs {
+        Needs {
+            system: Some(System::Linux),
+            payload: super::Payload::Compressed,
+            signs: true,
+            ..Needs::default()
+        }
+    }
+
+    fn check(&self, plan: &Plan, findings: &mut Findings) -> Result<()> {
+        check_package_names(&plan.packages(Family::Rpm)?.list(), plan, findings);
+        Ok(())
+    }
+
+    fn write(&self, plan: &Plan, workshop: &Workshop) -> Result<Vec<Staged>> {
+        let stage = |package: &Package| {
+            let content = |out: &mut Output| write(package, plan.time, workshop, out);
+            Ok(workshop
+                .file(&file_name(package), content)?
+                .installing_to(&package.folder))
+        };
+        plan.packages(Family::Rpm)?
+            .list()
+            .iter()
+            .map(stage)
+            .collect()
+    }
+}
 
 /// RPM requires a licence, and an extension names none that a program could read.
 pub const UNKNOWN_LICENSE: &str = "LicenseRef-See-Extension";
 
 pub fn architecture(package: &Package) -> &'static str {
-    match package.platform.map_or("noarch", |it| it.processor()) {
+    match package
+        .platform
+        .map_or("noarch", |platform| platform.processor())
+    {
         "x86" => "i686",
         "arm_eabi" => "armv7hl",
         "arm_oabi" => "armv4l",
@@ -36,29 +76,23 @@ pub fn architecture(package: &Package) -> &'static str {
     }
 }
 
-pub fn file_name(package: &Package) -> String {
-    let it = &package.metadata;
-    format!(
-        "{}-{}-{}.{}.rpm",
-        it.name,
-        it.version,
-        it.release,
-        architecture(package)
-    )
+fn file_name(package: &Package) -> String {
+    let Metadata {
+        name,
+        version,
+        release,
+        ..
+    } = &package.metadata;
+    format!("{name}-{version}-{release}.{}.rpm", architecture(package))
 }
 
-pub fn write(
-    package: &Package,
-    time: u32,
-    compressor: &Compressor,
-    signer: Option<&Signer>,
-    out: &mut Output,
-) -> Result<()> {
+fn write(package: &Package, time: u32, workshop: &Workshop, out: &mut Output) -> Result<()> {
+    let (compressor, signer) = (&workshop.compressor, workshop.signer);
     // The package owns its directories and receipts, and nothing above them.
-    let mut files: Vec<(&Bundle, &Node)> = package
-        .bundles
+    let mut files: Vec<(&Planned, &Node)> = package
+        .extensions
         .iter()
-        .flat_map(|&bundle| bundle.nodes.iter().map(move |node| (bundle, node)))
+        .flat_map(|&planned| planned.nodes.iter().map(move |node| (planned, node)))
         .collect();
     // rpm looks files up by binary search.
     files.sort_by_key(|(_, node)| &node.path);
@@ -82,10 +116,10 @@ pub fn write(
 
 /// With the bits that tell a file from a folder.
 fn full_mode(node: &Node) -> u32 {
-    node.mode
-        | if node.content.is_some() {
-            0o100_000
-        } else {
-            0o040_000
-        }
+    let kind = if node.content.is_some() {
+        0o100_000
+    } else {
+        0o040_000
+    };
+    kind | node.mode.bits()
 }

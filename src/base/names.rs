@@ -1,0 +1,9 @@
+//! File names that every part of oxtpack agrees on.
+
+pub const DESCRIPTION: &str = "description.xml";
+pub const META_INF: &str = "META-INF";
+pub const MANIFEST: &str = "META-INF/manifest.xml";
+/// A receipt is named after its directory, with this ending.
+pub const RECEIPT_SUFFIX: &str = ".oxtpack.json";
+/// Where unfinished work lies, inside the folder that it is meant for.
+pub const STAGING: &str = ".oxtpack-staging";

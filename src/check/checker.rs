@@ -1,0 +1,143 @@
+//! What the rules share while they go through one extension.
+
+use super::container::LIMIT_EXCEEDED;
+use super::set::{Claim, Claimed};
+use super::{Finding, Rule, Runtime, Verdict};
+use crate::base::limits;
+use crate::base::xml::{Dialect, Element, Location};
+use crate::extension::manifest::Item;
+use crate::extension::media_type::Kind;
+use crate::extension::{Extension, Unread, read_xml, url};
+use crate::source::Tree;
+use crate::target::{PlatformSet, Target};
+
+pub struct Checker<'a> {
+    pub extension: &'a Extension,
+    pub tree: &'a Tree,
+    pub target: &'a Target,
+    /// Where the office takes the extension.
+    pub platforms: PlatformSet,
+    live: Vec<Live<'a>>,
+    pub verdict: Verdict,
+}
+
+/// A manifest entry that the office would find on a target platform.
+#[derive(Clone, Copy)]
+pub struct Live<'a> {
+    pub item: &'a Item,
+    pub path: &'a str,
+    /// The target's platforms on which it would be registered.
+    pub platforms: PlatformSet,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(extension: &'a Extension, target: &'a Target) -> Self {
+        let mut checker = Self {
+            extension,
+            tree: &extension.tree,
+            target,
+            platforms: PlatformSet::of_extension(extension),
+            live: Vec::new(),
+            verdict: Verdict::default(),
+        };
+        let as_live = |item: &'a Item| {
+            let path = item
+                .path
+                .as_deref()
+                .filter(|path| extension.tree.contains(path))?;
+            let platforms = checker.platforms_of(item);
+            (!platforms.is_empty()).then_some(Live {
+                item,
+                path,
+                platforms,
+            })
+        };
+        checker.live = extension.items().iter().filter_map(as_live).collect();
+        checker
+    }
+
+    /// Where an item would be registered.
+    pub fn platforms_of(&self, item: &Item) -> PlatformSet {
+        let wanted = self.target.platform_set();
+        match self.platforms & wanted {
+            // The misfit is reported already, and the content is still worth checking.
+            none if none.is_empty() => PlatformSet::of_item(item) & wanted,
+            both => PlatformSet::of_item(item) & both,
+        }
+    }
+
+    pub fn live(&self, is_wanted: impl Fn(Kind) -> bool) -> Vec<Live<'a>> {
+        let all = self.live.iter().copied();
+        all.filter(|live| is_wanted(live.item.kind)).collect()
+    }
+
+    pub fn report(&mut self, rule: &Rule, message: impl Into<String>) -> &mut Finding {
+        let findings = &mut self.verdict.findings;
+        // Past the limit, each finding takes the place of the one before.
+        findings.truncate(limits::FINDINGS);
+        findings.add(rule, &self.extension.source, message)
+    }
+
+    /// Reads an XML file, and reports it under this rule if the office could not parse it.
+    pub fn read_xml(&mut self, rule: &Rule, path: &str, dialect: Dialect) -> Option<Element> {
+        read_xml(self.tree, path, dialect)
+            .inspect_err(|unread| self.report_malformed(rule, unread))
+            .ok()
+    }
+
+    pub fn report_malformed(&mut self, rule: &Rule, unread: &Unread) {
+        if let Unread::Malformed(error) = unread {
+            let (broken, state) = match error.past_limit {
+                true => (LIMIT_EXCEEDED, "is not read"),
+                false => (rule, "is malformed"),
+            };
+            let message = format!("`{}` {state}: {}", error.at.path(), error.message);
+            self.report(broken, message).at(&error.at);
+        }
+    }
+
+    /// Reports a URL that leads to no file from a folder, and says what was probably meant.
+    pub fn report_missing(&mut self, rule: &Rule, folder: &str, url: &str) -> &mut Finding {
+        let Some(literal) = Tree::join(folder, &url.replace('\\', "/")) else {
+            return self.report(rule, format!("`{url}` leads out of the extension"));
+        };
+        let path = url::decode(&literal);
+        let near = [&path, &literal]
+            .into_iter()
+            .find_map(|spelling| self.tree.find_ignoring_case(spelling));
+        let (message, help) = match near {
+            Some(_) if url.contains('\\') => (
+                format!("`{url}` has a backslash, which does not part folders in a URL"),
+                "write `/` instead".to_owned(),
+            ),
+            Some(_) if url::needs_escapes(url) => (
+                format!("`{url}` has a `#`, `?` or `%`, which means something else in a URL"),
+                format!("write `{}`", url::encode(url)),
+            ),
+            Some(near) if **near != *path => (
+                format!("`{path}` is not there: `{near}` differs in letter case"),
+                "write the name in the letter case that the file has".to_owned(),
+            ),
+            Some(_) => (format!("`{path}` is a folder"), rule.fix.to_owned()),
+            None => (
+                format!("`{path}` is not in the extension"),
+                rule.fix.to_owned(),
+            ),
+        };
+        self.report(rule, message).help(help)
+    }
+
+    pub fn claim(&mut self, what: Claimed, name: &str, live: Live, at: &Location) {
+        self.verdict.claims.push(Claim {
+            what,
+            name: name.to_owned(),
+            platforms: live.platforms,
+            at: Some(at.clone()),
+        });
+    }
+
+    pub fn needs(&mut self, runtime: Runtime, platforms: PlatformSet) {
+        let known = self.verdict.runtimes.entry(runtime).or_default();
+        *known = *known | platforms;
+    }
+}

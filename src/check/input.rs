@@ -1,0 +1,172 @@
+//! From an input to a checked extension, with the changes to its copy that the user asked for.
+
+use std::path::Path;
+
+use super::{Findings, Rule, Severity, Verdict, judge, report_faults};
+use crate::base::error::Result;
+use crate::base::names::MANIFEST;
+use crate::config::{Input, Pattern};
+use crate::extension::version::Version;
+use crate::extension::{Extension, amend};
+use crate::source::{self, EntryPath, FaultKind, Listing, Tree};
+use crate::target::Target;
+
+pub const RULES: &[&Rule] = &[UNUSED_SETTING];
+
+/// An input that was read, repaired as asked, and judged by itself.
+pub struct Checked<'a> {
+    pub input: &'a Input,
+    pub extension: Extension,
+    /// What differs between the source and this copy.
+    pub repairs: Vec<String>,
+    pub verdict: Verdict,
+}
+
+/// Lists an input, but never what lies in `out`, the canonical output folder.
+pub fn open(input: &Input, out: Option<&Path>) -> Result<Listing> {
+    let mut listing = source::open(&input.path, out)?;
+    if let Some(pin) = &input.settings.sha256 {
+        listing
+            .faults
+            .splice(..0, source::check_pin(&input.path, pin)?);
+    }
+    Ok(listing)
+}
+
+impl<'a> Checked<'a> {
+    /// The error says why the input cannot be read at all.
+    pub fn new(input: &'a Input, listing: Listing, target: &Target) -> Result<Self, Findings> {
+        let mut editor = Editor {
+            input,
+            repairs: Vec::new(),
+            findings: Findings::default(),
+        };
+        let Some(tree) = editor.prepare(listing) else {
+            return Err(editor.findings);
+        };
+        let extension = Extension::read(input.path.clone(), tree);
+        editor.check_settings(&extension);
+        let mut verdict = judge(&extension, target);
+        verdict.findings.append(editor.findings);
+        Ok(Self {
+            input,
+            extension,
+            repairs: editor.repairs,
+            verdict,
+        })
+    }
+}
+
+/// Applies an input's settings to its tree, and notes what came of each.
+struct Editor<'a> {
+    input: &'a Input,
+    repairs: Vec<String>,
+    findings: Findings,
+}
+
+impl Editor<'_> {
+    fn prepare(&mut self, listing: Listing) -> Option<Tree> {
+        let settings = &self.input.settings;
+        let mut tree = self.accept(listing)?;
+        if settings.repairs() {
+            self.leave_out(&mut tree, "litter", |path| amend::is_litter(path));
+            if let Some(folder) = amend::wrapping_folder(&tree) {
+                self.repairs.push(format!("unwrapped the folder {folder}"));
+                tree = self.accept(tree.subtree(folder))?;
+            }
+        }
+        for pattern in &settings.exclude {
+            if !self.leave_out(&mut tree, "excluded", |path| pattern.matches(path)) {
+                self.report_unused("exclude", pattern, Severity::Note);
+            }
+        }
+        let faults = tree.copy_links();
+        let is_too_large = faults
+            .iter()
+            .any(|fault| fault.kind == FaultKind::PastLimit);
+        report_faults(&self.input.path, faults, &mut self.findings);
+        tree.forget_meaningless_x_bits();
+        if amend::wrapping_folder(&tree).is_none() {
+            self.complete(&mut tree);
+        }
+        (!is_too_large).then_some(tree)
+    }
+
+    fn accept(&mut self, listing: Listing) -> Option<Tree> {
+        report_faults(&self.input.path, listing.faults, &mut self.findings);
+        listing.tree
+    }
+
+    /// Returns whether anything matched.
+    fn leave_out(
+        &mut self,
+        tree: &mut Tree,
+        why: &str,
+        matches: impl Fn(&EntryPath) -> bool,
+    ) -> bool {
+        let removed = tree.remove(matches);
+        let remark = |path| format!("left out {path} ({why})");
+        self.repairs.extend(removed.iter().map(remark));
+        !removed.is_empty()
+    }
+
+    fn complete(&mut self, tree: &mut Tree) {
+        let settings = &self.input.settings;
+        if settings.repairs()
+            && let Some(manifest) = amend::missing_manifest(tree)
+        {
+            tree.put(MANIFEST, manifest.into_bytes());
+            self.repairs.push(format!("generated {MANIFEST}"));
+        }
+        for (what, given) in [
+            ("version", &settings.version),
+            ("identifier", &settings.identifier),
+        ] {
+            if let Some(value) = given.as_deref()
+                && amend::supply(tree, what, value)
+            {
+                self.repairs.push(format!("supplied the {what} {value}"));
+            }
+        }
+    }
+}
+
+const UNUSED_SETTING: &Rule = &Rule {
+    name: "unused-setting",
+    summary: "An `executables` pattern matches no file, or the config gives an `identifier` or `version` that differs from the extension's own. An `exclude` pattern that matches nothing is a note.",
+    effect: "the setting has no effect",
+    fix: "correct the setting or remove it",
+    ..Rule::WARNING
+};
+
+impl Editor<'_> {
+    fn check_settings(&mut self, extension: &Extension) {
+        let settings = &self.input.settings;
+        for pattern in &settings.executables {
+            if !(extension.tree.files()).any(|(path, _)| pattern.matches(path)) {
+                self.report_unused("executables", pattern, Severity::Warning);
+            }
+        }
+        let own_version = extension.version().map(Version::as_str);
+        for (what, given, own) in [
+            ("identifier", &settings.identifier, extension.identifier()),
+            ("version", &settings.version, own_version),
+        ] {
+            if let (Some(given), Some(own)) = (given.as_deref(), own)
+                && given != own
+            {
+                let message = format!(
+                    "the config gives the {what} `{given}`, and the extension keeps its own, `{own}`"
+                );
+                self.findings.add(UNUSED_SETTING, &self.input.path, message);
+            }
+        }
+    }
+
+    fn report_unused(&mut self, key: &str, pattern: &Pattern, severity: Severity) {
+        let message = format!("`{}` in `{key}` matches nothing", pattern.as_str());
+        self.findings
+            .add(UNUSED_SETTING, &self.input.path, message)
+            .severity(severity);
+    }
+}

@@ -1,0 +1,27 @@
+//! Every rule, gathered from where each is declared. `explain`, SARIF and `docs/rules.md` all come
+//! from this list.
+
+use super::remove;
+use crate::base::error::{Error, Refusal};
+use crate::check::{self, Rule, join_rules};
+use crate::format;
+use crate::office::{self, trial};
+use crate::plan::{change, naming};
+
+/// Every rule.
+pub const RULES: &[&Rule] = join_rules![
+    check::RULES,
+    &[naming::DIRECTORY_CLASH],
+    format::RULES,
+    &[change::VERSION_NOT_BUMPED, change::DOWNGRADE],
+    &[office::NO_RECEIPT, remove::NOT_INSTALLED],
+    &[office::UNSAFE_DIRECTORY, office::NOT_EXECUTABLE],
+    &[trial::OFFICE_FAILED, trial::NOT_REGISTERED],
+];
+
+impl Rule {
+    /// The rule of this name.
+    pub fn named(name: &str) -> Result<&'static Self, Error> {
+        check::find_rule(name, RULES).map_err(Refusal::into_usage)
+    }
+}

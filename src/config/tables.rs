@@ -1,0 +1,176 @@
+//! The tables of `oxtpack.toml`, and their keys.
+
+use std::path::PathBuf;
+
+use super::Written;
+use super::reader::Reader;
+use super::values::{Line, PackageName, Paragraphs, Pattern, Prefix, Release, Sha256Pin, Url};
+use crate::base::error::{Refusal, Result};
+use crate::target::requirement::Requirement;
+use crate::target::{DirectoryName, OfficeVersion, Platform, Preset};
+
+#[derive(Clone, Default)]
+pub struct PackageTable {
+    pub name: Option<PackageName>,
+    pub version: Option<Line>,
+    pub release: Option<Release>,
+    pub summary: Option<Line>,
+    pub description: Option<Paragraphs>,
+    pub license: Option<Line>,
+    pub vendor: Option<Line>,
+    pub maintainer: Option<Line>,
+    pub url: Option<Url>,
+    pub requires: Vec<Requirement>,
+}
+
+impl PackageTable {
+    pub(super) fn read(table: &mut Reader) -> Result<Self> {
+        Ok(Self {
+            name: table.value("name")?,
+            version: table.version("version")?,
+            release: table.version("release")?,
+            summary: table.value("summary")?,
+            description: table.value("description")?,
+            license: table.value("license")?,
+            vendor: table.value("vendor")?,
+            maintainer: table.value("maintainer")?,
+            url: table.value("url")?,
+            requires: table.list("requires")?,
+        })
+    }
+}
+
+#[derive(Default)]
+pub struct TargetTable {
+    pub preset: Option<&'static Preset>,
+    pub platform: Option<Platform>,
+    pub office_version: Option<OfficeVersion>,
+    pub prefix: Option<Prefix>,
+}
+
+impl TargetTable {
+    pub(super) fn read(table: &mut Reader) -> Result<Self> {
+        let preset = table.written("preset")?;
+        Ok(Self {
+            preset: preset
+                .map(|name| name.read_with(Preset::named))
+                .transpose()?,
+            platform: table.value("platform")?,
+            office_version: table.version("office-version")?,
+            prefix: table.value("prefix")?,
+        })
+    }
+}
+
+#[derive(Default)]
+pub struct CheckTable {
+    pub rules: RuleNames,
+    pub skip_unsupported: bool,
+    pub repair: bool,
+}
+
+#[derive(Default)]
+pub struct RuleNames {
+    pub allow: Vec<Written>,
+    pub deny: Vec<Written>,
+}
+
+impl CheckTable {
+    pub(super) fn read(table: &mut Reader) -> Result<Self> {
+        Ok(Self {
+            rules: RuleNames {
+                allow: table.written_list("allow")?,
+                deny: table.written_list("deny")?,
+            },
+            skip_unsupported: table.boolean("skip-unsupported")?.unwrap_or(false),
+            repair: table.boolean("repair")?.unwrap_or(false),
+        })
+    }
+}
+
+#[derive(Default)]
+pub struct BuildTable {
+    pub formats: Vec<Written>,
+    pub out: Option<PathBuf>,
+    pub split: bool,
+    pub compression: Option<Written>,
+    pub sign_key: Option<PathBuf>,
+}
+
+impl BuildTable {
+    pub(super) fn read(table: &mut Reader) -> Result<Self> {
+        Ok(Self {
+            formats: table.written_list("formats")?,
+            out: table.path("out")?,
+            split: table.boolean("split")?.unwrap_or(false),
+            compression: table.written("compression")?,
+            sign_key: table.path("sign-key")?,
+        })
+    }
+}
+
+pub struct ExtensionTable {
+    pub source: Written,
+    pub settings: ExtensionSettings,
+}
+
+#[derive(Clone, Default)]
+pub struct ExtensionSettings {
+    pub group: Option<Line>,
+    pub directory: Option<DirectoryName>,
+    pub identifier: Option<Line>,
+    pub version: Option<Line>,
+    pub executables: Vec<Pattern>,
+    pub exclude: Vec<Pattern>,
+    pub repair: Option<bool>,
+    pub sha256: Option<Sha256Pin>,
+    pub default: Option<bool>,
+    pub allow: Vec<Written>,
+}
+
+impl ExtensionTable {
+    pub(super) fn read(table: &mut Reader) -> Result<Self> {
+        let source = table.written("source")?;
+        let settings = ExtensionSettings {
+            group: table.value("group")?,
+            directory: table.value("directory")?,
+            identifier: table.value("identifier")?,
+            version: table.version("version")?,
+            executables: table.list("executables")?,
+            exclude: table.list("exclude")?,
+            repair: table.boolean("repair")?,
+            sha256: table.value("sha256")?,
+            default: table.boolean("default")?,
+            allow: table.written_list("allow")?,
+        };
+        // A misspelt `source` is better reported as that.
+        table.refuse_unknown_keys()?;
+        let Some(source) = source else {
+            let help = "add `source = \"…\"`, with a file, a folder or a glob";
+            return Err(table.error(Refusal::new("this extension has no `source`", help)));
+        };
+        Ok(Self { source, settings })
+    }
+}
+
+impl ExtensionSettings {
+    pub fn repairs(&self) -> bool {
+        self.repair == Some(true)
+    }
+
+    /// For an input that several tables name: the later values win, and lists add up.
+    pub(super) fn overlaid_with(self, later: Self) -> Self {
+        Self {
+            group: later.group.or(self.group),
+            directory: later.directory.or(self.directory),
+            identifier: later.identifier.or(self.identifier),
+            version: later.version.or(self.version),
+            executables: [self.executables, later.executables].concat(),
+            exclude: [self.exclude, later.exclude].concat(),
+            repair: later.repair.or(self.repair),
+            sha256: later.sha256.or(self.sha256),
+            default: later.default.or(self.default),
+            allow: [self.allow, later.allow].concat(),
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! Stands in for the signer where the feature `sign` is off.
+
+use std::path::Path;
+
+use crate::base::error::{Error, Result};
+
+pub enum Signer {}
+
+impl Signer {
+    pub fn unlock(_key: &Path, _passphrase: &str, _help: &str) -> Result<Self> {
+        Err(Error::left_out("sign"))
+    }
+
+    pub(super) fn sign(&self, _header: &[u8]) -> Result<Vec<u8>, rpm::Error> {
+        match *self {}
+    }
+}

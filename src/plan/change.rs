@@ -1,0 +1,122 @@
+//! What changed since an earlier release or installation.
+
+use serde::Serialize;
+
+use super::Planned;
+use crate::check::{Findings, Rule};
+use crate::extension::version::Version;
+
+/// How one extension differs between two releases, or two states of an office.
+#[derive(Debug, Serialize)]
+#[non_exhaustive]
+pub struct Change {
+    /// What happens to it.
+    pub change: ChangeKind,
+    /// Its identifier.
+    pub identifier: String,
+    /// Its name under `share/extensions`.
+    pub directory: String,
+    /// Its version before.
+    pub from: Option<String>,
+    /// Its version after.
+    pub to: Option<String>,
+}
+
+/// What happens to an extension.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum ChangeKind {
+    /// It is new.
+    Added,
+    /// It is gone.
+    Removed,
+    /// It has another version, which is not lower.
+    Upgraded,
+    /// It has a lower version.
+    Downgraded,
+    /// It has the same version, and other files, modes or another directory.
+    Replaced,
+    /// It is the same.
+    Unchanged,
+}
+
+impl std::fmt::Display for ChangeKind {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.serialize(formatter)
+    }
+}
+
+/// An extension's predecessor.
+pub struct Earlier<'a> {
+    pub version: &'a Version,
+    pub digest: Option<&'a str>,
+    pub place: &'static str,
+}
+
+pub const VERSION_NOT_BUMPED: &Rule = &Rule {
+    name: "version-not-bumped",
+    summary: "The content differs from the previous release or the installed copy, and the version does not.",
+    effect: "the office does not notice, and keeps stale data",
+    fix: "raise the version in `description.xml`",
+    ..Rule::ERROR
+};
+
+pub const DOWNGRADE: &Rule = &Rule {
+    name: "downgrade",
+    summary: "The version is lower than in the previous release or the installed copy. For `install` it is an error without --force.",
+    effect: "the office takes it, and a package manager refuses it as an upgrade",
+    fix: "ship the newer version or, with `install`, pass --force",
+    ..Rule::WARNING
+};
+
+impl Change {
+    pub(crate) fn added(planned: &Planned) -> Self {
+        Self {
+            change: ChangeKind::Added,
+            identifier: planned.identifier.clone(),
+            directory: planned.directory.to_string(),
+            from: None,
+            to: Some(planned.version.to_string()),
+        }
+    }
+
+    pub(crate) fn removed(identifier: &str, directory: &str, version: &Version) -> Self {
+        Self {
+            change: ChangeKind::Removed,
+            identifier: identifier.to_owned(),
+            directory: directory.to_owned(),
+            from: Some(version.to_string()),
+            to: None,
+        }
+    }
+
+    /// Also reports a change that the office or a package manager would not take well.
+    pub(crate) fn between(earlier: &Earlier, planned: &Planned, findings: &mut Findings) -> Self {
+        let (source, version, place) = (&planned.source, &planned.version, earlier.place);
+        let change = if version.is_older_than(earlier.version) {
+            let message = format!(
+                "version {version} is lower than {} of {place}",
+                earlier.version
+            );
+            findings.add(DOWNGRADE, source, message);
+            ChangeKind::Downgraded
+        } else if version != earlier.version {
+            ChangeKind::Upgraded
+        } else if earlier.digest == Some(&planned.digest) {
+            ChangeKind::Unchanged
+        } else {
+            if earlier.digest.is_some() {
+                let message =
+                    format!("the content differs from {place}, and both are version {version}");
+                findings.add(VERSION_NOT_BUMPED, source, message);
+            }
+            ChangeKind::Replaced
+        };
+        Self {
+            change,
+            from: Some(earlier.version.to_string()),
+            ..Self::added(planned)
+        }
+    }
+}

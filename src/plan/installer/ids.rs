@@ -1,0 +1,98 @@
+//! Ids and GUIDs. Each depends only on its own name, so it stays the same from release to release.
+
+use serde::Serialize;
+use uuid::Uuid;
+
+use super::Architecture;
+
+/// Every GUID derives from this one. Changing it would break the upgrade of every installer.
+const NAMESPACE: Uuid = uuid::uuid!("5c0f6a0e-8d0b-4f4b-9a55-0b7e3f2d61c4");
+const LONGEST_ID: usize = 72;
+const LONGEST_FEATURE_ID: usize = 38;
+
+/// In upper case, and without braces.
+#[derive(Serialize)]
+pub struct Guid(String);
+
+impl Guid {
+    fn of(name: &str) -> Self {
+        Self(
+            Uuid::new_v5(&NAMESPACE, name.as_bytes())
+                .to_string()
+                .to_uppercase(),
+        )
+    }
+
+    /// Windows ignores case, so a file that is renamed only in case is the same one.
+    pub fn component(path: &str, architecture: Architecture) -> Self {
+        Self::of(&format!(
+            "component/{}/{}",
+            architecture.bits(),
+            path.to_lowercase()
+        ))
+    }
+
+    /// `line` names the releases that upgrade each other.
+    pub fn upgrade_code(line: &str) -> Self {
+        Self::of(&format!("upgrade/{line}"))
+    }
+
+    pub fn product_code(line: &str, release: &str) -> Self {
+        Self::of(&format!("product/{line}/{release}"))
+    }
+
+    /// Of the component that remembers where the office is.
+    pub fn location(line: &str) -> Self {
+        Self::of(&format!("location/{line}"))
+    }
+}
+
+/// A key that the Windows Installer's tables take.
+#[derive(Serialize)]
+pub struct Id(String);
+
+impl Id {
+    /// The name itself where that is a legal id, and else its end with a hash.
+    fn of(kind: &str, name: &str, longest: usize) -> Self {
+        let is_legal = |c: char| c.is_ascii_alphanumeric() || c == '_';
+        if name.chars().all(is_legal) && kind.len() + 1 + name.len() <= longest {
+            return Self(format!("{kind}_{name}"));
+        }
+        let hash = hex::encode(&Uuid::new_v5(&NAMESPACE, name.as_bytes()).as_bytes()[8..]);
+        let readable = name.replace(|c| !is_legal(c), "_");
+        let room = longest - kind.len() - hash.len() - 2;
+        let end = &readable[readable.len().saturating_sub(room)..];
+        Self(format!("{kind}_{end}.{hash}"))
+    }
+
+    pub fn extensions_folder() -> Self {
+        Self("BundledExtensionsFolder".to_owned())
+    }
+
+    /// For a folder of the layout, such as `share`.
+    pub fn above_extensions(name: &str) -> Self {
+        let (initial, rest) = name.split_at(1);
+        Self(format!("BundledExtensions{}{rest}", initial.to_uppercase()))
+    }
+
+    pub fn folder(path: &str) -> Self {
+        Self::of("Dir", path, LONGEST_ID)
+    }
+
+    /// A file has the id of its component.
+    pub fn component(path: &str) -> Self {
+        Self::of("File", path, LONGEST_ID)
+    }
+
+    pub fn component_group(directory: &str) -> Self {
+        Self::of("Extension", directory, LONGEST_ID)
+    }
+
+    pub fn extension_feature(directory: &str) -> Self {
+        Self::of("Ext", directory, LONGEST_FEATURE_ID)
+    }
+
+    pub fn group_feature(title: &str) -> Self {
+        Self::of("Group", title, LONGEST_FEATURE_ID)
+    }
+}

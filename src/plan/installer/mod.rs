@@ -1,0 +1,147 @@
+//! A Windows installer's folders, components and features, whatever writes them down.
+
+mod ids;
+mod product;
+
+use serde::Serialize;
+
+pub use ids::{Guid, Id};
+pub use product::Product;
+
+use super::{Node, Plan, Planned};
+use crate::source::{file_name, parent};
+use crate::target::System;
+
+pub struct Installer<'a> {
+    pub architecture: Architecture,
+    /// From the office's root down to the folder of extensions.
+    pub folders: Vec<Folder<'a>>,
+    /// One for each extension.
+    pub groups: Vec<ComponentGroup<'a>>,
+    plan: &'a Plan,
+}
+
+#[derive(Clone, Copy)]
+pub enum Architecture {
+    X86,
+    X64,
+    Arm64,
+}
+
+impl Architecture {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::X86 => "x86",
+            Self::X64 => "x64",
+            Self::Arm64 => "arm64",
+        }
+    }
+
+    pub fn bits(self) -> u32 {
+        match self {
+            Self::X86 => 32,
+            Self::X64 | Self::Arm64 => 64,
+        }
+    }
+}
+
+pub struct ComponentGroup<'a> {
+    pub id: Id,
+    /// Each folder comes directly before its content.
+    pub parts: Vec<Part<'a>>,
+}
+
+pub struct Part<'a> {
+    /// How many of the group's folders it lies in.
+    pub depth: usize,
+    pub kind: PartKind<'a>,
+}
+
+pub enum PartKind<'a> {
+    Folder(Folder<'a>),
+    Component(Component<'a>),
+}
+
+#[derive(Serialize)]
+pub struct Folder<'a> {
+    pub id: Id,
+    pub name: &'a str,
+}
+
+/// A file, or the promise to create an empty folder.
+pub struct Component<'a> {
+    pub id: Id,
+    pub guid: Guid,
+    pub file: Option<&'a Node>,
+}
+
+impl Plan {
+    pub fn installer(&self) -> Installer<'_> {
+        let platform = self.target.platform_on(System::Windows);
+        let architecture = match platform.map(|platform| platform.processor()) {
+            Some("x86") => Architecture::X86,
+            Some("aarch64") => Architecture::Arm64,
+            _ => Architecture::X64,
+        };
+        Installer {
+            architecture,
+            folders: folders(self.target.layout.extensions),
+            groups: self
+                .extensions
+                .iter()
+                .map(|planned| group(planned, architecture))
+                .collect(),
+            plan: self,
+        }
+    }
+}
+
+fn folders(path: &str) -> Vec<Folder<'_>> {
+    let above = parent(path).split_terminator('/').map(|name| Folder {
+        id: Id::above_extensions(name),
+        name,
+    });
+    let last = Folder {
+        id: Id::extensions_folder(),
+        name: file_name(path),
+    };
+    above.chain([last]).collect()
+}
+
+fn group(planned: &Planned, architecture: Architecture) -> ComponentGroup<'_> {
+    let mut parts = Vec::new();
+    for (index, node) in planned.nodes.iter().enumerate() {
+        let path = node.path.as_str();
+        let mut depth = path.matches('/').count();
+        if node.content.is_none() {
+            let folder = Folder {
+                id: Id::folder(path),
+                name: file_name(path),
+            };
+            parts.push(Part {
+                depth,
+                kind: PartKind::Folder(folder),
+            });
+            depth += 1;
+        }
+        let holds_something = planned
+            .nodes
+            .get(index + 1)
+            .is_some_and(|next| parent(&next.path) == path);
+        if !holds_something {
+            let component = Component {
+                id: Id::component(path),
+                guid: Guid::component(path, architecture),
+                file: node.content.is_some().then_some(node),
+            };
+            parts.push(Part {
+                depth,
+                kind: PartKind::Component(component),
+            });
+        }
+    }
+    ComponentGroup {
+        id: Id::component_group(&planned.directory),
+        parts,
+    }
+}

@@ -1,0 +1,60 @@
+//! An office's version.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::base::error::Refusal;
+use crate::extension::version::Version;
+
+/// With fewer than four parts it is the last release of that series.
+#[derive(Clone, Debug)]
+pub struct OfficeVersion(Version);
+
+impl OfficeVersion {
+    pub fn last_release(&self) -> Version {
+        let missing = 4_usize.saturating_sub(self.parts().count());
+        Version::new(format!("{}{}", self.0, ".999999999".repeat(missing)))
+    }
+
+    /// Such as `7.4`.
+    pub fn series(&self) -> Option<String> {
+        let mut parts = self.parts();
+        Some(format!("{}.{}", parts.next()?, parts.next()?))
+    }
+
+    fn parts(&self) -> impl Iterator<Item = &str> {
+        self.0.as_str().split('.')
+    }
+}
+
+impl FromStr for OfficeVersion {
+    type Err = Refusal;
+
+    fn from_str(text: &str) -> Result<Self, Refusal> {
+        match Version::new(text) {
+            version if version.is_numeric() => Ok(Self(version)),
+            _ => Err(Refusal::new(
+                format!("`{text}` is not an office version"),
+                "write numbers and dots, such as 7.4 or 24.8.2.1",
+            )),
+        }
+    }
+}
+
+impl fmt::Display for OfficeVersion {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_short_office_version_is_the_last_of_its_series() {
+        let office: OfficeVersion = "7.4".parse().unwrap();
+        assert!(Version::new("7.4.3").is_older_than(&office.last_release()));
+        assert!(office.last_release().is_older_than(&Version::new("7.5")));
+    }
+}
