@@ -17,8 +17,8 @@ pub fn is_litter(path: &str) -> bool {
     NAMES.contains(&name)
         || ["._", ".~lock.", ".#"]
             .iter()
-            .any(|it| name.starts_with(it))
-        || ["~", ".bak", ".swp"].iter().any(|it| name.ends_with(it))
+            .any(|start| name.starts_with(start))
+        || ["~", ".bak", ".swp"].iter().any(|end| name.ends_with(end))
 }
 
 /// The one folder in which the whole extension lies, where it should lie at the top.
@@ -57,16 +57,16 @@ pub fn supply(tree: &mut Tree, element: &str, value: &str) -> bool {
             "{DECLARATION}\n<description xmlns=\"{NAMESPACE}\">\n  \
              <{element} value=\"{value}\"/>\n</description>\n"
         ),
-        Ok(root) if identity::first_value(&root, element).is_none_or(|it| it.0.is_empty()) => {
+        Ok(root) if identity::first_value(&root, element).is_none_or(|(own, _)| own.is_empty()) => {
             let (text, tag) = (root.at.file_text(), root.at.span());
-            let (head, tail) = text.split_at(tag.end);
+            let (start, tail) = text.split_at(tag.end);
             // The text is saved as UTF-8, whatever it declared.
-            let head = match head
+            let head = match start
                 .strip_prefix("<?xml ")
-                .and_then(|it| it.split_once("?>"))
+                .and_then(|rest| rest.split_once("?>"))
             {
                 Some((_, rest)) => format!("{DECLARATION}{rest}"),
-                None => head.to_owned(),
+                None => start.to_owned(),
             };
             // The first such element counts, and it stays on the line so that others keep theirs.
             let added = format!("<{element} xmlns=\"{NAMESPACE}\" value=\"{value}\"/>");

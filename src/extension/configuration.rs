@@ -38,10 +38,14 @@ fn is_replaced(node: &Element) -> bool {
 
 /// Each value, or item of a list, with the name of its property.
 pub fn values(root: &Element) -> impl Iterator<Item = (&str, &Element)> {
-    let properties = root.descendants().filter(|it| it.name.local() == "prop");
+    let properties = root
+        .descendants()
+        .filter(|element| element.name.local() == "prop");
     properties.flat_map(|property| {
-        let values = property.children.iter();
-        let values = values.flat_map(|value| [value].into_iter().chain(&value.children));
-        values.map(|value| (name(property).unwrap_or_default(), value))
+        property
+            .children
+            .iter()
+            .flat_map(|value| [value].into_iter().chain(&value.children))
+            .map(|value| (name(property).unwrap_or_default(), value))
     })
 }

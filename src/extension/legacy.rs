@@ -62,7 +62,8 @@ fn registers_a_class(jar: &File) -> bool {
     let manifest = || {
         let archive = rawzip::ZipArchive::from_slice(jar.head(LARGEST_JAR).ok()?).ok()?;
         let mut records = archive.entries().map_while(Result::ok);
-        let record = records.find(|it| it.file_path().as_bytes() == b"META-INF/MANIFEST.MF")?;
+        let record =
+            records.find(|record| record.file_path().as_bytes() == b"META-INF/MANIFEST.MF")?;
         let data = archive.get_entry(record.wayfinder()).ok()?.data();
         let mut text = vec![0; MANIFEST_BYTES];
         if record.compression_method() == rawzip::CompressionMethod::DEFLATE {

@@ -51,7 +51,7 @@ impl Localized {
         let first = |fits: &dyn Fn(&str) -> bool| {
             self.all
                 .iter()
-                .find(|it| it.lang.as_deref().is_some_and(fits))
+                .find(|translation| translation.lang.as_deref().is_some_and(fits))
         };
         let shorter = locale.rmatch_indices('-').map(|(end, _)| &locale[..end]);
         let found = [locale].into_iter().chain(shorter).find_map(|tag| {

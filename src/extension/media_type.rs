@@ -91,8 +91,8 @@ impl MediaType {
         };
         let parameters: Vec<_> = parts.map(parameter).collect::<Result<_, _>>()?;
         let value_of = |name| {
-            let mut parameters = parameters.iter();
             parameters
+                .iter()
                 .find(|(key, _)| key.eq_ignore_ascii_case(name))
                 .map(|(_, value)| *value)
         };
@@ -113,7 +113,11 @@ impl MediaType {
                 meant.filter(|_| value_of("type").is_none()),
             ));
         };
-        let tokens = |list: &str| list.split(',').map(|it| it.trim().to_owned()).collect();
+        let tokens = |list: &str| {
+            list.split(',')
+                .map(|token| token.trim().to_owned())
+                .collect()
+        };
         Ok(Self {
             kind: *kind,
             platforms: value_of("platform").map(tokens),
@@ -127,7 +131,10 @@ fn parameter(text: &str) -> Result<(&str, &str), Skip> {
         return mistaken("the media type has a stray `;`".into());
     };
     let (name, value) = (name.trim(), value.trim());
-    match value.strip_prefix('"').and_then(|it| it.strip_suffix('"')) {
+    match value
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'))
+    {
         Some(quoted) => Ok((name, quoted)),
         None if value.is_empty() || value.contains(|c| "()<>@,:\\\"/[]?= ".contains(c)) => {
             mistaken(format!("the value in `{text}` must be in double quotes"))

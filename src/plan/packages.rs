@@ -120,12 +120,12 @@ impl<'a> Packages<'a> {
             }
         }
         let whole = self.plan.metadata();
-        let groups = Vec::from_iter(
+        let meta_packages = Vec::from_iter(
             groups
                 .iter()
                 .map(|(title, members)| self.group(title, members, &whole)),
         );
-        packages.extend(groups);
+        packages.extend(meta_packages);
         packages
     }
 

@@ -20,17 +20,18 @@ pub fn scan(
     warnings: &mut Vec<String>,
 ) -> Result<BTreeSet<Extension>> {
     let entries = fs::read_dir(folder).if_exists("read", folder)?;
-    let names = entries
+    let names: BTreeSet<_> = entries
         .into_iter()
         .flatten()
-        .map(|entry| Ok(entry?.file_name()));
-    let names: BTreeSet<_> = names.collect::<io::Result<_>>().cannot("read", folder)?;
+        .map(|entry| Ok(entry?.file_name()))
+        .collect::<io::Result<_>>()
+        .cannot("read", folder)?;
     let mut found = BTreeSet::new();
     for name in names.iter().filter(|name| *name != STAGING) {
         let (path, directory) = (folder.join(name), name.to_string_lossy());
         let entry = fs::symlink_metadata(&path).if_exists("read", &path)?;
         // A link that leads nowhere is a broken extension, and no reason to stop.
-        if entry.is_none() || fs::metadata(&path).is_ok_and(|it| !it.is_dir()) {
+        if entry.is_none() || fs::metadata(&path).is_ok_and(|found| !found.is_dir()) {
             continue;
         }
         let fingerprint = Fingerprint::of(&path.join(DESCRIPTION));
@@ -45,7 +46,12 @@ pub fn scan(
             // Nothing shows that it holds another extension, so it stays what it was.
             Err(cause) => {
                 warnings.push(format!("{} is broken: {cause}", path.display()));
-                found.extend(known.iter().find(|it| it.directory == directory).cloned());
+                found.extend(
+                    known
+                        .iter()
+                        .find(|extension| extension.directory == directory)
+                        .cloned(),
+                );
             }
         }
     }

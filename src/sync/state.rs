@@ -79,14 +79,20 @@ pub fn check_place(state: &Path, extensions: &Path) -> Result<()> {
         "user/extensions/bundled",
     ];
     let absolute = std::path::absolute(state).cannot("read", state)?;
-    let nearest = absolute.ancestors().find_map(|it| it.canonicalize().ok());
-    let nearest = nearest.unwrap_or(absolute);
-    let is_profile = |folder: &Path| SIGNS_OF_A_PROFILE.iter().any(|it| folder.join(it).exists());
+    let nearest = absolute
+        .ancestors()
+        .find_map(|folder| folder.canonicalize().ok())
+        .unwrap_or_else(|| absolute.clone());
+    let is_profile = |folder: &Path| {
+        SIGNS_OF_A_PROFILE
+            .iter()
+            .any(|sign| folder.join(sign).exists())
+    };
     let place = if nearest.ancestors().any(is_profile) {
         "an office's profile"
     } else if extensions
         .canonicalize()
-        .is_ok_and(|it| nearest.starts_with(it))
+        .is_ok_and(|real| nearest.starts_with(real))
     {
         "the extensions folder"
     } else {
@@ -111,11 +117,15 @@ impl State {
             load(folder, &mut Vec::new())?;
             fs::create_dir_all(folder).cannot("create", folder)?;
         }
-        let lock = File::options().create(true).append(true).open(&path);
-        let lock = lock.and_then(|file| file.lock().map(|()| file));
+        let file = File::options()
+            .create(true)
+            .append(true)
+            .open(&path)
+            .cannot("lock", &path)?;
+        file.lock().cannot("lock", &path)?;
         Ok(Self {
             folder: folder.to_owned(),
-            _lock: lock.cannot("lock", &path)?,
+            _lock: file,
         })
     }
 

@@ -22,9 +22,9 @@ impl Requirement {
     }
 
     pub fn for_rpm(&self) -> String {
-        let spell = |it: &Alternative| match &it.bound {
-            Some((relation, version)) => format!("{} {relation} {version}", it.name),
-            None => it.name.clone(),
+        let spell = |one: &Alternative| match &one.bound {
+            Some((relation, version)) => format!("{} {relation} {version}", one.name),
+            None => one.name.clone(),
         };
         match &self.0[..] {
             [only] => spell(only),
@@ -36,12 +36,12 @@ impl Requirement {
     }
 
     pub fn for_deb(&self) -> String {
-        let spell = |it: &Alternative| match &it.bound {
+        let spell = |one: &Alternative| match &one.bound {
             Some((strict @ ("<" | ">"), version)) => {
-                format!("{} ({strict}{strict} {version})", it.name)
+                format!("{} ({strict}{strict} {version})", one.name)
             }
-            Some((relation, version)) => format!("{} ({relation} {version})", it.name),
-            None => it.name.clone(),
+            Some((relation, version)) => format!("{} ({relation} {version})", one.name),
+            None => one.name.clone(),
         };
         Vec::from_iter(self.0.iter().map(spell)).join(" | ")
     }

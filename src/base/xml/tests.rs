@@ -30,7 +30,12 @@ fn escaped_text_comes_back_unchanged() {
         let xml = document(&mut random, 3, &mut expected);
         for dialect in DIALECTS {
             let root = parse("a", xml.as_bytes(), dialect).unwrap();
-            let read = |it: &Element| (it.attribute("a").unwrap().to_owned(), it.text.clone());
+            let read = |element: &Element| {
+                (
+                    element.attribute("a").unwrap().to_owned(),
+                    element.text.clone(),
+                )
+            };
             assert_eq!(Vec::from_iter(root.descendants().map(read)), expected);
         }
     }
@@ -54,7 +59,9 @@ fn any_part_of_a_document_is_refused_at_a_place_that_can_be_shown() {
 fn namespaces_have_scopes() {
     let xml = br#"<a xmlns="1" xmlns:p="2"><p:b xmlns:p="3" c=""/><p:b/><q:b/><b xmlns=""/></a>"#;
     let root = parse("a", xml, Dialect::Description).unwrap();
-    let namespaces = root.descendants().map(|it| it.name.namespace.as_deref());
+    let namespaces = root
+        .descendants()
+        .map(|element| element.name.namespace.as_deref());
     assert_eq!(
         Vec::from_iter(namespaces),
         [Some("1"), Some("3"), Some("2"), None, None]

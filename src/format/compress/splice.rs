@@ -43,10 +43,14 @@ impl Segments {
         progress: &Progress,
     ) -> Result<Self> {
         let mut seen = HashSet::new();
-        let large =
-            Vec::from_iter(files.filter(|it| it.file.size >= SMALLEST && seen.insert(it.sha256)));
-        let reused = large.par_iter().with_max_len(1).map(|file| reuse(file));
-        let reused: Vec<Option<Segment>> = reused.collect::<Result<_>>()?;
+        let large = Vec::from_iter(
+            files.filter(|scanned| scanned.file.size >= SMALLEST && seen.insert(scanned.sha256)),
+        );
+        let reused = large
+            .par_iter()
+            .with_max_len(1)
+            .map(|file| reuse(file))
+            .collect::<Result<Vec<_>>>()?;
         let mut segments = HashMap::new();
         let mut poor = Vec::new();
         for (file, segment) in large.into_iter().zip(reused) {
@@ -119,7 +123,7 @@ fn recompress(
     path: Arc<Path>,
     progress: &Progress,
 ) -> Result<HashMap<[u8; 32], Segment>> {
-    progress.expect(files.iter().map(|it| it.file.size).sum());
+    progress.expect(files.iter().map(|scanned| scanned.file.size).sum());
     let mut spool = staging::create_file(&path, 0o600)?;
     let jobs = files
         .iter()

@@ -31,8 +31,8 @@ fn header(name: &str, inode: u32, mode: u32, time: u32, size: u32) -> Piece<'sta
         inode, mode, owner, owner, links, time, size, device, device, device, device, name_size,
         checksum,
     ];
-    let fields = hex::encode(fields.map(u32::to_be_bytes).as_flattened());
-    let mut bytes = format!("070701{fields}{name}\0").into_bytes();
+    let digits = hex::encode(fields.map(u32::to_be_bytes).as_flattened());
+    let mut bytes = format!("070701{digits}{name}\0").into_bytes();
     bytes.resize(bytes.len().next_multiple_of(4), 0);
     Piece::Bytes(bytes)
 }
