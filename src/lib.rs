@@ -6,19 +6,27 @@
 #![cfg_attr(
     feature = "pack-core",
     doc = r#"
+
+In a `build.rs`, with no config file:
+
 ```
 # fn main() -> Result<(), Box<dyn std::error::Error>> {
 # let out = tempfile::tempdir()?;
-use oxtpack::{BuildOptions, Format, Options};
+use oxtpack::{BuildOptions, ExtensionOptions, Format, Options};
 
-let options = Options::new(["examples/office-set/dict-pirate"]);
+let mut dictionary = ExtensionOptions::new("examples/office-set/dict-pirate");
+dictionary.directory = Some("pirate".into());
+let mut options = Options::default();
+options.extensions = vec![dictionary];
+
 let mut what = BuildOptions::default();
 what.formats = vec![Format::Tar, Format::Deb];
+what.maintainer = Some("Packaging <packaging@example.org>".into());
 what.out = Some(out.path().to_owned());
 
-let build = oxtpack::build(&options, &what)?;
+let build = oxtpack::try_build(&options, &what)?;
 for finding in &build.report.findings {
-    eprintln!("{}: {}", finding.severity, finding.message);
+    println!("cargo::warning={finding}");
 }
 assert_eq!(build.artifacts.len(), 2);
 # Ok(()) }
@@ -31,7 +39,9 @@ assert_eq!(build.artifacts.len(), 2);
 //! | feature | gives |
 //! | --- | --- |
 //! | none | [`sync`], the start-up check, for a launcher |
-//! | `pack` | the rest of the library |
+//! | `pack-core` | the rest of the library, with gzip as its only compression, and no signing |
+//! | `sign`, `xz`, `zstd` | `pack-core`, and signed RPMs or that compression |
+//! | `pack` | all of these |
 //! | `cli` (default) | the program |
 
 mod base;
@@ -66,7 +76,7 @@ mod target;
 pub use {
     base::progress::Progress,
     check::{Finding, Rule, Severity},
-    commands::build::{Artifact, Build, BuildOptions, build},
+    commands::build::{Artifact, Build, BuildError, BuildOptions, Passphrase, build, try_build},
     commands::check::check,
     commands::explain::RULES,
     commands::init::init,
@@ -76,7 +86,7 @@ pub use {
     commands::report::{Listed, Remark, Report},
     commands::status::{Condition, InstalledExtension, Status, status},
     commands::verify::{VerifyOptions, verify},
-    config::Options,
+    config::{ExtensionOptions, Options},
     format::{Compression, Format},
     office::profile::{Hidden, NextStart},
     plan::change::{Change, ChangeKind},

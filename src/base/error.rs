@@ -17,7 +17,8 @@ pub enum Error {
         /// What it was applied to.
         path: PathBuf,
         /// The system's answer.
-        source: io::Error,
+        // The raw name keeps it out of `source()`, where a chain of causes would print it again.
+        r#source: io::Error,
     },
     /// The options ask for something that cannot be done.
     #[error("{message}")]

@@ -1,6 +1,7 @@
 //! One thing that is wrong.
 
 use std::collections::HashSet;
+use std::fmt::{self, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -75,6 +76,48 @@ impl Finding {
         self.allowable = false;
         self.severity(Severity::Error)
     }
+}
+
+/// One line, such as ``a.oxt/a.xcu:3: warning[missing-file]: `b` is not in the extension``. With
+/// `{:#}`, lines with the effect and the fix follow. Control characters are written as escapes.
+impl fmt::Display for Finding {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let mut place = self.source.to_string_lossy().into_owned();
+        if let Some(path) = &self.path {
+            place = format!("{}/{path}", place.trim_end_matches('/'));
+        }
+        if let Some(line) = self.line {
+            write!(place, ":{line}")?;
+        }
+        let Self {
+            severity,
+            rule,
+            message,
+            effect,
+            ..
+        } = self;
+        write_line(
+            formatter,
+            &format!("{place}: {severity}[{rule}]: {message}"),
+        )?;
+        if formatter.alternate() {
+            write!(formatter, "\n  effect: {effect}")?;
+            for (index, line) in self.help.lines().enumerate() {
+                formatter.write_str(if index == 0 { "\n  help: " } else { "\n  " })?;
+                write_line(formatter, line)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A stranger's line break could otherwise begin a `cargo:` instruction.
+fn write_line(formatter: &mut fmt::Formatter, text: &str) -> fmt::Result {
+    text.chars()
+        .try_for_each(|character| match character.is_control() {
+            true => write!(formatter, "{}", character.escape_default()),
+            false => formatter.write_char(character),
+        })
 }
 
 #[derive(Default)]

@@ -25,6 +25,8 @@ pub struct Sources {
     /// If there are any, they replace the tables' sources, and keep their settings.
     pub arguments: Vec<PathBuf>,
     pub tables: Vec<ExtensionTable>,
+    /// What a caller of the library gave in place of tables.
+    pub given: Vec<(PathBuf, ExtensionSettings)>,
     pub config: Arc<Origin>,
 }
 
@@ -41,6 +43,11 @@ impl Sources {
         }
         for table in &self.tables {
             self.apply(table, &mut search)?;
+        }
+        for (source, settings) in &self.given {
+            for path in search.named(source)? {
+                search.add(path)?.refine(settings);
+            }
         }
         if search.inputs.is_empty() {
             let help = "add an `[[extension]]` table with a `source`";

@@ -12,10 +12,10 @@ use std::path::{Path, PathBuf};
 
 pub use file::{ConfigFile, quoted};
 pub use inputs::Input;
-pub use options::Options;
+pub use options::{ExtensionOptions, Options};
 pub use tables::{BuildTable, CheckTable, ExtensionSettings, PackageTable, RuleNames, TargetTable};
 pub use values::{Pattern, Prefix, Url};
-pub use written::{Written, flag};
+pub use written::{Written, flag, flags};
 
 use crate::base::error::{Error, Refusal, Result};
 use crate::target::Preset;
@@ -61,6 +61,11 @@ impl Settings {
             sources: Sources {
                 arguments: options.inputs.clone(),
                 tables: file.extensions,
+                given: options
+                    .extensions
+                    .iter()
+                    .map(ExtensionOptions::parse)
+                    .collect::<Result<_>>()?,
                 config: file.origin,
             },
         })
@@ -86,7 +91,9 @@ impl Settings {
 fn config_file(options: &Options) -> Result<ConfigFile> {
     match &options.config {
         Some(path) => ConfigFile::load(path),
-        None if !options.inputs.is_empty() => Ok(ConfigFile::default()),
+        None if !options.inputs.is_empty() || !options.extensions.is_empty() => {
+            Ok(ConfigFile::default())
+        }
         None if Path::new(DEFAULT_FILE).exists() => ConfigFile::load(DEFAULT_FILE.as_ref()),
         None => Err(Error::usage(
             format!("no input is given, and there is no {DEFAULT_FILE} here"),

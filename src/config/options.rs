@@ -2,7 +2,10 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::time::SystemTime;
 
+use super::{ExtensionSettings, Written, flag, flags};
+use crate::base::error::Result;
 use crate::base::progress::Progress;
 
 /// Which extensions to read, and how to judge them.
@@ -11,6 +14,8 @@ use crate::base::progress::Progress;
 pub struct Options {
     /// `.oxt` files, unzipped extensions, or folders to search. They replace the config's sources.
     pub inputs: Vec<PathBuf>,
+    /// More inputs, each with settings of its own. These are laid over the config's.
+    pub extensions: Vec<ExtensionOptions>,
     /// The config file. With no inputs, the default is `./oxtpack.toml`.
     pub config: Option<PathBuf>,
     /// The root of an office, whose version, platform and extensions then count.
@@ -31,6 +36,9 @@ pub struct Options {
     pub repair: bool,
     /// The record of the release before this one.
     pub previous: Option<PathBuf>,
+    /// The time of every file that is written. The default is `SOURCE_DATE_EPOCH`, and else the
+    /// time of the newest input file.
+    pub timestamp: Option<SystemTime>,
     /// How many threads to use. The default is one for each core.
     pub jobs: Option<NonZeroUsize>,
     /// Keep a clone to watch the work from another thread.
@@ -44,5 +52,59 @@ impl Options {
             inputs: inputs.into_iter().map(Into::into).collect(),
             ..Self::default()
         }
+    }
+}
+
+/// An input and its settings: what an `[[extension]]` table of the config says.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ExtensionOptions {
+    /// An `.oxt` file, an unzipped extension, or a folder to search.
+    pub source: PathBuf,
+    /// Its directory's name, in place of the derived one.
+    pub directory: Option<String>,
+    /// Its feature in an installer, and its meta-package in a split build.
+    pub group: Option<String>,
+    /// `false` leaves it unselected in an installer.
+    pub default: Option<bool>,
+    /// Supplied if `description.xml` has none.
+    pub identifier: Option<String>,
+    /// Supplied if `description.xml` has none.
+    pub version: Option<String>,
+    /// Globs of files that get mode 0755.
+    pub executables: Vec<String>,
+    /// Globs of files to leave out.
+    pub exclude: Vec<String>,
+    /// As [`Options::repair`], for this input.
+    pub repair: Option<bool>,
+    /// The SHA-256 that the source file must have, in hexadecimal.
+    pub sha256: Option<String>,
+    /// Rules to silence for this input.
+    pub allow: Vec<String>,
+}
+
+impl ExtensionOptions {
+    /// The defaults, for this input.
+    pub fn new(source: impl Into<PathBuf>) -> Self {
+        Self {
+            source: source.into(),
+            ..Default::default()
+        }
+    }
+
+    pub(super) fn parse(&self) -> Result<(PathBuf, ExtensionSettings)> {
+        let settings = ExtensionSettings {
+            group: flag(&self.group)?,
+            directory: flag(&self.directory)?,
+            identifier: flag(&self.identifier)?,
+            version: flag(&self.version)?,
+            executables: flags(&self.executables)?,
+            exclude: flags(&self.exclude)?,
+            repair: self.repair,
+            sha256: flag(&self.sha256)?,
+            default: self.default,
+            allow: self.allow.iter().map(Written::flag).collect(),
+        };
+        Ok((self.source.clone(), settings))
     }
 }

@@ -455,7 +455,7 @@ fn two_packages_cannot_have_one_name() {
     );
 }
 
-fn with_key(algorithm: &str) -> Sandbox {
+pub fn with_key(algorithm: &str) -> Sandbox {
     let sandbox = Sandbox::new();
     sandbox.ok(&format!(
         "mkdir -m 700 gnupg; export GNUPGHOME=\"$PWD/gnupg\"; trap 'gpgconf --kill gpg-agent' EXIT

@@ -3,6 +3,7 @@
 //! Tests that need an office or packaging tools are ignored by default; `.ci/run` runs them.
 #![cfg(unix)]
 
+mod architecture;
 mod build;
 mod cli;
 mod config;
@@ -11,6 +12,7 @@ mod faults;
 mod inputs;
 mod inspect;
 mod install;
+mod library;
 mod limits;
 mod linux_packages;
 mod office;

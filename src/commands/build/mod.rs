@@ -2,12 +2,14 @@
 
 mod destination;
 mod options;
+mod strict;
 
 use std::path::PathBuf;
 
 use serde::Serialize;
 
-pub use options::BuildOptions;
+pub use options::{BuildOptions, Passphrase};
+pub use strict::{BuildError, try_build};
 
 use super::pipeline::{Request, Survey, on_threads};
 use super::report::Report;
@@ -57,6 +59,8 @@ pub struct Artifact {
 }
 
 /// Checks extensions and, if none has an error, packages them.
+///
+/// Errors in the inputs are findings in an `Ok`. [`try_build`] makes them an `Err`.
 pub fn build(options: &Options, what: &BuildOptions) -> Result<Build> {
     on_threads(options, || {
         let request = Request::to_build(what.laid_over(Settings::resolve(options)?)?, options)?;

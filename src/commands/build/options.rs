@@ -1,11 +1,11 @@
 //! What a caller asks of a build. Each field overrides the config file.
 
-use std::env;
 use std::path::PathBuf;
+use std::{env, fmt};
 
 use crate::base::error::Result;
 use crate::commands::pipeline::Request;
-use crate::config::{BuildTable, PackageTable, Settings, Written, flag};
+use crate::config::{BuildTable, PackageTable, Settings, Written, flag, flags};
 use crate::format::{Compression, Format, Signer};
 
 const PASSPHRASE_VARIABLE: &str = "OXTPACK_SIGN_PASSPHRASE";
@@ -22,15 +22,48 @@ pub struct BuildOptions {
     pub name: Option<String>,
     /// The package's version.
     pub version: Option<String>,
+    /// The package's release. The default is `1`.
+    pub release: Option<String>,
+    /// One line about the package.
+    pub summary: Option<String>,
+    /// Some paragraphs about the package.
+    pub description: Option<String>,
+    /// The package's licence.
+    pub license: Option<String>,
+    /// Who publishes the package.
+    pub vendor: Option<String>,
+    /// Who looks after the package, as `Name <address>`.
+    pub maintainer: Option<String>,
+    /// The package's home page.
+    pub url: Option<String>,
+    /// Packages to depend on, such as `b >= 1.2` or `c | d`. They add to the config's.
+    pub requires: Vec<String>,
     /// The office's root on the machines that install an RPM or a deb.
     pub prefix: Option<String>,
     /// Write a package for each extension, and a meta-package for each group.
     pub split: bool,
     /// How to compress a tar, an RPM or a deb.
     pub compression: Option<Compression>,
-    /// An armoured OpenPGP secret key that signs RPMs. Its passphrase is read from the
-    /// environment variable `OXTPACK_SIGN_PASSPHRASE`.
+    /// An armoured OpenPGP secret key that signs RPMs.
     pub sign_key: Option<PathBuf>,
+    /// That key's passphrase. The default is the environment variable `OXTPACK_SIGN_PASSPHRASE`.
+    pub sign_passphrase: Option<Passphrase>,
+}
+
+/// A secret, which `Debug` does not show.
+#[derive(Clone)]
+pub struct Passphrase(String);
+
+impl<T: Into<String>> From<T> for Passphrase {
+    fn from(secret: T) -> Self {
+        Self(secret.into())
+    }
+}
+
+impl fmt::Debug for Passphrase {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("Passphrase(…)")
+    }
 }
 
 impl BuildOptions {
@@ -45,7 +78,14 @@ impl BuildOptions {
         Ok(PackageTable {
             name: flag(&self.name)?.or(file.name),
             version: flag(&self.version)?.or(file.version),
-            ..file
+            release: flag(&self.release)?.or(file.release),
+            summary: flag(&self.summary)?.or(file.summary),
+            description: flag(&self.description)?.or(file.description),
+            license: flag(&self.license)?.or(file.license),
+            vendor: flag(&self.vendor)?.or(file.vendor),
+            maintainer: flag(&self.maintainer)?.or(file.maintainer),
+            url: flag(&self.url)?.or(file.url),
+            requires: [file.requires, flags(&self.requires)?].concat(),
         })
     }
 
@@ -67,12 +107,13 @@ impl BuildOptions {
         let Some(key) = request.settings.build.sign_key.as_ref().filter(|_| signs) else {
             return Ok(None);
         };
-        let help = format!("put its passphrase in the environment variable {PASSPHRASE_VARIABLE}");
-        Signer::unlock(
-            key,
-            &env::var(PASSPHRASE_VARIABLE).unwrap_or_default(),
-            &help,
-        )
-        .map(Some)
+        let (passphrase, help) = match &self.sign_passphrase {
+            Some(Passphrase(secret)) => (secret.clone(), "correct `sign_passphrase`".to_owned()),
+            None => (
+                env::var(PASSPHRASE_VARIABLE).unwrap_or_default(),
+                format!("put its passphrase in the environment variable {PASSPHRASE_VARIABLE}"),
+            ),
+        };
+        Signer::unlock(key, &passphrase, &help).map(Some)
     }
 }

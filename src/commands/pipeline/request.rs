@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
+use std::time::{SystemTime, UNIX_EPOCH};
 
 use crate::base::error::{Error, Result};
 use crate::base::layout;
@@ -21,6 +22,7 @@ pub struct Request {
     pub compression: Compression,
     pub out: PathBuf,
     pub progress: Progress,
+    timestamp: Option<SystemTime>,
 }
 
 impl Request {
@@ -59,6 +61,7 @@ impl Request {
             compression,
             out,
             progress: options.progress.clone(),
+            timestamp: options.timestamp,
         })
     }
 
@@ -76,7 +79,10 @@ impl Request {
             package: self.settings.package.clone(),
             prefix: self.settings.target.prefix.clone(),
             split: self.settings.build.split,
-            time: source_date_epoch()?,
+            time: match self.timestamp {
+                Some(timestamp) => Some(seconds_since_1970(timestamp)?),
+                None => source_date_epoch()?,
+            },
         })
     }
 }
@@ -89,6 +95,17 @@ fn with_implied(asked: Vec<Format>) -> BTreeSet<Format> {
         .iter()
         .filter_map(|format| format.backend().needs().implies);
     asked.iter().copied().chain(implied).collect()
+}
+
+fn seconds_since_1970(timestamp: SystemTime) -> Result<u32> {
+    let age = timestamp.duration_since(UNIX_EPOCH).ok();
+    age.and_then(|age| age.as_secs().try_into().ok())
+        .ok_or_else(|| {
+            Error::usage(
+                "the timestamp is not between 1970 and 2106",
+                "give a time that a package can hold",
+            )
+        })
 }
 
 fn source_date_epoch() -> Result<Option<u32>> {
