@@ -65,8 +65,11 @@ pub const WIXL_TEXT: &Rule = &Rule {
 };
 
 fn wixl_loses(text: &str) -> bool {
-    let (_, _, has_unmappable) = encoding_rs::WINDOWS_1252.encode(text);
-    has_unmappable
+    let is_unmappable = || {
+        let (_, _, had_errors) = encoding_rs::WINDOWS_1252.encode(text);
+        had_errors
+    };
+    !text.is_ascii() && is_unmappable()
 }
 
 fn check_titles(plan: &Plan, findings: &mut Findings) {
