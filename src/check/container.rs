@@ -58,6 +58,7 @@ const CHECKSUM_MISMATCH: &Rule = &Rule {
     summary: "The source file does not have the `sha256` that the config pins.",
     effect: "a file that nobody reviewed would be shipped",
     fix: "get the pinned file or, if the change is meant, update `sha256`",
+    outcomes: &[Outcome::Abandoned],
     ..Rule::BINDING
 };
 

@@ -49,7 +49,7 @@ pub struct Rule {
 pub enum Outcome {
     /// A descriptor cannot be read.
     Unread,
-    /// No more of it may be read.
+    /// No more of it may be read, and none of it may be run.
     Abandoned,
     /// It is made for another platform or office.
     Misfit,
