@@ -3,9 +3,6 @@
 use std::path::Path;
 
 use crate::base::xml::{self, Dialect};
-use crate::base::xml::{self, Dialect};
-use crate::check;
-use crate::config;
 use crate::extension::version::Version;
 use crate::extension::{Extension, amend, binary};
 use crate::office::pmap;
