@@ -4,9 +4,9 @@
 use super::remove;
 use crate::base::error::{Error, Refusal};
 use crate::check::{self, Rule, join_rules};
-use crate::format;
 use crate::office::{self, trial};
 use crate::plan::{change, naming};
+use crate::{disk, format};
 
 /// Every rule.
 pub const RULES: &[&Rule] = join_rules![
@@ -15,6 +15,7 @@ pub const RULES: &[&Rule] = join_rules![
     format::RULES,
     &[change::VERSION_NOT_BUMPED, change::DOWNGRADE],
     &[office::NO_RECEIPT, remove::NOT_INSTALLED],
+    &[disk::LEFTOVER, office::UNFINISHED_CHANGE],
     &[office::UNSAFE_DIRECTORY, office::NOT_EXECUTABLE],
     &[trial::OFFICE_FAILED, trial::NOT_REGISTERED],
 ];

@@ -1,21 +1,20 @@
 //! Adds extensions to an office, or upgrades them.
 
-use std::fs;
-use std::path::Path;
-use std::time::{SystemTime, UNIX_EPOCH};
+use std::collections::HashSet;
+use std::ffi::OsString;
 
-use filetime::FileTime;
 use serde::Serialize;
 
 use super::pipeline::{Request, Survey, on_threads};
 use super::report::Report;
-use crate::base::error::{Error, IoContext, Result};
-use crate::base::names::STAGING;
+use super::visit::{Visit, names_of};
+use crate::base::error::{Error, Result};
+use crate::base::progress::Progress;
 use crate::check::{Findings, Severity};
 use crate::config::Options;
-use crate::disk::staging::{self, Lock, Staging};
+use crate::disk::{self, Durability, Place, Site};
 use crate::format::dir;
-use crate::office::{Installed, Office, check_root};
+use crate::office::{Installed, Office};
 use crate::plan::change::{Change, ChangeKind};
 use crate::plan::{Mode, Node, Planned, Receipt};
 
@@ -42,12 +41,6 @@ impl InstallOptions {
         }
         objections
     }
-
-    pub(super) fn lock_and_open(&self, root: &Path) -> Result<(Option<Lock>, Office)> {
-        check_root(root)?;
-        let lock = (!self.dry_run).then(|| Lock::wait_for(root)).transpose()?;
-        Ok((lock, Office::open(root)?))
-    }
 }
 
 /// What was done to an office or, in a dry run, would be.
@@ -67,33 +60,26 @@ pub fn install(options: &Options, how: &InstallOptions) -> Result<Transaction> {
     let root = options.office.as_deref().ok_or_else(no_office)?;
     on_threads(options, || {
         let request = Request::to_check(options)?;
-        let (_lock, office) = how.lock_and_open(root)?;
-        let mut survey = Survey::new(&request, Some(&office))?;
+        let visit = Visit::begin(root, how)?;
+        let office = &visit.office;
+        let mut survey = Survey::new(&request, Some(office))?;
         let plan = survey.run()?;
         let (mut actions, mut objections) = (Vec::new(), Findings::default());
         for planned in &plan.extensions {
-            actions.push(action(planned, &office, &mut objections)?);
+            actions.push(action(planned, office, &mut objections)?);
         }
         survey.findings.append(how.weigh(objections));
-        let report = survey.into_report();
+        let mut report = survey.into_report();
         if report.has_errors() {
             actions.clear();
-        } else if !how.dry_run {
-            let changed: Vec<_> = (plan.extensions.iter().zip(&actions))
-                .filter(|(_, action)| action.change != ChangeKind::Unchanged)
-                .map(|(planned, _)| planned)
-                .collect();
-            request
-                .progress
-                .expect(changed.iter().map(|planned| planned.bytes()).sum());
-            change(&office, &changed, |staging| {
-                let new = staging.new_files();
-                dir::unpack(&changed, &new, plan.time, &request.progress)?;
-                changed
-                    .iter()
-                    .try_for_each(|planned| place(planned, &new, &office, staging))
-            })?;
         }
+        let changed: Vec<_> = (plan.extensions.iter().zip(&actions))
+            .filter(|(_, action)| action.change != ChangeKind::Unchanged)
+            .map(|(planned, _)| planned)
+            .collect();
+        visit.finish(changed.len(), &mut report, |site| {
+            put(&changed, plan.time, office, site, &request.progress)
+        })?;
         Ok(Transaction { report, actions })
     })
 }
@@ -127,63 +113,41 @@ fn is_intact(installed: &Installed, planned: &Planned) -> Result<bool> {
         && installed.has_content(&planned.digest)?)
 }
 
-/// At no moment is the extension missing, half there, or in two directories. The receipt comes
-/// first, so that a run which is killed leaves nothing that the next would need --force for.
-fn place(planned: &Planned, new: &Path, office: &Office, staging: &Staging) -> Result<()> {
-    let (folder, name) = (office.folder(), &*planned.directory);
-    let mut copies = Vec::from_iter(office.with_identifier(&planned.identifier));
-    copies.sort_by_key(|copy| copy.directory != name);
-    let old = copies.first();
-    copies
-        .iter()
-        .skip(1)
-        .try_for_each(|surplus| discard(surplus, &folder, staging))?;
-
-    staging::rename(&Receipt::path(new, name), &Receipt::path(&folder, name))?;
-    let target = folder.join(name);
-    staging.swap_in(&new.join(name), old.map_or(&target, |old| old.path()))?;
-    if let Some(old) = old.filter(|old| old.directory != name) {
-        staging::rename(old.path(), &target)?;
-        staging.discard(&Receipt::path(&folder, &old.directory))?;
-    }
-    Ok(())
-}
-
-pub(super) fn discard(installed: &Installed, folder: &Path, staging: &Staging) -> Result<()> {
-    staging.discard(installed.path())?;
-    staging.discard(&Receipt::path(folder, &installed.directory))
-}
-
-/// Runs the work, and clears what a killed run left. With nothing to do, nothing is touched.
-pub(super) fn change<T>(
+/// At no moment is an extension in two directories, which would stop an office that starts.
+fn put(
+    extensions: &[&Planned],
+    time: u32,
     office: &Office,
-    affected: &[T],
-    work: impl FnOnce(&Staging) -> Result<()>,
+    site: &Site,
+    progress: &Progress,
 ) -> Result<()> {
-    let folder = office.folder();
-    if affected.is_empty()
-        && office.orphans.is_empty()
-        && fs::symlink_metadata(folder.join(STAGING)).is_err()
-    {
-        return Ok(());
-    }
-    staging::create_folders(&office.root, office.target.layout.extensions)?;
-    let staging = Staging::begin(&folder)?;
-    office
+    const HERE: Place = Place::Extensions;
+    let mut transaction = disk::Transaction::begin(site, &[HERE], Durability::Flushed)?;
+    progress.expect(extensions.iter().map(|planned| planned.bytes()).sum());
+    dir::unpack(extensions, &transaction.new_files(HERE), time, progress)?;
+
+    let new_receipts = HashSet::<OsString>::from_iter(
+        extensions
+            .iter()
+            .map(|planned| Receipt::name(&planned.directory).into()),
+    );
+    for orphan in office
         .orphans
         .iter()
-        .try_for_each(|receipt| staging.discard(receipt))?;
-    work(&staging)?;
-    drop(staging);
-
-    // `unopkg` looks only if this time is later, in whole seconds, than its last look.
-    let now = SystemTime::now()
-        .duration_since(UNIX_EPOCH)
-        .unwrap_or_default();
-    let next_second = FileTime::from_unix_time(now.as_secs() as i64 + 1, 0);
-    match filetime::set_file_mtime(&folder, next_second) {
-        // Only its owner may set a folder's time. The renames have made it the present.
-        Err(error) if error.kind() == std::io::ErrorKind::PermissionDenied => Ok(()),
-        other => other.cannot("set the time of", &folder),
+        .filter(|orphan| !new_receipts.contains(*orphan))
+    {
+        transaction.remove(HERE, orphan);
     }
+    for planned in extensions {
+        let copies = office.with_identifier(&planned.identifier);
+        for name in copies
+            .filter(|copy| copy.directory != *planned.directory)
+            .flat_map(names_of)
+        {
+            transaction.remove(HERE, name);
+        }
+        transaction.put(HERE, &*planned.directory);
+        transaction.put(HERE, Receipt::name(&planned.directory));
+    }
+    transaction.commit()
 }

@@ -12,3 +12,4 @@ pub mod report;
 mod sarif;
 pub mod status;
 pub mod verify;
+mod visit;

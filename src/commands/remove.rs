@@ -1,38 +1,43 @@
 //! Removes extensions from an office.
 
+use std::collections::HashSet;
 use std::path::Path;
 
-use super::install::{InstallOptions, Transaction, change, discard};
+use super::install::{InstallOptions, Transaction};
 use super::report::Report;
+use super::visit::{Visit, names_of};
 use crate::base::error::Result;
 use crate::base::suggest;
 use crate::check::{Findings, Rule};
+use crate::disk;
 use crate::office::{Installed, Office};
 use crate::plan::change::Change;
 
 /// Removes extensions from an office, by identifier or directory name: all of them, or none.
 pub fn remove(office: &Path, names: &[String], how: &InstallOptions) -> Result<Transaction> {
-    let (_lock, office) = how.lock_and_open(office)?;
+    let visit = Visit::begin(office, how)?;
     let mut findings = Findings::default();
-    let mut doomed = select(&office, names, &mut findings);
+    let mut doomed = select(&visit.office, names, &mut findings);
     let mut objections = Findings::default();
     for installed in &doomed {
         installed.check_receipt(installed.path(), &mut objections);
     }
     findings.append(how.weigh(objections));
-    let report = Report {
+    let mut report = Report {
         findings: findings.into_sorted(),
-        ..Report::new(office.target.layout)
+        ..Report::new(visit.office.target.layout)
     };
     if report.has_errors() {
         doomed.clear();
-    } else if !how.dry_run {
-        change(&office, &doomed, |staging| {
-            doomed
-                .iter()
-                .try_for_each(|installed| discard(installed, &office.folder(), staging))
-        })?;
     }
+    visit.finish(doomed.len(), &mut report, |site| {
+        let entries = doomed
+            .iter()
+            .copied()
+            .flat_map(names_of)
+            .chain(visit.office.orphans.iter().cloned());
+        disk::Transaction::remove_all(site, &Vec::from_iter(entries))
+    })?;
     let removed =
         |gone: &Installed| Change::removed(&gone.identifier, &gone.directory, &gone.version);
     let actions = doomed.into_iter().map(removed).collect();
@@ -47,27 +52,39 @@ pub const NOT_INSTALLED: &Rule = &Rule {
     ..Rule::BINDING
 };
 
-fn select<'a>(office: &'a Office, names: &[String], findings: &mut Findings) -> Vec<&'a Installed> {
-    let is_called = |installed: &Installed, name: &str| {
-        installed.identifier == name || installed.directory == name.trim_end_matches('/')
-    };
-    for name in names {
-        if !office
+fn select<'a, 'n>(
+    office: &'a Office,
+    names: &'n [String],
+    findings: &mut Findings,
+) -> Vec<&'a Installed> {
+    // Each suggestion compares with every name.
+    const MOST_SUGGESTIONS: usize = 20;
+    let known = || {
+        office
             .installed
             .iter()
-            .any(|installed| is_called(installed, name))
+            .flat_map(|installed| [&*installed.identifier, &installed.directory])
+    };
+    // A shell completes a directory's name with a slash.
+    let spellings = |name: &'n String| [name.as_str(), name.trim_end_matches('/')];
+    let all_known = HashSet::<&str>::from_iter(known());
+    let is_unknown = |name: &&'n String| {
+        !spellings(name)
+            .iter()
+            .any(|spelling| all_known.contains(spelling))
+    };
+    for (index, name) in names.iter().filter(is_unknown).enumerate() {
+        let message = format!("no installed extension is called `{name}`");
+        let finding = findings.add(NOT_INSTALLED, &office.root, message);
+        if index < MOST_SUGGESTIONS
+            && let Some(near) = suggest::nearest(name, known())
         {
-            let known = office
-                .installed
-                .iter()
-                .flat_map(|installed| [&*installed.identifier, &installed.directory]);
-            let message = format!("no installed extension is called `{name}`");
-            let finding = findings.add(NOT_INSTALLED, &office.root, message);
-            if let Some(near) = suggest::nearest(name, known) {
-                finding.help(format!("did you mean `{near}`?"));
-            }
+            finding.help(format!("did you mean `{near}`?"));
         }
     }
-    let is_named = |installed: &&Installed| names.iter().any(|name| is_called(installed, name));
+    let named = HashSet::<&str>::from_iter(names.iter().flat_map(spellings));
+    let is_named = |installed: &&Installed| {
+        named.contains(&*installed.identifier) || named.contains(&*installed.directory)
+    };
     office.installed.iter().filter(is_named).collect()
 }

@@ -74,6 +74,7 @@ pub fn status(office: &Path, profile: Option<&Path>) -> Result<Status> {
     let mut findings = Findings::default();
     check_together(&office, &verdicts, &mut findings);
     check_case(&office, &mut findings);
+    office.check_unfinished(&mut findings);
     let next_start = profile.map(|profile| profile::next_start(profile, &office, &verdicts));
     for verdict in verdicts {
         findings.append(verdict.findings);

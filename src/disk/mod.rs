@@ -1,4 +1,13 @@
-//! Changes to a folder: locks, staging, and the files that are being written.
+//! Locks, staging, and the transaction that changes a folder wholly or not at all.
 
+mod cramped;
+pub mod files;
+mod journal;
+mod moves;
 pub mod output;
-pub mod staging;
+mod site;
+mod staging;
+mod transaction;
+
+pub use site::{LEFTOVER, Place, Site};
+pub use transaction::{Durability, Transaction};

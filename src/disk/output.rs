@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, BufWriter, Seek, SeekFrom, Write};
 use std::path::PathBuf;
 
-use super::staging;
+use super::files;
 use crate::base::error::{IoContext, Result};
 use crate::source;
 
@@ -19,7 +19,7 @@ pub struct Output {
 impl Output {
     pub fn create(staged: PathBuf, path: PathBuf) -> Result<Self> {
         Ok(Self {
-            file: BufWriter::new(staging::create_file(&staged, 0o644)?),
+            file: BufWriter::new(files::create_file(&staged, 0o644)?),
             staged,
             path,
             len: 0,

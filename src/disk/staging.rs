@@ -1,129 +1,145 @@
-//! Work is finished out of sight, and then renamed into place.
+//! The hidden folder in which a change is prepared, and the moves between it and its parent.
 
-use std::fs::{self, File};
-use std::io;
+use std::ffi::OsStr;
+use std::fs;
 use std::path::{Path, PathBuf};
 
+use super::files::{self, create_folder, is_folder, is_there};
+use super::moves::{add_witness, exchange, holds_witness, relocate};
 use crate::base::error::{IoContext, Result};
 use crate::base::names::STAGING;
 
-/// Keeps other runs out of a folder until it is dropped. The system lifts it if we are killed.
-pub struct Lock(#[expect(dead_code, reason = "it is held, and never read")] File);
+/// All lies one level down, because the office scans hidden directories too.
+const NEW: &str = "new";
+const OLD: &str = "old";
+const WITNESSES: &str = "witnesses";
+const JOURNAL: &str = "journal.json";
+/// What could not be deleted is set aside under this name and a number.
+const LEFT: &str = "left-";
 
-impl Lock {
-    pub fn wait_for(folder: &Path) -> Result<Self> {
-        let file = match cfg!(unix) {
-            true => File::open(folder),
-            false => File::create(folder.join(".oxtpack.lock")),
-        };
-        let locked = file.and_then(|file| file.lock().map(|()| Self(file)));
-        locked.cannot("lock", folder)
-    }
+/// It lies inside the folder that it serves, and so on the same file system.
+pub struct Staging {
+    pub parent: PathBuf,
+    path: PathBuf,
 }
 
-/// A hidden folder on the same file system as its destination. Dropping it removes it.
-pub struct Staging(PathBuf);
-
 impl Staging {
-    /// Clears what a killed run left in `parent`, whose lock the caller holds.
-    pub fn begin(parent: &Path) -> Result<Self> {
-        let folder = parent.join(STAGING);
-        remove(&folder)?;
-        fs::create_dir(&folder).cannot("write to", parent)?;
-        let staging = Self(folder);
-        create_folder(&staging.new_files())?;
-        create_folder(&staging.old_files())?;
-        Ok(staging)
+    pub fn inside(parent: PathBuf) -> Self {
+        Self {
+            path: parent.join(STAGING),
+            parent,
+        }
     }
 
-    /// One level down, because the office scans hidden directories too.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
     pub fn new_files(&self) -> PathBuf {
-        self.0.join("new")
+        self.path.join(NEW)
     }
 
     pub fn old_files(&self) -> PathBuf {
-        self.0.join("old")
+        self.path.join(OLD)
     }
 
-    /// Takes a file or folder away in one step. It is deleted with the staging folder.
-    pub fn discard(&self, path: &Path) -> Result<()> {
-        let aside = self.old_files().join(path.file_name().unwrap_or_default());
-        remove(&aside)?;
-        fs::rename(path, aside).if_exists("remove", path).map(drop)
+    pub fn journal(&self) -> PathBuf {
+        self.path.join(JOURNAL)
     }
 
-    /// Puts a folder in the place of another: in one step, where the system can.
-    pub fn swap_in(&self, new: &Path, target: &Path) -> Result<()> {
-        if exchange(new, target).is_ok() {
+    /// Whether it is as `create` made it, and leads nowhere else.
+    pub fn is_sound(&self) -> bool {
+        is_folder(&self.path)
+            && [NEW, OLD, WITNESSES]
+                .iter()
+                .all(|name| is_folder(&self.path.join(name)))
+    }
+
+    pub fn create(&self) -> Result<()> {
+        self.create_top()?;
+        [NEW, OLD, WITNESSES]
+            .iter()
+            .try_for_each(|name| create_folder(&self.path.join(name)))
+    }
+
+    fn create_top(&self) -> Result<()> {
+        match is_folder(&self.path) {
+            true => Ok(()),
+            false => fs::create_dir(&self.path).cannot("write to", &self.parent),
+        }
+    }
+
+    /// Lets a name be replaced in one step, where the file system can.
+    pub fn prepare(&self, name: &OsStr) {
+        if is_there(&self.parent.join(name)) {
+            let _ = add_witness(&self.new_files().join(name), &self.witness(name));
+        }
+    }
+
+    pub fn put(&self, name: &OsStr) -> Result<()> {
+        let (new, target) = (self.new_files().join(name), self.parent.join(name));
+        if is_there(&self.witness(name)) && exchange(&new, &target).is_ok() {
             return Ok(());
         }
-        self.discard(target)?;
-        rename(new, target)
+        self.remove(name)?;
+        fs::rename(new, &target).cannot("write", &target)
     }
-}
 
-impl Drop for Staging {
-    fn drop(&mut self) {
-        // If this fails, the next run clears it.
-        let _ = fs::remove_dir_all(&self.0);
-    }
-}
-
-#[cfg(any(target_os = "linux", target_os = "macos"))]
-fn exchange(a: &Path, b: &Path) -> io::Result<()> {
-    use rustix::fs::{CWD, RenameFlags, renameat_with};
-    Ok(renameat_with(CWD, a, CWD, b, RenameFlags::EXCHANGE)?)
-}
-
-#[cfg(not(any(target_os = "linux", target_os = "macos")))]
-fn exchange(_: &Path, _: &Path) -> io::Result<()> {
-    Err(io::ErrorKind::Unsupported.into())
-}
-
-pub fn rename(from: &Path, to: &Path) -> Result<()> {
-    fs::rename(from, to).cannot("write", to)
-}
-
-/// Never follows a link.
-pub fn remove(path: &Path) -> Result<()> {
-    match fs::symlink_metadata(path).if_exists("read", path)? {
-        Some(found) if found.is_dir() => fs::remove_dir_all(path).cannot("remove", path),
-        Some(_) => fs::remove_file(path).cannot("remove", path),
-        None => Ok(()),
-    }
-}
-
-/// With mode 0755, whatever the umask.
-pub fn create_folder(path: &Path) -> Result<()> {
-    fs::create_dir(path).cannot("create", path)?;
-    #[cfg(unix)]
-    fs::set_permissions(path, permissions(0o755)).cannot("create", path)?;
-    Ok(())
-}
-
-/// Creates the folders of a relative path that are missing.
-pub fn create_folders(root: &Path, relative: &str) -> Result<()> {
-    let mut path = root.to_owned();
-    for name in relative.split('/') {
-        path.push(name);
-        if !path.is_dir() {
-            create_folder(&path)?;
+    pub fn remove(&self, name: &OsStr) -> Result<()> {
+        let target = self.parent.join(name);
+        match is_there(&target) {
+            true => relocate(&target, &self.old_files().join(name)).cannot("move", &target),
+            false => Ok(()),
         }
     }
-    Ok(())
-}
 
-/// With exactly this mode, whatever the umask.
-#[cfg_attr(not(unix), expect(unused_variables))]
-pub fn create_file(path: &Path, mode: u32) -> Result<File> {
-    let file = File::create_new(path).cannot("create", path)?;
-    #[cfg(unix)]
-    file.set_permissions(permissions(mode))
-        .cannot("create", path)?;
-    Ok(file)
-}
+    /// From any state that `put`, or this, can be cut short in.
+    pub fn undo_put(&self, name: &OsStr) -> Result<()> {
+        let (new, target) = (self.new_files().join(name), self.parent.join(name));
+        if is_there(&new) && holds_witness(&target, &self.witness(name)) {
+            if exchange(&new, &target).is_ok() {
+                return Ok(());
+            }
+            relocate(&new, &self.old_files().join(name)).cannot("restore", &target)?;
+        }
+        if !is_there(&new) && is_there(&target) {
+            relocate(&target, &new).cannot("take back", &target)?;
+        }
+        self.undo_remove(name)
+    }
 
-#[cfg(unix)]
-fn permissions(mode: u32) -> fs::Permissions {
-    std::os::unix::fs::PermissionsExt::from_mode(mode)
+    pub fn undo_remove(&self, name: &OsStr) -> Result<()> {
+        let (old, target) = (self.old_files().join(name), self.parent.join(name));
+        match is_there(&old) {
+            true => relocate(&old, &target).cannot("restore", &target),
+            false => Ok(()),
+        }
+    }
+
+    /// Deletes it. What cannot be deleted is set aside, where it stops no later run.
+    pub fn sweep(&self) -> Result<()> {
+        if !is_there(&self.path) || files::delete(&self.path).is_ok() {
+            return Ok(());
+        }
+        for path in [NEW, OLD, WITNESSES].map(|name| self.path.join(name)) {
+            if is_folder(&self.path) && is_there(&path) {
+                self.set_aside(&path)?;
+            }
+        }
+        // Once more, so that a failure names the file where it now lies.
+        files::delete(&self.path)
+    }
+
+    pub fn set_aside(&self, path: &Path) -> Result<()> {
+        self.create_top()?;
+        let mut names = (1..).map(|number| self.path.join(format!("{LEFT}{number}")));
+        let free = names
+            .find(|name| !is_there(name))
+            .expect("numbers never end");
+        relocate(path, &free).cannot("delete", path)
+    }
+
+    fn witness(&self, name: &OsStr) -> PathBuf {
+        self.path.join(WITNESSES).join(name)
+    }
 }

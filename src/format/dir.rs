@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::{Backend, Needs, Payload, Staged, Workshop};
 use crate::base::error::{IoContext, Result};
 use crate::base::progress::Progress;
-use crate::disk::staging::{create_file, create_folder, create_folders};
+use crate::disk::files::{create_file, create_folder};
 use crate::plan::{Node, Plan, Planned, content_digest};
 
 pub struct Dir;
@@ -23,20 +23,13 @@ impl Backend for Dir {
     }
 
     fn write(&self, plan: &Plan, workshop: &Workshop) -> Result<Vec<Staged>> {
-        let folder = plan.target.layout.extensions;
-        create_folders(workshop.staging, folder)?;
-        unpack(
-            &plan.all(),
-            &workshop.staging.join(folder),
-            plan.time,
-            workshop.progress,
-        )?;
+        unpack(&plan.all(), workshop.staging, plan.time, workshop.progress)?;
         let files = plan.extensions.iter().flat_map(Planned::files);
         let mut by_path =
             Vec::from_iter(files.map(|(node, content)| (node.path.as_str(), content)));
         by_path.sort_by_key(|(path, _)| *path);
         Ok(vec![Staged {
-            path: folder.to_owned(),
+            path: plan.target.layout.extensions.to_owned(),
             sha256: content_digest(by_path.into_iter()),
             installs_to: None,
         }])

@@ -8,8 +8,8 @@ mod program;
 pub mod trial;
 
 use std::collections::{HashMap, HashSet};
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 use rayon::prelude::*;
 
@@ -18,11 +18,14 @@ pub use program::{find, has_programs};
 
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::layout::Layout;
-use crate::base::names::{RECEIPT_SUFFIX, STAGING};
+use crate::base::names::{META_INF, RECEIPT_SUFFIX, STAGING};
 use crate::check::set::{Claim, DUPLICATE_IDENTIFIER};
-use crate::check::{self, Findings};
-use crate::plan::Plan;
+use crate::check::{self, Findings, Rule};
+use crate::disk::Site;
+use crate::disk::files::list;
+use crate::extension::{amend, has_suffix};
 use crate::plan::naming::Occupant;
+use crate::plan::{Plan, Receipt};
 use crate::target::Target;
 
 pub struct Office {
@@ -33,10 +36,10 @@ pub struct Office {
     pub installed: Vec<Installed>,
     /// Places in `installed`. Those with a receipt come first.
     by_identifier: HashMap<String, Vec<usize>>,
-    /// Other files among the extensions, whose names are taken too.
-    plain_files: Vec<PathBuf>,
-    /// Receipts whose directory is gone.
-    pub orphans: Vec<PathBuf>,
+    /// What else lies among the extensions, and has taken a name.
+    others: Vec<PathBuf>,
+    /// The names of receipts whose directory is gone.
+    pub orphans: Vec<OsString>,
 }
 
 impl Office {
@@ -47,7 +50,7 @@ impl Office {
             target: program::target(root),
             installed: Vec::new(),
             by_identifier: HashMap::new(),
-            plain_files: Vec::new(),
+            others: Vec::new(),
             orphans: Vec::new(),
         };
         let folder = office.folder();
@@ -57,11 +60,13 @@ impl Office {
         {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             match name.strip_suffix(RECEIPT_SUFFIX) {
-                _ if path.is_dir() => office
+                _ if path.is_dir() && holds_an_extension(&folder, &name, &path) => office
                     .installed
                     .push(Installed::read(&folder, &name, &path)?),
-                Some(directory) if !folder.join(directory).exists() => office.orphans.push(path),
-                _ => office.plain_files.push(path),
+                Some(directory) if !path.is_dir() && !folder.join(directory).exists() => {
+                    office.orphans.extend(path.file_name().map(OsString::from));
+                }
+                _ => office.others.push(path),
             }
         }
         let mut places = Vec::from_iter(office.installed.iter().enumerate());
@@ -92,7 +97,7 @@ impl Office {
             path: installed.path(),
             identifier: Some(&installed.identifier),
         });
-        let files = self.plain_files.iter().map(|path| Occupant {
+        let files = self.others.iter().map(|path| Occupant {
             path,
             identifier: None,
         });
@@ -144,13 +149,47 @@ impl Office {
     }
 }
 
-/// Sorted. A folder that does not exist counts as empty.
-fn list(folder: &Path) -> Result<Vec<PathBuf>> {
-    let entries = fs::read_dir(folder).if_exists("read", folder)?;
-    let found = entries.into_iter().flatten().map(|entry| Ok(entry?.path()));
-    let mut paths: Vec<_> = found.collect::<io::Result<_>>().cannot("read", folder)?;
-    paths.sort();
-    Ok(paths)
+pub const UNFINISHED_CHANGE: &Rule = &Rule {
+    name: "unfinished-change",
+    summary: "`status` or a dry run met a change that another run has begun and not finished.",
+    effect: "until it is settled, the office has some of the old extensions and some of the new",
+    fix: "if that run was killed, run `install` or `remove` again, which first settles it",
+    allowable: false,
+    ..Rule::WARNING
+};
+
+impl Office {
+    pub fn check_unfinished(&self, findings: &mut Findings) {
+        if Site::is_half_changed(&self.root, &self.folder()) {
+            findings.add(
+                UNFINISHED_CHANGE,
+                &self.folder(),
+                "a change to the extensions is half made",
+            );
+        }
+    }
+}
+
+/// Arch keeps `.oxt` files in a folder `install`, and a package that is removed can leave an empty
+/// folder or Python's cache. The office passes over these, and nobody meant them as extensions.
+fn holds_an_extension(folder: &Path, name: &str, path: &Path) -> bool {
+    let is_inert = |file: &walkdir::DirEntry| {
+        let inner = file
+            .path()
+            .strip_prefix(path)
+            .unwrap_or(file.path())
+            .to_string_lossy()
+            .replace('\\', "/");
+        has_suffix(&inner, ".oxt") || inner.split('/').any(amend::is_litter)
+    };
+    let is_content = |found: Result<walkdir::DirEntry, _>| {
+        found.map_or(true, |entry| {
+            !entry.file_type().is_dir() && !is_inert(&entry)
+        })
+    };
+    folder.join(Receipt::name(name)).exists()
+        || path.join(META_INF).exists()
+        || walkdir::WalkDir::new(path).into_iter().any(is_content)
 }
 
 /// Catches the usual slip of naming a folder inside the office.

@@ -10,7 +10,7 @@ use super::launch::{Answer, Launcher, Registered};
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::progress::Progress;
 use crate::check::{Findings, Rule, Severity};
-use crate::disk::staging::create_folder;
+use crate::disk::files::create_folder;
 use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
 use crate::format::dir;

@@ -1,7 +1,7 @@
 //! The file beside each directory that says what was packaged there.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
@@ -26,13 +26,13 @@ impl Stored for Receipt {
 }
 
 impl Receipt {
-    pub fn path(extensions: &Path, directory: &str) -> PathBuf {
-        extensions.join(format!("{directory}{RECEIPT_SUFFIX}"))
+    pub fn name(directory: &str) -> String {
+        format!("{directory}{RECEIPT_SUFFIX}")
     }
 
     /// `None` if there is none, or it is damaged.
     pub fn read(extensions: &Path, directory: &str) -> Result<Option<Self>> {
-        let path = Self::path(extensions, directory);
+        let path = extensions.join(Self::name(directory));
         if !path.is_file() {
             return Ok(None);
         }

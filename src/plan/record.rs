@@ -9,7 +9,6 @@ use serde::{Deserialize, Serialize};
 use super::Planned;
 use super::change::{Change, ChangeKind, Earlier};
 use crate::base::error::{Error, IoContext, Result};
-use crate::base::names::STAGING;
 use crate::base::stored::Stored;
 use crate::check::Findings;
 use crate::extension::version::Version;
@@ -36,7 +35,7 @@ pub struct Released {
     pub digest: String,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct RecordedArtifact {
     pub format: String,
     /// Relative to the record.
@@ -75,11 +74,12 @@ impl Record {
         Self::from_json(&fs::read(path).cannot("read", path)?, path)
     }
 
-    /// What builds wrote into a folder. One that was killed has left its record in staging.
+    /// What builds wrote into a folder.
     pub fn all_in(out: &Path) -> Vec<Self> {
-        let folders = [out.to_owned(), out.join(STAGING).join("new")];
-        let entries = folders.iter().flat_map(fs::read_dir).flatten().flatten();
-        let json = entries
+        let json = fs::read_dir(out)
+            .into_iter()
+            .flatten()
+            .flatten()
             .map(|entry| entry.path())
             .filter(|path| path.extension() == Some("json".as_ref()));
         json.filter_map(|path| Self::find_at(&path).ok()?).collect()

@@ -43,6 +43,7 @@ pub fn scan(
             Ok(root) => {
                 found.insert(identify(&directory, root.as_ref()));
             }
+            Err(_) if holds_only_zipped_extensions(&path) => {}
             // Nothing shows that it holds another extension, so it stays what it was.
             Err(cause) => {
                 warnings.push(format!("{} is broken: {cause}", path.display()));
@@ -56,6 +57,22 @@ pub fn scan(
         }
     }
     Ok(found)
+}
+
+/// As Arch's folder `install` does. It is no extension, and nothing is wrong with it.
+fn holds_only_zipped_extensions(folder: &Path) -> bool {
+    let is_zipped = |entry: fs::DirEntry| {
+        entry
+            .path()
+            .extension()
+            .is_some_and(|ending| ending.eq_ignore_ascii_case("oxt"))
+    };
+    let mut entries = fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .flatten()
+        .peekable();
+    entries.peek().is_some() && entries.all(is_zipped)
 }
 
 fn identify(directory: &str, root: Option<&Element>) -> Extension {

@@ -364,6 +364,67 @@ fn a_release_that_is_built_again_leaves_no_stale_package_or_directory() {
 }
 
 #[test]
+fn formats_that_are_built_one_by_one_share_the_record() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &Oxt::sound());
+    sandbox.ok("oxtpack build a.oxt --format dir,tar,rpm,deb --out together");
+    sandbox.ok("for format in deb dir rpm tar; do oxtpack build a.oxt --format $format; done");
+    assert_eq!(sandbox.snapshot("dist"), sandbox.snapshot("together"));
+
+    // It lists nothing that is gone or was changed, and nothing that holds other files.
+    let listed = || {
+        let record: Value = serde_json::from_str(&sandbox.read("dist/a-1.0.json")).unwrap();
+        fields(&record["artifacts"], &["format"])
+    };
+    sandbox.ok("rm dist/*.rpm; echo >>dist/a-1.0.tar.gz; oxtpack build a.oxt --format wix");
+    assert_eq!(listed(), ["dir", "deb", "wix"]);
+    sandbox.add("a.oxt", &Oxt::sound().file("more", ""));
+    let report = sandbox.json(0, "build a.oxt --format wix");
+    assert_eq!(findings(&report), ["warning leftover"]);
+    assert_eq!(
+        fields(&report["findings"], &["source"]),
+        ["dist/a-extension_1.0-1_all.deb"]
+    );
+    assert_eq!(listed(), ["dir", "wix"]);
+}
+
+#[test]
+fn the_folder_of_extensions_is_kept_as_it_is() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &Oxt::sound());
+    let identity = "stat -c '%i %a' dist/share/extensions";
+    let before = sandbox.ok(&format!(
+        "mkdir -p dist/share; mkdir -m 775 dist/share/extensions; {identity}"
+    ));
+    for _ in 0..2 {
+        assert_eq!(
+            sandbox.ok(&format!("oxtpack build a.oxt >&2; {identity}")),
+            before
+        );
+    }
+}
+
+#[test]
+fn an_installed_extension_is_neither_replaced_by_another_nor_doubled() {
+    for (file, name, words) in [
+        ("tool.oxt", "ours", "holds `org.example.theirs`"),
+        ("Tool.oxt", "ours", "holds `org.example.theirs`"),
+        ("other.oxt", "theirs", "also holds `org.example.theirs`"),
+    ] {
+        let sandbox = Sandbox::new();
+        sandbox.add("installed/tool.oxt", &Oxt::new("theirs", "1"));
+        sandbox.ok("mkdir dist; oxtpack install installed --office dist");
+        let before = sandbox.snapshot("dist");
+        sandbox.add(file, &Oxt::new(name, "2"));
+        sandbox
+            .run(&format!("oxtpack build {file}"))
+            .exits(2)
+            .says(words);
+        assert_eq!(sandbox.snapshot("dist"), before);
+    }
+}
+
+#[test]
 fn a_directory_that_we_did_not_write_is_not_replaced() {
     let sandbox = Sandbox::new();
     sandbox.add("a.oxt", &Oxt::sound());

@@ -274,3 +274,35 @@ fn a_receipt_from_a_later_release_is_left_alone() {
         .says("upgrade oxtpack");
     assert!(sandbox.exists(&format!("{FOLDER}/tool")));
 }
+
+#[test]
+fn a_folder_that_nobody_meant_as_an_extension_is_passed_over_and_keeps_its_name() {
+    let sandbox = with_version_1();
+    // As on Arch, and as a package that was removed leaves it.
+    sandbox.add(&format!("{FOLDER}/install/wiki.oxt"), &Oxt::new("b", "1"));
+    assert_eq!(
+        sandbox.json(0, "sync --office office --state state")["warnings"],
+        serde_json::json!([])
+    );
+    sandbox.write(
+        &format!("{FOLDER}/removed/pythonpath/__pycache__/a.pyc"),
+        "",
+    );
+    assert_eq!(conditions(&sandbox), ["tool org.example.a 1 intact"]);
+
+    sandbox.add("install.oxt", &Oxt::new("c", "1"));
+    actions(&sandbox, "install install.oxt");
+    assert_eq!(sandbox.list(&format!("{FOLDER}/install")), ["wiki.oxt"]);
+    // One with content, and without descriptors, is an extension that went wrong.
+    sandbox.write(&format!("{FOLDER}/removed/a.xcu"), "");
+    assert!(refusal(&sandbox, "status").contains(&"error missing-manifest".to_owned()));
+}
+
+#[test]
+fn a_directory_whose_name_is_not_unicode_can_be_removed() {
+    let sandbox = with_version_1();
+    sandbox.add("latin/", &Oxt::new("b", "1"));
+    sandbox.ok(&format!("mv latin \"{FOLDER}/$(printf '\\351')\""));
+    actions(&sandbox, "remove org.example.b --force");
+    assert_eq!(sandbox.list(FOLDER), ["tool", "tool.oxtpack.json"]);
+}

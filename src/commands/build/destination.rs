@@ -1,184 +1,242 @@
-//! Moves a finished build into `--out`, in place of what earlier builds wrote and of nothing else.
+//! What a build replaces in `--out`: what earlier builds wrote, and nothing else.
 //!
 //! The release records in that folder say what is ours.
 
-use std::collections::BTreeSet;
-use std::fs;
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use crate::base::error::{Error, IoContext, Result};
+use crate::base::error::{Error, Result};
+use crate::base::names::RECEIPT_SUFFIX;
+use crate::check::Findings;
 use crate::commands::pipeline::Request;
-use crate::disk::staging::{self, Lock, Staging};
-use crate::format::Payload;
-use crate::plan::record::{Record, Released};
-use crate::plan::{Plan, Receipt};
-use crate::source::{self, parent};
+use crate::disk::files::{self, is_folder, is_there};
+use crate::disk::{LEFTOVER, Place, Site, Transaction};
+use crate::format::{Format, Payload};
+use crate::plan::record::{Record, RecordedArtifact, Released};
+use crate::plan::{Plan, Planned, Receipt};
+use crate::source;
+use crate::target::DirectoryName;
+
+const IN_THE_WAY_HELP: &str =
+    "move it, or choose another --out; `oxtpack install` adds to an office";
 
 pub struct Destination<'a> {
+    pub site: Site,
+    pub record_name: String,
     out: &'a Path,
     plan: &'a Plan,
+    tree: PathBuf,
     writes_tree: bool,
-    pub record_name: String,
     /// The record that this build overwrites.
     replaced: Option<Record>,
-    /// The directories in the tree that earlier builds wrote.
+    /// What earlier builds wrote into the tree, and is still there.
     ours: Vec<Released>,
-    // Dropped in this order.
-    pub staging: Staging,
-    _lock: Lock,
 }
 
 impl<'a> Destination<'a> {
     pub fn open(request: &'a Request, plan: &'a Plan) -> Result<Self> {
-        let out = &request.out;
-        fs::create_dir_all(out).cannot("create", out)?;
-        let lock = Lock::wait_for(out)?;
-        let record_name = format!("{}.json", plan.metadata().stem());
-        let replaced = Record::find_at(&out.join(&record_name))?;
+        let (out, folder) = (&request.out, plan.target.layout.extensions);
         let writes_tree = request.needs().any(|needs| needs.payload == Payload::Tree);
-        let recorded = if writes_tree {
-            check_tree(plan, out)?;
-            Vec::from_iter(
-                Record::all_in(out)
-                    .into_iter()
-                    .flat_map(|record| record.extensions),
-            )
-        } else {
-            // Only what would be forgotten when this record is overwritten.
-            replaced
-                .as_ref()
-                .map_or(Vec::new(), |record| record.extensions.clone())
-        };
-        let mut ours = Vec::new();
-        for released in recorded {
-            let receipt = Receipt::read(
-                &out.join(plan.target.layout.extensions),
-                &released.directory,
-            )?;
-            if receipt.is_some_and(|receipt| receipt.digest == released.digest)
-                && linked_folder(plan, out).is_none()
-            {
-                ours.push(released);
-            }
+        let link = link_on_the_way(out, folder);
+        if let Some(path) = link.as_ref().filter(|_| writes_tree) {
+            let message = format!("{} is a link or a file, and not a folder", path.display());
+            return Err(Error::usage(message, IN_THE_WAY_HELP));
         }
-        Ok(Self {
+        let site = Site::lock(out, link.is_none().then(|| out.join(folder)))?;
+        let record_name = format!("{}.json", plan.metadata().stem());
+        let mut destination = Self {
+            site,
+            replaced: Record::find_at(&out.join(&record_name))?,
+            record_name,
             out,
             plan,
+            tree: out.join(folder),
             writes_tree,
-            record_name,
-            replaced,
-            ours,
-            staging: Staging::begin(out)?,
-            _lock: lock,
+            ours: Vec::new(),
+        };
+        if link.is_none() {
+            destination.ours = destination.find_ours()?;
+        }
+        if writes_tree {
+            destination.check_strangers()?;
+        }
+        Ok(destination)
+    }
+
+    /// Those that this build changes.
+    pub fn places(&self) -> &'static [Place] {
+        match self.writes_tree || self.stale_directories().next().is_some() {
+            true => &[Place::Top, Place::Extensions],
+            false => &[Place::Top],
+        }
+    }
+
+    pub fn staged_tree(&self, transaction: &Transaction) -> PathBuf {
+        transaction.new_files(if self.writes_tree {
+            Place::Extensions
+        } else {
+            Place::Top
         })
     }
 
-    /// The record goes last: where it is, all that it lists is too.
-    pub fn publish(&self, record: &Record) -> Result<()> {
-        if self.writes_tree {
-            self.publish_tree()?;
-        } else {
-            self.discard_directories(|old| !record.extensions.contains(old))?;
+    /// Adds the steps that bring the staged artifacts into place, and adds to the record what an
+    /// earlier build of the same release wrote in other formats.
+    pub fn arrange(
+        &self,
+        record: &mut Record,
+        transaction: &mut Transaction,
+        leftovers: &mut Findings,
+    ) -> Result<()> {
+        for directory in BTreeSet::from_iter(self.stale_directories()) {
+            transaction.remove(Place::Extensions, &**directory);
+            transaction.remove(Place::Extensions, Receipt::name(directory));
         }
-        self.discard_stale_files(record)?;
-        let paths = record.artifacts.iter().map(|artifact| &artifact.path);
-        let files = paths.filter(|path| *path != self.plan.target.layout.extensions);
-        for name in files.chain([&self.record_name]) {
-            staging::rename(&self.staging.new_files().join(name), &self.out.join(name))?;
+        for planned in self.plan.extensions.iter().filter(|_| self.writes_tree) {
+            transaction.put(Place::Extensions, &*planned.directory);
+            transaction.put(Place::Extensions, Receipt::name(&planned.directory));
         }
-        Ok(())
-    }
-
-    fn publish_tree(&self) -> Result<()> {
-        let folder = self.plan.target.layout.extensions;
-        let (new, tree) = (self.staging.new_files().join(folder), self.out.join(folder));
-        staging::create_folders(self.out, parent(folder))?;
-        let planned = BTreeSet::from_iter(
-            self.plan
-                .extensions
-                .iter()
-                .map(|planned| &planned.directory),
-        );
-        let replaceable: BTreeSet<PathBuf> = (self.ours.iter().map(|old| &old.directory))
-            .chain(planned.iter().copied())
-            .flat_map(|name| [tree.join(&**name), Receipt::path(&tree, name)])
-            .collect();
-        if list(&tree)?.iter().all(|path| replaceable.contains(path)) {
-            return self.staging.swap_in(&new, &tree);
-        }
-        // Others keep files here too, so each extension goes in by itself.
-        self.discard_directories(|old| !planned.contains(&old.directory))?;
-        for name in planned {
-            staging::rename(&Receipt::path(&new, name), &Receipt::path(&tree, name))?;
-            self.staging
-                .swap_in(&new.join(&**name), &tree.join(&**name))?;
-        }
-        Ok(())
-    }
-
-    fn discard_directories(&self, is_stale: impl Fn(&Released) -> bool) -> Result<()> {
-        let tree = self.out.join(self.plan.target.layout.extensions);
-        for old in self.ours.iter().filter(|old| is_stale(old)) {
-            self.staging.discard(&tree.join(&*old.directory))?;
-            self.staging
-                .discard(&Receipt::path(&tree, &old.directory))?;
-        }
-        Ok(())
-    }
-
-    /// Such as the package of an extension that was dropped from this release.
-    fn discard_stale_files(&self, record: &Record) -> Result<()> {
-        let earlier = self.replaced.iter().flat_map(|old| &old.artifacts);
-        for old in earlier.filter(|old| Path::new(&old.path).file_name() == Some(old.path.as_ref()))
+        let kept = self.sort_out_earlier_artifacts(record, transaction, leftovers)?;
+        for artifact in record
+            .artifacts
+            .iter()
+            .filter(|artifact| !self.is_the_tree(artifact))
         {
-            let path = self.out.join(&old.path);
-            let is_stale = record.artifacts.iter().any(|new| new.format == old.format)
-                && record.artifacts.iter().all(|new| new.path != old.path);
-            if is_stale && path.is_file() && source::sha256_of(&path)? == old.sha256 {
-                self.staging.discard(&path)?;
+            transaction.put(Place::Top, &artifact.path);
+        }
+        record.artifacts.extend(kept);
+        // The record is the same whichever format was built first.
+        record
+            .artifacts
+            .sort_by_key(|artifact| Format::named(&artifact.format).ok());
+        Ok(())
+    }
+
+    fn find_ours(&self) -> Result<Vec<Released>> {
+        let recorded = match (self.writes_tree, &self.replaced) {
+            (true, _) => Vec::from_iter(
+                Record::all_in(self.out)
+                    .into_iter()
+                    .flat_map(|record| record.extensions),
+            ),
+            // Only what would be forgotten when this record is overwritten.
+            (false, Some(replaced))
+                if replaced.artifacts.iter().any(|old| self.is_the_tree(old)) =>
+            {
+                replaced.extensions.clone()
+            }
+            (false, _) => Vec::new(),
+        };
+        let mut ours = Vec::new();
+        for released in recorded {
+            let receipt = Receipt::read(&self.tree, &released.directory)?;
+            if receipt.is_some_and(|receipt| receipt.digest == released.digest) {
+                ours.push(released);
             }
         }
+        Ok(ours)
+    }
+
+    /// Ours that are not part of this release, and that it does not write again.
+    fn stale_directories(&self) -> impl Iterator<Item = &DirectoryName> {
+        let digests: HashMap<&str, &str> = (self.plan.extensions.iter())
+            .map(|planned| (&*planned.directory, planned.digest.as_str()))
+            .collect();
+        let is_stale = move |old: &&Released| match digests.get(&*old.directory) {
+            Some(digest) => !self.writes_tree && *digest != old.digest,
+            None => true,
+        };
+        self.ours.iter().filter(is_stale).map(|old| &old.directory)
+    }
+
+    /// What else lies in the tree may share neither a name nor an identifier with what we write,
+    /// unless it is the same extension in the same place.
+    fn check_strangers(&self) -> Result<()> {
+        let ours = HashSet::<&str>::from_iter(self.ours.iter().map(|old| &*old.directory));
+        let planned = || self.plan.extensions.iter();
+        let by_name: HashMap<String, &Planned> =
+            planned().map(|one| (one.directory.key(), one)).collect();
+        let identifiers = HashSet::<&str>::from_iter(planned().map(|one| one.identifier.as_str()));
+        for path in files::list(&self.tree)? {
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            if ours.contains(&*name) || name.ends_with(RECEIPT_SUFFIX) {
+                continue;
+            }
+            let identifier = Receipt::read(&self.tree, &name)?.map(|receipt| receipt.identifier);
+            let cause = match (by_name.get(&name.to_lowercase()), identifier) {
+                (Some(new), Some(old)) if new.identifier == old && *new.directory == *name => {
+                    continue;
+                }
+                (Some(_), None) => "oxtpack did not write it".to_owned(),
+                (Some(_), Some(old)) => format!("holds `{old}`, which no build here wrote"),
+                (None, Some(old)) if identifiers.contains(&*old) => format!("also holds `{old}`"),
+                (None, _) => continue,
+            };
+            let message = format!("{} is in the way, and {cause}", path.display());
+            return Err(Error::usage(message, IN_THE_WAY_HELP));
+        }
         Ok(())
+    }
+
+    /// Removes those that this build supersedes, such as the package of an extension that was
+    /// dropped. Returns those that still belong to the release.
+    fn sort_out_earlier_artifacts(
+        &self,
+        record: &Record,
+        transaction: &mut Transaction,
+        leftovers: &mut Findings,
+    ) -> Result<Vec<RecordedArtifact>> {
+        let Some(replaced) = &self.replaced else {
+            return Ok(Vec::new());
+        };
+        let is_same_release =
+            (&replaced.release, &replaced.extensions) == (&record.release, &record.extensions);
+        let formats = HashSet::<&String>::from_iter(record.artifacts.iter().map(|new| &new.format));
+        let mut seen = HashSet::<&String>::from_iter(record.artifacts.iter().map(|new| &new.path));
+        let mut kept = Vec::new();
+        for old in &replaced.artifacts {
+            if !seen.insert(&old.path) || !self.is_unchanged(old, replaced)? {
+                continue;
+            }
+            if self.is_the_tree(old) {
+                kept.extend((replaced.extensions == record.extensions).then(|| old.clone()));
+            } else if formats.contains(&old.format) {
+                transaction.remove(Place::Top, &old.path);
+            } else if is_same_release {
+                kept.push(old.clone());
+            } else {
+                let message = format!(
+                    "it holds other extensions or another release than this build, so {} no longer lists it",
+                    self.record_name
+                );
+                leftovers
+                    .add(LEFTOVER, &self.out.join(&old.path), message)
+                    .help("build that format again, or delete it");
+            }
+        }
+        Ok(kept)
+    }
+
+    fn is_the_tree(&self, artifact: &RecordedArtifact) -> bool {
+        artifact.path == self.plan.target.layout.extensions
+    }
+
+    /// Whether it is still as its record says.
+    fn is_unchanged(&self, artifact: &RecordedArtifact, record: &Record) -> Result<bool> {
+        if self.is_the_tree(artifact) {
+            return Ok(self.ours == record.extensions);
+        }
+        let path = self.out.join(&artifact.path);
+        let lies_at_the_top = Path::new(&artifact.path).file_name() == Some(artifact.path.as_ref());
+        Ok(lies_at_the_top && path.is_file() && source::sha256_of(&path)? == artifact.sha256)
     }
 }
 
-/// The folder of extensions or one above it, if that is a link or anything else but a folder.
-fn linked_folder(plan: &Plan, out: &Path) -> Option<PathBuf> {
-    let folder = plan.target.layout.extensions;
+/// The folder at this relative path, or one above it, if that is a link or a file.
+fn link_on_the_way(out: &Path, folder: &str) -> Option<PathBuf> {
     let ends = folder
         .match_indices('/')
         .map(|(end, _)| end)
         .chain([folder.len()]);
     ends.map(|end| out.join(&folder[..end]))
-        .find(|path| path.symlink_metadata().is_ok_and(|found| !found.is_dir()))
-}
-
-fn check_tree(plan: &Plan, out: &Path) -> Result<()> {
-    const HELP: &str = "move it, or choose another --out; `oxtpack install` adds to an office";
-    if let Some(path) = linked_folder(plan, out) {
-        let message = format!("{} is a link or a file, and not a folder", path.display());
-        return Err(Error::usage(message, HELP));
-    }
-    let tree = out.join(plan.target.layout.extensions);
-    for name in plan.extensions.iter().map(|planned| &*planned.directory) {
-        let path = tree.join(name);
-        if path.symlink_metadata().is_ok() && Receipt::read(&tree, name)?.is_none() {
-            let message = format!(
-                "{} is in the way, and oxtpack did not write it",
-                path.display()
-            );
-            return Err(Error::usage(message, HELP));
-        }
-    }
-    Ok(())
-}
-
-fn list(folder: &Path) -> Result<Vec<PathBuf>> {
-    if !folder.is_dir() {
-        return Ok(Vec::new());
-    }
-    let entries = fs::read_dir(folder).cannot("read", folder)?;
-    entries
-        .map(|entry| Ok(entry.cannot("read", folder)?.path()))
-        .collect()
+        .find(|path| is_there(path) && !is_folder(path))
 }

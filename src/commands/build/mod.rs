@@ -77,8 +77,7 @@ pub fn build(options: &Options, what: &BuildOptions) -> Result<Build> {
             record: None,
         };
         if !build.report.has_errors() {
-            let (artifacts, record) = release::write(&request, &plan, signer.as_ref())?;
-            (build.artifacts, build.record) = (artifacts, Some(record));
+            release::write(&request, &plan, signer.as_ref(), &mut build)?;
         }
         Ok(build)
     })

@@ -1,66 +1,98 @@
 //! Writes each artifact of a build, and the record that lists them.
 
-use std::path::PathBuf;
+use std::fs;
 
-use super::Artifact;
 use super::destination::Destination;
-use crate::base::error::Result;
+use super::{Artifact, Build};
+use crate::base::error::{IoContext, Result};
 use crate::base::stored::Stored;
+use crate::check::Findings;
 use crate::commands::pipeline::Request;
+use crate::disk::{Durability, Place, Transaction};
 use crate::format::{Compressor, Format, Payload, Signer, Staged, Workshop};
 use crate::plan::Plan;
 use crate::plan::record::{Record, RecordedArtifact};
 
-/// Returns the artifacts, and the path of the record.
+/// Writes all or nothing, and tells `build` what was written.
 pub fn write(
     request: &Request,
     plan: &Plan,
     signer: Option<&Signer>,
-) -> Result<(Vec<Artifact>, PathBuf)> {
+    build: &mut Build,
+) -> Result<()> {
+    fs::create_dir_all(&request.out).cannot("create", &request.out)?;
     let destination = Destination::open(request, plan)?;
-    let passes = request
-        .needs()
-        .filter(|needs| needs.payload != Payload::Absent)
-        .count();
-    request.progress.expect(passes as u64 * plan.bytes());
-    let compresses = request
-        .needs()
-        .any(|needs| needs.payload == Payload::Compressed);
-    let to_compress = plan
-        .nodes()
-        .filter(|_| compresses)
-        .filter_map(|node| node.content.as_ref());
-    let workshop = Workshop {
-        staging: &destination.staging.new_files(),
+    let mut transaction =
+        Transaction::begin(&destination.site, destination.places(), Durability::Cached)?;
+    let (top, tree) = (
+        transaction.new_files(Place::Top),
+        destination.staged_tree(&transaction),
+    );
+    let mut workshop = Workshop {
+        staging: &top,
         out: &request.out,
-        compressor: Compressor::new(
-            request.compression,
-            to_compress,
-            &destination.staging.old_files(),
-            &request.progress,
-        )?,
+        compressor: compressor(request, plan, &transaction)?,
         signer,
         progress: &request.progress,
     };
     let mut staged = Vec::new();
     for &format in &request.formats {
-        let written = format.backend().write(plan, &workshop)?;
-        staged.extend(written.into_iter().map(|artifact| (format, artifact)));
+        let backend = format.backend();
+        workshop.staging = if backend.needs().payload == Payload::Tree {
+            &tree
+        } else {
+            &top
+        };
+        staged.extend(
+            backend
+                .write(plan, &workshop)?
+                .into_iter()
+                .map(|artifact| (format, artifact)),
+        );
     }
-    let record = record(plan, &staged);
-    workshop.file(&destination.record_name, |out| out.put(&record.to_json()))?;
-    destination.publish(&record)?;
 
-    let in_place = |(format, artifact): (Format, Staged)| Artifact {
-        format,
-        path: request.out.join(artifact.path),
-        sha256: artifact.sha256,
-        installs_to: artifact.installs_to,
-    };
-    Ok((
-        staged.into_iter().map(in_place).collect(),
-        request.out.join(&destination.record_name),
-    ))
+    let (mut record, mut leftovers) = (record(plan, &staged), Findings::default());
+    destination.arrange(&mut record, &mut transaction, &mut leftovers)?;
+    workshop.staging = &top;
+    workshop.file(&destination.record_name, |out| out.put(&record.to_json()))?;
+    // Last, so that where the record is, all that it lists is too.
+    transaction.put(Place::Top, &destination.record_name);
+    transaction.commit()?;
+
+    destination.site.sweep_and_report(&mut leftovers);
+    build.report.findings.extend(leftovers.into_sorted());
+    build.record = Some(request.out.join(&destination.record_name));
+    build
+        .artifacts
+        .extend(staged.into_iter().map(|(format, artifact)| Artifact {
+            format,
+            path: request.out.join(artifact.path),
+            sha256: artifact.sha256,
+            installs_to: artifact.installs_to,
+        }));
+    Ok(())
+}
+
+fn compressor(request: &Request, plan: &Plan, transaction: &Transaction) -> Result<Compressor> {
+    let passes = request
+        .needs()
+        .filter(|needs| needs.payload != Payload::Absent);
+    request
+        .progress
+        .expect(passes.count() as u64 * plan.bytes());
+    let is_used = request
+        .needs()
+        .any(|needs| needs.payload == Payload::Compressed);
+    let files = plan
+        .nodes()
+        .filter(|_| is_used)
+        .filter_map(|node| node.content.as_ref());
+    Compressor::new(
+        request.compression,
+        files,
+        &transaction.scratch(),
+        &request.progress,
+    )
 }
 
 fn record(plan: &Plan, staged: &[(Format, Staged)]) -> Record {

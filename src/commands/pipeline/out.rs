@@ -14,7 +14,7 @@ pub fn to_leave_out(request: &Request, layout: &Layout) -> Result<Option<PathBuf
     let Ok(out) = request.out.canonicalize() else {
         return Ok(None);
     };
-    let is_ours = is_unused(&out) || !Record::all_in(&out).is_empty();
+    let is_ours = is_empty(&out) || out.join(STAGING).exists() || !Record::all_in(&out).is_empty();
     for input in request.inputs.iter().filter(|_| request.is_build()) {
         let path = input.path.canonicalize().cannot("read", &input.path)?;
         let is_overwritten = [layout.extensions, STAGING]
@@ -31,7 +31,6 @@ pub fn to_leave_out(request: &Request, layout: &Layout) -> Result<Option<PathBuf
     Ok(is_ours.then_some(out))
 }
 
-fn is_unused(folder: &Path) -> bool {
-    let mut entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    entries.all(|entry| entry.file_name() == STAGING)
+fn is_empty(folder: &Path) -> bool {
+    fs::read_dir(folder).into_iter().flatten().next().is_none()
 }

@@ -15,8 +15,8 @@ use zlib_rs::crc32::crc32;
 use super::deflate::{self, CHUNK_BYTES, LEVEL};
 use crate::base::error::{IoContext, Result};
 use crate::base::progress::Progress;
+use crate::disk::files;
 use crate::disk::output::Output;
-use crate::disk::staging;
 use crate::source::{Extent, Scanned, Splice};
 
 /// Smaller files compress better together with their neighbours.
@@ -124,7 +124,7 @@ fn recompress(
     progress: &Progress,
 ) -> Result<HashMap<[u8; 32], Segment>> {
     progress.expect(files.iter().map(|scanned| scanned.file.size).sum());
-    let mut spool = staging::create_file(&path, 0o600)?;
+    let mut spool = files::create_file(&path, 0o600)?;
     let jobs = files
         .iter()
         .flat_map(|&file| chunks(file).map(move |chunk| (file, chunk)));

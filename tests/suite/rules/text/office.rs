@@ -84,3 +84,17 @@ fn verify() {
     }
     assert_snapshot!(transcript);
 }
+
+#[test]
+#[rustfmt::skip]
+fn what_a_run_leaves_behind() {
+    let (sandbox, mut transcript) = (Sandbox::new(), Transcript::default());
+    sandbox.add("a.oxt", &Oxt::sound());
+    sandbox.ok("oxtpack build a.oxt --format deb");
+    sandbox.add("a.oxt", &Oxt::sound().file("more", ""));
+    transcript.record("a package of other content", &sandbox, "build a.oxt --format dir");
+    sandbox.write("dist/share/extensions/.oxtpack-staging/journal.json", "");
+    transcript.record("status after a kill", &sandbox, "status --office dist");
+    transcript.record("a dry run after a kill", &sandbox, "remove a --office dist --dry-run");
+    assert_snapshot!(transcript);
+}

@@ -1,5 +1,8 @@
 //! Kills, full disks and other accidents leave the earlier output whole.
 
+mod file_systems;
+mod injected;
+
 use std::fs::File;
 use std::process::Stdio;
 
@@ -228,100 +231,18 @@ fn an_input_that_the_build_would_overwrite_is_refused() {
     assert_eq!(sandbox.snapshot("dist"), before);
 }
 
-/// Kills a command before each of its calls that change a file system, in turn, and lets
-/// `inspect` look at what is left. `setup` puts everything back before each kill.
-fn kill_at_every_step(sandbox: &Sandbox, setup: &str, command: &str, inspect: impl Fn(&Run)) {
-    let mut kills = 0;
-    for call in [
-        "mkdir",
-        "rename",
-        "renameat2",
-        "unlinkat",
-        "write",
-        "fsync",
-        "utimensat",
-    ] {
-        for nth in 1.. {
-            sandbox.ok(setup);
-            let run = sandbox.run(&format!(
-                "strace -f -o /dev/null -e inject={call}:signal=KILL:when={nth} {command}"
-            ));
-            if run.status == Some(0) {
-                break;
-            }
-            assert!(matches!(run.status, None | Some(137)), "{run:?}");
-            inspect(&run);
-            kills += 1;
-        }
-    }
-    assert!(kills >= 5);
-}
-
-#[test]
-#[ignore = "needs strace"]
-fn a_build_that_is_killed() {
-    let (sandbox, old) = ready_for_release_2();
-    sandbox.ok(&format!("mv dist old; {BUILD} --out new"));
-    let new = sandbox.snapshot("new");
-    kill_at_every_step(
-        &sandbox,
-        "rm -rf dist; cp -a old dist",
-        &format!("{BUILD} --jobs 1"),
-        |_| {
-            let tree = sandbox.snapshot("dist/share");
-            assert!(tree == sandbox.snapshot("old/share") || tree == sandbox.snapshot("new/share"));
-            let left = sandbox.snapshot("dist");
-            assert!(
-                old.0
-                    .iter()
-                    .all(|(path, file)| [file, &new.0[path]].contains(&&left.0[path]))
-            );
-            sandbox.ok(BUILD);
-            assert_eq!(sandbox.snapshot("dist"), new);
-        },
-    );
-}
-
-#[test]
-#[ignore = "needs strace"]
-fn an_install_that_is_killed() {
-    let (sandbox, _) = ready_for_release_2();
-    sandbox.add("in/b.oxt", &Oxt::new("b", "1"));
-    sandbox.ok("oxtpack build in --out new");
-    let install = "oxtpack install in --office office --jobs 1";
-    kill_at_every_step(
-        &sandbox,
-        "rm -rf office; cp -a dist office",
-        install,
-        |_| {
-            // What an office would see now: each extension old or new, and nothing else.
-            let tree = |root: &str, name: &str| {
-                sandbox.snapshot(&format!("{root}/share/extensions/{name}"))
-            };
-            assert!([tree("dist", "a"), tree("new", "a")].contains(&tree("office", "a")));
-            assert!(
-                !sandbox.exists("office/share/extensions/b")
-                    || tree("office", "b") == tree("new", "b")
-            );
-            assert!(!sandbox.exists("office/share/extensions/.oxtpack-staging/META-INF"));
-            sandbox.ok(install);
-            assert_eq!(
-                sandbox.snapshot("office/share"),
-                sandbox.snapshot("new/share")
-            );
-        },
-    );
-}
-
 #[test]
 #[ignore = "needs strace"]
 fn a_sync_that_is_killed_loses_no_change() {
     let (sandbox, _) = ready_for_release_2();
     sandbox.ok("oxtpack sync --office dist --state old; oxtpack install in --office dist");
     let sync = "sync --office dist --state state";
-    kill_at_every_step(
+    let setup = "rm -rf state; cp -a old state";
+    injected::at_every_step(
         &sandbox,
-        "rm -rf state; cp -a old state",
+        setup,
+        injected::KILL,
+        "",
         &format!("oxtpack {sync}"),
         |killed| {
             let next = sandbox.json(0, sync);
@@ -331,4 +252,23 @@ fn a_sync_that_is_killed_loses_no_change() {
             assert_eq!(sandbox.json(0, sync)["scanned"], false);
         },
     );
+}
+
+#[test]
+fn a_planted_journal_reaches_nothing_outside_its_folder() {
+    let (sandbox, _) = ready_for_release_2();
+    sandbox.write("precious", "");
+    sandbox.ok("cd dist; mkdir .oxtpack-staging; cd .oxtpack-staging; mkdir new old witnesses");
+    let journal = |format| {
+        let step = r#"{"action": "put", "place": "top", "name": "../precious"}"#;
+        sandbox.write(
+            "dist/.oxtpack-staging/journal.json",
+            format!(r#"{{"format": {format}, "steps": [{step}]}}"#),
+        );
+    };
+    journal(2);
+    sandbox.run(BUILD).exits(2).says("upgrade oxtpack");
+    journal(1);
+    sandbox.ok(BUILD);
+    assert!(sandbox.exists("precious") && !sandbox.exists("dist/.oxtpack-staging"));
 }

@@ -1,0 +1,80 @@
+//! What `install` and `remove` share: the office, kept from other runs while it is changed.
+
+use std::ffi::OsString;
+use std::path::Path;
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use filetime::FileTime;
+
+use super::install::InstallOptions;
+use super::report::Report;
+use crate::base::error::Result;
+use crate::base::layout::Layout;
+use crate::base::names::RECEIPT_SUFFIX;
+use crate::check::Findings;
+use crate::disk::Site;
+use crate::office::{Installed, Office, check_root};
+
+pub struct Visit {
+    pub office: Office,
+    /// `None` in a dry run.
+    site: Option<Site>,
+}
+
+impl Visit {
+    pub fn begin(root: &Path, how: &InstallOptions) -> Result<Self> {
+        check_root(root)?;
+        let lock = || Site::lock(root, Some(root.join(Layout::of(root).extensions)));
+        let site = (!how.dry_run).then(lock).transpose()?;
+        let office = Office::open(root)?;
+        if site.as_ref().is_some_and(|site| site.was_mended) {
+            announce(&office);
+        }
+        Ok(Self { office, site })
+    }
+
+    /// Makes a change to so many extensions, unless this is a dry run or the report has errors.
+    /// With nothing to do, nothing is touched.
+    pub fn finish(
+        &self,
+        affected: usize,
+        report: &mut Report,
+        change: impl FnOnce(&Site) -> Result<()>,
+    ) -> Result<()> {
+        let mut remarks = Findings::default();
+        match &self.site {
+            None => self.office.check_unfinished(&mut remarks),
+            Some(site) => {
+                let has_work = !report.has_errors() && affected + self.office.orphans.len() > 0;
+                if has_work {
+                    change(site)?;
+                }
+                site.sweep_and_report(&mut remarks);
+                if has_work {
+                    announce(&self.office);
+                }
+            }
+        }
+        report.findings.extend(remarks.into_sorted());
+        Ok(())
+    }
+}
+
+/// Of its directory, and of its receipt.
+pub fn names_of(installed: &Installed) -> [OsString; 2] {
+    let directory = installed.path().file_name().unwrap_or_default();
+    [
+        directory.to_owned(),
+        OsString::from_iter([directory, RECEIPT_SUFFIX.as_ref()]),
+    ]
+}
+
+/// `unopkg` looks only if the folder's time is later, in whole seconds, than its last look.
+fn announce(office: &Office) {
+    let now = SystemTime::now()
+        .duration_since(UNIX_EPOCH)
+        .unwrap_or_default();
+    let next_second = FileTime::from_unix_time(now.as_secs() as i64 + 1, 0);
+    // Only its owner may set a folder's time. The renames have made it the present.
+    let _ = filetime::set_file_mtime(office.folder(), next_second);
+}
