@@ -1,5 +1,6 @@
 //! A first config for a set of extensions.
 
+use std::collections::HashSet;
 use std::env;
 use std::path::{Path, PathBuf};
 
@@ -9,7 +10,7 @@ use crate::base::draft::Draft;
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::layout;
 use crate::check::{self, Checked};
-use crate::config::{DEFAULT_FILE, DEFAULT_OUT, Input, Options, Settings, quoted};
+use crate::config::{DEFAULT_FILE, DEFAULT_OUT, Input, Options, Settings, quoted, source_for};
 use crate::extension::{Extension, Unread, amend};
 use crate::format::{Format, template};
 use crate::source::{self, Tree};
@@ -27,7 +28,10 @@ struct Config {
 struct Table {
     source: String,
     repair: bool,
+    /// One to supply.
     identifier: Option<String>,
+    #[serde(skip)]
+    own_identifier: Option<String>,
     lacks_version: bool,
     sha256: Option<String>,
 }
@@ -57,6 +61,8 @@ pub fn init(inputs: &[PathBuf]) -> Result<PathBuf> {
             .iter()
             .any(|format| format.to_string() == name)
     };
+    let mut extensions: Vec<_> = found.into_iter().map(table).collect::<Result<_>>()?;
+    make_identifiers_distinct(&mut extensions);
     let config = Config {
         name: if name.is_empty() {
             "bundled-extensions".into()
@@ -68,7 +74,7 @@ pub fn init(inputs: &[PathBuf]) -> Result<PathBuf> {
             .copied()
             .filter(|name| !is_default(name))
             .collect(),
-        extensions: found.into_iter().map(table).collect::<Result<_>>()?,
+        extensions,
     };
     let text = template::render(DEFAULT_FILE, &config, quoted);
     Draft::beside(&path, text.as_bytes())
@@ -91,17 +97,12 @@ fn table(mut input: Input) -> Result<Table> {
         .as_ref()
         .is_some_and(|extension| extension.identifier().is_none());
     let name = DirectoryName::derive(&input.file_name, "", "").key();
-    let source = input
-        .path
-        .strip_prefix(".")
-        .unwrap_or(&input.path)
-        .to_string_lossy();
     Ok(Table {
-        source: if source.is_empty() {
-            ".".into()
-        } else {
-            source.replace('\\', "/")
-        },
+        source: source_for(&input.path)?,
+        own_identifier: extension
+            .as_ref()
+            .and_then(Extension::identifier)
+            .map(str::to_owned),
         repair: input.settings.repairs(),
         identifier: lacks_identifier.then(|| format!("org.example.{name}")),
         lacks_version: extension.is_some_and(|extension| extension.version().is_none()),
@@ -111,6 +112,24 @@ fn table(mut input: Input) -> Result<Table> {
             .then(|| source::sha256_of(&input.path))
             .transpose()?,
     })
+}
+
+/// Two files can have one name, or names of which the same is left.
+fn make_identifiers_distinct(tables: &mut [Table]) {
+    let own = tables
+        .iter()
+        .filter_map(|table| table.own_identifier.clone());
+    let mut taken: HashSet<String> = own.collect();
+    for identifier in tables
+        .iter_mut()
+        .filter_map(|table| table.identifier.as_mut())
+    {
+        let (stem, mut number) = (identifier.clone(), 1);
+        while !taken.insert(identifier.clone()) {
+            number += 1;
+            *identifier = format!("{stem}-{number}");
+        }
+    }
 }
 
 fn needs_repair(tree: &Tree) -> bool {

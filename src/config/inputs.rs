@@ -1,15 +1,17 @@
 //! From arguments and `source` patterns to a list of extensions.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::Arc;
 use std::{fs, mem};
 
+use super::expand::Glob;
 use super::file::BACKSLASH_HELP;
 use super::tables::{ExtensionSettings, ExtensionTable};
 use super::values::not_a_glob;
 use super::written::{Origin, Written};
 use crate::base::error::{Error, IoContext, Refusal, Result};
+use crate::extension::Extension;
 use crate::source;
 
 /// An extension that the user named, before it is opened.
@@ -90,6 +92,7 @@ impl Input {
     }
 }
 
+#[derive(Default)]
 struct Search {
     /// The canonical folder that a build fills, which is never searched.
     written: Option<PathBuf>,
@@ -118,7 +121,7 @@ impl Search {
     }
 
     fn extensions_in(&self, path: &Path) -> Result<Vec<PathBuf>> {
-        source::find_extensions(path, self.written.as_deref())
+        source::find_extensions(path, self.written.as_deref(), identifier_of)
     }
 
     fn named(&self, argument: &Path) -> Result<Vec<PathBuf>> {
@@ -141,25 +144,39 @@ impl Search {
         if literal.exists() {
             return self.extensions_in(&literal);
         }
-        let folder = glob::Pattern::escape(&config.folder().to_string_lossy());
-        let pattern = Path::new(&folder).join(text.replace('\\', "/"));
-        let options = glob::MatchOptions {
-            require_literal_leading_dot: true,
-            // So that `*.oxt` finds `A.OXT`, here as on Windows.
-            case_sensitive: false,
-            ..glob::MatchOptions::new()
-        };
-        let matches = glob::glob_with(&pattern.to_string_lossy(), options)
+        let glob = Glob::new(&text.replace('\\', "/"))
             .map_err(|error| source.error(not_a_glob(text, &error)))?;
-        let unreadable = |error: glob::GlobError| Error::Io {
-            action: "read",
-            path: error.path().to_owned(),
-            source: error.into(),
-        };
         let mut found = Vec::new();
-        for path in matches {
-            found.extend(self.extensions_in(&path.map_err(unreadable)?)?);
+        for path in glob.expand(config.folder())? {
+            found.extend(self.extensions_in(&path)?);
         }
         Ok(found)
     }
+}
+
+fn identifier_of(path: &Path) -> Option<String> {
+    let tree = source::open(path, None).ok()?.tree?;
+    let extension = Extension::read(path.to_owned(), tree);
+    extension.identifier().map(str::to_owned)
+}
+
+/// The `source` by which a config in the working directory names this extension, and no other.
+pub fn source_for(path: &Path) -> Result<String> {
+    let relative = path.strip_prefix(".").unwrap_or(path);
+    let text = relative.to_string_lossy().replace(MAIN_SEPARATOR, "/");
+    let is_unwritable = |character: char| character.is_control() || character == '\\';
+    if relative.to_str().is_some() && !text.contains(is_unwritable) {
+        return Ok(if text.is_empty() { ".".into() } else { text });
+    }
+    let needs_wildcard =
+        |character| is_unwritable(character) || character == char::REPLACEMENT_CHARACTER;
+    let glob = glob::Pattern::escape(&text).replace(needs_wildcard, "?");
+    let found = Search::default().matching(&Written::flag(&glob), &Origin::default())?;
+    if found == [relative] {
+        return Ok(glob);
+    }
+    Err(Error::usage(
+        format!("a config cannot name {relative:?}: the glob `{glob}` also matches another path"),
+        "rename it in UTF-8, with no backslash or control character",
+    ))
 }

@@ -1,5 +1,6 @@
 //! Settings: the config file, with the caller's options laid over it. It only parses.
 
+mod expand;
 mod file;
 mod inputs;
 mod options;
@@ -11,7 +12,7 @@ mod written;
 use std::path::{Path, PathBuf};
 
 pub use file::{ConfigFile, quoted};
-pub use inputs::Input;
+pub use inputs::{Input, source_for};
 pub use options::{ExtensionOptions, Options};
 pub use tables::{BuildTable, CheckTable, ExtensionSettings, PackageTable, RuleNames, TargetTable};
 pub use values::{Pattern, Prefix, Url};

@@ -1,5 +1,6 @@
 //! Finds the extensions that an input stands for.
 
+use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -7,12 +8,18 @@ use walkdir::{DirEntry, WalkDir};
 
 use super::folder::{is_extension, walk_error};
 use crate::base::error::{IoContext, Result};
+use crate::base::names::{DESCRIPTION, MANIFEST};
 
 /// A file or an unzipped extension stands for itself. Any other folder stands for the `.oxt` files
-/// below it or, if there are none, for the unzipped extensions directly in it.
+/// below it and the unzipped extensions directly in it. Where one extension is there in both
+/// forms, which `identify` helps to tell, the `.oxt` file counts.
 ///
 /// `written` is the canonical folder that a build fills, which is never searched.
-pub fn find_extensions(input: &Path, written: Option<&Path>) -> Result<Vec<PathBuf>> {
+pub fn find_extensions(
+    input: &Path,
+    written: Option<&Path>,
+    identify: fn(&Path) -> Option<String>,
+) -> Result<Vec<PathBuf>> {
     if !fs::metadata(input).cannot("read", input)?.is_dir() || is_extension(input) {
         return Ok(vec![input.to_owned()]);
     }
@@ -38,7 +45,54 @@ pub fn find_extensions(input: &Path, written: Option<&Path>) -> Result<Vec<PathB
             unzipped.push(found.into_path());
         }
     }
-    Ok(if zipped.is_empty() { unzipped } else { zipped })
+    if zipped.is_empty() || unzipped.is_empty() {
+        return Ok([zipped, unzipped].concat());
+    }
+    unzipped.retain(|folder| !is_unzipped_jar(folder));
+    let read = |path: PathBuf| Found {
+        // A template holds something like `@ID@`, for its build to fill in.
+        identifier: identify(&path).filter(|text| !text.contains(['@', '$', '%', '{'])),
+        path,
+    };
+    let read_all = |paths: Vec<PathBuf>| paths.into_iter().map(read).collect();
+    Ok(each_once(read_all(zipped), read_all(unzipped)))
+}
+
+struct Found {
+    path: PathBuf,
+    identifier: Option<String>,
+}
+
+impl Found {
+    fn is_zipped_from(&self, folder: &Self) -> bool {
+        match (&self.identifier, &folder.identifier) {
+            (Some(own), Some(other)) => own == other,
+            _ => self.path.file_stem() == folder.path.file_name(),
+        }
+    }
+}
+
+fn each_once(mut zips: Vec<Found>, mut folders: Vec<Found>) -> Vec<PathBuf> {
+    let by_path: HashMap<&Path, &Found> = folders
+        .iter()
+        .map(|folder| (&*folder.path, folder))
+        .collect();
+    // Any other `.oxt` file in an extension is part of its content.
+    zips.retain(|zip| {
+        let around = zip.path.ancestors().find_map(|path| by_path.get(path));
+        around.is_none_or(|folder| zip.is_zipped_from(folder))
+    });
+    folders.retain(|folder| !zips.iter().any(|zip| zip.is_zipped_from(folder)));
+    zips.into_iter()
+        .chain(folders)
+        .map(|found| found.path)
+        .collect()
+}
+
+/// A Java build leaves a `META-INF` of its own beside the `.oxt` file.
+fn is_unzipped_jar(folder: &Path) -> bool {
+    let holds = |path| folder.join(path).exists();
+    holds("META-INF/MANIFEST.MF") && !holds(MANIFEST) && !holds(DESCRIPTION)
 }
 
 /// macOS leaves a `._name.oxt` beside each file, and version control keeps copies.
