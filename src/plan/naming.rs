@@ -1,5 +1,7 @@
 //! Gives each extension a directory of its own.
 
+mod predecessors;
+
 use std::collections::HashMap;
 use std::path::Path;
 
@@ -7,6 +9,7 @@ use crate::base::identity;
 use crate::check::{Checked, Findings, Rule};
 use crate::extension::version::Version;
 use crate::target::DirectoryName;
+use predecessors::{Predecessors, predecessors};
 
 pub const DIRECTORY_CLASH: &Rule = &Rule {
     name: "directory-clash",
@@ -30,7 +33,8 @@ pub fn assign<'a>(
     former: impl Fn(&str) -> Option<DirectoryName>,
     findings: &mut Findings,
 ) -> Vec<DirectoryName> {
-    let mut owners = Owners::new(extensions, occupants);
+    let replaced = predecessors(extensions, occupants, findings);
+    let mut owners = Owners::new(extensions, occupants, &replaced);
     let mut order = Vec::from_iter(extensions.iter().enumerate());
     order.sort_by_key(|(_, checked)| checked.extension.identifier());
     let mut names = vec![None; extensions.len()];
@@ -40,7 +44,8 @@ pub fn assign<'a>(
     }
     order.retain(|&(index, _)| names[index].is_none());
     for &(index, checked) in &order {
-        let kept = former(&identifier(checked));
+        let predecessor = replaced.get(&*checked.input.path).cloned();
+        let kept = former(&predecessor.unwrap_or_else(|| identifier(checked)));
         names[index] = kept.filter(|name| owners.take(name, &checked.input.path).is_ok());
     }
     order.retain(|&(index, _)| names[index].is_none());
@@ -66,10 +71,19 @@ struct Owners<'a>(HashMap<String, &'a Path>);
 impl<'a> Owners<'a> {
     /// An installed extension's directory is its successor's, and nobody else's even if that one
     /// moves away: it must not be overwritten before then.
-    fn new(extensions: &'a [Checked], occupants: &[Occupant<'a>]) -> Self {
+    fn new(
+        extensions: &'a [Checked],
+        occupants: &[Occupant<'a>],
+        replaced: &Predecessors<'a>,
+    ) -> Self {
         let successors: HashMap<String, &Path> = extensions
             .iter()
             .map(|checked| (identifier(checked), checked.input.path.as_path()))
+            .chain(
+                replaced
+                    .iter()
+                    .map(|(&source, known)| (known.clone(), source)),
+            )
             .collect();
         let owner = |occupant: &Occupant<'a>| {
             let successor = occupant.identifier.and_then(|known| successors.get(known));
