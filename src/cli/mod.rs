@@ -4,6 +4,7 @@ mod args;
 mod explain;
 mod findings;
 mod progress;
+mod signals;
 mod summary;
 mod text;
 
@@ -15,7 +16,6 @@ use anyhow::{Context, Result};
 use clap::{CommandFactory, Parser};
 use oxtpack::{Finding, InstallOptions, Severity, Transaction, VerifyOptions};
 use serde::Serialize;
-use signal_hook::consts::{SIGINT, SIGTERM};
 
 use args::{Cli, Command};
 use findings::Detail;
@@ -57,10 +57,7 @@ pub fn run() -> Result<Verdict> {
         Command::Verify { inputs, timeout } => {
             let mut how = VerifyOptions::default();
             how.timeout = Duration::from_secs(timeout.get());
-            // The office runs in a process group of its own, which Ctrl-C does not reach.
-            for signal in [SIGINT, SIGTERM] {
-                signal_hook::flag::register(signal, how.interrupt.clone())?;
-            }
+            signals::set_on_interrupt(&how.interrupt)?;
             let report =
                 progress::showing(inputs.into(), |options| oxtpack::verify(options, &how))?;
             out.result(

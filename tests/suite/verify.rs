@@ -57,14 +57,52 @@ fn a_hang_is_a_finding_and_leaves_no_process() {
     assert_child_is_gone(&sandbox);
 }
 
+/// Starts `verify` through a wrapper, and sends it a signal once the office runs.
+fn signalled(sandbox: &Sandbox, wrapper: &str, signal: &str, timeout: u32) -> Run {
+    let run = sandbox.run(&format!(
+        "mkdir tmp; export TMPDIR=\"$PWD/tmp\"
+         {wrapper} oxtpack verify a.oxt --office office --timeout {timeout} &
+         until test -s pid; do kill -0 $!; sleep 0.05; done; kill -{signal} $!; wait $!"
+    ));
+    assert_child_is_gone(sandbox);
+    assert_eq!(sandbox.list("tmp"), [""; 0]);
+    run
+}
+
 #[test]
 fn an_interrupt_leaves_no_process_and_no_file() {
+    for signal in ["TERM", "INT", "HUP", "QUIT"] {
+        // A shell starts a background job with SIGINT and SIGQUIT ignored.
+        signalled(&with_hanging_office(), "env --default-signal", signal, 60)
+            .exits(2)
+            .says("interrupted");
+    }
+}
+
+#[test]
+fn under_nohup_a_hangup_changes_nothing() {
+    signalled(&with_hanging_office(), "nohup", "HUP", 3)
+        .exits(1)
+        .says("did not finish within 3 s");
+}
+
+#[test]
+fn a_file_that_is_not_the_pinned_one_never_reaches_the_office() {
     let sandbox = with_hanging_office();
-    let script = "mkdir tmp; TMPDIR=\"$PWD/tmp\" oxtpack verify a.oxt --office office &
-                  until test -s pid; do kill -0 $!; sleep 0.05; done; kill $!; wait $!";
-    sandbox.run(script).exits(2).says("interrupted");
-    assert_child_is_gone(&sandbox);
-    assert_eq!(sandbox.list("tmp"), [""; 0]);
+    sandbox.add("b.oxt", &Oxt::new("b", "1"));
+    let seen = sandbox.path("seen");
+    let script = format!("#!/bin/sh\nls -d extensions/*/ >>{}\n", seen.display());
+    sandbox.write("office/program/soffice.bin", script);
+    let pin = "0".repeat(64);
+    sandbox.write(
+        "oxtpack.toml",
+        format!(
+            "[[extension]]\nsource = 'a.oxt'\nsha256 = '{pin}'\n[[extension]]\nsource = 'b.oxt'"
+        ),
+    );
+    let report = verify(&sandbox, 1, "--office office");
+    assert_eq!(findings(&report)[0], "error checksum-mismatch");
+    assert_eq!(sandbox.read("seen"), "extensions/b/\n");
 }
 
 #[test]
