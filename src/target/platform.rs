@@ -28,6 +28,26 @@ const TOKENS: [&str; 43] = [
     "aix_powerpc",
 ];
 
+/// What other tools call a system.
+const SYSTEM_ALIASES: [(&str, &[&str]); 2] = [
+    ("windows", &["win", "win32", "win64"]),
+    ("macosx", &["macos", "mac", "osx", "darwin"]),
+];
+
+/// What other tools call a processor.
+const PROCESSOR_ALIASES: [(&str, &[&str]); 7] = [
+    ("x86_64", &["amd64", "x64"]),
+    ("x86", &["i386", "i486", "i586", "i686", "ia32"]),
+    ("aarch64", &["arm64"]),
+    (
+        "arm_eabi",
+        &["armhf", "armel", "armv7", "armv7l", "armv7hl"],
+    ),
+    ("powerpc", &["ppc"]),
+    ("powerpc64", &["ppc64"]),
+    ("powerpc64_le", &["ppc64le", "ppc64el", "powerpc64le"]),
+];
+
 /// One known token, such as `linux_x86_64`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Platform(usize);
@@ -38,7 +58,29 @@ impl Platform {
     }
 
     pub fn nearest_token(misspelt: &str) -> Option<&'static str> {
-        suggest::nearest(misspelt, TOKENS.into_iter().chain(["all"]))
+        let meant = Self::from_aliases(misspelt).map(Self::token);
+        meant.or_else(|| suggest::nearest(misspelt, TOKENS.into_iter().chain(["all"])))
+    }
+
+    /// Reads such as `linux-amd64` and `win64`. What is left out is Linux, or `x86_64`.
+    fn from_aliases(written: &str) -> Option<Self> {
+        let text = written.to_ascii_lowercase().replace(['-', '/'], "_");
+        let official = |aliases: &[(&'static str, &[&str])], word: &str| {
+            let found = aliases.iter().find(|(_, others)| others.contains(&word));
+            found.map_or(word, |(name, _)| name).to_owned()
+        };
+        let token = |system: &str, processor: &str| {
+            let system = official(&SYSTEM_ALIASES, system);
+            Self::from_token(&format!(
+                "{system}_{}",
+                official(&PROCESSOR_ALIASES, processor)
+            ))
+        };
+        let usual_processor = if text == "win32" { "x86" } else { "x86_64" };
+        text.split_once('_')
+            .and_then(|(system, processor)| token(system, processor))
+            .or_else(|| token(&text, usual_processor))
+            .or_else(|| token("linux", &text))
     }
 
     /// What a format of this system is built for, unless the user names a platform.
@@ -89,7 +131,13 @@ impl FromStr for Platform {
     type Err = Refusal;
 
     fn from_str(token: &str) -> Result<Self, Refusal> {
-        Self::from_token(token).ok_or_else(|| suggest::unknown("platform", token, TOKENS))
+        Self::from_token(token).ok_or_else(|| {
+            let mut refusal = suggest::unknown("platform", token, TOKENS);
+            if let Some(meant) = Self::from_aliases(token) {
+                refusal.help = format!("did you mean `{meant}`?");
+            }
+            refusal
+        })
     }
 }
 
