@@ -79,6 +79,31 @@ fn wrong_usage_is_status_2_with_nothing_on_standard_output() {
 }
 
 #[test]
+fn another_tools_name_for_a_platform_leads_to_the_token() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &Oxt::sound());
+    for (written, token) in [
+        ("linux_amd64", "linux_x86_64"),
+        ("Linux-x86-64", "linux_x86_64"),
+        ("linux/arm64", "linux_aarch64"),
+        ("linux_i386", "linux_x86"),
+        ("i686", "linux_x86"),
+        ("x86_64", "linux_x86_64"),
+        ("win_x64", "windows_x86_64"),
+        ("win32", "windows_x86"),
+        ("win", "windows_x86_64"),
+        ("macos_arm64", "macosx_aarch64"),
+        ("freebsd_amd64", "freebsd_x86_64"),
+        ("linux_aarch46", "linux_aarch64"),
+    ] {
+        let run = sandbox.run(&format!("oxtpack check a.oxt --platform {written}"));
+        run.exits(2).says(&format!("did you mean `{token}`?"));
+    }
+    sandbox.add("b.oxt", &Oxt::sound().platform("linux_amd64"));
+    sandbox.run("oxtpack check b.oxt").says("`linux_x86_64`");
+}
+
+#[test]
 fn findings_go_to_standard_error_and_many_of_a_kind_are_folded() {
     let sandbox = Sandbox::new();
     let oxt = (0..10).fold(Oxt::sound(), |oxt, n| {
@@ -152,7 +177,7 @@ fn sarif_names_the_rule_and_the_place() {
     );
     assert_eq!(
         place(1),
-        &json!({"artifactLocation": {"uri": "zipped.oxt"}})
+        &json!({"artifactLocation": {"uri": "zipped.oxt"}, "region": {"startLine": 1}})
     );
     assert_contains(
         results[1]["message"]["text"].as_str().unwrap(),
