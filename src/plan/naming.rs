@@ -2,7 +2,7 @@
 
 mod predecessors;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use crate::base::identity;
@@ -164,8 +164,15 @@ fn natural_name(checked: &Checked) -> DirectoryName {
     )
 }
 
+/// The identifiers of the installed copies that these extensions would replace.
+pub fn arriving(extensions: &[Checked], occupants: &[Occupant]) -> HashSet<String> {
+    let replaced = predecessors(extensions, occupants, &mut Findings::default());
+    let own = extensions.iter().map(identifier);
+    own.chain(replaced.into_values()).collect()
+}
+
 /// What the office will know an extension by, also where `missing-identifier` is allowed.
-pub fn identifier(checked: &Checked) -> String {
+fn identifier(checked: &Checked) -> String {
     let configured = checked.input.settings.directory.clone();
     let directory = configured.unwrap_or_else(|| natural_name(checked));
     identity::identifier_or_legacy(checked.extension.identifier(), &directory)

@@ -32,6 +32,21 @@ fn one_that_gave_way_to_an_installed_extension_keeps_its_directory() {
 }
 
 #[test]
+fn it_does_not_collide_with_the_copy_that_it_replaces() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &Oxt::sound());
+    sandbox.add(
+        "x/a.oxt",
+        &Oxt::sound()
+            .library("Own")
+            .replace(DESCRIPTION, "<identifier ", "<other "),
+    );
+    install(&sandbox, "a.oxt");
+    install(&sandbox, "x");
+    assert_eq!(findings(&sandbox.json(0, &arguments("x"))), [""; 0]);
+}
+
+#[test]
 fn two_of_one_name_each_keep_their_own_directory() {
     let sandbox = Sandbox::new();
     add(&sandbox, "x/a.oxt", "1");

@@ -162,7 +162,7 @@ impl<'a> Survey<'a> {
     fn check_together(&mut self, extensions: &[Checked]) {
         let residents = self.office.map_or(Vec::new(), |office| {
             office.claims_beside(
-                &extensions.iter().map(naming::identifier).collect(),
+                &naming::arriving(extensions, &office.occupants()),
                 &self.target,
             )
         });
