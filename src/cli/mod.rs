@@ -52,7 +52,12 @@ pub fn run() -> Result<Verdict> {
         Command::Build { inputs, output } => {
             let what = output.into();
             let build = progress::showing(inputs.into(), |options| oxtpack::build(options, &what))?;
-            out.result(&build, &build.report.findings, summary::build(&build))
+            let printed = out.result(&build, &build.report.findings, summary::build(&build));
+            if build.record.is_some() {
+                Ok(done_even_if(printed))
+            } else {
+                printed
+            }
         }
         Command::Verify { inputs, timeout } => {
             let mut how = VerifyOptions::default();
@@ -159,7 +164,12 @@ impl Printer {
     }
 
     fn transaction(&self, done: &Transaction, how: &InstallOptions) -> Result<Verdict> {
-        self.result(done, &done.report.findings, summary::transaction(done, how))
+        let printed = self.result(done, &done.report.findings, summary::transaction(done, how));
+        if how.dry_run || done.report.has_errors() {
+            printed
+        } else {
+            Ok(done_even_if(printed))
+        }
     }
 
     /// The changes are stored only once they are printed, so that a closed pipe loses none.
@@ -189,6 +199,14 @@ impl Printer {
             false => summary,
         })
     }
+}
+
+/// Once a change is made, the status must say so: any other means that all is as it was.
+fn done_even_if(printed: Result<Verdict>) -> Verdict {
+    if let Err(error) = printed {
+        findings::print_warning(&format!("the work is done, but {error:#}"));
+    }
+    Verdict::Done
 }
 
 fn write_out(text: &str) -> io::Result<()> {

@@ -108,6 +108,20 @@ fn a_closed_pipe_changes_nothing_about_the_outcome() {
 }
 
 #[test]
+fn a_summary_that_cannot_be_printed_fails_only_a_command_that_changed_nothing() {
+    let (sandbox, before) = ready_for_release_2();
+    sandbox
+        .run("oxtpack check in >/dev/full")
+        .exits(2)
+        .says("cannot print");
+    sandbox
+        .run(&format!("{BUILD} >/dev/full"))
+        .exits(0)
+        .says("the work is done, but cannot print");
+    assert_ne!(sandbox.snapshot("dist"), before);
+}
+
+#[test]
 fn two_builds_into_one_folder_take_turns() {
     let sandbox = Sandbox::new();
     let build =
