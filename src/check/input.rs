@@ -131,9 +131,9 @@ impl Editor<'_> {
     }
 }
 
-const UNUSED_SETTING: &Rule = &Rule {
+pub const UNUSED_SETTING: &Rule = &Rule {
     name: "unused-setting",
-    summary: "An `executables` pattern matches no file, or the config gives an `identifier` or `version` that differs from the extension's own. An `exclude` pattern that matches nothing is a note.",
+    summary: "An `executables` pattern matches no file, or the config gives an `identifier` or `version` that differs from the extension's own. In a build, no format uses an option, or the preset is for the other kind of package. An `exclude` pattern that matches nothing is a note.",
     effect: "the setting has no effect",
     fix: "correct the setting or remove it",
     ..Rule::WARNING

@@ -20,7 +20,7 @@ use std::collections::BTreeMap;
 
 pub use container::report_faults;
 pub use finding::{Finding, Findings};
-pub use input::{Checked, open};
+pub use input::{Checked, UNUSED_SETTING, open};
 pub use policy::{Policies, find_rule};
 pub(crate) use rule::join_rules;
 pub use rule::{Outcome, Rule, Severity};

@@ -4,14 +4,16 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use super::{Compressor, Format, Signer};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Refusal, Result};
+use crate::base::limits;
 use crate::base::progress::Progress;
 use crate::check::{Findings, Rule};
 use crate::disk::output::Output;
-use crate::plan::Plan;
 use crate::plan::packages::Package;
-use crate::source::Digests;
-use crate::target::System;
+use crate::plan::{Node, Plan};
+use crate::source::{Digests, file_name};
+use crate::target::requirement::Alternative;
+use crate::target::{Family, System};
 
 pub trait Backend: Sync {
     fn needs(&self) -> Needs;
@@ -29,6 +31,8 @@ pub trait Backend: Sync {
 pub struct Needs {
     /// The one system on which the format exists. The extensions must fit it.
     pub system: Option<System>,
+    /// The kind of Linux package that it is, or that is made from it.
+    pub family: Option<Family>,
     /// The format whose artifact this one refers to.
     pub implies: Option<Format>,
     pub digests: Digests,
@@ -83,6 +87,20 @@ impl Workshop<'_> {
             installs_to: None,
         })
     }
+
+    /// A file for each package.
+    pub fn packages(
+        &self,
+        packages: &[Package],
+        name: fn(&Package) -> String,
+        write: impl Fn(&Package, &mut Output) -> Result<()>,
+    ) -> Result<Vec<Staged>> {
+        let stage = |package| {
+            let staged = self.file(&name(package), |out| write(package, out))?;
+            Ok(staged.installing_to(&package.folder))
+        };
+        packages.iter().map(stage).collect()
+    }
 }
 
 impl Staged {
@@ -96,7 +114,7 @@ impl Staged {
 
 pub const UNPACKAGEABLE: &Rule = &Rule {
     name: "unpackageable",
-    summary: "A format cannot hold a file name, or two packages would get one name.",
+    summary: "A format cannot hold a file's or a package's name, or so many files; or two packages would get one name.",
     effect: "the package could not be built or installed",
     fix: "rename the file or leave it out with `exclude`, or leave out that format",
     ..Rule::BINDING
@@ -110,11 +128,86 @@ pub fn check_package_names(packages: &[Package], plan: &Plan, findings: &mut Fin
         let Some(other) = seen.insert(name.to_lowercase(), package) else {
             continue;
         };
-        let involved = package.extensions.iter().chain(&other.extensions).copied();
-        if let Some(planned) = involved.chain(&plan.extensions).next() {
-            let message = format!("two packages would be named `{name}`");
-            let finding = findings.add(UNPACKAGEABLE, &planned.source, message);
-            finding.help("set another `directory` or `group` in the config");
+        let message = format!("two packages would be named `{name}`");
+        let with_files = if package.extensions.is_empty() {
+            other
+        } else {
+            package
+        };
+        let help = "set another `directory` or `group` in the config";
+        report_package(with_files, plan, Refusal::new(message, help), findings);
+    }
+}
+
+/// A finding needs an input: the package's first or, for a meta-package, the plan's.
+pub fn report_package(package: &Package, plan: &Plan, refusal: Refusal, findings: &mut Findings) {
+    let own = package.extensions.iter().copied();
+    if let Some(planned) = own.chain(&plan.extensions).next() {
+        let finding = findings.add(UNPACKAGEABLE, &planned.source, refusal.cause);
+        finding.help(refusal.help);
+    }
+}
+
+pub fn check_requirements(
+    packages: &[Package],
+    what: &str,
+    fault: fn(&Alternative) -> Option<&'static str>,
+) -> Result<()> {
+    let mut requirements = packages.iter().flat_map(|package| &package.requires);
+    requirements
+        .try_for_each(|requirement| requirement.check(what, fault))
+        .map_err(Refusal::into_usage)
+}
+
+/// A file is unpacked under a longer name first: with `.dpkg-new`, or with `;` and eight digits.
+const TEMPORARY_ENDING: usize = 9;
+const LONGEST_NAME: usize = limits::NAME_BYTES - TEMPORARY_ENDING;
+const LONGEST_PATH: usize = 4095 - TEMPORARY_ENDING;
+
+/// Reports each name that would be too long while it is unpacked.
+pub fn check_path_lengths(plan: &Plan, family: Family, findings: &mut Findings) -> Result<()> {
+    // rpm makes a folder under its own name.
+    let (manager, longest_folder) = match family {
+        Family::Rpm => ("rpm", limits::NAME_BYTES),
+        Family::Deb => ("dpkg", LONGEST_NAME),
+    };
+    let folder = plan.packages(family)?.folder();
+    if folder.split('/').any(|name| name.len() > longest_folder)
+        || (plan.nodes()).any(|node| folder.len() + 1 + node.path.len() > LONGEST_PATH)
+    {
+        return Err(Error::usage(
+            format!("the prefix is too long for {manager}"),
+            format!(
+                "keep each name in it to {longest_folder} bytes, and whole paths to {LONGEST_PATH}"
+            ),
+        ));
+    }
+    check_file_names(plan, findings, |node| {
+        let longest = node
+            .content
+            .as_ref()
+            .map_or(longest_folder, |_| LONGEST_NAME);
+        (file_name(&node.path).len() > longest).then(|| {
+            let path = node.inner_path();
+            format!("{manager} cannot install `{path}`, whose name has over {longest} bytes")
+        })
+    });
+    Ok(())
+}
+
+/// Reports each file or folder for which `fault` has a message.
+pub fn check_file_names(
+    plan: &Plan,
+    findings: &mut Findings,
+    fault: impl Fn(&Node) -> Option<String>,
+) {
+    for planned in &plan.extensions {
+        for node in &planned.nodes {
+            if let Some(message) = fault(node) {
+                let finding = findings.add(UNPACKAGEABLE, &planned.source, message);
+                // The extension's directory is no file inside it.
+                finding.path = Some(node.inner_path().to_owned()).filter(|path| !path.is_empty());
+            }
         }
     }
 }

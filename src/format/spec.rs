@@ -2,15 +2,21 @@
 
 use serde_json::{Value, json};
 
-use super::backend::check_package_names;
+use super::backend::{check_file_names, check_requirements, report_package};
 use super::{Backend, Format, Needs, Staged, Workshop, tar};
 use super::{rpm, template};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Refusal, Result};
+use crate::base::limits;
 use crate::base::names::RECEIPT_SUFFIX;
 use crate::check::Findings;
 use crate::plan::Plan;
-use crate::plan::packages::{Family, Package, Packages};
-use crate::target::System;
+use crate::plan::packages::{Package, Packages};
+use crate::source::file_name;
+use crate::target::requirement::Alternative;
+use crate::target::{Family, System};
+
+/// For each file, rpmbuild also records a colour, a class and two numbers for its dependencies.
+const MORE_PER_FILE: usize = 4 * 4;
 
 pub struct Spec;
 
@@ -18,6 +24,7 @@ impl Backend for Spec {
     fn needs(&self) -> Needs {
         Needs {
             system: Some(System::Linux),
+            family: Some(Family::Rpm),
             implies: Some(Format::Tar),
             ..Needs::default()
         }
@@ -25,15 +32,29 @@ impl Backend for Spec {
 
     fn check(&self, plan: &Plan, findings: &mut Findings) -> Result<()> {
         let packages = plan.packages(Family::Rpm)?;
-        check_package_names(&packages.list(), plan, findings);
-        if is_plain(&packages.prefix) {
-            return Ok(());
+        let listed = packages.list();
+        rpm::check_installable(&listed, plan, MORE_PER_FILE, findings)?;
+        // With --split, the main package is still named.
+        for package in listed.iter().chain([&packages.whole()]) {
+            check_release(package)?;
+            let name = &package.metadata.name;
+            if name.contains("..") {
+                let cause = format!("rpmbuild takes no `..` in the name `{name}`");
+                let help = "pass another --name or, with --split, set another `directory` or `group` in the config";
+                report_package(package, plan, Refusal::new(cause, help), findings);
+            }
         }
-        let message = format!("a spec file cannot hold the prefix `{}`", packages.prefix);
-        Err(Error::usage(
-            message,
-            "use only letters, digits, spaces and `/ . _ + -`",
-        ))
+        check_file_names(plan, findings, |node| {
+            let name = file_name(&node.path);
+            name.contains(|c: char| c.is_ascii_control()).then(|| {
+                format!(
+                    "rpmbuild cannot pack `{}`, whose name has a control character",
+                    node.inner_path()
+                )
+            })
+        });
+        check_prefix(&packages.prefix)?;
+        check_requirements(&listed, "a spec file", relation_fault)
     }
 
     fn write(&self, plan: &Plan, workshop: &Workshop) -> Result<Vec<Staged>> {
@@ -49,6 +70,53 @@ impl Backend for Spec {
         let staged = workshop.file(&name, |out| out.put(text.as_bytes()))?;
         Ok(vec![staged.installing_to(&whole.folder)])
     }
+}
+
+fn check_release(package: &Package) -> Result<()> {
+    let release = &package.metadata.release;
+    let cause = if release.contains("..") {
+        format!("rpmbuild takes no `..` in the release `{release}`")
+    } else if rpm::file_name(package).len() > limits::NAME_BYTES {
+        format!(
+            "`{}` is too long for a file's name",
+            rpm::file_name(package)
+        )
+    } else {
+        return Ok(());
+    };
+    Err(Error::usage(
+        cause,
+        "set a `release` such as `1` or `2.el9`",
+    ))
+}
+
+fn check_prefix(prefix: &str) -> Result<()> {
+    if is_plain(prefix) {
+        return Ok(());
+    }
+    let message = format!("a spec file cannot hold the prefix `{prefix}`");
+    Err(Error::usage(
+        message,
+        "use only letters, digits, spaces and `/ . _ + -`",
+    ))
+}
+
+/// The rule that it breaks.
+fn relation_fault(alternative: &Alternative) -> Option<&'static str> {
+    rpm::relation::fault(alternative).or_else(|| {
+        let version = alternative.version()?;
+        if alternative.name.starts_with('/') {
+            return Some("for rpmbuild, a file has no version");
+        }
+        let (epoch, rest) = version.split_once(':').unwrap_or(("", version));
+        let is_legal = epoch.bytes().all(|byte| byte.is_ascii_digit())
+            && !rest.contains(':')
+            && !rest.contains("..")
+            && rest.matches('-').count() <= 1;
+        (!is_legal).then_some(
+            "for rpmbuild, a version is as in `1.2` or `4:1.2-3`, with no second `-` or `:`, and no `..`",
+        )
+    })
 }
 
 /// Whether a path means only itself to the shell, and to the globs and macros of `%files`.

@@ -28,9 +28,9 @@ pub struct Metadata {
 impl Metadata {
     pub fn of(extensions: &[&Planned], given: &PackageTable) -> Self {
         let (name, version, summary) = match extensions {
-            [only] => (&*only.directory, only.version.as_str(), summary(only)),
+            [only] => (name(only), only.version.as_str(), summary(only)),
             _ => (
-                "bundled-extensions",
+                "bundled-extensions".to_owned(),
                 "1.0",
                 "Bundled office extensions".to_owned(),
             ),
@@ -43,10 +43,7 @@ impl Metadata {
         let vendor = given.vendor.as_deref().or(common(|about| &about.publisher));
         let url = given.url.as_deref().or(common(|about| &about.url));
         Self {
-            name: given
-                .name
-                .as_deref()
-                .map_or_else(|| directory::reduce(name), str::to_owned),
+            name: given.name.as_deref().map_or(name, str::to_owned),
             version: versions::for_package(given.version.as_deref().unwrap_or(version)),
             release: given.release.as_deref().unwrap_or("1").to_owned(),
             summary: given.summary.as_deref().map_or(summary, one_line),
@@ -105,6 +102,11 @@ pub fn describe(extensions: &[&Planned]) -> String {
     }
     // An XML attribute can smuggle in a carriage return, which would end a line for some readers.
     text.replace('\r', "\n")
+}
+
+/// After the directory or, if that has no letter or digit, after the identifier.
+pub fn name(planned: &Planned) -> String {
+    directory::first_reducible([&planned.directory, &planned.identifier])
 }
 
 /// A single word makes no summary.

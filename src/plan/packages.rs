@@ -3,19 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::metadata::{self, Metadata, describe, one_line};
-use super::{Plan, Planned, versions};
+use super::{Node, Plan, Planned, versions};
 use crate::base::error::{Error, Result};
 use crate::check::Runtime;
 use crate::extension::version::Version;
 use crate::target::requirement::Requirement;
-use crate::target::{OfficeVersion, Platform, Preset, System, directory};
-
-/// The package manager that takes a package.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Family {
-    Rpm,
-    Deb,
-}
+use crate::target::{Family, OfficeVersion, Platform, Preset, System, directory};
 
 pub struct Package<'a> {
     pub metadata: Metadata,
@@ -26,6 +19,12 @@ pub struct Package<'a> {
     pub platform: Option<Platform>,
     /// Empty in a meta-package.
     pub extensions: Vec<&'a Planned>,
+}
+
+impl<'a> Package<'a> {
+    pub fn nodes(&self) -> impl Iterator<Item = &'a Node> + Clone {
+        self.extensions.iter().flat_map(|planned| &planned.nodes)
+    }
 }
 
 /// The packages of one family: how they are named, and where they install.
@@ -46,10 +45,7 @@ impl Plan {
             .platform_on(System::Linux)
             .expect("a Linux format brings its platform");
         let series = self.series()?;
-        let preset = target.preset.unwrap_or(match family {
-            Family::Rpm => Preset::USUAL_FOR_RPM,
-            Family::Deb => Preset::USUAL_FOR_DEB,
-        });
+        let preset = target.preset.unwrap_or(Preset::usual_for(family));
         let usual = preset
             .prefix_32
             .filter(|_| !platform.is_64_bit())
@@ -97,6 +93,11 @@ fn normalized(prefix: &str) -> String {
 }
 
 impl<'a> Packages<'a> {
+    /// The absolute path of the folder of extensions, once it is installed.
+    pub fn folder(&self) -> String {
+        format!("{}/{}", self.prefix, self.plan.target.layout.extensions)
+    }
+
     /// The one package that holds everything.
     pub fn whole(&self) -> Package<'a> {
         self.package(self.plan.metadata(), self.plan.all())
@@ -131,7 +132,7 @@ impl<'a> Packages<'a> {
 
     fn single(&self, planned: &'a Planned) -> Package<'a> {
         let metadata = Metadata {
-            name: directory::reduce(&planned.directory),
+            name: metadata::name(planned),
             version: versions::for_package(planned.version.as_str()),
             summary: metadata::summary(planned),
             description: describe(&[planned]),
@@ -183,7 +184,7 @@ impl<'a> Packages<'a> {
                 ..metadata
             },
             requires: self.requires(&extensions),
-            folder: format!("{}/{}", self.prefix, self.plan.target.layout.extensions),
+            folder: self.folder(),
             platform: is_native.then_some(self.platform),
             extensions,
         }

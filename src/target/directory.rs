@@ -37,8 +37,7 @@ impl DirectoryName {
     /// From the source's file name or, if nothing is left of that, from the identifier.
     pub fn derive(file_name: &str, version: &str, identifier: &str) -> Self {
         let stem = without_version(stem(file_name), version);
-        let mut names = [stem, identifier, "extension"].into_iter().map(reduce);
-        let mut name = names.find(|name| !name.is_empty()).unwrap_or_default();
+        let mut name = first_reducible([stem, identifier]);
         if let Some(ending) = forbidden_ending(&name) {
             let dot = name.len() - ending.len();
             name.replace_range(dot..=dot, "_");
@@ -107,6 +106,12 @@ pub fn reduce(text: &str) -> String {
     trimmed[..trimmed.len().min(LONGEST_DERIVED)]
         .trim_end_matches(['-', '.', '_'])
         .to_owned()
+}
+
+/// The first text that reduces to something. It is never empty.
+pub fn first_reducible(texts: [&str; 2]) -> String {
+    let name = texts.into_iter().map(reduce).find(|name| !name.is_empty());
+    name.unwrap_or_else(|| "extension".to_owned())
 }
 
 impl TryFrom<String> for DirectoryName {

@@ -10,7 +10,7 @@ mod version;
 
 pub use directory::DirectoryName;
 pub use platform::{Platform, PlatformSet};
-pub use preset::Preset;
+pub use preset::{Family, Preset};
 pub use product::{Behaviour, Product};
 pub use system::{System, windows_fault};
 pub use version::OfficeVersion;

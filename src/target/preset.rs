@@ -5,12 +5,21 @@ use crate::base::error::Refusal;
 use crate::base::layout::{self, Layout};
 use crate::base::suggest;
 
+/// The package manager that takes a package.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    Rpm,
+    Deb,
+}
+
 /// In its texts, `{series}` stands for the first two parts of the office's version.
 #[derive(Debug)]
 pub struct Preset {
     pub name: &'static str,
     pub product: &'static Product,
     pub layout: &'static Layout,
+    /// The only kind of package that the distribution has. `None` if it has both.
+    pub family: Option<Family>,
     /// The office's root.
     pub prefix: &'static str,
     /// The office's root on 32-bit processors, where that differs.
@@ -32,6 +41,7 @@ const FEDORA: Preset = Preset {
     name: "fedora",
     product: &LIBREOFFICE,
     layout: &layout::USUAL,
+    family: Some(Family::Rpm),
     prefix: "/usr/lib64/libreoffice",
     prefix_32: Some("/usr/lib/libreoffice"),
     name_prefix: "libreoffice-",
@@ -54,6 +64,7 @@ const DEBIAN: Preset = Preset {
     name: "debian",
     product: &LIBREOFFICE,
     layout: &layout::USUAL,
+    family: Some(Family::Deb),
     prefix: "/usr/lib/libreoffice",
     prefix_32: None,
     name_prefix: "libreoffice-",
@@ -68,6 +79,7 @@ const TDF: Preset = Preset {
     name: "tdf",
     product: &LIBREOFFICE,
     layout: &layout::USUAL,
+    family: None,
     prefix: "/opt/libreoffice{series}",
     prefix_32: None,
     name_prefix: "libobasis{series}-extension-",
@@ -111,9 +123,13 @@ const PRESETS: &[&Preset] = &[
 ];
 
 impl Preset {
-    /// Whose paths an RPM has, and whose a deb, when no preset is given.
-    pub const USUAL_FOR_RPM: &Self = &FEDORA;
-    pub const USUAL_FOR_DEB: &Self = &DEBIAN;
+    /// Whose paths a package has when no preset is given.
+    pub fn usual_for(family: Family) -> &'static Self {
+        match family {
+            Family::Rpm => &FEDORA,
+            Family::Deb => &DEBIAN,
+        }
+    }
 
     pub fn named(name: &str) -> Result<&'static Self, Refusal> {
         let found = PRESETS.iter().copied().find(|preset| preset.name == name);

@@ -1,5 +1,6 @@
 //! A package's dependency on another, in a form that serves both RPM and deb.
 
+use std::fmt;
 use std::str::FromStr;
 
 use crate::base::error::Refusal;
@@ -21,17 +22,28 @@ impl Requirement {
         Self(vec![Alternative { name, bound }])
     }
 
+    /// Refuses it if `fault` gives a cause for any alternative. Each package manager has a grammar
+    /// of its own, so this waits until the format is known.
+    pub fn check(
+        &self,
+        what: &str,
+        fault: impl Fn(&Alternative) -> Option<&'static str>,
+    ) -> Result<(), Refusal> {
+        let mut alternatives = self.0.iter();
+        match alternatives.find_map(|one| Some((one, fault(one)?))) {
+            Some((one, rule)) => Err(Refusal::new(
+                format!("{what} cannot require `{one}`"),
+                format!("correct it in `requires`: {rule}"),
+            )),
+            None => Ok(()),
+        }
+    }
+
     pub fn for_rpm(&self) -> String {
-        let spell = |one: &Alternative| match &one.bound {
-            Some((relation, version)) => format!("{} {relation} {version}", one.name),
-            None => one.name.clone(),
-        };
-        match &self.0[..] {
-            [only] => spell(only),
-            several => format!(
-                "({})",
-                Vec::from_iter(several.iter().map(spell)).join(" or ")
-            ),
+        let alternatives = Vec::from_iter(self.0.iter().map(Alternative::to_string));
+        match &alternatives[..] {
+            [only] => only.clone(),
+            several => format!("({})", several.join(" or ")),
         }
     }
 
@@ -62,13 +74,22 @@ impl FromStr for Requirement {
     }
 }
 
+impl fmt::Display for Alternative {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match &self.bound {
+            Some((relation, version)) => write!(formatter, "{} {relation} {version}", self.name),
+            None => formatter.write_str(&self.name),
+        }
+    }
+}
+
 impl Alternative {
+    pub fn version(&self) -> Option<&str> {
+        self.bound.as_ref().map(|(_, version)| version.as_str())
+    }
+
     /// Takes `name >= 1` and `name (>= 1)` alike.
     fn parse(text: &str) -> Option<Self> {
-        let has_only = |text: &str, punctuation: &str| {
-            let is_legal = |c: char| c.is_ascii_alphanumeric() || punctuation.contains(c);
-            !text.is_empty() && text.chars().all(is_legal)
-        };
         let (name, rest) = text.split_at(text.find(['<', '=', '>']).unwrap_or(text.len()));
         let name = name.trim().trim_end_matches(['(', ' ']);
         let version = rest.trim_start_matches(['<', '=', '>']);
@@ -89,4 +110,10 @@ impl Alternative {
             bound: relation.map(|relation| (relation, version.to_owned())),
         })
     }
+}
+
+/// Whether it is some letters, digits and this punctuation.
+pub fn has_only(text: &str, punctuation: &str) -> bool {
+    let is_legal = |c: char| c.is_ascii_alphanumeric() || punctuation.contains(c);
+    !text.is_empty() && text.chars().all(is_legal)
 }

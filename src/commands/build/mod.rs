@@ -4,6 +4,7 @@ mod destination;
 mod options;
 mod release;
 mod strict;
+mod unused;
 
 use std::path::PathBuf;
 
@@ -62,7 +63,9 @@ pub struct Artifact {
 /// Errors in the inputs are findings in an `Ok`. [`try_build`] makes them an `Err`.
 pub fn build(options: &Options, what: &BuildOptions) -> Result<Build> {
     on_threads(options, || {
-        let request = Request::to_build(what.laid_over(Settings::resolve(options)?)?, options)?;
+        let settings = Settings::resolve(options)?;
+        let configured_formats = settings.build.formats.clone();
+        let request = Request::to_build(what.laid_over(settings)?, options)?;
         let signer = what.signer(&request)?;
         let office = options.office.as_deref().map(Office::open).transpose()?;
         let mut survey = Survey::new(&request, office.as_ref())?;
@@ -71,6 +74,9 @@ pub fn build(options: &Options, what: &BuildOptions) -> Result<Build> {
             office.check_overwrites(&plan, &mut survey.findings);
         }
         survey.findings.append(check_formats(&request, &plan)?);
+        survey
+            .findings
+            .append(unused::check(&request, options, what, &configured_formats));
         let mut build = Build {
             report: survey.into_report(),
             artifacts: Vec::new(),

@@ -1,21 +1,25 @@
 //! Debian packages.
 
 mod documents;
+mod relation;
 
-use std::collections::BTreeSet;
+use std::cell::LazyCell;
+use std::collections::{BTreeSet, HashSet};
 
 use serde_json::json;
 
-use super::backend::{UNPACKAGEABLE, check_package_names};
+use super::backend::{
+    check_file_names, check_package_names, check_path_lengths, check_requirements,
+};
 use super::{Backend, Compressor, Needs, Payload, Staged, Workshop, tar, template};
 use crate::base::error::{Error, Result};
 use crate::check::Findings;
 use crate::disk::output::Output;
 use crate::plan::metadata::Metadata;
-use crate::plan::packages::{Family, Package};
+use crate::plan::packages::Package;
 use crate::plan::{Node, Plan};
 use crate::source::{self, Digests};
-use crate::target::System;
+use crate::target::{Family, System};
 
 pub struct Deb;
 
@@ -23,6 +27,7 @@ impl Backend for Deb {
     fn needs(&self) -> Needs {
         Needs {
             system: Some(System::Linux),
+            family: Some(Family::Deb),
             digests: Digests::Sha256AndMd5,
             payload: Payload::Compressed,
             ..Needs::default()
@@ -32,22 +37,17 @@ impl Backend for Deb {
     fn check(&self, plan: &Plan, findings: &mut Findings) -> Result<()> {
         let packages = plan.packages(Family::Deb)?.list();
         check_package_names(&packages, plan, findings);
-        check_file_names(plan, findings);
-        check_requirements(&packages)
+        check_line_breaks(plan, findings);
+        check_backup_names(plan, findings);
+        check_path_lengths(plan, Family::Deb, findings)?;
+        check_requirements(&packages, "a deb", relation::fault)
     }
 
     fn write(&self, plan: &Plan, workshop: &Workshop) -> Result<Vec<Staged>> {
-        let stage = |package: &Package| {
-            let content = |out: &mut Output| write(package, plan.time, &workshop.compressor, out);
-            Ok(workshop
-                .file(&file_name(package), content)?
-                .installing_to(&package.folder))
-        };
-        plan.packages(Family::Deb)?
-            .list()
-            .iter()
-            .map(stage)
-            .collect()
+        let packages = plan.packages(Family::Deb)?.list();
+        workshop.packages(&packages, file_name, |package, out| {
+            write(package, plan.time, &workshop.compressor, out)
+        })
     }
 }
 
@@ -88,38 +88,33 @@ fn file_name(package: &Package) -> String {
     format!("{name}_{version}-{release}_{}.deb", architecture(package))
 }
 
-fn check_file_names(plan: &Plan, findings: &mut Findings) {
-    for planned in &plan.extensions {
-        for path in planned.nodes.iter().map(Node::inner_path) {
-            if source::file_name(path).contains('\n') {
-                let message = format!("dpkg cannot install `{path}`, whose name has a line break");
-                findings
-                    .add(UNPACKAGEABLE, &planned.source, message)
-                    .in_file(path);
-            }
-        }
-    }
+fn check_line_breaks(plan: &Plan, findings: &mut Findings) {
+    check_file_names(plan, findings, |node| {
+        let path = node.inner_path();
+        let is_broken = source::file_name(path).contains('\n');
+        is_broken.then(|| format!("dpkg cannot install `{path}`, whose name has a line break"))
+    });
 }
 
-fn check_requirements(packages: &[Package]) -> Result<()> {
-    let is_legal = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || "+-.:".contains(c);
-    let requirements = packages.iter().flat_map(|package| &package.requires);
-    let mut names = requirements
-        .flat_map(|needed| &needed.0)
-        .map(|alternative| &alternative.name);
-    match names.find(|name| !name.chars().all(is_legal)) {
-        Some(name) => Err(Error::usage(
-            format!("a deb cannot require `{name}`"),
-            "in `requires`, name Debian packages: lower-case letters, digits and `+ - .`",
-        )),
-        None => Ok(()),
-    }
+/// Once it has unpacked `a`, dpkg deletes `a.dpkg-tmp`.
+fn check_backup_names(plan: &Plan, findings: &mut Findings) {
+    let paths = LazyCell::new(|| HashSet::<_>::from_iter(plan.nodes().map(|node| &*node.path)));
+    check_file_names(plan, findings, |node| {
+        let original = node.path.strip_suffix(".dpkg-tmp")?;
+        let is_deleted = paths.contains(original);
+        is_deleted.then(|| {
+            format!(
+                "dpkg would delete `{}` as its backup of `{original}`",
+                node.path
+            )
+        })
+    });
 }
 
 fn write(package: &Package, time: u32, compressor: &Compressor, out: &mut Output) -> Result<()> {
     let documents = documents::documents(package, time)?;
     let parents = parents(package, &documents);
-    let files = package.extensions.iter().flat_map(|planned| &planned.nodes);
+    let files = package.nodes();
     let members = (parents.iter().map(named))
         .chain(files.map(|node| (format!(".{}/{}", package.folder, node.path), node)))
         .chain(documents.iter().map(named));
@@ -162,14 +157,26 @@ fn ar_member(
     time: u32,
     write: impl FnOnce(&mut Output) -> Result<()>,
 ) -> Result<()> {
-    let header = |size| format!("{name:<16}{time:<12}0     0     100644  {size:<10}`\n");
     let header_position = out.len;
-    out.put(header(0).as_bytes())?;
+    out.put(ar_header(name, time, 0)?.as_bytes())?;
     let start = out.len;
     write(out)?;
     let size = out.len - start;
-    out.overwrite(header_position, header(size).as_bytes())?;
+    out.overwrite(header_position, ar_header(name, time, size)?.as_bytes())?;
     out.put(&b"\n"[..size as usize % 2])
+}
+
+/// The size has ten digits. It is the compressed one, so no check can know it.
+fn ar_header(name: &str, time: u32, size: u64) -> Result<String> {
+    if size > 9_999_999_999 {
+        return Err(Error::usage(
+            format!("a deb holds less than 10 GB, and its {name} would have {size} bytes"),
+            "pass --split, which makes a package of each extension",
+        ));
+    }
+    Ok(format!(
+        "{name:<16}{time:<12}0     0     100644  {size:<10}`\n"
+    ))
 }
 
 /// dpkg creates no folder that a package does not list, and leaves alone those that exist.
@@ -204,4 +211,17 @@ fn control(package: &Package, installed_size: u64) -> String {
         "description": Vec::from_iter(metadata.description.lines().map(str::to_owned).map(line)),
     });
     template::render("control", &values, |text| text.replace('\n', " "))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_size_that_would_overflow_its_field_is_refused() {
+        let header = |size| ar_header("data.tar.gz", u32::MAX, size);
+        assert_eq!(header(9_999_999_999).unwrap().len(), 60);
+        let error = header(10_000_000_000).unwrap_err();
+        assert!(error.help().unwrap().contains("--split"));
+    }
 }

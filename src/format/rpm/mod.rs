@@ -1,8 +1,10 @@
 //! RPM packages: the `rpm` crate's headers, around a payload that is streamed.
 
+mod capacity;
 mod cpio;
 mod front;
 mod header;
+pub mod relation;
 #[cfg_attr(not(feature = "sign"), path = "no_signer.rs")]
 mod signer;
 
@@ -10,15 +12,15 @@ use std::io;
 
 pub use signer::Signer;
 
-use super::backend::check_package_names;
+use super::backend::{check_package_names, check_path_lengths, check_requirements, report_package};
 use super::{Backend, Needs, Staged, Workshop};
 use crate::base::error::{IoContext, Result};
 use crate::check::Findings;
 use crate::disk::output::Output;
 use crate::plan::metadata::Metadata;
-use crate::plan::packages::{Family, Package};
+use crate::plan::packages::Package;
 use crate::plan::{Node, Plan, Planned};
-use crate::target::System;
+use crate::target::{Family, System};
 use header::Payload;
 
 pub struct Rpm;
@@ -27,6 +29,7 @@ impl Backend for Rpm {
     fn needs(&self) -> Needs {
         Needs {
             system: Some(System::Linux),
+            family: Some(Family::Rpm),
             payload: super::Payload::Compressed,
             signs: true,
             ..Needs::default()
@@ -34,23 +37,34 @@ impl Backend for Rpm {
     }
 
     fn check(&self, plan: &Plan, findings: &mut Findings) -> Result<()> {
-        check_package_names(&plan.packages(Family::Rpm)?.list(), plan, findings);
-        Ok(())
+        let packages = plan.packages(Family::Rpm)?.list();
+        check_installable(&packages, plan, 0, findings)?;
+        check_requirements(&packages, "an RPM", relation::fault)
     }
 
     fn write(&self, plan: &Plan, workshop: &Workshop) -> Result<Vec<Staged>> {
-        let stage = |package: &Package| {
-            let content = |out: &mut Output| write(package, plan.time, workshop, out);
-            Ok(workshop
-                .file(&file_name(package), content)?
-                .installing_to(&package.folder))
-        };
-        plan.packages(Family::Rpm)?
-            .list()
-            .iter()
-            .map(stage)
-            .collect()
+        let packages = plan.packages(Family::Rpm)?.list();
+        workshop.packages(&packages, file_name, |package, out| {
+            write(package, plan.time, workshop, out)
+        })
     }
+}
+
+/// Reports what rpm would not install, whoever makes the packages. Their headers have
+/// `more_per_file` bytes more than ours for each file.
+pub fn check_installable(
+    packages: &[Package],
+    plan: &Plan,
+    more_per_file: usize,
+    findings: &mut Findings,
+) -> Result<()> {
+    check_package_names(packages, plan, findings);
+    for package in packages {
+        if let Err(refusal) = capacity::check(package, more_per_file) {
+            report_package(package, plan, refusal, findings);
+        }
+    }
+    check_path_lengths(plan, Family::Rpm, findings)
 }
 
 /// RPM requires a licence, and an extension names none that a program could read.
@@ -76,7 +90,7 @@ pub fn architecture(package: &Package) -> &'static str {
     }
 }
 
-fn file_name(package: &Package) -> String {
+pub fn file_name(package: &Package) -> String {
     let Metadata {
         name,
         version,

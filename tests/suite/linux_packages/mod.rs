@@ -1,5 +1,8 @@
 //! RPM, deb and spec, judged by rpm, dpkg, rpmbuild and the linters.
 
+mod accepted;
+mod unused;
+
 use crate::support::*;
 
 const RPM: &str = "rpm --root \"$PWD/root\"";
@@ -427,7 +430,7 @@ fn users_text_stays_text() {
 
 #[test]
 #[ignore = "needs rpm"]
-fn a_line_break_in_a_name_is_refused_only_for_a_deb() {
+fn a_line_break_in_a_name_is_refused_for_a_deb_and_fine_in_an_rpm() {
     let sandbox = Sandbox::new();
     sandbox.add("a.oxt", &Oxt::sound().file("two\nlines", ""));
     sandbox

@@ -1,0 +1,32 @@
+//! What rpm takes in `Requires`. rpmbuild takes less.
+
+use crate::target::requirement::Alternative;
+
+/// The rule that it breaks. No package can provide such a name, so rpm would never find it.
+pub fn fault(alternative: &Alternative) -> Option<&'static str> {
+    let name = bare_name(alternative);
+    if !name.starts_with(|c: char| c.is_ascii_alphanumeric() || "_/".contains(c)) {
+        return Some("for rpm, a name begins with a letter, a digit, `_` or `/`");
+    }
+    (!is_balanced(name)).then_some("for rpm, the parentheses in a name come in pairs")
+}
+
+/// To rpm, `(name)` is an expression with one term.
+fn bare_name(alternative: &Alternative) -> &str {
+    let name = alternative.name.as_str();
+    let inner = name
+        .strip_prefix('(')
+        .and_then(|rest| rest.strip_suffix(')'));
+    inner
+        .filter(|_| alternative.bound.is_none())
+        .unwrap_or(name)
+}
+
+fn is_balanced(name: &str) -> bool {
+    let depth = name.chars().try_fold(0_usize, |depth, c| match c {
+        '(' => Some(depth + 1),
+        ')' => depth.checked_sub(1),
+        _ => Some(depth),
+    });
+    depth == Some(0)
+}
