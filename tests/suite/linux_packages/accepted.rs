@@ -213,7 +213,10 @@ impl Generator {
             ".", "..", "-", "_", ":", "~", "^", " ", "%", "%{", "#", "é", "辞",
         ];
         let sandbox = Sandbox::new();
-        let mut config = format!("[package]\nrequires = ['{}']\n", self.requirement());
+        let mut config = "[package]\n".to_owned();
+        if self.0.u8(..3) > 0 {
+            config += &format!("requires = ['{}']\n", self.requirement());
+        }
         for (key, odd) in [
             ("name", IN_NAME),
             ("version", ANY),
