@@ -42,19 +42,29 @@ fn marked(folder: &Path, mark: &str, name: &OsStr) -> PathBuf {
 /// Completes a removal that has its final mark, and undoes any other. Returns whether there was one.
 pub fn settle(staging: &Staging) -> Result<bool> {
     let folder = &staging.parent;
-    let (doomed, last) = (with_mark(folder, MARKED), with_mark(folder, FINAL));
+    if !with_mark(folder, FINAL).is_empty() {
+        // The change is made. What cannot be deleted is reported at the end of the run.
+        let _ = complete(staging);
+        return Ok(true);
+    }
+    let marked = with_mark(folder, MARKED);
+    for (path, name) in &marked {
+        fs::rename(path, folder.join(name)).cannot("restore", &folder.join(name))?;
+    }
+    Ok(!marked.is_empty())
+}
+
+/// Deletes what is marked, if the final mark is set, and that one last.
+pub fn complete(staging: &Staging) -> Result<()> {
+    let last = with_mark(&staging.parent, FINAL);
     if last.is_empty() {
-        for (path, name) in &doomed {
-            fs::rename(path, folder.join(name)).cannot("restore", &folder.join(name))?;
-        }
-        return Ok(!doomed.is_empty());
+        return Ok(());
     }
-    // The change is made, whether or not this can be flushed.
-    let _ = files::flush(folder);
-    for (path, _) in doomed.iter().chain(&last) {
-        files::delete(path).or_else(|_| staging.set_aside(path))?;
+    let _ = files::flush(&staging.parent);
+    for (path, _) in with_mark(&staging.parent, MARKED).iter().chain(&last) {
+        files::delete(path).or_else(|error| staging.set_aside(path).map_err(|_| error))?;
     }
-    Ok(true)
+    Ok(())
 }
 
 pub fn is_under_way(folder: &Path) -> bool {

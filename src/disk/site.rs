@@ -134,7 +134,7 @@ impl Site {
             return;
         }
         for staging in self.stagings() {
-            if let Err(error) = staging.sweep() {
+            if let Err(error) = cramped::complete(staging).and_then(|()| staging.sweep()) {
                 findings.add(LEFTOVER, staging.path(), error.to_string());
             }
         }

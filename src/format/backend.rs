@@ -52,7 +52,7 @@ pub enum Payload {
 
 /// Where artifacts are made, and with what.
 pub struct Workshop<'a> {
-    /// Stands for `out` until all is finished.
+    /// Stands for `out` until all is finished or, for a tree, for its folder of extensions.
     pub staging: &'a Path,
     pub out: &'a Path,
     pub compressor: Compressor,
