@@ -88,6 +88,15 @@ pub fn small_files(scratch: &Path) -> PathBuf {
     folder
 }
 
+/// Extensions of under 1 KB each.
+pub fn many(scratch: &Path, count: usize) -> PathBuf {
+    let folder = scratch.join(format!("many-{count}"));
+    for index in 0..count {
+        extension(&folder, &format!("e{index}"), |_| {});
+    }
+    folder
+}
+
 pub fn one_large_file(scratch: &Path) -> PathBuf {
     let folder = scratch.join("large");
     let block = word_list(&mut fastrand::Rng::with_seed(3), 1 << 20);

@@ -1,12 +1,14 @@
 //! Times oxtpack beside the pipelines that it replaces, and prints ratios from this one run.
 //!
-//!     cargo bench [-- [--quick] [--scale] [FOLDER_OF_OXT_FILES…]]
+//!     cargo bench [-- [--quick] [--scale] [--many] [FOLDER_OF_OXT_FILES…]]
 //!
 //! It needs unzip, tar, rpmbuild, dpkg-deb and GNU time. `--quick` leaves out the slow pipelines.
-//! `--scale` adds each set ten times over, and one file of 1 GiB.
+//! `--scale` adds each set ten times over, one file of 1 GiB, and thousands of small extensions.
+//! `--many` measures only those.
 
 mod floor;
 mod inputs;
+mod many;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -32,6 +34,9 @@ fn main() {
         env::args().skip(1).partition(|it| it.starts_with("--"));
     let has = |flag: &str| flags.iter().any(|it| it == flag);
     let scratch = tempfile::tempdir().unwrap();
+    if has("--many") {
+        return many::report(scratch.path());
+    }
     let sets: Vec<PathBuf> = match folders[..] {
         [] => vec![
             inputs::dictionaries(scratch.path()),
@@ -52,6 +57,7 @@ fn main() {
     if has("--scale") {
         let large = inputs::one_large_file(scratch.path());
         scale("one file of 1 GiB", &large, None);
+        many::report(scratch.path());
     }
 }
 

@@ -9,10 +9,20 @@ pub const PATH_BYTES: usize = 1024;
 /// Bytes in one part of a path: what file systems hold.
 pub const NAME_BYTES: usize = 255;
 
-/// Bytes that the checks parse in one extension. A file counts each time that it is listed.
+/// Bytes that the checks parse in one extension. A file counts each time that it is listed, and
+/// with what its entities expand to.
 pub const PARSED_BYTES: u64 = 128 << 20;
 /// Findings in one extension.
 pub const FINDINGS: usize = 20_000;
+/// Names of implementations, libraries, schemas and dictionaries that one extension registers.
+pub const CLAIMS: usize = 20_000;
+/// Bytes in such a name, in a name of XML, and in an attribute of a description or manifest.
+pub const VALUE_BYTES: usize = 4096;
+
+/// Bytes of a message, a help or a title that are kept.
+pub const TEXT_BYTES: usize = 2048;
+/// Bytes of findings in one run, after which repeats are only counted.
+pub const REPORT_BYTES: usize = 16 << 20;
 
 /// Bytes in an XML file that is parsed.
 pub const XML_BYTES: u64 = 8 << 20;
@@ -24,3 +34,14 @@ pub const XML_ATTRIBUTES: usize = 256;
 pub const XML_DEPTH: usize = 100;
 /// Bytes that entity references may expand to in one XML file.
 pub const XML_EXPANSION_BYTES: usize = 1 << 20;
+
+/// A text of at most `TEXT_BYTES`. A longer one loses its middle, since a message ends in its point.
+pub fn abridged(text: String) -> String {
+    const KEPT: usize = (TEXT_BYTES - '…'.len_utf8()) / 2;
+    if text.len() <= TEXT_BYTES {
+        return text;
+    }
+    let start = &text[..text.floor_char_boundary(KEPT)];
+    let end = &text[text.ceil_char_boundary(text.len() - KEPT)..];
+    [start, "…", end].concat()
+}

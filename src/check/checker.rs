@@ -1,6 +1,7 @@
 //! What the rules share while they go through one extension.
 
 use super::container::LIMIT_EXCEEDED;
+use super::lookup::{Headers, Suffixed};
 use super::set::{Claim, Claimed};
 use super::{Finding, Rule, Runtime, Verdict};
 use crate::base::limits;
@@ -18,6 +19,8 @@ pub struct Checker<'a> {
     /// Where the office takes the extension.
     pub platforms: PlatformSet,
     live: Vec<Live<'a>>,
+    pub python_files: Suffixed<'a>,
+    pub headers: Headers,
     pub verdict: Verdict,
 }
 
@@ -26,6 +29,8 @@ pub struct Checker<'a> {
 pub struct Live<'a> {
     pub item: &'a Item,
     pub path: &'a str,
+    /// All platforms for which the entry and its extension are declared.
+    pub declared: PlatformSet,
     /// The target's platforms on which it would be registered.
     pub platforms: PlatformSet,
 }
@@ -38,6 +43,8 @@ impl<'a> Checker<'a> {
             target,
             platforms: PlatformSet::of_extension(extension),
             live: Vec::new(),
+            python_files: Suffixed::new(&extension.tree, ".py"),
+            headers: Headers::default(),
             verdict: Verdict::default(),
         };
         let as_live = |item: &'a Item| {
@@ -49,6 +56,7 @@ impl<'a> Checker<'a> {
             (!platforms.is_empty()).then_some(Live {
                 item,
                 path,
+                declared: PlatformSet::of_item(item) & checker.platforms,
                 platforms,
             })
         };
@@ -128,12 +136,18 @@ impl<'a> Checker<'a> {
     }
 
     pub fn claim(&mut self, what: Claimed, name: &str, live: Live, at: &Location) {
-        self.verdict.claims.push(Claim {
-            what,
-            name: name.to_owned(),
-            platforms: live.platforms,
-            at: Some(at.clone()),
-        });
+        if name.len() > limits::VALUE_BYTES {
+            let limit = limits::VALUE_BYTES;
+            let message = format!("it registers a name of more than {limit} bytes");
+            self.report(LIMIT_EXCEEDED, message).at(at);
+        } else if self.verdict.claims.len() <= limits::CLAIMS {
+            self.verdict.claims.push(Claim {
+                what,
+                name: name.to_owned(),
+                platforms: live.platforms,
+                at: Some(at.detached()),
+            });
+        }
     }
 
     pub fn needs(&mut self, runtime: Runtime, platforms: PlatformSet) {

@@ -5,11 +5,10 @@ use super::manifest::MISSING_FILE;
 use super::set::Claimed;
 use super::{Checker, Rule, Runtime};
 use crate::base::xml::{Dialect, Location};
-use crate::extension::binary::Binary;
 use crate::extension::components::{self, Component};
 use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
-use crate::extension::{has_suffix, url};
+use crate::extension::url;
 use crate::source::parent;
 use crate::target::PlatformSet;
 
@@ -37,12 +36,10 @@ pub fn check(checker: &mut Checker) {
 }
 
 fn runtime_of(checker: &Checker, item: &Item) -> Option<Runtime> {
-    let mut files = checker
-        .tree
-        .files_in(item.path.as_deref().unwrap_or_default());
+    let folder = item.path.as_deref().unwrap_or_default();
     match item.kind {
         Kind::PythonComponent => Some(Runtime::Python),
-        Kind::Scripts if files.any(|(path, _)| has_suffix(path, ".py")) => {
+        Kind::Scripts if !checker.python_files.below(folder).is_empty() => {
             Some(Runtime::PythonMacros)
         }
         // BeanShell and JavaScript run on Java too.
@@ -106,8 +103,9 @@ fn read_components(checker: &mut Checker, path: &str) -> Vec<Component> {
 
 fn python(checker: &mut Checker, live: Live) {
     let text = checker.extension.text(live.path).unwrap_or_default();
-    for name in components::python_implementations(&Location::start_of(live.path, text)) {
-        checker.claim(Claimed::PythonImplementation, &name.value, live, &name.at);
+    let script = Location::start_of(live.path, text);
+    for name in components::python_implementations(&script) {
+        checker.claim(Claimed::PythonImplementation, name.value, live, &name.at);
     }
 }
 
@@ -120,10 +118,7 @@ const WRONG_BINARY: &Rule = &Rule {
 };
 
 fn signature(checker: &mut Checker, live: Live, what: &str, starts: &[&[u8]]) {
-    let head = checker
-        .tree
-        .file(live.path)
-        .and_then(|file| file.head(8).ok());
+    let head = checker.headers.signature(checker.tree, live.path);
     if head.is_some_and(|head| !starts.iter().any(|start| head.starts_with(start))) {
         let message = format!("`{}` is not {what}", live.path);
         checker.report(WRONG_BINARY, message).at(&live.item.at);
@@ -132,11 +127,10 @@ fn signature(checker: &mut Checker, live: Live, what: &str, starts: &[&[u8]]) {
 
 /// Returns the platforms that this library serves, or on which its fault was just reported.
 fn library(checker: &mut Checker, live: Live, path: &str, at: &Location) -> PlatformSet {
-    let declared = PlatformSet::of_item(live.item) & checker.platforms;
-    let message = match checker.tree.file(path).and_then(Binary::read) {
+    let message = match checker.headers.binary(checker.tree, path) {
         None => format!("`{path}` is not a native library"),
-        Some(binary) => match PlatformSet::of_binary(&binary) {
-            runs_on if !(runs_on & declared).is_empty() => return runs_on & live.platforms,
+        Some(binary) => match PlatformSet::of_binary(binary) {
+            runs_on if !(runs_on & live.declared).is_empty() => return runs_on & live.platforms,
             _ => format!("`{path}` is {binary}, and is declared for another platform"),
         },
     };

@@ -46,7 +46,7 @@ const UNSUPPORTED_ARCHIVE: &Rule = &Rule {
 
 const UNSAFE_PATH: &Rule = &Rule {
     name: "unsafe-path",
-    summary: "An entry is absolute, climbs out with `..`, shares its name with another, is a special file, or links to anything but a file of the extension.",
+    summary: "An entry is absolute, climbs out with `..`, shares its name with one that has other content, is a special file, or links to anything but a file of the extension.",
     effect: "unpacking it could write outside the extension, or lose a file",
     fix: "zip the extension again from inside its folder, with only plain files under distinct names",
     outcomes: &[Outcome::Unread],
@@ -88,6 +88,8 @@ pub const LIMIT_EXCEEDED: &Rule = &Rule {
 pub fn check_limits(checker: &mut Checker) {
     let message = if checker.verdict.findings.len() > limits::FINDINGS {
         format!("there are more than {} findings", limits::FINDINGS)
+    } else if checker.verdict.claims.len() > limits::CLAIMS {
+        format!("it registers more than {} names", limits::CLAIMS)
     } else if checker.tree.is_parsed_too_much() {
         let mebibytes = limits::PARSED_BYTES >> 20;
         format!("its XML files and scripts add up to more than {mebibytes} MiB")

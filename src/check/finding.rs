@@ -1,6 +1,6 @@
 //! One thing that is wrong.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::fmt::{self, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::{Outcome, Rule, Severity};
+use crate::base::limits;
 use crate::base::xml::Location;
 
 /// A mistake: where it is, what it would cause, and how to fix it.
@@ -62,13 +63,21 @@ impl Finding {
     }
 
     pub(crate) fn help(&mut self, help: impl Into<String>) -> &mut Self {
-        self.help = help.into();
+        self.help = limits::abridged(help.into());
         self
     }
 
     pub(crate) fn severity(&mut self, severity: Severity) -> &mut Self {
         self.severity = severity;
         self
+    }
+
+    /// About how much memory it takes.
+    fn bytes(&self) -> usize {
+        let path = self.path.as_ref().map_or(0, String::len);
+        let snippet = self.snippet.as_ref().map_or(0, |(text, _)| text.len());
+        let texts = self.source.as_os_str().len() + self.message.len() + self.help.len();
+        size_of::<Self>() + path + snippet + texts
     }
 
     /// Makes it an error that no `allow` lifts.
@@ -131,7 +140,7 @@ impl Findings {
             source: source.to_owned(),
             path: None,
             line: None,
-            message: message.into(),
+            message: limits::abridged(message.into()),
             effect: rule.effect,
             help: rule.fix.to_owned(),
             snippet: None,
@@ -164,6 +173,26 @@ impl Findings {
         let mut seen = HashSet::new();
         self.0
             .retain(|finding| seen.insert((finding.source.clone(), finding.message.clone())));
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.0.iter().map(Finding::bytes).sum()
+    }
+
+    /// Keeps the first of each kind in one input, so `allow`, `deny` and the verdict stay the same.
+    pub(super) fn fold(&mut self) {
+        let kind = |finding: &Finding| (finding.rule, finding.severity, finding.allowable);
+        let mut repeats = HashMap::new();
+        self.0.retain(|finding| {
+            let count = repeats.entry(kind(finding)).and_modify(|count| *count += 1);
+            *count.or_insert(0_usize) == 0
+        });
+        self.0.shrink_to_fit();
+        for finding in &mut self.0 {
+            if let count @ 1.. = repeats[&kind(finding)] {
+                finding.message += &format!(" (and {count} more, too many to list)");
+            }
+        }
     }
 
     pub fn append(&mut self, mut more: Self) {

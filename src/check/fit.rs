@@ -1,7 +1,6 @@
 //! Whether the extension fits the target's platform and office.
 
 use super::{Checker, Outcome, Rule, Severity};
-use crate::base::limits;
 use crate::extension::Located;
 use crate::extension::dependency::{Dependency, Numbering};
 use crate::extension::description::Description;
@@ -47,12 +46,7 @@ fn unknown_platforms(checker: &mut Checker, tokens: &Located<Vec<String>>) {
         false => Severity::Warning,
     };
     let is_unknown = |token: &&String| *token != "all" && Platform::from_token(token).is_none();
-    for token in tokens
-        .value
-        .iter()
-        .filter(is_unknown)
-        .take(limits::FINDINGS + 1)
-    {
+    for token in tokens.value.iter().filter(is_unknown) {
         let message = format!("the office does not know the platform `{token}`");
         let finding = checker.report(UNKNOWN_PLATFORM, message);
         finding.at(&tokens.at).severity(severity);

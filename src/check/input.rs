@@ -44,9 +44,10 @@ impl<'a> Checked<'a> {
         let Some(tree) = editor.prepare(listing) else {
             return Err(editor.findings);
         };
-        let extension = Extension::read(input.path.clone(), tree);
+        let mut extension = Extension::read(input.path.clone(), tree);
         editor.check_settings(&extension);
         let mut verdict = judge(&extension, target);
+        extension.tree.drop_index();
         verdict.findings.append(editor.findings);
         Ok(Self {
             input,

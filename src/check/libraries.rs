@@ -1,6 +1,7 @@
 //! The folders that a manifest lists: Basic and dialog libraries, script parcels and help.
 
 use super::checker::Live;
+use super::lookup::Suffixed;
 use super::set::Claimed;
 use super::{Checker, Rule};
 use crate::base::xml::{Dialect, Element};
@@ -11,10 +12,11 @@ use crate::source::{Tree, file_name};
 pub const RULES: &[&Rule] = &[BROKEN_LIBRARY, BROKEN_PARCEL, PYTHON_MACROS, BROKEN_HELP];
 
 pub fn check(checker: &mut Checker) {
+    let pages = Suffixed::new(checker.tree, ".xhp");
     for live in checker.live(Kind::is_folder) {
         match live.item.kind {
             Kind::Scripts => parcel(checker, live),
-            Kind::Help => help(checker, live.path),
+            Kind::Help => help(checker, live.path, pages.below(live.path)),
             Kind::DialogLibrary => library(checker, live, &[DIALOGS]),
             // A Basic library brings its dialogs along.
             _ => library(checker, live, &[MODULES, DIALOGS]),
@@ -117,10 +119,7 @@ fn parcel(checker: &mut Checker, live: Live) {
     let (tree, folder, item) = (checker.tree, live.path, live.item);
     let descriptor = inside(folder, "parcel-descriptor.xml");
     if !tree.contains(&descriptor) {
-        let is_python = has_suffix(folder, ".py")
-            || tree
-                .files_in(folder)
-                .any(|(path, _)| has_suffix(path, ".py"));
+        let is_python = has_suffix(folder, ".py") || !checker.python_files.below(folder).is_empty();
         let (rule, message) = match is_python {
             true => (PYTHON_MACROS, "holds Python macros"),
             false => (BROKEN_PARCEL, "has no `parcel-descriptor.xml`"),
@@ -164,10 +163,10 @@ const BROKEN_HELP: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-fn help(checker: &mut Checker, folder: &str) {
-    let identifier = checker.extension.identifier();
-    let files = checker.tree.files_in(folder);
-    for (path, _) in files.filter(|(path, _)| has_suffix(path, ".xhp")) {
+fn help(checker: &mut Checker, folder: &str, pages: &[&str]) {
+    let (tree, identifier) = (checker.tree, checker.extension.identifier());
+    // Each page counts towards that limit, which so ends a manifest that lists a folder many times.
+    for path in pages.iter().take_while(|_| !tree.is_parsed_too_much()) {
         checker.read_xml(BROKEN_HELP, path, Dialect::Description);
         let parts = Vec::from_iter(path[folder.len()..].trim_start_matches('/').split('/'));
         let in_place =

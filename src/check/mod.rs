@@ -1,5 +1,6 @@
 //! Rules: functions from extensions and a target to findings, a file for each topic.
 
+mod allowance;
 mod checker;
 mod code;
 mod configuration;
@@ -10,6 +11,7 @@ mod fit;
 mod input;
 mod libraries;
 mod license;
+mod lookup;
 mod manifest;
 mod names;
 mod policy;
@@ -18,6 +20,7 @@ pub mod set;
 
 use std::collections::BTreeMap;
 
+pub use allowance::Allowance;
 pub use container::report_faults;
 pub use finding::{Finding, Findings};
 pub use input::{Checked, open};
@@ -76,5 +79,6 @@ pub fn judge(extension: &Extension, target: &Target) -> Verdict {
         libraries::check(&mut checker);
         container::check_limits(&mut checker);
     }
+    checker.verdict.claims.shrink_to_fit();
     checker.verdict
 }

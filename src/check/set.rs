@@ -116,13 +116,9 @@ impl<'a> Register<'a> {
         }
     }
 
-    /// Enters a newcomer, and reports each collision that it causes.
-    pub fn admit(
-        &mut self,
-        extension: &'a Extension,
-        claims: &'a [Claim],
-        findings: &mut Findings,
-    ) {
+    /// Enters a newcomer, and returns each collision that it causes.
+    pub fn admit(&mut self, extension: &'a Extension, claims: &'a [Claim]) -> Findings {
+        let mut findings = Findings::default();
         let source = extension.source.as_path();
         let described = extension
             .described()
@@ -139,7 +135,7 @@ impl<'a> Register<'a> {
                     first.display()
                 );
                 findings.add(DUPLICATE_IDENTIFIER, source, message).at(at);
-                return;
+                return findings;
             }
             self.identifiers.insert(identifier, source);
         }
@@ -148,10 +144,11 @@ impl<'a> Register<'a> {
             let overlaps =
                 |(_, other): &&(_, &Claim)| !(other.platforms & claim.platforms).is_empty();
             match earlier.iter().find(overlaps) {
-                Some(&(owner, other)) => collision(source, claim, owner, other, findings),
+                Some(&(owner, other)) => collision(source, claim, owner, other, &mut findings),
                 None => earlier.push((source, claim)),
             }
         }
+        findings
     }
 }
 

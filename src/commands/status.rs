@@ -6,9 +6,11 @@ use std::path::Path;
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::pipeline::on_threads;
 use crate::base::error::Result;
 use crate::check::set::Register;
-use crate::check::{Finding, Findings, Severity, Verdict};
+use crate::check::{Allowance, Finding, Findings, Severity, Verdict};
+use crate::config::Options;
 use crate::office::profile::{self, NextStart};
 use crate::office::{Installed, Office};
 use crate::plan::naming::DIRECTORY_CLASH;
@@ -65,23 +67,30 @@ pub enum Condition {
 
 /// Looks at an office and, if one is given, at a user's profile. It writes nothing.
 pub fn status(office: &Path, profile: Option<&Path>) -> Result<Status> {
-    let office = Office::open(office)?;
-    let verdicts: Vec<Verdict> = office
-        .installed
-        .par_iter()
-        .map(|installed| installed.judge(&office.target))
-        .collect();
-    let mut findings = Findings::default();
-    check_together(&office, &verdicts, &mut findings);
-    check_case(&office, &mut findings);
-    let next_start = profile.map(|profile| profile::next_start(profile, &office, &verdicts));
+    on_threads(&Options::default(), || {
+        status_of(&Office::open(office)?, profile)
+    })
+}
+
+fn status_of(office: &Office, profile: Option<&Path>) -> Result<Status> {
+    let mut allowance = Allowance::default();
+    let verdicts = allowance.judge_all(
+        &office.installed,
+        |installed| installed.judge(&office.target),
+        |verdict| Some(&mut verdict.findings),
+    );
+    let mut findings = check_together(office, &verdicts, &mut allowance);
+    check_case(office, &mut findings);
+    let next_start = profile.map(|profile| profile::next_start(profile, office, &verdicts));
     for verdict in verdicts {
         findings.append(verdict.findings);
     }
+    // Collected in two steps, so that the failure that is reported is the first.
+    let extensions: Vec<_> = office.installed.par_iter().map(listed).collect();
     Ok(Status {
         office_version: office.target.version.as_ref().map(ToString::to_string),
         platform: office.target.platforms.first().map(ToString::to_string),
-        extensions: office.installed.iter().map(listed).collect::<Result<_>>()?,
+        extensions: extensions.into_iter().collect::<Result<_>>()?,
         findings: findings.into_sorted(),
         next_start: next_start.transpose()?,
     })
@@ -100,13 +109,17 @@ fn listed(installed: &Installed) -> Result<InstalledExtension> {
     })
 }
 
-fn check_together(office: &Office, verdicts: &[Verdict], findings: &mut Findings) {
+fn check_together(office: &Office, verdicts: &[Verdict], allowance: &mut Allowance) -> Findings {
+    let mut findings = Findings::default();
     let own_claims = office.own_claims();
     let mut register = Register::default();
     register.settle(&office.root, &own_claims);
     for (installed, verdict) in office.installed.iter().zip(verdicts) {
-        register.admit(&installed.extension, &verdict.claims, findings);
+        let mut collisions = register.admit(&installed.extension, &verdict.claims);
+        allowance.charge(&mut collisions);
+        findings.append(collisions);
     }
+    findings
 }
 
 fn check_case(office: &Office, findings: &mut Findings) {

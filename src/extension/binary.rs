@@ -17,7 +17,7 @@ pub enum Format {
     MachO,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Binary {
     pub format: Format,
     /// As in the platform tokens.

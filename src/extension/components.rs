@@ -97,7 +97,7 @@ fn fault<T>(element: &Element, cause: String) -> Result<T, Located<String>> {
 
 /// The names in `addImplementation(Class, NAME, …)` calls, where `NAME` is a string or a constant
 /// of the module. Only running the script could tell the others.
-pub fn python_implementations(script: &Location) -> Vec<Located<String>> {
+pub fn python_implementations(script: &Location) -> impl Iterator<Item = Located<&str>> {
     const CALL: &str = ".addImplementation(";
     const LONGEST_CALL: usize = 500;
     let text = script.file_text();
@@ -106,18 +106,17 @@ pub fn python_implementations(script: &Location) -> Vec<Located<String>> {
         .filter_map(|line| line.split_once('='))
         .filter_map(|(name, value)| Some((name.trim_end(), string_literal(value)?)))
         .collect();
-    let named = |(start, _)| {
+    let named = move |(start, _)| {
         let at = script.moved_to(start + 1..start + CALL.len() - 1);
         let (line, marked) = at.excerpt();
         let is_commented_out = line[..marked.start].contains('#');
         let arguments = &text[start..text.floor_char_boundary(start + LONGEST_CALL)];
         let second = arguments.split(',').nth(1).filter(|_| !is_commented_out)?;
         let argument = second.trim_start_matches(|c: char| c == '\\' || c.is_whitespace());
-        let name = string_literal(argument).or_else(|| constants.get(argument.trim()).copied())?;
-        let value = name.to_owned();
+        let value = string_literal(argument).or_else(|| constants.get(argument.trim()).copied())?;
         Some(Located { value, at })
     };
-    text.match_indices(CALL).filter_map(named).collect()
+    text.match_indices(CALL).filter_map(named)
 }
 
 fn string_literal(code: &str) -> Option<&str> {

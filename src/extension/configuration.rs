@@ -42,10 +42,11 @@ pub fn values(root: &Element) -> impl Iterator<Item = (&str, &Element)> {
         .descendants()
         .filter(|element| element.name.local() == "prop");
     properties.flat_map(|property| {
+        let property_name = name(property).unwrap_or_default();
         property
             .children
             .iter()
             .flat_map(|value| [value].into_iter().chain(&value.children))
-            .map(|value| (name(property).unwrap_or_default(), value))
+            .map(move |value| (property_name, value))
     })
 }

@@ -1,5 +1,6 @@
 //! Choosing among localized elements.
 
+use crate::base::limits;
 use crate::base::xml::{Element, Location};
 
 /// What the office is set to, unless the user says otherwise.
@@ -36,7 +37,7 @@ impl Localized {
         };
         let all = children.map(|child| Translation {
             lang: child.attribute("lang").map(str::to_owned),
-            text: child.text.clone(),
+            text: limits::abridged(child.text.trim().to_owned()),
             href: href(child),
             at: child.at.clone(),
         });
@@ -66,7 +67,7 @@ impl Localized {
     }
 
     pub fn text(&self, locale: &str) -> Option<&str> {
-        Some(self.choose(locale)?.text.trim()).filter(|text| !text.is_empty())
+        Some(self.choose(locale)?.text.as_str()).filter(|text| !text.is_empty())
     }
 
     pub fn href(&self, locale: &str) -> Option<&str> {

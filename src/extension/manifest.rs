@@ -61,6 +61,8 @@ impl Manifest {
                 Ok(_) => {}
             }
         }
+        items.shrink_to_fit();
+        skipped.shrink_to_fit();
         Self {
             at: root.at.clone(),
             items,

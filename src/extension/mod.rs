@@ -15,9 +15,9 @@ pub mod version;
 
 use std::path::PathBuf;
 
-use crate::base::identity;
 use crate::base::names::{DESCRIPTION, MANIFEST};
 use crate::base::xml::{self, Dialect, Element, Location};
+use crate::base::{identity, limits};
 use crate::source::Tree;
 use description::Description;
 use manifest::{Item, Manifest};
@@ -37,11 +37,39 @@ pub enum Unread {
 pub fn read_xml(tree: &Tree, path: &str, dialect: Dialect) -> Result<Element, Unread> {
     tree.file(path).ok_or(Unread::Missing)?;
     let bytes = tree.read_to_parse(path).ok_or(Unread::Unreadable)?;
-    xml::parse(path, &bytes, dialect).map_err(Unread::Malformed)
+    let (root, expanded_bytes) = xml::parse_counting(path, &bytes, dialect);
+    tree.count_as_parsed(expanded_bytes as u64);
+    root.map_err(Unread::Malformed)
+}
+
+/// The description or the manifest. Their values are copied into messages, receipts and records,
+/// and are bounded here for all of those.
+fn read_descriptor(tree: &Tree, path: &str, dialect: Dialect) -> Result<Element, Unread> {
+    let root = read_xml(tree, path, dialect)?;
+    let mut commas = 0;
+    for element in root.descendants() {
+        for (name, value) in &element.attributes {
+            commas += value.matches(',').count();
+            let message = if value.len() > limits::VALUE_BYTES {
+                let (name, limit) = (&name.written, limits::VALUE_BYTES);
+                format!("the attribute `{name}` has more than {limit} bytes")
+            } else if commas > limits::XML_NODES {
+                format!("its attributes list more than {} values", limits::XML_NODES)
+            } else {
+                continue;
+            };
+            return Err(Unread::Malformed(xml::Error {
+                message,
+                at: element.at.detached(),
+                past_limit: true,
+            }));
+        }
+    }
+    Ok(root)
 }
 
 fn read_description_root(tree: &Tree) -> Result<Element, Unread> {
-    match read_xml(tree, DESCRIPTION, Dialect::Description)? {
+    match read_descriptor(tree, DESCRIPTION, Dialect::Description)? {
         root if identity::is_description(&root) => Ok(root),
         root => Err(Unread::WrongRoot(root.at)),
     }
@@ -65,7 +93,7 @@ pub struct Extension {
 
 impl Extension {
     pub fn read(source: PathBuf, tree: Tree) -> Self {
-        let manifest = read_xml(&tree, MANIFEST, Dialect::Manifest);
+        let manifest = read_descriptor(&tree, MANIFEST, Dialect::Manifest);
         Self {
             description: read_description_root(&tree).map(|root| Description::read(&root)),
             manifest: manifest.map(|root| Manifest::read(&root)),

@@ -1,6 +1,6 @@
 //! What a user's profile makes of the bundled extensions. It is only ever read.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -67,15 +67,13 @@ pub fn next_start(profile: &Path, office: &Office, verdicts: &[Verdict]) -> Resu
         .iter()
         .filter(|record| !record.is_usable)
         .map(recorded);
-    let rivals = Vec::from_iter(
-        user_copies(&user)?
-            .into_iter()
-            .chain(shared_copies(&user, office)?),
-    );
+    let copies = user_copies(&user)?.into_iter();
+    let mut rivals = HashMap::new();
+    for rival in copies.chain(shared_copies(&user, office)?) {
+        rivals.entry(rival.identifier.clone()).or_insert(rival);
+    }
     let hidden = present.iter().filter_map(|bundled| {
-        let rival = rivals
-            .iter()
-            .find(|rival| rival.identifier == bundled.identifier)?;
+        let rival = rivals.get(&bundled.identifier)?;
         Some(Hidden {
             extension: bundled.clone(),
             hidden_by: rival.repository,
@@ -135,11 +133,12 @@ fn user_copies(user: &Path) -> Result<Vec<Rival>> {
     let enabled = registered
         .iter()
         .filter(|entry| entry.attribute("revoked") != Some("true"));
-    let urls = Vec::from_iter(enabled.filter_map(|entry| entry.attribute("url")));
-    let is_active = |record: &Record| {
-        let folder = format!("/{}_/", record.folder);
-        record.is_usable && urls.iter().any(|url| url.contains(&folder))
-    };
+    let folders: HashSet<&str> = enabled
+        .filter_map(|entry| entry.attribute("url"))
+        .flat_map(|url| source::parent(url).split('/'))
+        .filter_map(|name| name.strip_suffix('_'))
+        .collect();
+    let is_active = |record: &Record| record.is_usable && folders.contains(&*record.folder);
     let records = pmap::read(&cache.join("uno_packages.pmap"))?;
     let rival = |record: Record| Rival {
         repository: "user",
@@ -156,16 +155,15 @@ fn shared_copies(user: &Path, office: &Office) -> Result<Vec<Rival>> {
         .root
         .join(office.target.layout.shared_cache)
         .join("uno_packages");
+    let unusable = records.iter().filter(|record| !record.is_usable);
+    let refused: HashSet<&str> = unusable.map(|record| &*record.folder).collect();
     let mut copies = Vec::new();
     for holder in entries(&cache) {
         let name = holder.file_name().unwrap_or_default().to_string_lossy();
         let Some(folder) = name.strip_suffix('_') else {
             continue;
         };
-        let is_refused = records
-            .iter()
-            .any(|record| record.folder == folder && !record.is_usable);
-        if is_refused || cache.join(format!("{folder}removed")).exists() {
+        if refused.contains(folder) || cache.join(format!("{folder}removed")).exists() {
             continue;
         }
         for path in entries(&holder).filter(|path| path.is_dir()) {

@@ -84,7 +84,9 @@ fn nodes(checked: &Checked, directory: &str, files: Vec<Scanned>) -> Vec<Node> {
         }
     };
     let mut contents = files.into_iter();
-    let mut nodes = vec![Node::folder(directory.to_owned())];
+    // With room for the directory and the receipt.
+    let mut nodes = Vec::with_capacity(checked.extension.tree.entries().count() + 2);
+    nodes.push(Node::folder(directory.to_owned()));
     for (inner, entry) in checked.extension.tree.entries() {
         let path = format!("{directory}/{inner}");
         if let Entry::Folder = entry {

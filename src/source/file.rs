@@ -67,6 +67,14 @@ impl File {
         }
     }
 
+    /// Zero if it is not deflated.
+    pub(super) fn deflated_size(&self) -> u64 {
+        match &self.content {
+            Content::Deflated(extent) => extent.len(),
+            Content::Memory(_) | Content::Plain(_) => 0,
+        }
+    }
+
     pub fn open(&self) -> io::Result<Reader> {
         let decoder = match &self.content {
             Content::Memory(bytes) => Decoder::Memory(Cursor::new(Arc::clone(bytes))),

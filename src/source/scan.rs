@@ -183,6 +183,12 @@ fn scan_file(
     }
 }
 
+/// `None` if the file cannot be read whole.
+pub(super) fn sha256_if_sound(file: &File) -> Option<[u8; 32]> {
+    let scanned = Scanned::read(file, Digests::Sha256, &Progress::default());
+    Some(scanned.ok()?.sha256)
+}
+
 /// The SHA-256 of a file on disk, in hexadecimal.
 pub fn sha256_of(path: &Path) -> Result<String> {
     sha256_from(path, 0)

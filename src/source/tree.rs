@@ -5,6 +5,7 @@ use std::ops::Bound;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use super::scan::sha256_if_sound;
 use super::{EntryPath, Fault, FaultKind, File, Listing, parent};
 use crate::base::limits;
 
@@ -64,9 +65,14 @@ impl Tree {
     pub fn read_to_parse(&self, path: &str) -> Option<Vec<u8>> {
         const COST_OF_OPENING: u64 = 1 << 10;
         let (file, limit) = (self.file(path)?, limits::XML_BYTES + 1);
-        self.parsed_bytes
-            .fetch_add(file.size.clamp(COST_OF_OPENING, limit), Relaxed);
+        // A deflate stream can be padded to any length, and takes time by that length.
+        let cost = file.size.min(limit).max(file.deflated_size());
+        self.count_as_parsed(cost.max(COST_OF_OPENING));
         (!self.is_parsed_too_much()).then(|| file.head(limit).ok())?
+    }
+
+    pub fn count_as_parsed(&self, bytes: u64) {
+        self.parsed_bytes.fetch_add(bytes, Relaxed);
     }
 
     pub fn is_parsed_too_much(&self) -> bool {
@@ -84,6 +90,11 @@ impl Tree {
             paths.map(|p| (p.to_lowercase(), p.clone())).collect()
         });
         index.get(&path.to_lowercase())
+    }
+
+    /// Frees what `find_ignoring_case` has built.
+    pub fn drop_index(&mut self) {
+        self.by_lowercase.take();
     }
 
     /// An input with the x bit on every file, as zips from Windows have, says nothing by it.
@@ -153,7 +164,7 @@ impl Tree {
                 self.entries.remove(&path);
             }
         }
-        self.by_lowercase.take();
+        self.drop_index();
         if self.files().map(|(_, file)| file.size).sum::<u64>() > limits::UNPACKED_BYTES {
             faults.push(too_large());
         }
@@ -194,7 +205,8 @@ impl Tree {
         match (self.entries.get(&path), &entry) {
             (None, _) => {}
             (Some(Entry::Folder), Entry::Folder) => return Ok(()),
-            (Some(_), _) => return Err(format!("two entries are named `{path}`")),
+            (Some(Entry::Link(first)), Entry::Link(second)) if first == second => return Ok(()),
+            (Some(_), _) => return Err(named_twice(&path)),
         }
         let mut missing = Vec::new();
         for folder in path.ancestors() {
@@ -206,7 +218,7 @@ impl Tree {
         }
         self.entries.extend(missing);
         self.entries.insert(path, entry);
-        self.by_lowercase.take();
+        self.drop_index();
         Ok(())
     }
 }
@@ -216,6 +228,8 @@ impl Tree {
 pub(super) struct Builder {
     tree: Tree,
     faults: Vec<Fault>,
+    /// Later files under a path that a file has already.
+    repeats: BTreeMap<EntryPath, Vec<File>>,
     offered: usize,
     bytes: u64,
 }
@@ -232,6 +246,10 @@ impl Builder {
         };
         if let Entry::File(file) = &entry {
             self.bytes = self.bytes.saturating_add(file.size);
+            if self.tree.file(&path).is_some() {
+                self.repeats.entry(path).or_default().push(file.clone());
+                return self.count();
+            }
         }
         match self.tree.insert(path, entry) {
             Ok(()) => self.count(),
@@ -257,12 +275,25 @@ impl Builder {
         }
     }
 
-    pub fn finish(self) -> Listing {
+    /// Repeated files are compared only now, when they are known to be within the limits and not
+    /// to overlap, and each is read once.
+    pub fn finish(mut self) -> Listing {
+        for (path, repeats) in &self.repeats {
+            let first = self.tree.file(path).and_then(sha256_if_sound);
+            if first.is_none() || repeats.iter().any(|file| sha256_if_sound(file) != first) {
+                let fault = FaultKind::UnsafePath.in_entry(path, named_twice(path));
+                self.faults.push(fault);
+            }
+        }
         Listing {
             tree: Some(self.tree),
             faults: self.faults,
         }
     }
+}
+
+fn named_twice(path: &str) -> String {
+    format!("two entries are named `{path}`")
 }
 
 fn too_large() -> Fault {

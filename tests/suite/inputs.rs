@@ -413,3 +413,39 @@ fn a_pin_must_match() {
         ["error checksum-mismatch"]
     );
 }
+
+#[test]
+fn an_entry_may_be_stored_twice_only_with_the_same_bytes() {
+    let sandbox = Sandbox::new();
+    let first = RawEntry::stored("icon.png", "same");
+    let write = |later: Vec<RawEntry>| {
+        let entries = [Oxt::sound().raw(), vec![first.clone()], later].concat();
+        sandbox.write("a.oxt", raw_zip(&entries));
+    };
+    write(vec![]);
+    sandbox.ok("oxtpack build a.oxt --format tar --out once");
+    write(vec![
+        first.clone(),
+        RawEntry::deflated("./icon.png", b"same", 6),
+    ]);
+    sandbox.ok("oxtpack build a.oxt --format tar --out thrice; cmp once/*.gz thrice/*.gz");
+
+    let other = RawEntry::stored("icon.png", "else");
+    let with_the_first_crc = RawEntry {
+        crc: first.crc,
+        ..other.clone()
+    };
+    // CRC-32 is linear, so adding its polynomial changes the bytes and not the sum.
+    let colliding =
+        [[0; 5], [0x41, 0x06, 0x71, 0xdb, 0x01]].map(|bytes| RawEntry::stored("b", bytes));
+    assert_eq!(colliding[0].crc, colliding[1].crc);
+    for later in [
+        vec![first.clone(), other],
+        vec![with_the_first_crc],
+        colliding.to_vec(),
+    ] {
+        write(later);
+        let report = sandbox.json(1, "check a.oxt");
+        assert_eq!(findings(&report), ["error unsafe-path"]);
+    }
+}

@@ -78,6 +78,18 @@ fn descriptors_past_a_limit() {
             "entities expand",
         ),
         (Oxt::sound().file("a.xcu", "<a>".repeat(200)), "100 deep"),
+        (Oxt::new("a", &"1".repeat(4097)), "4096 bytes"),
+        (Oxt::sound().platform(&"a,".repeat(2049)), "4096 bytes"),
+        (Oxt::sound().entry("help", &"a".repeat(4097)), "4096 bytes"),
+        (Oxt::sound().passive(&"a".repeat(4097)), "4096 bytes"),
+        (
+            Oxt::sound().with(&format!("<{}/>", "a".repeat(4097))),
+            "4096 bytes",
+        ),
+        (
+            Oxt::sound().with(&format!("<a b='{}'/>", ",".repeat(4000)).repeat(101)),
+            "400000 values",
+        ),
     ] {
         assert_contains(&refused(raw_zip(&oxt.raw()), "error limit-exceeded"), words);
     }
@@ -100,6 +112,124 @@ fn a_small_zip_cannot_ask_for_endless_work() {
         .run("oxtpack check a.oxt")
         .exits(1)
         .says("more than 20000 findings");
+}
+
+fn with_misplaced_pages(oxt: Oxt, count: usize) -> Oxt {
+    (0..count).fold(oxt.entry("help", "help"), |oxt, n| {
+        oxt.file(&format!("help/en/x/{n}.xhp"), "<a/>")
+    })
+}
+
+/// Lists one folder under many spellings.
+fn listed_often(oxt: Oxt, media_type: &str, folder: &str, count: usize) -> Oxt {
+    let entries = String::from_iter((0..count).map(|n| {
+        format!(
+            "<manifest:file-entry manifest:media-type='application/vnd.sun.star.{media_type}' \
+             manifest:full-path='{n}/../{folder}'/>"
+        )
+    }));
+    let end = "</manifest:manifest>";
+    oxt.replace(MANIFEST, end, &(entries + end))
+}
+
+#[test]
+fn a_long_text_is_not_copied_into_every_message() {
+    let named = |length| with_misplaced_pages(Oxt::new(&"a".repeat(length), "1"), 1000);
+    let message = refused(named(1 << 20).zip(), "error limit-exceeded");
+    assert_contains(&message, "4096 bytes");
+
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &named(4000));
+    let messages = fields(&sandbox.json(0, "check a.oxt")["findings"], &["message"]);
+    assert_eq!(messages.len(), 1000);
+    for message in messages {
+        assert!(message.len() <= 2048 && message.starts_with("`help/en/x/"));
+        assert!(message.contains("a…a") && message.ends_with("a/`"));
+    }
+}
+
+#[test]
+fn names_and_entities_count_however_small_the_file() {
+    let calls = |name: String, count| {
+        let script = format!("N = '{name}'\n") + &"h.addImplementation(C, N, S)\n".repeat(count);
+        Oxt::sound().item("uno-component;type=Python", "a.py", script)
+    };
+    let many = calls("a".into(), 30_000).zip();
+    assert_contains(&refused(many, "error limit-exceeded"), "20000 names");
+
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &calls("a".repeat(1 << 20), 1000));
+    let run = sandbox.run("ulimit -v 524288; oxtpack check a.oxt");
+    run.exits(1).says("a name of more than 4096 bytes");
+
+    let (entity, uses) = ("a".repeat(1000), "&e;".repeat(1000));
+    let page = format!("<!DOCTYPE a [<!ENTITY e '{entity}'>]><a>{uses}</a>");
+    let oxt = Oxt::sound().file("help/en/org.example.a/a.xhp", page);
+    let expanding = listed_often(oxt, "help", "help", 200).zip();
+    assert_contains(&refused(expanding, "error limit-exceeded"), "128 MiB");
+}
+
+#[test]
+fn the_findings_of_all_extensions_are_bounded_together() {
+    let sandbox = Sandbox::new();
+    for n in 0..20 {
+        let oxt = Oxt::new(&format!("{n}{}", "a".repeat(4000)), "1");
+        let pages = with_misplaced_pages(oxt, 1000).without("a.xcu");
+        sandbox.add(&format!("in/e{n:02}.oxt"), &pages);
+    }
+    let check = |jobs| sandbox.json(1, &format!("check in --deny missing-file --jobs {jobs}"));
+    let report = check(1);
+    assert_eq!(report, check(7));
+    let of = |source: &str| {
+        let all = fields(&report["findings"], &["source", "rule", "message"]);
+        Vec::from_iter(all.into_iter().filter(|line| line.starts_with(source)))
+    };
+    assert_eq!(of("in/e00.oxt").len(), 1001);
+    let [missing, help] = &of("in/e19.oxt")[..] else {
+        panic!("one finding of each rule is left");
+    };
+    assert_contains(missing, "missing-file");
+    assert_contains(help, "(and 999 more, too many to list)");
+}
+
+/// The cap on processor time is many times what this takes, and a fraction of entries × files.
+#[test]
+fn many_entries_over_one_folder_do_not_multiply() {
+    const COUNT: usize = 20_000;
+    let files = (0..COUNT).fold(Oxt::sound(), |oxt, n| oxt.file(&format!("s/{n}"), ""));
+    let sandbox = Sandbox::new();
+    let scripts = listed_often(files.clone(), "framework-script", "s", COUNT);
+    sandbox.write("scripts.oxt", raw_zip(&scripts.raw()));
+    let help = listed_often(files, "help", "s", COUNT);
+    sandbox.write("help.oxt", raw_zip(&help.raw()));
+    sandbox.ok("ulimit -t 30; oxtpack check scripts.oxt; oxtpack check help.oxt");
+}
+
+fn small_extensions(count: usize) -> Sandbox {
+    let sandbox = Sandbox::new();
+    for n in 0..count {
+        let oxt = Oxt::new(&format!("e{n}"), "1");
+        sandbox.write(&format!("in/e{n}.oxt"), raw_zip(&oxt.raw()));
+    }
+    sandbox
+}
+
+#[test]
+fn many_jobs_fit_under_the_cap() {
+    let sandbox = small_extensions(500);
+    for jobs in [16, 64, 256] {
+        sandbox.ok(&format!(
+            "ulimit -v 524288; oxtpack build in --name a --version 1 --format dir,tar --jobs {jobs}"
+        ));
+    }
+    sandbox.ok("ulimit -v 524288; oxtpack status --office dist");
+}
+
+/// 10 KB for each, and 8 MB for the program and its stacks.
+#[test]
+fn a_small_extension_takes_little_memory() {
+    small_extensions(10_000).ok("ulimit -d 108000; oxtpack check in
+        oxtpack build in --name a --version 1 --format tar");
 }
 
 #[test]

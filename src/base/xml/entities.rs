@@ -14,7 +14,7 @@ pub struct Entities {
     declared: HashMap<String, String>,
     /// A DTD that the office never loads might declare any name, so unknown names pass.
     has_external_dtd: bool,
-    expanded_bytes: usize,
+    pub expanded_bytes: usize,
 }
 
 impl Entities {

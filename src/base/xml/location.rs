@@ -7,6 +7,8 @@ use std::sync::Arc;
 struct TextFile {
     path: String,
     text: String,
+    /// The number of the text's first line.
+    first_line: usize,
     line_ends: Vec<u32>,
 }
 
@@ -21,6 +23,7 @@ impl Location {
     pub fn start_of(path: &str, text: String) -> Self {
         let file = TextFile {
             path: path.to_owned(),
+            first_line: 1,
             line_ends: text.match_indices('\n').map(|(at, _)| at as u32).collect(),
             text,
         };
@@ -40,6 +43,21 @@ impl Location {
         }
     }
 
+    /// The same place with only its excerpt, so that keeping it does not keep the whole file.
+    pub fn detached(&self) -> Self {
+        let (excerpt, span) = self.excerpt();
+        let file = TextFile {
+            path: self.path().to_owned(),
+            text: excerpt.to_owned(),
+            first_line: self.line(),
+            line_ends: Vec::new(),
+        };
+        Self {
+            file: Arc::new(file),
+            span,
+        }
+    }
+
     pub fn path(&self) -> &str {
         &self.file.path
     }
@@ -55,7 +73,7 @@ impl Location {
     /// Counted from 1.
     pub fn line(&self) -> usize {
         let before = |&end: &u32| (end as usize) < self.span.start;
-        self.file.line_ends.partition_point(before) + 1
+        self.file.line_ends.partition_point(before) + self.file.first_line
     }
 
     /// The line, cut short if it is long, and the marked part of it.

@@ -118,8 +118,19 @@ impl Element {
 
 /// Reads a document into its root element. `path` is what locations will name.
 pub fn parse(path: &str, bytes: &[u8], dialect: Dialect) -> Result<Element, Error> {
-    let text = decode::decode(path, bytes, dialect)?;
-    parser::parse(Location::start_of(path, text), dialect)
+    parse_counting(path, bytes, dialect).0
+}
+
+/// Also returns the bytes that its entities expanded to, which are work that its size hides.
+pub fn parse_counting(
+    path: &str,
+    bytes: &[u8],
+    dialect: Dialect,
+) -> (Result<Element, Error>, usize) {
+    let mut entities = entities::Entities::default();
+    let root = decode::decode(path, bytes, dialect)
+        .and_then(|text| parser::parse(Location::start_of(path, text), dialect, &mut entities));
+    (root, entities.expanded_bytes)
 }
 
 /// Makes text safe inside a quoted attribute or an element.

@@ -11,14 +11,14 @@ use super::entities::{BARE_AMPERSAND, Entities};
 use super::{Dialect, Element, Error, Fault, Location, Name, malformed};
 use crate::base::limits;
 
-pub fn parse(file: Location, dialect: Dialect) -> Result<Element, Error> {
+pub fn parse(file: Location, dialect: Dialect, entities: &mut Entities) -> Result<Element, Error> {
     let text = file.file_text();
     let mut reader = Reader::from_str(text);
     reader.config_mut().check_comments = true;
     reader.config_mut().allow_dangling_amp = true;
     let mut parser = Parser {
         dialect,
-        entities: Entities::default(),
+        entities,
         namespaces: HashMap::new(),
         open: Vec::new(),
         root: None,
@@ -50,9 +50,9 @@ fn describe(error: &quick_xml::Error) -> String {
     }
 }
 
-struct Parser {
+struct Parser<'e> {
     dialect: Dialect,
-    entities: Entities,
+    entities: &'e mut Entities,
     /// For each prefix, its declarations from the outermost in. The default has the empty prefix.
     namespaces: HashMap<String, Vec<Arc<str>>>,
     /// Each unclosed element, with the prefixes that it declares.
@@ -61,7 +61,7 @@ struct Parser {
     nodes: usize,
 }
 
-impl Parser {
+impl Parser<'_> {
     fn take(&mut self, event: Event, at: &Location) -> Result<(), Fault> {
         match event {
             Event::Start(tag) => self.open(&tag, at)?,
@@ -77,7 +77,7 @@ impl Parser {
                 return malformed("the DOCTYPE must come before the root element");
             }
             Event::DocType(doctype) => {
-                self.entities = Entities::from_doctype(&doctype, self.dialect)?;
+                *self.entities = Entities::from_doctype(&doctype, self.dialect)?;
             }
             Event::Text(text) if text.contains('&') => return malformed(BARE_AMPERSAND),
             Event::Text(text) if text.contains("]]>") && self.dialect != Dialect::Registry => {
@@ -117,6 +117,11 @@ impl Parser {
             return malformed("`<` must begin a tag, or be written `&lt;`");
         }
         let mut attributes = self.attributes(tag)?;
+        let is_too_long = |name: &str| name.len() > limits::VALUE_BYTES;
+        if is_too_long(name) || attributes.iter().any(|(name, _)| is_too_long(name)) {
+            let limit = limits::VALUE_BYTES;
+            return past_limit(format!("a name has more than {limit} bytes"));
+        }
         self.nodes += 1 + attributes.len();
         if self.open.len() == limits::XML_DEPTH {
             let limit = limits::XML_DEPTH;

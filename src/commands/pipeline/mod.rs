@@ -3,33 +3,22 @@
 mod out;
 mod request;
 mod target;
+mod threads;
 
 use rayon::prelude::*;
 
 pub use request::Request;
+pub use threads::on_threads;
 
 use super::report::{Listed, Remark, Report};
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::check::set::Register;
-use crate::check::{self, Checked, Findings, Outcome, Severity};
-use crate::config::Options;
+use crate::check::{self, Allowance, Checked, Findings, Outcome, Severity};
 use crate::office::Office;
 use crate::plan::record::Record;
 use crate::plan::{Plan, Planned, naming};
 use crate::source;
 use crate::target::{DirectoryName, Target};
-
-/// Runs a command on as many threads as the caller allows.
-pub fn on_threads<T: Send>(
-    options: &Options,
-    work: impl FnOnce() -> Result<T> + Send,
-) -> Result<T> {
-    const MOST_THREADS: usize = 256;
-    let threads = options.jobs.map_or(0, |jobs| jobs.get().min(MOST_THREADS));
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    let no_threads = |error| Error::usage(format!("cannot start threads: {error}"), "lower --jobs");
-    pool.map_err(no_threads)?.install(work)
-}
 
 /// One pass over the inputs, and all that it has found so far.
 pub struct Survey<'a> {
@@ -39,6 +28,7 @@ pub struct Survey<'a> {
     target: Target,
     /// Before `allow` and `deny`.
     pub findings: Findings,
+    allowance: Allowance,
     report: Report,
 }
 
@@ -56,6 +46,7 @@ impl<'a> Survey<'a> {
             office,
             previous,
             findings: Findings::default(),
+            allowance: Allowance::default(),
             report: Report::new(target.layout),
             target,
         })
@@ -78,16 +69,14 @@ impl<'a> Survey<'a> {
 
     /// Plans each extension that can be read whole, with errors or without.
     pub fn plan(&mut self, extensions: Vec<Checked>) -> Result<Plan> {
-        let mut readable = Vec::new();
-        for (mut checked, directory) in self.name(extensions) {
+        let mut readable = self.name(extensions);
+        readable.retain_mut(|(checked, directory)| {
             let findings = std::mem::take(&mut checked.verdict.findings);
             let is_abandoned = findings.cause_of(Outcome::Abandoned).is_some();
             self.findings.append(findings);
-            self.list(&checked, &directory);
-            if !is_abandoned {
-                readable.push((checked, directory));
-            }
-        }
+            self.list(checked, directory);
+            !is_abandoned
+        });
         let plan = Plan::new(
             self.read_whole(readable)?,
             self.target.clone(),
@@ -119,16 +108,22 @@ impl<'a> Survey<'a> {
                 &self.target,
             ))
         };
-        // Collected in two steps, so that the failure that is reported is the first.
-        let outcomes: Vec<Result<_>> = self.request.inputs.par_iter().map(check_one).collect();
-        let mut extensions = Vec::new();
-        for outcome in outcomes {
-            match outcome? {
-                Ok(checked) => extensions.push(checked),
-                Err(why_unreadable) => self.findings.append(why_unreadable),
+        let outcomes: Vec<Result<_>> =
+            (self.allowance).judge_all(&self.request.inputs, check_one, |outcome| {
+                match outcome.as_mut().ok()? {
+                    Ok(checked) => Some(&mut checked.verdict.findings),
+                    Err(why_unreadable) => Some(why_unreadable),
+                }
+            });
+        let keep_readable = |outcome: Result<_>| match outcome {
+            Ok(Ok(checked)) => Some(Ok(checked)),
+            Ok(Err(why_unreadable)) => {
+                self.findings.append(why_unreadable);
+                None
             }
-        }
-        Ok(extensions)
+            Err(error) => Some(Err(error)),
+        };
+        outcomes.into_iter().filter_map(keep_readable).collect()
     }
 
     fn skip_misfits(&mut self, extensions: &mut Vec<Checked>) {
@@ -171,11 +166,9 @@ impl<'a> Survey<'a> {
             register.settle(owner, claims);
         }
         for checked in extensions {
-            register.admit(
-                &checked.extension,
-                &checked.verdict.claims,
-                &mut self.findings,
-            );
+            let mut collisions = register.admit(&checked.extension, &checked.verdict.claims);
+            self.allowance.charge(&mut collisions);
+            self.findings.append(collisions);
         }
     }
 
@@ -214,7 +207,9 @@ impl<'a> Survey<'a> {
             }));
     }
 
+    /// In batches, so that a plan can take the memory that the extensions before it gave up.
     fn read_whole(&mut self, named: Vec<(Checked, DirectoryName)>) -> Result<Vec<Planned>> {
+        const BATCH: usize = 256;
         let digests = self
             .request
             .needs()
@@ -223,14 +218,22 @@ impl<'a> Survey<'a> {
             .unwrap_or_default();
         let trees = Vec::from_iter(named.iter().map(|(checked, _)| &checked.extension.tree));
         let scans = source::scan(&trees, digests, &self.request.progress)?;
-        let mut sound = Vec::new();
-        for ((checked, directory), scan) in named.into_iter().zip(scans) {
-            match scan.faults[..] {
-                [] => sound.push((checked, directory, scan.files)),
-                _ => check::report_faults(&checked.input.path, scan.faults, &mut self.findings),
+        let mut planned = Vec::with_capacity(named.len());
+        let mut scanned = named.into_iter().zip(scans).peekable();
+        while scanned.peek().is_some() {
+            let mut sound = Vec::new();
+            for ((checked, directory), scan) in scanned.by_ref().take(BATCH) {
+                let mut damage = Findings::default();
+                match scan.faults[..] {
+                    [] => sound.push((checked, directory, scan.files)),
+                    _ => check::report_faults(&checked.input.path, scan.faults, &mut damage),
+                }
+                self.allowance.charge(&mut damage);
+                self.findings.append(damage);
             }
+            let plan_one = |(checked, directory, files)| Planned::new(checked, directory, files);
+            planned.par_extend(sound.into_par_iter().map(plan_one));
         }
-        let plan_one = |(checked, directory, files)| Planned::new(checked, directory, files);
-        Ok(sound.into_par_iter().map(plan_one).collect())
+        Ok(planned)
     }
 }
