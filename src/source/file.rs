@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use zlib_rs::crc32::crc32;
 
-use super::Splice;
 use super::inflate::Inflater;
+use super::{Splice, reused};
 
 /// Bytes of a file on disk. Nothing stays open, so any number of inputs can be listed.
 #[derive(Clone, Debug)]
@@ -27,6 +27,11 @@ impl Extent {
         let mut file = fs::File::open(&self.path)?;
         file.seek(SeekFrom::Start(self.range.start))?;
         Ok(file.take(self.len()))
+    }
+
+    fn open_buffered(&self) -> io::Result<BufReader<io::Take<fs::File>>> {
+        let capacity = self.len().min(1 << 16) as usize;
+        Ok(BufReader::with_capacity(capacity, self.open()?))
     }
 }
 
@@ -80,37 +85,48 @@ impl File {
             Content::Memory(bytes) => Decoder::Memory(Cursor::new(Arc::clone(bytes))),
             Content::Plain(extent) => Decoder::Plain(extent.open()?),
             Content::Deflated(extent) => Decoder::Deflated(Deflated {
-                input: BufReader::with_capacity(extent.len().min(1 << 16) as usize, extent.open()?),
+                input: extent.open_buffered()?,
                 inflater: Inflater::new()?,
                 raw_crc: 0,
                 extent: extent.clone(),
             }),
         };
-        Ok(Reader {
+        Ok(self.checking(decoder))
+    }
+
+    fn checking<D>(&self, decoder: D) -> Reader<D> {
+        Reader {
             decoder,
             left: self.size,
             crc: 0,
             expected_crc: self.crc,
-        })
+        }
     }
 
     /// Up to `limit` bytes from the start.
     pub fn head(&self, limit: u64) -> io::Result<Vec<u8>> {
         let mut bytes = Vec::with_capacity(self.size.min(limit) as usize);
-        self.open()?.take(limit).read_to_end(&mut bytes)?;
+        match &self.content {
+            Content::Deflated(extent) if extent.len() > 0 => {
+                reused::inflating(extent.open_buffered()?, |content| {
+                    self.checking(content).take(limit).read_to_end(&mut bytes)
+                })?
+            }
+            _ => self.open()?.take(limit).read_to_end(&mut bytes)?,
+        };
         Ok(bytes)
     }
 }
 
 /// Fails with `InvalidData` unless the content has the stated size and CRC.
-pub struct Reader {
-    decoder: Decoder,
+pub struct Reader<D = Decoder> {
+    decoder: D,
     left: u64,
     crc: u32,
     expected_crc: Option<u32>,
 }
 
-enum Decoder {
+pub enum Decoder {
     Memory(Cursor<Arc<[u8]>>),
     Plain(io::Take<fs::File>),
     Deflated(Deflated),
@@ -144,16 +160,22 @@ impl Reader {
     }
 }
 
-impl Read for Reader {
+impl Read for Decoder {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        match self {
+            Self::Memory(bytes) => bytes.read(buffer),
+            Self::Plain(file) => file.read(buffer),
+            Self::Deflated(deflated) => deflated.read(buffer),
+        }
+    }
+}
+
+impl<D: Read> Read for Reader<D> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if buffer.is_empty() {
             return Ok(0);
         }
-        let count = match &mut self.decoder {
-            Decoder::Memory(bytes) => bytes.read(buffer)?,
-            Decoder::Plain(file) => file.read(buffer)?,
-            Decoder::Deflated(deflated) => deflated.read(buffer)?,
-        };
+        let count = self.decoder.read(buffer)?;
         self.crc = crc32(self.crc, &buffer[..count]);
         let left = self.left.checked_sub(count as u64);
         self.left = left.ok_or_else(|| invalid("it is longer than its stated size"))?;
@@ -167,7 +189,7 @@ impl Read for Reader {
     }
 }
 
-struct Deflated {
+pub struct Deflated {
     input: BufReader<io::Take<fs::File>>,
     inflater: Inflater,
     raw_crc: u32,
@@ -180,7 +202,7 @@ impl Deflated {
         while !self.inflater.finished && self.extent.len() > 0 {
             let input = self.input.fill_buf()?;
             let step = self.inflater.step(input, buffer);
-            let (read, written) = step.ok_or_else(|| invalid("its compressed data is corrupt"))?;
+            let (read, written) = step.ok_or_else(corrupt)?;
             self.raw_crc = crc32(self.raw_crc, &input[..read]);
             self.input.consume(read);
             if written > 0 {
@@ -189,6 +211,10 @@ impl Deflated {
         }
         Ok(0)
     }
+}
+
+pub(super) fn corrupt() -> io::Error {
+    invalid("its compressed data is corrupt")
 }
 
 fn invalid(cause: &str) -> io::Error {

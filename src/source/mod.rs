@@ -5,6 +5,7 @@ mod file;
 mod folder;
 mod inflate;
 mod path;
+mod reused;
 mod scan;
 mod search;
 mod sniff;

@@ -209,7 +209,7 @@ fn small_extensions(count: usize) -> Sandbox {
     let sandbox = Sandbox::new();
     for n in 0..count {
         let oxt = Oxt::new(&format!("e{n}"), "1");
-        sandbox.write(&format!("in/e{n}.oxt"), raw_zip(&oxt.raw()));
+        sandbox.add(&format!("in/e{n}.oxt"), &oxt);
     }
     sandbox
 }
