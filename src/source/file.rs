@@ -103,17 +103,21 @@ impl File {
         }
     }
 
+    /// Like `open`, for a reader that is not kept: it needs no inflater of its own.
+    pub(super) fn lend<T>(&self, read: impl FnOnce(&mut dyn Read) -> T) -> io::Result<T> {
+        Ok(match &self.content {
+            Content::Deflated(extent) if extent.len() > 0 => {
+                let checked = |content: &mut dyn Read| read(&mut self.checking(content));
+                reused::inflating(extent.open_buffered()?, checked)
+            }
+            _ => read(&mut self.open()?),
+        })
+    }
+
     /// Up to `limit` bytes from the start.
     pub fn head(&self, limit: u64) -> io::Result<Vec<u8>> {
         let mut bytes = Vec::with_capacity(self.size.min(limit) as usize);
-        match &self.content {
-            Content::Deflated(extent) if extent.len() > 0 => {
-                reused::inflating(extent.open_buffered()?, |content| {
-                    self.checking(content).take(limit).read_to_end(&mut bytes)
-                })?
-            }
-            _ => self.open()?.take(limit).read_to_end(&mut bytes)?,
-        };
+        self.lend(|content| content.take(limit).read_to_end(&mut bytes))??;
         Ok(bytes)
     }
 }

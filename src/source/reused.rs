@@ -1,6 +1,6 @@
 //! Inflates with one state for each thread.
 //!
-//! The checks read descriptors between allocations that last. glibc cannot put a new state, which
+//! Small files are read between allocations that last. glibc cannot put a new state, which
 //! is aligned, in the hole that the last one left, so each would cost 40 KB until the run ends.
 
 use std::cell::Cell;

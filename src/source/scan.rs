@@ -9,7 +9,6 @@ use md5::Md5;
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
-use super::file::Reader;
 use super::{EntryPath, Extent, Fault, FaultKind, File, Tree};
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::progress::Progress;
@@ -86,17 +85,16 @@ impl Scanned {
         })
     }
 
-    pub fn open(&self) -> Result<Reader> {
-        self.file.open().map_err(|error| self.reread_error(error))
-    }
-
     pub fn for_each_chunk(&self, mut take: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
-        let mut reader = self.open()?;
         let mut buffer = buffer_for(self.file.size);
-        while let count @ 1.. = reader.read(&mut buffer).map_err(|e| self.reread_error(e))? {
-            take(&buffer[..count])?;
-        }
-        Ok(())
+        let unread = |error| self.reread_error(error);
+        let read_all = |reader: &mut dyn Read| {
+            while let count @ 1.. = reader.read(&mut buffer).map_err(unread)? {
+                take(&buffer[..count])?;
+            }
+            Ok(())
+        };
+        self.file.lend(read_all).map_err(unread)?
     }
 
     pub fn reread_error(&self, source: io::Error) -> Error {
