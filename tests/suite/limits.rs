@@ -230,6 +230,8 @@ fn many_jobs_fit_under_the_cap() {
 fn a_small_extension_takes_little_memory() {
     small_extensions(10_000).ok("ulimit -d 108000; oxtpack check in
         oxtpack build in --name a --version 1 --format tar");
+    small_extensions(2_000)
+        .ok("ulimit -d 28000; oxtpack build in --name a --version 1 --format deb --split");
 }
 
 #[test]

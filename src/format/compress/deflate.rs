@@ -1,5 +1,7 @@
 //! Fresh compression, in chunks that can be joined.
 
+use std::{panic, thread};
+
 use rayon::prelude::*;
 use zlib_rs::{Deflate, DeflateConfig, DeflateFlush};
 
@@ -12,8 +14,26 @@ pub const QUICK_LEVEL: i32 = 4;
 /// What one thread compresses at a time. Chunks share no history.
 pub const CHUNK_BYTES: u64 = 512 << 10;
 
+/// Runs a compressor on a new thread, and so on a heap where nothing lasts. Among allocations that
+/// do, glibc cannot put the next aligned state where the last one was, and each package of a split
+/// build would cost some. A state that is reset keeps its window, which could change the output.
+fn apart(compress: impl Fn() -> Vec<u8> + Sync) -> Vec<u8> {
+    thread::scope(
+        |scope| match thread::Builder::new().spawn_scoped(scope, &compress) {
+            Ok(worker) => worker
+                .join()
+                .unwrap_or_else(|cause| panic::resume_unwind(cause)),
+            Err(_) => compress(),
+        },
+    )
+}
+
 /// Deflate blocks of which none is final, and which end on a byte boundary.
 pub fn chunk(bytes: &[u8], level: i32) -> Vec<u8> {
+    apart(|| blocks(bytes, level))
+}
+
+fn blocks(bytes: &[u8], level: i32) -> Vec<u8> {
     let mut output = vec![0; zlib_rs::compress_bound(bytes.len()) + 16];
     let mut deflate = Deflate::new(level, false, 15);
     let status = deflate.compress(bytes, &mut output, DeflateFlush::SyncFlush);
@@ -32,10 +52,11 @@ pub fn gzip_small(bytes: &[u8]) -> Vec<u8> {
         window_bits: GZIP_WRAPPER,
         ..DeflateConfig::new(9)
     };
-    let mut output = vec![0; zlib_rs::compress_bound(bytes.len()) + 32];
-    zlib_rs::compress_slice(&mut output, bytes, config)
-        .0
-        .to_vec()
+    apart(|| {
+        let mut output = vec![0; zlib_rs::compress_bound(bytes.len()) + 32];
+        let (compressed, _) = zlib_rs::compress_slice(&mut output, bytes, config);
+        compressed.to_vec()
+    })
 }
 
 /// Works on all threads, and hands the results over in order, a bounded batch at a time.
