@@ -42,6 +42,7 @@ fn blocks(bytes: &[u8], level: i32) -> Vec<u8> {
         "the bound leaves room for any input"
     );
     output.truncate(deflate.total_out() as usize);
+    output.shrink_to_fit();
     output
 }
 
