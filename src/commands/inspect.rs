@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::pipeline::{Request, Survey};
+use super::pipeline::{Request, Survey, on_threads};
 use crate::base::error::{Error, Result};
 use crate::check::{Finding, Outcome};
 use crate::config::Options;
@@ -66,7 +66,12 @@ pub struct InspectedItem {
 
 /// Reads one extension. The default locale is `en-US`.
 pub fn inspect(input: &Path, locale: Option<&str>) -> Result<Inspection> {
-    let request = Request::to_check(&Options::new([input]))?;
+    let options = Options::new([input]);
+    on_threads(&options, || inspection(input, &options, locale))
+}
+
+fn inspection(input: &Path, options: &Options, locale: Option<&str>) -> Result<Inspection> {
+    let request = Request::to_check(options)?;
     let [only] = &request.inputs[..] else {
         let message = format!(
             "{} holds {} extensions",

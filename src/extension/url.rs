@@ -1,6 +1,6 @@
 //! The relative URLs by which descriptors name files.
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 
 use crate::source::Tree;
 
@@ -23,13 +23,13 @@ pub fn is_absolute(url: &str) -> bool {
     first_part.contains(':')
 }
 
-pub fn encode(path: &str) -> String {
+pub fn encode(path: impl AsRef<[u8]>) -> String {
     const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
         .remove(b'/')
         .remove(b'.')
         .remove(b'-')
         .remove(b'_');
-    utf8_percent_encode(path, ESCAPED).to_string()
+    percent_encode(path.as_ref(), ESCAPED).to_string()
 }
 
 pub fn decode(url: &str) -> String {

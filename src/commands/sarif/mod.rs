@@ -5,7 +5,6 @@ mod file;
 use std::collections::HashMap;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
@@ -14,6 +13,7 @@ use super::report::Report;
 use crate::base::error::{IoContext, Result};
 use crate::base::names::{DESCRIPTION, MANIFEST};
 use crate::check::{Finding, Severity};
+use crate::extension::url;
 
 /// GitHub rejects a run with more.
 const MOST_RESULTS: usize = 25_000;
@@ -137,12 +137,11 @@ fn resolved(path: PathBuf) -> PathBuf {
 }
 
 fn uri(path: &Path) -> String {
-    const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
     let bytes = path.as_os_str().as_encoded_bytes();
     let names = bytes
         .split(|&byte| ['/', MAIN_SEPARATOR].contains(&byte.into()))
         .filter(|name| !matches!(name, [] | [b'.']))
-        .map(|name| percent_encode(name, ESCAPED).to_string());
+        .map(url::encode);
     let encoded = Vec::from_iter(names).join("/");
     match path.is_absolute() {
         true => format!("file:///{encoded}"),
