@@ -1,9 +1,12 @@
 //! What the rules share while they go through one extension.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
+
 use super::container::LIMIT_EXCEEDED;
 use super::lookup::{Headers, Suffixed};
+use super::offers::{Expectation, LONGEST_PREFIX};
 use super::set::{Claim, Claimed};
-use super::{Finding, Rule, Runtime, Verdict};
+use super::{Finding, Need, Offered, Rule, Verdict};
 use crate::base::limits;
 use crate::base::xml::{Dialect, Element, Location};
 use crate::extension::manifest::Item;
@@ -145,13 +148,73 @@ impl<'a> Checker<'a> {
                 what,
                 name: name.to_owned(),
                 platforms: live.platforms,
+                content: None,
                 at: Some(at.detached()),
             });
         }
     }
 
-    pub fn needs(&mut self, runtime: Runtime, platforms: PlatformSet) {
-        let known = self.verdict.runtimes.entry(runtime).or_default();
+    /// A name that another extension may have too, if it stands for the same content. Past the
+    /// limits on claims, such a one is only left out.
+    pub fn claim_content(&mut self, what: Claimed, name: &str, content: impl Hash, at: &Location) {
+        if name.len() <= limits::VALUE_BYTES && self.verdict.claims.len() < limits::CLAIMS / 2 {
+            self.verdict.claims.push(Claim {
+                what,
+                name: name.to_owned(),
+                platforms: self.platforms,
+                content: Some(BuildHasherDefault::<DefaultHasher>::default().hash_one(content)),
+                at: Some(at.detached()),
+            });
+        }
+    }
+
+    pub fn offer(&mut self, what: Offered, name: &str) {
+        let offers = &mut self.verdict.offers;
+        match offers.len() < limits::CLAIMS && name.len() <= limits::VALUE_BYTES {
+            true => offers.add(what, name),
+            // With too many to keep, any name may be there.
+            false => offers.add_prefix(what, ""),
+        }
+    }
+
+    /// Says that any name which begins so may be there.
+    pub fn offer_all(&mut self, what: Offered, prefix: &str) {
+        let offers = &mut self.verdict.offers;
+        let is_kept = offers.len() < limits::CLAIMS && prefix.len() < LONGEST_PREFIX;
+        offers.add_prefix(what, if is_kept { prefix } else { "" });
+    }
+
+    /// Reports a name that this extension does not offer, unless another in the set or the office
+    /// does. `None` if there is nothing to report.
+    pub fn expect(
+        &mut self,
+        what: Offered,
+        name: &str,
+        rule: &Rule,
+        message: impl Into<String>,
+    ) -> Option<&mut Finding> {
+        const MOST: usize = 1000;
+        let expectations = &mut self.verdict.expectations;
+        if self.verdict.offers.has(what, name)
+            || expectations.len() == MOST
+            || name.len() > limits::VALUE_BYTES
+        {
+            return None;
+        }
+        let finding = Finding::new(rule, &self.extension.source, message.into());
+        Some(
+            &mut expectations
+                .push_mut(Expectation {
+                    what,
+                    name: name.to_owned(),
+                    finding,
+                })
+                .finding,
+        )
+    }
+
+    pub fn needs(&mut self, need: Need, platforms: PlatformSet) {
+        let known = self.verdict.needs.entry(need).or_default();
         *known = *known | platforms;
     }
 }

@@ -42,6 +42,22 @@ pub struct Finding {
 }
 
 impl Finding {
+    pub(super) fn new(rule: &Rule, source: &Path, message: String) -> Self {
+        Self {
+            rule: rule.name,
+            severity: rule.severity,
+            source: source.to_owned(),
+            path: None,
+            line: None,
+            message: limits::abridged(message),
+            effect: rule.effect,
+            help: rule.fix.to_owned(),
+            snippet: None,
+            allowable: rule.allowable,
+            outcomes: rule.outcomes,
+        }
+    }
+
     pub(crate) fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }
@@ -134,19 +150,7 @@ pub struct Findings(Vec<Finding>);
 
 impl Findings {
     pub fn add(&mut self, rule: &Rule, source: &Path, message: impl Into<String>) -> &mut Finding {
-        self.0.push_mut(Finding {
-            rule: rule.name,
-            severity: rule.severity,
-            source: source.to_owned(),
-            path: None,
-            line: None,
-            message: limits::abridged(message.into()),
-            effect: rule.effect,
-            help: rule.fix.to_owned(),
-            snippet: None,
-            allowable: rule.allowable,
-            outcomes: rule.outcomes,
-        })
+        self.push(Finding::new(rule, source, message.into()))
     }
 
     pub fn push(&mut self, finding: Finding) -> &mut Finding {

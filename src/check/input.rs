@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Findings, Rule, Severity, Verdict, judge, report_faults};
+use super::{Findings, Rule, Severity, Verdict, installing, judge, report_faults};
 use crate::base::error::Result;
 use crate::base::names::MANIFEST;
 use crate::config::{Input, Pattern};
@@ -41,6 +41,7 @@ impl<'a> Checked<'a> {
             repairs: Vec::new(),
             findings: Findings::default(),
         };
+        installing::check(&input.path, &listing, target, &mut editor.findings);
         let Some(tree) = editor.prepare(listing) else {
             return Err(editor.findings);
         };

@@ -1,20 +1,29 @@
 //! Rules: functions from extensions and a target to findings, a file for each topic.
 
 mod allowance;
+mod basic;
 mod checker;
-mod code;
+mod components;
 mod configuration;
 mod container;
 mod description;
+pub mod dictionaries;
 mod finding;
 mod fit;
+mod help;
 mod input;
-mod libraries;
+mod installing;
+mod java;
 mod license;
 mod lookup;
 mod manifest;
 mod names;
+mod native;
+mod needs;
+mod offers;
 mod policy;
+mod python;
+mod references;
 mod rule;
 pub mod set;
 
@@ -24,6 +33,8 @@ pub use allowance::Allowance;
 pub use container::report_faults;
 pub use finding::{Finding, Findings};
 pub use input::{Checked, UNUSED_SETTING, open};
+pub use needs::{Application, Need};
+pub use offers::Offered;
 pub use policy::{Policies, find_rule};
 pub(crate) use rule::join_rules;
 pub use rule::{Outcome, Rule, Severity};
@@ -31,6 +42,7 @@ pub use rule::{Outcome, Rule, Severity};
 use crate::extension::Extension;
 use crate::target::{PlatformSet, Target};
 use checker::Checker;
+use offers::{Expectation, Offers};
 use set::Claim;
 
 pub const RULES: &[&Rule] = join_rules![
@@ -40,9 +52,16 @@ pub const RULES: &[&Rule] = join_rules![
     fit::RULES,
     license::RULES,
     manifest::RULES,
-    code::RULES,
+    installing::RULES,
+    components::RULES,
+    python::RULES,
+    java::RULES,
+    native::RULES,
+    basic::RULES,
     configuration::RULES,
-    libraries::RULES,
+    dictionaries::RULES,
+    references::RULES,
+    help::RULES,
     names::RULES,
     set::RULES,
 ];
@@ -53,16 +72,13 @@ pub struct Verdict {
     pub findings: Findings,
     /// The names that must be unique across the office.
     pub claims: Vec<Claim>,
-    /// What its code runs on, and on which platforms.
-    pub runtimes: BTreeMap<Runtime, PlatformSet>,
+    /// The names that it supplies, and those that it needs from another extension.
+    pub offers: Offers,
+    pub expectations: Vec<Expectation>,
+    /// What it needs to run, and on which platforms.
+    pub needs: BTreeMap<Need, PlatformSet>,
     pub has_only_dictionaries: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Runtime {
-    Python,
-    PythonMacros,
-    Java,
+    pub dictionaries: dictionaries::Pending,
 }
 
 pub fn judge(extension: &Extension, target: &Target) -> Verdict {
@@ -74,9 +90,16 @@ pub fn judge(extension: &Extension, target: &Target) -> Verdict {
         license::check(&mut checker);
         fit::check(&mut checker);
         manifest::check(&mut checker);
-        configuration::check(&mut checker);
-        code::check(&mut checker);
-        libraries::check(&mut checker);
+        let code = components::check(&mut checker);
+        python::check(&mut checker, &code);
+        java::check(&mut checker, &code);
+        native::check(&mut checker, &code);
+        basic::check(&mut checker);
+        let settings = configuration::check(&mut checker);
+        dictionaries::check(&mut checker, &settings);
+        // Last, when all that the extension offers is known.
+        references::check(&mut checker, &settings, &code);
+        help::check(&mut checker);
         container::check_limits(&mut checker);
     }
     checker.verdict.claims.shrink_to_fit();

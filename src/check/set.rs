@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::{Findings, Rule, Severity};
+use super::offers::Offers;
+use super::{Findings, Rule, Severity, Verdict};
 use crate::base::xml::Location;
 use crate::extension::{Extension, Located};
 use crate::target::PlatformSet;
@@ -56,7 +57,7 @@ const DUPLICATE_DICTIONARY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub enum Claimed {
     /// In a `.components` file.
     Implementation,
@@ -65,6 +66,8 @@ pub enum Claimed {
     DialogLibrary,
     Schema,
     Dictionary,
+    /// Under a rule of its topic's own, and called by this noun.
+    Other(&'static Rule, &'static str),
 }
 
 impl Claimed {
@@ -77,6 +80,7 @@ impl Claimed {
             Self::DialogLibrary => (DUPLICATE_LIBRARY, "dialog library"),
             Self::Schema => (DUPLICATE_SCHEMA, "schema"),
             Self::Dictionary => (DUPLICATE_DICTIONARY, "dictionary"),
+            Self::Other(rule, noun) => (rule, noun),
         }
     }
 }
@@ -85,16 +89,15 @@ pub struct Claim {
     pub what: Claimed,
     pub name: String,
     pub platforms: PlatformSet,
+    /// A hash of what the name stands for. Claims that agree in it do not collide.
+    pub content: Option<u64>,
     pub at: Option<Location>,
 }
 
 impl Claim {
     /// Claims collide where this is the same.
-    fn key(&self) -> (Claimed, &str) {
-        match self.what {
-            Claimed::PythonImplementation => (Claimed::Implementation, &self.name),
-            what => (what, &self.name),
-        }
+    fn key(&self) -> (&'static str, &str) {
+        (self.what.rule_and_noun().1, &self.name)
     }
 }
 
@@ -102,13 +105,24 @@ impl Claim {
 #[derive(Default)]
 pub struct Register<'a> {
     identifiers: HashMap<&'a str, &'a Path>,
-    owners: HashMap<(Claimed, &'a str), Vec<(&'a Path, &'a Claim)>>,
+    owners: HashMap<(&'static str, &'a str), Vec<(&'a Path, &'a Claim)>>,
+    offers: Offers,
 }
 
 impl<'a> Register<'a> {
+    /// With what the newcomers offer each other.
+    pub fn offering<'v>(newcomers: impl IntoIterator<Item = &'v Verdict>) -> Self {
+        let mut register = Self::default();
+        for verdict in newcomers {
+            register.offers.extend(&verdict.offers);
+        }
+        register
+    }
+
     /// Enters what the office has already, which is not judged.
-    pub fn settle(&mut self, owner: &'a Path, claims: &'a [Claim]) {
-        for claim in claims {
+    pub fn settle(&mut self, owner: &'a Path, verdict: &'a Verdict) {
+        self.offers.extend(&verdict.offers);
+        for claim in &verdict.claims {
             self.owners
                 .entry(claim.key())
                 .or_default()
@@ -116,9 +130,14 @@ impl<'a> Register<'a> {
         }
     }
 
-    /// Enters a newcomer, and returns each collision that it causes.
-    pub fn admit(&mut self, extension: &'a Extension, claims: &'a [Claim]) -> Findings {
+    /// Enters a newcomer, and returns each collision that it causes, and each name that it lacks.
+    pub fn admit(&mut self, extension: &'a Extension, verdict: &'a Verdict) -> Findings {
         let mut findings = Findings::default();
+        for expected in &verdict.expectations {
+            if !self.offers.has(expected.what, &expected.name) {
+                findings.push(expected.finding.clone());
+            }
+        }
         let source = extension.source.as_path();
         let described = extension
             .described()
@@ -139,11 +158,12 @@ impl<'a> Register<'a> {
             }
             self.identifiers.insert(identifier, source);
         }
-        for claim in claims {
+        for claim in &verdict.claims {
             let earlier = self.owners.entry(claim.key()).or_default();
             let overlaps =
                 |(_, other): &&(_, &Claim)| !(other.platforms & claim.platforms).is_empty();
             match earlier.iter().find(overlaps) {
+                Some((_, other)) if claim.content.is_some() && claim.content == other.content => {}
                 Some(&(owner, other)) => collision(source, claim, owner, other, &mut findings),
                 None => earlier.push((source, claim)),
             }
@@ -154,8 +174,16 @@ impl<'a> Register<'a> {
 
 fn collision(source: &Path, claim: &Claim, owner: &Path, other: &Claim, findings: &mut Findings) {
     let ((rule, noun), name) = (claim.what.rule_and_noun(), &claim.name);
-    let is_fatal = [claim.what, other.what].contains(&Claimed::Implementation);
+    let is_fatal = [claim, other]
+        .iter()
+        .any(|one| matches!(one.what, Claimed::Implementation));
     let message = match (owner == source, is_fatal) {
+        (false, _) if claim.content.is_some() => {
+            format!(
+                "`{}` also has the {noun} `{name}`, and the two differ",
+                owner.display()
+            )
+        }
         (false, _) => format!("`{}` also has the {noun} `{name}`", owner.display()),
         (true, true) => format!("the {noun} `{name}` is registered twice"),
         // An extension may well spread one thing over several of its own files.
@@ -165,7 +193,7 @@ fn collision(source: &Path, claim: &Claim, owner: &Path, other: &Claim, findings
     if let Some(at) = &claim.at {
         finding.at(at);
     }
-    if !is_fatal {
+    if !is_fatal && matches!(claim.what, Claimed::PythonImplementation) {
         finding.severity(Severity::Warning);
     }
 }

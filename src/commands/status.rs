@@ -112,11 +112,11 @@ fn listed(installed: &Installed) -> Result<InstalledExtension> {
 
 fn check_together(office: &Office, verdicts: &[Verdict], allowance: &mut Allowance) -> Findings {
     let mut findings = Findings::default();
-    let own_claims = office.own_claims();
-    let mut register = Register::default();
-    register.settle(&office.root, &own_claims);
+    let own = office.own_verdict();
+    let mut register = Register::offering(verdicts);
+    register.settle(&office.root, &own);
     for (installed, verdict) in office.installed.iter().zip(verdicts) {
-        let mut collisions = register.admit(&installed.extension, &verdict.claims);
+        let mut collisions = register.admit(&installed.extension, verdict);
         allowance.charge(&mut collisions);
         findings.append(collisions);
     }

@@ -1,6 +1,4 @@
-//! `.components` files, and the implementation names that Python components register.
-
-use std::collections::HashMap;
+//! `.components` files.
 
 use super::Located;
 use crate::base::xml::{Element, Location};
@@ -10,7 +8,17 @@ const NAMESPACE: &str = "http://openoffice.org/2010/uno-components";
 pub struct Component {
     pub loader: String,
     pub uri: String,
-    pub implementations: Vec<Located<String>>,
+    pub environment: Option<String>,
+    pub prefix: Option<String>,
+    pub implementations: Vec<Implementation>,
+    pub at: Location,
+}
+
+pub struct Implementation {
+    pub name: String,
+    pub constructor: Option<String>,
+    /// Its singletons too.
+    pub services: Vec<String>,
     pub at: Location,
 }
 
@@ -29,6 +37,8 @@ fn component(element: &Element) -> Result<Component, Located<String>> {
     Ok(Component {
         loader: required(element, "loader")?,
         uri: required(element, "uri")?,
+        environment: element.attribute("environment").map(str::to_owned),
+        prefix: element.attribute("prefix").map(str::to_owned),
         implementations: element
             .children
             .iter()
@@ -41,7 +51,7 @@ fn component(element: &Element) -> Result<Component, Located<String>> {
 fn implementation(
     element: &Element,
     component: &Element,
-) -> Result<Located<String>, Located<String>> {
+) -> Result<Implementation, Located<String>> {
     expect_name(element, &["implementation"])?;
     expect_attributes(element, &["name", "constructor", "single-instance"])?;
     if element.attribute("constructor").is_some() && component.attribute("environment").is_none() {
@@ -51,16 +61,19 @@ fn implementation(
     if !matches!(element.attribute("single-instance"), None | Some("true")) {
         return fault(element, "`single-instance` can only be `true`".into());
     }
+    let mut services = Vec::new();
     for service in &element.children {
         expect_name(service, &["service", "singleton"])?;
         expect_attributes(service, &["name"])?;
-        required(service, "name")?;
+        services.push(required(service, "name")?);
         if let Some(child) = service.children.first() {
             return fault(child, "a service or singleton holds no elements".into());
         }
     }
-    Ok(Located {
-        value: required(element, "name")?,
+    Ok(Implementation {
+        name: required(element, "name")?,
+        constructor: element.attribute("constructor").map(str::to_owned),
+        services,
         at: element.at.clone(),
     })
 }
@@ -93,34 +106,4 @@ fn fault<T>(element: &Element, cause: String) -> Result<T, Located<String>> {
         value: cause,
         at: element.at.clone(),
     })
-}
-
-/// The names in `addImplementation(Class, NAME, …)` calls, where `NAME` is a string or a constant
-/// of the module. Only running the script could tell the others.
-pub fn python_implementations(script: &Location) -> impl Iterator<Item = Located<&str>> {
-    const CALL: &str = ".addImplementation(";
-    const LONGEST_CALL: usize = 500;
-    let text = script.file_text();
-    let constants: HashMap<&str, &str> = text
-        .lines()
-        .filter_map(|line| line.split_once('='))
-        .filter_map(|(name, value)| Some((name.trim_end(), string_literal(value)?)))
-        .collect();
-    let named = move |(start, _)| {
-        let at = script.moved_to(start + 1..start + CALL.len() - 1);
-        let (line, marked) = at.excerpt();
-        let is_commented_out = line[..marked.start].contains('#');
-        let arguments = &text[start..text.floor_char_boundary(start + LONGEST_CALL)];
-        let second = arguments.split(',').nth(1).filter(|_| !is_commented_out)?;
-        let argument = second.trim_start_matches(|c: char| c == '\\' || c.is_whitespace());
-        let value = string_literal(argument).or_else(|| constants.get(argument.trim()).copied())?;
-        Some(Located { value, at })
-    };
-    text.match_indices(CALL).filter_map(named)
-}
-
-fn string_literal(code: &str) -> Option<&str> {
-    const QUOTES: [char; 2] = ['"', '\''];
-    let inside = code.trim().strip_prefix(QUOTES)?.strip_suffix(QUOTES)?;
-    Some(inside).filter(|text| !text.contains(QUOTES))
 }

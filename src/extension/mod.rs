@@ -1,15 +1,21 @@
 //! What an extension's descriptors say. No policy, and no output.
 
 pub mod amend;
+pub mod basic;
 pub mod binary;
 pub mod components;
 pub mod configuration;
 pub mod dependency;
 pub mod description;
+pub mod dictionary;
+pub mod java;
 mod legacy;
 pub mod locale;
 pub mod manifest;
 pub mod media_type;
+pub mod native;
+pub mod python;
+pub mod settings;
 pub mod url;
 pub mod version;
 

@@ -1,10 +1,12 @@
 //! Reads an installation and a user's profile; starts an office and asks it.
 
 mod installed;
+mod inventory;
 mod launch;
 pub mod pmap;
 pub mod profile;
 mod program;
+mod registry;
 pub mod trial;
 
 use std::collections::{HashMap, HashSet};
@@ -19,8 +21,8 @@ pub use program::{find, has_programs};
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::layout::Layout;
 use crate::base::names::{META_INF, RECEIPT_SUFFIX, STAGING};
-use crate::check::set::{Claim, DUPLICATE_IDENTIFIER};
-use crate::check::{self, Findings, Rule};
+use crate::check::set::DUPLICATE_IDENTIFIER;
+use crate::check::{self, Findings, Rule, Verdict};
 use crate::disk::Site;
 use crate::disk::files::list;
 use crate::extension::{amend, has_suffix};
@@ -105,30 +107,36 @@ impl Office {
     }
 
     /// The implementations and libraries that the office brings itself.
-    pub fn own_claims(&self) -> Vec<Claim> {
-        program::claims(&self.root, self.target.layout)
+    pub fn own_verdict(&self) -> Verdict {
+        Verdict {
+            claims: program::claims(&self.root, self.target.layout),
+            ..Verdict::default()
+        }
     }
 
-    /// The names that stay taken when these identifiers arrive, each with its owner. An upgrade
+    /// What stays in the office when these identifiers arrive, each part with its path. An upgrade
     /// does not collide with the copy that it replaces.
-    pub fn claims_beside(
+    pub fn verdicts_beside(
         &self,
         arriving: &HashSet<String>,
         target: &Target,
-    ) -> Vec<(&Path, Vec<Claim>)> {
-        let mut claims: Vec<_> = self
+    ) -> Vec<(&Path, Verdict)> {
+        let names_of = |installed: &Installed| {
+            let Verdict { claims, offers, .. } = check::judge(&installed.extension, target);
+            Verdict {
+                claims,
+                offers,
+                ..Verdict::default()
+            }
+        };
+        let mut verdicts: Vec<_> = self
             .installed
             .par_iter()
             .filter(|installed| !arriving.contains(&installed.identifier))
-            .map(|staying| {
-                (
-                    staying.path(),
-                    check::judge(&staying.extension, target).claims,
-                )
-            })
+            .map(|staying| (staying.path(), names_of(staying)))
             .collect();
-        claims.push((&self.root, self.own_claims()));
-        claims
+        verdicts.push((&self.root, self.own_verdict()));
+        verdicts
     }
 
     /// Reports what installing a package of this plan would do to the copies that the office has.

@@ -9,7 +9,7 @@ use crate::base::xml::{self, Dialect};
 use crate::check::set::{Claim, Claimed};
 use crate::extension::binary::Binary;
 use crate::source::File;
-use crate::target::{PlatformSet, Product, Target};
+use crate::target::{Deferred, PlatformSet, Product, Target};
 
 /// The office itself, which the `soffice` script starts.
 pub const SOFFICE: &str = "soffice.bin";
@@ -49,7 +49,14 @@ pub fn target(root: &Path) -> Target {
         version: setting(&registry, "ooSetupVersionAboutBox").and_then(|text| text.parse().ok()),
         layout,
         preset: None,
+        installed_registry: deferred(root, super::registry::read),
+        installed_inventory: deferred(root, super::inventory::read),
     }
+}
+
+fn deferred<T: 'static>(root: &Path, read: fn(&Path, &Layout) -> Option<T>) -> Deferred<T> {
+    let root = root.to_owned();
+    Deferred::new(move || read(&root, Layout::of(&root)))
 }
 
 /// Searched as text: the file has megabytes, and the schema's own entry has no value.
@@ -78,6 +85,7 @@ pub fn claims(root: &Path, layout: &Layout) -> Vec<Claim> {
         what,
         name: name.to_owned(),
         platforms: PlatformSet::ALL,
+        content: None,
         at: None,
     };
     let mut claims = Vec::new();

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Planned;
 use crate::base::{limits, xml};
-use crate::check::{Checked, Runtime};
+use crate::check::{Checked, Need};
 use crate::config::Url;
 use crate::extension::binary::Binary;
 use crate::extension::locale::DEFAULT;
@@ -26,7 +26,7 @@ pub struct About {
     pub has_only_dictionaries: bool,
     pub office_minimum: Option<Version>,
     platforms: PlatformSet,
-    runtimes: BTreeMap<Runtime, PlatformSet>,
+    needs: BTreeMap<Need, PlatformSet>,
 }
 
 impl About {
@@ -55,16 +55,16 @@ impl About {
             office_minimum: described
                 .and_then(|description| description.libreoffice_minimum().cloned()),
             platforms: PlatformSet::of_extension(extension),
-            runtimes: checked.verdict.runtimes.clone(),
+            needs: checked.verdict.needs.clone(),
         }
     }
 
-    pub fn runtimes_on(&self, system: System) -> impl Iterator<Item = Runtime> {
+    pub fn needs_on(&self, system: System) -> impl Iterator<Item = &Need> {
         let needed = self
-            .runtimes
+            .needs
             .iter()
             .filter(move |(_, platforms)| !platforms.on(system).is_empty());
-        needed.map(|(runtime, _)| *runtime)
+        needed.map(|(need, _)| need)
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::metadata::{self, Metadata, describe, one_line};
 use super::{Node, Plan, Planned, versions};
 use crate::base::error::{Error, Result};
-use crate::check::Runtime;
+use crate::check::Need;
 use crate::extension::version::Version;
 use crate::target::requirement::Requirement;
 use crate::target::{Family, OfficeVersion, Platform, Preset, System, directory};
@@ -235,13 +235,14 @@ impl<'a> Packages<'a> {
             self.filled(preset.office),
             packaged_version(preset, highest),
         );
-        let runtimes = extensions
+        let needs = extensions
             .iter()
-            .flat_map(|planned| planned.about.runtimes_on(System::Linux));
-        let names = BTreeSet::from_iter(runtimes.flat_map(|runtime| match runtime {
-            Runtime::Python => preset.python,
-            Runtime::PythonMacros => preset.python_macros,
-            Runtime::Java => preset.java,
+            .flat_map(|planned| planned.about.needs_on(System::Linux));
+        let names = BTreeSet::from_iter(needs.flat_map(|need| match need {
+            Need::Python => preset.python,
+            Need::PythonMacros => preset.python_macros,
+            Need::Java => preset.java,
+            _ => &[],
         }));
         let others = names
             .into_iter()

@@ -53,6 +53,11 @@ pub fn parent(path: &str) -> &str {
     path.rsplit_once('/').map_or("", |(folder, _)| folder)
 }
 
+/// The path of a name in a folder. It is empty if the name leads out of the extension.
+pub fn inside(folder: &str, name: &str) -> String {
+    super::Tree::join(folder, name).unwrap_or_default()
+}
+
 pub fn file_name(path: &str) -> &str {
     path.rsplit_once('/').map_or(path, |(_, name)| name)
 }

@@ -1,13 +1,17 @@
 //! Whom we build for: the system, the platform, the distribution, and what that office does.
 
+mod deferred;
 pub mod directory;
+pub mod inventory;
 mod platform;
 mod preset;
 mod product;
+pub mod registry;
 pub mod requirement;
 mod system;
 mod version;
 
+pub use deferred::Deferred;
 pub use directory::DirectoryName;
 pub use platform::{Platform, PlatformSet};
 pub use preset::{Family, Preset};
@@ -19,7 +23,7 @@ use crate::base::layout::{self, Layout};
 use crate::extension::has_suffix;
 
 /// The office that the extensions are for, as far as it is known.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Target {
     /// Each of these must fit. A build for both Linux and Windows has two.
     pub platforms: Vec<Platform>,
@@ -27,6 +31,9 @@ pub struct Target {
     pub version: Option<OfficeVersion>,
     pub layout: &'static Layout,
     pub preset: Option<&'static Preset>,
+    /// Those of `--office`. Without them, the built-in tables stand in.
+    pub installed_registry: Deferred<registry::Registry>,
+    pub installed_inventory: Deferred<inventory::Inventory>,
 }
 
 impl Default for Target {
@@ -37,6 +44,8 @@ impl Default for Target {
             version: None,
             layout: &layout::USUAL,
             preset: None,
+            installed_registry: Deferred::default(),
+            installed_inventory: Deferred::default(),
         }
     }
 }

@@ -71,7 +71,7 @@ fn the_table_names_every_folder() {
     let mut found = Vec::from_iter(entries.map(|entry| entry.file_name().into_string().unwrap()));
     let mut expected = [
         layers(),
-        ["fuzz.rs", "lib.rs", "main.rs"].map(str::to_owned).to_vec(),
+        ["fuzz", "lib.rs", "main.rs"].map(str::to_owned).to_vec(),
     ]
     .concat();
     found.sort();

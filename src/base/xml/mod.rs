@@ -105,6 +105,22 @@ impl Element {
         self.children.iter().filter(named)
     }
 
+    /// The value of an attribute on each element of that local name, at any depth.
+    pub fn attribute_of_each<'a>(
+        &'a self,
+        tag: &'a str,
+        attribute: &'a str,
+    ) -> impl Iterator<Item = (&'a str, &'a Element)> {
+        self.descendants()
+            .filter(move |element| element.name.local() == tag)
+            .filter_map(move |element| {
+                Some((
+                    element.attribute_where(|name| name.local() == attribute)?,
+                    element,
+                ))
+            })
+    }
+
     /// This element and all below it, in document order.
     pub fn descendants(&self) -> impl Iterator<Item = &Element> {
         let mut pending = vec![self];

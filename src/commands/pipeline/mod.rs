@@ -1,11 +1,10 @@
 //! The way from inputs to a plan, which `check`, `build`, `verify`, `install` and `inspect` share.
 
 mod out;
+mod read;
 mod request;
 mod target;
 mod threads;
-
-use rayon::prelude::*;
 
 pub use request::Request;
 pub use threads::on_threads;
@@ -16,8 +15,7 @@ use crate::check::set::Register;
 use crate::check::{self, Allowance, Checked, Findings, Outcome, Severity};
 use crate::office::Office;
 use crate::plan::record::Record;
-use crate::plan::{Plan, Planned, naming};
-use crate::source;
+use crate::plan::{Plan, naming};
 use crate::target::{DirectoryName, Target};
 
 /// One pass over the inputs, and all that it has found so far.
@@ -156,17 +154,17 @@ impl<'a> Survey<'a> {
 
     fn check_together(&mut self, extensions: &[Checked]) {
         let residents = self.office.map_or(Vec::new(), |office| {
-            office.claims_beside(
+            office.verdicts_beside(
                 &naming::arriving(extensions, &office.occupants()),
                 &self.target,
             )
         });
-        let mut register = Register::default();
-        for (owner, claims) in &residents {
-            register.settle(owner, claims);
+        let mut register = Register::offering(extensions.iter().map(|checked| &checked.verdict));
+        for (owner, verdict) in &residents {
+            register.settle(owner, verdict);
         }
         for checked in extensions {
-            let mut collisions = register.admit(&checked.extension, &checked.verdict.claims);
+            let mut collisions = register.admit(&checked.extension, &checked.verdict);
             self.allowance.charge(&mut collisions);
             self.findings.append(collisions);
         }
@@ -205,35 +203,5 @@ impl<'a> Survey<'a> {
                 source: source.clone(),
                 message: repair.clone(),
             }));
-    }
-
-    /// In batches, so that a plan can take the memory that the extensions before it gave up.
-    fn read_whole(&mut self, named: Vec<(Checked, DirectoryName)>) -> Result<Vec<Planned>> {
-        const BATCH: usize = 256;
-        let digests = self
-            .request
-            .needs()
-            .map(|needs| needs.digests)
-            .max()
-            .unwrap_or_default();
-        let trees = Vec::from_iter(named.iter().map(|(checked, _)| &checked.extension.tree));
-        let scans = source::scan(&trees, digests, &self.request.progress)?;
-        let mut planned = Vec::with_capacity(named.len());
-        let mut scanned = named.into_iter().zip(scans).peekable();
-        while scanned.peek().is_some() {
-            let mut sound = Vec::new();
-            for ((checked, directory), scan) in scanned.by_ref().take(BATCH) {
-                let mut damage = Findings::default();
-                match scan.faults[..] {
-                    [] => sound.push((checked, directory, scan.files)),
-                    _ => check::report_faults(&checked.input.path, scan.faults, &mut damage),
-                }
-                self.allowance.charge(&mut damage);
-                self.findings.append(damage);
-            }
-            let plan_one = |(checked, directory, files)| Planned::new(checked, directory, files);
-            planned.par_extend(sound.into_par_iter().map(plan_one));
-        }
-        Ok(planned)
     }
 }

@@ -21,6 +21,7 @@ pub fn of(request: &Request, office: Option<&Office>) -> Result<Target> {
         version: given.office_version.clone().or(detected.version),
         layout: given.preset.map_or(detected.layout, |preset| preset.layout),
         preset: given.preset,
+        ..detected
     };
     // A format that exists on one system brings that system along.
     for system in request.needs().filter_map(|needs| needs.system) {

@@ -13,13 +13,10 @@ use std::fs;
 /// It reads the files, so it may need a second run after a new rule's snapshot is written.
 #[test]
 fn every_rule_is_in_some_snapshot() {
-    let folder = concat!(
-        env!("CARGO_MANIFEST_DIR"),
-        "/tests/suite/rules/text/snapshots"
-    );
-    let snapshots = fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/suite/rules");
+    let snapshots = walkdir::WalkDir::new(folder)
+        .into_iter()
+        .map(|entry| entry.unwrap().into_path())
         // A failed run leaves `.snap.new` files, which nobody has reviewed.
         .filter(|path| path.extension() == Some("snap".as_ref()));
     let text = String::from_iter(snapshots.map(|path| fs::read_to_string(path).unwrap()));

@@ -1,5 +1,13 @@
 //! Entry points for the targets in `fuzz/`, into parsers that are not public.
 
+pub mod basic;
+pub mod configuration;
+pub mod dictionary;
+pub mod java;
+pub mod native;
+pub mod python;
+pub mod references;
+
 use std::path::Path;
 
 use crate::base::xml::{self, Dialect};

@@ -1,0 +1,82 @@
+//! Script parcels: macros in Java, BeanShell, JavaScript or Python.
+
+use crate::base::xml::Dialect;
+use crate::check::checker::Live;
+use crate::check::{Checker, Need, Rule};
+use crate::extension::media_type::Kind;
+use crate::extension::{has_suffix, url};
+use crate::source::inside;
+
+pub const RULES: &[&Rule] = &[BROKEN_PARCEL, PYTHON_MACROS];
+
+pub fn check(checker: &mut Checker) {
+    for live in checker.live(|kind| kind == Kind::Scripts) {
+        // BeanShell and JavaScript run on Java too.
+        let is_python = !checker.python_files.below(live.path).is_empty();
+        checker.needs(
+            if is_python {
+                Need::PythonMacros
+            } else {
+                Need::Java
+            },
+            live.platforms,
+        );
+        parcel(checker, live);
+    }
+}
+
+const BROKEN_PARCEL: &Rule = &Rule {
+    name: "broken-parcel",
+    summary: "A script folder has no `parcel-descriptor.xml`, a malformed one, or lacks a script that it lists.",
+    effect: "the office does not offer the scripts",
+    fix: "list each script in a `parcel-descriptor.xml` beside it",
+    ..Rule::WARNING
+};
+
+const PYTHON_MACROS: &Rule = &Rule {
+    name: "python-macros",
+    summary: "Python macros are deployed as `framework-script`.",
+    effect: "the office does not run them from a bundled extension",
+    fix: "turn them into a Python UNO component",
+    ..Rule::WARNING
+};
+
+fn parcel(checker: &mut Checker, live: Live) {
+    let (tree, folder, item) = (checker.tree, live.path, live.item);
+    let descriptor = inside(folder, "parcel-descriptor.xml");
+    if !tree.contains(&descriptor) {
+        let is_python = has_suffix(folder, ".py") || !checker.python_files.below(folder).is_empty();
+        let (rule, message) = match is_python {
+            true => (PYTHON_MACROS, "holds Python macros"),
+            false => (BROKEN_PARCEL, "has no `parcel-descriptor.xml`"),
+        };
+        checker
+            .report(rule, format!("`{}` {message}", item.url))
+            .at(&item.at);
+    }
+    let Some(root) = checker.read_xml(BROKEN_PARCEL, &descriptor, Dialect::Description) else {
+        return;
+    };
+    match root.attribute("language") {
+        None => {
+            checker
+                .report(BROKEN_PARCEL, "the parcel names no `language`")
+                .at(&root.at);
+        }
+        Some("Python") => {
+            let message = format!("`{}` holds Python macros", item.url);
+            checker.report(PYTHON_MACROS, message).at(&root.at);
+        }
+        // Java names a method, and the others a file.
+        Some("Java") => {}
+        Some(_) => {
+            for (script, element) in root.attribute_of_each("functionname", "value") {
+                if !tree.contains(&inside(folder, script)) {
+                    checker
+                        .report_missing(BROKEN_PARCEL, folder, &url::encode(script))
+                        .at(&element.at);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Native libraries and type libraries.
+
+use super::checker::Live;
+use super::components::{Code, Language};
+use super::{Checker, Offered, Rule};
+use crate::base::xml::Location;
+use crate::extension::manifest::Item;
+use crate::extension::media_type::Kind;
+use crate::target::PlatformSet;
+
+pub const RULES: &[&Rule] = &[WRONG_BINARY, NO_NATIVE_CODE];
+
+pub fn check(checker: &mut Checker, all: &[Code]) {
+    // Where the native code that was found can run.
+    let mut served = Vec::new();
+    for code in all.iter().filter(|code| code.language == Language::Native) {
+        if code.declared.is_none() {
+            checker.offer_all(Offered::Service, "");
+        }
+        served.push(library(checker, code.live, &code.path, code.at()));
+    }
+    no_native_code(checker, &served);
+    for live in checker.live(|kind| kind == Kind::RdbTypes) {
+        signature(checker, live, "a type library", &[b"UNOIDL", b"CSMH"]);
+    }
+}
+
+pub const WRONG_BINARY: &Rule = &Rule {
+    name: "wrong-binary",
+    summary: "A native library's header contradicts its declared platform, or a library, jar or `.rdb` is not one at all.",
+    effect: "the office cannot load it",
+    fix: "ship the right file, or correct `platform=`",
+    ..Rule::WARNING
+};
+
+pub fn signature(checker: &mut Checker, live: Live, what: &str, starts: &[&[u8]]) {
+    let head = checker.headers.signature(checker.tree, live.path);
+    if head.is_some_and(|head| !starts.iter().any(|start| head.starts_with(start))) {
+        let message = format!("`{}` is not {what}", live.path);
+        checker.report(WRONG_BINARY, message).at(&live.item.at);
+    }
+}
+
+/// Returns the platforms that this library serves, or on which its fault was just reported.
+fn library(checker: &mut Checker, live: Live, path: &str, at: &Location) -> PlatformSet {
+    let message = match checker.headers.binary(checker.tree, path) {
+        None => format!("`{path}` is not a native library"),
+        Some(binary) => match PlatformSet::of_binary(binary) {
+            runs_on if !(runs_on & live.declared).is_empty() => return runs_on & live.platforms,
+            _ => format!("`{path}` is {binary}, and is declared for another platform"),
+        },
+    };
+    checker.report(WRONG_BINARY, message).at(at);
+    live.platforms
+}
+
+const NO_NATIVE_CODE: &Rule = &Rule {
+    name: "no-native-code",
+    summary: "The extension has native code, and none for the target platform.",
+    effect: "the office lists the extension, and its components are missing",
+    fix: "get the build for this platform",
+    ..Rule::WARNING
+};
+
+fn no_native_code(checker: &mut Checker, found: &[PlatformSet]) {
+    let is_code = |item: &&Item| match item.kind {
+        Kind::NativeComponent => true,
+        Kind::Components => item.platforms.is_some() || !found.is_empty(),
+        _ => false,
+    };
+    let Some(first) = checker.extension.items().iter().find(is_code) else {
+        return;
+    };
+    let components = checker.live(|kind| kind == Kind::Components);
+    for &wanted in &checker.target.platforms {
+        // A `.components` file made for the target may well name Java or Python.
+        let is_made_for_it =
+            |live: &Live| live.item.platforms.is_some() && live.platforms.contains(wanted);
+        let is_served = found.iter().any(|served| served.contains(wanted))
+            || (found.is_empty() && components.iter().any(is_made_for_it));
+        if checker.platforms.contains(wanted) && !is_served {
+            let message = format!("none of the native code is for `{wanted}`");
+            checker.report(NO_NATIVE_CODE, message).at(&first.at);
+        }
+    }
+}

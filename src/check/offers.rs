@@ -1,0 +1,75 @@
+//! Names that one extension refers to, and that it or another may supply.
+
+use std::collections::HashSet;
+
+use super::Finding;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Offered {
+    /// A UNO service, or the name of an implementation.
+    Service,
+    /// `library.module.procedure`, in lower case.
+    Macro,
+    /// `library.dialog`, in lower case.
+    Dialog,
+    /// The start of the URLs that a protocol handler takes.
+    Protocol,
+    /// A configuration component, or a path in the configuration.
+    Setting,
+    /// A UNO type, or `type::method`.
+    Type,
+    PythonModule,
+}
+
+#[derive(Default)]
+pub struct Offers {
+    names: HashSet<(Offered, String)>,
+    /// Where the names cannot be listed, all that begin so may be there.
+    prefixes: HashSet<(Offered, String)>,
+}
+
+/// A finding that holds unless some extension offers the name.
+pub struct Expectation {
+    pub what: Offered,
+    pub name: String,
+    pub finding: Finding,
+}
+
+impl Offers {
+    pub fn add(&mut self, what: Offered, name: &str) {
+        self.names.insert((what, name.to_owned()));
+    }
+
+    pub fn add_prefix(&mut self, what: Offered, prefix: &str) {
+        self.prefixes.insert((what, prefix.to_owned()));
+    }
+
+    pub fn extend(&mut self, other: &Self) {
+        self.names.extend(other.names.iter().cloned());
+        self.prefixes.extend(other.prefixes.iter().cloned());
+    }
+
+    pub fn has(&self, what: Offered, name: &str) -> bool {
+        let ends = name.char_indices().map(|(end, _)| end).chain([name.len()]);
+        let mut starts = ends
+            .take(LONGEST_PREFIX)
+            .map(|end| (what, name[..end].to_owned()));
+        self.names.contains(&(what, name.to_owned()))
+            || (!self.prefixes.is_empty() && starts.any(|start| self.prefixes.contains(&start)))
+    }
+
+    /// Sorted, for a suggestion.
+    pub fn names(&self, what: Offered) -> Vec<&str> {
+        let of_that_kind = self.names.iter().filter(|(kind, _)| *kind == what);
+        let mut names = Vec::from_iter(of_that_kind.map(|(_, name)| name.as_str()));
+        names.sort_unstable();
+        names
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.names.len() + self.prefixes.len()
+    }
+}
+
+/// In characters. It bounds the work of one lookup.
+pub const LONGEST_PREFIX: usize = 256;

@@ -1,0 +1,1 @@
+//! Basic modules, dialogs, and their indexes.

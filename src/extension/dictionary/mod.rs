@@ -1,0 +1,1 @@
+//! Spelling, hyphenation and thesaurus files.

@@ -1,0 +1,1 @@
+//! Jars and class files.

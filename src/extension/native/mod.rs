@@ -1,0 +1,1 @@
+//! What a native library needs and exports, and type libraries.

@@ -1,0 +1,1 @@
+pub fn run(_data: &[u8]) {}

@@ -1,0 +1,3 @@
+//! The names that the office itself supplies: services, commands, modules, events and the like.
+
+pub struct Inventory;

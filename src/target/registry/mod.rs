@@ -1,0 +1,3 @@
+//! The office's own configuration: its schemas, and the nodes that it brings.
+
+pub struct Registry;

@@ -1,0 +1,122 @@
+//! A sound extension, a way to see it work, and changes to it.
+
+use crate::support::*;
+
+/// What a real office does with a case. CI shows that it does.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Effect {
+    Works,
+    /// The office runs, and the probe fails.
+    Dead,
+    /// The office crashes, hangs, or cannot make, save and reopen a document.
+    Stops,
+}
+
+/// The sound twin of some cases.
+///
+/// Many cases share one office, so each gets a tag: three letters, such as `qaf`, that no other
+/// has. Put it into every name that must be unique. It is also a language of private use.
+#[derive(Clone, Copy)]
+pub struct Subject {
+    pub name: &'static str,
+    pub make: fn(tag: &str) -> Oxt,
+    /// A Python expression that is true if the extension works. It can use `tag`, `office`, and all
+    /// that the files in `probes/` define.
+    pub probe: &'static str,
+}
+
+type Change = Box<dyn Fn(Oxt, &str) -> Oxt + Sync>;
+
+pub struct Case {
+    pub title: String,
+    /// Each error and warning of `check`, and any note that the case is about, as `warning rule`.
+    pub findings: Vec<&'static str>,
+    pub effect: Effect,
+    pub probe: &'static str,
+    /// It changes what other cases would see, and so gets an office to itself.
+    pub is_alone: bool,
+    subject: Subject,
+    change: Change,
+    others: Vec<fn(&str) -> Oxt>,
+}
+
+impl Subject {
+    /// The subject as it is.
+    pub fn sound(self) -> Case {
+        self.works("sound", |oxt, _| oxt)
+    }
+
+    /// A change that does no harm, and gets no error or warning.
+    pub fn works(self, title: &str, change: impl Fn(Oxt, &str) -> Oxt + Sync + 'static) -> Case {
+        Case {
+            title: format!("{}: {title}", self.name),
+            findings: Vec::new(),
+            effect: Effect::Works,
+            probe: self.probe,
+            is_alone: false,
+            subject: self,
+            change: Box::new(change),
+            others: Vec::new(),
+        }
+    }
+
+    pub fn dead(
+        self,
+        finding: &'static str,
+        title: &str,
+        change: impl Fn(Oxt, &str) -> Oxt + Sync + 'static,
+    ) -> Case {
+        Case {
+            effect: Effect::Dead,
+            ..self.works(title, change).finding(finding)
+        }
+    }
+
+    pub fn stops(
+        self,
+        finding: &'static str,
+        title: &str,
+        change: impl Fn(Oxt, &str) -> Oxt + Sync + 'static,
+    ) -> Case {
+        Case {
+            effect: Effect::Stops,
+            ..self.works(title, change).finding(finding).alone()
+        }
+    }
+}
+
+impl Case {
+    pub fn finding(mut self, finding: &'static str) -> Self {
+        self.findings.push(finding);
+        self
+    }
+
+    pub fn probed_by(self, probe: &'static str) -> Self {
+        Self { probe, ..self }
+    }
+
+    pub fn alone(self) -> Self {
+        Self {
+            is_alone: true,
+            ..self
+        }
+    }
+
+    /// Adds another extension, whose directory sorts after the subject's.
+    pub fn beside(mut self, other: fn(&str) -> Oxt) -> Self {
+        self.others.push(other);
+        self
+    }
+
+    pub fn extensions(&self, tag: &str) -> Vec<Oxt> {
+        let changed = (self.change)((self.subject.make)(tag), tag);
+        [changed]
+            .into_iter()
+            .chain(self.others.iter().map(|other| other(tag)))
+            .collect()
+    }
+
+    pub fn subject(&self) -> &'static str {
+        self.subject.name
+    }
+}

@@ -1,0 +1,131 @@
+//! Puts cases before `check`, and before a real office.
+//!
+//! With `OXTPACK_CASE` set, the office gets only the cases whose title holds that text.
+
+use std::collections::BTreeSet;
+
+use rayon::prelude::*;
+use serde_json::{Value, json};
+
+use super::case::{Case, Effect};
+use crate::support::*;
+
+const TARGET: &str = "--platform linux_x86_64 --office-version 7.4.7.2";
+const PROBES: &str = concat!(
+    env!("CARGO_MANIFEST_DIR"),
+    "/tests/suite/rules/effects/probes"
+);
+
+/// From `qaa` on.
+fn tag(index: usize) -> String {
+    let letter = |number: usize| char::from(b'a' + number as u8);
+    assert!(index < 20 * 26);
+    String::from_iter(['q', letter(index / 26), letter(index % 26)])
+}
+
+/// Each case gets exactly its findings. Returns their text, for a snapshot.
+pub fn check(cases: &[Case]) -> Transcript {
+    let (mut transcript, mut wrong) = (Transcript::default(), Vec::new());
+    for case in cases {
+        let sandbox = Sandbox::new();
+        // One tag for all, so that a new case changes no other's text.
+        for (index, oxt) in case.extensions(&tag(0)).iter().enumerate() {
+            sandbox.add(&format!("in/{index}.oxt"), oxt);
+        }
+        let run = sandbox.run(&format!("oxtpack check in {TARGET} --json"));
+        let report: Value = serde_json::from_str(&run.stdout).unwrap_or_else(|_| panic!("{run:?}"));
+        let mut found = findings(&report);
+        found.retain(|finding| {
+            !finding.starts_with("note") || case.findings.contains(&finding.as_str())
+        });
+        if found != case.findings {
+            let said = fields(&report["findings"], &["severity", "rule", "message"]);
+            wrong.push(format!(
+                "{}: expected {:?}, and found {said:#?}",
+                case.title, case.findings
+            ));
+        } else if !found.is_empty() {
+            transcript.record(
+                &case.title,
+                &sandbox,
+                &format!("check in {TARGET} --verbose"),
+            );
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+    let subjects = |is_wanted: fn(&&Case) -> bool| {
+        BTreeSet::from_iter(cases.iter().filter(is_wanted).map(Case::subject))
+    };
+    assert_eq!(
+        subjects(|case| case.effect == Effect::Works),
+        subjects(|_| true),
+        "each subject needs a case that shows it working"
+    );
+    transcript
+}
+
+/// The office does to each case what the case says.
+pub fn try_on_the_office(cases: &[Case]) {
+    let wanted = std::env::var("OXTPACK_CASE").unwrap_or_default();
+    let chosen = cases
+        .iter()
+        .enumerate()
+        .filter(|(_, case)| case.title.contains(&wanted));
+    let (alone, together): (Vec<_>, Vec<_>) = chosen.partition(|(_, case)| case.is_alone);
+    let mut groups = Vec::from_iter(alone.into_iter().map(|case| vec![case]));
+    groups.extend(Some(together).filter(|group| !group.is_empty()));
+    assert!(!groups.is_empty(), "no case has {wanted:?} in its title");
+    let wrong: Vec<String> = groups
+        .par_iter()
+        .flat_map(|group| disagreements(group))
+        .collect();
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+fn disagreements(group: &[(usize, &Case)]) -> Vec<String> {
+    let sandbox = Sandbox::new();
+    for &(index, case) in group {
+        for (number, oxt) in case.extensions(&tag(index)).iter().enumerate() {
+            sandbox.add(&format!("extensions/{}-{number}/", tag(index)), oxt);
+        }
+    }
+    let probes = group
+        .iter()
+        .map(|&(index, case)| json!({ "tag": tag(index), "probe": case.probe }));
+    sandbox.write("probes.json", Value::from_iter(probes).to_string());
+    let output = sandbox.ok(&format!(
+        "/usr/bin/python3 -B {PROBES}/run.py {OFFICE} extensions probes.json"
+    ));
+    let answers: Vec<(String, String)> = serde_json::from_str(&output).unwrap();
+    assert_eq!(answers.len(), group.len());
+    let disagreement = |((_, case), (effect, seen)): (&(usize, &Case), (String, String))| {
+        let expected = format!("{:?}", case.effect);
+        (effect != expected).then(|| {
+            format!(
+                "{}: expected {expected}, and saw {effect}: {seen}",
+                case.title
+            )
+        })
+    };
+    group.iter().zip(answers).filter_map(disagreement).collect()
+}
+
+/// Declares the two tests of a topic, from the function that lists its cases.
+macro_rules! effect_tests {
+    ($cases:ident) => {
+        #[test]
+        fn check_finds_each_mistake_and_nothing_else() {
+            insta::assert_snapshot!(
+                "findings",
+                $crate::rules::effects::harness::check(&$cases())
+            );
+        }
+
+        #[test]
+        #[ignore = "needs LibreOffice with Calc, Java and python3-uno"]
+        fn the_office_does_what_each_case_says() {
+            $crate::rules::effects::harness::try_on_the_office(&$cases());
+        }
+    };
+}
+pub(crate) use effect_tests;

@@ -1,0 +1,12 @@
+//! Each rule's stated effect, shown on a real office beside a sound twin that works.
+
+mod basic;
+mod case;
+mod configuration;
+mod descriptors;
+mod dictionaries;
+mod harness;
+mod java;
+mod native;
+mod python;
+mod references;
