@@ -75,9 +75,9 @@ mod target;
 #[cfg(feature = "pack-core")]
 pub use {
     base::progress::Progress,
-    check::{Finding, Rule, Severity},
+    check::{Finding, Prerequisite, Rule, Severity},
     commands::build::{Artifact, Build, BuildError, BuildOptions, Passphrase, build, try_build},
-    commands::check::check,
+    commands::check::{check, check_each},
     commands::explain::RULES,
     commands::init::init,
     commands::inspect::{InspectedItem, Inspection, inspect},

@@ -33,7 +33,7 @@ pub use allowance::Allowance;
 pub use container::report_faults;
 pub use finding::{Finding, Findings};
 pub use input::{Checked, UNUSED_SETTING, open};
-pub use needs::{Application, Need};
+pub use needs::{Application, Need, Prerequisite};
 pub use offers::Offered;
 pub use policy::{Policies, find_rule};
 pub(crate) use rule::join_rules;

@@ -24,6 +24,9 @@ pub struct Cli {
     /// Show notes, and every finding of a kind
     #[arg(long, short, global = true, display_order = 901)]
     pub verbose: bool,
+    /// Print only errors
+    #[arg(long, short, global = true, display_order = 902)]
+    pub quiet: bool,
 }
 
 #[derive(Subcommand)]
@@ -38,6 +41,9 @@ pub enum Command {
         /// Also write the findings to this file, as SARIF 2.1.0
         #[arg(long, value_name = "FILE")]
         sarif: Option<PathBuf>,
+        /// Judge every input alone, and not as one set
+        #[arg(long)]
+        each: bool,
     },
     /// Check extensions, and write them as a tree, an archive or packages
     #[command(

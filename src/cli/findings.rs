@@ -13,29 +13,39 @@ const NAMED: usize = 3;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Detail {
+    /// Folded too.
+    Errors,
     /// No notes, and the findings of one rule in one extension as one.
     Folded,
     All,
 }
 
 pub fn print(findings: &[Finding], detail: Detail) {
-    let groups = match detail {
-        Detail::Folded => fold(findings),
+    let mut groups = match detail {
+        Detail::Errors => fold(findings, Severity::Error),
+        Detail::Folded => fold(findings, Severity::Warning),
         Detail::All => findings.iter().map(|finding| vec![finding]).collect(),
     };
+    if detail != Detail::All {
+        // What matters most comes last, and so stays on the screen.
+        groups.sort_by_key(|group| (group[0].severity, !is_clash(group[0])));
+    }
     for group in groups {
         say(&(Renderer::styled().render(&[report(group[0], &group[1..])]) + "\n\n"));
     }
 }
 
-fn fold(findings: &[Finding]) -> Vec<Vec<&Finding>> {
+/// Whether it is about the set, more than about the input that has it.
+fn is_clash(finding: &Finding) -> bool {
+    matches!(finding.rule, "duplicate-identifier" | "directory-clash")
+}
+
+fn fold(findings: &[Finding], least: Severity) -> Vec<Vec<&Finding>> {
     let mut groups: Vec<Vec<&Finding>> = Vec::new();
     let mut places = HashMap::new();
-    for finding in findings
-        .iter()
-        .filter(|finding| finding.severity != Severity::Note)
-    {
-        let kind = (&finding.source, finding.rule, finding.severity);
+    for finding in findings.iter().filter(|finding| finding.severity >= least) {
+        let owner = (!is_clash(finding)).then_some(&finding.source);
+        let kind = (owner, finding.rule, finding.severity);
         let place = *places.entry(kind).or_insert(groups.len());
         match groups.get_mut(place) {
             Some(group) => group.push(finding),
@@ -66,6 +76,9 @@ fn report(finding: &Finding, folded: &[&Finding]) -> Group<'static> {
         _ => title.element(Origin::path(place(finding))),
     };
     let brief = |other: &&Finding| match (&other.path, other.line) {
+        _ if other.source != finding.source => {
+            printable(format!("{}: {}", other.source.display(), other.message))
+        }
         (Some(path), Some(line)) => printable(format!("{path}:{line}: {}", other.message)),
         _ => printable(&other.message),
     };

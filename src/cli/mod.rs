@@ -7,6 +7,7 @@ mod progress;
 mod signals;
 mod summary;
 mod text;
+mod verdicts;
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -34,24 +35,39 @@ pub fn run() -> Result<Verdict> {
         command,
         json,
         verbose,
+        quiet,
     } = Cli::parse();
-    let detail = if verbose { Detail::All } else { Detail::Folded };
+    let detail = match (quiet, verbose) {
+        // clap's `conflicts_with` misses two flags on different sides of the command's name.
+        (true, true) => anyhow::bail!("--quiet and --verbose exclude each other: pass only one"),
+        (true, false) => Detail::Errors,
+        (false, true) => Detail::All,
+        (false, false) => Detail::Folded,
+    };
     let out = Printer { json, detail };
     match command {
-        Command::Check { inputs, sarif } => {
-            let report = progress::showing(inputs.into(), oxtpack::check)?;
+        Command::Check {
+            inputs,
+            sarif,
+            each,
+        } => {
+            let check = if each {
+                oxtpack::check_each
+            } else {
+                oxtpack::check
+            };
+            let report = progress::showing(detail, inputs.into(), check)?;
             if let Some(path) = sarif {
                 report.write_sarif(&path)?;
             }
-            out.result(
-                &report,
-                &report.findings,
-                summary::check(&report, "checked"),
-            )
+            let text = summary::check(&report, "checked") + verdicts::advice(&report.findings);
+            out.result(&report, &report.findings, text)
         }
         Command::Build { inputs, output } => {
             let what = output.into();
-            let build = progress::showing(inputs.into(), |options| oxtpack::build(options, &what))?;
+            let build = progress::showing(detail, inputs.into(), |options| {
+                oxtpack::build(options, &what)
+            })?;
             let printed = out.result(&build, &build.report.findings, summary::build(&build));
             if build.record.is_some() {
                 Ok(done_even_if(printed))
@@ -63,8 +79,9 @@ pub fn run() -> Result<Verdict> {
             let mut how = VerifyOptions::default();
             how.timeout = Duration::from_secs(timeout.get());
             signals::set_on_interrupt(&how.interrupt)?;
-            let report =
-                progress::showing(inputs.into(), |options| oxtpack::verify(options, &how))?;
+            let report = progress::showing(detail, inputs.into(), |options| {
+                oxtpack::verify(options, &how)
+            })?;
             out.result(
                 &report,
                 &report.findings,
@@ -73,7 +90,9 @@ pub fn run() -> Result<Verdict> {
         }
         Command::Install { inputs, how } => {
             let how = how.into();
-            let done = progress::showing(inputs.into(), |options| oxtpack::install(options, &how))?;
+            let done = progress::showing(detail, inputs.into(), |options| {
+                oxtpack::install(options, &how)
+            })?;
             out.transaction(&done, &how)
         }
         Command::Remove { names, office, how } => {
@@ -101,11 +120,8 @@ pub fn run() -> Result<Verdict> {
         Command::Explain { markdown: true, .. } => print(&explain::markdown()),
         Command::Explain { rule, .. } => {
             let rules = explain::select(rule.as_deref())?;
-            out.result(
-                &serde_json::json!({ "rules": rules }),
-                &[],
-                explain::text(&rules),
-            )
+            let document = serde_json::json!({ "rules": rules });
+            print(&out.choose(&document, explain::text(&rules))?)
         }
         Command::Init { inputs } => {
             let path = oxtpack::init(&inputs)?;
@@ -155,7 +171,7 @@ impl Printer {
         if has(Severity::Note) && self.detail == Detail::Folded {
             summary += "--verbose shows the notes.\n";
         }
-        print(&self.choose(result, summary)?)?;
+        print(&self.choose(result, self.unless_quiet(summary))?)?;
         Ok(if has(Severity::Error) {
             Verdict::Refused
         } else {
@@ -175,13 +191,22 @@ impl Printer {
     /// The changes are stored only once they are printed, so that a closed pipe loses none.
     fn sync(&self, pending: oxtpack::sync::Pending) -> Result<Verdict> {
         let changes = pending.changes();
-        for warning in &changes.warnings {
-            findings::print_warning(warning);
+        if self.detail != Detail::Errors {
+            for warning in &changes.warnings {
+                findings::print_warning(warning);
+            }
         }
-        write_out(&self.choose(changes, summary::sync(changes))?)
+        write_out(&self.choose(changes, self.unless_quiet(summary::sync(changes)))?)
             .context("cannot print the changes, so they are not stored")?;
         pending.commit()?;
         Ok(Verdict::Done)
+    }
+
+    fn unless_quiet(&self, summary: String) -> String {
+        match self.detail {
+            Detail::Errors => String::new(),
+            _ => summary,
+        }
     }
 
     fn choose(&self, result: &impl Serialize, summary: String) -> Result<String> {

@@ -8,8 +8,10 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 use oxtpack::{Options, Progress};
 
-pub fn showing<T>(options: Options, work: impl FnOnce(&Options) -> T) -> T {
-    if !io::stderr().is_terminal() {
+use super::findings::Detail;
+
+pub fn showing<T>(detail: Detail, options: Options, work: impl FnOnce(&Options) -> T) -> T {
+    if detail == Detail::Errors || !io::stderr().is_terminal() {
         return work(&options);
     }
     thread::scope(|scope| {

@@ -3,11 +3,12 @@
 use oxtpack::sync::{Changes, Extension};
 use oxtpack::{
     Artifact, Build, Change, ChangeKind, Condition, Finding, Hidden, InspectedItem, Inspection,
-    InstallOptions, InstalledExtension, Listed, NextStart, Remark, Report, Severity, Status,
-    Transaction,
+    InstallOptions, InstalledExtension, Listed, NextStart, Prerequisite, Remark, Report, Severity,
+    Status, Transaction,
 };
 
 use super::text::{count, printable, section, table};
+use super::verdicts;
 
 fn tally(findings: &[Finding]) -> String {
     let of = |severity| {
@@ -61,23 +62,30 @@ fn remarks(report: &Report) -> String {
         + &changes("Since the previous release:", &report.changes, report)
 }
 
-fn extensions(report: &Report) -> String {
-    let or_none = |value: &Option<String>| value.clone().unwrap_or("-".into());
-    let row = |listed: &Listed| {
-        [
-            listed.source.display().to_string(),
-            or_none(&listed.identifier),
-            or_none(&listed.version),
-            format!("-> {}/{}", report.extensions_folder(), listed.directory),
-        ]
+fn need(needed: &Prerequisite) -> String {
+    const NAMED: usize = 3;
+    let (text, platforms) = (&needed.text, &needed.platforms);
+    match platforms.len() {
+        0 => text.clone(),
+        ..=NAMED => format!("{text}, on {}", platforms.join(", ")),
+        many => format!("{text}, on {} and {} more", platforms[0], many - 1),
+    }
+}
+
+fn needs(report: &Report) -> String {
+    let rows = |listed: &Listed| {
+        let row = |needed| [listed.directory.clone(), need(needed)];
+        Vec::from_iter(listed.needs.iter().map(row))
     };
-    section("Extensions:", report.extensions.iter().map(row))
+    section("Needed to run:", report.extensions.iter().flat_map(rows))
+}
+
+fn judged(report: &Report) -> String {
+    remarks(report) + &verdicts::by_extension(report) + &verdicts::by_rule(&report.findings)
 }
 
 pub fn check(report: &Report, verb: &str) -> String {
-    extensions(report)
-        + &remarks(report)
-        + &last_line(report.extensions.len(), verb, &report.findings)
+    judged(report) + &last_line(report.extensions.len(), verb, &report.findings)
 }
 
 pub fn build(build: &Build) -> String {
@@ -85,7 +93,7 @@ pub fn build(build: &Build) -> String {
     let Some(record) = &build.record else {
         return format!(
             "{}Nothing was written: {}.\n",
-            remarks(report),
+            judged(report),
             tally(&report.findings)
         );
     };
@@ -101,8 +109,8 @@ pub fn build(build: &Build) -> String {
         ]
     };
     let record_row = ["record".into(), record.display().to_string(), String::new()];
-    extensions(report)
-        + &remarks(report)
+    judged(report)
+        + &needs(report)
         + &section(
             "Wrote:",
             build.artifacts.iter().map(row).chain([record_row]),
@@ -125,6 +133,7 @@ pub fn transaction(done: &Transaction, how: &InstallOptions) -> String {
     };
     remarks(report)
         + &changes("Extensions:", &done.actions, report)
+        + &needs(report)
         + &format!("{outcome}: {}.\n", tally(&report.findings))
 }
 
@@ -237,6 +246,10 @@ pub fn inspection(found: &Inspection) -> String {
         [item.kind.clone(), item.path.clone(), remarks.join(", ")]
     };
     let text = section(&printable(found.source.display()), fields.map(field_row))
+        + &section(
+            "Needed to run:",
+            found.needs.iter().map(|needed| [need(needed)]),
+        )
         + &section("Items:", found.items.iter().map(item_row))
         + &section(
             "Executables:",

@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
 /// Control characters, and those that reverse the direction of the text after them.
 fn is_unsafe(character: char) -> bool {
     character.is_control() || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
@@ -31,22 +33,93 @@ pub fn printable_json(json: &str) -> String {
     shown
 }
 
+/// What becomes of a column when the terminal is too narrow.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Column {
+    Kept,
+    /// Left out, beginning with the first such column.
+    Spare,
+    /// Loses the middle of its long cells, once no spare column is left.
+    Cut,
+}
+
+const GAP: usize = 2;
+
+/// `None` for a file or a pipe, which get every word.
+fn terminal_width() -> Option<usize> {
+    let given = std::env::var("COLUMNS").ok();
+    let given = given.and_then(|columns| columns.parse().ok());
+    let measured = || {
+        Some(
+            terminal_size::terminal_size_of(std::io::stdout())?
+                .0
+                .0
+                .into(),
+        )
+    };
+    given.filter(|&columns| columns > 0).or_else(measured)
+}
+
 /// Indented lines, with the columns lined up.
 pub fn table<const N: usize>(rows: impl IntoIterator<Item = [String; N]>) -> String {
-    const WIDEST: usize = 60;
+    fitted_table([Column::Kept; N], rows)
+}
+
+fn fitted_table<const N: usize>(
+    columns: [Column; N],
+    rows: impl IntoIterator<Item = [String; N]>,
+) -> String {
+    /// One long cell does not push all rows apart.
+    const WIDEST_PADDING: usize = 60;
     let rows = Vec::from_iter(rows.into_iter().map(|row| row.map(printable)));
-    let widths: [usize; N] = std::array::from_fn(|column| {
-        let widths = rows.iter().map(|row| row[column].chars().count());
-        widths.max().unwrap_or(0).min(WIDEST)
+    let mut widths: [usize; N] = std::array::from_fn(|column| {
+        let widths = rows.iter().map(|row| row[column].width());
+        widths.max().unwrap_or(0)
     });
+    if let Some(room) = terminal_width() {
+        narrow(&mut widths, columns, room);
+    }
     let line = |row: &[String; N]| {
-        let cells = row
-            .iter()
-            .zip(widths)
-            .map(|(cell, width)| format!("  {cell:width$}"));
+        let shown = row.iter().zip(widths).filter(|&(_, width)| width > 0);
+        let cells = shown.map(|(cell, width)| {
+            let cell = cut(cell, width);
+            let padding = width.min(WIDEST_PADDING).saturating_sub(cell.width());
+            format!("{:GAP$}{cell}{:padding$}", "", "")
+        });
         format!("{}\n", String::from_iter(cells).trim_end())
     };
     rows.iter().map(line).collect()
+}
+
+fn narrow<const N: usize>(widths: &mut [usize; N], columns: [Column; N], room: usize) {
+    const NARROWEST: usize = 8;
+    let of_kind = |kind| (0..N).filter(move |&index| columns[index] == kind);
+    for index in of_kind(Column::Spare).chain(of_kind(Column::Cut)) {
+        let shown = widths.iter().filter(|&&width| width > 0);
+        let taken: usize = shown.map(|width| GAP + width).sum();
+        let (width, excess) = (widths[index], taken.saturating_sub(room));
+        widths[index] = match columns[index] {
+            Column::Spare if excess > 0 => 0,
+            _ => width.saturating_sub(excess).max(width.min(NARROWEST)),
+        };
+    }
+}
+
+/// Keeps more of the end, where a path has its file's name.
+fn cut(text: &str, width: usize) -> String {
+    fn fitting(characters: impl Iterator<Item = char>, mut room: usize) -> Vec<char> {
+        let fits = |character: &char| {
+            let left = room.checked_sub(character.width().unwrap_or(0));
+            left.inspect(|&left| room = left).is_some()
+        };
+        characters.take_while(fits).collect()
+    }
+    if text.width() <= width {
+        return text.to_owned();
+    }
+    let start = fitting(text.chars(), width / 4);
+    let end = fitting(text.chars().rev(), width - width / 4 - 1);
+    String::from_iter(start.iter().chain(&['…']).chain(end.iter().rev()))
 }
 
 /// A heading and its table, or nothing if there are no rows.
@@ -54,7 +127,16 @@ pub fn section<const N: usize>(
     heading: &str,
     rows: impl IntoIterator<Item = [String; N]>,
 ) -> String {
-    match table(rows) {
+    fitted_section(heading, [Column::Kept; N], rows)
+}
+
+/// The same, within the terminal's width.
+pub fn fitted_section<const N: usize>(
+    heading: &str,
+    columns: [Column; N],
+    rows: impl IntoIterator<Item = [String; N]>,
+) -> String {
+    match fitted_table(columns, rows) {
         rows if rows.is_empty() => rows,
         rows => format!("{heading}\n{rows}\n"),
     }

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::pipeline::{Request, Survey, on_threads};
 use crate::base::error::{Error, Result};
-use crate::check::{Finding, Outcome};
+use crate::check::{Finding, Outcome, Prerequisite};
 use crate::config::Options;
 use crate::extension::manifest::Item;
 use crate::extension::{Extension, locale, url};
@@ -35,6 +35,8 @@ pub struct Inspection {
     pub platforms: Vec<String>,
     /// Its dependencies, in words.
     pub dependencies: Vec<String>,
+    /// What it needs to run, as its content shows.
+    pub needs: Vec<Prerequisite>,
     /// The manifest entries that the office acts on.
     pub items: Vec<InspectedItem>,
     /// The files that would get mode 0755.
@@ -94,7 +96,9 @@ fn inspection(input: &Path, options: &Options, locale: Option<&str>) -> Result<I
     }
     let plan = survey.plan(checked)?;
     inspection.executables = plan.extensions.iter().flat_map(executables).collect();
-    inspection.findings = survey.into_report().findings;
+    let mut report = survey.into_report();
+    inspection.needs = (report.extensions.pop()).map_or(Vec::new(), |listed| listed.needs);
+    inspection.findings = report.findings;
     inspection
         .findings
         .retain(|finding| finding.causes(Outcome::Unread));

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::base::layout::{self, Layout};
 use crate::base::stored::lossy;
-use crate::check::Finding;
+use crate::check::{Finding, Prerequisite};
 use crate::plan::change::Change;
 
 /// What was found in the inputs.
@@ -69,6 +69,8 @@ pub struct Listed {
     pub version: Option<String>,
     /// Its name under `share/extensions`.
     pub directory: String,
+    /// What it needs to run.
+    pub needs: Vec<Prerequisite>,
 }
 
 /// Something that was done about an input.

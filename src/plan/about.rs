@@ -11,7 +11,7 @@ use crate::extension::locale::DEFAULT;
 use crate::extension::media_type::Kind;
 use crate::extension::version::Version;
 use crate::extension::{Extension, decode_text, has_suffix, url};
-use crate::target::{PlatformSet, System};
+use crate::target::{Platform, PlatformSet, System};
 
 pub struct About {
     pub title: String,
@@ -59,11 +59,11 @@ impl About {
         }
     }
 
-    pub fn needs_on(&self, system: System) -> impl Iterator<Item = &Need> {
+    pub fn needs_on(&self, platform: Platform) -> impl Iterator<Item = &Need> {
         let needed = self
             .needs
             .iter()
-            .filter(move |(_, platforms)| !platforms.on(system).is_empty());
+            .filter(move |(_, platforms)| platforms.contains(platform));
         needed.map(|(need, _)| need)
     }
 }

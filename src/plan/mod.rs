@@ -6,6 +6,7 @@ pub mod change;
 pub mod installer;
 pub mod metadata;
 pub mod naming;
+pub mod needs;
 mod node;
 pub mod packages;
 mod planned;

@@ -56,10 +56,22 @@ pub fn assign<'a>(
             .or_default()
             .push(&checked.input.path);
     }
-    for &(index, checked) in &order {
-        names[index] = Some(owners.grant_derived(checked, &wishes, findings));
+    for copies in order.chunk_by(|(_, one), (_, other)| share_identifier(one, other)) {
+        let mut clashes = Findings::default();
+        for &(index, checked) in copies {
+            names[index] = Some(owners.grant_derived(checked, &wishes, &mut clashes));
+        }
+        // For copies of one extension, `duplicate-identifier` names the cause.
+        if copies.len() == 1 {
+            findings.append(clashes);
+        }
     }
     names.into_iter().flatten().collect()
+}
+
+fn share_identifier(one: &Checked, other: &Checked) -> bool {
+    let identifier = one.extension.identifier();
+    identifier.is_some() && identifier == other.extension.identifier()
 }
 
 /// Who would like each name, by its key.

@@ -1,11 +1,12 @@
 //! Which Linux packages there are: their names, paths and dependencies.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::metadata::{self, Metadata, describe, one_line};
+use super::needs::Vocabulary;
 use super::{Node, Plan, Planned, versions};
 use crate::base::error::{Error, Result};
-use crate::check::Need;
+use crate::check::Findings;
 use crate::extension::version::Version;
 use crate::target::requirement::Requirement;
 use crate::target::{Family, OfficeVersion, Platform, Preset, System, directory};
@@ -30,11 +31,7 @@ impl<'a> Package<'a> {
 /// The packages of one family: how they are named, and where they install.
 pub struct Packages<'a> {
     plan: &'a Plan,
-    family: Family,
-    platform: Platform,
-    series: String,
-    /// Whose package names the dependencies use.
-    distribution: Option<&'static Preset>,
+    vocabulary: Vocabulary,
     pub prefix: String,
 }
 
@@ -63,10 +60,12 @@ impl Plan {
         let is_debians = family == Family::Deb && given.is_none();
         Ok(Packages {
             plan: self,
-            family,
-            platform,
-            series,
-            distribution: target.preset.or(is_debians.then_some(preset)),
+            vocabulary: Vocabulary {
+                family,
+                platform,
+                series,
+                distribution: target.preset.or(is_debians.then_some(preset)),
+            },
             prefix,
         })
     }
@@ -96,6 +95,13 @@ impl<'a> Packages<'a> {
     /// The absolute path of the folder of extensions, once it is installed.
     pub fn folder(&self) -> String {
         format!("{}/{}", self.prefix, self.plan.target.layout.extensions)
+    }
+
+    pub fn check_needs(&self, findings: &mut Findings) {
+        let given = &self.plan.wishes.package.requires;
+        for planned in &self.plan.extensions {
+            self.vocabulary.check(planned, given, findings);
+        }
     }
 
     /// The one package that holds everything.
@@ -171,7 +177,7 @@ impl<'a> Packages<'a> {
 
     fn package(&self, metadata: Metadata, extensions: Vec<&'a Planned>) -> Package<'a> {
         // A path under `lib64` is right only on some processors.
-        let has_native_path = self.prefix.starts_with(match self.family {
+        let has_native_path = self.prefix.starts_with(match self.vocabulary.family {
             Family::Rpm => "/usr/lib",
             Family::Deb => "/usr/lib64",
         });
@@ -185,7 +191,7 @@ impl<'a> Packages<'a> {
             },
             requires: self.requires(&extensions),
             folder: self.folder(),
-            platform: is_native.then_some(self.platform),
+            platform: is_native.then_some(self.vocabulary.platform),
             extensions,
         }
     }
@@ -195,26 +201,23 @@ impl<'a> Packages<'a> {
             .plan
             .target
             .preset
-            .map(|preset| self.filled(preset.name_prefix));
+            .map(|preset| self.vocabulary.filled(preset.name_prefix));
         let name = match prefix {
             Some(prefix) if !plain.to_lowercase().starts_with(&prefix) => prefix + plain,
             _ => plain.to_owned(),
         };
-        match self.family {
+        match self.vocabulary.family {
             Family::Deb if name.len() < 2 => format!("{}-extension", name.to_lowercase()),
             Family::Deb => name.to_lowercase().replace('_', "-"),
             Family::Rpm => name,
         }
     }
 
-    fn filled(&self, pattern: &str) -> String {
-        pattern.replace("{series}", &self.series)
-    }
-
     fn requires(&self, extensions: &[&Planned]) -> Vec<Requirement> {
-        let mut requires = self
-            .distribution
-            .map_or(Vec::new(), |preset| self.derived(preset, extensions));
+        let distribution = self.vocabulary.distribution;
+        let office = distribution.map(|preset| self.office(preset, extensions));
+        let mut requires = Vec::from_iter(office);
+        requires.extend(self.vocabulary.requirements(extensions));
         for given in &self.plan.wishes.package.requires {
             if !requires.contains(given) {
                 requires.push(given.clone());
@@ -223,31 +226,17 @@ impl<'a> Packages<'a> {
         requires
     }
 
-    /// The office, and what the extensions' code runs on.
-    fn derived(&self, preset: &Preset, extensions: &[&Planned]) -> Vec<Requirement> {
+    fn office(&self, preset: &Preset, extensions: &[&Planned]) -> Requirement {
         // Bundled extensions came with this release.
         let first = Version::new("3.3");
         let minimums = extensions
             .iter()
             .filter_map(|planned| planned.about.office_minimum.as_ref());
         let highest = minimums.fold(&first, |a, b| if a.is_older_than(b) { b } else { a });
-        let office = Requirement::at_least(
-            self.filled(preset.office),
+        Requirement::at_least(
+            self.vocabulary.filled(preset.office),
             packaged_version(preset, highest),
-        );
-        let needs = extensions
-            .iter()
-            .flat_map(|planned| planned.about.needs_on(System::Linux));
-        let names = BTreeSet::from_iter(needs.flat_map(|need| match need {
-            Need::Python => preset.python,
-            Need::PythonMacros => preset.python_macros,
-            Need::Java => preset.java,
-            _ => &[],
-        }));
-        let others = names
-            .into_iter()
-            .filter_map(|name| self.filled(name).parse().ok());
-        [office].into_iter().chain(others).collect()
+        )
     }
 }
 

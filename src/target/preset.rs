@@ -31,10 +31,16 @@ pub struct Preset {
     /// That package's epoch, from each office version on. With none, its versions are not the
     /// office's, and the dependency on it has no minimum.
     pub epochs: &'static [(&'static str, u32)],
-    /// What extensions with such code also need.
+    /// What extensions with such code also need. Empty where no package is known.
     pub python: &'static [&'static str],
     pub python_macros: &'static [&'static str],
     pub java: &'static [&'static str],
+    /// A Java of the release `{least}` or later.
+    pub java_from: &'static [&'static str],
+    /// The Python `{least}`, and not the release `{next}` after it.
+    pub python_of: &'static [&'static str],
+    /// The package of an `{application}`, such as `calc`.
+    pub application: &'static str,
 }
 
 const FEDORA: Preset = Preset {
@@ -50,6 +56,9 @@ const FEDORA: Preset = Preset {
     python: &["libreoffice-pyuno"],
     python_macros: &["libreoffice-pyuno"],
     java: &["java-headless"],
+    java_from: &["java-headless >= 1:{least}"],
+    python_of: &["python(abi) = {least}"],
+    application: "libreoffice-{application}",
 };
 
 const OPENSUSE: Preset = Preset {
@@ -57,6 +66,7 @@ const OPENSUSE: Preset = Preset {
     office: "libreoffice",
     epochs: &[("0", 0)],
     java: &["jre"],
+    java_from: &["jre >= {least}"],
     ..FEDORA
 };
 
@@ -73,6 +83,9 @@ const DEBIAN: Preset = Preset {
     python: &["python3", "python3-uno"],
     python_macros: &["python3", "libreoffice-script-provider-python"],
     java: &["libreoffice-java-common", "default-jre | java8-runtime"],
+    java_from: &["java-runtime-headless >= {least} | java{least}-runtime-headless"],
+    python_of: &["python3 >= {least}", "python3 < {next}"],
+    application: "libreoffice-{application} | libreoffice-{application}-nogui",
 };
 
 const TDF: Preset = Preset {
@@ -87,7 +100,11 @@ const TDF: Preset = Preset {
     epochs: &[("0", 0)],
     python: &["libobasis{series}-pyuno"],
     python_macros: &["libobasis{series}-python-script-provider"],
+    // These offices bring their own Python, and take any Java that the machine has.
     java: &[],
+    java_from: &[],
+    python_of: &[],
+    application: "libobasis{series}-{application}",
 };
 
 const APACHE_OPENOFFICE: Preset = Preset {
@@ -99,6 +116,7 @@ const APACHE_OPENOFFICE: Preset = Preset {
     epochs: &[],
     python: &["openoffice-pyuno"],
     python_macros: &["openoffice-pyuno"],
+    application: "openoffice-{application}",
     ..TDF
 };
 
@@ -110,6 +128,7 @@ const COLLABORA: Preset = Preset {
     epochs: &[],
     python: &["collaboraofficebasis-pyuno"],
     python_macros: &["collaboraofficebasis-python-script-provider"],
+    application: "collaboraofficebasis-{application}",
     ..TDF
 };
 

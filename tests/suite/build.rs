@@ -39,7 +39,7 @@ fn a_lone_extension_names_the_package_and_is_unpacked_byte_for_byte() {
     sandbox.add("Foo-1.2.oxt", &oxt);
     sandbox.add("expected/", &oxt);
     let report = sandbox.json(0, "build Foo-1.2.oxt");
-    let listed = json!({"source": "Foo-1.2.oxt", "identifier": "org.example.a", "version": "1.2", "directory": "Foo"});
+    let listed = json!({"source": "Foo-1.2.oxt", "identifier": "org.example.a", "version": "1.2", "directory": "Foo", "needs": []});
     assert_eq!(report["extensions"], json!([listed]));
     assert_eq!(
         fields(&report["artifacts"], &["format", "path"]),

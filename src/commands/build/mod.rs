@@ -93,6 +93,9 @@ fn check_formats(request: &Request, plan: &Plan) -> Result<Findings> {
     let mut findings = Findings::default();
     for format in &request.formats {
         format.backend().check(plan, &mut findings)?;
+        if let Some(family) = format.backend().needs().family {
+            plan.packages(family)?.check_needs(&mut findings);
+        }
     }
     // Related formats have the same limits.
     findings.drop_repeats();

@@ -12,11 +12,27 @@ pub use threads::on_threads;
 use super::report::{Listed, Remark, Report};
 use crate::base::error::Result;
 use crate::check::set::Register;
-use crate::check::{self, Allowance, Checked, Findings, Outcome, Severity};
+use crate::check::{self, Allowance, Checked, Findings, Outcome, Prerequisite, Severity};
 use crate::office::Office;
 use crate::plan::record::Record;
 use crate::plan::{Plan, naming};
-use crate::target::{DirectoryName, Target};
+use crate::target::{DirectoryName, PlatformSet, Target};
+
+/// Whether the inputs will share an office.
+#[derive(Clone, Copy)]
+pub enum Company {
+    Together,
+    Alone,
+}
+
+impl Company {
+    fn sets<T>(self, all: &[T]) -> impl Iterator<Item = &[T]> {
+        all.chunks(match self {
+            Self::Together => usize::MAX,
+            Self::Alone => 1,
+        })
+    }
+}
 
 /// One pass over the inputs, and all that it has found so far.
 pub struct Survey<'a> {
@@ -24,6 +40,7 @@ pub struct Survey<'a> {
     office: Option<&'a Office>,
     previous: Option<Record>,
     target: Target,
+    pub company: Company,
     /// Before `allow` and `deny`.
     pub findings: Findings,
     allowance: Allowance,
@@ -43,6 +60,7 @@ impl<'a> Survey<'a> {
             request,
             office,
             previous,
+            company: Company::Together,
             findings: Findings::default(),
             allowance: Allowance::default(),
             report: Report::new(target.layout),
@@ -61,7 +79,9 @@ impl<'a> Survey<'a> {
         if self.request.settings.check.skip_unsupported {
             self.skip_misfits(&mut extensions);
         }
-        self.check_together(&extensions);
+        for set in self.company.sets(&extensions) {
+            self.check_together(set);
+        }
         Ok(extensions)
     }
 
@@ -185,17 +205,20 @@ impl<'a> Survey<'a> {
                 .or_else(|| Some(released.get(identifier)?.directory.clone()))
         };
         let occupants = self.office.map(Office::occupants).unwrap_or_default();
-        let directories = naming::assign(&extensions, &occupants, former, &mut self.findings);
+        let assign = |set| naming::assign(set, &occupants, former, &mut self.findings);
+        let directories = Vec::from_iter(self.company.sets(&extensions).flat_map(assign));
         extensions.into_iter().zip(directories).collect()
     }
 
     fn list(&mut self, checked: &Checked, directory: &DirectoryName) {
         let source = &checked.input.path;
+        let runs_on = PlatformSet::of_extension(&checked.extension) & self.target.platform_set();
         self.report.extensions.push(Listed {
             source: source.clone(),
             identifier: checked.extension.identifier().map(str::to_owned),
             version: checked.extension.version().map(ToString::to_string),
             directory: directory.to_string(),
+            needs: Prerequisite::list(&checked.verdict.needs, runs_on),
         });
         self.report
             .repairs

@@ -92,6 +92,7 @@ impl Sandbox {
         command.env("EXAMPLE", EXAMPLE).env("LC_ALL", "C.UTF-8");
         command
             .env_remove("SOURCE_DATE_EPOCH")
+            .env_remove("COLUMNS")
             .env_remove("CLICOLOR_FORCE");
         command
     }

@@ -15,7 +15,9 @@ fn formats() {
     sandbox.add("break.oxt", &Oxt::sound().file("a\nb", ""));
     sandbox.add("illegal.oxt", &Oxt::sound().file("a\u{fffe}", ""));
     sandbox.add("japanese.oxt", &Oxt::sound().title("辞書 one").file("辞書.txt", ""));
+    sandbox.add("python.oxt", &Oxt::sound().python("x"));
     for (title, arguments) in [
+        ("a need and no preset", "python.oxt --format rpm"),
         ("one directory for two", "Tool.oxt other/tool.oxt"),
         ("one package name for two", "a-b.oxt a_b.oxt --format deb --split"),
         ("line break in a deb", "break.oxt --format deb"),

@@ -1,0 +1,88 @@
+//! The end of a report: a count by rule, and a verdict for each extension.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+
+use oxtpack::{Finding, Listed, Report, Severity};
+
+use super::text::{Column, count, fitted_section};
+
+pub fn by_rule(findings: &[Finding]) -> String {
+    let mut sources: BTreeMap<_, Vec<&Path>> = BTreeMap::new();
+    for finding in findings {
+        let kind = (Reverse(finding.severity), finding.rule);
+        sources.entry(kind).or_default().push(&finding.source);
+    }
+    let rows = sources.iter().map(|((Reverse(severity), rule), sources)| {
+        [
+            count(sources.len(), &severity.to_string()),
+            rule.to_string(),
+            format!("in {}", count(BTreeSet::from_iter(sources).len(), "input")),
+        ]
+    });
+    let columns = [Column::Kept, Column::Cut, Column::Spare];
+    fitted_section("Findings by rule:", columns, rows)
+}
+
+/// Those with errors come last. An input that could not be opened has a row too.
+pub fn by_extension(report: &Report) -> String {
+    let mut inputs: BTreeMap<&Path, Judged> = BTreeMap::new();
+    for listed in &report.extensions {
+        inputs.entry(&listed.source).or_default().listed = Some(listed);
+    }
+    for finding in &report.findings {
+        match finding.severity {
+            Severity::Error => inputs.entry(&finding.source).or_default().errors += 1,
+            Severity::Warning => inputs.entry(&finding.source).or_default().warnings += 1,
+            Severity::Note => {}
+        }
+    }
+    let mut inputs = Vec::from_iter(inputs);
+    inputs.sort_by_key(|(_, judged)| (judged.errors > 0, judged.errors + judged.warnings > 0));
+    let rows = inputs.iter().map(|(source, judged)| {
+        let or_none = |value: &Option<String>| value.clone().unwrap_or("-".into());
+        let [place, version, identifier] = judged.listed.map_or_else(Default::default, |listed| {
+            [
+                format!("-> {}/{}", report.extensions_folder(), listed.directory),
+                or_none(&listed.version),
+                or_none(&listed.identifier),
+            ]
+        });
+        let source = source.display().to_string();
+        [judged.verdict(), source, identifier, version, place]
+    });
+    let columns = [
+        Column::Kept,
+        Column::Cut,
+        Column::Spare,
+        Column::Spare,
+        Column::Spare,
+    ];
+    fitted_section("Extensions:", columns, rows)
+}
+
+#[derive(Default)]
+struct Judged<'a> {
+    listed: Option<&'a Listed>,
+    errors: usize,
+    warnings: usize,
+}
+
+impl Judged<'_> {
+    fn verdict(&self) -> String {
+        match (self.errors, self.warnings) {
+            (0, 0) => "ok".into(),
+            (0, warnings) => count(warnings, "warning"),
+            (errors, _) => format!("refused: {}", count(errors, "error")),
+        }
+    }
+}
+
+/// For someone who checks a folder of downloads, and not a set.
+pub fn advice(findings: &[Finding]) -> &'static str {
+    match (findings.iter()).any(|finding| finding.rule == "duplicate-identifier") {
+        true => "--each judges every input alone.\n",
+        false => "",
+    }
+}

@@ -1,0 +1,148 @@
+//! What extensions need to run, as the dependencies of a Linux package.
+
+use std::collections::BTreeSet;
+
+use super::Planned;
+use crate::check::{Findings, Need, Rule};
+use crate::target::requirement::Requirement;
+use crate::target::{Family, Platform, Preset};
+
+pub const UNSTATED_NEED: &Rule = &Rule {
+    name: "unstated-need",
+    summary: "An extension needs something to run, and its RPM or deb cannot depend on that: there is no preset, or the preset knows no package for it.",
+    effect: "the package installs on a machine where the extension does not work",
+    fix: "name the package that has it under `requires` in the config's `[package]`",
+    ..Rule::WARNING
+};
+
+/// What one family of packages can say, for one distribution if that is known.
+pub struct Vocabulary {
+    pub family: Family,
+    pub platform: Platform,
+    pub distribution: Option<&'static Preset>,
+    /// The first two parts of the office's version.
+    pub series: String,
+}
+
+impl Vocabulary {
+    pub fn filled(&self, pattern: &str) -> String {
+        pattern.replace("{series}", &self.series)
+    }
+
+    pub fn requirements(&self, extensions: &[&Planned]) -> Vec<Requirement> {
+        let needs = self.needs(extensions);
+        let texts = BTreeSet::from_iter(needs.into_iter().flat_map(|need| self.texts(need)));
+        texts.iter().filter_map(|text| text.parse().ok()).collect()
+    }
+
+    /// Reports each need that neither the preset nor the `given` requirements speak of.
+    pub fn check(&self, planned: &Planned, given: &[Requirement], findings: &mut Findings) {
+        let mut unstated = self.needs(&[planned]);
+        unstated.retain(|need| self.texts(need).is_empty() && !is_named(need, given));
+        if unstated.is_empty() {
+            return;
+        }
+        let listed = Vec::from_iter(unstated.iter().map(ToString::to_string)).join(", ");
+        let package = match self.family {
+            Family::Rpm => "RPM",
+            Family::Deb => "deb",
+        };
+        let message = format!("the {package} does not depend on what it needs: {listed}");
+        let finding = findings.add(UNSTATED_NEED, &planned.source, message);
+        let is_in_presets =
+            |need: &&Need| !matches!(need, Need::PythonModule(_) | Need::SystemLibrary(_));
+        if self.distribution.is_none() && unstated.iter().any(is_in_presets) {
+            let fix = UNSTATED_NEED.fix;
+            finding.help(format!("pass --target with the distribution, or {fix}"));
+        }
+    }
+
+    fn needs<'a>(&self, extensions: &[&'a Planned]) -> Vec<&'a Need> {
+        let of_one = |planned: &&'a Planned| planned.about.needs_on(self.platform);
+        let all = BTreeSet::from_iter(extensions.iter().flat_map(of_one));
+        let newest_java = all.iter().rfind(|need| need.covers(&Need::Java));
+        let is_covered = |need| newest_java.is_some_and(|java| java.covers(need));
+        all.iter()
+            .copied()
+            .filter(|need| !is_covered(need))
+            .collect()
+    }
+
+    /// Empty where it cannot be said.
+    fn texts(&self, need: &Need) -> Vec<String> {
+        match (need, self.distribution) {
+            (Need::SystemLibrary(name), _) => Vec::from_iter(self.library(name)),
+            (_, Some(preset)) => {
+                Vec::from_iter((patterns(need, preset).iter()).map(|pattern| self.filled(pattern)))
+            }
+            (_, None) => Vec::new(),
+        }
+    }
+
+    /// Every RPM provides its libraries under their own names. A deb does not.
+    fn library(&self, name: &str) -> Option<String> {
+        let is_plain = name.starts_with("lib")
+            && name.contains(".so")
+            && crate::target::requirement::has_only(name, "+-._");
+        let mark = if self.platform.is_64_bit() {
+            "()(64bit)"
+        } else {
+            ""
+        };
+        (self.family == Family::Rpm && is_plain).then(|| format!("{name}{mark}"))
+    }
+}
+
+fn patterns(need: &Need, preset: &Preset) -> Vec<String> {
+    /// Distributions ship nothing older, and number it `1.8`.
+    const OLDEST_JAVA: u16 = 8;
+    let owned = |patterns: &[&str]| Vec::from_iter(patterns.iter().map(|&text| text.to_owned()));
+    match need {
+        Need::Python => owned(preset.python),
+        Need::PythonMacros => owned(preset.python_macros),
+        Need::Java | Need::JavaAtLeast(..=OLDEST_JAVA) => owned(preset.java),
+        Need::JavaAtLeast(least) => {
+            let all = preset.java.iter().chain(preset.java_from);
+            all.map(|text| text.replace("{least}", &least.to_string()))
+                .collect()
+        }
+        Need::PythonVersion(least) => {
+            let fill = |text: &&str| {
+                let next = next_release(least)?;
+                Some(text.replace("{least}", least).replace("{next}", &next))
+            };
+            preset.python_of.iter().filter_map(fill).collect()
+        }
+        Need::Application(application) => {
+            vec![
+                preset
+                    .application
+                    .replace("{application}", application.name()),
+            ]
+        }
+        Need::PythonModule(_) | Need::SystemLibrary(_) => Vec::new(),
+    }
+}
+
+fn next_release(python: &str) -> Option<String> {
+    let (major, minor) = python.split_once('.')?;
+    let (major, minor) = (major.parse::<u8>().ok()?, minor.parse::<u8>().ok()?);
+    Some(format!("{major}.{}", u16::from(minor) + 1))
+}
+
+/// Package names differ, so it is enough that one has the word in it.
+fn is_named(need: &Need, given: &[Requirement]) -> bool {
+    let words = match need {
+        Need::Python => vec!["pyuno", "python3-uno"],
+        Need::PythonMacros => vec!["pyuno", "script-provider"],
+        Need::PythonVersion(_) => vec!["python"],
+        Need::Java | Need::JavaAtLeast(_) => vec!["java", "jre", "jdk"],
+        Need::PythonModule(name) | Need::SystemLibrary(name) => {
+            Vec::from_iter(name.split(['.', '-']).next())
+        }
+        Need::Application(application) => vec![application.name()],
+    };
+    let plain = |text: &str| text.to_lowercase().replace('_', "-");
+    let mut names = given.iter().flat_map(|requirement| &requirement.0);
+    names.any(|one| (words.iter()).any(|word| plain(&one.name).contains(&plain(word))))
+}
