@@ -1,6 +1,6 @@
 //! `description.xml`: identity, and the files that it names.
 
-use super::{Checker, Outcome, Rule};
+use super::{Checker, Finding, Outcome, Rule, Severity};
 use crate::base::identity::LEGACY_PREFIX;
 use crate::base::names::DESCRIPTION;
 use crate::base::xml::Location;
@@ -159,7 +159,7 @@ fn unsafe_identity(checker: &mut Checker, what: &str, text: &str, at: &Location)
 
 const MISSING_RESOURCE: &Rule = &Rule {
     name: "missing-resource",
-    summary: "An icon, description or release note that `description.xml` names is not there.",
+    summary: "An icon or description that `description.xml` names is not in the extension. For release notes, which the office never shows from there, it is a note.",
     effect: "the Extension Manager shows nothing in its place",
     fix: "add the file, or correct `xlink:href`",
     ..Rule::WARNING
@@ -173,20 +173,34 @@ pub fn names_a_file(checker: &Checker, href: &str) -> bool {
 
 fn resources(checker: &mut Checker, description: &Description) {
     let icons = description.icons.iter().map(|icon| (&icon.value, &icon.at));
-    let texts = [&description.long_description, &description.release_notes]
-        .into_iter()
-        .flat_map(|localized| &localized.all)
-        .map(|text| (&text.href, &text.at));
-    for (href, at) in icons.chain(texts) {
-        let finding = match href.as_deref() {
-            // Left empty on purpose, by the templates that many authors start from.
-            Some("") => continue,
-            Some(href) if url::is_absolute(href) || names_a_file(checker, href) => continue,
-            Some(href) => checker.report_missing(MISSING_RESOURCE, "", href),
-            None => checker.report(MISSING_RESOURCE, NO_HREF),
-        };
-        finding.at(at);
+    let texts = description.long_description.all.iter();
+    for (href, at) in icons.chain(texts.map(|text| (&text.href, &text.at))) {
+        if let Some(finding) = resource(checker, href.as_deref()) {
+            finding.at(at);
+        }
     }
+    // The office takes release notes only from an update feed, where they are links.
+    for notes in &description.release_notes.all {
+        if !notes.href.as_deref().is_some_and(url::is_absolute)
+            && let Some(finding) = resource(checker, notes.href.as_deref())
+        {
+            finding.at(&notes.at).severity(Severity::Note);
+        }
+    }
+}
+
+fn resource<'c>(checker: &'c mut Checker, href: Option<&str>) -> Option<&'c mut Finding> {
+    Some(match href {
+        // Left empty on purpose, by the templates that many authors start from.
+        Some("") => return None,
+        Some(href) if names_a_file(checker, href) => return None,
+        Some(href) if url::is_absolute(href) => {
+            let message = format!("`{href}` is an address, and not a file of the extension");
+            checker.report(MISSING_RESOURCE, message)
+        }
+        Some(href) => checker.report_missing(MISSING_RESOURCE, "", href),
+        None => checker.report(MISSING_RESOURCE, NO_HREF),
+    })
 }
 
 const UPDATE_INFORMATION: &Rule = &Rule {

@@ -1,8 +1,9 @@
 //! Whether the extension fits the target's platform and office.
 
 use super::{Checker, Outcome, Rule, Severity};
+use crate::base::xml;
 use crate::extension::Located;
-use crate::extension::dependency::{Dependency, Numbering};
+use crate::extension::dependency::{Dependency, LIBREOFFICE, Numbering};
 use crate::extension::description::Description;
 use crate::extension::version::Version;
 use crate::target::{Platform, Target};
@@ -123,8 +124,27 @@ fn dependencies(checker: &mut Checker, description: &Description) {
             },
             (Answer::Met | Answer::Open, _) => continue,
         };
-        checker.report(rule, message).at(at);
+        let help = misnumbered(needs, checker.target);
+        let finding = checker.report(rule, message).at(at);
+        if let Some(help) = help {
+            finding.help(help);
+        }
     }
+}
+
+/// LibreOffice's count as OpenOffice.org never rises, so a minimum that it fails was meant for its
+/// own number.
+fn misnumbered(unmet: &Dependency, target: &Target) -> Option<String> {
+    let Dependency::AtLeast(Numbering::OpenOffice, minimum) = unmet else {
+        return None;
+    };
+    target.behaviour().knows_libreoffice_versions.then(|| {
+        format!(
+            "to ask for a version of LibreOffice, write `<l:LibreOffice-minimal-version \
+             xmlns:l=\"{LIBREOFFICE}\" value=\"{}\"/>`",
+            xml::escape(minimum.as_str())
+        )
+    })
 }
 
 /// What the office says to a dependency.

@@ -41,7 +41,7 @@ impl<'a> Checked<'a> {
             repairs: Vec::new(),
             findings: Findings::default(),
         };
-        installing::check(&input.path, &listing, target, &mut editor.findings);
+        installing::check(&input.path, &listing, &mut editor.findings);
         let Some(tree) = editor.prepare(listing) else {
             return Err(editor.findings);
         };

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Checker, Outcome, Rule};
+use super::{Checker, Outcome, Rule, Severity};
 use crate::base::names::MANIFEST;
 use crate::extension::manifest::{Item, Manifest, Skipped};
 use crate::extension::media_type::{Kind, PREFIX, Skip};
@@ -45,25 +45,34 @@ pub fn check(checker: &mut Checker) {
         Err(Unread::Missing) => return missing(checker),
         Err(unread) => return checker.report_malformed(MALFORMED_MANIFEST, unread),
     };
+    let is_content = |kind| kind != Kind::BundleDescription;
+    let (content, texts): (Vec<_>, Vec<_>) = manifest
+        .items
+        .iter()
+        .partition(|item| is_content(item.kind));
+    entries(checker, texts);
+    let known = checker.verdict.findings.len();
     for entry in &manifest.skipped {
         skipped(checker, entry);
     }
-    for item in &manifest.items {
-        platform_parameter(checker, item);
-        if !checker.platforms_of(item).is_empty() {
-            named_file(checker, item);
-        }
-    }
-    if checker
-        .live(|kind| kind != Kind::BundleDescription)
-        .is_empty()
-    {
+    entries(checker, content);
+    let is_explained = checker.verdict.findings.len() > known;
+    if checker.live(is_content).is_empty() && !is_explained {
         let message = "the manifest lists nothing that the office would register";
         checker
             .report(NOTHING_TO_REGISTER, message)
             .at(&manifest.at);
     }
     unlisted(checker, manifest);
+}
+
+fn entries(checker: &mut Checker, items: Vec<&Item>) {
+    for item in items {
+        platform_parameter(checker, item);
+        if !checker.platforms_of(item).is_empty() {
+            named_file(checker, item);
+        }
+    }
 }
 
 const MISSING_MANIFEST: &Rule = &Rule {
@@ -189,7 +198,7 @@ fn raw_characters(checker: &mut Checker, item: &Item, path: &str) {
 
 const UNLISTED_FILE: &Rule = &Rule {
     name: "unlisted-file",
-    summary: "An `.xcu`, `.xcs` or `.components` file, or a Basic library, is not in the manifest.",
+    summary: "An `.xcu`, `.xcs` or `.components` file, or a Basic library, is not in the manifest. It is a warning for an `.xcu` or `.xcs` that lies beside a listed one, unless the manifest has it in a comment.",
     effect: "the office ignores it",
     fix: "list it in the manifest, or remove it",
     ..Rule::NOTE
@@ -204,15 +213,29 @@ fn unlisted(checker: &mut Checker, manifest: &Manifest) {
         .chain(skipped)
         .filter_map(|url| Tree::join("", &url::decode(url).to_lowercase()))
         .collect();
-    for (path, _) in checker.tree.files() {
-        let wanted = match Kind::by_suffix(path) {
+    let is_configuration =
+        |kind| matches!(kind, Kind::ConfigurationData | Kind::ConfigurationSchema);
+    let configured = checker.live(is_configuration);
+    let folders_in_use: HashSet<&str> = configured.iter().map(|live| parent(live.path)).collect();
+    // Authors switch a file off by turning its entry into a comment.
+    let quoted: HashSet<&str> = manifest.at.file_text().split(['"', '\'']).collect();
+    for (path, file) in checker.tree.files() {
+        let kind = Kind::by_suffix(path);
+        let wanted = match kind {
             Some(Kind::ConfigurationData | Kind::ConfigurationSchema | Kind::Components) => path,
             _ if file_name(path) == "script.xlb" => parent(path),
             _ => continue,
         };
         if !listed.contains(&wanted.to_lowercase()) && !amend::is_litter(path) {
             let message = format!("`{path}` is not listed in the manifest");
-            checker.report(UNLISTED_FILE, message).in_file(path);
+            let finding = checker.report(UNLISTED_FILE, message).in_file(path);
+            let seems_forgotten = kind.is_some_and(is_configuration)
+                && file.size > 0
+                && folders_in_use.contains(parent(path))
+                && !quoted.contains(wanted);
+            if seems_forgotten {
+                finding.severity(Severity::Warning);
+            }
         }
     }
 }

@@ -4,7 +4,7 @@ use super::version::Version;
 use crate::base::identity::NAMESPACE;
 use crate::base::xml::Element;
 
-const LIBREOFFICE: &str = "http://libreoffice.org/extensions/description/2011";
+pub const LIBREOFFICE: &str = "http://libreoffice.org/extensions/description/2011";
 const OPENOFFICE_MINIMUM: &str = "OpenOffice.org-minimal-version";
 
 /// Whose version numbers a bound is in.

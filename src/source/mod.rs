@@ -5,6 +5,7 @@ mod file;
 mod folder;
 mod inflate;
 mod path;
+mod quirks;
 mod reused;
 mod scan;
 mod search;
@@ -18,6 +19,7 @@ use std::path::Path;
 pub use file::{Extent, File};
 pub use folder::open_installed;
 pub use path::{EntryPath, file_name, inside, parent};
+pub use quirks::Quirk;
 pub use scan::{Digests, Scanned, Splice, scan, sha256_from, sha256_of};
 pub use search::find_extensions;
 pub use tree::{Entry, Tree};
@@ -65,6 +67,7 @@ pub struct Listing {
     /// The sound entries. `None` if a fault makes the whole input unreadable.
     pub tree: Option<Tree>,
     pub faults: Vec<Fault>,
+    pub quirks: Vec<Quirk>,
 }
 
 impl From<Fault> for Listing {
@@ -72,6 +75,7 @@ impl From<Fault> for Listing {
         Self {
             tree: None,
             faults: vec![fault],
+            quirks: Vec::new(),
         }
     }
 }

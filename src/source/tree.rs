@@ -288,6 +288,7 @@ impl Builder {
         Listing {
             tree: Some(self.tree),
             faults: self.faults,
+            quirks: Vec::new(),
         }
     }
 }

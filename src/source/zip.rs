@@ -8,10 +8,13 @@ use std::sync::Arc;
 
 use rawzip::extra_fields::ExtraFieldId;
 use rawzip::time::ZipDateTimeKind;
-use rawzip::{CompressionMethod, FileReader, ZipArchive, ZipFileHeaderRecord as Record};
+use rawzip::{
+    CompressionMethod, FileReader, ZipArchive, ZipFileHeaderRecord as Record, ZipLocalFileHeader,
+};
 
 use super::FaultKind::{Damaged, Unsupported};
 use super::file::Content;
+use super::quirks::Watcher;
 use super::tree::Builder;
 use super::{Entry, Extent, Fault, File, Listing, sniff};
 use crate::base::error::{IoContext, Result};
@@ -71,12 +74,15 @@ fn list(
     buffer: &mut [u8],
 ) -> Result<Listing, Stop> {
     let mut builder = Builder::default();
+    let mut watcher = Watcher::new(archive);
     let mut occupied: Vec<(Range<u64>, String)> = Vec::new();
     let mut local_buffer = vec![0; HEADER_BYTES];
     let mut records = archive.entries(buffer);
     while let Some(record) = records.next_entry()? {
         let name = name_of(&record);
-        let range = data_range(archive, &record, &name, &mut local_buffer)?;
+        let (local, range) = locate(archive, &record, &name, &mut local_buffer)?;
+        watcher.see_name(&record, &name);
+        watcher.see_headers(&record, &local, &name, range.end);
         let extent = Extent {
             path: Arc::clone(&path),
             range: range.clone(),
@@ -96,17 +102,21 @@ fn list(
             let message = format!("the entries `{first}` and `{second}` overlap");
             Err(Damaged.in_entry(second, message).into())
         }
-        None => Ok(builder.finish()),
+        None => Ok(Listing {
+            quirks: watcher.finish(),
+            ..builder.finish()
+        }),
     }
 }
 
-/// Where the entry's data lies. Its two headers must agree, or other tools would see other files.
-fn data_range(
+/// The entry's local header, and where its data lies. The two headers must agree, or other tools
+/// would see other files.
+fn locate<'a>(
     archive: &ZipArchive<FileReader>,
     record: &Record,
     name: &str,
-    buffer: &mut [u8],
-) -> Result<Range<u64>, Fault> {
+    buffer: &'a mut [u8],
+) -> Result<(ZipLocalFileHeader<'a>, Range<u64>), Fault> {
     let damaged = |cause| Damaged.in_entry(name, format!("the entry `{name}` is damaged: {cause}"));
     let missing = |_| damaged("its header is missing");
     let end_of_data = archive.directory_offset();
@@ -129,7 +139,7 @@ fn data_range(
     {
         Err(damaged("its two headers disagree, or it overlaps another"))
     } else {
-        Ok(start..end)
+        Ok((local, start..end))
     }
 }
 

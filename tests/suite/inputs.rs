@@ -81,11 +81,9 @@ fn every_kind_of_zip_gives_the_same_tree() {
         ("a.uno.pkg", sample().zip()),
     ] {
         sandbox.write(name, zip);
-        assert_eq!(
-            findings(&sandbox.json(0, &format!("build {name} --format dir"))),
-            [""; 0],
-            "{name}"
-        );
+        let mut found = findings(&sandbox.json(0, &format!("build {name} --format dir")));
+        found.retain(|finding| finding != "note not-installable");
+        assert_eq!(found, [""; 0], "{name}");
         assert_eq!(
             sandbox.snapshot("dist/share/extensions/a").contents(),
             sandbox.snapshot("expected").contents(),

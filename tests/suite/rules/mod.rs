@@ -103,7 +103,7 @@ fn names_are_errors_only_for_windows() {
         &Oxt::sound()
             .file("D/x", "")
             .file("d/x", "")
-            .file("what?", ""),
+            .file("what*", ""),
     );
     for (flags, status, expected) in [
         (

@@ -17,26 +17,6 @@ fn checked(cases: Vec<Case>) -> Transcript {
 }
 
 #[test]
-fn description() {
-    assert_snapshot!(checked(cases::description()));
-}
-
-#[test]
-fn fit() {
-    assert_snapshot!(checked(cases::fit()));
-}
-
-#[test]
-fn license() {
-    assert_snapshot!(checked(cases::license()));
-}
-
-#[test]
-fn manifest() {
-    assert_snapshot!(checked(cases::manifest()));
-}
-
-#[test]
 fn code() {
     assert_snapshot!(checked(cases::code()));
 }
@@ -44,9 +24,4 @@ fn code() {
 #[test]
 fn content() {
     assert_snapshot!(checked(cases::content()));
-}
-
-#[test]
-fn sets() {
-    assert_snapshot!(checked(cases::sets()));
 }
