@@ -19,6 +19,8 @@ pub enum Offered {
     /// A UNO type, or `type::method`.
     Type,
     PythonModule,
+    /// With slashes, in a jar that all Java components share.
+    JavaPackage,
 }
 
 #[derive(Default)]

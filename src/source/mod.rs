@@ -18,6 +18,7 @@ use std::path::Path;
 pub use file::{Extent, File};
 pub use folder::open_installed;
 pub use path::{EntryPath, file_name, inside, parent};
+pub use reused::inflating;
 pub use scan::{Digests, Scanned, Splice, scan, sha256_from, sha256_of};
 pub use search::find_extensions;
 pub use tree::{Entry, Tree};
