@@ -6,17 +6,29 @@ use super::set::Claimed;
 use super::{Checker, Offered, Rule};
 use crate::base::xml::{Dialect, Location};
 use crate::extension::components::{self, Component};
-use crate::extension::media_type::Kind;
-use crate::extension::url;
+use crate::extension::manifest::{Item, Skipped};
+use crate::extension::media_type::{Kind, Skip};
+use crate::extension::{Located, url};
 use crate::source::parent;
 
-pub const RULES: &[&Rule] = &[MALFORMED_COMPONENTS];
+pub const RULES: &[&Rule] = &[MALFORMED_COMPONENTS, WRONG_LOADER];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Language {
     Python,
     Java,
     Native,
+}
+
+impl Language {
+    fn of(kind: Kind) -> Option<Self> {
+        match kind {
+            Kind::NativeComponent => Some(Self::Native),
+            Kind::PythonComponent => Some(Self::Python),
+            Kind::JavaComponent => Some(Self::Java),
+            _ => None,
+        }
+    }
 }
 
 /// A file of the extension that holds UNO components.
@@ -41,26 +53,50 @@ impl Code<'_> {
 pub fn check<'a>(checker: &mut Checker<'a>) -> Vec<Code<'a>> {
     let mut code = Vec::new();
     for live in checker.live(|_| true) {
-        let language = match live.item.kind {
-            Kind::NativeComponent => Language::Native,
-            Kind::PythonComponent => Language::Python,
-            Kind::JavaComponent => Language::Java,
-            Kind::Components => {
-                for component in read_components(checker, live.path) {
-                    code.extend(declared(checker, live, component));
+        if let Some(language) = Language::of(live.item.kind) {
+            code.push(Code {
+                language,
+                path: live.path.to_owned(),
+                live,
+                declared: None,
+            });
+        } else if live.item.kind == Kind::Components {
+            match read_components(checker, live.path) {
+                Some(components) => {
+                    for component in components {
+                        code.extend(declared(checker, live, component));
+                    }
                 }
-                continue;
+                None => checker.offer_all(Offered::Service, ""),
             }
-            _ => continue,
-        };
-        code.push(Code {
-            language,
-            path: live.path.to_owned(),
-            live,
-            declared: None,
-        });
+        }
+    }
+    if has_lost_code(checker) {
+        checker.offer_all(Offered::Service, "");
     }
     code
+}
+
+/// Whether the manifest lists code that the office never gets to, which is reported elsewhere.
+fn has_lost_code(checker: &Checker) -> bool {
+    let is_code = |kind| kind == Kind::Components || Language::of(kind).is_some();
+    let Ok(manifest) = &checker.extension.manifest else {
+        return false;
+    };
+    let has_none = checker.live(is_code).is_empty();
+    let is_lost = |item: &Item| {
+        let is_there = item
+            .path
+            .as_ref()
+            .is_some_and(|path| checker.tree.contains(path));
+        has_none || (!is_there && !checker.platforms_of(item).is_empty())
+    };
+    let is_mistaken = |entry: &Skipped| {
+        matches!(entry.reason, Skip::Mistaken(..))
+            && Kind::by_suffix(&entry.url).is_some_and(is_code)
+    };
+    let mut listed = manifest.items.iter().filter(|item| is_code(item.kind));
+    listed.any(is_lost) || manifest.skipped.iter().any(is_mistaken)
 }
 
 fn declared<'a>(checker: &mut Checker, live: Live<'a>, component: Component) -> Option<Code<'a>> {
@@ -78,30 +114,83 @@ fn declared<'a>(checker: &mut Checker, live: Live<'a>, component: Component) -> 
             checker.offer(Offered::Service, name);
         }
     }
-    if url::is_absolute(&component.uri) {
-        return None;
-    }
-    let folder = parent(live.path);
-    let Some(path) =
-        url::resolve(folder, &component.uri).filter(|path| checker.tree.contains(path))
-    else {
-        checker
-            .report_missing(MISSING_FILE, folder, &component.uri)
-            .at(&component.at);
-        return None;
-    };
-    let language = match component.loader.rsplit('.').next()? {
-        "Python" => Language::Python,
-        "Java" | "Java2" => Language::Java,
-        "SharedLibrary" => Language::Native,
-        _ => return None,
-    };
+    let language = language(checker, &component)?;
     Some(Code {
         language,
-        path,
+        path: file(checker, parent(live.path), &component)?,
         live,
         declared: Some(component),
     })
+}
+
+const WRONG_LOADER: &Rule = &Rule {
+    name: "wrong-loader",
+    summary: "A `.components` file names a loader that the office does not have, or one for another kind of file.",
+    effect: "the office cannot make the component's services",
+    fix: "write `com.sun.star.loader.` and `Python`, `Java2` or `SharedLibrary`",
+    ..Rule::WARNING
+};
+
+/// Each loader's usual name comes first.
+const LOADERS: [(&str, Language); 7] = [
+    ("com.sun.star.loader.Python", Language::Python),
+    ("com.sun.star.loader.Java2", Language::Java),
+    ("com.sun.star.loader.SharedLibrary", Language::Native),
+    ("com.sun.star.loader.Java", Language::Java),
+    ("org.openoffice.comp.pyuno.Loader", Language::Python),
+    ("com.sun.star.comp.stoc.JavaComponentLoader", Language::Java),
+    (
+        "com.sun.star.comp.stoc.DLLComponentLoader",
+        Language::Native,
+    ),
+];
+
+fn language(checker: &mut Checker, component: &Component) -> Option<Language> {
+    let Component { loader, uri, .. } = component;
+    let named = LOADERS.into_iter().find(|(name, _)| name == loader);
+    let of_file = Kind::by_suffix(uri).and_then(Language::of);
+    let message = match named {
+        None => format!("the office has no loader `{loader}`"),
+        Some((_, language)) if of_file.is_none_or(|same| same == language) => {
+            return Some(language);
+        }
+        Some(_) => format!("`{loader}` cannot load `{uri}`"),
+    };
+    let finding = checker.report(WRONG_LOADER, message).at(&component.at);
+    if let Some((meant, _)) = LOADERS.iter().find(|(_, one)| Some(*one) == of_file) {
+        finding.help(format!("write `{meant}`"));
+    }
+    None
+}
+
+/// `None` also for a file of the office or the system, which cannot be seen from here.
+fn file(checker: &mut Checker, folder: &str, component: &Component) -> Option<String> {
+    let Component { uri, at, .. } = component;
+    if url::is_absolute(uri) || uri.starts_with('/') {
+        if !may_be_installed(uri) {
+            let message = format!("`{uri}` leads out of the bundled extension");
+            let help = "write the path from the `.components` file's folder";
+            checker.report(MISSING_FILE, message).at(at).help(help);
+        }
+        return None;
+    }
+    let path = url::resolve(folder, uri).filter(|path| checker.tree.file(path).is_some());
+    if path.is_none() {
+        let finding = checker.report_missing(MISSING_FILE, folder, uri).at(at);
+        if let Some(relative) = uri.strip_prefix("%origin%/") {
+            finding.help(format!(
+                "write `{relative}`: `%origin%` works only in an `.xcu`"
+            ));
+        }
+    }
+    path
+}
+
+fn may_be_installed(uri: &str) -> bool {
+    let path = uri.trim_start_matches("file:").trim_start_matches('/');
+    let is_for_unopkg = uri.contains("_PACKAGES_CACHE");
+    (uri.starts_with("vnd.") && !is_for_unopkg)
+        || ["usr/", "opt/"].iter().any(|top| path.starts_with(top))
 }
 
 const MALFORMED_COMPONENTS: &Rule = &Rule {
@@ -112,17 +201,15 @@ const MALFORMED_COMPONENTS: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-fn read_components(checker: &mut Checker, path: &str) -> Vec<Component> {
+fn read_components(checker: &mut Checker, path: &str) -> Option<Vec<Component>> {
     // The office passes over an empty file.
     if checker.tree.file(path).is_none_or(|file| file.size == 0) {
-        return Vec::new();
+        return Some(Vec::new());
     }
-    let Some(root) = checker.read_xml(MALFORMED_COMPONENTS, path, Dialect::Registry) else {
-        return Vec::new();
-    };
-    components::read(&root).unwrap_or_else(|fault| {
+    let root = checker.read_xml(MALFORMED_COMPONENTS, path, Dialect::Registry)?;
+    let report = |fault: Located<String>| {
         let message = format!("`{path}` is malformed: {}", fault.value);
         checker.report(MALFORMED_COMPONENTS, message).at(&fault.at);
-        Vec::new()
-    })
+    };
+    components::read(&root).map_err(report).ok()
 }

@@ -87,16 +87,20 @@ fn expect_name(element: &Element, names: &[&str]) -> Result<(), Located<String>>
 }
 
 fn expect_attributes(element: &Element, known: &[&str]) -> Result<(), Located<String>> {
-    let mut names = element.attributes.iter().map(|(name, _)| &*name.written);
-    match names.find(|name| !known.contains(name)) {
-        Some(name) => fault(element, format!("the attribute `{name}` is unknown")),
-        None => Ok(()),
+    for (name, value) in &element.attributes {
+        let name = &*name.written;
+        if !known.contains(&name) {
+            return fault(element, format!("the attribute `{name}` is unknown"));
+        } else if value.is_empty() {
+            return fault(element, format!("the attribute `{name}` is empty"));
+        }
     }
+    Ok(())
 }
 
 fn required(element: &Element, name: &str) -> Result<String, Located<String>> {
     match element.attribute(name) {
-        None | Some("") => fault(element, format!("the attribute `{name}` is missing")),
+        None => fault(element, format!("the attribute `{name}` is missing")),
         Some(value) => Ok(value.to_owned()),
     }
 }

@@ -1,25 +1,111 @@
-//! Java components.
+//! Java components and type libraries, as the office's loader takes them.
 
+mod class_path;
+mod jars;
+mod linkage;
+mod names;
 mod parcels;
+mod program;
+mod registration;
+mod release;
+mod shelf;
+
+use std::rc::Rc;
 
 use super::components::{Code, Language};
-use super::native::signature;
-use super::{Checker, Need, Offered, Rule};
+use super::{Checker, Need, Offered, Rule, join_rules};
 use crate::extension::media_type::Kind;
+use crate::target::PlatformSet;
+use class_path::ClassPath;
+use program::Program;
+use shelf::{Opened, Shelf};
 
-pub const RULES: &[&Rule] = parcels::RULES;
+const COMPONENT_RULES: &[&Rule] = &[
+    jars::BROKEN_JAR,
+    registration::JAVA_REGISTRATION,
+    linkage::MISSING_CLASS,
+    linkage::UNUSED_CLASS_PATH,
+    release::NEW_JAVA,
+];
+
+pub const RULES: &[&Rule] = join_rules![COMPONENT_RULES, parcels::RULES];
 
 pub fn check(checker: &mut Checker, all: &[Code]) {
-    for code in all.iter().filter(|code| code.language == Language::Java) {
+    let components = Vec::from_iter(all.iter().filter(|code| code.language == Language::Java));
+    let mut shelf = Shelf::new(checker.tree);
+    let shared = shared_jars(checker, &mut shelf, &components);
+    for code in components {
         checker.needs(Need::Java, code.live.platforms);
-        if code.declared.is_none() {
-            checker.offer_all(Offered::Service, "");
-            signature(checker, code.live, "a jar", &[b"PK"]);
+        let program = load(checker, &mut shelf, &shared, code);
+        match (&code.declared, program) {
+            (None, Some(program)) if names::offer(checker, code, &program) => {}
+            (None, _) => checker.offer_all(Offered::Service, ""),
+            (Some(declared), Some(program)) => {
+                names::check_declared(checker, code, &program, &declared.implementations);
+            }
+            (Some(_), None) => {}
         }
     }
+    parcels::check(checker);
+}
+
+/// What the office puts before all components: type libraries, and each jar's `UNO-Type-Path`.
+fn shared_jars(checker: &mut Checker, shelf: &mut Shelf, components: &[&Code]) -> ClassPath {
+    let mut shared = ClassPath::default();
     for live in checker.live(|kind| kind == Kind::JavaTypes) {
         checker.needs(Need::Java, live.platforms);
-        signature(checker, live, "a jar", &[b"PK"]);
+        let Some(opened) = jars::open(checker, shelf, live.path, &live.item.at) else {
+            shared.add_unread();
+            continue;
+        };
+        if components.is_empty() && registration::check_mislabelled(checker, live, &opened) {
+            checker.offer_all(Offered::Service, "");
+        }
+        let known = shared.jars.len();
+        shared.add(shelf, &opened);
+        need_release(checker, &shared.jars[known..], live.platforms);
     }
-    parcels::check(checker);
+    for code in components {
+        if let Ok(opened) = shelf.open(&code.path) {
+            shared.add_types(shelf, &opened);
+        }
+    }
+    for package in shared.jars.iter().flat_map(|opened| opened.jar.packages()) {
+        checker.offer(Offered::JavaPackage, package);
+    }
+    shared
+}
+
+/// `None` if the office cannot call the component, or if that cannot be told.
+fn load(
+    checker: &mut Checker,
+    shelf: &mut Shelf,
+    shared: &ClassPath,
+    code: &Code,
+) -> Option<Program> {
+    let opened = jars::open(checker, shelf, &code.path, code.at())?;
+    let mut own = ClassPath::default();
+    own.add(shelf, &opened);
+    own.add_types(shelf, &opened);
+    need_release(checker, &own.jars, code.live.platforms);
+    shelf.spend(opened.jar.names().count()).then_some(())?;
+    let manifest = jars::manifest(checker, &opened, code.at())?;
+    let name = registration::class_name(checker, code, &opened, manifest)?;
+    let program = Program::load(shelf, [&own, shared], &name);
+    let first_gap = program.gaps.first();
+    if first_gap.is_some_and(|gap| *gap.wanted.name == name && gap.damaged_in.is_none()) {
+        registration::report_absent(checker, shelf, code, &own, &name);
+        return None;
+    }
+    linkage::check(checker, shelf, code, &own, &program);
+    release::check(checker, code, &program);
+    // A superclass that was not read may have the methods.
+    let is_whole = !program.is_partial && first_gap.is_none_or(|gap| gap.wanted.distance > 0);
+    (is_whole && registration::check_methods(checker, code, &program)).then_some(program)
+}
+
+fn need_release(checker: &mut Checker, jars: &[Rc<Opened>], platforms: PlatformSet) {
+    if let Some(release) = jars.iter().filter_map(|opened| opened.release).max() {
+        checker.needs(Need::JavaAtLeast(release), platforms);
+    }
 }

@@ -7,7 +7,7 @@ use crate::extension::media_type::Kind;
 use crate::extension::{has_suffix, url};
 use crate::source::inside;
 
-pub const RULES: &[&Rule] = &[BROKEN_PARCEL, PYTHON_MACROS];
+pub const RULES: &[&Rule] = &[BROKEN_PARCEL, PYTHON_MACROS, UNREACHABLE_SCRIPTS];
 
 pub fn check(checker: &mut Checker) {
     for live in checker.live(|kind| kind == Kind::Scripts) {
@@ -41,6 +41,14 @@ const PYTHON_MACROS: &Rule = &Rule {
     ..Rule::WARNING
 };
 
+const UNREACHABLE_SCRIPTS: &Rule = &Rule {
+    name: "unreachable-scripts",
+    summary: "Java, BeanShell or JavaScript macros are deployed as `framework-script`.",
+    effect: "no script URL reaches them in a bundled extension",
+    fix: "turn them into a Java UNO component, or install this extension with `unopkg add --shared`",
+    ..Rule::WARNING
+};
+
 fn parcel(checker: &mut Checker, live: Live) {
     let (tree, folder, item) = (checker.tree, live.path, live.item);
     let descriptor = inside(folder, "parcel-descriptor.xml");
@@ -67,10 +75,12 @@ fn parcel(checker: &mut Checker, live: Live) {
             let message = format!("`{}` holds Python macros", item.url);
             checker.report(PYTHON_MACROS, message).at(&root.at);
         }
-        // Java names a method, and the others a file.
-        Some("Java") => {}
-        Some(_) => {
-            for (script, element) in root.attribute_of_each("functionname", "value") {
+        Some(language) => {
+            let message = format!("`{}` holds {language} macros", item.url);
+            checker.report(UNREACHABLE_SCRIPTS, message).at(&root.at);
+            // Java names a method, and the others a file.
+            let scripts = root.attribute_of_each("functionname", "value");
+            for (script, element) in scripts.filter(|_| language != "Java") {
                 if !tree.contains(&inside(folder, script)) {
                     checker
                         .report_missing(BROKEN_PARCEL, folder, &url::encode(script))

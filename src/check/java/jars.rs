@@ -1,0 +1,67 @@
+//! A jar as a file, and the manifest that the office's loader reads in it.
+
+use std::rc::Rc;
+
+use super::shelf::{Opened, Shelf};
+use crate::base::xml::Location;
+use crate::check::native::WRONG_BINARY;
+use crate::check::{Checker, Rule};
+use crate::extension::java::jar::Unopened;
+use crate::extension::java::manifest::Manifest;
+
+pub const BROKEN_JAR: &Rule = &Rule {
+    name: "broken-jar",
+    summary: "A jar or a class in it is damaged, or a component's jar has a manifest that is malformed or is not its first file.",
+    effect: "the office cannot load its classes",
+    fix: "build the jar again, with `jar`, Ant, Maven or Gradle",
+    ..Rule::WARNING
+};
+
+pub fn open(
+    checker: &mut Checker,
+    shelf: &mut Shelf,
+    path: &str,
+    at: &Location,
+) -> Option<Rc<Opened>> {
+    let cause = match shelf.open(path) {
+        Ok(opened) => return Some(opened),
+        Err(Unopened::PastLimit) => return None,
+        Err(Unopened::Damaged(cause)) => cause,
+    };
+    let head = checker.tree.file(path).and_then(|file| file.head(2).ok());
+    let (rule, message) = match head.as_deref() {
+        Some(b"PK") => (BROKEN_JAR, format!("`{path}` is damaged: {cause}")),
+        _ => (WRONG_BINARY, format!("`{path}` is not a jar")),
+    };
+    checker.report(rule, message).at(at);
+    None
+}
+
+/// The loader reads a jar from its first byte, and not by its table of contents.
+pub fn manifest<'a>(
+    checker: &mut Checker,
+    opened: &'a Opened,
+    at: &Location,
+) -> Option<&'a Manifest> {
+    let Opened { path, jar, .. } = opened;
+    let (message, help) = match (&opened.manifest, jar.manifest_name()) {
+        _ if jar.has_preamble() => (
+            format!("`{path}` has other bytes, such as a launcher, before its first entry"),
+            "ship the plain jar",
+        ),
+        (_, Some(name)) if jar.leading_entry() != Some(name) => (
+            format!("`{name}` is not the first file in `{path}`, where the office looks for it"),
+            "pack the jar with `jar`, and not with `zip`",
+        ),
+        (Err(fault), _) => (
+            format!(
+                "line {} of the manifest in `{path}` is malformed: {}",
+                fault.line, fault.cause
+            ),
+            "correct that line; a long value goes on in lines that begin with a space",
+        ),
+        (Ok(manifest), _) => return Some(manifest),
+    };
+    checker.report(BROKEN_JAR, message).at(at).help(help);
+    None
+}

@@ -1,0 +1,137 @@
+//! The names of a Java component's implementations and services, as far as its constants show.
+
+use std::collections::BTreeSet;
+
+use super::program::{Program, dotted};
+use super::registration::{self, FACTORIES, JAVA_REGISTRATION, WRITER};
+use crate::base::suggest;
+use crate::check::components::Code;
+use crate::check::set::Claimed;
+use crate::check::{Checker, Offered};
+use crate::extension::components::Implementation;
+use crate::extension::java::class::Class;
+
+/// With these, a class gets names from elsewhere than its constants.
+#[rustfmt::skip]
+const INDIRECT: [&str; 12] = [
+    "forName", "loadClass", "getResource", "getResources", "getResourceAsStream", "getBundle",
+    "getProperty", "getSimpleName", "getCanonicalName", "getPackage", "getPackageName", "getMethod",
+];
+
+/// Each text that may be a name.
+struct Names {
+    whole: BTreeSet<String>,
+    /// Those to which the code may add more.
+    starts: BTreeSet<String>,
+}
+
+impl Names {
+    /// `None` where only running the code could tell.
+    fn of(program: &Program) -> Option<Self> {
+        const MOST: usize = 2000;
+        let involved = || {
+            let classes = program.classes.iter().map(|loaded| &loaded.class);
+            classes.filter(|class| registers(class))
+        };
+        let is_indirect = |class: &Class| class.uses_any(&INDIRECT);
+        if program.is_partial || !program.gaps.is_empty() || involved().any(is_indirect) {
+            return None;
+        }
+        let (mut whole, mut starts) = (BTreeSet::new(), BTreeSet::new());
+        for class in program.own_classes().chain(involved()) {
+            whole.insert(dotted(&class.name));
+            for text in class.strings() {
+                // Since Java 9, this stands for an operand of `+`.
+                match text.split_once('\u{1}') {
+                    Some((start, _)) if is_name(start) && start.contains('.') => {
+                        starts.insert(start.to_owned())
+                    }
+                    _ if !is_name(text) => false,
+                    _ if text.ends_with('.') => starts.insert(text.to_owned()),
+                    _ => whole.insert(text.to_owned()),
+                };
+            }
+        }
+        // A name such as `BASE + ".Service"` has its start among the whole ones.
+        let is_ending = |text: &str| text.trim_start_matches('\u{1}').starts_with('.');
+        if involved().any(|class| class.strings().any(is_ending)) {
+            starts.extend(whole.iter().filter(|name| name.contains('.')).cloned());
+        }
+        (whole.len() + starts.len() <= MOST).then_some(Self { whole, starts })
+    }
+
+    fn has(&self, name: &str) -> bool {
+        self.whole.contains(name) || self.starts.iter().any(|start| name.starts_with(start))
+    }
+}
+
+fn is_name(text: &str) -> bool {
+    text.starts_with(char::is_alphabetic) && !text.contains([' ', '/', '\n'])
+}
+
+fn registers(class: &Class) -> bool {
+    let mut signatures = FACTORIES.iter().chain([&WRITER]);
+    signatures.any(|&signature| registration::method(class, signature).is_some())
+        || class.uses_any(&["writeRegistryServiceInfo"])
+}
+
+/// For a component that the office runs to ask. Returns whether its names could be listed.
+pub fn offer(checker: &mut Checker, code: &Code, program: &Program) -> bool {
+    claim(checker, code, program);
+    let Some(names) = Names::of(program) else {
+        return false;
+    };
+    for name in &names.whole {
+        checker.offer(Offered::Service, name);
+    }
+    for start in &names.starts {
+        checker.offer_all(Offered::Service, start);
+    }
+    true
+}
+
+/// Claims what the registration class registers, itself or through classes that it calls.
+fn claim(checker: &mut Checker, code: &Code, program: &Program) {
+    let Some((first, writer)) = registration::entry_point(program, &[WRITER]) else {
+        return;
+    };
+    let used = first.used_by(writer).into_iter();
+    let called = used.filter(|member| *member.name == *WRITER.0);
+    let owners = BTreeSet::from_iter(called.map(|member| &member.owner).chain([&first.name]));
+    let classes = program.classes.iter().map(|loaded| &loaded.class);
+    for class in classes.filter(|class| owners.contains(&class.name)) {
+        let method = registration::method(class, WRITER);
+        for name in method.iter().flat_map(|found| class.registered_by(found)) {
+            checker.claim(Claimed::PythonImplementation, &name, code.live, code.at());
+        }
+    }
+}
+
+/// A factory that compares names gives nothing for one that is nowhere in the code.
+pub fn check_declared(
+    checker: &mut Checker,
+    code: &Code,
+    program: &Program,
+    implementations: &[Implementation],
+) {
+    // Each comes with a search for the nearest name.
+    const MOST_FINDINGS: usize = 10;
+    let compares = |(class, factory): (&Class, _)| {
+        let mut used = class.used_by(factory).into_iter();
+        used.any(|member| &*member.name == "equals")
+    };
+    let is_choosy = registration::entry_point(program, FACTORIES).is_some_and(compares);
+    let Some(names) = Names::of(program).filter(|_| is_choosy) else {
+        return;
+    };
+    let unknown = implementations.iter().filter(|one| !names.has(&one.name));
+    for Implementation { name, at, .. } in unknown.take(MOST_FINDINGS) {
+        let known = names.whole.iter().map(String::as_str);
+        let help = match suggest::nearest(name, known) {
+            Some(near) => format!("did you mean `{near}`?"),
+            None => "write the name that the class's factory method compares with".to_owned(),
+        };
+        let message = format!("the code in `{}` has no implementation `{name}`", code.path);
+        checker.report(JAVA_REGISTRATION, message).at(at).help(help);
+    }
+}
