@@ -36,12 +36,16 @@ impl ClassPath {
 
     /// Adds what a component's jar shares with all other components.
     pub fn add_types(&mut self, shelf: &mut Shelf, opened: &Rc<Opened>) {
+        if shelf.is_spent() {
+            return self.add_unread();
+        }
         let first = self.jars.len();
         for url in opened.manifest.iter().flat_map(|found| found.type_path()) {
             match url {
                 "" => self.push(opened),
                 _ => self.resolve(shelf, opened, url),
             }
+            shelf.spend(1);
         }
         self.follow(shelf, first);
     }

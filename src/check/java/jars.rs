@@ -8,6 +8,7 @@ use crate::check::native::WRONG_BINARY;
 use crate::check::{Checker, Rule};
 use crate::extension::java::jar::Unopened;
 use crate::extension::java::manifest::Manifest;
+use crate::extension::manifest::Item;
 
 pub const BROKEN_JAR: &Rule = &Rule {
     name: "broken-jar",
@@ -64,4 +65,20 @@ pub fn manifest<'a>(
     };
     checker.report(BROKEN_JAR, message).at(at).help(help);
     None
+}
+
+pub const SPACE_IN_JAR_PATH: &Rule = &Rule {
+    name: "space-in-jar-path",
+    summary: "The `full-path` of a Java type library, or of a component that has no `UNO-Type-Path`, has a raw space.",
+    effect: "the office cannot start Java, for any extension",
+    fix: "write the space as `%20`, or rename the file",
+    ..Rule::WARNING
+};
+
+/// For a jar that the office keeps in a list, with spaces between the URLs.
+pub fn check_url(checker: &mut Checker, item: &Item) {
+    if item.url.contains(' ') {
+        let message = format!("`{}` has a raw space", item.url);
+        checker.report(SPACE_IN_JAR_PATH, message).at(&item.at);
+    }
 }

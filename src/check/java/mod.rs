@@ -14,6 +14,7 @@ use std::rc::Rc;
 
 use super::components::{Code, Language};
 use super::{Checker, Need, Offered, Rule, join_rules};
+use crate::extension::java::manifest::Manifest;
 use crate::extension::media_type::Kind;
 use crate::target::PlatformSet;
 use class_path::ClassPath;
@@ -22,7 +23,9 @@ use shelf::{Opened, Shelf};
 
 const COMPONENT_RULES: &[&Rule] = &[
     jars::BROKEN_JAR,
+    jars::SPACE_IN_JAR_PATH,
     registration::JAVA_REGISTRATION,
+    registration::DUPLICATE_CLASS,
     linkage::MISSING_CLASS,
     linkage::UNUSED_CLASS_PATH,
     release::NEW_JAVA,
@@ -54,6 +57,7 @@ fn shared_jars(checker: &mut Checker, shelf: &mut Shelf, components: &[&Code]) -
     let mut shared = ClassPath::default();
     for live in checker.live(|kind| kind == Kind::JavaTypes) {
         checker.needs(Need::Java, live.platforms);
+        jars::check_url(checker, live.item);
         let Some(opened) = jars::open(checker, shelf, live.path, &live.item.at) else {
             shared.add_unread();
             continue;
@@ -84,11 +88,17 @@ fn load(
     code: &Code,
 ) -> Option<Program> {
     let opened = jars::open(checker, shelf, &code.path, code.at())?;
+    if shelf.is_spent() || !shelf.spend(opened.looks()) {
+        return None;
+    }
+    let is_listed_for_all = |found: &Manifest| found.get("UNO-Type-Path").is_none();
+    if code.declared.is_none() && opened.manifest.as_ref().is_ok_and(is_listed_for_all) {
+        jars::check_url(checker, code.live.item);
+    }
     let mut own = ClassPath::default();
     own.add(shelf, &opened);
     own.add_types(shelf, &opened);
     need_release(checker, &own.jars, code.live.platforms);
-    shelf.spend(opened.jar.names().count()).then_some(())?;
     let manifest = jars::manifest(checker, &opened, code.at())?;
     let name = registration::class_name(checker, code, &opened, manifest)?;
     let program = Program::load(shelf, [&own, shared], &name);
@@ -96,6 +106,9 @@ fn load(
     if first_gap.is_some_and(|gap| *gap.wanted.name == name && gap.damaged_in.is_none()) {
         registration::report_absent(checker, shelf, code, &own, &name);
         return None;
+    }
+    if opened.is_shared() {
+        registration::claim(checker, code, &program);
     }
     linkage::check(checker, shelf, code, &own, &program);
     release::check(checker, code, &program);

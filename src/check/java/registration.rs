@@ -1,11 +1,14 @@
 //! The class that the office's loader calls.
 
+use std::collections::BTreeSet;
+
 use super::class_path::ClassPath;
 use super::program::{Program, dotted};
 use super::shelf::{Opened, Shelf};
 use crate::base::suggest;
 use crate::check::checker::Live;
 use crate::check::components::Code;
+use crate::check::set::Claimed;
 use crate::check::{Checker, Rule};
 use crate::extension::java::class::{Class, Method};
 use crate::extension::java::manifest::Manifest;
@@ -177,4 +180,21 @@ pub fn check_mislabelled(checker: &mut Checker, live: Live, opened: &Opened) -> 
             .help("list it as `application/vnd.sun.star.uno-component;type=Java`");
     }
     is_component
+}
+
+pub const DUPLICATE_CLASS: &Rule = &Rule {
+    name: "duplicate-class",
+    summary: "Two extensions have different registration classes of one name, in jars that all components share.",
+    effect: "the office loads the same class for both, and one loses its services",
+    fix: "move one class to a package of its own",
+    ..Rule::WARNING
+};
+
+pub fn claim(checker: &mut Checker, code: &Code, program: &Program) {
+    if let Some(class) = program.lineage().next() {
+        let what = Claimed::Other(DUPLICATE_CLASS, "Java class");
+        let constants = class.strings().chain(class.classes().map(|name| &**name));
+        let content = BTreeSet::from_iter(constants);
+        checker.claim_content(what, &dotted(&class.name), content, code.at());
+    }
 }

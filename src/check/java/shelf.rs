@@ -9,7 +9,7 @@ use crate::extension::java::manifest::{Fault, Manifest};
 use crate::source::Tree;
 
 /// Bytes of jars that are held.
-const JAR_BYTES: u64 = 192 << 20;
+const JAR_BYTES: u64 = 128 << 20;
 /// Bytes of manifests and classes that are parsed. Looking for a file counts as some.
 const WORK_BYTES: usize = 48 << 20;
 const COST_OF_LOOKING: usize = 16;
@@ -27,6 +27,21 @@ pub struct Opened {
     /// An empty one if the jar has none.
     pub manifest: Result<Manifest, Fault>,
     pub release: Option<u16>,
+}
+
+impl Opened {
+    /// Whether the office puts this component's jar before all components.
+    pub fn is_shared(&self) -> bool {
+        let mut urls = self.manifest.iter().flat_map(Manifest::type_path);
+        urls.any(str::is_empty)
+    }
+
+    /// How many things the rules look at, each time that the jar is listed.
+    pub fn looks(&self) -> usize {
+        const FOR_AN_ATTRIBUTE: usize = 64;
+        let attributes = self.manifest.iter().flat_map(Manifest::names);
+        self.jar.names().count() + attributes.count() * FOR_AN_ATTRIBUTE
+    }
 }
 
 /// What looking for a class gives.
@@ -58,7 +73,7 @@ impl<'a> Shelf<'a> {
     fn read(&mut self, path: &str) -> Result<Opened, Unopened> {
         let file = self.tree.file(path);
         let file = file.ok_or(Unopened::Damaged("it is a folder"))?;
-        if self.held + file.size > JAR_BYTES || !self.spend(1) {
+        if self.held + file.size > JAR_BYTES || self.is_spent() {
             return Err(Unopened::PastLimit);
         }
         self.held += file.size;
@@ -84,7 +99,11 @@ impl<'a> Shelf<'a> {
     /// Pays for looking at so many files, and says whether the limit allows it.
     pub fn spend(&mut self, looks: usize) -> bool {
         self.work += looks * COST_OF_LOOKING;
-        self.work <= WORK_BYTES
+        !self.is_spent()
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.work > WORK_BYTES
     }
 
     pub fn class_in(&mut self, jar: &Jar, entry: &str) -> Option<Found> {

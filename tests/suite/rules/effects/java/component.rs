@@ -10,6 +10,7 @@ const STRING: &str = "Ljava/lang/String;";
 const KEY: &str = "Lcom/sun/star/registry/XRegistryKey;";
 const MANAGER: &str = "Lcom/sun/star/lang/XMultiServiceFactory;";
 const RESULT: &str = "Lcom/sun/star/lang/XSingleServiceFactory;";
+const SCRIPT: &str = "Lcom/sun/star/script/provider/XScriptContext;";
 const FACTORY_HELPER: &str = "com/sun/star/comp/loader/FactoryHelper";
 const BASE: &str = "com/sun/star/lib/uno/helper/WeakBase";
 
@@ -27,7 +28,14 @@ impl Parts {
         Self {
             manifest: format!("Manifest-Version: 1.0\nRegistrationClassName: org.{tag}.Main\n"),
             main: main(tag, &helper.name),
-            helper: helper.with(PUBLIC | STATIC, "answer", &format!("(){STRING}"), &answer),
+            helper: helper
+                .with(PUBLIC | STATIC, "answer", &format!("(){STRING}"), &answer)
+                .with(
+                    PUBLIC | STATIC,
+                    "answer",
+                    &format!("({SCRIPT}){STRING}"),
+                    &answer,
+                ),
         }
     }
 

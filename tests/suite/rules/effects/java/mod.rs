@@ -22,7 +22,7 @@ const MISSING: &str = "warning missing-class";
 const ACTIVE: Subject = Subject {
     name: "java",
     make: |tag| Oxt::new(tag, "1").item("uno-component;type=Java", JAR, Parts::new(tag).jar()),
-    probe: "execute(f'org.{tag}.Service') == 'ok'",
+    probe: "java_answers(f'org.{tag}.Service')",
 };
 
 const PASSIVE: Subject = Subject {
@@ -136,6 +136,15 @@ fn registration() -> Vec<Case> {
         }),
         ACTIVE.dead(REGISTRATION, "listed as types", |oxt, _| oxt.replace(MANIFEST, "uno-component;", "uno-typelibrary;")),
         PASSIVE.dead(REGISTRATION, "another implementation name", in_list(".Main", ".Mane")),
+        ACTIVE.dead("warning duplicate-class", "a class of one name", |oxt, _| oxt)
+            .beside(|tag| {
+                let heir = Class::new(&format!("org/{tag}/Main"), &format!("org/{tag}2/Main"));
+                let mut entries = Parts::new(&format!("{tag}2")).entries();
+                entries[0] = manifest(&Parts::new(tag).manifest);
+                entries.push(heir.entry());
+                (ACTIVE.make)(&format!("{tag}2")).file(JAR, raw_zip(&entries))
+            })
+            .probed_by("java_answers(f'org.{tag}.Service') and java_answers(f'org.{tag}2.Service')"),
         ACTIVE.stops("error duplicate-implementation", "also declared by another", |oxt, _| oxt)
             .beside(|tag| declaring(Oxt::new(&format!("{tag}2"), "1"), tag)),
     ]
@@ -172,7 +181,13 @@ fn class_paths() -> Vec<Case> {
             parts.main.method("execute").code = vec![Op::Text("ok".into()), Op::Static(parse), RETURN_OBJECT];
         })),
         ACTIVE.dead(BROKEN, "types that are cut short", |oxt, tag| split("")(oxt, tag).item(TYPES, "lib/h.jar", &library(tag)[..99])),
-        ACTIVE.works("a raw space in the jar's name", |oxt, _| oxt.moved(JAR, "a b.jar").replace(MANIFEST, JAR, "a b.jar")).alone(),
+        ACTIVE.works("an escaped space", |oxt, _| oxt.moved(JAR, "a b.jar").replace(MANIFEST, JAR, "a%20b.jar")),
+        ACTIVE.works("a raw space in a jar that is not shared", |oxt, tag| {
+            in_manifest("Main\n", "Main\nUNO-Type-Path: \n")(oxt, tag).moved(JAR, "a b.jar").replace(MANIFEST, JAR, "a b.jar")
+        }),
+        ACTIVE.dead("warning space-in-jar-path", "a raw space in another extension's types", |oxt, _| oxt)
+            .beside(|tag| Oxt::new(&format!("{tag}2"), "1").item(TYPES, "h h.jar", library(tag))).alone(),
+        ACTIVE.dead("warning space-in-jar-path", "a raw space", |oxt, _| oxt.moved(JAR, "a b.jar").replace(MANIFEST, JAR, "a b.jar")).alone(),
     ]
 }
 
@@ -191,9 +206,9 @@ fn lists() -> Vec<Case> {
 
 #[rustfmt::skip]
 fn parcels() -> Vec<Case> {
-    fn parcel(oxt: Oxt, tag: &str, language: &str) -> Oxt {
+    fn parcel(oxt: Oxt, tag: &str) -> Oxt {
         let descriptor = format!(
-            "<parcel language='{language}'><script language='{language}'><locale lang='en'>\
+            "<parcel language='Java'><script language='Java'><locale lang='en'>\
              <displayname value='a'/><description>a</description></locale>\n\
              <functionname value='net.{tag}.Helper.answer'/><logicalname value='a'/>\
              <languagedepprops><prop name='classpath' value='h.jar'/></languagedepprops></script></parcel>"
@@ -202,18 +217,20 @@ fn parcels() -> Vec<Case> {
             .file(&format!("{tag}/parcel-descriptor.xml"), descriptor)
             .file(&format!("{tag}/h.jar"), library(tag))
     }
+    const SCRIPT: &str = "def answer(*_):\n    return 'ok'\n";
     const JAVA_MACRO: &str = "reaches_macro(tag, f'{tag}.net.{tag}.Helper.answer', 'Java')";
     vec![
-        ACTIVE.dead("warning unreachable-scripts", "a parcel", |oxt, tag| parcel(oxt, tag, "Java")).probed_by(JAVA_MACRO),
-        ACTIVE.works("the same parcel among the user's macros", |oxt, tag| {
-            let packed = parcel(oxt.clone(), tag, "Java");
-            packed.file(MANIFEST, oxt.text(MANIFEST))
-        }).probed_by("copy_to_profile(tag, 'java') and reaches_macro(tag, f'{tag}.net.{tag}.Helper.answer', 'Java')").alone(),
+        // First, since the office lists the user's macros only once.
+        ACTIVE.works("a parcel among the user's macros", |oxt, tag| parcel(oxt.clone(), tag).file(MANIFEST, oxt.text(MANIFEST)))
+            .probed_by("copy_to_profile(tag, 'java') and reaches_macro(tag, f'{tag}.net.{tag}.Helper.answer', 'Java')"),
+        ACTIVE.works("Python among the user's macros", |oxt, tag| oxt.file(&format!("{tag}/m.py"), SCRIPT))
+            .probed_by("copy_to_profile(tag, 'python') and reaches_macro(tag, f'{tag}|m.py$answer', 'Python')"),
+        ACTIVE.dead("warning unreachable-scripts", "a parcel", |oxt, tag| parcel(oxt, tag)).probed_by(JAVA_MACRO),
         ACTIVE.dead("warning broken-parcel", "a malformed parcel", |oxt, tag| {
-            parcel(oxt, tag, "Java").replace(&format!("{tag}/parcel-descriptor.xml"), "</parcel>", "")
+            parcel(oxt, tag).replace(&format!("{tag}/parcel-descriptor.xml"), "</parcel>", "")
         }).probed_by(JAVA_MACRO),
         ACTIVE.dead("warning python-macros", "Python macros", |oxt, tag| {
-            oxt.entry("framework-script", tag).file(&format!("{tag}/m.py"), "def answer(*_):\n    return 'ok'\n")
+            oxt.entry("framework-script", tag).file(&format!("{tag}/m.py"), SCRIPT)
         }).probed_by("reaches_macro(tag, f'{tag}-0|{tag}|m.py$answer', 'Python')"),
     ]
 }

@@ -1,5 +1,15 @@
-"""Script parcels."""
+"""Java components and script parcels."""
 import shutil
+
+
+def java_answers(service):
+    """An error of Java's comes through its own bridge, and does not mean that the office has gone."""
+    try:
+        return execute(service) == "ok"
+    except Exception as error:
+        if "jni_uno" in str(error):
+            return False
+        raise
 
 
 def reaches_macro(tag, name, language):
