@@ -114,10 +114,10 @@ fn declared<'a>(checker: &mut Checker, live: Live<'a>, component: Component) -> 
             checker.offer(Offered::Service, name);
         }
     }
-    let language = language(checker, &component)?;
+    let path = file(checker, parent(live.path), &component);
     Some(Code {
-        language,
-        path: file(checker, parent(live.path), &component)?,
+        language: language(checker, &component, path.as_deref())?,
+        path: path?,
         live,
         declared: Some(component),
     })
@@ -145,10 +145,14 @@ const LOADERS: [(&str, Language); 7] = [
     ),
 ];
 
-fn language(checker: &mut Checker, component: &Component) -> Option<Language> {
+fn language(checker: &mut Checker, component: &Component, path: Option<&str>) -> Option<Language> {
     let Component { loader, uri, .. } = component;
     let named = LOADERS.into_iter().find(|(name, _)| name == loader);
-    let of_file = Kind::by_suffix(uri).and_then(Language::of);
+    // A library loads under any name.
+    let of_file = match path.and_then(|found| checker.headers.binary(checker.tree, found)) {
+        Some(_) => Some(Language::Native),
+        None => Kind::by_suffix(uri).and_then(Language::of),
+    };
     let message = match named {
         None => format!("the office has no loader `{loader}`"),
         Some((_, language)) if of_file.is_none_or(|same| same == language) => {

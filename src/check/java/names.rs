@@ -13,10 +13,13 @@ use crate::extension::java::class::Class;
 
 /// With these, a class gets names from elsewhere than its constants.
 #[rustfmt::skip]
-const INDIRECT: [&str; 12] = [
+const INDIRECT: [&str; 8] = [
     "forName", "loadClass", "getResource", "getResources", "getResourceAsStream", "getBundle",
-    "getProperty", "getSimpleName", "getCanonicalName", "getPackage", "getPackageName", "getMethod",
+    "getProperty", "getMethod",
 ];
+/// With these, it makes names from parts of a class's name.
+#[rustfmt::skip]
+const DERIVING: [&str; 4] = ["getSimpleName", "getCanonicalName", "getPackage", "getPackageName"];
 
 /// Each text that may be a name.
 struct Names {
@@ -29,16 +32,20 @@ impl Names {
     /// `None` where only running the code could tell.
     fn of(program: &Program) -> Option<Self> {
         const MOST: usize = 2000;
-        let involved = || {
-            let classes = program.classes.iter().map(|loaded| &loaded.class);
-            classes.filter(|class| registers(class))
-        };
-        let is_indirect = |class: &Class| class.uses_any(&INDIRECT);
-        if program.is_partial || !program.gaps.is_empty() || involved().any(is_indirect) {
+        let classes = || program.classes.iter().map(|loaded| &loaded.class);
+        let involved = || classes().filter(|class| registers(class));
+        let is_indirect = |class: &Class| class.uses_any(&INDIRECT) || class.uses_any(&DERIVING);
+        if program.is_partial
+            || !program.gaps.is_empty()
+            || involved().any(is_indirect)
+            || program.own_classes().any(derives_a_constant)
+        {
             return None;
         }
-        let (mut whole, mut starts) = (BTreeSet::new(), BTreeSet::new());
-        for class in program.own_classes().chain(involved()) {
+        let mentioned = involved().flat_map(Class::classes);
+        let mut whole = BTreeSet::from_iter(mentioned.map(|name| dotted(name)));
+        let mut starts = BTreeSet::new();
+        for class in classes() {
             whole.insert(dotted(&class.name));
             for text in class.strings() {
                 // Since Java 9, this stands for an operand of `+`.
@@ -67,6 +74,14 @@ impl Names {
 
 fn is_name(text: &str) -> bool {
     text.starts_with(char::is_alphabetic) && !text.contains([' ', '/', '\n'])
+}
+
+fn derives_a_constant(class: &Class) -> bool {
+    let initializer = registration::method(class, ("<clinit>", "()"));
+    let mut used = initializer
+        .into_iter()
+        .flat_map(|method| class.used_by(method));
+    used.any(|member| DERIVING.contains(&&*member.name))
 }
 
 fn registers(class: &Class) -> bool {

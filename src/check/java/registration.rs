@@ -57,7 +57,7 @@ pub fn class_name(
             }
             let message =
                 format!("the `{ATTRIBUTE}` of `{path}` is `{name}`, which is no class name");
-            (message, format!("write `{meant}`, with no space around it"))
+            (message, format!("write exactly `{meant}`"))
         }
         (None, Some(last), _) if last.eq_ignore_ascii_case(ATTRIBUTE) => (
             format!("Java drops the `{ATTRIBUTE}` of `{path}`, as its line has no line break"),
