@@ -93,10 +93,10 @@ pub fn judge(extension: &Extension, target: &Target) -> Verdict {
         let code = components::check(&mut checker);
         python::check(&mut checker, &code);
         java::check(&mut checker, &code);
-        native::check(&mut checker, &code);
         basic::check(&mut checker);
         let settings = configuration::check(&mut checker);
         dictionaries::check(&mut checker, &settings);
+        native::check(&mut checker, &code, &settings);
         // Last, when all that the extension offers is known.
         references::check(&mut checker, &settings, &code);
         help::check(&mut checker);
