@@ -17,7 +17,7 @@ pub enum Format {
     MachO,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Binary {
     pub format: Format,
     /// As in the platform tokens.
@@ -59,13 +59,13 @@ impl std::fmt::Display for Binary {
 }
 
 #[derive(Clone, Copy)]
-enum Order {
+pub(super) enum Order {
     Little,
     Big,
 }
 
 impl Order {
-    fn number(self, bytes: &[u8], at: u64, width: usize) -> Option<u64> {
+    pub(super) fn number(self, bytes: &[u8], at: u64, width: usize) -> Option<u64> {
         let bytes = bytes.get(usize::try_from(at).ok()?..)?.get(..width)?;
         let push = |number: u64, &byte: &u8| number << 8 | u64::from(byte);
         Some(match self {
@@ -118,7 +118,7 @@ fn elf(head: &[u8]) -> Option<Binary> {
 }
 
 /// The byte order, and the bytes in an address.
-fn elf_layout(head: &[u8]) -> Option<(Order, usize)> {
+pub(super) fn elf_layout(head: &[u8]) -> Option<(Order, usize)> {
     let order = if *head.get(5)? == 2 {
         Order::Big
     } else {

@@ -1,28 +1,56 @@
 //! Native libraries and type libraries.
 
+mod add_ins;
+mod entry_points;
+mod linking;
+mod outside;
+mod shelf;
+mod symbols;
+mod types;
+
 use super::checker::Live;
 use super::components::{Code, Language};
-use super::{Checker, Offered, Rule};
+use super::{Checker, Offered, Rule, join_rules};
 use crate::base::xml::Location;
 use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
+use crate::extension::settings::Settings;
 use crate::target::PlatformSet;
+use shelf::Shelf;
 
-pub const RULES: &[&Rule] = &[WRONG_BINARY, NO_NATIVE_CODE];
+pub const RULES: &[&Rule] = join_rules![
+    &[WRONG_BINARY, NO_NATIVE_CODE],
+    linking::RULES,
+    entry_points::RULES,
+    symbols::RULES,
+    types::RULES,
+    add_ins::RULES,
+];
 
-pub fn check(checker: &mut Checker, all: &[Code]) {
-    // Where the native code that was found can run.
+pub fn check(checker: &mut Checker, all: &[Code], settings: &Settings) {
+    let findings_before = checker.verdict.findings.len();
+    let mut shelf = Shelf::new(checker.tree);
+    // Where the native code that was found can run, or its fault is reported.
     let mut served = Vec::new();
     for code in all.iter().filter(|code| code.language == Language::Native) {
         if code.declared.is_none() {
             checker.offer_all(Offered::Service, "");
         }
-        served.push(library(checker, code.live, &code.path, code.at()));
+        let runs_on = platforms(checker, code.live, &code.path, code.at());
+        served.push(runs_on.unwrap_or(code.live.platforms));
+        if let Some(platforms) = runs_on.filter(|platforms| !platforms.is_empty())
+            && let Some(loaded) = linking::load(checker, &mut shelf, code, platforms)
+            && entry_points::check(checker, code, &loaded, platforms)
+        {
+            symbols::check(checker, code, &loaded);
+        }
     }
     no_native_code(checker, &served);
-    for live in checker.live(|kind| kind == Kind::RdbTypes) {
-        signature(checker, live, "a type library", &[b"UNOIDL", b"CSMH"]);
+    if checker.verdict.findings.len() > findings_before {
+        checker.offer_all(Offered::Service, "");
     }
+    let defined = types::check(checker, all);
+    add_ins::check(checker, &defined, settings);
 }
 
 pub const WRONG_BINARY: &Rule = &Rule {
@@ -41,17 +69,19 @@ pub fn signature(checker: &mut Checker, live: Live, what: &str, starts: &[&[u8]]
     }
 }
 
-/// Returns the platforms that this library serves, or on which its fault was just reported.
-fn library(checker: &mut Checker, live: Live, path: &str, at: &Location) -> PlatformSet {
+/// Those of the target on which this library runs. `None` if its header is reported.
+fn platforms(checker: &mut Checker, live: Live, path: &str, at: &Location) -> Option<PlatformSet> {
     let message = match checker.headers.binary(checker.tree, path) {
         None => format!("`{path}` is not a native library"),
         Some(binary) => match PlatformSet::of_binary(binary) {
-            runs_on if !(runs_on & live.declared).is_empty() => return runs_on & live.platforms,
+            runs_on if !(runs_on & live.declared).is_empty() => {
+                return Some(runs_on & live.platforms);
+            }
             _ => format!("`{path}` is {binary}, and is declared for another platform"),
         },
     };
     checker.report(WRONG_BINARY, message).at(at);
-    live.platforms
+    None
 }
 
 const NO_NATIVE_CODE: &Rule = &Rule {

@@ -1,0 +1,292 @@
+//! Loads a library and those that it needs, as the system's loader would.
+
+use std::collections::HashSet;
+use std::rc::Rc;
+
+use super::outside::{self, Supplier};
+use super::shelf::{Shelf, file_name};
+use crate::check::components::Code;
+use crate::check::{Checker, Finding, Need, Rule};
+use crate::extension::native::library::{Fault, Library};
+use crate::extension::version::Version;
+use crate::source::{Tree, parent};
+use crate::target::{PlatformSet, System};
+
+pub const RULES: &[&Rule] = &[TRUNCATED_BINARY, UNLOADABLE_BINARY, MISSING_SHARED_LIBRARY];
+
+/// Of the extension's own, for one component.
+const LIBRARIES: usize = 64;
+
+pub struct Loaded {
+    /// The component's library first, and then those of the extension that come with it.
+    members: Vec<Member>,
+    /// Whether others come with it, whose symbols are not known.
+    pub has_strangers: bool,
+}
+
+#[derive(Clone)]
+struct Member {
+    path: String,
+    library: Rc<Library>,
+    /// The member that needs it.
+    loader: Option<usize>,
+}
+
+impl Loaded {
+    pub fn component(&self) -> &Library {
+        &self.members[0].library
+    }
+
+    pub fn exports(&self, symbol: &str) -> bool {
+        let mut members = self.members.iter();
+        members.any(|member| member.library.exports.contains(symbol))
+    }
+}
+
+struct Loader<'l, 'a> {
+    checker: &'l mut Checker<'a>,
+    shelf: &'l mut Shelf<'a>,
+    code: &'l Code<'l>,
+    platforms: PlatformSet,
+    /// A name that was found once is not searched for again.
+    names: HashSet<String>,
+    loaded: Loaded,
+}
+
+/// `None` if it would not load, which is reported, or if it is past the limits.
+pub fn load<'a>(
+    checker: &mut Checker<'a>,
+    shelf: &mut Shelf<'a>,
+    code: &Code,
+    platforms: PlatformSet,
+) -> Option<Loaded> {
+    let mut loader = Loader {
+        checker,
+        shelf,
+        code,
+        platforms,
+        names: HashSet::new(),
+        loaded: Loaded {
+            members: Vec::new(),
+            has_strangers: false,
+        },
+    };
+    loader.open(&code.path, None)?;
+    let (mut next, mut is_complete) = (0, true);
+    while let Some(member) = loader.loaded.members.get(next).cloned() {
+        loader.check_versions(&member)?;
+        for name in &member.library.needed {
+            loader.shelf.count(name.len())?;
+            if loader.names.insert(name.clone()) {
+                is_complete &= loader.resolve(next, name).is_some();
+            }
+        }
+        next += 1;
+    }
+    is_complete.then_some(loader.loaded)
+}
+
+const TRUNCATED_BINARY: &Rule = &Rule {
+    name: "truncated-binary",
+    summary: "An ELF library that the office would load lacks whole pages at its end.",
+    effect: "the office crashes when it loads the library",
+    fix: "ship the whole file",
+    ..Rule::ERROR
+};
+
+pub const UNLOADABLE_BINARY: &Rule = &Rule {
+    name: "unloadable-binary",
+    summary: "A native library is damaged, is a program, is made for a newer office or another compiler's `environment`, or lacks a symbol that is looked up at once.",
+    effect: "the office cannot load it, and its services cannot be made",
+    fix: "build the library again, and copy it unchanged",
+    ..Rule::WARNING
+};
+
+const MISSING_SHARED_LIBRARY: &Rule = &Rule {
+    name: "missing-shared-library",
+    summary: "An ELF library needs one that the extension has where the loader does not look, or one that only old offices had.",
+    effect: "the office cannot load it, and its services cannot be made",
+    fix: "build it with the SDK of a current office",
+    ..Rule::WARNING
+};
+
+impl Loader<'_, '_> {
+    fn report(&mut self, rule: &Rule, message: String) -> &mut Finding {
+        self.checker.report(rule, message).at(self.code.at())
+    }
+
+    fn open(&mut self, path: &str, loader: Option<usize>) -> Option<()> {
+        (self.loaded.members.len() < LIBRARIES).then_some(())?;
+        let size = self.checker.tree.file(path)?.size;
+        let cut = |whole| format!("`{path}` is cut short: it has {size} of at least {whole} bytes");
+        match self.shelf.library(path) {
+            Ok(library) => {
+                let soname = library.soname.as_deref().unwrap_or_default();
+                self.shelf.count(soname.len())?;
+                self.names.insert(soname.to_owned());
+                self.loaded.members.push(Member {
+                    path: path.to_owned(),
+                    library,
+                    loader,
+                });
+                return Some(());
+            }
+            Err(Fault::Unread) => {}
+            Err(Fault::LacksPages(whole)) => _ = self.report(TRUNCATED_BINARY, cut(whole)),
+            Err(Fault::CutShort(whole)) => {
+                self.report(UNLOADABLE_BINARY, cut(whole))
+                    .help(TRUNCATED_BINARY.fix);
+            }
+            Err(Fault::Damaged) => {
+                let message = format!("`{path}` is damaged: its tables cannot be read");
+                self.report(UNLOADABLE_BINARY, message);
+            }
+            Err(Fault::NotShared) => {
+                let message = format!("`{path}` is a program or object file, not a library");
+                self.report(UNLOADABLE_BINARY, message)
+                    .help("link it with `-shared`");
+            }
+        }
+        None
+    }
+
+    /// The office names the versions of its symbols after the release that added them.
+    fn check_versions(&mut self, member: &Member) -> Option<()> {
+        let Some(office) = &self.checker.target.version else {
+            return Some(());
+        };
+        for version in &member.library.versions {
+            self.shelf.count(version.len())?;
+            if let Some(release) = version.strip_prefix("LIBO_UDK_")
+                && office.last_release().is_older_than(&Version::new(release))
+            {
+                let path = &member.path;
+                let message =
+                    format!("`{path}` uses functions that came with LibreOffice {release}");
+                self.report(UNLOADABLE_BINARY, message)
+                    .help("build it with the SDK of the oldest office that it is for");
+                return None;
+            }
+        }
+        Some(())
+    }
+
+    fn resolve(&mut self, asker: usize, name: &str) -> Option<()> {
+        let supplier = outside::supplier(name);
+        if supplier == Some(Supplier::Runtime) {
+            return Some(());
+        }
+        for candidate in self.candidates(asker, name)? {
+            if self.fits(&candidate) {
+                return self.open(&candidate, Some(asker));
+            }
+        }
+        self.loaded.has_strangers = true;
+        let path = self.loaded.members[asker].path.clone();
+        match supplier {
+            Some(Supplier::OldOffice)
+                if self.checker.target.behaviour().knows_libreoffice_versions =>
+            {
+                let message = format!("`{path}` needs `{name}`, which the office no longer has");
+                self.report(MISSING_SHARED_LIBRARY, message);
+                return None;
+            }
+            Some(Supplier::Runtime | Supplier::Office | Supplier::OldOffice) => return Some(()),
+            Some(Supplier::EverySystem) => {}
+            None => self.check_overlooked(&path, name)?,
+        }
+        let need = Need::SystemLibrary(file_name(name).to_owned());
+        let on_linux = self.platforms.on(System::Linux);
+        if !on_linux.is_empty() {
+            self.checker.needs(need, on_linux);
+        }
+        Some(())
+    }
+
+    /// The paths in the extension at which the loader looks.
+    fn candidates(&mut self, asker: usize, name: &str) -> Option<Vec<String>> {
+        let members = &self.loaded.members;
+        let member = &members[asker];
+        if name.contains('/') {
+            return Some(Vec::from_iter(from_origin(&member.path, name)));
+        }
+        let chain = std::iter::successors(Some(member), |one| Some(&members[one.loader?]));
+        let lists = match &member.library.runpath {
+            Some(list) => vec![(member, list)],
+            None => chain
+                .filter(|one| one.library.runpath.is_none())
+                .filter_map(|one| Some((one, one.library.rpath.as_ref()?)))
+                .collect(),
+        };
+        let mut paths = Vec::new();
+        for (owner, list) in lists {
+            for folder in list.split(':') {
+                self.shelf
+                    .count(owner.path.len() + folder.len() + name.len())?;
+                paths.extend(from_origin(&owner.path, &format!("{folder}/{name}")));
+            }
+        }
+        Some(paths)
+    }
+
+    /// The loader passes over a library for another processor, and stops at any other file.
+    fn fits(&mut self, path: &str) -> bool {
+        let Checker { tree, headers, .. } = &mut *self.checker;
+        let wanted = headers.binary(tree, &self.code.path).cloned();
+        let is_wanted = |found| Some(found) == wanted.as_ref();
+        tree.file(path).is_some() && headers.binary(tree, path).is_none_or(is_wanted)
+    }
+
+    /// Reports a library that the author meant to supply.
+    fn check_overlooked(&mut self, path: &str, name: &str) -> Option<()> {
+        let wanted = file_name(name);
+        let mut copies = Vec::new();
+        for copy in self.shelf.namesakes(wanted) {
+            self.shelf.count(copy.len())?;
+            let is_loaded = self.loaded.members.iter().any(|one| one.path == copy);
+            if !is_loaded && self.fits(copy) {
+                copies.push(copy);
+            }
+        }
+        let exact = copies.iter().find(|copy| file_name(copy) == wanted);
+        let is_path = name.contains('/');
+        let (cause, help) = match (exact, copies.first()) {
+            _ if is_path && (exact.is_some() || !name.starts_with('/')) => (
+                "a path that does not lead into the extension".to_owned(),
+                format!(
+                    "link `{wanted}` with `-Wl,-soname,{wanted}`, and then link this one again"
+                ),
+            ),
+            (Some(copy), _) => (
+                format!("and its run path does not lead to `{copy}`"),
+                format!("link it with `-Wl,-rpath,'{}'`", run_path(path, copy)),
+            ),
+            (None, Some(copy)) => (
+                format!("and the extension has `{copy}` instead"),
+                format!("ship it under the name `{wanted}`"),
+            ),
+            (None, None) => return Some(()),
+        };
+        let message = format!("`{path}` needs `{name}`, {cause}");
+        self.report(MISSING_SHARED_LIBRARY, message).help(help);
+        None
+    }
+}
+
+/// Where a path that begins with `$ORIGIN` leads from a library. No other leads into the extension.
+fn from_origin(library: &str, written: &str) -> Option<String> {
+    let starts = ["$ORIGIN/", "${ORIGIN}/"];
+    let rest = starts
+        .iter()
+        .find_map(|start| written.strip_prefix(start))?;
+    Tree::join(parent(library), rest)
+}
+
+/// The run path that leads from one library to another.
+fn run_path(from: &str, to: &str) -> String {
+    let folders = |path| Vec::from_iter(parent(path).split_terminator('/'));
+    let (here, there) = (folders(from), folders(to));
+    let shared = here.iter().zip(&there).take_while(|(a, b)| a == b).count();
+    let up = vec![".."; here.len() - shared];
+    [&["$ORIGIN"][..], &up, &there[shared..]].concat().join("/")
+}

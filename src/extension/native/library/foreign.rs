@@ -1,0 +1,62 @@
+//! The exports of PE and Mach-O files.
+
+use std::collections::HashSet;
+
+use object::read::macho::{FatArch, MachOFatFile32};
+use object::{BinaryFormat, FileKind, Object, ObjectSegment, ObjectSymbol};
+
+use super::{Fault, Library};
+use crate::extension::native::Budget;
+
+impl From<object::Error> for Fault {
+    fn from(_: object::Error) -> Self {
+        Self::Damaged
+    }
+}
+
+pub fn parse(bytes: &[u8]) -> Result<Library, Fault> {
+    let (mut library, mut budget) = (Library::default(), Budget::new());
+    if FileKind::parse(bytes)? == FileKind::MachOFat32 {
+        for part in MachOFatFile32::parse(bytes)?.arches() {
+            expect_whole(bytes, part.file_range())?;
+            let image = part.data(bytes)?;
+            library.exports.extend(exports(image, &mut budget)?);
+        }
+    } else {
+        library.exports = exports(bytes, &mut budget)?;
+    }
+    Ok(library)
+}
+
+fn expect_whole(bytes: &[u8], (start, size): (u64, u64)) -> Result<(), Fault> {
+    match start.saturating_add(size) {
+        end if size > 0 && end > bytes.len() as u64 => Err(Fault::CutShort(end)),
+        _ => Ok(()),
+    }
+}
+
+fn exports(image: &[u8], budget: &mut Budget) -> Result<HashSet<String>, Fault> {
+    let file = object::File::parse(image)?;
+    for segment in file.segments() {
+        expect_whole(image, segment.file_range())?;
+    }
+    let mut names = HashSet::new();
+    if file.format() == BinaryFormat::Pe {
+        for export in file.exports()? {
+            let name = export?.into_name().into_name().unwrap_or_default();
+            budget.spend(name.len())?;
+            names.insert(String::from_utf8_lossy(&name).into_owned());
+        }
+        return Ok(names);
+    }
+    // The trie of exports can take exponential time to list, and the symbols say the same.
+    file.symbols().next().ok_or(Fault::Unread)?;
+    for symbol in file.symbols() {
+        if symbol.is_global() && !symbol.is_undefined() {
+            let name = String::from_utf8_lossy(symbol.name_bytes()?);
+            budget.spend(name.len())?;
+            names.extend(name.strip_prefix('_').map(str::to_owned));
+        }
+    }
+    Ok(names)
+}

@@ -1,0 +1,127 @@
+//! Type libraries, in both formats.
+
+mod cursor;
+mod legacy;
+mod store;
+mod unoidl;
+
+use super::Spent;
+
+/// Modules within modules.
+const DEPTH: usize = 64;
+
+#[rustfmt::skip]
+const SIMPLE: [&str; 15] = [
+    "void", "boolean", "byte", "short", "unsigned short", "long", "unsigned long", "hyper",
+    "unsigned hyper", "float", "double", "char", "string", "type", "any",
+];
+
+/// Equal for one definition in either format.
+#[derive(Debug, Default, Hash)]
+pub struct Type {
+    pub name: String,
+    /// What it inherits from, or is another name for.
+    pub bases: Vec<String>,
+    /// Members or attributes, each with its type. That of a template's parameter is `any`.
+    pub fields: Vec<(String, String)>,
+    /// Of an enum or a group of constants.
+    pub values: std::collections::BTreeMap<String, u64>,
+    pub methods: Vec<Method>,
+}
+
+#[derive(Debug, Hash)]
+pub struct Method {
+    pub name: String,
+    pub returns: String,
+    pub parameters: Vec<Parameter>,
+}
+
+#[derive(Debug, Hash)]
+pub struct Parameter {
+    pub of_type: String,
+    pub is_written: bool,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Damage {
+    /// It has the signature of neither format.
+    Foreign,
+    /// In the header, or on the way to the types.
+    Index(Cause),
+    /// In the definition of this type.
+    Definition(String, Cause),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    PastTheEnd,
+    BadName,
+    BadValue,
+    Checksum,
+    Unsorted,
+    /// The file may well be sound.
+    PastLimit,
+}
+
+impl From<Spent> for Cause {
+    fn from(_: Spent) -> Self {
+        Self::PastLimit
+    }
+}
+
+impl From<Cause> for Damage {
+    fn from(cause: Cause) -> Self {
+        Self::Index(cause)
+    }
+}
+
+/// All but the modules. Of services and singletons, only the names are kept.
+pub fn parse(bytes: &[u8]) -> Result<Vec<Type>, Damage> {
+    if bytes.starts_with(b"UNOIDL") {
+        unoidl::parse(bytes)
+    } else if bytes.starts_with(b"CSMH") {
+        legacy::parse(bytes)
+    } else {
+        Err(Damage::Foreign)
+    }
+}
+
+impl Type {
+    /// The other types that its definition names.
+    pub fn uses(&self) -> impl Iterator<Item = &str> {
+        let fields = self.fields.iter().map(|(_, of_type)| of_type);
+        let signatures = self.methods.iter().flat_map(|method| {
+            let parameters = method.parameters.iter();
+            parameters
+                .map(|parameter| &parameter.of_type)
+                .chain([&method.returns])
+        });
+        let all = self.bases.iter().chain(fields).chain(signatures);
+        all.flat_map(|written| parts(written))
+            .filter(|name| !is_simple(name))
+    }
+}
+
+pub fn is_simple(name: &str) -> bool {
+    SIMPLE.contains(&name)
+}
+
+/// The names in a type such as `[]a.Pair<long,[]b.C>`.
+fn parts(written: &str) -> impl Iterator<Item = &str> {
+    let parts = written.split(['<', ',', '>']);
+    parts
+        .filter(|part| !part.is_empty())
+        .map(|part| part.trim_start_matches("[]"))
+}
+
+fn is_identifier(name: &str) -> bool {
+    let is_allowed = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
+    !name.is_empty() && name.bytes().all(is_allowed)
+}
+
+fn qualified(module: &str, name: &str) -> String {
+    match module {
+        "" => name.to_owned(),
+        _ => format!("{module}.{name}"),
+    }
+}
