@@ -187,7 +187,7 @@ impl Loader<'_, '_> {
             Some(Supplier::OldOffice)
                 if self.checker.target.behaviour().knows_libreoffice_versions =>
             {
-                let message = format!("`{path}` needs `{name}`, which the office no longer has");
+                let message = format!("`{path}` needs `{name}`, which the office does not have");
                 self.report(MISSING_SHARED_LIBRARY, message);
                 return None;
             }

@@ -8,7 +8,7 @@ pub enum Supplier {
     Runtime,
     /// The office's inner libraries, which differ between its builds.
     Office,
-    /// Only OpenOffice.org and its early heirs had it.
+    /// Only OpenOffice.org and its early heirs had it, or it was made with another compiler.
     OldOffice,
     /// The office itself needs it of the system, so a copy that is not found does no harm.
     EverySystem,
@@ -56,7 +56,7 @@ pub fn supplier(name: &str) -> Option<Supplier> {
         Some(Supplier::Runtime)
     } else if OFFICE.contains(&stem) {
         Some(Supplier::Office)
-    } else if OLD_OFFICE.contains(&stem) && has_old_version {
+    } else if (OLD_OFFICE.contains(&stem) && has_old_version) || name.starts_with("libuno_") {
         Some(Supplier::OldOffice)
     } else {
         EVERY_SYSTEM

@@ -2,6 +2,7 @@
 
 use super::linking::{Loaded, UNLOADABLE_BINARY};
 use super::outside;
+use super::shelf::Shelf;
 use crate::check::components::Code;
 use crate::check::{Checker, Rule};
 use crate::extension::native::library::Import;
@@ -16,8 +17,12 @@ const UNDEFINED_SYMBOL: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub fn check(checker: &mut Checker, code: &Code, loaded: &Loaded) {
+pub fn check(checker: &mut Checker, shelf: &mut Shelf, code: &Code, loaded: &Loaded) {
     let library = loaded.component();
+    let names = library.imports.iter().map(|import| import.name.len() + 1);
+    if shelf.count(names.sum()).is_none() {
+        return;
+    }
     // It may fetch the symbols by itself, before it calls them.
     let loads_more =
         |import: &Import| import.name == "dlopen" || import.name.starts_with("osl_loadModule");

@@ -89,7 +89,7 @@ fn is_in_office_module(name: &str) -> bool {
 const DAMAGED_TYPES: &Rule = &Rule {
     name: "damaged-types",
     summary: "A type library is cut short or damaged. It is an error where a definition is damaged and the extension has a Python component.",
-    effect: "its types are missing, and the add-ins of other extensions can fail too; Python that imports a damaged type crashes the office",
+    effect: "its types are missing, and the add-ins of other extensions can fail too; Python that imports a damaged type can crash the office",
     fix: "build the file again, and copy it as binary data",
     ..Rule::WARNING
 };

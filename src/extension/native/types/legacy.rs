@@ -8,8 +8,9 @@ use crate::extension::native::{Budget, terminated};
 
 pub fn parse(bytes: &[u8]) -> Result<Vec<Type>, Damage> {
     let mut store = Store::open(bytes)?;
-    let mut types = Vec::new();
-    // The office opens the root before anything else.
+    let (mut types, mut in_module) = (Vec::new(), None);
+    // The office opens the root and `UCR` before anything else.
+    store.folders("")?;
     store.folders("/")?;
     let mut pending = vec![("/UCR/".to_owned(), String::new())];
     while let Some((path, name)) = pending.pop() {
@@ -22,6 +23,8 @@ pub fn parse(bytes: &[u8]) -> Result<Vec<Type>, Damage> {
                 continue;
             }
             Ok(None) => {}
+            // A module's types are found without its record, and damage to one of them is worse.
+            Err(cause) if store.has_members(&path) => in_module = Some(cause),
             Err(cause) => return Err(Damage::Definition(name, cause)),
         }
         for member in store.folders(&path)?.iter().rev() {
@@ -29,13 +32,13 @@ pub fn parse(bytes: &[u8]) -> Result<Vec<Type>, Damage> {
             pending.push((format!("{path}{member}/"), qualified(&name, member)));
         }
     }
-    Ok(types)
+    in_module.map_or(Ok(types), |cause| Err(cause.into()))
 }
 
 /// `None` for a module.
 fn definition(store: &mut Store, path: &str) -> Result<Option<Type>, Cause> {
     const BINARY: u64 = 4;
-    let Some(stream) = store.stream(path, "$VL_value")? else {
+    let Some(stream) = store.value(path)? else {
         return Ok(None);
     };
     let mut value = Cursor::new(&stream, Order::Big);
@@ -85,7 +88,10 @@ impl<'a> Record<'a> {
             SERVICE | SINGLETON => {}
             ENUM | CONSTANTS => {
                 for field in fields {
-                    let value = self.pooled(field.at(6)?.number(2)?)?;
+                    let value = match self.pooled(field.at(4)?.number(2)?) {
+                        Ok(b"double\0") => &[],
+                        _ => self.pooled(field.at(6)?.number(2)?)?,
+                    };
                     let number = Order::Big.number(value, 0, value.len().min(8));
                     let name = self.name(&mut field.at(2)?)?;
                     read.values.insert(name, number.unwrap_or(0));

@@ -5,6 +5,8 @@ mod legacy;
 mod store;
 mod unoidl;
 
+use std::collections::BTreeMap;
+
 use super::Spent;
 
 /// Modules within modules.
@@ -24,8 +26,9 @@ pub struct Type {
     pub bases: Vec<String>,
     /// Members or attributes, each with its type. That of a template's parameter is `any`.
     pub fields: Vec<(String, String)>,
-    /// Of an enum or a group of constants.
-    pub values: std::collections::BTreeMap<String, u64>,
+    /// Of an enum or a group of constants. A `double` counts as 0, since the `unoidl-write` of 7.4
+    /// fills half of one with stray bytes.
+    pub values: BTreeMap<String, u64>,
     pub methods: Vec<Method>,
 }
 

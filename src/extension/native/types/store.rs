@@ -1,4 +1,4 @@
-//! The container of the old format: pages with checksums, which hold folders and streams.
+//! The container of the old format: pages with checksums, which hold folders and their values.
 
 use std::collections::BTreeMap;
 
@@ -14,6 +14,7 @@ const ENTRY_PAGE: u64 = 0x6219_0120;
 const DATA_PAGE: u64 = 0x9419_0310;
 const LINK_PAGE: u64 = 0x8919_1107;
 const HEADER_BYTES: u64 = 24;
+const VALUE: &[u8] = b"$VL_value";
 
 pub(super) struct Store<'a> {
     file: Cursor<'a>,
@@ -76,13 +77,22 @@ impl<'a> Store<'a> {
         Ok(())
     }
 
+    /// The pages of all in a folder but its value.
+    fn entries(&self, path: &str) -> impl Iterator<Item = u64> {
+        let (folder, value) = (crc32(0, path.as_bytes()), crc32(0, VALUE));
+        let all = self.index.range((folder, 0)..=(folder, u32::MAX));
+        all.filter_map(move |(&(_, name), &address)| (name != value).then_some(address))
+    }
+
+    pub fn has_members(&self, path: &str) -> bool {
+        self.entries(path).next().is_some()
+    }
+
     /// The names of the folders in one whose path is such as `/UCR/org/`.
     pub fn folders(&mut self, path: &str) -> Result<Vec<String>, Cause> {
         const FOLDER: u64 = 0x2000_0000;
-        let key = crc32(0, path.as_bytes());
-        let entries = self.index.range((key, 0)..=(key, u32::MAX));
         let mut names = Vec::new();
-        for address in Vec::from_iter(entries.map(|(_, &address)| address)) {
+        for address in Vec::from_iter(self.entries(path)) {
             let page = self.page(address, ENTRY_PAGE)?;
             let mut label = guarded(page.at(HEADER_BYTES)?, 276)?.at(16)?;
             if label.number(4)? & FOLDER != 0 {
@@ -94,9 +104,9 @@ impl<'a> Store<'a> {
         Ok(names)
     }
 
-    /// A stream begins in its entry's page, and goes on in those that the entry links to.
-    pub fn stream(&mut self, path: &str, name: &str) -> Result<Option<Vec<u8>>, Cause> {
-        let key = (crc32(0, path.as_bytes()), crc32(0, name.as_bytes()));
+    /// A folder's value begins in its entry's page, and goes on in those that the entry links to.
+    pub fn value(&mut self, path: &str) -> Result<Option<Vec<u8>>, Cause> {
+        let key = (crc32(0, path.as_bytes()), crc32(0, VALUE));
         let Some(&address) = self.index.get(&key) else {
             return Ok(None);
         };

@@ -245,8 +245,8 @@ impl<'a> Reader<'a> {
     }
 
     fn constant(&mut self) -> Result<(String, u64), Cause> {
-        /// From `boolean` to `double`.
-        const WIDTHS: [u64; 10] = [1, 1, 2, 2, 4, 4, 8, 8, 4, 8];
+        /// From `boolean` to `double`, whose value is left out.
+        const WIDTHS: [u64; 10] = [1, 1, 2, 2, 4, 4, 8, 8, 4, 0];
         let (name_offset, value_offset) = (self.here.number(4)?, self.here.number(4)?);
         let name = self.map_name(name_offset)?;
         check_name(&name)?;

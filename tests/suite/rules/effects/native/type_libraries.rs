@@ -46,17 +46,9 @@ impl Interface {
     }
 
     #[rustfmt::skip]
-    fn record(&self) -> Vec<u8> {
-        let shorts = |numbers: &[u16]| Vec::from_iter(numbers.iter().flat_map(|number| number.to_be_bytes()));
-        let mut record = shorts(&[0x1234, 0x5678, 0, 0, 0, 1, 6, 0, 1, 1, 0, 0, 0, 1, 2, 6]);
-        for name in [&self.name, &self.base, &self.method, self.returns, self.takes, "x"] {
-            record.extend(shorts(&[0, name.len() as u16 + 7, 12]));
-            record.extend(name.replace('.', "/").bytes().chain([0]));
-        }
-        record.extend(shorts(&[0, 1, 5, 3, 20, 3, 3, 4, 0, 1, 5, 1, 6, 0, 0]));
-        let size = (record.len() as u32).to_be_bytes();
-        put(&mut record, 4, &size);
-        [&[4][..], &size, &record].concat()
+    fn definition(&self) -> Vec<u8> {
+        let names = [&self.name, &self.base, &self.method, self.returns, self.takes, "x"];
+        record(&[1, 1, 0, 0, 0, 1, 2], &names, &[0, 1, 5, 3, 20, 3, 3, 4, 0, 1, 5, 1, 6, 0, 0])
     }
 
     /// The last page holds the end of the definition.
@@ -64,13 +56,16 @@ impl Interface {
     pub fn legacy(&self) -> Vec<u8> {
         const PAGE: usize = 512;
         const INLINE: usize = 96;
-        let mut entries = vec![("/".to_owned(), "", Vec::new())];
+        let mut entries = vec![(String::new(), "", Vec::new())];
         let mut path = "/".to_owned();
         for part in ["UCR"].into_iter().chain(self.name.split('.')) {
             entries.push((path.clone(), part, Vec::new()));
             path += &format!("{part}/");
         }
-        entries.push((path, "$VL_value", self.record()));
+        let (module, _) = self.name.rsplit_once('.').unwrap();
+        let module_path = format!("/UCR/{}/", module.replace('.', "/"));
+        entries.push((module_path, "$VL_value", record(&[2, 1, 0, 0, 0, 0], &[module], &[0; 3])));
+        entries.push((path, "$VL_value", self.definition()));
         let guarded = |first: usize, rest: &[u8]| {
             let first = little(&[(first, 4)]);
             [&first[..], &crc32(crc32(0, &first), rest).to_le_bytes(), rest].concat()
@@ -82,7 +77,8 @@ impl Interface {
         };
         let (mut index, mut pages, last) = (Vec::new(), Vec::new(), entries.len() + 2);
         for (number, (folder, name, content)) in (2..).zip(&entries) {
-            let [high, low] = [folder.as_str(), name].map(|text| crc32(0, text.as_bytes()) as usize);
+            let key = if content.is_empty() { format!("{name}/") } else { name.to_string() };
+            let [high, low] = [folder, &key].map(|text| crc32(0, text.as_bytes()) as usize);
             index.push((high, low, number * PAGE));
             let (kind, link) = if content.is_empty() { (0x2000_0000, usize::MAX) } else { (0x4000_0000, last * PAGE) };
             let label = [little(&[(low, 4), (high, 4), (kind, 4)]), padded(name.as_bytes(), 256)].concat();
@@ -97,7 +93,23 @@ impl Interface {
             padded(&header.repeat(2), PAGE),
             page(0x5819_0322, 1, 32 + table.len(), &guarded(0, &padded(&table, PAGE - 32))),
             pages,
-            page(0x9419_0310, last, 24, &self.record()[INLINE..]),
+            page(0x9419_0310, last, 24, &self.definition()[INLINE..]),
         ].concat()
     }
+}
+
+/// A value in the old format. The header runs from the kind of type to its bases, and the members
+/// from its fields to its references. Both refer to names by their place.
+fn record(header: &[u16], names: &[&str], members: &[u16]) -> Vec<u8> {
+    let shorts = |numbers: &[u16]| Vec::from_iter(numbers.iter().flat_map(|one| one.to_be_bytes()));
+    let start = [0x1234, 0x5678, 0, 0, 0, 1, 6, 0];
+    let mut bytes = shorts(&[&start, header, &[names.len() as u16]].concat());
+    for name in names {
+        bytes.extend(shorts(&[0, name.len() as u16 + 7, 12]));
+        bytes.extend(name.replace('.', "/").bytes().chain([0]));
+    }
+    bytes.extend(shorts(members));
+    let size = (bytes.len() as u32).to_be_bytes();
+    put(&mut bytes, 4, &size);
+    [&[4][..], &size, &bytes].concat()
 }

@@ -93,7 +93,10 @@ pub fn cases() -> Vec<Case> {
         ADD_IN.sound(),
         ADD_IN.works("the old format", edited(Interface::legacy, |_| ())),
         ADD_IN.stops("error damaged-types", "a damaged name", changed(|interface| interface.base.push('?'))),
-        ADD_IN.stops("error damaged-types", "the old format, cut short", edited(Interface::legacy, without_last_page)),
+        ADD_IN.stops("error damaged-types", "the old format, with a changed definition", edited(Interface::legacy, |library| {
+            let checksum = library.len() - 1020;
+            library[checksum] ^= 1;
+        })),
         ADD_IN.dead("warning undefined-type", "an unknown base", changed(|interface| interface.base = "org.example.XBase".to_owned())),
         ADD_IN.works("a double", changed(|interface| (interface.takes, interface.returns) = ("double", "double"))),
         ADD_IN.dead(SIGNATURE, "takes a short", changed(|interface| interface.takes = "short")),
