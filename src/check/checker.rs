@@ -214,6 +214,15 @@ impl<'a> Checker<'a> {
     }
 
     pub fn needs(&mut self, need: Need, platforms: PlatformSet) {
+        /// Of those that the extension names itself. No working one comes near it.
+        const MOST: usize = 200;
+        let is_named = matches!(
+            need,
+            Need::PythonModule(_) | Need::SystemLibrary(_) | Need::SystemJar(_)
+        );
+        if is_named && self.verdict.needs.len() >= MOST {
+            return;
+        }
         let known = self.verdict.needs.entry(need).or_default();
         *known = *known | platforms;
     }

@@ -21,6 +21,8 @@ pub enum Need {
     JavaAtLeast(u16),
     /// By the name that the loader looks for, such as `libvoikko.so.1`.
     SystemLibrary(String),
+    /// By its absolute path.
+    SystemJar(String),
     Application(Application),
 }
 
@@ -70,6 +72,7 @@ impl fmt::Display for Need {
             Self::Java => write!(formatter, "Java"),
             Self::JavaAtLeast(release) => write!(formatter, "Java {release} or later"),
             Self::SystemLibrary(name) => write!(formatter, "the library `{name}`"),
+            Self::SystemJar(path) => write!(formatter, "the jar `{path}`"),
             Self::Application(application) => write!(formatter, "{application:?}"),
         }
     }
@@ -79,10 +82,10 @@ impl fmt::Display for Need {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Prerequisite {
-    /// `java`, `python`, `python-macros`, `python-version`, `python-module`, `library` or
+    /// `java`, `python`, `python-macros`, `python-version`, `python-module`, `library`, `jar` or
     /// `application`. Later releases may add kinds.
     pub kind: &'static str,
-    /// Of the module, library or application.
+    /// Of the module, library, jar or application.
     pub name: Option<String>,
     /// The least Java, or the only Python.
     pub version: Option<String>,
@@ -119,6 +122,7 @@ impl Prerequisite {
             Need::Java => ("java", None, None),
             Need::JavaAtLeast(release) => ("java", None, Some(release.to_string())),
             Need::SystemLibrary(name) => ("library", Some(name.as_str()), None),
+            Need::SystemJar(path) => ("jar", Some(path.as_str()), None),
             Need::Application(application) => ("application", Some(application.name()), None),
         };
         Self {

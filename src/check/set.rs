@@ -61,7 +61,7 @@ const DUPLICATE_DICTIONARY: &Rule = &Rule {
 pub enum Claimed {
     /// In a `.components` file.
     Implementation,
-    PythonImplementation,
+    ActiveImplementation,
     BasicLibrary,
     DialogLibrary,
     Schema,
@@ -73,7 +73,7 @@ pub enum Claimed {
 impl Claimed {
     fn rule_and_noun(self) -> (&'static Rule, &'static str) {
         match self {
-            Self::Implementation | Self::PythonImplementation => {
+            Self::Implementation | Self::ActiveImplementation => {
                 (DUPLICATE_IMPLEMENTATION, "implementation")
             }
             Self::BasicLibrary => (DUPLICATE_LIBRARY, "Basic library"),
@@ -193,7 +193,7 @@ fn collision(source: &Path, claim: &Claim, owner: &Path, other: &Claim, findings
     if let Some(at) = &claim.at {
         finding.at(at);
     }
-    if !is_fatal && matches!(claim.what, Claimed::PythonImplementation) {
+    if !is_fatal && matches!(claim.what, Claimed::ActiveImplementation) {
         finding.severity(Severity::Warning);
     }
 }

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::Planned;
 use crate::check::{Findings, Need, Rule};
-use crate::target::requirement::Requirement;
+use crate::source::file_name;
+use crate::target::requirement::{Requirement, has_only};
 use crate::target::{Family, Platform, Preset};
 
 pub const UNSTATED_NEED: &Rule = &Rule {
@@ -50,7 +51,7 @@ impl Vocabulary {
         let message = format!("the {package} does not depend on what it needs: {listed}");
         let finding = findings.add(UNSTATED_NEED, &planned.source, message);
         let is_in_presets =
-            |need: &&Need| !matches!(need, Need::PythonModule(_) | Need::SystemLibrary(_));
+            |need: &&Need| !patterns(need, Preset::usual_for(self.family)).is_empty();
         if self.distribution.is_none() && unstated.iter().any(is_in_presets) {
             let fix = UNSTATED_NEED.fix;
             finding.help(format!("pass --target with the distribution, or {fix}"));
@@ -81,9 +82,7 @@ impl Vocabulary {
 
     /// Every RPM provides its libraries under their own names. A deb does not.
     fn library(&self, name: &str) -> Option<String> {
-        let is_plain = name.starts_with("lib")
-            && name.contains(".so")
-            && crate::target::requirement::has_only(name, "+-._");
+        let is_plain = name.starts_with("lib") && name.contains(".so") && has_only(name, "+-._");
         let mark = if self.platform.is_64_bit() {
             "()(64bit)"
         } else {
@@ -120,7 +119,7 @@ fn patterns(need: &Need, preset: &Preset) -> Vec<String> {
                     .replace("{application}", application.name()),
             ]
         }
-        Need::PythonModule(_) | Need::SystemLibrary(_) => Vec::new(),
+        Need::PythonModule(_) | Need::SystemLibrary(_) | Need::SystemJar(_) => Vec::new(),
     }
 }
 
@@ -137,8 +136,8 @@ fn is_named(need: &Need, given: &[Requirement]) -> bool {
         Need::PythonMacros => vec!["pyuno", "script-provider"],
         Need::PythonVersion(_) => vec!["python"],
         Need::Java | Need::JavaAtLeast(_) => vec!["java", "jre", "jdk"],
-        Need::PythonModule(name) | Need::SystemLibrary(name) => {
-            Vec::from_iter(name.split(['.', '-']).next())
+        Need::PythonModule(name) | Need::SystemLibrary(name) | Need::SystemJar(name) => {
+            Vec::from_iter(file_name(name).split(['.', '-']).next())
         }
         Need::Application(application) => vec![application.name()],
     };

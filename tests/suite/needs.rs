@@ -2,6 +2,8 @@
 
 use serde_json::json;
 
+use crate::rules::effects::java::{for_java, with_system_jar};
+use crate::rules::effects::native::with_system_library;
 use crate::support::*;
 
 fn with_python() -> Sandbox {
@@ -45,5 +47,57 @@ fn a_need_that_the_package_cannot_state_is_a_warning() {
             format!("[package]\nrequires = ['{requires}']"),
         );
         assert_eq!(found("--format rpm --config given.toml").len(), warnings);
+    }
+}
+
+#[test]
+fn it_comes_from_the_code() {
+    let sandbox = Sandbox::new();
+    for (oxt, expected) in [
+        (for_java(17), &["Java 17 or later"][..]),
+        (with_system_library(), &["the library `libspeller.so.1`"]),
+        (
+            with_system_jar(),
+            &["Java 5 or later", "the jar `/usr/share/java/speller.jar`"],
+        ),
+    ] {
+        sandbox.add("a.oxt", &oxt);
+        let report = sandbox.json(0, "check a.oxt --platform linux_x86_64");
+        assert_eq!(
+            fields(&report["extensions"][0]["needs"], &["text"]),
+            expected
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs rpm"]
+fn an_rpm_requires_it() {
+    let sandbox = Sandbox::new();
+    sandbox.add("java.oxt", &for_java(17));
+    sandbox.add("native.oxt", &with_system_library());
+    for (flags, java) in [
+        ("--target fedora", "java-headless >= 1:17\n"),
+        ("--target opensuse", "jre >= 17\n"),
+    ] {
+        let required = sandbox.ok(&format!(
+            "rm -rf dist; oxtpack build *.oxt -q --format rpm --platform linux_x86_64 {flags}; rpm -qpR dist/*.rpm"
+        ));
+        assert_contains(&required, java);
+        assert_contains(&required, "libspeller.so.1()(64bit)\n");
+    }
+}
+
+/// CI has Debian 12's Java, which is 17.
+#[test]
+#[ignore = "needs dpkg-dev, and Java 17"]
+fn a_deb_is_content_with_this_machines_java_only_if_that_is_new_enough() {
+    let sandbox = Sandbox::new();
+    sandbox.write("control", "Source: a\n");
+    for (release, status) in [(11, 0), (17, 0), (21, 1)] {
+        sandbox.add("java.oxt", &for_java(release));
+        let script = "oxtpack build java.oxt -q --format deb
+            dpkg-checkbuilddeps -I -d \"$(dpkg-deb -f dist/*.deb Depends)\" control";
+        sandbox.run(script).exits(status);
     }
 }

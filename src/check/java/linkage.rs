@@ -5,7 +5,7 @@ use super::jars::BROKEN_JAR;
 use super::program::{Gap, Program, Wanted, dotted, was_dropped};
 use super::shelf::Shelf;
 use crate::check::components::Code;
-use crate::check::{Checker, Offered, Rule, Severity};
+use crate::check::{Checker, Need, Offered, Rule, Severity};
 use crate::extension::has_suffix;
 use crate::extension::java::class::Class;
 use crate::source::parent;
@@ -57,7 +57,11 @@ pub fn check(
         Some(Gap { wanted, .. }) => {
             let is_suspect =
                 |entry: &&Lost| !OFFICE_JARS.iter().any(|jar| entry.url.ends_with(jar));
-            let suspect = lost.find(is_suspect);
+            let suspects = Vec::from_iter(lost.filter(is_suspect));
+            for path in suspects.iter().filter_map(|entry| system_path(&entry.url)) {
+                checker.needs(Need::SystemJar(path), code.live.platforms);
+            }
+            let suspect = suspects.first().copied();
             missing(checker, shelf, code, program, wanted, suspect);
         }
         None => {
@@ -67,6 +71,13 @@ pub fn check(
             }
         }
     }
+}
+
+fn system_path(url: &str) -> Option<String> {
+    let path = url.strip_prefix("file:").unwrap_or(url);
+    let from_root = path.strip_prefix('/')?.trim_start_matches('/');
+    let is_the_systems = from_root.starts_with("usr/") || from_root.starts_with("opt/");
+    is_the_systems.then(|| format!("/{from_root}"))
 }
 
 fn described(Lost { jar, url, cause }: &Lost) -> String {

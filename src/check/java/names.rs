@@ -117,7 +117,7 @@ fn claim(checker: &mut Checker, code: &Code, program: &Program) {
     for class in classes.filter(|class| owners.contains(&class.name)) {
         let method = registration::method(class, WRITER);
         for name in method.iter().flat_map(|found| class.registered_by(found)) {
-            checker.claim(Claimed::PythonImplementation, &name, code.live, code.at());
+            checker.claim(Claimed::ActiveImplementation, &name, code.live, code.at());
         }
     }
 }

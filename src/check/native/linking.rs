@@ -12,7 +12,12 @@ use crate::extension::version::Version;
 use crate::source::{Tree, parent};
 use crate::target::{PlatformSet, System};
 
-pub const RULES: &[&Rule] = &[TRUNCATED_BINARY, UNLOADABLE_BINARY, MISSING_SHARED_LIBRARY];
+pub const RULES: &[&Rule] = &[
+    TRUNCATED_BINARY,
+    UNLOADABLE_BINARY,
+    MISSING_SHARED_LIBRARY,
+    SYSTEM_LIBRARY,
+];
 
 /// Of the extension's own, for one component.
 const LIBRARIES: usize = 64;
@@ -110,6 +115,14 @@ const MISSING_SHARED_LIBRARY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
+const SYSTEM_LIBRARY: &Rule = &Rule {
+    name: "system-library",
+    summary: "An ELF library needs one that is not in the extension, and that neither the office nor every Linux with an office has.",
+    effect: "on a machine without it, the component's services cannot be made",
+    fix: "ship it, with `$ORIGIN` as the run path; or have the package depend on it, and allow this rule",
+    ..Rule::WARNING
+};
+
 impl Loader<'_, '_> {
     fn report(&mut self, rule: &Rule, message: String) -> &mut Finding {
         self.checker.report(rule, message).at(self.code.at())
@@ -193,7 +206,13 @@ impl Loader<'_, '_> {
             }
             Some(Supplier::Runtime | Supplier::Office | Supplier::OldOffice) => return Some(()),
             Some(Supplier::EverySystem) => {}
-            None => self.check_overlooked(&path, name)?,
+            None => {
+                self.check_overlooked(&path, name)?;
+                let message = format!(
+                    "`{path}` needs `{name}`, which neither the extension nor the office has"
+                );
+                self.report(SYSTEM_LIBRARY, message);
+            }
         }
         let need = Need::SystemLibrary(file_name(name).to_owned());
         let on_linux = self.platforms.on(System::Linux);

@@ -102,10 +102,13 @@ fn no_native_code(checker: &mut Checker, found: &[PlatformSet]) {
         return;
     };
     let components = checker.live(|kind| kind == Kind::Components);
+    let is_library = |item: &Item| item.kind == Kind::NativeComponent;
+    let names_a_library = checker.extension.items().iter().any(is_library);
     for &wanted in &checker.target.platforms {
-        // A `.components` file made for the target may well name Java or Python.
-        let is_made_for_it =
-            |live: &Live| live.item.platforms.is_some() && live.platforms.contains(wanted);
+        // A `.components` file may well name Java or Python, and so may those for other platforms.
+        let is_made_for_it = |live: &Live| {
+            live.platforms.contains(wanted) && (live.item.platforms.is_some() || !names_a_library)
+        };
         let is_served = found.iter().any(|served| served.contains(wanted))
             || (found.is_empty() && components.iter().any(is_made_for_it));
         if checker.platforms.contains(wanted) && !is_served {

@@ -17,7 +17,7 @@ pub fn check(checker: &mut Checker, all: &[Code]) {
             let script = Location::start_of(&code.path, text);
             for name in python::python_implementations(&script) {
                 checker.claim(
-                    Claimed::PythonImplementation,
+                    Claimed::ActiveImplementation,
                     name.value,
                     code.live,
                     &name.at,

@@ -1,7 +1,7 @@
 //! Each rule fires where it should, stays silent where it should, and is right about the office.
 
 mod cases;
-mod effects;
+pub mod effects;
 mod text;
 
 use std::collections::BTreeSet;

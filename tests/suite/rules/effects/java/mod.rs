@@ -200,6 +200,13 @@ fn lists() -> Vec<Case> {
         PASSIVE.dead("warning wrong-loader", "the loader of libraries", in_list("Java2", "SharedLibrary")),
         PASSIVE.dead("warning missing-file", "%origin%", in_list("a.jar", "%origin%/a.jar")),
         PASSIVE.dead("warning missing-file", "a leading slash", in_list("a.jar", "/a.jar")),
+        PASSIVE.stops("error malformed-components", "not closed", in_list("</components>", "")),
+        PASSIVE.works("text after the end", in_list("</components>", "</components>junk")),
+        PASSIVE.stops("error malformed-components", "another namespace", in_list("2010", "2011")),
+        PASSIVE.stops("error malformed-components", "an unknown attribute", in_list("uri=", "url='x' uri=")),
+        PASSIVE.stops("error malformed-components", "an unknown element", in_list("<service", "<other")),
+        PASSIVE.stops("error malformed-components", "a constructor and no environment", in_list("<implementation ", "<implementation constructor='c' ")),
+        PASSIVE.works("another list for Windows", |oxt, _| oxt.item("uno-components;platform=Windows", "w.components", components("w"))),
         PASSIVE.stops("error malformed-components", "an empty attribute", in_list("uri=", "prefix='' uri=")),
     ]
 }
@@ -244,4 +251,16 @@ fn java_21_is_new_only_for_older_offices() {
         let report = sandbox.json(0, &format!("check a.oxt --office-version {version}"));
         assert_eq!(findings(&report), expected);
     }
+}
+
+/// A sound component whose newest class is for this release of Java.
+pub fn for_java(release: u16) -> Oxt {
+    let mut parts = Parts::new("java");
+    parts.helper.version = [0, 44 + release];
+    (ACTIVE.make)("java").file(JAR, parts.jar())
+}
+
+pub fn with_system_jar() -> Oxt {
+    split("Class-Path: /usr/share/java/speller.jar\n")((ACTIVE.make)("jar"), "jar")
+        .without("lib/h.jar")
 }

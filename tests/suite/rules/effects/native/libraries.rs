@@ -111,6 +111,7 @@ pub fn cases() -> Vec<Case> {
         }),
         CONSTRUCTOR.works("RPATH is inherited", |oxt, tag| with_chain(oxt, tag, RPATH)),
         CONSTRUCTOR.dead(MISSING, "RUNPATH is not inherited", |oxt, tag| with_chain(oxt, tag, RUNPATH)),
+        CONSTRUCTOR.dead("warning system-library", "no helper anywhere", |oxt, tag| oxt.file("a.so", user(tag).bytes())),
         CONSTRUCTOR.dead(MISSING, "STLport", |oxt, _| oxt.file("a.so", maker().with(NEEDED, "libstlport_gcc.so").bytes())),
         CONSTRUCTOR.works("the system's copy will do", |oxt, _| {
             oxt.file("a.so", maker().with(NEEDED, "libz.so.1").with(NEEDED, "libuno_cppu.so.3").bytes()).file("libz.so.1", helper().bytes())
@@ -149,4 +150,9 @@ fn libraries_for_windows_and_macos_must_be_whole_and_have_their_entry_point() {
             assert_eq!(findings(&report), expected, "{platform}");
         }
     }
+}
+
+/// A sound component that needs `libspeller.so.1` of the system.
+pub fn with_system_library() -> Oxt {
+    (CONSTRUCTOR.make)("native").file("a.so", user("speller").bytes())
 }

@@ -11,6 +11,7 @@ use super::case::Case;
 use super::harness::effect_tests;
 use crate::support::*;
 use binaries::{Elf, NEEDED, RUNPATH, dll, dylib};
+pub use libraries::with_system_library;
 use type_libraries::Interface;
 
 effect_tests!(cases);

@@ -106,7 +106,7 @@ class Office:
         try:
             return self.within(PROBE_SECONDS, question)
         except Exception as error:
-            if "bridge" in str(error):
+            if "urp bridge" in str(error).lower():
                 self.within(PROBE_SECONDS, self.process.wait)
             if self.process.poll() is not None:
                 raise self.stopped() from None
