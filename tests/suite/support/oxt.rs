@@ -162,7 +162,9 @@ impl Oxt {
         let body = format!(
             "<node oor:name='ServiceManager'><node oor:name='Dictionaries'>\
              <node oor:name='{node}' oor:op='fuse'><prop oor:name='Locations'>\n\
-             <value>%origin%/w.aff %origin%/w.dic</value></prop></node></node></node>"
+             <value>%origin%/w.aff %origin%/w.dic</value></prop>\
+             <prop oor:name='Format'><value>DICT_SPELL</value></prop>\
+             <prop oor:name='Locales'><value>qaa</value></prop></node></node></node>"
         );
         self.file("a.xcu", xcu("Linguistic", &body))
             .file("w.aff", "")
