@@ -88,6 +88,7 @@ impl Installed {
                 .severity(Severity::Warning)
                 .help("package it again with one");
         }
+        (verdict.dictionaries).check_now(&self.extension, &mut verdict.findings);
         self.check_directory(target, &mut verdict.findings);
         self.check_executables(&mut verdict.findings);
         verdict

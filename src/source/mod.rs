@@ -10,6 +10,7 @@ mod scan;
 mod search;
 mod sniff;
 mod tree;
+mod watch;
 mod zip;
 
 use std::fs;
@@ -18,9 +19,10 @@ use std::path::Path;
 pub use file::{Extent, File};
 pub use folder::open_installed;
 pub use path::{EntryPath, file_name, inside, parent};
-pub use scan::{Digests, Scanned, Splice, scan, sha256_from, sha256_of};
+pub use scan::{Digests, Scanned, Splice, scan, scan_and_watch, sha256_from, sha256_of};
 pub use search::find_extensions;
 pub use tree::{Entry, Tree};
+pub use watch::{Watch, Watcher};
 
 use crate::base::error::{IoContext, Result};
 

@@ -1,6 +1,7 @@
 //! The one full read of every file: it proves the CRC, and takes the digests.
 
 use std::cmp::Reverse;
+use std::collections::HashMap;
 use std::io::{self, Read};
 use std::ops::Range;
 use std::path::Path;
@@ -9,7 +10,7 @@ use md5::Md5;
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
-use super::{EntryPath, Extent, Fault, FaultKind, File, Tree};
+use super::{EntryPath, Extent, Fault, FaultKind, File, Tree, Watch};
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::progress::Progress;
 
@@ -49,10 +50,21 @@ pub struct Scanned {
 impl Scanned {
     pub fn from_bytes(bytes: Vec<u8>) -> Self {
         let file = File::in_memory(bytes);
-        Self::read(&file, Digests::Sha256AndMd5, &Progress::default()).expect("memory is readable")
+        Self::read(
+            &file,
+            Digests::Sha256AndMd5,
+            &Progress::default(),
+            &mut |_| {},
+        )
+        .expect("memory is readable")
     }
 
-    fn read(file: &File, digests: Digests, progress: &Progress) -> io::Result<Self> {
+    fn read(
+        file: &File,
+        digests: Digests,
+        progress: &Progress,
+        show: &mut dyn FnMut(&[u8]),
+    ) -> io::Result<Self> {
         let mut sha256 = Sha256::new();
         let mut md5 = (digests == Digests::Sha256AndMd5).then(Md5::new);
         let mut head = Vec::with_capacity(4);
@@ -69,6 +81,7 @@ impl Scanned {
                     md5.update(block);
                 }),
             }
+            show(chunk);
             progress.advance(count as u64);
         }
         let crc = reader.crc();
@@ -111,7 +124,7 @@ impl Scanned {
     }
 }
 
-fn buffer_for(size: u64) -> Vec<u8> {
+pub(super) fn buffer_for(size: u64) -> Vec<u8> {
     // zlib's fast loop runs only while it has some room to spare.
     vec![0; size.saturating_add(512).min(BUFFER_BYTES) as usize]
 }
@@ -129,23 +142,99 @@ enum Outcome {
     Damaged(Fault),
 }
 
+/// A file to read, and the place for what comes of it.
+struct Task<'a> {
+    path: &'a EntryPath,
+    file: &'a File,
+    slot: &'a mut Option<Outcome>,
+}
+
+/// What one thread does at a time.
+enum Job<'a, 'w> {
+    Plain(Task<'a>),
+    Watched(Box<(Watch<'w>, Vec<Option<Task<'a>>>)>),
+}
+
+impl Job<'_, '_> {
+    fn size(&self) -> u64 {
+        match self {
+            Self::Plain(task) => task.file.size,
+            Self::Watched(watched) => watched.1.iter().flatten().map(|task| task.file.size).sum(),
+        }
+    }
+
+    fn run(self, digests: Digests, progress: &Progress) -> Result<()> {
+        let scan = |task: Task, show: &mut dyn FnMut(&[u8])| {
+            *task.slot = Some(scan_file(task.path, task.file, digests, progress, show)?);
+            Ok(())
+        };
+        match self {
+            Self::Plain(task) => scan(task, &mut |_| {}),
+            Self::Watched(watched) => {
+                let (Watch { watcher, .. }, tasks) = *watched;
+                for task in tasks {
+                    task.map_or(Ok(()), |task| scan(task, &mut |chunk| watcher.take(chunk)))?;
+                    watcher.end_file();
+                }
+                Ok(())
+            }
+        }
+    }
+}
+
+/// The jobs of one tree.
+fn jobs_of<'a, 'w>(
+    tree: &'a Tree,
+    slots: &'a mut [Option<Outcome>],
+    watches: Vec<Watch<'w>>,
+    jobs: &mut Vec<Job<'a, 'w>>,
+) {
+    let paths = watches.iter().flat_map(|watch| &watch.paths);
+    let mut wanted: HashMap<String, Option<Task>> =
+        paths.map(|path| (path.clone(), None)).collect();
+    for ((path, file), slot) in tree.files().zip(slots) {
+        let task = Task { path, file, slot };
+        match wanted.get_mut(&**path) {
+            Some(place) => *place = Some(task),
+            None => jobs.push(Job::Plain(task)),
+        }
+    }
+    for watch in watches {
+        let tasks = watch
+            .paths
+            .iter()
+            .map(|path| wanted.remove(path).flatten())
+            .collect();
+        jobs.push(Job::Watched(Box::new((watch, tasks))));
+    }
+}
+
 /// Reads the files of all trees, on all cores.
 pub fn scan(trees: &[&Tree], digests: Digests, progress: &Progress) -> Result<Vec<Scan>> {
+    scan_and_watch(trees, Vec::new(), digests, progress)
+}
+
+/// `watches` has a list for each tree, in which no file may be named twice.
+pub fn scan_and_watch(
+    trees: &[&Tree],
+    watches: Vec<Vec<Watch>>,
+    digests: Digests,
+    progress: &Progress,
+) -> Result<Vec<Scan>> {
     let mut slots: Vec<Vec<_>> = trees
         .iter()
         .map(|tree| tree.files().map(|_| None).collect())
         .collect();
-    let files = trees.iter().flat_map(|tree| tree.files());
-    let mut jobs: Vec<_> = files.zip(slots.iter_mut().flatten()).collect();
-    progress.expect(jobs.iter().map(|((_, file), _)| file.size).sum());
+    let (mut jobs, mut lists) = (Vec::new(), watches.into_iter());
+    for (tree, own_slots) in trees.iter().zip(&mut slots) {
+        jobs_of(tree, own_slots, lists.next().unwrap_or_default(), &mut jobs);
+    }
+    progress.expect(jobs.iter().map(Job::size).sum());
     // The largest first, so that no core is left with one of them at the end.
-    jobs.sort_by_key(|((_, file), _)| Reverse(file.size));
+    jobs.sort_by_key(|job| Reverse(job.size()));
     jobs.into_iter()
         .par_bridge()
-        .try_for_each(|((path, file), slot)| {
-            *slot = Some(scan_file(path, file, digests, progress)?);
-            Ok::<_, Error>(())
-        })?;
+        .try_for_each(|job| job.run(digests, progress))?;
     let gather = |outcomes: Vec<Option<Outcome>>| {
         let mut scan = Scan::default();
         scan.files.reserve_exact(outcomes.len());
@@ -165,8 +254,9 @@ fn scan_file(
     file: &File,
     digests: Digests,
     progress: &Progress,
+    show: &mut dyn FnMut(&[u8]),
 ) -> Result<Outcome> {
-    match Scanned::read(file, digests, progress) {
+    match Scanned::read(file, digests, progress, show) {
         Err(error) if error.kind() == io::ErrorKind::InvalidData => match file.crc {
             Some(_) => Ok(Outcome::Damaged(
                 FaultKind::Damaged
@@ -183,7 +273,7 @@ fn scan_file(
 
 /// `None` if the file cannot be read whole.
 pub(super) fn sha256_if_sound(file: &File) -> Option<[u8; 32]> {
-    let scanned = Scanned::read(file, Digests::Sha256, &Progress::default());
+    let scanned = Scanned::read(file, Digests::Sha256, &Progress::default(), &mut |_| {});
     Some(scanned.ok()?.sha256)
 }
 

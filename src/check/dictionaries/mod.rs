@@ -1,23 +1,46 @@
 //! Dictionaries: how they are declared, and what their files hold.
 
-use super::checker::Live;
+mod contents;
+mod declaration;
+mod locales;
+mod locations;
+mod rivals;
+mod wording;
+
+use std::collections::HashMap;
+
+pub use contents::{Contents, Pending};
+
 use super::set::Claimed;
 use super::{Checker, Rule};
+use crate::base::limits;
 use crate::extension::configuration::LINGUISTIC;
 use crate::extension::media_type::Kind;
 use crate::extension::settings::Settings;
 
-pub const RULES: &[&Rule] = &[];
-
-/// What is left to check when the extension's files are read whole.
-#[derive(Default)]
-pub struct Pending;
+pub const RULES: &[&Rule] = &[
+    declaration::UNUSED_DICTIONARY,
+    locales::DICTIONARY_LOCALE,
+    rivals::RIVAL_DICTIONARY,
+    wording::MALFORMED_DICTIONARY,
+    wording::DICTIONARY_ENCODING,
+    wording::THESAURUS_INDEX,
+];
 
 pub fn check(checker: &mut Checker, settings: &Settings) {
-    let files: Vec<Live> = checker.live(|kind| kind == Kind::ConfigurationData);
-    for node in settings.members(&format!("{LINGUISTIC}/ServiceManager/Dictionaries")) {
-        if let Some(live) = files.iter().find(|live| live.path == node.at.path()) {
+    declaration::offer_formats(checker, settings);
+    let nodes = settings.members(&format!("{LINGUISTIC}/ServiceManager/Dictionaries"));
+    if nodes.is_empty() {
+        return;
+    }
+    let files = checker.live(|kind| kind == Kind::ConfigurationData);
+    let by_path: HashMap<_, _> = files.into_iter().map(|live| (live.path, live)).collect();
+    for node in nodes {
+        if let Some(live) = by_path.get(node.at.path()) {
             checker.claim(Claimed::Dictionary, &node.name, *live, &node.at);
         }
     }
+    let declared = declaration::check(checker, &nodes[..nodes.len().min(limits::CLAIMS)]);
+    rivals::check(checker, &declared);
+    checker.verdict.dictionaries = Pending::of(&declared);
 }

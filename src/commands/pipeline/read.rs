@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::Survey;
 use crate::base::error::Result;
+use crate::check::dictionaries::{Contents, Pending};
 use crate::check::{self, Checked, Findings};
 use crate::plan::Planned;
 use crate::source;
@@ -23,19 +24,27 @@ impl Survey<'_> {
             .max()
             .unwrap_or_default();
         let trees = Vec::from_iter(named.iter().map(|(checked, _)| &checked.extension.tree));
-        let scans = source::scan(&trees, digests, &self.request.progress)?;
+        let pending = named
+            .iter()
+            .map(|(checked, _)| &checked.verdict.dictionaries);
+        let mut dictionaries = Vec::from_iter(pending.map(Pending::begin));
+        let watches = dictionaries.iter_mut().map(Contents::watches).collect();
+        let scans = source::scan_and_watch(&trees, watches, digests, &self.request.progress)?;
         let mut planned = Vec::with_capacity(named.len());
-        let mut scanned = named.into_iter().zip(scans).peekable();
+        let mut scanned = named.into_iter().zip(scans).zip(dictionaries).peekable();
         while scanned.peek().is_some() {
             let mut sound = Vec::new();
-            for ((checked, directory), scan) in scanned.by_ref().take(BATCH) {
-                let mut damage = Findings::default();
+            for (((checked, directory), scan), contents) in scanned.by_ref().take(BATCH) {
+                let mut findings = Findings::default();
                 match scan.faults[..] {
-                    [] => sound.push((checked, directory, scan.files)),
-                    _ => check::report_faults(&checked.input.path, scan.faults, &mut damage),
+                    [] => {
+                        contents.report(&checked.extension, &mut findings);
+                        sound.push((checked, directory, scan.files));
+                    }
+                    _ => check::report_faults(&checked.input.path, scan.faults, &mut findings),
                 }
-                self.allowance.charge(&mut damage);
-                self.findings.append(damage);
+                self.allowance.charge(&mut findings);
+                self.findings.append(findings);
             }
             let plan_one = |(checked, directory, files)| Planned::new(checked, directory, files);
             planned.par_extend(sound.into_par_iter().map(plan_one));

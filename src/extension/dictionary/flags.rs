@@ -1,0 +1,90 @@
+//! The flags by which a word list refers to its affix file.
+
+use std::collections::HashSet;
+
+use memchr::memmem;
+
+use super::lines::number;
+
+#[derive(Clone, Copy, Default)]
+pub enum Notation {
+    #[default]
+    Byte,
+    Pair,
+    Number,
+    Character,
+}
+
+impl Notation {
+    /// What a `FLAG` line sets.
+    pub fn named_in(line: &[u8]) -> Option<Self> {
+        let names = [
+            ("UTF-8", Self::Character),
+            ("num", Self::Number),
+            ("long", Self::Pair),
+        ];
+        let is_named = |(name, _): &(&str, Self)| memmem::find(line, name.as_bytes()).is_some();
+        names
+            .into_iter()
+            .find(is_named)
+            .map(|(_, notation)| notation)
+    }
+
+    /// The first flag in a text, and the text after it.
+    fn split(self, text: &[u8]) -> (u16, &[u8]) {
+        let length = match self {
+            Self::Byte => 1,
+            Self::Pair => 2,
+            Self::Number => 1 + text.iter().take_while(|&&byte| byte != b',').count(),
+            Self::Character => {
+                1 + text
+                    .iter()
+                    .skip(1)
+                    .take_while(|&byte| byte >> 6 == 2)
+                    .count()
+            }
+        };
+        let (written, rest) = text.split_at(length.min(text.len()));
+        let flag = match self {
+            Self::Number => number(written) as u16,
+            Self::Byte | Self::Pair => written
+                .iter()
+                .fold(0, |sum, &byte| sum << 8 | u16::from(byte)),
+            Self::Character => String::from_utf8_lossy(written)
+                .encode_utf16()
+                .next()
+                .unwrap_or(0),
+        };
+        (flag, rest)
+    }
+
+    pub fn first(self, text: &[u8]) -> u16 {
+        self.split(text).0
+    }
+}
+
+/// The flags that an affix file gives a meaning.
+#[derive(Default)]
+pub struct Flags {
+    pub notation: Notation,
+    defined: HashSet<u16>,
+    /// Aliases and compound rules use flags in ways that are not followed here.
+    pub may_be_any: bool,
+}
+
+impl Flags {
+    pub fn define(&mut self, text: &[u8]) {
+        self.defined.insert(self.notation.first(text));
+    }
+
+    pub fn has_any_of(&self, mut text: &[u8]) -> bool {
+        while !text.is_empty() {
+            let (flag, rest) = self.notation.split(text);
+            if self.may_be_any || self.defined.contains(&flag) {
+                return true;
+            }
+            text = rest;
+        }
+        false
+    }
+}
