@@ -61,7 +61,13 @@ impl Locations<'_> {
         // Only spelling asks whether the location itself is there.
         let is_found = format != Format::Spelling || self.exists(first);
         if is_found && stem.as_ref().is_some_and(|stem| absent(stem).is_none()) {
-            return Ok(stem);
+            let has_all = |stem: &String| {
+                !format
+                    .parts()
+                    .iter()
+                    .any(|part| is_absent(&part.path(stem)))
+            };
+            return Ok(stem.filter(|stem| has_all(stem) || !self.names_an_absent_file()));
         }
         match stem.as_ref().and_then(absent) {
             _ if self.names_an_absent_file() => Ok(None),

@@ -123,11 +123,11 @@ pub fn of(cause: &Cause, part: Part) -> Wording {
         Cause::Stopped {
             stop,
             loses_affixes: true,
-        } => of_stop(stop),
+        } => of_stop(stop, "reads no further"),
         Cause::Stopped {
             stop,
             loses_affixes: false,
-        } => of_stop(stop).minor(),
+        } => of_stop(stop, "drops some settings from there on").minor(),
         Cause::UnknownFlags(loss) => {
             malformed(loss, "has only flags that the `.aff` file does not define")
                 .help("ship the `.aff` file that the word list was made for, with its `FLAG` line")
@@ -192,7 +192,7 @@ fn of_foreign(foreign: Foreign) -> Wording {
     }
 }
 
-fn of_stop(stop: &Stop) -> Wording {
+fn of_stop(stop: &Stop, result: &str) -> Wording {
     let (cause, help) = match stop {
         Stop::Repeated(keyword) => (
             format!("`{keyword}` is given a second time"),
@@ -213,7 +213,7 @@ fn of_stop(stop: &Stop) -> Wording {
     };
     Wording::new(
         MALFORMED_DICTIONARY,
-        format!("{cause}, so Hunspell reads no further"),
+        format!("{cause}, so Hunspell {result}"),
     )
     .help(help)
 }

@@ -213,12 +213,15 @@ impl AffixFile {
     }
 
     fn read_for_words(&mut self, line: Line) {
-        self.first.read(FIRST_PASS, line, self.flags.notation);
+        if let Read::Keyword("AF", _, rows) = self.first.read(FIRST_PASS, line, self.flags.notation)
+        {
+            self.flags.aliases = Some(number(rows));
+        }
         match line.text {
             [b'F', b'L', b'A', b'G', b' ' | b'\t', name @ ..] => {
                 self.flags.notation = Notation::named_in(name).unwrap_or(self.flags.notation);
             }
-            [b'A', b'F', b' ' | b'\t', ..] => self.flags.may_be_any = true,
+            [b'A', b'F', b' ' | b'\t', ..] => {}
             _ => return,
         }
         self.has_lost_flags |= self.first.stop.is_some();
@@ -253,9 +256,8 @@ impl AffixFile {
                 .at(line),
             );
         }
-        let may_be_any = self.flags.may_be_any || !is_whole;
         let mut flags = self.flags;
-        flags.may_be_any = may_be_any;
+        flags.may_be_any |= !is_whole;
         WordFile::new(charset, flags)
     }
 }

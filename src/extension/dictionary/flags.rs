@@ -6,7 +6,7 @@ use memchr::memmem;
 
 use super::lines::number;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub enum Notation {
     #[default]
     Byte,
@@ -68,7 +68,9 @@ impl Notation {
 pub struct Flags {
     pub notation: Notation,
     defined: HashSet<u16>,
-    /// Aliases and compound rules use flags in ways that are not followed here.
+    /// With an `AF` table, a word has the number of a row in the place of its flags.
+    pub aliases: Option<usize>,
+    /// Compound rules use flags in ways that are not followed here.
     pub may_be_any: bool,
 }
 
@@ -78,9 +80,20 @@ impl Flags {
     }
 
     pub fn has_any_of(&self, mut text: &[u8]) -> bool {
-        while !text.is_empty() {
+        if self.may_be_any {
+            return true;
+        }
+        if let Some(rows) = self.aliases {
+            return (1..=rows).contains(&number(text));
+        }
+        let shortest = if self.notation == Notation::Pair {
+            2
+        } else {
+            1
+        };
+        while text.len() >= shortest {
             let (flag, rest) = self.notation.split(text);
-            if self.may_be_any || self.defined.contains(&flag) {
+            if self.defined.contains(&flag) {
                 return true;
             }
             text = rest;
