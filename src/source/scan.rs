@@ -10,7 +10,7 @@ use md5::Md5;
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
-use super::{EntryPath, Extent, Fault, FaultKind, File, Tree, Watch};
+use super::{EntryPath, Extent, Fault, FaultKind, File, Tree, Watch, Watcher};
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::progress::Progress;
 
@@ -152,14 +152,25 @@ struct Task<'a> {
 /// What one thread does at a time.
 enum Job<'a, 'w> {
     Plain(Task<'a>),
-    Watched(Box<(Watch<'w>, Vec<Option<Task<'a>>>)>),
+    Watched(Box<Watched<'a, 'w>>),
+}
+
+struct Watched<'a, 'w> {
+    watcher: &'w mut dyn Watcher,
+    /// `None` for a file that is not there.
+    tasks: Vec<Option<Task<'a>>>,
 }
 
 impl Job<'_, '_> {
     fn size(&self) -> u64 {
         match self {
             Self::Plain(task) => task.file.size,
-            Self::Watched(watched) => watched.1.iter().flatten().map(|task| task.file.size).sum(),
+            Self::Watched(watched) => watched
+                .tasks
+                .iter()
+                .flatten()
+                .map(|task| task.file.size)
+                .sum(),
         }
     }
 
@@ -171,7 +182,7 @@ impl Job<'_, '_> {
         match self {
             Self::Plain(task) => scan(task, &mut |_| {}),
             Self::Watched(watched) => {
-                let (Watch { watcher, .. }, tasks) = *watched;
+                let Watched { watcher, tasks } = *watched;
                 for task in tasks {
                     task.map_or(Ok(()), |task| scan(task, &mut |chunk| watcher.take(chunk)))?;
                     watcher.end_file();
@@ -205,7 +216,8 @@ fn jobs_of<'a, 'w>(
             .iter()
             .map(|path| wanted.remove(path).flatten())
             .collect();
-        jobs.push(Job::Watched(Box::new((watch, tasks))));
+        let watcher = watch.watcher;
+        jobs.push(Job::Watched(Box::new(Watched { watcher, tasks })));
     }
 }
 
