@@ -11,6 +11,7 @@ mod scan;
 mod search;
 mod sniff;
 mod tree;
+mod watch;
 mod zip;
 
 use std::fs;
@@ -21,9 +22,10 @@ pub use folder::open_installed;
 pub use path::{EntryPath, file_name, inside, parent};
 pub use quirks::Quirk;
 pub use reused::inflating;
-pub use scan::{Digests, Scanned, Splice, scan, sha256_from, sha256_of};
+pub use scan::{Digests, Scanned, Splice, scan, scan_and_watch, sha256_from, sha256_of};
 pub use search::find_extensions;
 pub use tree::{Entry, Tree};
+pub use watch::{Watch, Watcher};
 
 use crate::base::error::{IoContext, Result};
 
