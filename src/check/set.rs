@@ -1,6 +1,6 @@
 //! Names that must be unique across all that one office loads.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use super::offers::Offers;
@@ -27,8 +27,8 @@ pub const DUPLICATE_IDENTIFIER: &Rule = &Rule {
 
 const DUPLICATE_IMPLEMENTATION: &Rule = &Rule {
     name: "duplicate-implementation",
-    summary: "A UNO implementation name is registered twice; the other may be the office's own. Between two Python components it is a warning.",
-    effect: "every start of the office fails; of two Python components, one is not registered",
+    summary: "A UNO implementation name is registered twice; the other may be the office's own. Between two components that register themselves, it is a warning.",
+    effect: "every start of the office fails; of two components that register themselves, one is not registered",
     fix: "ship only one of them, or rename the implementation",
     ..Rule::ERROR
 };
@@ -158,13 +158,20 @@ impl<'a> Register<'a> {
             }
             self.identifiers.insert(identifier, source);
         }
+        // One element may claim many names, such as a list of locales.
+        let mut reported = HashSet::new();
         for claim in &verdict.claims {
             let earlier = self.owners.entry(claim.key()).or_default();
             let overlaps =
                 |(_, other): &&(_, &Claim)| !(other.platforms & claim.platforms).is_empty();
             match earlier.iter().find(overlaps) {
                 Some((_, other)) if claim.content.is_some() && claim.content == other.content => {}
-                Some(&(owner, other)) => collision(source, claim, owner, other, &mut findings),
+                Some(&(owner, other)) => {
+                    let place = claim.at.as_ref().map(|at| (at.path(), at.line()));
+                    if claim.content.is_none() || reported.insert((claim.key().0, owner, place)) {
+                        collision(source, claim, owner, other, &mut findings);
+                    }
+                }
                 None => earlier.push((source, claim)),
             }
         }

@@ -73,7 +73,8 @@ fn report(finding: &Finding, folded: &[&Finding]) -> Group<'static> {
                 .path(place(finding));
             title.element(snippet.annotation(AnnotationKind::Primary.span(span)))
         }
-        _ => title.element(Origin::path(place(finding))),
+        (None, Some(line)) => title.element(Origin::path(place(finding)).line(line)),
+        (_, None) => title.element(Origin::path(place(finding))),
     };
     let brief = |other: &&Finding| match (&other.path, other.line) {
         _ if other.source != finding.source => {
