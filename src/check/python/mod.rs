@@ -1,28 +1,125 @@
-//! Python components.
+//! Python components and macros.
+
+mod clashes;
+mod failures;
+mod files;
+mod imports;
+mod interpreter;
+mod library;
+mod native;
+mod program;
+mod registration;
+mod syntax;
+mod types;
+
+use std::collections::BTreeMap;
 
 use super::components::{Code, Language};
-use super::set::Claimed;
-use super::{Checker, Need, Offered, Rule};
-use crate::base::xml::Location;
-use crate::extension::python;
+use super::{Checker, Need, Offered, Rule, Severity, join_rules};
+use crate::base::suggest::nearest;
+use crate::extension::media_type::Kind;
+use crate::extension::python::Role;
+use crate::target::PlatformSet;
+use files::Files;
+use interpreter::Interpreter;
+use program::Program;
 
-pub const RULES: &[&Rule] = &[];
+pub const RULES: &[&Rule] = join_rules![
+    syntax::RULES,
+    imports::RULES,
+    types::RULES,
+    native::RULES,
+    failures::RULES,
+    registration::RULES,
+    clashes::RULES,
+];
+
+/// Sets of platforms that have Python components of their own.
+const MOST_GROUPS: usize = 8;
 
 pub fn check(checker: &mut Checker, all: &[Code]) {
+    let mut groups: Vec<Vec<&Code>> = Vec::new();
     for code in all.iter().filter(|code| code.language == Language::Python) {
         checker.needs(Need::Python, code.live.platforms);
-        if code.declared.is_none() {
-            checker.offer_all(Offered::Service, "");
-            let text = checker.extension.text(&code.path).unwrap_or_default();
-            let script = Location::start_of(&code.path, text);
-            for name in python::python_implementations(&script) {
-                checker.claim(
-                    Claimed::PythonImplementation,
-                    name.value,
-                    code.live,
-                    &name.at,
-                );
-            }
+        let is_alike = |group: &Vec<&Code>| group[0].live.platforms == code.live.platforms;
+        match groups.iter().position(is_alike) {
+            Some(place) => groups[place].push(code),
+            None if groups.len() < MOST_GROUPS => groups.push(vec![code]),
+            None => checker.offer_all(Offered::Service, ""),
         }
     }
+    let (scripts, script_platforms) = scripts(checker);
+    if groups.is_empty() && scripts.is_empty() {
+        return;
+    }
+    let files = Files::new(checker.tree);
+    for group in groups {
+        let paths = Vec::from_iter(group.iter().map(|code| code.path.as_str()));
+        let interpreter = Interpreter::of(checker.target, group[0].live.platforms);
+        let program = Program::load(&files, interpreter, Role::Component, &paths);
+        let reported = checker.verdict.findings.len();
+        report_faults(checker, &program);
+        for code in group {
+            registration::check(checker, &program, code);
+        }
+        clashes::check_set(checker, &program);
+        // A name that is missing may follow from that fault.
+        if checker
+            .verdict
+            .findings
+            .iter_mut()
+            .skip(reported)
+            .any(|finding| finding.severity > Severity::Note)
+        {
+            checker.offer_all(Offered::Service, "");
+        }
+    }
+    if !scripts.is_empty() {
+        checker.needs(Need::PythonMacros, script_platforms);
+        let interpreter = Interpreter::of(checker.target, script_platforms);
+        report_faults(
+            checker,
+            &Program::load(&files, interpreter, Role::Script, &scripts),
+        );
+    }
+}
+
+/// The files of macros that the office lists, and where it would.
+fn scripts<'a>(checker: &Checker<'a>) -> (Vec<&'a str>, PlatformSet) {
+    const MOST: usize = 1000;
+    let (mut paths, mut platforms) = (Vec::new(), PlatformSet::default());
+    for live in checker.live(|kind| kind == Kind::Scripts) {
+        let below = checker
+            .python_files
+            .below(live.path)
+            .iter()
+            .take(MOST - paths.len());
+        let is_listed = |path: &&str| {
+            !path
+                .split('/')
+                .any(|part| part == "pythonpath" || part.starts_with('.'))
+        };
+        let earlier = paths.len();
+        paths.extend(below.copied().filter(is_listed));
+        if paths.len() > earlier {
+            platforms = platforms | live.platforms;
+        }
+    }
+    (paths, platforms)
+}
+
+fn report_faults(checker: &mut Checker, program: &Program) {
+    if program.interpreter.is_python_3 {
+        syntax::check(checker, program);
+        imports::check(checker, program);
+        failures::check(checker, program);
+        clashes::check_hidden(checker, program);
+    }
+}
+
+/// "Did you mean", for names in which letter case counts.
+fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    let by_lowercase = BTreeMap::from_iter(known.into_iter().map(|one| (one.to_lowercase(), one)));
+    let near = nearest(name, by_lowercase.keys().map(String::as_str))?;
+    Some(format!("did you mean `{}`?", by_lowercase[near]))
 }

@@ -1,36 +1,154 @@
-//! Python source.
+//! Python source: what a module imports, defines and registers, as far as reading it can tell.
+
+pub mod archive;
+mod decode;
+mod nesting;
+mod outline;
+mod straight;
+mod survey;
+mod value;
 
 use std::collections::HashMap;
 
+use ruff_python_ast::token::TokenKind;
+use ruff_python_ast::{PySourceType, PythonVersion};
+use ruff_python_parser::ParseOptions;
+use ruff_text_size::{Ranged, TextRange};
+
 use super::Located;
 use crate::base::xml::Location;
+pub use decode::Role;
+pub use outline::{Class, HELPER, Registration};
+pub use straight::Failure;
+pub use survey::{Import, Timing};
+pub use value::{Piece, Value};
 
-/// The names in `addImplementation(Class, NAME, …)` calls, where `NAME` is a string or a constant
-/// of the module. Only running the script could tell the others.
-pub fn python_implementations(script: &Location) -> impl Iterator<Item = Located<&str>> {
-    const CALL: &str = ".addImplementation(";
-    const LONGEST_CALL: usize = 500;
-    let text = script.file_text();
-    let constants: HashMap<&str, &str> = text
-        .lines()
-        .filter_map(|line| line.split_once('='))
-        .filter_map(|(name, value)| Some((name.trim_end(), string_literal(value)?)))
-        .collect();
-    let named = move |(start, _)| {
-        let at = script.moved_to(start + 1..start + CALL.len() - 1);
-        let (line, marked) = at.excerpt();
-        let is_commented_out = line[..marked.start].contains('#');
-        let arguments = &text[start..text.floor_char_boundary(start + LONGEST_CALL)];
-        let second = arguments.split(',').nth(1).filter(|_| !is_commented_out)?;
-        let argument = second.trim_start_matches(|c: char| c == '\\' || c.is_whitespace());
-        let value = string_literal(argument).or_else(|| constants.get(argument.trim()).copied())?;
-        Some(Located { value, at })
+/// A larger file is generated data, and its syntax tree would take a hundred times its size.
+pub const SOURCE_BYTES: usize = 2 << 20;
+/// The minor version of the newest Python 3 that is known.
+pub const NEWEST: u8 = 14;
+
+pub struct Module {
+    pub start: Location,
+    /// Why Python would not compile it. The rest is then a guess.
+    pub flaw: Option<Located<Flaw>>,
+    pub imports: Vec<Import>,
+    /// Its global names, once it has run.
+    pub names: HashMap<String, Value>,
+    /// It may have other names too, as after `import *`.
+    pub is_open: bool,
+    /// It may change where modules are found.
+    pub alters_search: bool,
+    pub classes: Vec<Class>,
+    pub registrations: Vec<Registration>,
+    /// Nothing but those calls uses the `g_ImplementationHelper`.
+    pub lists_all_registrations: bool,
+    /// What ends it each time that it is loaded.
+    pub failure: Option<Located<Failure>>,
+}
+
+pub enum Flaw {
+    ByteOrderMark,
+    NotUtf8,
+    Syntax(String),
+    /// Another Python 3 takes it.
+    Version(String),
+}
+
+/// A file, and how Python comes to read it.
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    pub path: &'a str,
+    pub bytes: &'a [u8],
+    pub role: Role,
+    /// Where its relative imports start. Empty outside a package.
+    pub package: &'a str,
+}
+
+impl Module {
+    /// As Python 3 of that minor version reads it. `None` past the limits on size and nesting.
+    pub fn read(source: Source, minor: u8) -> Option<Self> {
+        if source.bytes.len() > SOURCE_BYTES {
+            return None;
+        }
+        let decoded = decode::decode(source.bytes, source.role);
+        let start = Location::start_of(source.path, decoded.text);
+        let text = start.file_text();
+        if nesting::is_too_deep(text) {
+            return None;
+        }
+        let options = ParseOptions::from(PySourceType::Python)
+            .with_target_version(PythonVersion::from((3, minor)));
+        let parsed = ruff_python_parser::parse_unchecked(text, options).try_into_module()?;
+        let mut survey = survey::of(parsed.suite(), &start, source.package);
+
+        // Python itself lets any byte pass in a comment. The loader of components does not.
+        let undecoded = decoded.is_lossy.then(|| match source.role {
+            Role::Component => {
+                let place = text.find(char::REPLACEMENT_CHARACTER)?;
+                Some(start.moved_to(place..place + 1))
+            }
+            Role::Script | Role::Imported => {
+                let tokens = parsed.tokens().iter();
+                let mut code = tokens.filter(|token| token.kind() != TokenKind::Comment);
+                code.find(|token| text[token.range()].contains(char::REPLACEMENT_CHARACTER))
+                    .map(|token| locate(&start, token.range()))
+            }
+        });
+        let located = |value, at| Located { value, at };
+        let flaw = (decoded.flaw.map(|flaw| located(flaw, start.clone())))
+            .or_else(|| Some(located(Flaw::NotUtf8, undecoded??)))
+            .or_else(|| {
+                let first = parsed.errors().first()?;
+                let flaw = Flaw::Syntax(first.error.to_string());
+                Some(located(flaw, locate(&start, first.location)))
+            })
+            .or_else(|| survey.misplaced.take())
+            .or_else(|| {
+                let first = parsed.unsupported_syntax_errors().first()?;
+                let flaw = Flaw::Version(first.to_string());
+                Some(located(flaw, locate(&start, first.range)))
+            });
+        let outline = outline::of(parsed.suite(), &start, source.package, &survey);
+        Some(Self {
+            flaw,
+            names: outline.names,
+            is_open: survey.is_open,
+            alters_search: survey.alters_search,
+            classes: outline.classes,
+            registrations: outline.registrations,
+            lists_all_registrations: outline.helper_calls == survey.helper_uses,
+            failure: outline.failure,
+            imports: survey.imports,
+            start,
+        })
+    }
+
+    pub fn may_define(&self, name: &str) -> bool {
+        self.is_open || self.names.contains_key(name)
+    }
+}
+
+/// Whether a script URL finds this function in a file of macros. `None` if that cannot be told.
+///
+/// The office takes any global name: `g_exportedScripts` only limits what its dialogs list.
+pub fn defines(source: &[u8], function: &str) -> Option<bool> {
+    let script = Source {
+        path: "",
+        bytes: source,
+        role: Role::Script,
+        package: "",
     };
-    text.match_indices(CALL).filter_map(named)
+    let module = Module::read(script, NEWEST).filter(|module| module.flaw.is_none())?;
+    // A URL may give arguments after the name.
+    let name = function.split('(').next()?.trim();
+    let is_defined = module.names.contains_key(name);
+    (is_defined || !module.is_open).then_some(is_defined)
 }
 
-fn string_literal(code: &str) -> Option<&str> {
-    const QUOTES: [char; 2] = ['"', '\''];
-    let inside = code.trim().strip_prefix(QUOTES)?.strip_suffix(QUOTES)?;
-    Some(inside).filter(|text| !text.contains(QUOTES))
+fn locate(start: &Location, range: TextRange) -> Location {
+    start.moved_to(range.into())
 }
+
+#[cfg(test)]
+mod tests;

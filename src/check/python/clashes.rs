@@ -1,0 +1,135 @@
+//! Names of modules. All extensions share one interpreter, which loads each name once.
+
+use std::collections::HashSet;
+
+use super::library::{self, is_among};
+use super::program::{Found, Program};
+use crate::base::xml::Location;
+use crate::check::set::Claimed;
+use crate::check::{Checker, Offered, Rule};
+use crate::extension::python::Import;
+use crate::source::{file_name, parent};
+
+pub const RULES: &[&Rule] = &[PYTHON_HIDDEN_MODULE, DUPLICATE_PYTHON_MODULE];
+
+/// Extensions carry copies of these for offices that lack them.
+const BACKPORTS: &str = "access2base argparse asyncio concurrent configparser contextvars dataclasses enum graphlib \
+    importlib ipaddress pathlib scriptforge selectors sqlite3 tomllib typing uno unohelper zoneinfo";
+/// The library `future` brings these.
+const OF_FUTURE: &str =
+    "_markupbase _thread builtins copyreg html http queue reprlib socketserver winreg xmlrpc";
+
+const PYTHON_HIDDEN_MODULE: &Rule = &Rule {
+    name: "python-hidden-module",
+    summary: "A module in `pythonpath` has the name of one in the standard library or the office, and is imported.",
+    effect: "the import gives the other module",
+    fix: "rename the module, or move it into a package of its own",
+    ..Rule::WARNING
+};
+
+pub fn check_hidden(checker: &mut Checker, program: &Program) {
+    // The code may put its own folder first.
+    if program.is_search_altered {
+        return;
+    }
+    let has_future = program.on_path("future").next().is_some();
+    for (name, import) in first_imports(program) {
+        let is_copy = is_among(BACKPORTS, name)
+            || library::dropped_in(name).is_some()
+            || (has_future && is_among(OF_FUTURE, name));
+        let is_module = |stem: &&str| {
+            program.files.is_package(stem) || !program.files.with_stem(stem).is_empty()
+        };
+        if matches!(program.found[name], Found::Supplied)
+            && !is_copy
+            && let Some(stem) = program.on_path(name).find(is_module)
+        {
+            let owner = if library::is_the_offices(name) {
+                "office"
+            } else {
+                "standard library"
+            };
+            let path = program
+                .files
+                .with_stem(stem)
+                .first()
+                .map_or(stem, String::as_str);
+            let message = format!(
+                "`{path}` is never loaded: the {owner} has a module `{name}`, and comes first"
+            );
+            checker.report(PYTHON_HIDDEN_MODULE, message).at(&import.at);
+        }
+    }
+}
+
+const DUPLICATE_PYTHON_MODULE: &Rule = &Rule {
+    name: "duplicate-python-module",
+    summary: "Two extensions import different Python modules of one name.",
+    effect: "both get the one that was found first",
+    fix: "rename one module, or ship the same version in both",
+    ..Rule::WARNING
+};
+
+pub fn check_set(checker: &mut Checker, program: &Program) {
+    for stem in program
+        .files
+        .stems()
+        .filter(|stem| program.roots.contains(parent(stem)))
+    {
+        checker.offer(Offered::PythonModule, file_name(stem));
+    }
+    for (name, import) in first_imports(program) {
+        if let Found::Source { path, folder } = &program.found[name] {
+            claim(
+                checker,
+                program,
+                name,
+                (path, folder.as_deref()),
+                &import.at,
+            );
+        }
+    }
+}
+
+/// Modules count as the same if their main files are, and their other source files have the same
+/// names and sizes.
+fn claim(
+    checker: &mut Checker,
+    program: &Program,
+    name: &str,
+    (path, folder): (&str, Option<&str>),
+    at: &Location,
+) {
+    let Some(module) = program
+        .module(name)
+        .filter(|_| program.roots.contains(parent(folder.unwrap_or(path))))
+    else {
+        return;
+    };
+    let others = folder.into_iter().flat_map(|package| {
+        let sources = program
+            .files
+            .below(package)
+            .filter(|(inner, _)| inner.ends_with(".py") && *inner != path);
+        sources.map(|(inner, file)| (&inner[package.len()..], file.size))
+    });
+    let content = (module.start.file_text(), Vec::from_iter(others));
+    checker.claim_content(
+        Claimed::Other(DUPLICATE_PYTHON_MODULE, "Python module"),
+        name,
+        content,
+        at,
+    );
+}
+
+/// Each top-level name that is imported anywhere, with one import of it.
+fn first_imports<'a>(program: &'a Program) -> impl Iterator<Item = (&'a str, &'a Import)> {
+    let mut seen = HashSet::new();
+    let imports = program
+        .loaded
+        .values()
+        .flat_map(|loaded| &loaded.module.imports);
+    let named =
+        imports.filter_map(|import| Some((import.module.as_ref()?.split('.').next()?, import)));
+    named.filter(move |(name, _)| seen.insert(*name))
+}

@@ -1,0 +1,64 @@
+//! Code that fails each time that it runs.
+
+use super::program::Program;
+use crate::check::{Checker, Rule};
+use crate::extension::Located;
+use crate::extension::python::Failure;
+
+pub const RULES: &[&Rule] = &[PYTHON_FAILS, PYTHON_ENDS_OFFICE];
+
+const PYTHON_FAILS: &Rule = &Rule {
+    name: "python-fails",
+    summary: "Python code always exits, raises, or uses an undefined name: as it loads, or in a method through which the office uses the component.",
+    effect: "the component or macro fails each time",
+    fix: "remove the statement, or put it under a condition",
+    ..Rule::WARNING
+};
+
+const PYTHON_ENDS_OFFICE: &Rule = &Rule {
+    name: "python-ends-office",
+    summary: "Python code always calls `os._exit` or `os.abort`: as it loads, or in a method through which the office uses the component.",
+    effect: "the office ends, and unsaved work is lost",
+    fix: "remove the call: the code runs in the office's own process",
+    ..Rule::ERROR
+};
+
+pub fn check(checker: &mut Checker, program: &Program) {
+    for module in program.at_load() {
+        if let Some(failure) = &module.failure {
+            let subject = format!("as it loads, `{}`", failure.at.path());
+            report(checker, program, &subject, failure);
+        }
+    }
+}
+
+pub fn report(checker: &mut Checker, program: &Program, subject: &str, failure: &Located<Failure>) {
+    let (rule, deed, help) = match &failure.value {
+        // Any module can add names to that one, for all the others.
+        Failure::Undefined(_) if program.found.contains_key("builtins") => return,
+        Failure::Undefined(name) => (
+            PYTHON_FAILS,
+            format!("uses `{name}`, which is not defined"),
+            "import or define it first, or correct the name",
+        ),
+        Failure::Raises => (
+            PYTHON_FAILS,
+            "always raises an exception".into(),
+            PYTHON_FAILS.fix,
+        ),
+        Failure::Exits(function) => (
+            PYTHON_FAILS,
+            format!("always calls `{function}`"),
+            PYTHON_FAILS.fix,
+        ),
+        Failure::EndsProcess(function) => (
+            PYTHON_ENDS_OFFICE,
+            format!("always calls `{function}`"),
+            PYTHON_ENDS_OFFICE.fix,
+        ),
+    };
+    checker
+        .report(rule, format!("{subject} {deed}"))
+        .at(&failure.at)
+        .help(help);
+}

@@ -1,0 +1,266 @@
+//! Imports that fail when a component or macro is loaded.
+
+use std::collections::HashSet;
+
+use super::files::ARCHIVE;
+use super::library::{self, Lack};
+use super::program::{Found, Program, lineage};
+use super::{native, types};
+use crate::base::suggest::nearest;
+use crate::check::{Checker, Need, Offered, Rule, Severity};
+use crate::extension::python::archive::Unlisted;
+use crate::extension::python::{Import, Timing};
+use crate::source::{file_name, inside, parent};
+
+pub const RULES: &[&Rule] = &[PYTHON_IMPORT, PYTHON_DROPPED_MODULE];
+
+const PYTHON_IMPORT: &Rule = &Rule {
+    name: "python-import",
+    summary: "Python code imports, as it loads, something that neither the extension, the set, the office nor the standard library supplies.",
+    effect: "the component or macro does not load",
+    fix: "put the module into a folder `pythonpath` beside the component or macro",
+    ..Rule::WARNING
+};
+
+/// Imports that are judged in one program. Each may cost a search for the nearest name.
+const MOST_FAULTS: usize = 50;
+
+pub fn check(checker: &mut Checker, program: &Program) {
+    let mut judge = Judge {
+        checker,
+        program,
+        seen: HashSet::new(),
+        faults: 0,
+    };
+    for module in program.at_load() {
+        for import in module
+            .imports
+            .iter()
+            .filter(|import| import.timing == Timing::Load)
+        {
+            if judge.faults < MOST_FAULTS {
+                judge.import(import);
+            }
+        }
+    }
+}
+
+struct Judge<'a, 'c> {
+    checker: &'a mut Checker<'c>,
+    program: &'a Program<'a>,
+    /// A module is judged where it is first imported.
+    seen: HashSet<String>,
+    faults: usize,
+}
+
+impl Judge<'_, '_> {
+    fn import(&mut self, import: &Import) {
+        let Some(module) = &import.module else {
+            let message = format!(
+                "`{}` has a relative import that leads into no package",
+                import.at.path()
+            );
+            return self.report(
+                import,
+                message,
+                "import the module by its full name, from `pythonpath`",
+            );
+        };
+        for name in lineage(module) {
+            match self.program.found.get(name) {
+                Some(Found::Source { .. } | Found::Namespace(_)) => {}
+                Some(Found::Supplied) => return self.supplied(import, name, module),
+                Some(Found::Missing) if types::may_be_meant(self.checker, import, module) => {
+                    self.faults += types::check(self.checker, import, module);
+                    return;
+                }
+                _ => return self.module(import, name),
+            }
+        }
+        for name in import.names.iter().filter(|name| *name != "*") {
+            self.member(import, module, name);
+        }
+    }
+
+    fn module(&mut self, import: &Import, name: &str) {
+        if !self.seen.insert(name.to_owned()) {
+            return;
+        }
+        match (self.program.found.get(name), name.rsplit_once('.')) {
+            (Some(Found::Native(builds)), _) => {
+                native::check(self.checker, self.program, import, name, builds)
+            }
+            (Some(Found::Missing), None) => self.top_level(import, name),
+            (Some(Found::Missing), Some((package, last))) if !self.program.is_search_altered => {
+                let message = format!("the package `{package}` has no module `{last}`");
+                self.report(import, message, "add the module, or correct the name");
+            }
+            _ => {}
+        }
+    }
+
+    fn member(&mut self, import: &Import, owner: &str, name: &str) {
+        let dotted = format!("{owner}.{name}");
+        if !matches!(self.program.found.get(&dotted), None | Some(Found::Missing)) {
+            return self.module(import, &dotted);
+        }
+        let Some(module) = self
+            .program
+            .module(owner)
+            .filter(|module| module.flaw.is_none())
+        else {
+            return;
+        };
+        let is_there = name.starts_with("__")
+            || module.alters_search
+            || module.may_define(name)
+            || module.may_define("__getattr__");
+        if !is_there && self.seen.insert(dotted) {
+            let mut known = Vec::from_iter(module.names.keys().map(String::as_str));
+            known.sort_unstable();
+            let help = super::suggestion(name, known)
+                .unwrap_or("define it there, or correct the name".into());
+            self.report(
+                import,
+                format!("`{}` defines no `{name}`", module.start.path()),
+                help,
+            );
+        }
+    }
+
+    fn supplied(&mut self, import: &Import, top: &str, module: &str) {
+        if let Some(minor) = library::dropped_in(top)
+            && self.seen.insert(top.to_owned())
+        {
+            self.dropped(import, top, minor, "");
+        }
+        for name in &import.names {
+            if let Some((minor, home)) = library::moved(module, name) {
+                self.dropped(import, &format!("{module}.{name}"), minor, home);
+            }
+        }
+    }
+
+    fn top_level(&mut self, import: &Import, name: &str) {
+        let interpreter = self.program.interpreter;
+        let (message, help) = match library::find(name, &interpreter) {
+            Some(Err(Lack::Dropped(minor))) => return self.dropped(import, name, minor, ""),
+            Some(Err(Lack::TooNew(minor))) => (
+                format!("`{name}` came with Python 3.{minor}, and the target has {interpreter}"),
+                PYTHON_IMPORT.fix.to_owned(),
+            ),
+            Some(Err(Lack::System(platform))) => (
+                format!("Python has no `{name}` on `{platform}`"),
+                "import it only on the systems that have it".to_owned(),
+            ),
+            _ => match (self.misplaced(import, name), library::successor(name)) {
+                (Some(explained), _) => explained,
+                (None, Some(successor)) => return self.dropped(import, name, 0, successor),
+                (None, None) => return self.foreign(import, name),
+            },
+        };
+        self.report(import, message, help);
+    }
+
+    /// The cause and the fix, if the extension has the module where Python does not look.
+    fn misplaced(&self, import: &Import, name: &str) -> Option<(String, String)> {
+        let (files, roots) = (self.program.files, &self.program.roots);
+        let beside = parent(import.at.path());
+        let is_meant = |stem: &&str| {
+            (parent(stem) == beside || !files.is_package(parent(stem)))
+                && (files.is_package(stem) || !files.with_stem(stem).is_empty())
+        };
+        if let Some(stem) = files.stems_named(name).find(is_meant) {
+            let path = files.with_stem(stem).first().map_or(stem, String::as_str);
+            let help = match files.is_package(parent(stem)) {
+                true => format!("write `from . import {name}`"),
+                false => PYTHON_IMPORT.fix.to_owned(),
+            };
+            return Some((
+                format!("`{name}` is not found: Python does not look for it at `{path}`"),
+                help,
+            ));
+        }
+        let is_broken =
+            |root: &&String| matches!(files.unlisted.get(root.as_str()), Some(Unlisted::NotAZip));
+        if let Some(archive) = roots.iter().find(is_broken) {
+            return Some((
+                format!("`{name}` is not found, and `{archive}` is not a zip"),
+                format!("make `{ARCHIVE}` again"),
+            ));
+        }
+        let is_alike = |stem: &&str| {
+            file_name(stem).eq_ignore_ascii_case(name) && roots.contains(parent(stem))
+        };
+        let alike = files.stems().filter(is_alike).min()?;
+        let message = format!("`{name}` is not found: `{alike}` differs in letter case");
+        Some((
+            message,
+            format!("rename it to `{}`", inside(parent(alike), name)),
+        ))
+    }
+
+    /// Another extension may have it, or the machine.
+    fn foreign(&mut self, import: &Import, name: &str) {
+        self.faults += 1;
+        self.checker.needs(
+            Need::PythonModule(name.to_owned()),
+            self.program.interpreter.platforms,
+        );
+        self.checker.offer_all(Offered::Service, "");
+        let message = format!(
+            "neither the extension, the office nor the standard library has the module `{name}`"
+        );
+        let fix = "put it into a folder `pythonpath` beside the component or macro, or install it for the office's Python";
+        let slip = nearest(name, library::names())
+            .filter(|near| strsim::damerau_levenshtein(name, near) == 1);
+        if let Some(finding) =
+            self.checker
+                .expect(Offered::PythonModule, name, PYTHON_IMPORT, message)
+        {
+            finding
+                .at(&import.at)
+                .help(slip.map_or(fix.to_owned(), |near| {
+                    format!("did you mean `{near}`? If not, {fix}")
+                }));
+        }
+    }
+
+    fn report(&mut self, import: &Import, message: String, help: impl Into<String>) {
+        self.faults += 1;
+        self.checker
+            .report(PYTHON_IMPORT, message)
+            .at(&import.at)
+            .help(help);
+    }
+}
+
+const PYTHON_DROPPED_MODULE: &Rule = &Rule {
+    name: "python-dropped-module",
+    summary: "Python code imports, as it loads, something that Python has dropped. It is a note if the target's Python still has it.",
+    effect: "with that Python or a newer one, the component or macro does not load",
+    fix: "do without it, or put a copy into `pythonpath`",
+    ..Rule::WARNING
+};
+
+impl Judge<'_, '_> {
+    /// `successor` is empty if there is none.
+    fn dropped(&mut self, import: &Import, name: &str, minor: u8, successor: &str) {
+        let is_still_there = self.program.interpreter.newest < minor;
+        if is_still_there && self.program.on_path(name).next().is_some() {
+            return;
+        }
+        self.faults += 1;
+        let message = format!("Python 3.{minor} dropped `{name}`");
+        let finding = self
+            .checker
+            .report(PYTHON_DROPPED_MODULE, message)
+            .at(&import.at);
+        if !successor.is_empty() {
+            finding.help(format!("use the module `{successor}`"));
+        }
+        if is_still_there {
+            finding.severity(Severity::Note);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! Which Python the target has.
+
+use std::fmt;
+
+use crate::extension::python::NEWEST;
+use crate::extension::version::Version;
+use crate::target::{Platform, PlatformSet, System, Target};
+
+/// From an office version on, the minor versions of Python 3: the one that comes with the office,
+/// and the oldest and newest that distributions build it with.
+const PYTHONS: &[(&str, u8, u8, u8)] = &[
+    ("0", 3, 3, 6),
+    ("5.2", 5, 5, 7),
+    ("6.2", 7, 6, 8),
+    ("7.0", 8, 8, 10),
+    ("7.4", 8, 10, 11),
+    ("7.6", 8, 11, 12),
+    ("24.8", 9, 11, 13),
+    ("25.2", 10, 12, 13),
+    ("25.8", 11, 13, NEWEST),
+    ("26.2", 12, 13, NEWEST),
+    ("26.8", 13, 13, NEWEST),
+];
+/// For an office of unknown version.
+const IN_USE: (u8, u8) = (8, NEWEST);
+
+#[derive(Clone, Copy)]
+pub struct Interpreter {
+    /// Apache OpenOffice has Python 2, which the parser cannot judge.
+    pub is_python_3: bool,
+    /// Its minor version lies within these.
+    pub oldest: u8,
+    pub newest: u8,
+    pub platforms: PlatformSet,
+    /// The user named the platforms, so that each must be served.
+    are_platforms_named: bool,
+}
+
+impl Interpreter {
+    pub fn of(target: &Target, platforms: PlatformSet) -> Self {
+        // A vendor's packages come in both families, and bring their own Python.
+        let is_vendors = target.preset.is_some_and(|preset| preset.family.is_none());
+        let row = target.version.as_ref().and_then(|version| {
+            let release = version.last_release();
+            PYTHONS
+                .iter()
+                .rfind(|(since, ..)| !release.is_older_than(&Version::new(*since)))
+        });
+        let span = |platform: Platform| match (row, platform.system()) {
+            (None, _) => IN_USE,
+            (Some(&(_, _, oldest, newest)), System::Linux | System::OtherUnix) if !is_vendors => {
+                (oldest, newest)
+            }
+            (Some(&(_, own, ..)), _) => (own, own),
+        };
+        let widest = |a: (u8, u8), b: (u8, u8)| (a.0.min(b.0), a.1.max(b.1));
+        let (oldest, newest) = platforms.iter().map(span).reduce(widest).unwrap_or(IN_USE);
+        Self {
+            is_python_3: target.behaviour().knows_libreoffice_versions,
+            oldest,
+            newest,
+            platforms,
+            are_platforms_named: !target.platforms.is_empty(),
+        }
+    }
+
+    /// A platform on which something fails: any that was named, or else only if it fails on all.
+    pub fn fails_on(&self, works: impl Fn(Platform) -> bool) -> Option<Platform> {
+        let failing = self.platforms.iter().find(|&platform| !works(platform));
+        failing.filter(|_| self.are_platforms_named || !self.platforms.iter().any(&works))
+    }
+}
+
+impl fmt::Display for Interpreter {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "Python 3.{}", self.oldest)?;
+        if self.newest > self.oldest {
+            write!(formatter, " to 3.{}", self.newest)?;
+        }
+        Ok(())
+    }
+}

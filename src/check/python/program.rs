@@ -1,0 +1,295 @@
+//! The modules that one interpreter loads, from the components or macros on.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::rc::Rc;
+
+use super::files::{ARCHIVE, Files, is_native};
+use super::interpreter::Interpreter;
+use super::library;
+use crate::base::limits;
+use crate::extension::python::archive::Unlisted;
+use crate::extension::python::{Import, Module, Piece, Role, Source, Timing, Value};
+use crate::source::{inside, parent};
+
+/// Steps from a name to its value, or from a class to its bases.
+pub const MOST_STEPS: usize = 32;
+
+/// What a module's name leads to.
+#[derive(Clone)]
+pub enum Found {
+    /// In the standard library or the office.
+    Supplied,
+    Source {
+        path: String,
+        /// The folder, if it is a package.
+        folder: Option<String>,
+    },
+    /// Folders without an `__init__.py`.
+    Namespace(Vec<String>),
+    /// Its builds.
+    Native(Vec<String>),
+    /// It may be there, and cannot be read.
+    Opaque,
+    Missing,
+}
+
+pub struct Loaded {
+    pub module: Rc<Module>,
+    /// That of the most certain chain of imports which leads to it.
+    pub timing: Timing,
+}
+
+pub struct Program<'a> {
+    pub files: &'a Files<'a>,
+    pub interpreter: Interpreter,
+    /// The folders and archives that the office puts on the search path.
+    pub roots: BTreeSet<String>,
+    /// The code changes that path, so that a module may be found anywhere.
+    pub is_search_altered: bool,
+    /// Like `sys.modules`.
+    pub found: BTreeMap<String, Found>,
+    pub loaded: BTreeMap<(String, Role), Loaded>,
+    parsed: HashMap<(String, Role), Option<Rc<Module>>>,
+    pending: BTreeSet<(Timing, String, Role, String)>,
+    has_unlisted_root: bool,
+}
+
+impl<'a> Program<'a> {
+    pub fn load(files: &'a Files, interpreter: Interpreter, role: Role, entries: &[&str]) -> Self {
+        let beside = |entry: &&str| [ARCHIVE, "pythonpath"].map(|name| inside(parent(entry), name));
+        let roots = BTreeSet::from_iter(entries.iter().flat_map(beside));
+        let is_unlisted =
+            |root: &String| matches!(files.unlisted.get(root.as_str()), Some(Unlisted::Partly));
+        let mut program = Self {
+            files,
+            interpreter,
+            has_unlisted_root: roots.iter().any(is_unlisted),
+            roots,
+            is_search_altered: false,
+            found: BTreeMap::new(),
+            loaded: BTreeMap::new(),
+            parsed: HashMap::new(),
+            pending: BTreeSet::new(),
+        };
+        program.follow(role, entries);
+        if program
+            .loaded
+            .values()
+            .any(|loaded| loaded.module.alters_search)
+        {
+            program.is_search_altered = true;
+            program.follow(role, entries);
+        }
+        program
+    }
+
+    fn follow(&mut self, role: Role, entries: &[&str]) {
+        self.found.clear();
+        self.loaded.clear();
+        let start = |entry: &&str| (Timing::Load, (*entry).to_owned(), role, String::new());
+        self.pending.extend(entries.iter().map(start));
+        // The most certain come first, so that a module's first timing is its best.
+        while let Some((timing, path, read_as, package)) = self.pending.pop_first() {
+            let key = (path, read_as);
+            if self.loaded.contains_key(&key) {
+                continue;
+            }
+            let Some(module) = self.parse(&key, &package) else {
+                continue;
+            };
+            for import in &module.imports {
+                self.import(import, timing.max(import.timing));
+            }
+            self.loaded.insert(key, Loaded { module, timing });
+        }
+    }
+
+    fn parse(&mut self, key: &(String, Role), package: &str) -> Option<Rc<Module>> {
+        let read = || {
+            let source = Source {
+                path: &key.0,
+                bytes: &self.files.source(&key.0)?,
+                role: key.1,
+                package,
+            };
+            Module::read(source, self.interpreter.newest).map(Rc::new)
+        };
+        self.parsed.entry(key.clone()).or_insert_with(read).clone()
+    }
+
+    fn import(&mut self, import: &Import, timing: Timing) {
+        let Some(module) = &import.module else {
+            return;
+        };
+        for name in lineage(module) {
+            if !self.enter(name, timing) {
+                return;
+            }
+        }
+        for name in &import.names {
+            self.enter(&format!("{module}.{name}"), timing);
+        }
+    }
+
+    /// Whether it is a package of the extension.
+    fn enter(&mut self, name: &str, timing: Timing) -> bool {
+        if !self.found.contains_key(name) {
+            self.found.insert(name.to_owned(), self.find(name));
+        }
+        match &self.found[name] {
+            Found::Source { path, folder } => {
+                let above = name.rsplit_once('.').map_or("", |(above, _)| above);
+                let package = if folder.is_some() { name } else { above };
+                self.pending
+                    .insert((timing, path.clone(), Role::Imported, package.to_owned()));
+                folder.is_some()
+            }
+            other => matches!(other, Found::Namespace(_)),
+        }
+    }
+
+    fn find(&self, name: &str) -> Found {
+        if let Some((above, last)) = name.rsplit_once('.') {
+            let folders = match &self.found[above] {
+                Found::Source { folder, .. } => folder.as_slice(),
+                Found::Namespace(folders) => folders,
+                _ => &[],
+            };
+            return self.among(folders.iter().map(|folder| inside(folder, last)));
+        }
+        if matches!(library::find(name, &self.interpreter), Some(Ok(()))) {
+            return Found::Supplied;
+        }
+        match self.among(self.on_path(name).map(str::to_owned)) {
+            Found::Missing if self.has_unlisted_root => Found::Opaque,
+            Found::Missing if self.is_search_altered => {
+                match Vec::from_iter(self.files.stems_named(name))[..] {
+                    [] if !self.files.has_other_archives => Found::Missing,
+                    [only] if !self.files.is_package(parent(only)) => self.among([only.to_owned()]),
+                    _ => Found::Opaque,
+                }
+            }
+            found => found,
+        }
+    }
+
+    /// The stems of that name on the search path.
+    pub fn on_path(&self, name: &str) -> impl Iterator<Item = &str> {
+        self.files
+            .stems_named(name)
+            .filter(|stem| self.roots.contains(parent(stem)))
+    }
+
+    /// In Python's order: a package, a module, and only then a bare folder.
+    fn among(&self, stems: impl IntoIterator<Item = String>) -> Found {
+        const MOST_PORTIONS: usize = 16;
+        let mut portions = Vec::new();
+        for stem in stems {
+            let folder = self.files.is_package(&stem).then(|| stem.clone());
+            let own = folder
+                .as_ref()
+                .map_or(stem.clone(), |folder| inside(folder, "__init__"));
+            let paths = self.files.with_stem(&own);
+            match paths.iter().find(|path| path.ends_with(".py")) {
+                Some(path) => {
+                    return Found::Source {
+                        path: path.clone(),
+                        folder,
+                    };
+                }
+                None if paths.is_empty() => {
+                    portions.extend(self.files.is_folder(&stem).then_some(stem))
+                }
+                None if paths.iter().all(|path| is_native(path)) => {
+                    return Found::Native(paths.to_vec());
+                }
+                None => return Found::Opaque,
+            }
+        }
+        match portions.len() {
+            0 => Found::Missing,
+            1..=MOST_PORTIONS => Found::Namespace(portions),
+            _ => Found::Opaque,
+        }
+    }
+
+    /// Those that compile, and that run whenever a component or macro is loaded.
+    pub fn at_load(&self) -> impl Iterator<Item = &Module> {
+        let certain = self
+            .loaded
+            .values()
+            .filter(|loaded| loaded.timing == Timing::Load);
+        certain
+            .map(|loaded| &*loaded.module)
+            .filter(|module| module.flaw.is_none())
+    }
+
+    pub fn file(&self, path: &str, role: Role) -> Option<&Module> {
+        Some(&self.loaded.get(&(path.to_owned(), role))?.module)
+    }
+
+    pub fn module(&self, name: &str) -> Option<&Module> {
+        match self.found.get(name)? {
+            Found::Source { path, .. } => self.file(path, Role::Imported),
+            _ => None,
+        }
+    }
+
+    /// Follows an imported value into the extension's modules, as far as it leads.
+    pub fn resolve<'m>(&'m self, mut module: &'m Module, start: &Value) -> (&'m Module, Value) {
+        let mut value = start.clone();
+        for _ in 0..MOST_STEPS {
+            match value.as_imported().and_then(|dotted| self.look_up(dotted)) {
+                Some(next) => (module, value) = next,
+                None => break,
+            }
+        }
+        (module, value)
+    }
+
+    fn look_up(&self, dotted: &str) -> Option<(&Module, Value)> {
+        let (name, module) = lineage(dotted)
+            .filter_map(|name| Some((name, self.module(name)?)))
+            .last()?;
+        let rest = dotted[name.len()..].strip_prefix('.')?;
+        let (first, attribute) = rest.split_once('.').unwrap_or((rest, ""));
+        let value = match module.names.get(first)? {
+            value if attribute.is_empty() => value.clone(),
+            Value::Class(class) => module.classes[*class].attributes.get(attribute)?.clone(),
+            Value::Imported(other) => Value::imported(&format!("{other}.{attribute}")),
+            _ => return None,
+        };
+        Some((module, value))
+    }
+
+    /// Cut short just past the limit on names.
+    pub fn text(&self, module: &Module, value: &Value) -> Option<String> {
+        let (mut pending, mut text) = (vec![value.clone()], String::new());
+        for _ in 0..MOST_STEPS {
+            let Some(next) = pending.pop() else {
+                return Some(text);
+            };
+            let (_, Value::Text(pieces)) = self.resolve(module, &next) else {
+                return None;
+            };
+            if let [Piece::Literal(literal)] = &*pieces {
+                let room = (limits::VALUE_BYTES + 1).saturating_sub(text.len());
+                text += &literal[..literal.ceil_char_boundary(room)];
+            } else {
+                pending.extend(pieces.iter().rev().map(|piece| match piece {
+                    Piece::Imported(dotted) => Value::Imported(Rc::clone(dotted)),
+                    Piece::Literal(_) => Value::Text([piece.clone()].into()),
+                }));
+            }
+        }
+        None
+    }
+}
+
+/// `a`, `a.b` and `a.b.c`.
+pub fn lineage(dotted: &str) -> impl Iterator<Item = &str> {
+    dotted
+        .match_indices('.')
+        .map(|(end, _)| &dotted[..end])
+        .chain([dotted])
+}

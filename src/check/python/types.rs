@@ -1,0 +1,100 @@
+//! UNO types, which Python imports as if they were in modules.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::LazyLock;
+
+use crate::check::{Checker, Offered, Rule};
+use crate::extension::media_type::Kind;
+use crate::extension::python::Import;
+
+pub const RULES: &[&Rule] = &[PYTHON_UNO_TYPE];
+
+pub const OFFICE: &str = "com.sun.star.";
+
+/// The office's, by module. `scripts/python-types.py` writes the file.
+static TYPES: LazyLock<BTreeMap<&str, BTreeSet<&str>>> = LazyLock::new(|| {
+    let rows = include_str!("types.txt")
+        .lines()
+        .filter_map(|line| line.split_once(' '));
+    rows.map(|(module, names)| (module, names.split(' ').collect()))
+        .collect()
+});
+
+const PYTHON_UNO_TYPE: &Rule = &Rule {
+    name: "python-uno-type",
+    summary: "Python code imports, as it loads, a UNO type that does not exist, or imports one without `from`.",
+    effect: "the component or macro does not load",
+    fix: "import an interface, struct, exception or constant that exists; a service is created, not imported",
+    ..Rule::WARNING
+};
+
+/// Whether an import that finds no module may be after a type.
+pub fn may_be_meant(checker: &Checker, import: &Import, module: &str) -> bool {
+    let is_domain = ["com.", "org.", "ooo."]
+        .iter()
+        .any(|start| module.starts_with(start));
+    module.starts_with(OFFICE)
+        || (!import.names.is_empty() && (is_domain || has_own_types(checker)))
+}
+
+fn has_own_types(checker: &Checker) -> bool {
+    checker
+        .extension
+        .items()
+        .iter()
+        .any(|item| item.kind == Kind::RdbTypes)
+}
+
+/// Returns the number of names that the office lacks.
+pub fn check(checker: &mut Checker, import: &Import, module: &str) -> usize {
+    const MOST: usize = 5;
+    if import.names.is_empty() || import.names == ["*"] {
+        let message = format!("`{module}` is no Python module: UNO types are imported one by one");
+        checker
+            .report(PYTHON_UNO_TYPE, message)
+            .at(&import.at)
+            .help("write `from com.sun.star.… import Name`");
+        return 1;
+    }
+    let Some(inner) = module
+        .strip_prefix(OFFICE)
+        .filter(|_| !has_own_types(checker))
+    else {
+        return 0;
+    };
+    let has = |owner: &str, name: &str| TYPES.get(owner).is_some_and(|names| names.contains(name));
+    // The members of enums and of groups of constants are not in the table.
+    if inner
+        .rsplit_once('.')
+        .is_some_and(|(owner, group)| has(owner, group))
+    {
+        return 0;
+    }
+    let unknown = Vec::from_iter(
+        import
+            .names
+            .iter()
+            .filter(|name| !has(inner, name))
+            .take(MOST),
+    );
+    for name in &unknown {
+        let help = match TYPES
+            .iter()
+            .find(|(_, names)| names.contains(name.as_str()))
+        {
+            Some((home, _)) => Some(format!("import it from `{OFFICE}{home}`")),
+            None => TYPES
+                .get(inner)
+                .and_then(|names| super::suggestion(name, names.iter().copied())),
+        };
+        let dotted = format!("{module}.{name}");
+        let message = format!("the office has no type `{dotted}`");
+        checker.offer_all(Offered::Service, "");
+        if let Some(finding) = checker.expect(Offered::Type, &dotted, PYTHON_UNO_TYPE, message) {
+            finding
+                .at(&import.at)
+                .help(help.unwrap_or(PYTHON_UNO_TYPE.fix.into()));
+        }
+    }
+    unknown.len()
+}
