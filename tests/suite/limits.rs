@@ -151,7 +151,8 @@ fn a_long_text_is_not_copied_into_every_message() {
 #[test]
 fn names_and_entities_count_however_small_the_file() {
     let calls = |name: String, count| {
-        let script = format!("N = '{name}'\n") + &"h.addImplementation(C, N, S)\n".repeat(count);
+        let script = format!("from unohelper import *\nN = '{name}'\n")
+            + &"h.addImplementation(C, N, S)\n".repeat(count);
         Oxt::sound().item("uno-component;type=Python", "a.py", script)
     };
     let many = calls("a".into(), 30_000).zip();

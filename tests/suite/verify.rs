@@ -159,6 +159,7 @@ fn what_did_not_register_is_named_beside_the_findings_of_check() {
     let report = verify(&sandbox, 1, &format!("in --office {OFFICE}"));
     let expected = [
         "warning not-registered",
+        "warning python-import",
         "error not-registered",
         "error platform-mismatch",
         "warning malformed-configuration",

@@ -135,15 +135,11 @@ impl Oxt {
 
     pub fn passive(self, implementation: &str) -> Self {
         self.item("uno-components", "a.components", components(implementation))
-            .file("a.py", "")
+            .file("a.py", python_component(implementation))
     }
 
     pub fn python(self, implementation: &str) -> Self {
-        let script = format!(
-            "import unohelper\nNAME = '{implementation}'\n\
-             g_ImplementationHelper = unohelper.ImplementationHelper()\n\
-             g_ImplementationHelper.addImplementation(\n    object, NAME, ('org.example.Service',))\n"
-        );
+        let script = python_component(implementation);
         self.item("uno-component;type=Python", "b.py", script)
     }
 
@@ -214,6 +210,14 @@ pub fn xcu(component: &str, body: &str) -> String {
     format!(
         "<oor:component-data xmlns:oor='http://openoffice.org/2001/registry' \
          oor:package='org.openoffice.Office' oor:name='{component}'>{body}</oor:component-data>"
+    )
+}
+
+fn python_component(implementation: &str) -> String {
+    format!(
+        "import unohelper\nNAME = '{implementation}'\n\
+         g_ImplementationHelper = unohelper.ImplementationHelper()\n\
+         g_ImplementationHelper.addImplementation(\n    object, NAME, ('org.example.Service',))\n"
     )
 }
 
