@@ -37,23 +37,18 @@ pub fn check_hidden(checker: &mut Checker, program: &Program) {
         let is_copy = is_among(BACKPORTS, name)
             || library::dropped_in(name).is_some()
             || (has_future && is_among(OF_FUTURE, name));
-        let is_module = |stem: &&str| {
-            program.files.is_package(stem) || !program.files.with_stem(stem).is_empty()
-        };
         if matches!(program.found[name], Found::Supplied)
             && !is_copy
-            && let Some(stem) = program.on_path(name).find(is_module)
+            && let Some(stem) = program
+                .on_path(name)
+                .find(|stem| program.files.is_module(stem))
         {
             let owner = if library::is_the_offices(name) {
                 "office"
             } else {
                 "standard library"
             };
-            let path = program
-                .files
-                .with_stem(stem)
-                .first()
-                .map_or(stem, String::as_str);
+            let path = program.files.path_of(stem);
             let message = format!(
                 "`{path}` is never loaded: the {owner} has a module `{name}`, and comes first"
             );

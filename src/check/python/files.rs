@@ -3,8 +3,8 @@
 use std::cell::Cell;
 use std::collections::{BTreeSet, HashMap};
 
-use crate::extension::python::SOURCE_BYTES;
 use crate::extension::python::archive::{self, Unlisted};
+use crate::extension::python::{Module, SOURCE_BYTES};
 use crate::source::{File, Tree, file_name, inside, parent};
 
 pub const ARCHIVE: &str = "pythonpath.zip";
@@ -115,8 +115,27 @@ impl<'a> Files<'a> {
         self.by_name.values().flatten().map(String::as_str)
     }
 
+    pub fn is_module(&self, stem: &str) -> bool {
+        self.is_package(stem) || !self.with_stem(stem).is_empty()
+    }
+
+    /// The file or folder that a stem stands for.
+    pub fn path_of<'s>(&'s self, stem: &'s str) -> &'s str {
+        self.with_stem(stem).first().map_or(stem, String::as_str)
+    }
+
     pub fn is_package(&self, folder: &str) -> bool {
         !self.with_stem(&inside(folder, "__init__")).is_empty()
+    }
+
+    /// Counts what is kept of a module against the limit.
+    pub fn charge(&self, module: &Module) {
+        const COST_OF_AN_ITEM: usize = 64;
+        self.budget.set(
+            self.budget
+                .get()
+                .saturating_sub(module.items() * COST_OF_AN_ITEM),
+        );
     }
 
     /// `None` if it is damaged, or past a limit.

@@ -78,7 +78,9 @@ impl Judge<'_, '_> {
             }
         }
         for name in import.names.iter().filter(|name| *name != "*") {
-            self.member(import, module, name);
+            if self.faults < MOST_FAULTS {
+                self.member(import, module, name);
+            }
         }
     }
 
@@ -167,11 +169,10 @@ impl Judge<'_, '_> {
         let (files, roots) = (self.program.files, &self.program.roots);
         let beside = parent(import.at.path());
         let is_meant = |stem: &&str| {
-            (parent(stem) == beside || !files.is_package(parent(stem)))
-                && (files.is_package(stem) || !files.with_stem(stem).is_empty())
+            (parent(stem) == beside || !files.is_package(parent(stem))) && files.is_module(stem)
         };
         if let Some(stem) = files.stems_named(name).find(is_meant) {
-            let path = files.with_stem(stem).first().map_or(stem, String::as_str);
+            let path = files.path_of(stem);
             let help = match files.is_package(parent(stem)) {
                 true => format!("write `from . import {name}`"),
                 false => PYTHON_IMPORT.fix.to_owned(),

@@ -1,6 +1,7 @@
 //! Python components and macros.
 
 mod clashes;
+mod classes;
 mod failures;
 mod files;
 mod imports;
@@ -59,9 +60,7 @@ pub fn check(checker: &mut Checker, all: &[Code]) {
         let program = Program::load(&files, interpreter, Role::Component, &paths);
         let reported = checker.verdict.findings.len();
         report_faults(checker, &program);
-        for code in group {
-            registration::check(checker, &program, code);
-        }
+        registration::check(checker, &program, &group);
         clashes::check_set(checker, &program);
         // A name that is missing may follow from that fault.
         if checker

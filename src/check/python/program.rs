@@ -112,7 +112,9 @@ impl<'a> Program<'a> {
                 role: key.1,
                 package,
             };
-            Module::read(source, self.interpreter.newest).map(Rc::new)
+            let module = Module::read(source, self.interpreter.newest)?;
+            self.files.charge(&module);
+            Some(Rc::new(module))
         };
         self.parsed.entry(key.clone()).or_insert_with(read).clone()
     }

@@ -1,14 +1,15 @@
 //! What the office's loader needs of a component.
 
-use super::failures;
-use super::program::{MOST_STEPS, Program};
+use super::classes;
+use super::program::Program;
 use super::types::OFFICE;
+use crate::base::limits;
 use crate::base::xml::Location;
 use crate::check::components::Code;
 use crate::check::set::Claimed;
 use crate::check::{Checker, Finding, Offered, Rule, Severity};
 use crate::extension::components::Component;
-use crate::extension::python::{Class, HELPER, Module, Registration, Role, Value};
+use crate::extension::python::{HELPER, Module, Registration, Role, Value};
 
 pub const RULES: &[&Rule] = &[PYTHON_REGISTRATION];
 
@@ -20,27 +21,42 @@ const PYTHON_REGISTRATION: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check(checker: &mut Checker, program: &Program, code: &Code) {
-    let is_judged = program.interpreter.is_python_3;
-    let loadable = |module: &&Module| module.flaw.is_none() || !is_judged;
-    let Some(module) = program.file(&code.path, Role::Component).filter(loadable) else {
-        if code.declared.is_none() {
-            checker.offer_all(Offered::Service, "");
+pub fn check(checker: &mut Checker, program: &Program, components: &[&Code]) {
+    // One more than an extension may claim, so that the limit is seen to be passed.
+    let mut room = limits::CLAIMS + 1;
+    for code in components {
+        let loadable = |module: &&Module| module.flaw.is_none() || !program.interpreter.is_python_3;
+        match program.file(&code.path, Role::Component).filter(loadable) {
+            Some(module) if room > 0 => {
+                let judged = &module.registrations[..room.min(module.registrations.len())];
+                room -= judged.len();
+                component(checker, program, code, module, judged);
+            }
+            _ if code.declared.is_none() => checker.offer_all(Offered::Service, ""),
+            _ => {}
         }
-        return;
-    };
+    }
+}
+
+fn component(
+    checker: &mut Checker,
+    program: &Program,
+    code: &Code,
+    module: &Module,
+    registrations: &[Registration],
+) {
+    let is_judged = program.interpreter.is_python_3;
     let names = Vec::from_iter(
-        module
-            .registrations
+        registrations
             .iter()
             .map(|one| program.text(module, &one.name)),
     );
     let is_listed = is_judged
         && module.names.get(HELPER) == Some(&Value::Helper)
         && module.lists_all_registrations
-        && names.iter().all(Option::is_some);
+        && names.iter().flatten().count() == module.registrations.len();
     if code.declared.is_none() {
-        for (registration, name) in module.registrations.iter().zip(&names) {
+        for (registration, name) in registrations.iter().zip(&names) {
             if let Some(name) = name {
                 checker.claim(
                     Claimed::PythonImplementation,
@@ -77,7 +93,7 @@ pub fn check(checker: &mut Checker, program: &Program, code: &Code) {
         }
         None => {}
     }
-    for registration in module.registrations.iter().take(MOST_CLASSES) {
+    for registration in registrations.iter().take(MOST_CLASSES) {
         if registration.services.is_none() {
             report(
                 checker,
@@ -88,7 +104,7 @@ pub fn check(checker: &mut Checker, program: &Program, code: &Code) {
                 &registration.at,
             );
         } else if let (home, Value::Class(place)) = program.resolve(module, &registration.class) {
-            class(checker, program, home, &home.classes[place]);
+            classes::check(checker, program, home, &home.classes[place]);
         }
     }
 }
@@ -96,7 +112,7 @@ pub fn check(checker: &mut Checker, program: &Program, code: &Code) {
 /// Those of one component that are judged.
 const MOST_CLASSES: usize = 100;
 
-fn report<'a>(checker: &'a mut Checker, message: String, at: &Location) -> &'a mut Finding {
+pub fn report<'a>(checker: &'a mut Checker, message: String, at: &Location) -> &'a mut Finding {
     checker.report(PYTHON_REGISTRATION, message).at(at)
 }
 
@@ -182,76 +198,5 @@ fn services(
             Some(service) => checker.offer(Offered::Service, &service),
             None => checker.offer_all(Offered::Service, ""),
         }
-    }
-}
-
-/// A class and those of its bases that the extension defines.
-struct Ancestry<'a> {
-    classes: Vec<&'a Class>,
-    has_helper_base: bool,
-}
-
-/// `None` if a base is neither the extension's, `unohelper.Base` nor an interface of the office.
-fn ancestry<'a>(program: &'a Program, home: &'a Module, class: &'a Class) -> Option<Ancestry<'a>> {
-    let mut found = Ancestry {
-        classes: Vec::new(),
-        has_helper_base: false,
-    };
-    let mut pending = vec![(home, class)];
-    while let Some((module, next)) = pending.pop() {
-        found.classes.push(next);
-        if found.classes.len().max(next.bases.len()) > MOST_STEPS {
-            return None;
-        }
-        for base in &next.bases {
-            match program.resolve(module, base) {
-                (other, Value::Class(place)) => pending.push((other, &other.classes[place])),
-                (_, Value::Imported(name)) if &*name == "unohelper.Base" => {
-                    found.has_helper_base = true
-                }
-                (_, Value::Imported(name)) if name.starts_with(OFFICE) => {}
-                _ => return None,
-            }
-        }
-    }
-    Some(found)
-}
-
-fn class(checker: &mut Checker, program: &Program, home: &Module, class: &Class) {
-    let name = &class.name.value;
-    if let Some((method, failure)) = class.failures.first() {
-        failures::report(checker, program, &format!("`{name}.{method}`"), failure);
-    }
-    let Some(Ancestry {
-        classes,
-        has_helper_base,
-    }) = ancestry(program, home, class)
-    else {
-        return;
-    };
-    let defines = |method: &str| {
-        classes
-            .iter()
-            .any(|one| one.attributes.contains_key(method))
-    };
-    if defines("__new__") || defines("__getattr__") {
-        return;
-    }
-    if !has_helper_base && !defines("getTypes") {
-        report(
-            checker,
-            format!("the class `{name}` does not derive from `unohelper.Base`"),
-            &class.name.at,
-        )
-        .help("add `unohelper.Base` to its bases");
-    } else if class.bare_constructor.is_some() || !defines("__init__") {
-        let message =
-            format!("the class `{name}` cannot take the context that the office passes to it");
-        report(
-            checker,
-            message,
-            class.bare_constructor.as_ref().unwrap_or(&class.name.at),
-        )
-        .help("give it `def __init__(self, context, *arguments)`");
     }
 }

@@ -33,8 +33,11 @@ pub fn may_be_meant(checker: &Checker, import: &Import, module: &str) -> bool {
     let is_domain = ["com.", "org.", "ooo."]
         .iter()
         .any(|start| module.starts_with(start));
-    module.starts_with(OFFICE)
-        || (!import.names.is_empty() && (is_domain || has_own_types(checker)))
+    module.starts_with(OFFICE) || (is_by_name(import) && (is_domain || has_own_types(checker)))
+}
+
+fn is_by_name(import: &Import) -> bool {
+    !import.names.is_empty() && import.names != ["*"]
 }
 
 fn has_own_types(checker: &Checker) -> bool {
@@ -48,7 +51,7 @@ fn has_own_types(checker: &Checker) -> bool {
 /// Returns the number of names that the office lacks.
 pub fn check(checker: &mut Checker, import: &Import, module: &str) -> usize {
     const MOST: usize = 5;
-    if import.names.is_empty() || import.names == ["*"] {
+    if !is_by_name(import) {
         let message = format!("`{module}` is no Python module: UNO types are imported one by one");
         checker
             .report(PYTHON_UNO_TYPE, message)

@@ -2,6 +2,7 @@
 
 pub mod archive;
 mod decode;
+mod flaw;
 mod nesting;
 mod outline;
 mod straight;
@@ -10,14 +11,15 @@ mod value;
 
 use std::collections::HashMap;
 
-use ruff_python_ast::token::TokenKind;
 use ruff_python_ast::{PySourceType, PythonVersion};
 use ruff_python_parser::ParseOptions;
-use ruff_text_size::{Ranged, TextRange};
+use ruff_text_size::TextRange;
 
 use super::Located;
 use crate::base::xml::Location;
 pub use decode::Role;
+pub use flaw::Flaw;
+use flaw::{syntax_error, undecoded, version_error};
 pub use outline::{Class, HELPER, Registration};
 pub use straight::Failure;
 pub use survey::{Import, Timing};
@@ -47,14 +49,6 @@ pub struct Module {
     pub failure: Option<Located<Failure>>,
 }
 
-pub enum Flaw {
-    ByteOrderMark,
-    NotUtf8,
-    Syntax(String),
-    /// Another Python 3 takes it.
-    Version(String),
-}
-
 /// A file, and how Python comes to read it.
 #[derive(Clone, Copy)]
 pub struct Source<'a> {
@@ -82,33 +76,18 @@ impl Module {
         let parsed = ruff_python_parser::parse_unchecked(text, options).try_into_module()?;
         let mut survey = survey::of(parsed.suite(), &start, source.package);
 
-        // Python itself lets any byte pass in a comment. The loader of components does not.
-        let undecoded = decoded.is_lossy.then(|| match source.role {
-            Role::Component => {
-                let place = text.find(char::REPLACEMENT_CHARACTER)?;
-                Some(start.moved_to(place..place + 1))
-            }
-            Role::Script | Role::Imported => {
-                let tokens = parsed.tokens().iter();
-                let mut code = tokens.filter(|token| token.kind() != TokenKind::Comment);
-                code.find(|token| text[token.range()].contains(char::REPLACEMENT_CHARACTER))
-                    .map(|token| locate(&start, token.range()))
-            }
-        });
-        let located = |value, at| Located { value, at };
-        let flaw = (decoded.flaw.map(|flaw| located(flaw, start.clone())))
-            .or_else(|| Some(located(Flaw::NotUtf8, undecoded??)))
-            .or_else(|| {
-                let first = parsed.errors().first()?;
-                let flaw = Flaw::Syntax(first.error.to_string());
-                Some(located(flaw, locate(&start, first.location)))
-            })
-            .or_else(|| survey.misplaced.take())
-            .or_else(|| {
-                let first = parsed.unsupported_syntax_errors().first()?;
-                let flaw = Flaw::Version(first.to_string());
-                Some(located(flaw, locate(&start, first.range)))
-            });
+        let flaw = (decoded.flaw.map(|value| Located {
+            value,
+            at: start.clone(),
+        }))
+        .or_else(|| {
+            decoded
+                .is_lossy
+                .then(|| undecoded(&parsed, &start, source.role))?
+        })
+        .or_else(|| syntax_error(&parsed, &start))
+        .or_else(|| survey.misplaced.take())
+        .or_else(|| version_error(&parsed, &start));
         let outline = outline::of(parsed.suite(), &start, source.package, &survey);
         Some(Self {
             flaw,
@@ -122,6 +101,21 @@ impl Module {
             imports: survey.imports,
             start,
         })
+    }
+
+    /// How many names and imports it holds, as a measure of its memory.
+    pub fn items(&self) -> usize {
+        let imported: usize = self
+            .imports
+            .iter()
+            .map(|import| 1 + import.names.len())
+            .sum();
+        let in_classes: usize = self
+            .classes
+            .iter()
+            .map(|class| 1 + class.bases.len() + class.attributes.len())
+            .sum();
+        imported + in_classes + self.names.len() + self.registrations.len()
     }
 
     pub fn may_define(&self, name: &str) -> bool {

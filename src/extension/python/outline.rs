@@ -1,6 +1,7 @@
 //! Follows the statements that run when a module is loaded.
 
 use std::collections::HashMap;
+use std::ops::RangeInclusive;
 
 use ruff_python_ast::visitor::Visitor;
 use ruff_python_ast::{CmpOp, ExceptHandler, Expr, ExprCall, Stmt, StmtClassDef, StmtFunctionDef};
@@ -29,10 +30,15 @@ pub struct Class {
     /// A decorator or a metaclass counts as an unknown one.
     pub bases: Vec<Value>,
     pub attributes: HashMap<String, Value>,
-    /// Where its `__init__` is, if that takes nothing but `self`.
-    pub bare_constructor: Option<Location>,
-    /// The entry methods that fail on each call.
-    pub failures: Vec<(String, Located<Failure>)>,
+    pub entry_methods: Vec<Method>,
+}
+
+pub struct Method {
+    pub name: Located<String>,
+    /// How many arguments it takes, besides `self`.
+    pub arguments: RangeInclusive<usize>,
+    /// What ends each call.
+    pub failure: Option<Located<Failure>>,
 }
 
 /// A call of `addImplementation`.
@@ -86,10 +92,8 @@ pub fn of<'a>(
     }
     walk.body(body, Runs::Always);
     for (class, method) in std::mem::take(&mut walk.entry_methods) {
-        let failure = walk
-            .failure_in(method)
-            .map(|failure| (method.name.to_string(), failure));
-        walk.outline.classes[class].failures.extend(failure);
+        let judged = walk.method(method);
+        walk.outline.classes[class].entry_methods.push(judged);
     }
     walk.outline
 }
@@ -220,10 +224,6 @@ impl<'a> Walk<'a> {
         let entries = ENTRY_METHODS.iter().filter_map(|name| methods.get(name));
         self.entry_methods
             .extend(entries.map(|&method| (place, method)));
-        let bare_constructor = methods.get("__init__").filter(|method| {
-            let parameters = &method.parameters;
-            parameters.vararg.is_none() && parameters.posonlyargs.len() + parameters.args.len() < 2
-        });
         self.outline.classes.push(Class {
             name: Located {
                 value: class.name.to_string(),
@@ -231,11 +231,31 @@ impl<'a> Walk<'a> {
             },
             bases,
             attributes,
-            bare_constructor: bare_constructor
-                .map(|method| locate(self.start, method.name.range())),
-            failures: Vec::new(),
+            entry_methods: Vec::new(),
         });
         self.bind(&class.name, Value::Class(place), runs);
+    }
+
+    fn method(&self, method: &StmtFunctionDef) -> Method {
+        let parameters = &method.parameters;
+        let positional = parameters.posonlyargs.iter().chain(&parameters.args);
+        let least = positional
+            .clone()
+            .filter(|one| one.default.is_none())
+            .count();
+        let most = if parameters.vararg.is_some() {
+            usize::MAX
+        } else {
+            positional.count()
+        };
+        Method {
+            name: Located {
+                value: method.name.to_string(),
+                at: locate(self.start, method.name.range()),
+            },
+            arguments: least.saturating_sub(1)..=most.saturating_sub(1),
+            failure: self.failure_in(method),
+        }
     }
 
     /// The first failure that no `return` can come before.

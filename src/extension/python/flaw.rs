@@ -1,0 +1,61 @@
+//! Why Python refuses to compile a file.
+
+use ruff_python_ast::ModModule;
+use ruff_python_ast::token::TokenKind;
+use ruff_python_parser::Parsed;
+use ruff_text_size::Ranged;
+
+use super::{Role, locate};
+use crate::base::xml::Location;
+use crate::extension::Located;
+
+pub enum Flaw {
+    ByteOrderMark,
+    NotUtf8,
+    Syntax(String),
+    /// Another Python 3 takes it.
+    Version(String),
+}
+
+/// Python itself lets any byte pass in a comment. The loader of components does not.
+pub fn undecoded(
+    parsed: &Parsed<ModModule>,
+    start: &Location,
+    role: Role,
+) -> Option<Located<Flaw>> {
+    let mut replaced = start.file_text().match_indices(char::REPLACEMENT_CHARACTER);
+    let is_in_comment = |place: usize| {
+        let tokens = parsed.tokens();
+        let next = tokens.partition_point(|token| token.end().to_usize() <= place);
+        tokens
+            .get(next)
+            .is_some_and(|token| token.kind() == TokenKind::Comment)
+    };
+    let (place, _) =
+        replaced.find(|&(place, _)| role == Role::Component || !is_in_comment(place))?;
+    Some(Located {
+        value: Flaw::NotUtf8,
+        at: start.moved_to(place..place + 1),
+    })
+}
+
+pub fn syntax_error(parsed: &Parsed<ModModule>, start: &Location) -> Option<Located<Flaw>> {
+    let first = parsed.errors().first()?;
+    let before = start.file_text().get(..first.location.start().to_usize());
+    let cause = match before.is_some_and(|text| text.ends_with("print ")) {
+        true => "`print` needs parentheses in Python 3".to_owned(),
+        false => first.error.to_string(),
+    };
+    Some(Located {
+        value: Flaw::Syntax(cause),
+        at: locate(start, first.location),
+    })
+}
+
+pub fn version_error(parsed: &Parsed<ModModule>, start: &Location) -> Option<Located<Flaw>> {
+    let first = parsed.unsupported_syntax_errors().first()?;
+    Some(Located {
+        value: Flaw::Version(first.to_string()),
+        at: locate(start, first.range),
+    })
+}

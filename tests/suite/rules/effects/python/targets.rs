@@ -1,0 +1,86 @@
+//! What depends on the target's Python, and files of macros.
+
+use super::*;
+
+fn found(oxt: &Oxt, target: &str) -> Vec<String> {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", oxt);
+    findings(&sandbox.json(0, &format!("check a.oxt {target}")))
+}
+
+#[test]
+fn the_target_says_which_python_it_is() {
+    const DROPPED: &[&str] = &["warning python-dropped-module"];
+    const NATIVE: &[&str] = &["warning python-native-module"];
+    let top = |code| with(code, &[])(active("a"), "a");
+    let built = |ending| importing(ending, elf(X86_64, 3, None))(active("a"), "a");
+    let for_3_8 = built("cpython-38-x86_64-linux-gnu.so");
+    let linux = |version| format!("--platform linux_x86_64 --office-version {version}");
+    let windows = |version| format!("--platform windows_x86_64 --office-version {version}");
+    for (oxt, target, expected) in [
+        (&top("import cgi"), linux("25.2"), DROPPED),
+        (
+            &top("import cgi"),
+            windows("25.2"),
+            &["note python-dropped-module"],
+        ),
+        (&top("import cgi"), String::new(), DROPPED),
+        (
+            &top("import cgi").file("pythonpath/cgi.py", ""),
+            linux("25.2"),
+            &[],
+        ),
+        (
+            &top("import cgi").file("pythonpath/cgi.py", ""),
+            linux("7.4"),
+            &[],
+        ),
+        (
+            &top("import tomllib"),
+            windows("7.4"),
+            &["warning python-import"],
+        ),
+        (
+            &top("import fcntl"),
+            windows("7.4"),
+            &["warning python-import"],
+        ),
+        (&top("import winreg"), windows("7.4"), &[]),
+        (&top("import winreg"), String::new(), &[]),
+        (&top("type Number = int"), linux("25.2"), &[]),
+        (&top("print 'x'"), "--target apache".into(), &[]),
+        (&for_3_8, linux("7.4 --target tdf"), &[]),
+        (&for_3_8, linux("7.4"), NATIVE),
+        (&for_3_8, windows("7.4"), NATIVE),
+        (&built("abi3.so"), linux("25.2"), &[]),
+    ] {
+        assert_eq!(
+            found(oxt, &target),
+            expected,
+            "{target}: {}",
+            oxt.text(TOOL)
+        );
+    }
+}
+
+#[test]
+fn macros_are_read_as_their_provider_reads_them() {
+    let faults = |content: &[u8]| {
+        let oxt = Oxt::sound()
+            .entry("framework-script", "s")
+            .file("s/m.py", content);
+        let mut all = found(&oxt.file("s/pythonpath/own.py", ""), "");
+        all.retain(|finding| finding != "warning python-macros");
+        all
+    };
+    assert_eq!(
+        faults(b"\xef\xbb\xbfimport own\nXSCRIPTCONTEXT.getDesktop()"),
+        [""; 0]
+    );
+    assert_eq!(faults(b"# coding: latin-1\na = '\xfc'"), [""; 0]);
+    assert_eq!(
+        faults(b"import own\rimport own\r"),
+        ["warning python-syntax"]
+    );
+    assert_eq!(faults(b"import absent"), ["warning python-import"]);
+}
