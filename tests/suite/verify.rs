@@ -152,7 +152,7 @@ fn what_did_not_register_is_named_beside_the_findings_of_check() {
         "in/a.oxt",
         &Oxt::new("a", "1")
             .python("x")
-            .file("b.py", "import absent_module"),
+            .replace("b.py", "import ", "import absent_module, "),
     );
     sandbox.add("in/b.oxt", &Oxt::new("b", "1").platform("windows_x86"));
     sandbox.add("in/c.oxt", &Oxt::new("c", "1").file("a.xcu", "<"));
