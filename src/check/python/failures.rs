@@ -34,8 +34,12 @@ pub fn check(checker: &mut Checker, program: &Program) {
 
 pub fn report(checker: &mut Checker, program: &Program, subject: &str, failure: &Located<Failure>) {
     let (rule, deed, help) = match &failure.value {
-        // Any module can add names to that one, for all the others.
-        Failure::Undefined(_) if program.found.contains_key("builtins") => return,
+        // What is added to `builtins` is a name in every module.
+        Failure::Undefined(name)
+            if program.found.contains_key("builtins") || program.may_plant(name) =>
+        {
+            return;
+        }
         Failure::Undefined(name) => (
             PYTHON_FAILS,
             format!("uses `{name}`, which is not defined"),

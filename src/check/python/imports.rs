@@ -117,7 +117,7 @@ impl Judge<'_, '_> {
             || module.alters_search
             || module.may_define(name)
             || module.may_define("__getattr__");
-        if !is_there && self.seen.insert(dotted) {
+        if !is_there && self.seen.insert(dotted) && !self.program.may_plant(name) {
             let mut known = Vec::from_iter(module.names.keys().map(String::as_str));
             known.sort_unstable();
             let help = super::suggestion(name, known)

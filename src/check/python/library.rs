@@ -15,10 +15,10 @@ const STANDARD: &[(RangeInclusive<u8>, &str)] = &[
         "__future__ __main__ _abc _ast _asyncio _bisect _blake2 _bz2 _codecs _collections \
         _collections_abc _compat_pickle _compression _contextvars _csv _ctypes _curses _datetime _decimal \
         _elementtree _frozen_importlib _frozen_importlib_external _functools _hashlib _heapq _imp _io _json \
-        _locale _lzma _markupbase _md5 _multibytecodec _multiprocessing _opcode _operator _osx_support \
+        _locale _lsprof _lzma _markupbase _md5 _multibytecodec _multiprocessing _opcode _operator _osx_support \
         _overlapped _pickle _posixsubprocess _pydecimal _pyio _queue _random _scproxy _sha1 _sha2 _sha256 \
         _sha3 _sha512 _signal _sitebuiltins _socket _sqlite3 _sre _ssl _stat _string _strptime _struct _thread \
-        _threading_local _uuid _warnings _weakref _weakrefset _winapi abc antigravity argparse array ast \
+        _symtable _threading_local _tracemalloc _uuid _warnings _weakref _weakrefset _winapi abc antigravity argparse array ast \
         asyncio atexit base64 bdb binascii bisect builtins bz2 cProfile calendar cmath cmd code codecs codeop \
         collections colorsys compileall concurrent configparser contextlib copy copyreg csv ctypes curses \
         datetime dbm decimal difflib dis doctest email encodings ensurepip enum errno faulthandler fcntl \

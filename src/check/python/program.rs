@@ -226,6 +226,13 @@ impl<'a> Program<'a> {
             .filter(|module| module.flaw.is_none())
     }
 
+    /// Whether some code may give another module a global of this name.
+    pub fn may_plant(&self, name: &str) -> bool {
+        self.loaded
+            .values()
+            .any(|loaded| loaded.module.planted.contains(name))
+    }
+
     pub fn file(&self, path: &str, role: Role) -> Option<&Module> {
         Some(&self.loaded.get(&(path.to_owned(), role))?.module)
     }

@@ -2,7 +2,7 @@
 
 use ruff_python_ast::ModModule;
 use ruff_python_ast::token::TokenKind;
-use ruff_python_parser::Parsed;
+use ruff_python_parser::{Parsed, UnsupportedSyntaxErrorKind};
 use ruff_text_size::Ranged;
 
 use super::{Role, locate};
@@ -54,8 +54,15 @@ pub fn syntax_error(parsed: &Parsed<ModModule>, start: &Location) -> Option<Loca
 
 pub fn version_error(parsed: &Parsed<ModModule>, start: &Location) -> Option<Located<Flaw>> {
     let first = parsed.unsupported_syntax_errors().first()?;
+    let value = match first.kind {
+        // Python 3.14 reads it as two types, which is seldom what was meant.
+        UnsupportedSyntaxErrorKind::UnparenthesizedExceptionTypes => {
+            Flaw::Syntax("`except Error, name` is `except Error as name` in Python 3".into())
+        }
+        _ => Flaw::Version(first.to_string()),
+    };
     Some(Located {
-        value: Flaw::Version(first.to_string()),
+        value,
         at: locate(start, first.range),
     })
 }

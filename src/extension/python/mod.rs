@@ -9,7 +9,7 @@ mod straight;
 mod survey;
 mod value;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use ruff_python_ast::{PySourceType, PythonVersion};
 use ruff_python_parser::ParseOptions;
@@ -39,6 +39,8 @@ pub struct Module {
     pub names: HashMap<String, Value>,
     /// It may have other names too, as after `import *`.
     pub is_open: bool,
+    /// The attributes that it sets on other objects, which may be modules.
+    pub planted: HashSet<String>,
     /// It may change where modules are found.
     pub alters_search: bool,
     pub classes: Vec<Class>,
@@ -98,6 +100,7 @@ impl Module {
             registrations: outline.registrations,
             lists_all_registrations: outline.helper_calls == survey.helper_uses,
             failure: outline.failure,
+            planted: survey.planted,
             imports: survey.imports,
             start,
         })
@@ -115,7 +118,7 @@ impl Module {
             .iter()
             .map(|class| 1 + class.bases.len() + class.attributes.len())
             .sum();
-        imported + in_classes + self.names.len() + self.registrations.len()
+        imported + in_classes + self.names.len() + self.planted.len() + self.registrations.len()
     }
 
     pub fn may_define(&self, name: &str) -> bool {

@@ -36,6 +36,7 @@ pub struct Survey<'a> {
     pub imports: Vec<Import>,
     /// The names in `global` statements.
     pub globals: HashSet<&'a str>,
+    pub planted: HashSet<String>,
     pub is_open: bool,
     pub alters_search: bool,
     pub helper_uses: usize,
@@ -58,6 +59,7 @@ pub fn of<'a>(body: &'a [Stmt], start: &'a Location, package: &'a str) -> Survey
     let mut survey = Survey {
         imports: Vec::new(),
         globals: HashSet::new(),
+        planted: HashSet::new(),
         is_open: false,
         alters_search: false,
         helper_uses: 0,
@@ -180,6 +182,9 @@ impl<'a> Visitor<'a> for Survey<'a> {
             },
             Expr::Attribute(attribute) => {
                 let owner = attribute.value.as_name_expr();
+                if attribute.ctx.is_store() && owner.is_none_or(|name| name.id != "self") {
+                    self.planted.insert(attribute.attr.to_string());
+                }
                 let is_of_sys = owner.is_some_and(|name| name.id.ends_with("sys"));
                 match attribute.attr.as_str() {
                     "path" | "meta_path" | "path_hooks" if is_of_sys => self.alters_search = true,

@@ -111,6 +111,7 @@ fn syntax() -> Vec<Case> {
     const BROKEN: &[(&str, &str)] = &[("pythonpath/TAG.py", "def f(:")];
     vec![
         ACTIVE.dead(SYNTAX, "Python 2", with("print 'x'", &[])),
+        ACTIVE.dead(SYNTAX, "a handler of Python 2", with("try: pass\nexcept Exception, error: pass", &[])),
         PASSIVE.dead(SYNTAX, "a tab among spaces", with("if ANSWER:\n        a = 1\n\tb = 2", &[])),
         ACTIVE.dead(SYNTAX, "return outside a function", with("if not ANSWER: return", &[])),
         ACTIVE.dead(SYNTAX, "a late import from the future", with("from __future__ import division", &[])),
@@ -207,6 +208,7 @@ fn failures() -> Vec<Case> {
         ACTIVE.dead(FAILS, "an undefined name in the constructor", edit("= context", "= ctx")),
         ACTIVE.works("an undefined name past a return", edit("return ANSWER", "if ANSWER: return ANSWER\n        unicode()")),
         ACTIVE.works("a name that a function defines", with("def f():\n    global late\n    late = 1\nf()\nlate", &[])),
+        ACTIVE.works("a name that another module sets", with("import TAG\nTAG.late = 1\nfrom TAG import late", &[("pythonpath/TAG.py", "")])),
         ACTIVE.stops("error python-ends-office", "the end of the process", with("import os\nos._exit(3)", &[])),
     ]
 }
