@@ -1,0 +1,202 @@
+//! What the office's loader needs of a component.
+
+use super::classes;
+use super::program::Program;
+use super::types::OFFICE;
+use crate::base::limits;
+use crate::base::xml::Location;
+use crate::check::components::Code;
+use crate::check::set::Claimed;
+use crate::check::{Checker, Finding, Offered, Rule, Severity};
+use crate::extension::components::Component;
+use crate::extension::python::{HELPER, Module, Registration, Role, Value};
+
+pub const RULES: &[&Rule] = &[PYTHON_REGISTRATION];
+
+const PYTHON_REGISTRATION: &Rule = &Rule {
+    name: "python-registration",
+    summary: "A Python component gives the office's loader no implementation, not the declared one, or a class that the office cannot use.",
+    effect: "the office cannot create the service",
+    fix: "set `g_ImplementationHelper = unohelper.ImplementationHelper()`, and call its `addImplementation(Class, name, (service,))`",
+    ..Rule::WARNING
+};
+
+pub fn check(checker: &mut Checker, program: &Program, components: &[&Code]) {
+    // One more than an extension may claim, so that the limit is seen to be passed.
+    let mut room = limits::CLAIMS + 1;
+    for code in components {
+        let loadable = |module: &&Module| module.flaw.is_none() || !program.interpreter.is_python_3;
+        match program.file(&code.path, Role::Component).filter(loadable) {
+            Some(module) if room > 0 => {
+                let judged = &module.registrations[..room.min(module.registrations.len())];
+                room -= judged.len();
+                component(checker, program, code, module, judged);
+            }
+            _ if code.declared.is_none() => checker.offer_all(Offered::Service, ""),
+            _ => {}
+        }
+    }
+}
+
+fn component(
+    checker: &mut Checker,
+    program: &Program,
+    code: &Code,
+    module: &Module,
+    registrations: &[Registration],
+) {
+    let is_judged = program.interpreter.is_python_3;
+    let names = Vec::from_iter(
+        registrations
+            .iter()
+            .map(|one| program.text(module, &one.name)),
+    );
+    let is_listed = is_judged
+        && module.names.get(HELPER) == Some(&Value::Helper)
+        && module.lists_all_registrations
+        && names.iter().flatten().count() == module.registrations.len();
+    if code.declared.is_none() {
+        for (registration, name) in registrations.iter().zip(&names) {
+            if let Some(name) = name {
+                checker.claim(
+                    Claimed::ActiveImplementation,
+                    name,
+                    code.live,
+                    &registration.at,
+                );
+                checker.offer(Offered::Service, name);
+            }
+            services(checker, program, module, registration);
+        }
+        if !is_listed {
+            checker.offer_all(Offered::Service, "");
+        }
+    }
+    if !is_judged || module.failure.is_some() {
+        return;
+    }
+    loader(checker, module, code);
+    match &code.declared {
+        _ if !is_listed => {}
+        Some(component) => declared(
+            checker,
+            component,
+            &code.path,
+            &Vec::from_iter(names.iter().flatten().map(String::as_str)),
+        ),
+        None if names.is_empty() => {
+            report(
+                checker,
+                format!("`{}` never calls `addImplementation`", code.path),
+                code.at(),
+            );
+        }
+        None => {}
+    }
+    for registration in registrations.iter().take(MOST_CLASSES) {
+        if registration.services.is_none() {
+            report(
+                checker,
+                format!(
+                    "in `{}`, `addImplementation` lacks its third argument",
+                    code.path
+                ),
+                &registration.at,
+            );
+        } else if let (home, Value::Class(place)) = program.resolve(module, &registration.class) {
+            classes::check(checker, program, home, &home.classes[place]);
+        }
+    }
+}
+
+/// Those of one component that are judged.
+const MOST_CLASSES: usize = 100;
+
+pub fn report<'a>(checker: &'a mut Checker, message: String, at: &Location) -> &'a mut Finding {
+    checker.report(PYTHON_REGISTRATION, message).at(at)
+}
+
+fn loader(checker: &mut Checker, module: &Module, code: &Code) {
+    let path = &code.path;
+    let message = match module.names.get(HELPER) {
+        Some(value) if value.as_imported() == Some("unohelper.ImplementationHelper") => {
+            format!("in `{path}`, `unohelper.ImplementationHelper` lacks its `()`")
+        }
+        Some(_) => return,
+        None if !module.may_define("getComponentFactory") => {
+            format!("`{path}` defines no `{HELPER}`")
+        }
+        None if code.declared.is_none() && !module.may_define("writeRegistryInfo") => {
+            format!("`{path}` defines neither `{HELPER}` nor `writeRegistryInfo`")
+        }
+        None => return,
+    };
+    let misnamed = module
+        .names
+        .iter()
+        .filter(|(_, value)| **value == Value::Helper)
+        .map(|(name, _)| name)
+        .min();
+    let finding = report(
+        checker,
+        message,
+        module
+            .registrations
+            .first()
+            .map_or(code.at(), |first| &first.at),
+    );
+    if let Some(name) = misnamed {
+        finding.help(format!("rename `{name}` to `{HELPER}`"));
+    }
+}
+
+fn declared(checker: &mut Checker, component: &Component, path: &str, names: &[&str]) {
+    let judged = component.implementations.iter().take(MOST_CLASSES);
+    for absent in judged.filter(|one| !names.contains(&one.name.as_str())) {
+        let message = format!("`{path}` adds no implementation `{}`", absent.name);
+        let finding = report(checker, message, &absent.at);
+        if let Some(help) =
+            super::suggestion(&absent.name, names.iter().copied().take(MOST_CLASSES))
+        {
+            finding.help(help);
+        }
+    }
+}
+
+fn services(
+    checker: &mut Checker,
+    program: &Program,
+    module: &Module,
+    registration: &Registration,
+) {
+    let Some(services) = &registration.services else {
+        return;
+    };
+    if let Some(service) = program
+        .text(module, services)
+        .filter(|text| !text.is_empty())
+    {
+        let message = format!(
+            "the services are the string `{service}`, so that each letter is registered as one"
+        );
+        let finding = report(checker, message, &registration.at)
+            .help(format!("write a tuple: `(\"{service}\",)`"));
+        // Such a component is made by the name of its implementation, which still works.
+        let is_formality = ["task.", "frame.", "awt."]
+            .iter()
+            .any(|area| service.starts_with(&format!("{OFFICE}{area}")));
+        if is_formality || program.text(module, &registration.name) == Some(service) {
+            finding.severity(Severity::Note);
+        }
+        return;
+    }
+    let (home, Value::List(items)) = program.resolve(module, services) else {
+        return checker.offer_all(Offered::Service, "");
+    };
+    for item in items.iter() {
+        match program.text(home, item) {
+            Some(service) => checker.offer(Offered::Service, &service),
+            None => checker.offer_all(Offered::Service, ""),
+        }
+    }
+}
