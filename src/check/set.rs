@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use super::offers::Offers;
-use super::{Findings, Rule, Severity, Verdict};
+use super::{Checked, Findings, Need, Offered, Rule, Severity, Verdict};
 use crate::base::xml::Location;
 use crate::extension::{Extension, Located};
 use crate::target::PlatformSet;
@@ -176,6 +176,17 @@ impl<'a> Register<'a> {
             }
         }
         findings
+    }
+}
+
+/// A package need not depend on a module that another of its extensions has.
+pub fn drop_supplied_needs(set: &mut [Checked]) {
+    let offers = Register::offering(set.iter().map(|checked| &checked.verdict)).offers;
+    for checked in set {
+        checked.verdict.needs.retain(|need, _| match need {
+            Need::PythonModule(name) => !offers.has(Offered::PythonModule, name),
+            _ => true,
+        });
     }
 }
 

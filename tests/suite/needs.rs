@@ -101,3 +101,43 @@ fn a_deb_is_content_with_this_machines_java_only_if_that_is_new_enough() {
         sandbox.run(script).exits(status);
     }
 }
+
+fn importing(name: &str, module: &str) -> Oxt {
+    let oxt = Oxt::new(name, "1").python(name);
+    let script = format!("import {module}\n{}", oxt.text("b.py"));
+    oxt.file("b.py", script)
+}
+
+#[test]
+fn a_module_that_the_set_has_is_no_need() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &importing("a", "speller"));
+    sandbox.add(
+        "b.oxt",
+        &importing("b", "os").file("pythonpath/speller.py", ""),
+    );
+    let kinds = |flags: &str| {
+        let report = sandbox.json(0, &format!("check a.oxt b.oxt {flags}"));
+        fields(&report["extensions"][0]["needs"], &["kind"])
+    };
+    assert_eq!(kinds(""), ["python"]);
+    assert_eq!(kinds("--each"), ["python", "python-module"]);
+}
+
+/// CI has Debian 12's Python, which is 3.11.
+#[test]
+#[ignore = "needs dpkg-dev, and Python 3.11"]
+fn a_deb_is_content_only_with_the_python_of_its_native_modules() {
+    let sandbox = Sandbox::new();
+    sandbox.write("control", "Source: a\n");
+    for (python, status) in [(310, 1), (311, 0), (312, 1)] {
+        let module = format!("pythonpath/fast.cpython-{python}-x86_64-linux-gnu.so");
+        sandbox.add(
+            "a.oxt",
+            &importing("a", "fast").file(&module, elf(X86_64, 3, None)),
+        );
+        sandbox.ok("oxtpack build a.oxt --format deb --platform linux_x86_64");
+        let script = "dpkg-checkbuilddeps -I -d \"$(dpkg-deb -f dist/*.deb Depends)\" control";
+        sandbox.run(script).exits(status);
+    }
+}

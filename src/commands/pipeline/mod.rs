@@ -82,6 +82,9 @@ impl<'a> Survey<'a> {
         for set in self.company.sets(&extensions) {
             self.check_together(set);
         }
+        if let Company::Together = self.company {
+            check::set::drop_supplied_needs(&mut extensions);
+        }
         Ok(extensions)
     }
 
