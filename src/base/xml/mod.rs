@@ -7,6 +7,7 @@ mod parser;
 #[cfg(test)]
 mod tests;
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 pub use location::Location;
@@ -79,6 +80,8 @@ pub struct Element {
     pub text: String,
     /// The start tag.
     pub at: Location,
+    /// False only in a [`Beginning`], where the error comes before the end tag.
+    pub is_closed: bool,
 }
 
 impl Element {
@@ -147,6 +150,25 @@ pub fn parse_counting(
     let root = decode::decode(path, bytes, dialect)
         .and_then(|text| parser::parse(Location::start_of(path, text), dialect, &mut entities));
     (root, entities.expanded_bytes)
+}
+
+/// As much of a file as the registry parser has handed on when it meets an error.
+#[derive(Default)]
+pub struct Beginning {
+    pub root: Option<Element>,
+    pub error: Option<Error>,
+    /// Each prefix that is declared anywhere, with its namespace. Values can have prefixes too.
+    pub prefixes: HashSet<(String, String)>,
+}
+
+pub fn parse_beginning(path: &str, bytes: &[u8]) -> Beginning {
+    match decode::decode(path, bytes, Dialect::Registry) {
+        Ok(text) => parser::parse_beginning(Location::start_of(path, text)),
+        Err(error) => Beginning {
+            error: Some(error),
+            ..Beginning::default()
+        },
+    }
 }
 
 /// Makes text safe inside a quoted attribute or an element.

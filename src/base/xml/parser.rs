@@ -1,6 +1,6 @@
 //! From text to elements. `quick-xml` finds the tokens; the rules of well-formedness are here.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use quick_xml::Reader;
@@ -8,37 +8,24 @@ use quick_xml::events::attributes::AttrError;
 use quick_xml::events::{BytesDecl, BytesStart, Event};
 
 use super::entities::{BARE_AMPERSAND, Entities};
-use super::{Dialect, Element, Error, Fault, Location, Name, malformed};
+use super::{Beginning, Dialect, Element, Error, Fault, Location, Name, malformed};
 use crate::base::limits;
 
 pub fn parse(file: Location, dialect: Dialect, entities: &mut Entities) -> Result<Element, Error> {
-    let text = file.file_text();
-    let mut reader = Reader::from_str(text);
-    reader.config_mut().check_comments = true;
-    reader.config_mut().allow_dangling_amp = true;
-    let mut parser = Parser {
-        dialect,
-        entities,
-        namespaces: HashMap::new(),
-        open: Vec::new(),
-        root: None,
-        nodes: 0,
+    Parser::new(dialect, entities).read(&file)
+}
+
+pub fn parse_beginning(file: Location) -> Beginning {
+    let mut entities = Entities::default();
+    let mut parser = Parser::new(Dialect::Registry, &mut entities);
+    let (root, error) = match parser.read(&file) {
+        Ok(root) => (Some(root), None),
+        Err(error) => (parser.abandon(), Some(error)),
     };
-    loop {
-        let start = reader.buffer_position() as usize;
-        let event = reader.read_event().map_err(|error| {
-            let at = reader.error_position() as usize;
-            Fault::Malformed(describe(&error)).at(file.moved_to(at..at + 1))
-        })?;
-        let at = file.moved_to(start..reader.buffer_position() as usize);
-        // The registry parser never looks past the root.
-        if event == Event::Eof || (dialect == Dialect::Registry && parser.root.is_some()) {
-            return parser.finish(at);
-        }
-        parser.take(event, &at).map_err(|fault| {
-            let blank = text[at.span()].len() - text[at.span()].trim_start().len();
-            fault.at(at.moved_to(start + blank..at.span().end))
-        })?;
+    Beginning {
+        root,
+        error,
+        prefixes: parser.prefixes,
     }
 }
 
@@ -55,13 +42,58 @@ struct Parser<'e> {
     entities: &'e mut Entities,
     /// For each prefix, its declarations from the outermost in. The default has the empty prefix.
     namespaces: HashMap<String, Vec<Arc<str>>>,
+    prefixes: HashSet<(String, String)>,
     /// Each unclosed element, with the prefixes that it declares.
     open: Vec<(Element, Vec<String>)>,
     root: Option<Element>,
     nodes: usize,
 }
 
-impl Parser<'_> {
+impl<'e> Parser<'e> {
+    fn new(dialect: Dialect, entities: &'e mut Entities) -> Self {
+        Self {
+            dialect,
+            entities,
+            namespaces: HashMap::new(),
+            prefixes: HashSet::new(),
+            open: Vec::new(),
+            root: None,
+            nodes: 0,
+        }
+    }
+
+    fn read(&mut self, file: &Location) -> Result<Element, Error> {
+        let text = file.file_text();
+        let mut reader = Reader::from_str(text);
+        reader.config_mut().check_comments = true;
+        reader.config_mut().allow_dangling_amp = true;
+        loop {
+            let start = reader.buffer_position() as usize;
+            let event = reader.read_event().map_err(|error| {
+                let at = reader.error_position() as usize;
+                Fault::Malformed(describe(&error)).at(file.moved_to(at..at + 1))
+            })?;
+            let at = file.moved_to(start..reader.buffer_position() as usize);
+            // The registry parser never looks past the root.
+            if event == Event::Eof || (self.dialect == Dialect::Registry && self.root.is_some()) {
+                return self.finish(at);
+            }
+            self.take(event, &at).map_err(|fault| {
+                let blank = text[at.span()].len() - text[at.span()].trim_start().len();
+                fault.at(at.moved_to(start + blank..at.span().end))
+            })?;
+        }
+    }
+
+    /// The root as far as it was read.
+    fn abandon(&mut self) -> Option<Element> {
+        while let Some((element, _)) = self.open.last_mut() {
+            element.is_closed = false;
+            self.close();
+        }
+        self.root.take()
+    }
+
     fn take(&mut self, event: Event, at: &Location) -> Result<(), Fault> {
         match event {
             Event::Start(tag) => self.open(&tag, at)?,
@@ -140,6 +172,9 @@ impl Parser<'_> {
             let scopes = self.namespaces.entry(prefix.to_owned()).or_default();
             scopes.push(value.as_str().into());
             declared.push(prefix.to_owned());
+            if self.dialect == Dialect::Registry {
+                self.prefixes.insert((prefix.to_owned(), value.clone()));
+            }
             false
         });
         let default = self.namespace("");
@@ -153,6 +188,7 @@ impl Parser<'_> {
             children: Vec::new(),
             text: String::new(),
             at: at.clone(),
+            is_closed: true,
         };
         self.open.push((element, declared));
         Ok(())
@@ -160,7 +196,8 @@ impl Parser<'_> {
 
     fn attributes<'a>(&mut self, tag: &'a BytesStart) -> Result<Vec<(&'a str, String)>, Fault> {
         let mut attributes = Vec::new();
-        for attribute in tag.attributes() {
+        let is_registry = self.dialect == Dialect::Registry;
+        for attribute in tag.attributes().with_checks(!is_registry) {
             let attribute = attribute.or_else(|error| match error {
                 AttrError::Duplicated(..) => malformed("an attribute is given twice"),
                 AttrError::UnquotedValue(_) => malformed("an attribute's value has no quotes"),
@@ -170,7 +207,7 @@ impl Parser<'_> {
             if !is_name(name) {
                 return malformed(format!("`{name}` cannot be the name of an attribute"));
             }
-            if attribute.value.contains('<') && self.dialect != Dialect::Registry {
+            if attribute.value.contains('<') && !is_registry {
                 return malformed("`<` in an attribute must be written `&lt;`");
             }
             if attributes.len() == limits::XML_ATTRIBUTES {
@@ -181,6 +218,10 @@ impl Parser<'_> {
         }
         if !are_spaced(tag.attributes_raw()) {
             return malformed("attributes need a space between them");
+        }
+        // The registry parser takes an attribute twice, and the last one counts.
+        if is_registry {
+            attributes.reverse();
         }
         Ok(attributes)
     }
@@ -215,13 +256,13 @@ impl Parser<'_> {
         }
     }
 
-    fn finish(mut self, end: Location) -> Result<Element, Error> {
-        if let Some((element, _)) = self.open.pop() {
+    fn finish(&mut self, end: Location) -> Result<Element, Error> {
+        if let Some((element, _)) = self.open.last() {
             let message = format!("`<{}>` is never closed", element.name.written);
-            return Err(Fault::Malformed(message).at(element.at));
+            return Err(Fault::Malformed(message).at(element.at.clone()));
         }
         let empty = || Fault::Malformed("there is no root element".into()).at(end);
-        self.root.ok_or_else(empty)
+        self.root.take().ok_or_else(empty)
     }
 }
 
