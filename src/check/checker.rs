@@ -207,6 +207,7 @@ impl<'a> Checker<'a> {
                 .push_mut(Expectation {
                     what,
                     name: name.to_owned(),
+                    within: None,
                     finding,
                 })
                 .finding,

@@ -32,6 +32,8 @@ pub struct Offers {
 pub struct Expectation {
     pub what: Offered,
     pub name: String,
+    /// What the name is a part of. If nobody offers that either, another finding says so.
+    pub within: Option<String>,
     pub finding: Finding,
 }
 

@@ -41,7 +41,7 @@ const DUPLICATE_LIBRARY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-const DUPLICATE_SCHEMA: &Rule = &Rule {
+pub const DUPLICATE_SCHEMA: &Rule = &Rule {
     name: "duplicate-schema",
     summary: "Two extensions define the same configuration component.",
     effect: "one of the schemas loses",
@@ -134,7 +134,8 @@ impl<'a> Register<'a> {
     pub fn admit(&mut self, extension: &'a Extension, verdict: &'a Verdict) -> Findings {
         let mut findings = Findings::default();
         for expected in &verdict.expectations {
-            if !self.offers.has(expected.what, &expected.name) {
+            let is_offered = |name: &String| self.offers.has(expected.what, name);
+            if !is_offered(&expected.name) && expected.within.as_ref().is_none_or(is_offered) {
                 findings.push(expected.finding.clone());
             }
         }
