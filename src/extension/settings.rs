@@ -1,5 +1,7 @@
 //! The nodes and values that an extension's `.xcu` files give, merged into one tree.
 
+use std::collections::HashMap;
+
 use super::configuration::{self, NAMESPACE};
 use crate::base::xml::{Element, Location};
 
@@ -15,6 +17,10 @@ pub struct Node {
     pub at: Location,
     pub children: Vec<Node>,
     pub properties: Vec<Property>,
+    /// Of a member of a set, as `component:template`.
+    pub template: Option<String>,
+    child_places: HashMap<String, usize>,
+    property_places: HashMap<String, usize>,
 }
 
 pub struct Property {
@@ -52,9 +58,10 @@ impl Settings {
         self.node(path).map_or(&[], |node| &node.children)
     }
 
+    /// Takes a file as it is written, for want of its schema.
     pub fn merge(&mut self, root: &Element) {
         if let Some(component) = configuration::component(root) {
-            self.root.merge(&component, root);
+            self.root.enter(&component, &root.at).merge(root);
         }
     }
 }
@@ -67,17 +74,18 @@ impl Node {
             at,
             children: Vec::new(),
             properties: Vec::new(),
+            template: None,
+            child_places: HashMap::new(),
+            property_places: HashMap::new(),
         }
     }
 
     pub fn child(&self, name: &str) -> Option<&Self> {
-        self.children.iter().find(|child| child.name == name)
+        self.children.get(*self.child_places.get(name)?)
     }
 
     pub fn property(&self, name: &str) -> Option<&Property> {
-        self.properties
-            .iter()
-            .find(|property| property.name == name)
+        self.properties.get(*self.property_places.get(name)?)
     }
 
     /// The first value of a property.
@@ -95,33 +103,74 @@ impl Node {
         })
     }
 
-    fn merge(&mut self, name: &str, element: &Element) {
-        let node = match self.children.iter().position(|child| child.name == name) {
-            Some(place) => &mut self.children[place],
-            None => self.children.push_mut(Self::new(name, element.at.clone())),
+    /// The child of that name, which is made if it is not there.
+    pub fn enter(&mut self, name: &str, at: &Location) -> &mut Self {
+        let place = *(self.child_places.entry(name.to_owned())).or_insert(self.children.len());
+        if place == self.children.len() {
+            // Most nodes have one child or none, and a file can hold very many.
+            self.children.reserve_exact(usize::from(place == 0));
+            self.children.push(Self::new(name, at.clone()));
+        }
+        &mut self.children[place]
+    }
+
+    pub fn remove_child(&mut self, name: &str) {
+        if let Some(place) = self.child_places.remove(name) {
+            self.children.swap_remove(place);
+            if let Some(moved) = self.children.get(place) {
+                self.child_places.insert(moved.name.clone(), place);
+            }
+        }
+    }
+
+    /// Gives a property these values, and drops those that it had.
+    pub fn set(&mut self, name: &str, at: &Location, values: Vec<Value>) {
+        let property = Property {
+            name: name.to_owned(),
+            at: at.clone(),
+            values,
         };
-        node.is_replaced |= element.attribute_in(NAMESPACE, "op") == Some("replace");
+        let end = self.properties.len();
+        match *self.property_places.entry(name.to_owned()).or_insert(end) {
+            place if place == end => self.properties.push(property),
+            place => self.properties[place] = property,
+        }
+    }
+
+    pub fn remove_property(&mut self, name: &str) -> Option<Property> {
+        let place = self.property_places.remove(name)?;
+        let removed = self.properties.swap_remove(place);
+        if let Some(moved) = self.properties.get(place) {
+            self.property_places.insert(moved.name.clone(), place);
+        }
+        Some(removed)
+    }
+
+    /// Takes the content of an element as it is written, for want of its schema.
+    pub fn merge(&mut self, element: &Element) {
+        self.is_replaced |= element.attribute_in(NAMESPACE, "op") == Some("replace");
         for child in &element.children {
-            let inner = configuration::name(child).unwrap_or_default();
+            let name = configuration::name(child).unwrap_or_default();
             match child.name.local() {
-                "node" if child.attribute_in(NAMESPACE, "op") != Some("remove") => {
-                    node.merge(inner, child)
-                }
-                "prop" => node.properties.push(Property {
-                    name: inner.to_owned(),
-                    at: child.at.clone(),
-                    values: child.children.iter().map(Value::read).collect(),
-                }),
+                _ if child.attribute_in(NAMESPACE, "op") == Some("remove") => {}
+                "node" => self.enter(name, &child.at).merge(child),
+                "prop" => self.merge_property(name, child),
                 _ => {}
             }
         }
     }
+
+    pub fn merge_property(&mut self, name: &str, element: &Element) {
+        let values = element.children.iter().map(Value::read);
+        self.set(name, &element.at, values.collect());
+    }
 }
 
 impl Value {
-    fn read(element: &Element) -> Self {
+    pub fn read(element: &Element) -> Self {
+        let has_items = (element.children.iter()).any(|child| child.name.local() == "it");
         let items: Vec<String> = match element.attribute_in(NAMESPACE, "separator") {
-            _ if !element.children.is_empty() => element
+            _ if has_items => element
                 .children
                 .iter()
                 .map(|item| item.text.clone())
@@ -135,10 +184,9 @@ impl Value {
         };
         Self {
             language: element.attribute("xml:lang").map(str::to_owned),
-            text: if element.children.is_empty() {
-                element.text.clone()
-            } else {
-                items.join(" ")
+            text: match has_items {
+                true => items.join(" "),
+                false => element.text.clone(),
             },
             items,
             at: element.at.clone(),

@@ -1,3 +1,110 @@
 //! The office's own configuration: its schemas, and the nodes that it brings.
 
-pub struct Registry;
+mod table;
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use super::Target;
+use super::product::LIBREOFFICE;
+use crate::extension::configuration::schema::{Schema, Shape};
+
+type Read = Box<dyn FnOnce() -> Component + Send>;
+
+/// Its components by their full names. Each is read at its first use.
+pub struct Registry(BTreeMap<String, LazyLock<Component, Read>>);
+
+#[derive(Debug, Default, PartialEq)]
+pub struct Component {
+    pub schema: Schema,
+    pub stock: Stock,
+}
+
+/// What the office's own data says of a node or property. Values are not kept.
+#[derive(Debug, Default, PartialEq)]
+pub struct Stock {
+    /// It is a member of a set, or a property of an extensible group, that the data makes.
+    pub is_added: bool,
+    /// No extension can change it.
+    pub is_finalized: bool,
+    /// No extension can remove it.
+    pub is_mandatory: bool,
+    /// How many of its properties have a value.
+    pub values: usize,
+    /// Only those with one of the three marks, on them or below them.
+    pub members: BTreeMap<String, Stock>,
+}
+
+/// How well a registry stands for the target's.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fit {
+    /// It is the office's own, and lacks the modules that are not installed.
+    Installed,
+    /// It is that of the target's version, or of all known versions if the target has none.
+    Listed,
+    /// It is that of other offices, and the target may have more.
+    Guessed,
+}
+
+impl Registry {
+    pub fn of(target: &Target) -> (&Self, Fit) {
+        if let Some(installed) = target.installed_registry.get() {
+            return (installed, Fit::Installed);
+        }
+        let listed = match &target.version {
+            _ if target.product.name != LIBREOFFICE.name => None,
+            Some(version) => version.series().and_then(|series| table::of(&series)),
+            None => Some(Self::of_all_versions()),
+        };
+        match listed {
+            Some(registry) => (registry, Fit::Listed),
+            None => (Self::of_all_versions(), Fit::Guessed),
+        }
+    }
+
+    /// It has each name that any known version has.
+    pub fn of_all_versions() -> &'static Self {
+        table::of_all_versions()
+    }
+
+    pub fn component(&self, name: &str) -> Option<&Component> {
+        self.0.get(name).map(|component| &**component)
+    }
+
+    pub fn component_names(&self) -> impl Iterator<Item = &str> {
+        self.0.keys().map(String::as_str)
+    }
+
+    /// Whether its data has the member at this path, which begins with the component.
+    pub fn has_member(&self, path: &[String]) -> bool {
+        let found = path.split_first().and_then(|(component, names)| {
+            let root = &self.component(component)?.stock;
+            (names.iter()).try_fold(root, |stock, name| stock.members.get(name))
+        });
+        found.is_some_and(|stock| stock.is_added)
+    }
+
+    /// Whether its schemas allow this path, which begins with the component.
+    pub fn allows(&self, path: &[String]) -> bool {
+        let found = path.split_first().and_then(|(component, names)| {
+            let root = self.component(component)?.schema.root.as_ref()?;
+            names.iter().try_fold(root, |shape, name| match &**shape {
+                Shape::Group { members, .. } => members.get(name),
+                Shape::Set { template, .. } => {
+                    let (owner, title) = template.split_once(':')?;
+                    self.component(owner)?.schema.templates.get(title)
+                }
+                Shape::Property(_) => None,
+                Shape::Unknown => Some(shape),
+            })
+        });
+        found.is_some()
+    }
+}
+
+impl FromIterator<(String, Component)> for Registry {
+    fn from_iter<I: IntoIterator<Item = (String, Component)>>(components: I) -> Self {
+        let ready = |(name, component)| (name, LazyLock::new(Box::new(|| component) as Read));
+        Self(components.into_iter().map(ready).collect())
+    }
+}

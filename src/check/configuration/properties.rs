@@ -1,0 +1,225 @@
+//! Applies the properties and values of an `.xcu` file.
+
+use std::collections::HashMap;
+
+use super::apply::{Applier, Place};
+use super::file;
+use super::names::Part;
+use crate::base::xml::Element;
+use crate::check::Rule;
+use crate::extension::configuration::schema::{Property, Shape};
+use crate::extension::configuration::value::{self, Type};
+use crate::extension::configuration::{
+    LINGUISTIC, Mistake, NAMESPACE, Operation, Stop, closed, misplaced, refuse, tag,
+};
+use crate::extension::settings::{Node, Value};
+
+pub const MISREAD_VALUE: &Rule = &Rule {
+    name: "misread-value",
+    summary: "A value is no number of its type, a list is not parted as it should be, or one value overwrites another.",
+    effect: "the office takes the setting, with another value than was meant",
+    fix: "write the value as its type requires",
+    ..Rule::WARNING
+};
+
+/// One that an extensible group takes.
+const ADDED: Property = Property {
+    kind: Type::ANY,
+    is_localized: false,
+    is_nillable: true,
+};
+
+impl<'s> Applier<'s, '_> {
+    pub fn property(
+        &mut self,
+        place: Place<'s>,
+        node: &mut Node,
+        parent: &Element,
+        element: &Element,
+    ) -> Result<(), Stop> {
+        let Shape::Group {
+            members,
+            is_extensible,
+        } = place.shape
+        else {
+            return Ok(());
+        };
+        let (name, operation) = (self.document.name(element)?, Operation::of(element)?);
+        let declared = self.document.declared_type(element)?;
+        self.check_lock(element)?;
+        let stock = place.stock_of(name);
+        let exists = node.property(name).is_some() || stock.is_some_and(|one| one.is_added);
+        let property = match members.get(name).map(|shape| &**shape) {
+            _ if self.is_locked(stock, element) => return Ok(()),
+            Some(Shape::Unknown) => {
+                node.merge_property(name, element);
+                return Ok(());
+            }
+            Some(Shape::Property(_)) if operation == Operation::Remove => {
+                let message = format!("`{name}` is in the schema, and cannot be removed");
+                return refuse(element, message, "give it `<value xsi:nil=\"true\"/>`");
+            }
+            Some(Shape::Property(property)) => *property,
+            Some(_) => {
+                let message = format!("`{name}` is a node, and not a property");
+                return refuse(element, message, "write `<node>`");
+            }
+            None if operation == Operation::Remove => {
+                node.remove_property(name);
+                return Ok(());
+            }
+            None if !is_extensible => {
+                self.report_unknown(Part::Property, place, members, parent, element);
+                return Ok(());
+            }
+            None if exists => ADDED,
+            None if !operation.adds() => {
+                self.note_absent(members.keys().map(String::as_str), element);
+                return Ok(());
+            }
+            None if declared.is_none() => {
+                let message = format!("`{name}` is in no schema, and has no type");
+                return refuse(
+                    element,
+                    message,
+                    "give it an `oor:type`, such as `xs:string`",
+                );
+            }
+            None => ADDED,
+        };
+        let kind = property.kind.narrowed(self.document, element)?;
+        if property.is_localized && operation == Operation::Replace {
+            node.remove_property(name);
+        }
+        if element.children.is_empty() && has_text(element) {
+            self.ignore(
+                element,
+                "has text, and no `<value>`",
+                "put the text in a `<value>`",
+            );
+        } else if element.children.is_empty() && property == ADDED && !exists {
+            node.set(name, &element.at, Vec::new());
+        }
+        self.values(Property { kind, ..property }, node, name, element)
+    }
+
+    pub fn values(
+        &mut self,
+        property: Property,
+        node: &mut Node,
+        name: &str,
+        parent: &Element,
+    ) -> Result<(), Stop> {
+        // For each language, the last value. `None` is nil.
+        let mut given: Vec<(&str, Option<Value>)> = Vec::new();
+        let mut places = HashMap::new();
+        let mut overwriting = None;
+        let end = parent.children.iter().try_for_each(|element| {
+            let value = self.value(property, element)?;
+            let language = element
+                .attribute("xml:lang")
+                .filter(|_| property.is_localized);
+            let language = language.unwrap_or_default();
+            let place = *places.entry(language).or_insert(given.len());
+            match given.get_mut(place) {
+                Some((_, earlier)) => {
+                    let texts = [&*earlier, &value].map(|one| one.as_ref().map(|one| &one.text));
+                    if texts[0].is_some() && texts[0] != texts[1] {
+                        overwriting = overwriting.or(Some(element));
+                    }
+                    *earlier = value;
+                }
+                None => given.push((language, value)),
+            }
+            Ok(())
+        });
+        if let Some(element) = overwriting {
+            self.report_overwriting(property, name, element);
+        }
+        if !given.is_empty() {
+            let earlier = node.remove_property(name).filter(|_| property.is_localized);
+            let mut values = earlier.map_or(Vec::new(), |old| old.values);
+            values.truncate(MOST_LANGUAGES);
+            values.retain(|old| !places.contains_key(old.language.as_deref().unwrap_or_default()));
+            values.extend(given.into_iter().filter_map(|(_, value)| value));
+            node.set(name, &parent.at, values);
+        }
+        end.and(closed(parent))
+    }
+
+    /// `None` if it is nil, or not in the file.
+    fn value(&mut self, property: Property, element: &Element) -> Result<Option<Value>, Stop> {
+        if tag(element) != "value" {
+            return misplaced(element, "a `<prop>`", "`<value>`");
+        }
+        let kind = property.kind.narrowed(self.document, element)?;
+        let is_nil = value::is_nil(element)?;
+        if is_nil && !property.is_nillable {
+            let message = format!("`{}` cannot be nil", self.path.join("/"));
+            return refuse(element, message, "give it a value");
+        }
+        let is_elsewhere = match property.is_localized {
+            true => is_removed(element)?,
+            false => element.attribute_in(NAMESPACE, "external").is_some(),
+        };
+        if is_nil || is_elsewhere {
+            return Ok(None);
+        }
+        let misread = value::parse(self.document, element, kind)?;
+        if let Some(mistake) = misread.filter(|_| !self.is_judged_by_meaning(element)) {
+            file::report(self.checker, MISREAD_VALUE, mistake);
+        }
+        let mut value = Value::read(element);
+        value.language.take_if(|_| !property.is_localized);
+        Ok(Some(value))
+    }
+
+    /// The checks of dictionaries and filters know what a comma in these lists leads to.
+    fn is_judged_by_meaning(&self, value: &Element) -> bool {
+        let is_theirs = match &self.path[..] {
+            [component, _, set, ..] if component == LINGUISTIC => set == "Dictionaries",
+            [.., name] => name == "UserData",
+            [] => false,
+        };
+        is_theirs && value.text.contains([',', ';'])
+    }
+
+    fn report_overwriting(&mut self, property: Property, name: &str, element: &Element) {
+        let help = match (property.is_localized, element.attribute("xml:lang")) {
+            (true, Some(_)) => "give one value for each language",
+            (true, None) => "give each value its language, as `xml:lang=\"…\"`",
+            (false, Some(_)) => "the property has no languages: give it one value",
+            (false, None) if property.kind.is_list() => "put all items in one `<value>`",
+            (false, None) => "give it one value",
+        };
+        let message = format!("this value of `{name}` overwrites an earlier one");
+        file::report(
+            self.checker,
+            MISREAD_VALUE,
+            Mistake::new(element, message, help),
+        );
+    }
+}
+
+/// Those that are kept of a property which is set again. It bounds the work of doing so.
+const MOST_LANGUAGES: usize = 500;
+
+/// Of a value in one language.
+fn is_removed(value: &Element) -> Result<bool, Stop> {
+    match (value.attribute_in(NAMESPACE, "op"), Operation::of(value)?) {
+        (None, _) | (_, Operation::Fuse) => Ok(false),
+        (_, Operation::Remove) => Ok(true),
+        _ => refuse(
+            value,
+            "a `<value>` can only be fused or removed",
+            "leave out `oor:op`",
+        ),
+    }
+}
+
+/// The XML reader keeps no text outside a value.
+fn has_text(element: &Element) -> bool {
+    let (start, after) = element.at.file_text().split_at(element.at.span().end);
+    let content = after.trim_ascii_start();
+    !start.ends_with("/>") && (!content.starts_with('<') || content.starts_with("<![CDATA["))
+}

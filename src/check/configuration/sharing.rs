@@ -1,0 +1,143 @@
+//! What the configuration of one extension means for the others in its office.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use super::apply::Applied;
+use super::names::{self, UNKNOWN_SETTING};
+use super::schemas::Schemas;
+use crate::base::limits;
+use crate::check::set::Claimed;
+use crate::check::{Checker, Offered, Rule};
+use crate::extension::configuration::LINGUISTIC;
+use crate::extension::configuration::schema::Shape;
+use crate::extension::settings::{Node, Value};
+
+pub const CONFLICTING_SETTING: &Rule = &Rule {
+    name: "conflicting-setting",
+    summary: "Two extensions give one setting different values, or one replaces a node that the other also fills.",
+    effect: "only one of them takes effect, by the order in which the office happened to find them",
+    fix: "set it in one of them; give a node of your own a name of its own, and a shared one `oor:op=\"fuse\"`",
+    ..Rule::WARNING
+};
+
+const SETTING: Claimed = Claimed::Other(CONFLICTING_SETTING, "setting");
+/// It stands for another folder in each extension.
+const ORIGIN: &str = "%origin%";
+
+pub fn check(checker: &mut Checker, schemas: &Schemas, applied: &Applied) {
+    for component in &applied.foreign.root.children {
+        // The schema that could not be read may be this one's.
+        if !schemas.has_nameless {
+            names::expect_component(checker, schemas, component);
+            expect_content(checker, &component.name, component);
+        }
+        claim(checker, &component.name, component);
+    }
+    for component in &applied.settings.root.children {
+        claim(checker, &component.name, component);
+    }
+    for (name, schema) in schemas.own.iter().filter(|(name, _)| schemas.is_own(name)) {
+        match &schema.root {
+            _ if schemas.faulty.contains(name) => offer(checker, name, &Shape::Unknown),
+            Some(root) => offer(checker, name, root),
+            None => {}
+        }
+    }
+}
+
+/// `None` past the length of a name that is kept, which bounds the work on long ones.
+fn joined(path: &str, name: &str) -> Option<String> {
+    (path.len() + name.len() < limits::VALUE_BYTES).then(|| format!("{path}/{name}"))
+}
+
+fn offer(checker: &mut Checker, path: &str, shape: &Shape) {
+    checker.offer(Offered::Setting, path);
+    match shape {
+        Shape::Property(_) => {}
+        Shape::Group {
+            members,
+            is_extensible: false,
+        } => {
+            for (name, member) in members {
+                if let Some(inner) = joined(path, name) {
+                    offer(checker, &inner, member);
+                }
+            }
+        }
+        _ => checker.offer_all(Offered::Setting, &format!("{path}/")),
+    }
+}
+
+/// The names below a component that another extension defines.
+fn expect_content(checker: &mut Checker, path: &str, node: &Node) {
+    let properties = node.properties.iter().map(|one| (&one.name, &one.at));
+    let nodes = node.children.iter().map(|one| (&one.name, &one.at));
+    for (name, at) in properties.chain(nodes) {
+        // Most of the expectations that one extension may have are left to other checks.
+        let is_kept = checker.verdict.expectations.len() < 300;
+        let Some(inner) = joined(path, name).filter(|_| is_kept) else {
+            continue;
+        };
+        let message = format!("`{path}`, which another extension defines, has no `{name}`");
+        if let Some(finding) = checker.expect(Offered::Setting, &inner, UNKNOWN_SETTING, message) {
+            finding.at(at);
+            if let Some(expectation) = checker.verdict.expectations.last_mut() {
+                expectation.within = Some(path.to_owned());
+            }
+        }
+        if let Some(child) = node.child(name) {
+            expect_content(checker, &inner, child);
+        }
+    }
+}
+
+fn claim(checker: &mut Checker, path: &str, node: &Node) {
+    // Two dictionaries of one name have a rule of their own.
+    let is_dictionaries = path.strip_prefix(LINGUISTIC) == Some("/ServiceManager/Dictionaries");
+    if is_dictionaries || node.name.contains(ORIGIN) {
+        return;
+    }
+    if node.template.is_some() {
+        checker.offer(Offered::Setting, path);
+    }
+    if node.is_replaced {
+        let mut content = DefaultHasher::new();
+        for inner in node.descendants() {
+            inner.name.hash(&mut content);
+            for property in &inner.properties {
+                property.name.hash(&mut content);
+                for value in &property.values {
+                    meaning(checker, value).hash(&mut content);
+                }
+            }
+        }
+        return checker.claim_content(SETTING, path, content.finish(), &node.at);
+    }
+    // All that only fill a node agree with each other, and with none that replaces it.
+    if path.matches('/').count() > 1 || node.template.is_some() {
+        checker.claim_content(SETTING, path, (), &node.at);
+    }
+    for property in &node.properties {
+        let Some(inner) = joined(path, &property.name) else {
+            continue;
+        };
+        // Translations complete each other, so only the first language is compared.
+        let first = property.values.first();
+        let name = match first.and_then(|value| value.language.as_ref()) {
+            Some(language) => format!("{inner} ({language})"),
+            None => inner,
+        };
+        let content = first.map(|value| meaning(checker, value));
+        checker.claim_content(SETTING, &name, content, &property.at);
+    }
+    for child in &node.children {
+        if let Some(inner) = joined(path, &child.name) {
+            claim(checker, &inner, child);
+        }
+    }
+}
+
+fn meaning<'v, 'a>(checker: &Checker<'a>, value: &'v Value) -> impl Hash + use<'v, 'a> {
+    let owner = (value.text.contains(ORIGIN)).then_some(&checker.extension.source);
+    (&value.items, owner)
+}
