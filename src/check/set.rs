@@ -43,7 +43,7 @@ const DUPLICATE_LIBRARY: &Rule = &Rule {
 
 pub const DUPLICATE_SCHEMA: &Rule = &Rule {
     name: "duplicate-schema",
-    summary: "Two extensions define the same configuration component.",
+    summary: "A configuration component has two different schemas; the other may be the office's own.",
     effect: "one of the schemas loses",
     fix: "give one schema a package or name of its own",
     ..Rule::WARNING

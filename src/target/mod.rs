@@ -15,7 +15,7 @@ pub use deferred::Deferred;
 pub use directory::DirectoryName;
 pub use platform::{Platform, PlatformSet};
 pub use preset::{Family, Preset};
-pub use product::{Behaviour, Product};
+pub use product::{Behaviour, LIBREOFFICE, Product};
 pub use system::{System, windows_fault};
 pub use version::OfficeVersion;
 

@@ -2,7 +2,7 @@
 
 use super::names::{self, Absent, Part};
 use super::schemas::Schemas;
-use super::{file, office_nodes};
+use super::{file, office_nodes, sharing};
 use crate::base::limits;
 use crate::base::xml::Element;
 use crate::check::{Checker, Finding, Rule};
@@ -12,6 +12,7 @@ use crate::extension::configuration::{
     self, Mistake, NAMESPACE, Operation, Stop, closed, flag, misplaced, path, refuse, tag,
 };
 use crate::extension::settings::{Node, Settings};
+use crate::target::LIBREOFFICE;
 use crate::target::registry::{Fit, Stock};
 
 pub const INVALID_SETTING: &Rule = &Rule {
@@ -37,6 +38,8 @@ pub struct Applied {
     /// As written, for components that only another extension can define.
     pub foreign: Settings,
     pub absent: Vec<Absent>,
+    /// No file is for other platforms than the rest.
+    pub are_files_together: bool,
 }
 
 /// What the office has at the node that is being changed.
@@ -70,6 +73,7 @@ pub struct Applier<'s, 'a> {
     /// Of what is being changed, from the component on.
     pub path: Vec<String>,
     pub absent: &'s mut Vec<Absent>,
+    pub are_files_together: bool,
 }
 
 pub fn file(checker: &mut Checker, schemas: &Schemas, document: &Document, applied: &mut Applied) {
@@ -83,6 +87,7 @@ pub fn file(checker: &mut Checker, schemas: &Schemas, document: &Document, appli
         document,
         path: Vec::new(),
         absent: &mut applied.absent,
+        are_files_together: applied.are_files_together,
     };
     let (known, foreign) = (&mut applied.settings.root, &mut applied.foreign);
     let end = match configuration::component(root) {
@@ -158,6 +163,27 @@ impl<'s> Applier<'s, '_> {
         })
     }
 
+    /// Apache OpenOffice gives a toolbar a title, and its items a node of their own. Many
+    /// extensions hold both that layout and LibreOffice's.
+    fn is_apache_toolbar_part(&mut self, name: &str, toolbar: &Element, part: &Element) -> bool {
+        let is_toolbar = matches!(&self.path[..], [component, _, set, _]
+            if component == "org.openoffice.Office.Addons"
+                && matches!(set.as_str(), "OfficeToolBar" | "OfficeNotebookBar"));
+        let holds_nodes = |element: &Element| element.children.iter().any(|one| tag(one) == "node");
+        let is_items = is_toolbar && name == "ToolBarItems" && holds_nodes(part);
+        if is_items && self.checker.target.product.name == LIBREOFFICE.name {
+            let is_alone = toolbar.children.len() <= 2
+                && (toolbar.children.iter())
+                    .filter(|one| tag(one) == "node")
+                    .count()
+                    == 1;
+            let cause = "has items in `ToolBarItems`, which only Apache OpenOffice reads";
+            let help = "for LibreOffice, put the items directly in the toolbar's node";
+            (self.ignore(part, cause, help)).severity(names::severity(is_alone));
+        }
+        is_items || (is_toolbar && name == "Title" && tag(part) == "prop")
+    }
+
     /// Does some work with one more name on the path.
     pub fn below(
         &mut self,
@@ -229,6 +255,9 @@ impl<'s> Applier<'s, '_> {
                 return misplaced(child, "a node", "`<node>` and `<prop>`");
             }
             let name = self.document.name(child)?;
+            if self.is_apache_toolbar_part(name, parent, child) {
+                continue;
+            }
             self.below(name, child, |applier| match (place.shape, tag(child)) {
                 (Shape::Group { members, .. }, "node") => {
                     applier.fixed_node(place, members, node, parent, child)
@@ -319,6 +348,10 @@ impl<'s> Applier<'s, '_> {
             self.content(fresh, &mut member, element)?;
             member.is_replaced = operation == Operation::Replace;
             member.template = Some(template);
+            let earlier = set.child(name).filter(|earlier| earlier.template.is_some());
+            if let Some(earlier) = earlier.filter(|earlier| sharing::is_lost(earlier, &member)) {
+                self.report_repeated(&earlier.at, element);
+            }
             *set.enter(name, &element.at) = member;
         } else if let Some(inner) = self.existing_member(place, set, name, &template, element)? {
             self.content(inner, set.enter(name, &element.at), element)?;

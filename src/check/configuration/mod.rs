@@ -7,6 +7,8 @@ mod office_nodes;
 mod properties;
 mod schemas;
 mod sharing;
+#[cfg(test)]
+mod tests;
 
 use super::{Checker, Rule};
 use crate::extension::configuration::{self, LINGUISTIC};
@@ -30,9 +32,13 @@ pub const RULES: &[&Rule] = &[
 /// Returns what the office would apply.
 pub fn check(checker: &mut Checker) -> Settings {
     let schemas = Schemas::read(checker);
-    let mut applied = Applied::default();
+    let files = checker.live(|kind| kind == Kind::ConfigurationData);
+    let mut applied = Applied {
+        are_files_together: (files.iter()).all(|live| live.platforms == files[0].platforms),
+        ..Applied::default()
+    };
     let mut linguistic_files = 0;
-    for live in checker.live(|kind| kind == Kind::ConfigurationData) {
+    for live in files {
         let Some(document) = file::read(checker, live.path, "component-data") else {
             continue;
         };

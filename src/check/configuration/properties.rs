@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::apply::{Applier, Place};
 use super::file;
-use super::names::Part;
+use super::names::{Part, severity};
 use crate::base::xml::Element;
 use crate::check::Rule;
 use crate::extension::configuration::schema::{Property, Shape};
@@ -137,8 +137,15 @@ impl<'s> Applier<'s, '_> {
             self.report_overwriting(property, name, element);
         }
         if !given.is_empty() {
-            let earlier = node.remove_property(name).filter(|_| property.is_localized);
-            let mut values = earlier.map_or(Vec::new(), |old| old.values);
+            let mut values = node
+                .remove_property(name)
+                .map_or(Vec::new(), |old| old.values);
+            if !property.is_localized
+                && let (Some(old), Some((_, Some(new)))) = (values.pop(), given.first())
+                && old.items != new.items
+            {
+                self.report_repeated(&old.at, parent);
+            }
             values.truncate(MOST_LANGUAGES);
             values.retain(|old| !places.contains_key(old.language.as_deref().unwrap_or_default()));
             values.extend(given.into_iter().filter_map(|(_, value)| value));
@@ -166,7 +173,7 @@ impl<'s> Applier<'s, '_> {
             return Ok(None);
         }
         let misread = value::parse(self.document, element, kind)?;
-        if let Some(mistake) = misread.filter(|_| !self.is_judged_by_meaning(element)) {
+        if let Some(mistake) = self.as_its_reader_sees(element, misread) {
             file::report(self.checker, MISREAD_VALUE, mistake);
         }
         let mut value = Value::read(element);
@@ -174,14 +181,31 @@ impl<'s> Applier<'s, '_> {
         Ok(Some(value))
     }
 
-    /// The checks of dictionaries and filters know what a comma in these lists leads to.
-    fn is_judged_by_meaning(&self, value: &Element) -> bool {
-        let is_theirs = match &self.path[..] {
-            [component, _, set, ..] if component == LINGUISTIC => set == "Dictionaries",
-            [.., name] => name == "UserData",
-            [] => false,
-        };
-        is_theirs && value.text.contains([',', ';'])
+    /// Some lists have readers of their own, whose checks know what a comma in them leads to.
+    fn as_its_reader_sees(&self, value: &Element, misread: Option<Mistake>) -> Option<Mistake> {
+        let name = self.path.last()?;
+        let is_dictionary = matches!(&self.path[..], [component, _, set, _, _]
+            if component == LINGUISTIC && set == "Dictionaries");
+        if (is_dictionary || name == "UserData") && value.text.contains([',', ';']) {
+            return None;
+        }
+        let is_plain = value.children.is_empty()
+            && value.attribute_in(NAMESPACE, "separator").is_none()
+            && !value.text.trim_ascii().is_empty();
+        if !(is_dictionary && name == "Locations" && is_plain) {
+            return misread;
+        }
+        // Each item must begin as a URL does, and only the first is opened.
+        let mut items = value.text.split(' ');
+        let is_blank = |item: &str| item.chars().next().is_none_or(char::is_whitespace);
+        (items.clone().any(is_blank) || items.next()?.contains(['\n', '\t'])).then(|| {
+            let message = "`Locations` has white space that the office takes for a location";
+            Mistake::new(
+                value,
+                message,
+                "put one space between locations, and none around them",
+            )
+        })
     }
 
     fn report_overwriting(&mut self, property: Property, name: &str, element: &Element) {
@@ -193,11 +217,10 @@ impl<'s> Applier<'s, '_> {
             (false, None) => "give it one value",
         };
         let message = format!("this value of `{name}` overwrites an earlier one");
-        file::report(
-            self.checker,
-            MISREAD_VALUE,
-            Mistake::new(element, message, help),
-        );
+        // One translation among many is lost, as in many published extensions.
+        let is_translation = property.is_localized && element.attribute("xml:lang").is_some();
+        let mistake = Mistake::new(element, message, help);
+        file::report(self.checker, MISREAD_VALUE, mistake).severity(severity(!is_translation));
     }
 }
 

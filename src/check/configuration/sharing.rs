@@ -2,27 +2,55 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use super::apply::Applied;
+use super::apply::{Applied, Applier};
 use super::names::{self, UNKNOWN_SETTING};
 use super::schemas::Schemas;
 use crate::base::limits;
+use crate::base::xml::{Element, Location};
 use crate::check::set::Claimed;
 use crate::check::{Checker, Offered, Rule};
 use crate::extension::configuration::LINGUISTIC;
 use crate::extension::configuration::schema::Shape;
-use crate::extension::settings::{Node, Value};
+use crate::extension::settings::{Node, Property, Value};
 
 pub const CONFLICTING_SETTING: &Rule = &Rule {
     name: "conflicting-setting",
-    summary: "Two extensions give one setting different values, or one replaces a node that the other also fills.",
-    effect: "only one of them takes effect, by the order in which the office happened to find them",
-    fix: "set it in one of them; give a node of your own a name of its own, and a shared one `oor:op=\"fuse\"`",
+    summary: "One setting is given two values, or a node is replaced after it was filled: in one extension, or in two.",
+    effect: "only one of them takes effect; between extensions, the order in which the office finds them decides",
+    fix: "set it once; give a node of your own a name of its own, and a shared one `oor:op=\"fuse\"`",
     ..Rule::WARNING
 };
 
 const SETTING: Claimed = Claimed::Other(CONFLICTING_SETTING, "setting");
 /// It stands for another folder in each extension.
 const ORIGIN: &str = "%origin%";
+
+impl Applier<'_, '_> {
+    /// Reports that the extension itself undoes what it gave the path at an earlier place.
+    pub fn report_repeated(&mut self, earlier: &Location, element: &Element) {
+        let is_one_file = earlier.path() == element.at.path();
+        if is_one_file || self.are_files_together {
+            let (path, file, line) = (self.path.join("/"), earlier.path(), earlier.line());
+            let message = format!("this overwrites the `{path}` of `{file}`, line {line}");
+            let finding = self.checker.report(CONFLICTING_SETTING, message);
+            finding.at(&element.at).help("remove or rename one of them");
+        }
+    }
+}
+
+/// Whether a node holds something that its replacement does not.
+pub fn is_lost(earlier: &Node, later: &Node) -> bool {
+    let differs = |property: &Property| {
+        let first = property.values.first().map(|value| &value.items);
+        first.is_some() && first != later.value(&property.name).map(|value| &value.items)
+    };
+    let lacks = |child: &Node| {
+        later
+            .child(&child.name)
+            .is_none_or(|own| is_lost(child, own))
+    };
+    earlier.properties.iter().any(differs) || earlier.children.iter().any(lacks)
+}
 
 pub fn check(checker: &mut Checker, schemas: &Schemas, applied: &Applied) {
     for component in &applied.foreign.root.children {

@@ -5,8 +5,7 @@ mod table;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use super::Target;
-use super::product::LIBREOFFICE;
+use super::{LIBREOFFICE, Target};
 use crate::extension::configuration::schema::{Schema, Shape};
 
 type Read = Box<dyn FnOnce() -> Component + Send>;

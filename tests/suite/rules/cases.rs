@@ -244,7 +244,7 @@ pub fn sets() -> Vec<Case> {
         one("error duplicate-implementation", Stops, twice("uno-components"), twice("uno-components;platform=Windows")),
         one("error duplicate-implementation", Stops, ok().passive("x").entry("uno-components", "./a.components"), ok().passive("x").entry("uno-components", "a.components")),
         pair("warning duplicate-library", Runs, Oxt::library, Oxt::library),
-        pair("warning duplicate-schema", Runs, schema, schema),
+        pair("warning duplicate-schema", Runs, schema, |oxt, name| schema(oxt, name).replace("a.xcs", "</", "<component/></")),
         pair("warning duplicate-dictionary", Runs, Oxt::dictionary, Oxt::dictionary),
     ]
 }

@@ -172,9 +172,10 @@ impl Oxt {
     /// Gives `a.xcu` one property with this value.
     pub fn setting(self, property: &str, value: &str) -> Self {
         let body = format!(
-            "<node oor:name='N'><prop oor:name='{property}'><value>{value}</value></prop></node>"
+            "<node oor:name='MimeTypeClassIDRelations' xmlns:xs='http://www.w3.org/2001/XMLSchema'>\
+             <prop oor:op='fuse' oor:type='xs:string' oor:name='{property}'><value>{value}</value></prop></node>"
         );
-        self.file("a.xcu", xcu("Addons", &body))
+        self.file("a.xcu", xcu("Embedding", &body))
     }
 
     pub fn zip(&self) -> Vec<u8> {
