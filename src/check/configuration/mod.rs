@@ -38,7 +38,8 @@ pub fn check(checker: &mut Checker) -> Settings {
         ..Applied::default()
     };
     let mut linguistic_files = 0;
-    for live in files {
+    // The office goes from the end of the manifest to its start, so the first file wins.
+    for live in files.iter().rev() {
         let Some(document) = file::read(checker, live.path, "component-data") else {
             continue;
         };
@@ -47,7 +48,7 @@ pub fn check(checker: &mut Checker) -> Settings {
         linguistic_files += usize::from(component.as_deref() == Some(LINGUISTIC));
     }
     names::report_absent(checker, &schemas, &applied);
-    office_nodes::check_replaced(checker, schemas.registry, &applied.settings);
+    office_nodes::check(checker, schemas.registry, &applied.settings);
     sharing::check(checker, &schemas, &applied);
 
     let items = checker.extension.items().iter();

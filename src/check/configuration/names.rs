@@ -151,7 +151,7 @@ pub fn report_absent(checker: &mut Checker, schemas: &Schemas, applied: &Applied
         };
         if let Some(later) = parent.and_then(place_of) {
             let message = format!("`{joined}` is changed before `{}` adds it", later.path());
-            let help = "add it first: the office applies files in the manifest's order";
+            let help = "add it first: the office applies a file from its top, and the manifest from its end";
             checker.report(IGNORED_SETTING, message).at(at).help(help);
             continue;
         }

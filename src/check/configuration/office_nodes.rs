@@ -1,6 +1,7 @@
 //! What an extension takes away from the office's own configuration.
 
 use super::apply::IGNORED_SETTING;
+use super::names::severity;
 use crate::base::xml::Location;
 use crate::check::{Checker, Rule, Severity};
 use crate::extension::settings::{Node, Settings};
@@ -16,28 +17,58 @@ pub const OFFICE_SETTING_DROPPED: &Rule = &Rule {
 
 pub const VITAL_SETTING_DROPPED: &Rule = &Rule {
     name: "vital-setting-dropped",
-    summary: "An `.xcu` file replaces or removes a filter, type, module or path that every document needs.",
+    summary: "An `.xcu` file takes away a filter, type, module or path that documents need, or a part of one.",
     effect: "the office cannot make or save a document",
     fix: "write `oor:op=\"fuse\"`, which keeps the rest",
     ..Rule::ERROR
 };
 
-/// The paths that must have a value or a member, below a node that documents depend on.
-fn vital_parts(path: &str) -> Option<&'static [&'static str]> {
-    let (set, member) = path.strip_prefix("org.openoffice.")?.split_once('/')?;
-    let is_native = |name| matches!(name, Some("writer8" | "calc8" | "impress8" | "draw8"));
-    match (set, member) {
-        ("TypeDetection.Filter", _) if is_native(member.strip_prefix("Filters/")) => {
-            Some(&["Type", "DocumentService", "Flags"])
+/// The office's nodes that documents depend on.
+#[derive(Clone, Copy, PartialEq)]
+enum Vital {
+    NativeFilter,
+    NativeType,
+    Module,
+    /// Where menus and toolbars are read from.
+    InterfacePath,
+}
+
+impl Vital {
+    fn at(path: &str) -> Option<Self> {
+        const NATIVE: [&str; 4] = ["writer8", "calc8", "impress8", "draw8"];
+        const MODULES: [&str; 2] = [
+            "com.sun.star.text.TextDocument",
+            "com.sun.star.sheet.SpreadsheetDocument",
+        ];
+        let (set, name) = path.strip_prefix("org.openoffice.")?.rsplit_once('/')?;
+        match set {
+            "TypeDetection.Filter/Filters" if NATIVE.contains(&name) => Some(Self::NativeFilter),
+            "TypeDetection.Types/Types" if NATIVE.contains(&name) => Some(Self::NativeType),
+            "Setup/Office/Factories" if MODULES.contains(&name) => Some(Self::Module),
+            "Office.Paths/Paths" if name == "UIConfig" => Some(Self::InterfacePath),
+            _ => None,
         }
-        ("TypeDetection.Types", _) if is_native(member.strip_prefix("Types/")) => {
-            Some(&["URLPattern"])
+    }
+
+    /// What the office cannot do without, and this change takes away.
+    fn lost<'s>(self, node: &Node, stock: &'s Stock) -> Option<&'s str> {
+        let unset = |needed: &[&'static str]| {
+            let mut names = needed.iter().copied();
+            names.find(|name| node.is_replaced && node.value(name).is_none())
+        };
+        match self {
+            Self::NativeFilter => unset(&["Type", "DocumentService", "Flags"]).or_else(|| {
+                let mut flags = node.value("Flags")?.items.iter();
+                (!flags.any(|flag| flag == "EXPORT")).then_some("EXPORT")
+            }),
+            Self::NativeType => unset(&["URLPattern", "ClipboardFormat"]),
+            Self::Module => None,
+            // With no folder at all, the office falls back on its own.
+            Self::InterfacePath => {
+                let has_folder = !node.child("InternalPaths")?.children.is_empty();
+                lost_member(Some(node), stock).filter(|_| node.is_replaced && has_folder)
+            }
         }
-        ("Office.Paths", "Paths/UIConfig") => Some(&["InternalPaths"]),
-        ("Office.Paths", "Paths/UIConfig/InternalPaths/$(insturl)/share/config")
-        | ("Setup", "Office/Factories/com.sun.star.text.TextDocument")
-        | ("Setup", "Office/Factories/com.sun.star.sheet.SpreadsheetDocument") => Some(&[]),
-        _ => None,
     }
 }
 
@@ -48,7 +79,7 @@ pub fn report_removal(checker: &mut Checker, path: &[String], stock: &Stock, at:
         let message = format!("`{joined}` is mandatory, and is not removed");
         let finding = checker.report(IGNORED_SETTING, message);
         finding.at(at).help("change its content instead");
-    } else if vital_parts(&joined).is_some() {
+    } else if Vital::at(&joined).is_some() {
         let finding = checker.report(VITAL_SETTING_DROPPED, message);
         finding.at(at).help("leave it in place");
     } else {
@@ -58,7 +89,7 @@ pub fn report_removal(checker: &mut Checker, path: &[String], stock: &Stock, at:
     }
 }
 
-pub fn check_replaced(checker: &mut Checker, registry: &Registry, settings: &Settings) {
+pub fn check(checker: &mut Checker, registry: &Registry, settings: &Settings) {
     for node in &settings.root.children {
         if let Some(component) = registry.component(&node.name) {
             visit(checker, &node.name, node, &component.stock);
@@ -67,37 +98,48 @@ pub fn check_replaced(checker: &mut Checker, registry: &Registry, settings: &Set
 }
 
 fn visit(checker: &mut Checker, path: &str, node: &Node, stock: &Stock) {
-    if node.is_replaced && stock.is_added {
-        return report_replaced(checker, path, node, stock);
-    }
-    for child in &node.children {
-        if let Some(inner) = stock.members.get(&child.name) {
-            visit(checker, &format!("{path}/{}", child.name), child, inner);
+    if let Some(part) = Vital::at(path).and_then(|vital| vital.lost(node, stock)) {
+        let message = format!("this takes `{part}` from the office's `{path}`");
+        let finding = checker.report(VITAL_SETTING_DROPPED, message).at(&node.at);
+        if !node.is_replaced {
+            finding.help(format!("keep `{part}`"));
+        }
+    } else if node.is_replaced && stock.is_added {
+        report_replaced(checker, path, node, stock);
+    } else {
+        for child in &node.children {
+            if let Some(inner) = stock.members.get(&child.name) {
+                visit(checker, &format!("{path}/{}", child.name), child, inner);
+            }
         }
     }
 }
 
 fn report_replaced(checker: &mut Checker, path: &str, node: &Node, stock: &Stock) {
-    let is_gone = |part: &&&str| match stock.members.get(**part) {
-        Some(inner) if !inner.members.is_empty() => lost_member(node.child(part), inner).is_some(),
-        _ => node.value(part).is_none(),
-    };
-    let replaces = format!("this replaces the office's `{path}`");
     let (given, had) = (node.properties.len(), stock.values);
-    let finding = if let Some(part) = vital_parts(path).into_iter().flatten().find(is_gone) {
-        let message = format!("{replaces}, and drops what it had in `{part}`");
-        checker.report(VITAL_SETTING_DROPPED, message)
-    } else if let Some(member) = lost_member(Some(node), stock) {
-        let message = format!("{replaces}, and drops its `{member}`");
-        checker.report(OFFICE_SETTING_DROPPED, message)
-    } else if given < had {
-        let message = format!("{replaces}, and gives {given} of the {had} values that it had");
-        checker.report(OFFICE_SETTING_DROPPED, message)
-    } else {
-        let finding = checker.report(OFFICE_SETTING_DROPPED, replaces);
-        finding.severity(Severity::Note)
+    let loss = match lost_member(Some(node), stock) {
+        _ if is_restored(checker, path) => None,
+        Some(member) => Some(format!(", and drops its `{member}`")),
+        None => (given < had).then(|| format!(", and gives {given} of its {had} values")),
     };
-    finding.at(&node.at);
+    let level = severity(loss.is_some());
+    let message = format!(
+        "this replaces the office's `{path}`{}",
+        loss.unwrap_or_default()
+    );
+    let finding = checker.report(OFFICE_SETTING_DROPPED, message);
+    finding.at(&node.at).severity(level);
+}
+
+/// Most paths also have an older setting, from which the office adds its own folders again.
+fn is_restored(checker: &Checker, path: &str) -> bool {
+    path.strip_prefix("org.openoffice.Office.Paths/Paths/")
+        .is_some_and(|name| {
+            let older = ["org.openoffice.Office.Common", "Path", "Current", name];
+            Registry::of(checker.target)
+                .0
+                .allows(&older.map(str::to_owned))
+        })
 }
 
 /// The first thing that the office had added below a node, and that its replacement lacks.

@@ -59,8 +59,7 @@ impl<'a> Schemas<'a> {
             comparisons: Cell::new(limits::XML_NODES),
         };
         let (mut budget, mut borrowed) = (limits::XML_NODES, Vec::new());
-        // The office reads schemas from the end of the manifest to its start.
-        for live in files.iter().rev() {
+        for live in &files {
             let document = file::read(checker, live.path, "component-schema");
             match document
                 .as_ref()
@@ -123,7 +122,7 @@ impl<'a> Schemas<'a> {
         let merged = (self.own.entry(name.clone()))
             .or_insert_with(|| of_the_office.cloned().unwrap_or_default());
         if let Some(lost) = merged.merge(read.schema) {
-            let first = of_the_office.map_or("a file later in the manifest", |_| "the office");
+            let first = of_the_office.map_or("a file earlier in the manifest", |_| "the office");
             if of_the_office.is_none() || self.fit != Fit::Guessed {
                 let message = format!("{first} also defines `{name}`, so `{lost}` is not added");
                 checker.report(DUPLICATE_SCHEMA, message).at(&root.at);
@@ -137,7 +136,7 @@ impl<'a> Schemas<'a> {
     fn check_borrowed(&mut self, checker: &mut Checker, Borrowed { by, from, at }: Borrowed) {
         if self.own.contains_key(&from) {
             let message = format!("the schema of `{from}` is read after this one, which needs it");
-            let help = "list it after this file in the manifest: the last schema is read first";
+            let help = "list it before this file in the manifest";
             checker.report(INVALID_SCHEMA, message).at(&at).help(help);
             self.own.insert(by.clone(), Schema::default());
             self.faulty.insert(by);

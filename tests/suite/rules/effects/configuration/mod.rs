@@ -212,8 +212,8 @@ fn schemas() -> Vec<Case> {
         OWN.dead(INVALID_SCHEMA, "a default that is refused", edit("a.xcs", ">false<", ">no<")),
         OWN.dead(INVALID_SCHEMA, "a copy of no template", edit("a.xcs", "'Home' oor:node-type='Entry'", "'Home' oor:node-type='Entri'")),
         OWN.dead(INVALID, "a set of no template", edit("a.xcs", "'Entries' oor:node-type='Entry'", "'Entries' oor:node-type='Entri'")),
-        OWN.works("a template listed after its user", split),
-        OWN.dead(INVALID_SCHEMA, "a template listed before its user", move |oxt, tag| {
+        OWN.dead(INVALID_SCHEMA, "a template listed after its user", split),
+        OWN.works("a template listed before its user", move |oxt, tag| {
             split(oxt, tag).moved("a.xcs", "c.xcs").moved("b.xcs", "a.xcs").moved("c.xcs", "b.xcs")
         }),
     ]
@@ -235,8 +235,8 @@ fn settings() -> Vec<Case> {
         MENU.dead(IGNORED, "text without a value", edit("a.xcu", "<value>.uno:About</value>", ".uno:About")),
         MENU.dead(INVALID, "an unknown operation", edit("a.xcu", "'replace'", "'add'")),
         MENU.dead(INVALID, "a replaced group", edit("a.xcu", "'AddonUI'", "'AddonUI' oor:op='replace'")),
-        MENU.works("changed after it is added", move |oxt, tag| oxt.item("configuration-data", "b.xcu", changed(tag))).probed_by(target),
-        MENU.dead(IGNORED, "changed before it is added", move |oxt, tag| {
+        MENU.dead(IGNORED, "changed by a file listed later", move |oxt, tag| oxt.item("configuration-data", "b.xcu", changed(tag))).probed_by(target),
+        MENU.works("changed by a file listed earlier", move |oxt, tag| {
             oxt.moved("a.xcu", "b.xcu").entry("configuration-data", "b.xcu").file("a.xcu", changed(tag))
         }).probed_by(target),
         OWN.dead(IGNORED, "a new property without an operation", edit("a.xcu", "'Extra' oor:op='fuse'", "'Extra'")),
@@ -299,13 +299,16 @@ fn several() -> Vec<Case> {
 fn the_offices_own() -> Vec<Case> {
     vec![
         PATH.sound(),
-        PATH.dead("warning office-setting-dropped", "replaced", edit("a.xcu", "'Template' oor:op='fuse'", "'Template' oor:op='replace'")).alone(),
+        PATH.works("replaced", edit("a.xcu", "'Template' oor:op='fuse'", "'Template' oor:op='replace'")).finding("note office-setting-dropped").alone(),
         PATH.dead(IGNORED, "finalized", edit("a.xcu", "'Template'", "'Work'"))
             .probed_by("any(tag in name for name in setting('/org.openoffice.Office.Paths/Paths/Work/InternalPaths').ElementNames)"),
         PATH.dead(IGNORED, "mandatory", edit("a.xcu", "'Template' oor:op='fuse'", "'Gallery' oor:op='remove'"))
             .probed_by("'Gallery' not in setting('/org.openoffice.Office.Paths/Paths').ElementNames"),
         PATH.stops(VITAL, "the interface's, replaced", edit("a.xcu", "'Template' oor:op='fuse'", "'UIConfig' oor:op='replace'")),
         FILTER.sound(),
+        FILTER.works("another one, fused", edit("a.xcu", "writer8", "Text")).probed_by("stores_as('Text')"),
+        FILTER.dead("warning office-setting-dropped", "another one, replaced", edit("a.xcu", "'writer8' oor:op='fuse'", "'MS Word 97' oor:op='replace'"))
+            .probed_by("stores_as('MS Word 97')"),
         FILTER.stops(VITAL, "replaced", edit("a.xcu", "'fuse'", "'replace'")),
     ]
 }

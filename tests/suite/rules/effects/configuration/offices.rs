@@ -18,7 +18,7 @@ fn setting(group: &str, name: &str) -> Oxt {
 
 #[test]
 fn a_name_is_judged_by_the_targets_version() {
-    let only_old = setting("Misc", "UseSystemPrintDialog");
+    let only_old = setting("Load", "ShowOfficeUpdateDialog");
     let (misspelt, unheard_of) = (setting("Misc", "FirstRum"), setting("Misc", "Whistle"));
     let (warning, note) = (["warning unknown-setting"], ["note unknown-setting"]);
     for (oxt, target, expected) in [
