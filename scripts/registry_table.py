@@ -33,7 +33,7 @@ class Stock:
     """A node or property of one office's data."""
 
     flags: set[str] = field(default_factory=set)
-    values: set[str] = field(default_factory=set)
+    values: int = 0
     members: dict[str, Stock] = field(default_factory=dict)
 
     def says_something(self) -> bool:
@@ -120,13 +120,14 @@ class Office:
 
     def add_stock(self, parent: Shape, name: str, stock: Stock) -> None:
         if stock.says_something():
-            line = parent.member(name, "".join(sorted(stock.flags)) + str(len(stock.values) or ""), self.number)
+            line = parent.member(name, "".join(sorted(stock.flags)) + str(stock.values or ""), self.number)
             for inner, member in stock.members.items():
                 self.add_stock(line, inner, member)
 
 
 def apply(stock: Stock, element: Element) -> None:
     stock.flags.update(word[0] for word in ("finalized", "mandatory") if is_on(element, word))
+    valued: set[str] = set()
     for child in element:
         if child.tag not in ("node", "prop"):
             continue
@@ -139,8 +140,9 @@ def apply(stock: Stock, element: Element) -> None:
         if operation in ("replace", "fuse"):
             member.flags.add("a")
         if any(value.text or len(value) for value in child.iterfind("value")):
-            stock.values.add(name)
+            valued.add(name)
         apply(member, child)
+    stock.values = max(stock.values, len(valued))
 
 
 def lines(shape: Shape, depth: int) -> Iterator[str]:

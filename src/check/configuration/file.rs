@@ -14,9 +14,27 @@ pub const MALFORMED_CONFIGURATION: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-/// `None` if the office applies nothing of it.
-pub fn read(checker: &mut Checker, path: &str, root_name: &str) -> Option<Document> {
+/// Elements and list items in all the files of one extension.
+const MOST_PARTS: usize = 500_000;
+
+/// `None` if the office applies nothing of it. `parts` counts those that were read so far.
+pub fn read(
+    checker: &mut Checker,
+    path: &str,
+    root_name: &str,
+    parts: &mut usize,
+) -> Option<Document> {
+    if *parts > MOST_PARTS {
+        return None;
+    }
     let document = Document::parse(path, &checker.tree.read_to_parse(path)?);
+    *parts += document.parts();
+    if *parts > MOST_PARTS {
+        let message =
+            format!("its configuration has more than {MOST_PARTS} elements and list items");
+        checker.report(LIMIT_EXCEEDED, message).in_file(path);
+        return None;
+    }
     match &document.xml.error {
         Some(error) if document.lacks_only_its_end() => {
             let message = format!("`{path}` lacks its last end tag, and is applied all the same");
@@ -33,6 +51,9 @@ pub fn read(checker: &mut Checker, path: &str, root_name: &str) -> Option<Docume
     let is_list = root_name == "component-data" && root.name.is(NAMESPACE, "items");
     if is_list || (root.name.is(NAMESPACE, root_name) && configuration::component(root).is_some()) {
         return Some(document);
+    }
+    if is_malformed(&document) {
+        return None;
     }
     let help = format!(
         "begin with `<oor:{root_name} xmlns:oor=\"{NAMESPACE}\" oor:package=\"…\" oor:name=\"…\">`"

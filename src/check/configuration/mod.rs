@@ -31,7 +31,8 @@ pub const RULES: &[&Rule] = &[
 
 /// Returns what the office would apply.
 pub fn check(checker: &mut Checker) -> Settings {
-    let schemas = Schemas::read(checker);
+    let mut parts = 0;
+    let schemas = Schemas::read(checker, &mut parts);
     let files = checker.live(|kind| kind == Kind::ConfigurationData);
     let mut applied = Applied {
         are_files_together: (files.iter()).all(|live| live.platforms == files[0].platforms),
@@ -40,7 +41,7 @@ pub fn check(checker: &mut Checker) -> Settings {
     let mut linguistic_files = 0;
     // The office goes from the end of the manifest to its start, so the first file wins.
     for live in files.iter().rev() {
-        let Some(document) = file::read(checker, live.path, "component-data") else {
+        let Some(document) = file::read(checker, live.path, "component-data", &mut parts) else {
             continue;
         };
         apply::file(checker, &schemas, &document, &mut applied);

@@ -137,6 +137,12 @@ impl Applier<'_, '_> {
     }
 }
 
+/// Members that depend on how an office was built: the update check, and database drivers.
+const IN_OTHER_BUILDS: [&str; 2] = [
+    "org.openoffice.Office.Jobs/Jobs/UpdateCheck",
+    "org.openoffice.Office.DataAccess.Drivers/Installed/",
+];
+
 pub fn report_absent(checker: &mut Checker, schemas: &Schemas, applied: &Applied) {
     for Absent { path, at, help } in &applied.absent {
         let [component, between @ .., name] = &path[..] else {
@@ -159,6 +165,12 @@ pub fn report_absent(checker: &mut Checker, schemas: &Schemas, applied: &Applied
         let is_own = schemas.is_own(component);
         let is_lost = match schemas.fit {
             _ if is_own => true,
+            _ if IN_OTHER_BUILDS
+                .iter()
+                .any(|start| joined.starts_with(start)) =>
+            {
+                false
+            }
             Fit::Listed => true,
             Fit::Installed => !Registry::of_all_versions().has_member(path),
             Fit::Guessed => false,

@@ -44,7 +44,7 @@ struct Borrowed {
 }
 
 impl<'a> Schemas<'a> {
-    pub fn read(checker: &mut Checker<'a>) -> Self {
+    pub fn read(checker: &mut Checker<'a>, parts: &mut usize) -> Self {
         let (registry, fit) = Registry::of(checker.target);
         let files = checker.live(|kind| kind == Kind::ConfigurationSchema);
         let listed = checker.extension.items().iter().filter(|item| {
@@ -60,7 +60,7 @@ impl<'a> Schemas<'a> {
         };
         let (mut budget, mut borrowed) = (limits::XML_NODES, Vec::new());
         for live in &files {
-            let document = file::read(checker, live.path, "component-schema");
+            let document = file::read(checker, live.path, "component-schema", parts);
             match document
                 .as_ref()
                 .and_then(|one| Some((one, one.xml.root.as_ref()?)))

@@ -107,3 +107,13 @@ fn templates_that_multiply_or_nest_without_end_meet_a_limit() {
         assert_eq!(rules, ["limit-exceeded"]);
     }
 }
+
+#[test]
+fn a_list_of_too_many_items_meets_a_limit() {
+    let data = format!(
+        "<prop oor:name='L'><value>{}</value></prop>",
+        "a ".repeat(500_000)
+    );
+    let rules = Vec::from_iter(applied(SCHEMA, &data).1.iter().map(|one| one.rule));
+    assert_eq!(rules, ["limit-exceeded"]);
+}

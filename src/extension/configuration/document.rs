@@ -20,6 +20,16 @@ impl Document {
         }
     }
 
+    /// Its elements and the items of its lists, each of which takes memory once it is applied.
+    pub fn parts(&self) -> usize {
+        let items = |element: &Element| match element.attribute_in(NAMESPACE, "separator") {
+            Some(separator) => element.text.split(separator).count(),
+            None => element.text.split_ascii_whitespace().count(),
+        };
+        let elements = self.xml.root.iter().flat_map(Element::descendants);
+        elements.map(|element| items(element).max(1)).sum()
+    }
+
     /// Whether the XML goes wrong only where the root should end, which loses nothing.
     pub fn lacks_only_its_end(&self) -> bool {
         let (Some(root), Some(error)) = (&self.xml.root, &self.xml.error) else {

@@ -28,7 +28,7 @@ pub struct Stock {
     pub is_finalized: bool,
     /// No extension can remove it.
     pub is_mandatory: bool,
-    /// How many of its properties have a value.
+    /// At least so many of its properties have a value.
     pub values: usize,
     /// Only those with one of the three marks, on them or below them.
     pub members: BTreeMap<String, Stock>,

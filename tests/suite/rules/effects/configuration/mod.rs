@@ -225,7 +225,14 @@ fn settings() -> Vec<Case> {
     let target = "setting(f'/org.openoffice.Office.Addons/AddonUI/AddonMenu/{tag}/Target') == '_self'";
     let item = |path: &'static str| move |oxt: Oxt, tag: &str| oxt.file("a.xcu", file("items", "a.b", &format!(
         "<item oor:path='/{}/{path}'>{}</item>", own(tag), prop("Count", "3"))));
+    let toolbar = |way: &'static str| move |oxt: Oxt, tag: &str| {
+        let button = nodes(way, "oor:op='replace'", &(prop("Title", "About") + &prop("URL", ".uno:About")));
+        oxt.file("a.xcu", data(ADDONS, &nodes(&format!("AddonUI/OfficeToolBar/{tag}"), "oor:op='replace'", &button)))
+    };
+    let has_button = "setting(f'/org.openoffice.Office.Addons/AddonUI/OfficeToolBar/{tag}').hasElements()";
     vec![
+        MENU.works("on a toolbar", toolbar("m1")).probed_by(has_button),
+        MENU.dead(IGNORED, "on a toolbar of Apache OpenOffice", toolbar("ToolBarItems/m1")).probed_by(has_button),
         MENU.dead(UNKNOWN, "a misspelt component", edit("a.xcu", "'Addons'", "'AddOns'")),
         MENU.dead(UNKNOWN, "a misspelt node", edit("a.xcu", "AddonUI", "AddonsUI")),
         MENU.dead(UNKNOWN, "a misspelt property", edit("a.xcu", "'URL'", "'Url'")),
@@ -282,8 +289,8 @@ fn several() -> Vec<Case> {
             .beside(|tag| with_schema(guest(tag, "Count"), tag))
             .probed_by("{'List', 'Items'} <= set(own(tag, 'Main').ElementNames)"),
         OWN.works("one value in both", edit("a.xcu", ">2<", ">3<")).beside(|tag| guest(tag, "Count")).probed_by(HOST.probe),
-        OWN.dead(CONFLICTING, "two values", unchanged).beside(|tag| guest(tag, "Count"))
-            .probed_by("[own(tag, 'Main/Count')] * 2 == [2, 3]"),
+        OWN.dead(CONFLICTING, "two lists", unchanged).beside(|tag| guest(tag, "List"))
+            .probed_by("{'a', '3'} <= set(own(tag, 'Main/List'))"),
         OWN.dead(CONFLICTING, "a value twice", edit("a.xcu", "<prop oor:name='List'", "<prop oor:name='Count'><value>3</value></prop><prop oor:name='List'")),
         MENU.works("beside one of another name", unchanged).probed_by(both_menus)
             .beside(|tag| Oxt::new(&format!("{tag}2"), "1").file("a.xcu", data(ADDONS, &menu_entry(&format!("{tag}2"), ".uno:Save")))),

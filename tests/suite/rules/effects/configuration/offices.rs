@@ -20,6 +20,12 @@ fn setting(group: &str, name: &str) -> Oxt {
 fn a_name_is_judged_by_the_targets_version() {
     let only_old = setting("Load", "ShowOfficeUpdateDialog");
     let (misspelt, unheard_of) = (setting("Misc", "FirstRum"), setting("Misc", "Whistle"));
+    let job = nodes(
+        "Jobs/UpdateCheck/Arguments",
+        "",
+        &prop("AutoCheckEnabled", "false"),
+    );
+    let other_build = changing("a", "Office.Jobs", &job);
     let (warning, note) = (["warning unknown-setting"], ["note unknown-setting"]);
     for (oxt, target, expected) in [
         (&only_old, "--office-version 7.4", &[][..]),
@@ -29,6 +35,7 @@ fn a_name_is_judged_by_the_targets_version() {
         (&misspelt, "--office-version 24.2", &warning),
         (&unheard_of, "--office-version 24.2", &note),
         (&unheard_of, "", &warning),
+        (&other_build, "", &["note ignored-setting"]),
     ] {
         assert_eq!(judged(oxt, target), expected, "{target}");
     }
