@@ -1,31 +1,18 @@
-//! Mistakes in code and content, each with its nearest sound twin, judged by whether the office
-//! starts. `effects/` shows what then works.
+//! Variants of mistakes, each with its nearest sound twin, that only `check` is asked about.
+//! `effects/` shows what each rule's mistake does to an office.
 
 use crate::support::*;
-
-/// What a real office does with the mistake. CI shows that it does.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Effect {
-    /// It crashes, or restarts endlessly.
-    Stops,
-    Hides,
-    RegistersNothing,
-    /// It starts, and lists the extension.
-    Runs,
-}
 
 pub struct Case {
     /// The severity and the rule.
     pub finding: &'static str,
-    pub effect: Effect,
     pub faulty: Vec<Oxt>,
     pub sound: Vec<Oxt>,
 }
 
-fn one(finding: &'static str, effect: Effect, faulty: Oxt, sound: Oxt) -> Case {
+fn one(finding: &'static str, faulty: Oxt, sound: Oxt) -> Case {
     Case {
         finding,
-        effect,
         faulty: vec![faulty],
         sound: vec![sound],
     }
@@ -41,7 +28,6 @@ pub fn all() -> Vec<Case> {
 
 #[rustfmt::skip]
 pub fn code() -> Vec<Case> {
-    use Effect::*;
     let passive = || ok().passive("org.example.A");
     let edited = |old, new| passive().replace("a.components", old, new);
     let native = |platform: &str, code| ok().item(&format!("uno-component;type=native{platform}"), "a.so", code);
@@ -49,40 +35,39 @@ pub fn code() -> Vec<Case> {
     let types = |name, content| ok().item("uno-typelibrary;type=RDB", name, content);
     const EMPTY_TYPES: &[u8] = b"UNOIDL\xff\0\x10\0\0\0\0\0\0\0";
     vec![
-        one("error malformed-components", Stops, edited("</components>", ""), edited("</components>", "</components>junk")),
-        one("error malformed-components", Stops, edited("2010", "2011"), passive().file("a.components", "")),
-        one("error malformed-components", Stops, edited("uri=", "url='x' uri="), edited("uri=", "prefix='x' uri=")),
-        one("error malformed-components", Stops, edited("<service", "<other"), edited("<service", "<singleton")),
-        one("error malformed-components", Stops, edited("<implementation ", "<implementation constructor='c' "), passive()),
-        one("warning wrong-binary", Runs, native(";platform=Linux_x86_64", elf(AARCH64, 3, None)), native(";platform=Linux_x86_64", elf(X86_64, 3, None))),
-        one("warning wrong-binary", Runs, native(";platform=Linux", windows_library()), native(";platform=Windows", windows_library())),
-        one("warning wrong-binary", Runs, shared(mach_o(6)).platform("linux_x86_64"), shared(mach_o(6)).platform("linux_x86_64,macosx_aarch64")),
-        one("warning wrong-binary", Runs, types("a.rdb", &b"-"[..]), types("a.rdb", EMPTY_TYPES)),
-        one("warning no-native-code", Runs, native(";platform=Windows", windows_library()), native("", elf(X86_64, 3, None))),
-        one("warning no-native-code", Runs, shared(elf(AARCH64, 3, None)), shared(elf(X86_64, 3, None))),
+        one("error malformed-components", edited("</components>", ""), edited("</components>", "</components>junk")),
+        one("error malformed-components", edited("2010", "2011"), passive().file("a.components", "")),
+        one("error malformed-components", edited("uri=", "url='x' uri="), edited("uri=", "prefix='x' uri=")),
+        one("error malformed-components", edited("<service", "<other"), edited("<service", "<singleton")),
+        one("error malformed-components", edited("<implementation ", "<implementation constructor='c' "), passive()),
+        one("warning wrong-binary", native(";platform=Linux_x86_64", elf(AARCH64, 3, None)), native(";platform=Linux_x86_64", elf(X86_64, 3, None))),
+        one("warning wrong-binary", native(";platform=Linux", windows_library()), native(";platform=Windows", windows_library())),
+        one("warning wrong-binary", shared(mach_o(6)).platform("linux_x86_64"), shared(mach_o(6)).platform("linux_x86_64,macosx_aarch64")),
+        one("warning wrong-binary", types("a.rdb", &b"-"[..]), types("a.rdb", EMPTY_TYPES)),
+        one("warning no-native-code", native(";platform=Windows", windows_library()), native("", elf(X86_64, 3, None))),
+        one("warning no-native-code", shared(elf(AARCH64, 3, None)), shared(elf(X86_64, 3, None))),
     ]
 }
 
 #[rustfmt::skip]
 pub fn content() -> Vec<Case> {
-    use Effect::*;
     let parcel = |language: &str| ok().entry("framework-script", "s").file("s/parcel-descriptor.xml",
         format!("<parcel language='{language}'><script><functionname value='a.bsh'/></script></parcel>"));
     let script = |url: &str| ok().setting("URL", &format!("vnd.sun.star.script:{url}"));
     let image = || ok().setting("ImageIdentifier", "%origin%/i");
     vec![
-        one("warning malformed-configuration", Runs, ok().setting("A", "R&D"), ok().replace("a.xcu", "<oor:", "\n<?xml version='1.0'?><oor:")),
-        one("warning malformed-configuration", Runs, ok().file("a.xcu", xcu("Addons", "").replace("component-data", "node")), ok()),
-        one("warning missing-origin-file", Runs, ok().dictionary("D").without("w.dic"), ok().dictionary("D")),
-        one("warning missing-origin-file", Runs, image().file("i_16.png", ""), image().file("i_26.bmp", "")),
-        one("warning missing-origin-file", Runs, ok().setting("OptionsPage", "%origin%/../a b.xdl").file("a b.xdl", ""), ok().setting("OptionsPage", "%origin%/a b.xdl").file("a b.xdl", "")),
-        one("warning per-user-url", Runs, script("a.oxt|s|m.py$f?language=Python&amp;location=user:uno_packages"), script("L.M.f?language=Basic&amp;location=application")),
-        one("warning per-user-url", Runs, ok().file("d.xdl", "<e macro-name='vnd.sun.star.script:m.py$f?location=user'/>"), ok().file("d.xdl", "<e/>")),
-        one("warning broken-library", Runs, ok().library("L").without("L/script.xlb"), ok().library("L")),
-        one("warning broken-library", Runs, ok().library("L").without("L/Main.xba"), ok().library("L").moved("L/Main.xba", "L/Main.pba")),
-        one("warning broken-library", Runs, ok().library("L").replace(MANIFEST, "basic-", "dialog-"), ok().library("L")),
-        one("warning broken-parcel", Runs, parcel("BeanShell"), parcel("BeanShell").file("s/a.bsh", "")),
-        one("warning broken-parcel", Runs, ok().entry("framework-script", "s").file("s/a.bsh", ""), parcel("Java")),
-        one("warning python-macros", Runs, ok().entry("framework-script", "s").file("s/a.py", ""), ok().python("x")),
+        one("warning malformed-configuration", ok().setting("A", "R&D"), ok().replace("a.xcu", "<oor:", "\n<?xml version='1.0'?><oor:")),
+        one("warning malformed-configuration", ok().file("a.xcu", xcu("Addons", "").replace("component-data", "node")), ok()),
+        one("warning missing-origin-file", ok().dictionary("D").without("w.dic"), ok().dictionary("D")),
+        one("warning missing-origin-file", image().file("i_16.png", ""), image().file("i_26.bmp", "")),
+        one("warning missing-origin-file", ok().setting("OptionsPage", "%origin%/../a b.xdl").file("a b.xdl", ""), ok().setting("OptionsPage", "%origin%/a b.xdl").file("a b.xdl", "")),
+        one("warning per-user-url", script("a.oxt|s|m.py$f?language=Python&amp;location=user:uno_packages"), script("L.M.f?language=Basic&amp;location=application")),
+        one("warning per-user-url", ok().file("d.xdl", "<e macro-name='vnd.sun.star.script:m.py$f?location=user'/>"), ok().file("d.xdl", "<e/>")),
+        one("warning broken-library", ok().library("L").without("L/script.xlb"), ok().library("L")),
+        one("warning broken-library", ok().library("L").without("L/Main.xba"), ok().library("L").moved("L/Main.xba", "L/Main.pba")),
+        one("warning broken-library", ok().library("L").replace(MANIFEST, "basic-", "dialog-"), ok().library("L")),
+        one("warning broken-parcel", parcel("BeanShell"), parcel("BeanShell").file("s/a.bsh", "")),
+        one("warning broken-parcel", ok().entry("framework-script", "s").file("s/a.bsh", ""), parcel("Java")),
+        one("warning python-macros", ok().entry("framework-script", "s").file("s/a.py", ""), ok().python("x")),
     ]
 }

@@ -6,7 +6,6 @@ mod text;
 
 use std::collections::BTreeSet;
 
-use cases::Effect;
 use rayon::prelude::*;
 
 use crate::support::*;
@@ -194,46 +193,6 @@ fn names_also_collide_with_what_the_office_has() {
     assert_eq!(directories(&report), ["old"]);
 }
 
-fn effect_on_the_office(extensions: &[Oxt]) -> Effect {
-    let (sandbox, _) = lay_out(extensions);
-    let office = Office::new(&sandbox, "root");
-    if office.try_start().is_err() {
-        Effect::Stops
-    } else if office.database().len() < extensions.len() {
-        Effect::Hides
-    } else if office
-        .unopkg("list --bundled")
-        .contains("\n  is registered: n/a")
-    {
-        Effect::RegistersNothing
-    } else {
-        Effect::Runs
-    }
-}
-
-#[test]
-#[ignore = "needs LibreOffice"]
-fn the_office_does_what_each_rule_says() {
-    cases::all()
-        .par_iter()
-        .enumerate()
-        .for_each(|(index, case)| {
-            let name = case.finding;
-            assert_eq!(
-                effect_on_the_office(&case.faulty),
-                case.effect,
-                "{index}, {name}"
-            );
-            if name.starts_with("error") {
-                assert_eq!(
-                    effect_on_the_office(&case.sound),
-                    Effect::Runs,
-                    "{index}, sound {name}"
-                );
-            }
-        });
-}
-
 #[test]
 #[ignore = "needs LibreOffice"]
 fn the_offices_own_implementations_count() {
@@ -243,7 +202,7 @@ fn the_offices_own_implementations_count() {
         let (sandbox, inputs) = lay_out(&extensions);
         let report = sandbox.json(1, &format!("check {inputs} --office {OFFICE}"));
         assert_eq!(findings(&report), ["error duplicate-implementation"]);
-        assert_eq!(effect_on_the_office(&extensions), Effect::Stops);
+        assert!(Office::new(&sandbox, "root").try_start().is_err());
     }
 }
 
