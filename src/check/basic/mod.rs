@@ -1,79 +1,65 @@
 //! Basic and dialog libraries.
 
-use super::checker::Live;
-use super::set::Claimed;
-use super::{Checker, Offered, Rule};
-use crate::base::xml::Dialect;
-use crate::extension::media_type::Kind;
-use crate::extension::url;
-use crate::source::{file_name, inside};
+mod callers;
+mod dialogs;
+mod events;
+mod library;
+mod modules;
+mod names;
+mod resources;
 
-pub const RULES: &[&Rule] = &[BROKEN_LIBRARY];
+use std::collections::HashSet;
+
+use super::{Checker, Rule, join_rules};
+use crate::base::xml::Element;
+use crate::extension::basic::{DIALECT, Refused};
+use crate::extension::media_type::Kind;
+use callers::Callers;
+use library::Library;
+
+pub const RULES: &[&Rule] = join_rules![
+    library::RULES,
+    names::RULES,
+    modules::RULES,
+    dialogs::RULES,
+    events::RULES,
+    resources::RULES,
+];
 
 pub fn check(checker: &mut Checker) {
-    for live in checker.live(|kind| matches!(kind, Kind::BasicLibrary | Kind::DialogLibrary)) {
-        let prefix = format!("{}.", file_name(live.path).to_lowercase());
-        checker.offer_all(Offered::Macro, &prefix);
-        checker.offer_all(Offered::Dialog, &prefix);
-        match live.item.kind {
-            Kind::DialogLibrary => library(checker, live, &[DIALOGS]),
-            // A Basic library brings its dialogs along.
-            _ => library(checker, live, &[MODULES, DIALOGS]),
-        }
+    let mut entries = checker.live(|kind| matches!(kind, Kind::BasicLibrary | Kind::DialogLibrary));
+    // A Basic library brings its dialogs along, so a second entry for its folder adds nothing.
+    entries.sort_by_key(|live| live.item.kind == Kind::DialogLibrary);
+    let mut folders = HashSet::new();
+    entries.retain(|live| folders.insert(live.path));
+    entries.retain(|live| !library::names_an_index_of(live, &folders));
+
+    let callers = Callers::default();
+    let libraries: Vec<Library> = entries
+        .into_iter()
+        .filter_map(|live| Library::open(checker, live))
+        .collect();
+    names::check(checker, &libraries, &callers);
+    for library in &libraries {
+        modules::check(checker, library, &callers);
     }
+    // Last, since their events call macros.
+    dialogs::check(checker, &libraries, &callers);
 }
 
-/// One half of a library.
-struct Index {
-    file: &'static str,
-    /// Of the files that it lists.
-    suffix: &'static str,
-    claimed: Claimed,
-}
-
-const MODULES: Index = Index {
-    file: "script.xlb",
-    suffix: "xba",
-    claimed: Claimed::BasicLibrary,
-};
-const DIALOGS: Index = Index {
-    file: "dialog.xlb",
-    suffix: "xdl",
-    claimed: Claimed::DialogLibrary,
-};
-
-const BROKEN_LIBRARY: &Rule = &Rule {
-    name: "broken-library",
-    summary: "A Basic or dialog library has no index, a malformed one, or lacks a module that its index lists.",
-    effect: "the library or the module does not load",
-    fix: "export the library again from the Basic editor",
-    ..Rule::WARNING
-};
-
-fn library(checker: &mut Checker, live: Live, indexes: &[Index]) {
-    let (tree, folder) = (checker.tree, live.path);
-    let has = |name: &str| tree.file(&inside(folder, name)).is_some();
-    if !indexes.iter().any(|index| has(index.file)) {
-        let message = format!("the library `{folder}` has no `{}`", indexes[0].file);
-        checker.report(BROKEN_LIBRARY, message).at(&live.item.at);
-    }
-    for index in indexes {
-        let path = inside(folder, index.file);
-        let Some(root) = checker.read_xml(BROKEN_LIBRARY, &path, Dialect::Description) else {
-            continue;
-        };
-        let mut modules = root.attribute_of_each("element", "name").peekable();
-        if modules.peek().is_some() {
-            checker.claim(index.claimed, file_name(folder), live, &live.item.at);
+/// Reads a file as the office does, and reports it under this rule if the office gives up.
+fn read<T>(
+    checker: &mut Checker,
+    rule: &Rule,
+    path: &str,
+    reader: fn(&Element) -> Result<T, Refused>,
+) -> Option<T> {
+    let root = checker.read_xml(rule, path, DIALECT)?;
+    let report = |refused: Refused| {
+        let finding = checker.report(rule, refused.cause).at(&refused.at);
+        if let Some(help) = refused.help {
+            finding.help(help);
         }
-        for (module, element) in modules {
-            let file = format!("{module}.{}", index.suffix);
-            // A module that is protected by a password is stored as `.pba`.
-            if !has(&file) && !has(&format!("{module}.pba")) {
-                checker
-                    .report_missing(BROKEN_LIBRARY, folder, &url::encode(&file))
-                    .at(&element.at);
-            }
-        }
-    }
+    };
+    reader(&root).map_err(report).ok()
 }

@@ -1,0 +1,83 @@
+//! Dialogs: those of a library, and those that code or an options page loads by their path.
+
+use std::collections::HashSet;
+
+use super::callers::Callers;
+use super::library::{DIALOGS, Library, unlisted};
+use super::resources::{self, Strings};
+use super::{events, read};
+use crate::check::lookup::Suffixed;
+use crate::check::{Checker, Offered, Rule};
+use crate::extension::amend;
+use crate::extension::basic::dialog::Dialog;
+use crate::extension::media_type::Kind;
+use crate::source::{file_name, inside, parent};
+
+pub const RULES: &[&Rule] = &[BROKEN_DIALOG];
+
+const BROKEN_DIALOG: &Rule = &Rule {
+    name: "broken-dialog",
+    summary: "An `.xdl` file is malformed, or has a control, a value or an event that the office refuses.",
+    effect: "the dialog does not open",
+    fix: "correct the file, or export the dialog again from the dialog editor",
+    ..Rule::WARNING
+};
+
+pub fn check(checker: &mut Checker, libraries: &[Library], callers: &Callers) {
+    use Kind::{Components, JavaComponent, NativeComponent, PythonComponent};
+    let is_code = |kind| {
+        matches!(
+            kind,
+            Components | JavaComponent | NativeComponent | PythonComponent
+        )
+    };
+    // A component can load any dialog by its path, whether an index lists it or not.
+    let has_components = !checker.live(is_code).is_empty();
+    let tree = checker.tree;
+    let properties = Suffixed::new(tree, ".properties");
+    let mut listed = HashSet::new();
+    for library in libraries {
+        let strings = Strings::new(&properties, library.live.path, "DialogStrings");
+        for member in library.dialogs.iter().flat_map(|index| &index.members) {
+            checker.offer(Offered::Dialog, &library.qualified(&member.value));
+            if let Some(path) = library.file_of(checker, member, DIALOGS.suffix) {
+                if let Some(dialog) = open(checker, &path) {
+                    strings.require(checker, &dialog);
+                }
+                listed.insert(path);
+            }
+        }
+        if !has_components {
+            unlisted(
+                checker,
+                library,
+                &DIALOGS,
+                library.dialogs.as_ref(),
+                callers,
+            );
+        }
+    }
+
+    let is_in_library = |path| tree.contains(&inside(parent(path), DIALOGS.index));
+    for (path, _) in tree.files() {
+        if let Some(name) = file_name(path).strip_suffix(DIALOGS.suffix)
+            && (has_components || !is_in_library(path))
+            && !listed.contains(&**path)
+            && !amend::is_litter(path)
+            && let Some(dialog) = open(checker, path)
+        {
+            let strings = Strings::new(&properties, parent(path), name);
+            // Without such files, the code that shows the dialog may translate it.
+            if strings.has_files() {
+                strings.require(checker, &dialog);
+            }
+        }
+    }
+}
+
+fn open(checker: &mut Checker, path: &str) -> Option<Dialog> {
+    let dialog = read(checker, BROKEN_DIALOG, path, Dialog::read)?;
+    events::check(checker, &dialog);
+    resources::images(checker, &dialog);
+    Some(dialog)
+}

@@ -1,0 +1,108 @@
+//! The name that a library goes by.
+
+use std::collections::HashMap;
+
+use super::callers::Callers;
+use super::library::{Library, offer_everything};
+use crate::check::set::Claimed;
+use crate::check::{Checker, Rule, Severity};
+use crate::extension::version::Version;
+use crate::target::Target;
+
+pub const RULES: &[&Rule] = &[TAKEN_LIBRARY_NAME, LIBRARY_NAME_MISMATCH];
+
+const TAKEN_LIBRARY_NAME: &Rule = &Rule {
+    name: "taken-library-name",
+    summary: "A library's folder is named like a library of the office, or like another of the same extension. Between extensions, two names differ only in letter case.",
+    effect: "the office finds the other library, and not this one's macros",
+    fix: "rename the folder, and the library in its indexes and in all that calls it",
+    ..Rule::WARNING
+};
+
+pub fn is_of_the_office(target: &Target, name: &str) -> bool {
+    const OF_ALL: &str =
+        "Standard Depot FormWizard Gimmicks ImportWizard ScriptBindingLibrary Template Tools";
+    const OF_LIBREOFFICE: &str =
+        "Access2Base ScriptForge SFDatabases SFDialogs SFDocuments SFUnitTests SFWidgets";
+    let is_in = |names: &str| names.split(' ').any(|own| own.eq_ignore_ascii_case(name));
+    let release = target
+        .version
+        .as_ref()
+        .map(|version| version.last_release());
+    // 25.2 has it, and 26.8 does not.
+    let has_euro = release.is_none_or(|release| release.is_older_than(&Version::new("25.8")));
+    is_in(OF_ALL)
+        || (has_euro && is_in("Euro"))
+        || (target.product.short_name == "LibreOffice" && is_in(OF_LIBREOFFICE))
+}
+
+pub fn check(checker: &mut Checker, libraries: &[Library], callers: &Callers) {
+    let mut firsts = HashMap::new();
+    for library in libraries {
+        let (live, name) = (library.live, library.name());
+        if library.halves().next().is_none() {
+            continue;
+        }
+        if is_of_the_office(checker.target, name) {
+            let message = format!("the office has a library `{name}` of its own");
+            checker
+                .report(TAKEN_LIBRARY_NAME, message)
+                .at(&live.item.at);
+            continue;
+        }
+        let mut rival = None;
+        for (half, _) in library.halves() {
+            checker.claim(half.claimed, name, live, &live.item.at);
+            let first = *firsts
+                .entry((half.index, name.to_lowercase()))
+                .or_insert(live);
+            if first.path != live.path && !(first.platforms & live.platforms).is_empty() {
+                rival = Some(first.path);
+            }
+        }
+        if let Some(rival) = rival {
+            let message = format!(
+                "`{rival}` and `{}` are both the library `{name}`",
+                live.path
+            );
+            checker
+                .report(TAKEN_LIBRARY_NAME, message)
+                .at(&live.item.at);
+        } else if library.modules.is_some() {
+            let what = Claimed::Other(TAKEN_LIBRARY_NAME, "library, in its own letter case,");
+            checker.claim_content(what, &name.to_lowercase(), name, &live.item.at);
+        }
+        stated_name(checker, library, callers);
+    }
+}
+
+const LIBRARY_NAME_MISMATCH: &Rule = &Rule {
+    name: "library-name-mismatch",
+    summary: "The `library:name` in an index is not the name of the library's folder. It is a note where the extension's settings use the folder's name.",
+    effect: "the library goes by its folder's name, and nothing is found under the other",
+    fix: "give the folder the library's name, in the manifest too",
+    ..Rule::WARNING
+};
+
+fn stated_name(checker: &mut Checker, library: &Library, callers: &Callers) {
+    let name = library.name();
+    let Some((_, index)) = library.halves().next() else {
+        return;
+    };
+    let stated = &index.name.value;
+    if stated.eq_ignore_ascii_case(name) {
+        return;
+    }
+    let is_harmless = callers.call(checker, name) && !callers.call(checker, stated);
+    let message = match name {
+        "" => format!("the library `{stated}` has no folder of its own"),
+        _ => format!("the library `{stated}` lies in a folder named `{name}`"),
+    };
+    let finding = checker.report(LIBRARY_NAME_MISMATCH, message);
+    finding.at(&index.name.at);
+    if is_harmless {
+        finding.severity(Severity::Note);
+    } else {
+        offer_everything(checker, stated);
+    }
+}

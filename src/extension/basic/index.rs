@@ -1,0 +1,38 @@
+//! `script.xlb` and `dialog.xlb`.
+
+use super::{Refused, attribute, require_choice, require_name, require_no_children, required};
+use crate::base::xml::Element;
+use crate::extension::Located;
+
+const LIBRARY: &str = "http://openoffice.org/2000/library";
+
+pub struct Index {
+    pub name: Located<String>,
+    pub is_protected: bool,
+    /// The modules or dialogs, without a suffix.
+    pub members: Vec<Located<String>>,
+}
+
+impl Index {
+    pub fn read(root: &Element) -> Result<Self, Refused> {
+        require_name(root, LIBRARY, &["library"])?;
+        for flag in ["readonly", "passwordprotected", "preload"] {
+            require_choice(root, LIBRARY, flag, "true false")?;
+        }
+        let located = |name: &str, element: &Element| Located {
+            value: name.to_owned(),
+            at: element.at.clone(),
+        };
+        let mut members = Vec::new();
+        for child in &root.children {
+            require_name(child, LIBRARY, &["element"])?;
+            require_no_children(child)?;
+            members.extend(attribute(child, LIBRARY, "name").map(|name| located(name, child)));
+        }
+        Ok(Self {
+            name: located(required(root, LIBRARY, "name")?, root),
+            is_protected: attribute(root, LIBRARY, "passwordprotected") == Some("true"),
+            members,
+        })
+    }
+}
