@@ -1,6 +1,6 @@
 //! `META-INF/manifest.xml`.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use super::media_type::{Kind, MediaType, Skip};
 use super::url;
@@ -38,7 +38,7 @@ pub struct Skipped {
 impl Manifest {
     pub fn read(root: &Element) -> Self {
         let (mut items, mut skipped) = (Vec::new(), Vec::new());
-        let mut seen = HashSet::new();
+        let mut places = HashMap::new();
         for entry in &root.children {
             let attribute = |local| entry.attribute_where(|name| counts_as(name, local));
             let (url, at) = (attribute("full-path"), entry.at.clone());
@@ -54,11 +54,16 @@ impl Manifest {
             let url = url.unwrap_or_default().to_owned();
             match media_type {
                 Err(reason) => skipped.push(Skipped { reason, url, at }),
-                // The office compares the text, so `a` and `./a` both count.
-                Ok(media_type) if seen.insert((url.clone(), media_type.platforms.clone())) => {
-                    items.push(Item::new(media_type, url, at));
+                // The office compares the text, so `a` and `./a` both count. The last repeat wins.
+                Ok(media_type) => {
+                    let key = (url.clone(), media_type.platforms.clone());
+                    let place = *places.entry(key).or_insert(items.len());
+                    let item = Item::new(media_type, url, at);
+                    match items.get_mut(place) {
+                        Some(earlier) => *earlier = item,
+                        None => items.push(item),
+                    }
                 }
-                Ok(_) => {}
             }
         }
         items.shrink_to_fit();
