@@ -203,7 +203,7 @@ pub fn content() -> Vec<Case> {
         one("warning per-user-url", Runs, script("a.oxt|s|m.py$f?language=Python&amp;location=user:uno_packages"), script("L.M.f?language=Basic&amp;location=application")),
         one("warning per-user-url", Runs, ok().file("d.xdl", "<e macro-name='vnd.sun.star.script:m.py$f?location=user'/>"), ok().file("d.xdl", "<e/>")),
         one("warning broken-library", Runs, ok().library("L").without("L/script.xlb"), ok().library("L")),
-        one("warning broken-library", Runs, ok().library("L").without("L/Main.xba"), ok().library("L").moved("L/Main.xba", "L/Main.pba")),
+        one("warning broken-library", Runs, ok().library("L").without("L/Main.xba"), ok().library("L").moved("L/Main.xba", "L/Main.pba").replace("L/script.xlb", "'L'", "'L' library:passwordprotected='true'")),
         one("warning broken-library", Runs, ok().library("L").replace(MANIFEST, "basic-", "dialog-"), ok().library("L")),
         one("warning broken-parcel", Runs, parcel("BeanShell"), parcel("BeanShell").file("s/a.bsh", "")),
         one("warning broken-parcel", Runs, ok().entry("framework-script", "s").file("s/a.bsh", ""), parcel("Java")),
