@@ -1,5 +1,5 @@
-//! Which libraries and modules the extension's own settings call. That tells a leftover, which
-//! nobody misses, from a part that is needed.
+//! What in the extension uses its libraries. That tells a leftover, which nobody misses, from a
+//! part that is needed.
 
 use std::cell::OnceCell;
 use std::collections::HashSet;
@@ -7,15 +7,37 @@ use std::collections::HashSet;
 use crate::check::Checker;
 use crate::extension::media_type::Kind;
 
-/// The settings are read only if someone asks.
-#[derive(Default)]
-pub struct Callers(OnceCell<HashSet<String>>);
+pub struct Callers {
+    /// A component can load any dialog by its path, whatever the library's name and index.
+    pub has_components: bool,
+    /// The libraries and modules that the settings name. They are read only if someone asks.
+    called: OnceCell<HashSet<String>>,
+}
 
 impl Callers {
+    pub fn new(checker: &Checker) -> Self {
+        use Kind::{Components, JavaComponent, NativeComponent, PythonComponent};
+        let is_code = |kind| {
+            matches!(
+                kind,
+                Components | JavaComponent | NativeComponent | PythonComponent
+            )
+        };
+        Self {
+            has_components: !checker.live(is_code).is_empty(),
+            called: OnceCell::new(),
+        }
+    }
+
     /// `name` is `library` or `library.module`.
     pub fn call(&self, checker: &Checker, name: &str) -> bool {
-        let called = self.0.get_or_init(|| called(checker));
+        let called = self.called.get_or_init(|| called(checker));
         called.contains(&name.to_lowercase())
+    }
+
+    /// Whether the library may be only the folder in which a component keeps its dialogs.
+    pub fn may_do_without(&self, checker: &Checker, library: &str) -> bool {
+        self.has_components && !self.call(checker, library)
     }
 }
 

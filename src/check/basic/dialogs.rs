@@ -3,14 +3,14 @@
 use std::collections::HashSet;
 
 use super::callers::Callers;
+use super::events::Events;
 use super::library::{DIALOGS, Library, unlisted};
+use super::read;
 use super::resources::{self, Strings};
-use super::{events, read};
 use crate::check::lookup::Suffixed;
 use crate::check::{Checker, Offered, Rule};
 use crate::extension::amend;
 use crate::extension::basic::dialog::Dialog;
-use crate::extension::media_type::Kind;
 use crate::source::{file_name, inside, parent};
 
 pub const RULES: &[&Rule] = &[BROKEN_DIALOG];
@@ -24,30 +24,22 @@ const BROKEN_DIALOG: &Rule = &Rule {
 };
 
 pub fn check(checker: &mut Checker, libraries: &[Library], callers: &Callers) {
-    use Kind::{Components, JavaComponent, NativeComponent, PythonComponent};
-    let is_code = |kind| {
-        matches!(
-            kind,
-            Components | JavaComponent | NativeComponent | PythonComponent
-        )
-    };
-    // A component can load any dialog by its path, whether an index lists it or not.
-    let has_components = !checker.live(is_code).is_empty();
     let tree = checker.tree;
     let properties = Suffixed::new(tree, ".properties");
+    let mut events = Events::new(libraries);
     let mut listed = HashSet::new();
     for library in libraries {
         let strings = Strings::new(&properties, library.live.path, "DialogStrings");
         for member in library.dialogs.iter().flat_map(|index| &index.members) {
             checker.offer(Offered::Dialog, &library.qualified(&member.value));
             if let Some(path) = library.file_of(checker, member, DIALOGS.suffix) {
-                if let Some(dialog) = open(checker, &path) {
+                if let Some(dialog) = open(checker, &mut events, &path) {
                     strings.require(checker, &dialog);
                 }
                 listed.insert(path);
             }
         }
-        if !has_components {
+        if !callers.has_components {
             unlisted(
                 checker,
                 library,
@@ -61,10 +53,10 @@ pub fn check(checker: &mut Checker, libraries: &[Library], callers: &Callers) {
     let is_in_library = |path| tree.contains(&inside(parent(path), DIALOGS.index));
     for (path, _) in tree.files() {
         if let Some(name) = file_name(path).strip_suffix(DIALOGS.suffix)
-            && (has_components || !is_in_library(path))
+            && (callers.has_components || !is_in_library(path))
             && !listed.contains(&**path)
             && !amend::is_litter(path)
-            && let Some(dialog) = open(checker, path)
+            && let Some(dialog) = open(checker, &mut events, path)
         {
             let strings = Strings::new(&properties, parent(path), name);
             // Without such files, the code that shows the dialog may translate it.
@@ -75,9 +67,9 @@ pub fn check(checker: &mut Checker, libraries: &[Library], callers: &Callers) {
     }
 }
 
-fn open(checker: &mut Checker, path: &str) -> Option<Dialog> {
+fn open(checker: &mut Checker, events: &mut Events, path: &str) -> Option<Dialog> {
     let dialog = read(checker, BROKEN_DIALOG, path, Dialog::read)?;
-    events::check(checker, &dialog);
+    events.check(checker, &dialog);
     resources::images(checker, &dialog);
     Some(dialog)
 }

@@ -1,7 +1,11 @@
 //! The Basic macros that a dialog's controls call.
 
+use std::collections::HashSet;
+
+use super::library::Library;
 use super::names::is_of_the_office;
 use crate::base::suggest;
+use crate::base::xml::Location;
 use crate::check::{Checker, Offered, Rule};
 use crate::extension::basic::dialog::Dialog;
 use crate::extension::{Located, url};
@@ -16,65 +20,91 @@ const DEAD_DIALOG_EVENT: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check(checker: &mut Checker, dialog: &Dialog) {
-    for script in &dialog.scripts {
-        event(checker, script);
-    }
+/// Each suggestion looks at every macro.
+const SUGGESTIONS: usize = 50;
+
+pub struct Events {
+    /// Those of the extension, in lower case.
+    libraries: HashSet<String>,
+    /// Many controls share a macro, and one finding says that it is missing.
+    reported: HashSet<String>,
 }
 
-fn event(checker: &mut Checker, script: &Located<String>) {
-    let address = script.value.trim_start_matches("vnd.sun.star.script:");
-    let (written, query) = address.split_once('?').unwrap_or((address, ""));
-    let parameter = |prefix| query.split('&').find_map(|pair| pair.strip_prefix(prefix));
-    let (language, location) = (parameter("language="), parameter("location="));
-    let name = url::decode(written).to_lowercase();
-    let library = name.split('.').next().unwrap_or_default();
+impl Events {
+    pub fn new(libraries: &[Library]) -> Self {
+        let names = libraries
+            .iter()
+            .map(|library| library.name().to_lowercase());
+        Self {
+            libraries: names.collect(),
+            reported: HashSet::new(),
+        }
+    }
 
-    if (language, location) != (Some("Basic"), Some("application")) {
-        // Any other may be a macro of the document, or in another language.
-        if !is_of_the_office(checker.target, library)
-            && language.is_none_or(|language| language.eq_ignore_ascii_case("basic"))
-            && checker.verdict.offers.has(Offered::Macro, &name)
+    pub fn check(&mut self, checker: &mut Checker, dialog: &Dialog) {
+        for Located { value, at } in &dialog.scripts {
+            let (written, query) = value.split_once('?').unwrap_or((value, ""));
+            let parameter = |start| query.split('&').find_map(|pair| pair.strip_prefix(start));
+            let name = url::decode(written);
+            match (parameter("language="), parameter("location=")) {
+                (Some("Basic"), Some("application")) => self.require(checker, &name, at),
+                (Some(language), _) if !language.eq_ignore_ascii_case("basic") => {}
+                _ => self.misplaced(checker, &name, at),
+            }
+        }
+        for Located { value: name, at } in &dialog.old_macros {
+            if self.is_own(name) {
+                self.require(checker, name, at);
+            }
+        }
+    }
+
+    fn is_own(&self, name: &str) -> bool {
+        let parts = Vec::from_iter(name.split('.').take(4));
+        matches!(parts[..], [library, _, _] if self.libraries.contains(&library.to_lowercase()))
+    }
+
+    /// Any other name may be that of a macro in the document.
+    fn misplaced(&mut self, checker: &mut Checker, name: &str, at: &Location) {
+        if self.is_own(name)
+            && !is_of_the_office(checker.target, name.split('.').next().unwrap_or_default())
+            && self.reported.insert(name.to_lowercase())
         {
-            let message = format!(
-                "the event does not look for `{written}` among the office's Basic libraries"
-            );
-            let help =
-                format!("call `vnd.sun.star.script:{written}?language=Basic&location=application`");
+            let message = format!("the event does not look for `{name}` in the office's Basic");
+            let url = format!("vnd.sun.star.script:{name}?language=Basic&location=application");
             let finding = checker.report(DEAD_DIALOG_EVENT, message);
-            finding.at(&script.at).help(help);
+            finding.at(at).help(format!("call `{url}`"));
         }
-        return;
     }
-    if is_of_the_office(checker.target, library)
-        || checker.verdict.offers.has(Offered::Macro, &name)
-    {
-        return;
-    }
-    let help = suggestion(checker, &name);
-    let message = format!("there is no macro `{written}`");
-    if let Some(finding) = checker.expect(Offered::Macro, &name, DEAD_DIALOG_EVENT, message) {
-        finding.at(&script.at);
-        if let Some(help) = help {
-            finding.help(help);
+
+    fn require(&mut self, checker: &mut Checker, written: &str, at: &Location) {
+        let name = written.to_lowercase();
+        let library = name.split('.').next().unwrap_or_default();
+        if is_of_the_office(checker.target, library)
+            || checker.verdict.offers.has(Offered::Macro, &name)
+            || !self.reported.insert(name.clone())
+        {
+            return;
+        }
+        let meant = (self.reported.len() <= SUGGESTIONS).then(|| nearest(checker, &name));
+        let message = format!("there is no macro `{written}`");
+        if let Some(finding) = checker.expect(Offered::Macro, &name, DEAD_DIALOG_EVENT, message) {
+            finding.at(at);
+            if let Some(meant) = meant.flatten() {
+                finding.help(format!("did you mean `{meant}`?"));
+            }
         }
     }
 }
 
-/// Each looks at every macro, so only the first few events get one.
-fn suggestion(checker: &Checker, name: &str) -> Option<String> {
-    const MOST: usize = 20;
-    const LONGEST: usize = 200;
-    if checker.verdict.expectations.len() >= MOST {
-        return None;
+/// The same procedure in another module, or a similar one in the same module.
+fn nearest(checker: &Checker, name: &str) -> Option<String> {
+    let (module, procedure) = name.rsplit_once('.')?;
+    let macros = checker.verdict.offers.names(Offered::Macro);
+    let known = macros.iter().filter_map(|known| known.rsplit_once('.'));
+    if let Some((other, _)) = known.clone().find(|(_, same)| *same == procedure) {
+        return Some(format!("{other}.{procedure}"));
     }
-    // All names of a library begin alike, so only the procedures are compared.
-    fn procedure(name: &str) -> &str {
-        name.rsplit('.').next().unwrap_or_default()
-    }
-    let mut macros = checker.verdict.offers.names(Offered::Macro);
-    macros.retain(|known| known.len() <= LONGEST);
-    let near = suggest::nearest(procedure(name), macros.iter().copied().map(procedure))?;
-    let meant = macros.iter().find(|known| procedure(known) == near)?;
-    Some(format!("did you mean `{meant}`?"))
+    let neighbours = known.filter_map(|(same, other)| (same == module).then_some(other));
+    suggest::nearest(procedure, neighbours).map(|near| format!("{module}.{near}"))
 }

@@ -43,11 +43,6 @@ pub struct Library<'a> {
     pub dialogs: Option<Index>,
 }
 
-/// Whether an entry names the index of a folder that is listed too.
-pub fn names_an_index_of(live: &Live, folders: &HashSet<&str>) -> bool {
-    live.path.ends_with(".xlb") && folders.contains(parent(live.path))
-}
-
 /// Keeps quiet about what refers to a library that is reported already.
 pub fn offer_everything(checker: &mut Checker, name: &str) {
     for what in [Offered::Macro, Offered::Dialog] {
@@ -62,6 +57,8 @@ pub const BROKEN_LIBRARY: &Rule = &Rule {
     fix: "export the library again from the Basic editor",
     ..Rule::WARNING
 };
+
+pub const NO_PASSWORD: &str = "write `library:passwordprotected=\"false\"`";
 
 impl<'a> Library<'a> {
     pub fn open(checker: &mut Checker, live: Live<'a>) -> Option<Self> {
@@ -113,7 +110,13 @@ impl<'a> Library<'a> {
             library.modules = Some(read_index(checker, folder, &MODULES)?);
         }
         if has(&DIALOGS) {
-            library.dialogs = Some(read_index(checker, folder, &DIALOGS)?);
+            let index = read_index(checker, folder, &DIALOGS)?;
+            if index.is_protected && !index.members.is_empty() {
+                let message = "dialogs cannot be protected by a password";
+                let finding = checker.report(BROKEN_LIBRARY, message);
+                finding.at(&index.name.at).help(NO_PASSWORD);
+            }
+            library.dialogs = Some(index);
         }
         Some(library)
     }
@@ -158,9 +161,9 @@ impl<'a> Library<'a> {
 const REPEATED_MODULE: &Rule = &Rule {
     name: "repeated-module",
     summary: "The index of a library lists one module or dialog twice.",
-    effect: "the office cannot set up its libraries, so that the macros of other extensions fail too",
+    effect: "the office loses this library and each that it comes to later, in other extensions too",
     fix: "remove one of the two lines",
-    ..Rule::ERROR
+    ..Rule::WARNING
 };
 
 fn read_index(checker: &mut Checker, folder: &str, half: &Half) -> Option<Index> {

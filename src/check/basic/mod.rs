@@ -32,9 +32,8 @@ pub fn check(checker: &mut Checker) {
     entries.sort_by_key(|live| live.item.kind == Kind::DialogLibrary);
     let mut folders = HashSet::new();
     entries.retain(|live| folders.insert(live.path));
-    entries.retain(|live| !library::names_an_index_of(live, &folders));
 
-    let callers = Callers::default();
+    let callers = Callers::new(checker);
     let libraries: Vec<Library> = entries
         .into_iter()
         .filter_map(|live| Library::open(checker, live))

@@ -1,7 +1,7 @@
 //! The modules of a library, and the macros in them.
 
 use super::callers::Callers;
-use super::library::{BROKEN_LIBRARY, Library, MODULES, stored, unlisted};
+use super::library::{BROKEN_LIBRARY, Library, MODULES, NO_PASSWORD, stored, unlisted};
 use super::read;
 use crate::check::{Checker, Offered, Rule};
 use crate::extension::Located;
@@ -13,7 +13,7 @@ pub const RULES: &[&Rule] = &[BASIC_SYNTAX];
 
 pub fn check(checker: &mut Checker, library: &Library, callers: &Callers) {
     let Some(index) = &library.modules else {
-        return listed_for_dialogs(checker, library);
+        return listed_for_dialogs(checker, library, callers);
     };
     for member in &index.members {
         let prefix = format!("{}.", library.qualified(&member.value));
@@ -36,9 +36,11 @@ pub fn check(checker: &mut Checker, library: &Library, callers: &Callers) {
     unlisted(checker, library, &MODULES, Some(index), callers);
 }
 
-fn listed_for_dialogs(checker: &mut Checker, library: &Library) {
+fn listed_for_dialogs(checker: &mut Checker, library: &Library, callers: &Callers) {
     let (tree, folder) = (checker.tree, library.live.path);
-    if !stored(tree, folder, &MODULES).is_empty() {
+    if !stored(tree, folder, &MODULES).is_empty()
+        && !callers.may_do_without(checker, library.name())
+    {
         let message =
             format!("`{folder}` has Basic modules, and is listed as a library of dialogs");
         let help = format!("list it as `{PREFIX}{}`", Kind::BasicLibrary.name());
@@ -59,7 +61,7 @@ fn compiled_file(checker: &mut Checker, library: &Library, member: &Located<Stri
     let message =
         format!("the library is marked as protected by a password, and has no `{compiled}`");
     let finding = checker.report(BROKEN_LIBRARY, message).at(&member.at);
-    finding.help("write `library:passwordprotected=\"false\"`");
+    finding.help(NO_PASSWORD);
 }
 
 const BASIC_SYNTAX: &Rule = &Rule {

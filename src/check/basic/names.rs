@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use super::callers::Callers;
 use super::library::{Library, offer_everything};
 use crate::check::set::Claimed;
-use crate::check::{Checker, Rule, Severity};
+use crate::check::{Checker, Offered, Rule, Severity};
+use crate::extension::Located;
 use crate::extension::version::Version;
 use crate::target::Target;
 
@@ -40,14 +41,17 @@ pub fn check(checker: &mut Checker, libraries: &[Library], callers: &Callers) {
     let mut firsts = HashMap::new();
     for library in libraries {
         let (live, name) = (library.live, library.name());
-        if library.halves().next().is_none() {
+        let Some((first_half, index)) = library.halves().next() else {
             continue;
-        }
+        };
+        let has_macros = first_half.offered == Offered::Macro;
         if is_of_the_office(checker.target, name) {
-            let message = format!("the office has a library `{name}` of its own");
-            checker
-                .report(TAKEN_LIBRARY_NAME, message)
-                .at(&live.item.at);
+            if has_macros || !callers.may_do_without(checker, name) {
+                let message = format!("the office has a library `{name}` of its own");
+                checker
+                    .report(TAKEN_LIBRARY_NAME, message)
+                    .at(&live.item.at);
+            }
             continue;
         }
         let mut rival = None;
@@ -68,41 +72,49 @@ pub fn check(checker: &mut Checker, libraries: &[Library], callers: &Callers) {
             checker
                 .report(TAKEN_LIBRARY_NAME, message)
                 .at(&live.item.at);
-        } else if library.modules.is_some() {
-            let what = Claimed::Other(TAKEN_LIBRARY_NAME, "library, in its own letter case,");
+        } else if has_macros {
+            let what = Claimed::Other(TAKEN_LIBRARY_NAME, "Basic library, letter case aside,");
             checker.claim_content(what, &name.to_lowercase(), name, &live.item.at);
         }
-        stated_name(checker, library, callers);
+        stated_name(checker, library, &index.name, callers);
     }
 }
 
 const LIBRARY_NAME_MISMATCH: &Rule = &Rule {
     name: "library-name-mismatch",
-    summary: "The `library:name` in an index is not the name of the library's folder. It is a note where the extension's settings use the folder's name.",
-    effect: "the library goes by its folder's name, and nothing is found under the other",
+    summary: "The `library:name` in an index is not the name of the library's folder, or that name has a space or a non-ASCII character. It is a note where the extension seems not to use that name.",
+    effect: "the library goes by its folder's URL, and nothing is found under the name that is meant",
     fix: "give the folder the library's name, in the manifest too",
     ..Rule::WARNING
 };
 
-fn stated_name(checker: &mut Checker, library: &Library, callers: &Callers) {
-    let name = library.name();
-    let Some((_, index)) = library.halves().next() else {
-        return;
-    };
-    let stated = &index.name.value;
-    if stated.eq_ignore_ascii_case(name) {
-        return;
-    }
-    let is_harmless = callers.call(checker, name) && !callers.call(checker, stated);
+fn stated_name(
+    checker: &mut Checker,
+    library: &Library,
+    stated: &Located<String>,
+    callers: &Callers,
+) {
+    let (name, meant) = (library.name(), &stated.value);
+    let is_escaped = name.contains([' ', '%']) || !name.is_ascii();
     let message = match name {
-        "" => format!("the library `{stated}` has no folder of its own"),
-        _ => format!("the library `{stated}` lies in a folder named `{name}`"),
+        "" => format!("the library `{meant}` has no folder of its own"),
+        _ if is_escaped => {
+            format!("the office names the library `{name}` with the escapes of a URL")
+        }
+        _ if meant.eq_ignore_ascii_case(name) => return,
+        _ => format!("the library `{meant}` lies in a folder named `{name}`"),
     };
-    let finding = checker.report(LIBRARY_NAME_MISMATCH, message);
-    finding.at(&index.name.at);
+    let is_harmless = callers.may_do_without(checker, meant)
+        || (!is_escaped && callers.call(checker, name) && !callers.call(checker, meant));
+    let finding = checker
+        .report(LIBRARY_NAME_MISMATCH, message)
+        .at(&stated.at);
+    if is_escaped {
+        finding.help("use only ASCII letters, digits and `_` in its name");
+    }
     if is_harmless {
         finding.severity(Severity::Note);
     } else {
-        offer_everything(checker, stated);
+        offer_everything(checker, meant);
     }
 }

@@ -92,10 +92,12 @@ pub fn images(checker: &mut Checker, dialog: &Dialog) {
                     .report_missing(MISSING_DIALOG_IMAGE, "", inner)
                     .at(&image.at);
             }
-        } else if image.value.starts_with("file:") {
-            let message = format!("`{}` is a file on the author's machine", image.value);
-            let finding = checker.report(MISSING_DIALOG_IMAGE, message);
-            finding.at(&image.at).severity(Severity::Note);
         }
+    }
+    let mut images = dialog.images.iter();
+    if let Some(first) = images.find(|image| image.value.starts_with("file:")) {
+        let message = format!("`{}` is a file on the author's machine", first.value);
+        let finding = checker.report(MISSING_DIALOG_IMAGE, message);
+        finding.at(&first.at).severity(Severity::Note);
     }
 }

@@ -14,8 +14,10 @@ const DIALOG: &str = "http://openoffice.org/2000/dialog";
 /// What a dialog refers to.
 #[derive(Default)]
 pub struct Dialog {
-    /// The URLs that its events call.
+    /// The URLs that its events call, without their scheme.
     pub scripts: Vec<Located<String>>,
+    /// The macros that events in the old form call. Basic looks for these in several places.
+    pub old_macros: Vec<Located<String>>,
     pub images: Vec<Located<String>>,
     /// The keys of its translated labels.
     pub strings: Vec<Located<String>>,
@@ -171,32 +173,27 @@ impl<'a> Reader<'a> {
             required(event, SCRIPT, "listener-type")?;
             required(event, SCRIPT, "listener-method")?;
         }
-        let url = script_url(event)?;
-        self.dialog
-            .scripts
-            .extend(url.map(|url| located(&url, event)));
-        Ok(())
+        self.script(event)
     }
-}
 
-/// `None` where the code that shows the dialog handles the event.
-fn script_url(event: &Element) -> Result<Option<String>, Refused> {
-    let language = required(event, SCRIPT, "language")?;
-    let code = required(event, SCRIPT, "macro-name")?;
-    if language == "StarBasic" {
-        let stated = attribute(event, SCRIPT, "location").map(|location| (location, code));
-        let (location, name) = stated.or(code.split_once(':')).unwrap_or(("", code));
-        let url = format!("vnd.sun.star.script:{name}?language=Basic&location={location}");
-        return Ok(Some(url));
-    }
-    require_choice(event, SCRIPT, "language", "Script StarBasic UNO VBAInterop")?;
-    match code.split_once(':') {
-        Some(("vnd.sun.star.script", _)) => Ok(Some(code.to_owned())),
-        Some(("vnd.sun.star.UNO", _)) => Ok(None),
-        _ if language == "VBAInterop" => Ok(None),
-        _ => Err(Refused {
-            help: Some("begin it with `vnd.sun.star.script:` or `vnd.sun.star.UNO:`".into()),
-            ..Refused::new(event, format!("`{code}` is not the URL of a script"))
-        }),
+    fn script(&mut self, event: &Element) -> Result<(), Refused> {
+        let language = required(event, SCRIPT, "language")?;
+        let code = required(event, SCRIPT, "macro-name")?;
+        require_choice(event, SCRIPT, "language", "Script StarBasic UNO VBAInterop")?;
+        match (language, code.split_once(':').unwrap_or(("", code))) {
+            ("StarBasic", (_, name)) => self.dialog.old_macros.push(located(name, event)),
+            // The code that shows the dialog handles these.
+            ("VBAInterop", _) | (_, ("vnd.sun.star.UNO", _)) => {}
+            (_, ("vnd.sun.star.script", url)) => self.dialog.scripts.push(located(url, event)),
+            _ => {
+                return Err(Refused {
+                    help: Some(
+                        "begin it with `vnd.sun.star.script:` or `vnd.sun.star.UNO:`".into(),
+                    ),
+                    ..Refused::new(event, format!("`{code}` is not the URL of a script"))
+                });
+            }
+        }
+        Ok(())
     }
 }

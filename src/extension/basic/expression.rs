@@ -61,10 +61,13 @@ impl Parser<'_> {
         }
     }
 
-    /// A member may be named like any keyword.
+    /// A member may be named like any keyword, and even by a string.
     fn member(&mut self) -> Parsed {
         self.take();
-        if self.is_at_separator() || !(self.token.is_word() || self.token.kind == Kind::Number) {
+        if !matches!(
+            self.token.kind,
+            Kind::Word | Kind::Name | Kind::Number | Kind::Text
+        ) {
             return self.lacks("a name");
         }
         self.take();

@@ -117,6 +117,7 @@ impl<'a> Parser<'a> {
             "while" | "with" => self.expression().and_then(|()| self.block(first)),
             "exit" => self.exit(),
             "on" => self.on(),
+            "goto" | "gosub" if self.is_at_statement_end() => self.lacks("a label"),
             "goto" | "gosub" | "return" | "resume" => self.jumps(),
             "end" => Ok(()),
             "else" | "elseif" => fault(first, format!("this `{}` has no `If`", first.text)),

@@ -20,6 +20,7 @@ const SOUND_BODIES: &[&str] = &[
     "Dim a(1 To 2) As String * 3, b As New com.sun.star.awt.Point\nReDim Preserve a(5)",
     "Dim name, line, text, [a b]\nname = 1\nline = text",
     "a = Len(Trim(b)",
+    "a.\"b\" = 1",
     "#If VBA7 Then\na = 1\n#End If",
     "For a = 1 To 2\nIf a Then\nNext\nNext",
 ];
@@ -39,6 +40,7 @@ const FAULTY_BODIES: &[&str] = &[
     "Exit Function",
     "Exit For",
     "GoTo Nowhere",
+    "GoTo",
     "Return a",
     "a = \"open",
     "a = “b”",

@@ -38,6 +38,25 @@ fn with_dialog(tag: &str) -> Oxt {
         .file("logo.pbm", PICTURE)
 }
 
+const SHOWN_BY_BASIC: &str = "macro_works(f'{tag}.Code.Show') and office.left(tag)";
+
+fn in_the_old_form(oxt: Oxt, tag: &str, location: &str) -> Oxt {
+    let path = format!("{tag}/{FILE}");
+    let show = format!(
+        "Function Show\n  DialogLibraries.LoadLibrary(\"{tag}\")\n  \
+         shown = CreateUnoDialog(DialogLibraries.{tag}.Ask)\n  \
+         shown.getControl(\"Name\").setText(\"typed\")\n  Show = \"ok\"\nEnd Function\nSub Typed"
+    );
+    oxt.replace(
+        &path,
+        "'Script'",
+        &format!("'StarBasic' script:location='{location}'"),
+    )
+    .replace(&path, "vnd.sun.star.script:", "")
+    .replace(&path, "?language=Basic&amp;location=application", "")
+    .replace(&format!("{tag}/Code.xba"), "Sub Typed", &show)
+}
+
 const DIALOG: Subject = Subject {
     name: "dialog",
     make: with_dialog,
@@ -89,16 +108,16 @@ pub fn cases() -> Vec<Case> {
             "<script:event script:event-name='on-textchange' script:language='UNO' script:macro-name='vnd.sun.star.UNO:a'/></dlg:textfield>")),
         DIALOG.dead("warning broken-library", "no file", |oxt, tag| oxt.without(&format!("{tag}/{FILE}"))),
         DIALOG.dead("warning unlisted-module", "not listed", edit("dialog.xlb", "<library:element library:name='Ask'/>", "")),
+        DIALOG.dead("warning broken-library", "a password", edit("dialog.xlb", "protected='false'", "protected='true'")),
         LOOSE.sound(),
         LOOSE.dead(BROKEN, "an unknown control", |oxt, _| oxt.replace(FILE, "dlg:button", "dlg:buton")),
         EVENT.sound(),
         EVENT.works("in another letter case", edit(FILE, "Code.Typed", "CODE.typed")),
-        EVENT.works("in the old form", |oxt, tag| {
-            let path = format!("{tag}/{FILE}");
-            oxt.replace(&path, "'Script'", "'StarBasic' script:location='application'")
-                .replace(&path, "vnd.sun.star.script:", "")
-                .replace(&path, "?language=Basic&amp;location=application", "")
-        }),
+        EVENT.works("in the old form", |oxt, tag| in_the_old_form(oxt, tag, "application")),
+        EVENT.works("in the old form, shown by Basic", |oxt, tag| in_the_old_form(oxt, tag, "document")).probed_by(SHOWN_BY_BASIC),
+        EVENT.dead(DEAD_EVENT, "no such macro, in the old form", |oxt, tag| {
+            in_the_old_form(edit(FILE, "Code.Typed", "Code.Type")(oxt, tag), tag, "application")
+        }).probed_by(SHOWN_BY_BASIC),
         EVENT.dead(DEAD_EVENT, "no such macro", edit(FILE, "Code.Typed", "Code.Type")),
         EVENT.dead(DEAD_EVENT, "looked for in the document", edit(FILE, "=application", "=document")),
         LABEL.sound(),

@@ -40,8 +40,13 @@ pub fn cases() -> Vec<Case> {
     vec![
         MACRO.sound(),
         MACRO.works("another name inside the module", edit("Code.xba", "'Code'", "'Module1'")),
-        MACRO.works("its index is listed too", |oxt, tag| oxt.entry("dialog-library", &format!("{tag}/script.xlb"))),
-        MACRO.works("listed for its dialogs too", |oxt, tag| oxt.entry("dialog-library", &format!("{tag}/"))),
+        MACRO.works("listed for its dialogs, and then whole", |oxt, tag| {
+            oxt.replace(MANIFEST, "basic-", "dialog-").entry("basic-library", &format!("{tag}/"))
+        }),
+        MACRO.dead("warning library-name-mismatch", "a space in its name", |_, tag| with_library(tag, &format!("{tag} b"))).probed_by("macro_works(f'{tag}%20b.Code.Main')"),
+        MACRO.dead(BROKEN, "listed whole, and then for its dialogs", |oxt, tag| oxt.entry("dialog-library", &format!("{tag}/"))),
+        MACRO.dead(BROKEN, "its index is listed too", |oxt, tag| oxt.entry("dialog-library", &format!("{tag}/script.xlb"))),
+        MACRO.dead(BROKEN, "another library has no index", |oxt, _| oxt.entry("dialog-library", "More/").file("More/a.txt", "")),
         MACRO.dead(BROKEN, "no index", |oxt, tag| oxt.without(&format!("{tag}/script.xlb"))),
         MACRO.dead(BROKEN, "a line before the index", edit("script.xlb", "<?xml", "\n<?xml")),
         MACRO.dead(BROKEN, "a flag that is no boolean", edit("script.xlb", "'false'", "'no'")),
@@ -58,10 +63,11 @@ pub fn cases() -> Vec<Case> {
         MACRO.dead(BROKEN, "a module as plain text", |oxt, tag| oxt.file(&format!("{tag}/Code.xba"), MAIN)),
         MACRO.dead(BROKEN, "a module in another namespace", edit("Code.xba", "2000/script", "2000/basic")),
         MACRO.dead(BROKEN, "a raw ampersand", edit("Code.xba", "\"ok\"", "\"o\" & \"k\"")),
-        MACRO.stops("error repeated-module", "a module listed twice", |oxt, tag| {
-            let again = format!("<library:element library:name='Code'/>{LAST_LINE}");
-            oxt.replace(&format!("{tag}/script.xlb"), LAST_LINE, &again)
-        }),
+        // The office goes through a manifest from its end.
+        MACRO.dead("warning repeated-module", "another library lists a module twice", |oxt, _| {
+            let twice = index("More", "Code").replace(LAST_LINE, "<library:element library:name='Code'/>") + LAST_LINE;
+            oxt.entry("basic-library", "More/").file("More/script.xlb", twice).file("More/Code.xba", module(MAIN))
+        }).alone(),
         MACRO.dead("warning unlisted-module", "a module that is not listed", edit("script.xlb", "<library:element library:name='Code'/>", "")),
         MACRO.works("a leftover module", |oxt, tag| with_menu(oxt, tag, tag).file(&format!("{tag}/Old.xba"), module("?")))
             .finding("note unlisted-module"),
