@@ -132,7 +132,10 @@ fn sound_extensions_pass_and_the_installation_is_untouched() {
         "find -L {OFFICE}/share/extensions {OFFICE}/share/uno_packages -printf '%p %C@\\n'"
     );
     let before = sandbox.ok(&fingerprint);
-    assert_eq!(findings(&verify(&sandbox, 0, "a.oxt")), [""; 0]);
+    assert_eq!(
+        findings(&verify(&sandbox, 0, "a.oxt")),
+        ["note library-name-mismatch"]
+    );
     assert_eq!(
         findings(&verify(
             &sandbox,

@@ -194,14 +194,16 @@ pub fn content() -> Vec<Case> {
     let script = |url: &str| ok().setting("URL", &format!("vnd.sun.star.script:{url}"));
     let image = || ok().setting("ImageIdentifier", "%origin%/i");
     const PAGE: &str = "help/en/org.example.a/p.xhp";
+    let dialog = |inner| format!("<window xmlns='http://openoffice.org/2000/dialog' id='d' left='0' top='0' width='9' height='9'>{inner}</window>");
+    let event = "\n<event xmlns='http://openoffice.org/2000/script' event-name='on-focus' language='Script'\nmacro-name='vnd.sun.star.script:m.py$f?location=user'/>";
     vec![
         one("warning malformed-configuration", Runs, ok().setting("A", "R&D"), ok().replace("a.xcu", "<oor:", "\n<?xml version='1.0'?><oor:")),
         one("warning malformed-configuration", Runs, ok().file("a.xcu", xcu("Addons", "").replace("component-data", "node")), ok()),
         one("warning missing-origin-file", Runs, ok().dictionary("D").without("w.dic"), ok().dictionary("D")),
         one("warning missing-origin-file", Runs, image().file("i_16.png", ""), image().file("i_26.bmp", "")),
-        one("warning missing-origin-file", Runs, ok().setting("OptionsPage", "%origin%/../a b.xdl").file("a b.xdl", ""), ok().setting("OptionsPage", "%origin%/a b.xdl").file("a b.xdl", "")),
+        one("warning missing-origin-file", Runs, ok().setting("OptionsPage", "%origin%/../a b.xdl").file("a b.xdl", dialog("")), ok().setting("OptionsPage", "%origin%/a b.xdl").file("a b.xdl", dialog(""))),
         one("warning per-user-url", Runs, script("a.oxt|s|m.py$f?language=Python&amp;location=user:uno_packages"), script("L.M.f?language=Basic&amp;location=application")),
-        one("warning per-user-url", Runs, ok().file("d.xdl", "<e macro-name='vnd.sun.star.script:m.py$f?location=user'/>"), ok().file("d.xdl", "<e/>")),
+        one("warning per-user-url", Runs, ok().file("d.xdl", dialog(event)), ok().file("d.xdl", dialog(""))),
         one("warning broken-library", Runs, ok().library("L").without("L/script.xlb"), ok().library("L")),
         one("warning broken-library", Runs, ok().library("L").without("L/Main.xba"), ok().library("L").moved("L/Main.xba", "L/Main.pba").replace("L/script.xlb", "'L'", "'L' library:passwordprotected='true'")),
         one("warning broken-library", Runs, ok().library("L").replace(MANIFEST, "basic-", "dialog-"), ok().library("L")),
