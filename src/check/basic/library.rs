@@ -58,6 +58,7 @@ pub const BROKEN_LIBRARY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
+pub const LIST_AS_BASIC: &str = "list it once, as `application/vnd.sun.star.basic-library`";
 pub const NO_PASSWORD: &str = "write `library:passwordprotected=\"false\"`";
 
 impl<'a> Library<'a> {
@@ -98,6 +99,8 @@ impl<'a> Library<'a> {
             let finding = checker.report(BROKEN_LIBRARY, message).at(&live.item.at);
             if let Some(near) = tree.find_ignoring_case(&inside(folder, index)) {
                 finding.help(format!("rename `{near}` to `{index}`"));
+            } else if has(&MODULES) {
+                finding.help(LIST_AS_BASIC);
             }
             return None;
         }

@@ -1,12 +1,14 @@
 //! The modules of a library, and the macros in them.
 
 use super::callers::Callers;
-use super::library::{BROKEN_LIBRARY, Library, MODULES, NO_PASSWORD, stored, unlisted};
+use super::library::{
+    BROKEN_LIBRARY, LIST_AS_BASIC, Library, MODULES, NO_PASSWORD, stored, unlisted,
+};
 use super::read;
+use crate::base::limits;
 use crate::check::{Checker, Offered, Rule};
 use crate::extension::Located;
 use crate::extension::basic::module::Module;
-use crate::extension::media_type::{Kind, PREFIX};
 use crate::source::inside;
 
 pub const RULES: &[&Rule] = &[BASIC_SYNTAX];
@@ -25,12 +27,13 @@ pub fn check(checker: &mut Checker, library: &Library, callers: &Callers) {
             false => procedures(checker, library, member),
         };
         match procedures {
-            Some(names) => {
+            // A longer name would be copied for each procedure.
+            Some(names) if prefix.len() <= limits::VALUE_BYTES => {
                 for name in names {
                     checker.offer(Offered::Macro, &format!("{prefix}{name}"));
                 }
             }
-            None => checker.offer_all(Offered::Macro, &prefix),
+            _ => checker.offer_all(Offered::Macro, &prefix),
         }
     }
     unlisted(checker, library, &MODULES, Some(index), callers);
@@ -43,9 +46,8 @@ fn listed_for_dialogs(checker: &mut Checker, library: &Library, callers: &Caller
     {
         let message =
             format!("`{folder}` has Basic modules, and is listed as a library of dialogs");
-        let help = format!("list it as `{PREFIX}{}`", Kind::BasicLibrary.name());
         let finding = checker.report(BROKEN_LIBRARY, message);
-        finding.at(&library.live.item.at).help(help);
+        finding.at(&library.live.item.at).help(LIST_AS_BASIC);
         checker.offer_all(Offered::Macro, &library.qualified(""));
     }
 }

@@ -95,7 +95,7 @@ impl<'a> Lexer<'a> {
             self.rest = self.rest.trim_start_matches(BLANKS);
             if let Some(next_line) = self.continuation() {
                 self.rest = next_line;
-                self.line += 1;
+                self.line += usize::from(!next_line.is_empty());
                 is_continued = true;
             } else if self.is_at_comment() {
                 self.skip_comment();
