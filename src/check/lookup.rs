@@ -29,17 +29,10 @@ impl<'a> Suffixed<'a> {
 /// What files begin with. Each is opened once.
 #[derive(Default)]
 pub struct Headers {
-    signatures: HashMap<String, Option<Vec<u8>>>,
     binaries: HashMap<String, Option<Binary>>,
 }
 
 impl Headers {
-    pub fn signature(&mut self, tree: &Tree, path: &str) -> Option<&[u8]> {
-        let known = self.signatures.entry(path.to_owned());
-        let read = || tree.file(path)?.head(8).ok();
-        known.or_insert_with(read).as_deref()
-    }
-
     pub fn binary(&mut self, tree: &Tree, path: &str) -> Option<&Binary> {
         let known = self.binaries.entry(path.to_owned());
         let read = || Binary::read(tree.file(path)?);

@@ -196,7 +196,7 @@ fn raw_characters(checker: &mut Checker, item: &Item, path: &str) {
     checker.report(rule, message).at(&item.at).help(help);
 }
 
-const UNLISTED_FILE: &Rule = &Rule {
+pub const UNLISTED_FILE: &Rule = &Rule {
     name: "unlisted-file",
     summary: "An `.xcu`, `.xcs` or `.components` file, or a Basic library, is not in the manifest. It is a warning for an `.xcu` or `.xcs` that lies beside a listed one, unless the manifest has it in a comment.",
     effect: "the office ignores it",

@@ -67,7 +67,7 @@ fn need(needed: &Prerequisite) -> String {
     let (text, platforms) = (&needed.text, &needed.platforms);
     match platforms.len() {
         0 => text.clone(),
-        ..=NAMED => format!("{text}, on {}", platforms.join(", ")),
+        1..=NAMED => format!("{text}, on {}", platforms.join(", ")),
         many => format!("{text}, on {} and {} more", platforms[0], many - 1),
     }
 }

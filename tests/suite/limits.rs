@@ -114,9 +114,14 @@ fn a_small_zip_cannot_ask_for_endless_work() {
         .says("more than 20000 findings");
 }
 
-fn with_misplaced_pages(oxt: Oxt, count: usize) -> Oxt {
+/// Each page gets a finding that quotes 4,000 bytes of it.
+fn with_misnamed_pages(oxt: Oxt, count: usize) -> Oxt {
+    let page = format!(
+        "<a><bookmark/><filename>{}</filename></a>",
+        "a".repeat(4000)
+    );
     (0..count).fold(oxt.entry("help", "help"), |oxt, n| {
-        oxt.file(&format!("help/en/x/{n}.xhp"), "<a/>")
+        oxt.file(&format!("help/en/x/{n}.xhp"), &page)
     })
 }
 
@@ -134,17 +139,19 @@ fn listed_often(oxt: Oxt, media_type: &str, folder: &str, count: usize) -> Oxt {
 
 #[test]
 fn a_long_text_is_not_copied_into_every_message() {
-    let named = |length| with_misplaced_pages(Oxt::new(&"a".repeat(length), "1"), 1000);
-    let message = refused(named(1 << 20).zip(), "error limit-exceeded");
+    let message = refused(
+        Oxt::new(&"a".repeat(1 << 20), "1").zip(),
+        "error limit-exceeded",
+    );
     assert_contains(&message, "4096 bytes");
 
     let sandbox = Sandbox::new();
-    sandbox.add("a.oxt", &named(4000));
+    sandbox.add("a.oxt", &with_misnamed_pages(Oxt::sound(), 1000));
     let messages = fields(&sandbox.json(0, "check a.oxt")["findings"], &["message"]);
     assert_eq!(messages.len(), 1000);
     for message in messages {
-        assert!(message.len() <= 2048 && message.starts_with("`help/en/x/"));
-        assert!(message.contains("a…a") && message.ends_with("a/`"));
+        assert!(message.len() <= 2048 && message.starts_with("the page's bookmarks"));
+        assert!(message.contains("a…a") && message.ends_with("and not to it"));
     }
 }
 
@@ -165,8 +172,8 @@ fn names_and_entities_count_however_small_the_file() {
 
     let (entity, uses) = ("a".repeat(1000), "&e;".repeat(1000));
     let page = format!("<!DOCTYPE a [<!ENTITY e '{entity}'>]><a>{uses}</a>");
-    let oxt = Oxt::sound().file("help/en/org.example.a/a.xhp", page);
-    let expanding = listed_often(oxt, "help", "help", 200).zip();
+    let add = |oxt: Oxt, n| oxt.file(&format!("help/en/a/{n}.xhp"), &page);
+    let expanding = (0..200).fold(Oxt::sound().entry("help", "help"), add).zip();
     assert_contains(&refused(expanding, "error limit-exceeded"), "128 MiB");
 }
 
@@ -175,7 +182,7 @@ fn the_findings_of_all_extensions_are_bounded_together() {
     let sandbox = Sandbox::new();
     for n in 0..20 {
         let oxt = Oxt::new(&format!("{n}{}", "a".repeat(4000)), "1");
-        let pages = with_misplaced_pages(oxt, 1000).without("a.xcu");
+        let pages = with_misnamed_pages(oxt, 1000).without("a.xcu");
         sandbox.add(&format!("in/e{n:02}.oxt"), &pages);
     }
     let check = |jobs| sandbox.json(1, &format!("check in --deny missing-file --jobs {jobs}"));

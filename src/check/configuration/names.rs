@@ -4,9 +4,11 @@ use super::apply::{Applied, Applier, IGNORED_SETTING, Place};
 use super::schemas::Schemas;
 use crate::base::limits;
 use crate::base::xml::{Element, Location};
+use crate::check::manifest::UNLISTED_FILE;
 use crate::check::{Checker, Offered, Rule, Severity};
 use crate::extension::configuration::schema::{Members, Shape};
 use crate::extension::configuration::{self, tag};
+use crate::extension::has_suffix;
 use crate::extension::settings::Node;
 use crate::target::registry::{Fit, Registry};
 
@@ -79,8 +81,8 @@ impl Applier<'_, '_> {
         let is_in_other_version = Registry::of_all_versions().allows(&self.path);
         let is_misspelt = near.is_some_and(|near| !is_given(near)) && !is_in_other_version;
         let is_spare = place.is_new && part == Part::Property && !self.schemas.is_own(component);
-        let is_lost = (is_misspelt || (self.is_sure_of(component) && !is_spare))
-            && (!element.children.is_empty() || is_misspelt);
+        let is_lost = is_misspelt
+            || (self.is_sure_of(component) && !is_spare && !element.children.is_empty());
 
         let deeper = || {
             let mut groups = members.iter().take(100);
@@ -188,6 +190,9 @@ pub fn report_absent(checker: &mut Checker, schemas: &Schemas, applied: &Applied
 /// Reports a component that neither the office nor the extension defines, unless another does.
 pub fn expect_component(checker: &mut Checker, schemas: &Schemas, component: &Node) {
     let (name, at) = (&component.name, &component.at);
+    if is_schema_forgotten(checker) {
+        return;
+    }
     let all_versions = Registry::of_all_versions();
     let own = schemas.own.keys().map(String::as_str);
     let last_name = |full: &str| full.rsplit('.').next().map(str::to_lowercase);
@@ -217,6 +222,21 @@ pub fn expect_component(checker: &mut Checker, schemas: &Schemas, component: &No
             .help(help)
             .severity(severity(is_lost && !is_empty));
     }
+}
+
+/// Then that finding names the likely cause.
+fn is_schema_forgotten(checker: &Checker) -> bool {
+    // The manifest's findings come early, and this is asked for each component.
+    const SEARCHED: usize = 100;
+    checker
+        .verdict
+        .findings
+        .iter()
+        .take(SEARCHED)
+        .any(|finding| {
+            (finding.rule, finding.severity) == (UNLISTED_FILE.name, Severity::Warning)
+                && (finding.path.as_deref()).is_some_and(|path| has_suffix(path, ".xcs"))
+        })
 }
 
 /// An office that we do not know may have any component in the offices' own packages.

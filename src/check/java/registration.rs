@@ -114,7 +114,7 @@ pub fn report_absent(
     finding.at(code.at()).help(help);
 }
 
-pub fn method<'a>(class: &'a Class, (name, parameters): Signature) -> Option<&'a Method> {
+pub fn method(class: &Class, (name, parameters): Signature) -> Option<&Method> {
     let mut methods = class.methods.iter();
     methods.find(|method| *method.name == *name && method.descriptor.starts_with(parameters))
 }

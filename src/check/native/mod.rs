@@ -61,14 +61,6 @@ pub const WRONG_BINARY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn signature(checker: &mut Checker, live: Live, what: &str, starts: &[&[u8]]) {
-    let head = checker.headers.signature(checker.tree, live.path);
-    if head.is_some_and(|head| !starts.iter().any(|start| head.starts_with(start))) {
-        let message = format!("`{}` is not {what}", live.path);
-        checker.report(WRONG_BINARY, message).at(&live.item.at);
-    }
-}
-
 /// Those of the target on which this library runs. `None` if its header is reported.
 fn platforms(checker: &mut Checker, live: Live, path: &str, at: &Location) -> Option<PlatformSet> {
     let message = match checker.headers.binary(checker.tree, path) {

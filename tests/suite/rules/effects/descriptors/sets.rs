@@ -83,13 +83,9 @@ fn schema(tag: &str, part: &str) -> Oxt {
 }
 
 fn dictionary(tag: &str, part: &str, country: &str) -> Oxt {
-    let rest = format!(
-        "<prop oor:name='Format'><value>DICT_SPELL</value></prop>\
-         <prop oor:name='Locales'><value>{tag}-{country}</value></prop><prop"
-    );
     extension(tag, part)
         .dictionary(&format!("{part}{tag}"))
-        .replace("a.xcu", "<prop", &rest)
+        .replace("a.xcu", ">qaa<", &format!(">{tag}-{country}<"))
         .file("w.aff", "SET UTF-8\n")
 }
 
