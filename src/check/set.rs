@@ -25,7 +25,7 @@ pub const DUPLICATE_IDENTIFIER: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-const DUPLICATE_IMPLEMENTATION: &Rule = &Rule {
+pub const DUPLICATE_IMPLEMENTATION: &Rule = &Rule {
     name: "duplicate-implementation",
     summary: "A UNO implementation name is registered twice; the other may be the office's own. Between two Python components it is a warning.",
     effect: "every start of the office fails; of two Python components, one is not registered",
