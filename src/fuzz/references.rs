@@ -1,1 +1,63 @@
-pub fn run(_data: &[u8]) {}
+//! The names and URLs in settings.
+
+use crate::base::xml::escape;
+use crate::check;
+use crate::extension::Extension;
+use crate::source::Tree;
+use crate::target::Target;
+
+const MANIFEST: &str = "<manifest xmlns='http://openoffice.org/2001/manifest'>\
+    <file-entry media-type='application/vnd.sun.star.configuration-data' full-path='a.xcu'/></manifest>";
+
+/// A component, the nodes down to where a name is read, and the properties there.
+#[rustfmt::skip]
+const PLACES: [(&str, &str, &[&str]); 8] = [
+    ("Office.Addons", "AddonUI/AddonMenu/*", &["URL", "Title", "Context"]),
+    ("Office.Addons", "AddonUI/OfficeMenuBarMerging/*/*", &["MergePoint", "MergeCommand", "MergeContext"]),
+    ("Office.Accelerators", "PrimaryKeys/Global/*", &["Command"]),
+    ("Office.Jobs", "Events/*/JobList/*", &[]),
+    ("Office.Paths", "Paths/*/InternalPaths/*", &[]),
+    ("Office.ProtocolHandler", "HandlerSet/*", &["Protocols"]),
+    ("TypeDetection.Filter", "Filters/*", &["Flags", "FilterService", "UserData", "Type"]),
+    ("TypeDetection.Types", "Types/*", &["URLPattern"]),
+];
+
+/// The first byte chooses a place. Each further line is a member's name, or a property's value.
+pub fn run(data: &[u8]) {
+    let Some((&choice, rest)) = data.split_first() else {
+        return;
+    };
+    let (component, path, properties) = PLACES[usize::from(choice) % PLACES.len()];
+    let text = String::from_utf8_lossy(rest);
+    let mut lines = text.lines().map(escape);
+    let mut next = || lines.next().unwrap_or_default();
+    let mut body = String::new();
+    for step in path.split('/') {
+        body += &match step {
+            "*" => format!("<node oor:name=\"{}\" oor:op='fuse'>", next()),
+            _ => format!("<node oor:name='{step}'>"),
+        };
+    }
+    for name in properties {
+        let is_localized = matches!(*name, "Title" | "Command");
+        let language = if is_localized {
+            " xml:lang='en-US'"
+        } else {
+            ""
+        };
+        body += &format!(
+            "<prop oor:name='{name}'><value{language}>{}</value></prop>",
+            next()
+        );
+    }
+    body += &"</node>".repeat(path.split('/').count());
+    let (package, name) = component.split_once('.').unwrap();
+    let settings = format!(
+        "<oor:component-data xmlns:oor='http://openoffice.org/2001/registry' \
+         oor:package='org.openoffice.{package}' oor:name='{name}'>{body}</oor:component-data>"
+    );
+    let mut tree = Tree::default();
+    tree.put("META-INF/manifest.xml", MANIFEST.into());
+    tree.put("a.xcu", settings.into_bytes());
+    check::judge(&Extension::read("a.oxt".into(), tree), &Target::default());
+}

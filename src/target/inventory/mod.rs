@@ -1,3 +1,98 @@
-//! The names that the office itself supplies: services, commands, modules, events and the like.
+//! The names that the office itself supplies: services, commands, modules, menus and the like.
 
-pub struct Inventory;
+mod table;
+
+use std::collections::BTreeSet;
+
+use super::Target;
+use table::Offices;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Supplied {
+    /// What follows `.uno:`, in lower case.
+    Command,
+    /// The `Id` of a deck in the sidebar.
+    Deck,
+    Filter,
+    /// One that every installation has.
+    Implementation,
+    /// As a shortcut's name begins.
+    Key,
+    /// A Basic library, in lower case.
+    Library,
+    /// A module's folder, such as `swriter`, and each path below it as a merge point gives it.
+    Menu,
+    /// `identifier\folder`.
+    Module,
+    PanelFactory,
+    /// Such as `Template`.
+    Path,
+    /// A pattern of URLs that a handler takes.
+    Protocol,
+    /// A service, or an implementation of an optional part.
+    Service,
+    /// `toolbar`, and `toolbar\command`.
+    Toolbar,
+    Type,
+}
+
+/// What was read from one installation.
+#[derive(Default)]
+pub struct Inventory(BTreeSet<(Supplied, String)>);
+
+impl Inventory {
+    pub fn add(&mut self, what: Supplied, name: impl Into<String>) {
+        self.0.insert((what, name.into()));
+    }
+
+    fn has(&self, what: Supplied, name: &str) -> bool {
+        self.0.contains(&(what, name.to_owned()))
+    }
+}
+
+/// What a target supplies: its installation's names, and those of the nearest offices in the table.
+/// The table stands in for applications that are not installed.
+#[derive(Clone, Copy)]
+pub struct Stock<'a> {
+    target: &'a Target,
+    offices: Option<Offices>,
+}
+
+impl<'a> Stock<'a> {
+    pub fn of(target: &'a Target) -> Self {
+        let offices = match target.behaviour().knows_libreoffice_versions {
+            true => Offices::around(target.version.as_ref()),
+            false => None,
+        };
+        Self { target, offices }
+    }
+
+    /// Whether the table has an office like the target. If not, a name that it lacks may be there.
+    pub fn is_known(self) -> bool {
+        self.offices.is_some()
+    }
+
+    pub fn has(self, what: Supplied, name: &str) -> bool {
+        let is_listed = || table::holders(what, name).overlaps(self.offices());
+        let Some(installed) = self.target.installed_inventory.get() else {
+            return is_listed();
+        };
+        let module = name.split('\\').next().unwrap_or_default();
+        let is_read_in_full = what == Supplied::Menu && installed.has(what, module);
+        installed.has(what, name) || (!is_read_in_full && is_listed())
+    }
+
+    /// Whether each office that the target may be has it.
+    pub fn surely_has(self, what: Supplied, name: &str) -> bool {
+        self.is_known() && table::holders(what, name).includes(self.offices())
+    }
+
+    /// Those of the table, sorted.
+    pub fn names(self, what: Supplied) -> impl Iterator<Item = &'static str> + use<> {
+        table::names(what, self.offices())
+    }
+
+    fn offices(self) -> Offices {
+        self.offices.unwrap_or_else(Offices::all)
+    }
+}

@@ -1,0 +1,81 @@
+//! Functions for Calc's formulas.
+
+use std::collections::BTreeSet;
+
+use super::resolver::{Resolver, members};
+use super::services;
+use crate::check::{Application, Need, Offered, Rule};
+use crate::extension::media_type::Kind;
+
+pub const RULES: &[&Rule] = &[MISSING_ADD_IN_FUNCTION];
+
+const MISSING_ADD_IN_FUNCTION: &Rule = &Rule {
+    name: "missing-add-in-function",
+    summary: "A function of a Calc add-in is no method in the extension's type libraries.",
+    effect: "a formula that calls it gives an error",
+    fix: "name the node as the method in the IDL file, and build the `.rdb` file again",
+    ..Rule::WARNING
+};
+
+pub fn check(resolver: &mut Resolver) {
+    let add_ins = resolver
+        .settings
+        .members("org.openoffice.Office.CalcAddIns/AddInInfo");
+    if add_ins.is_empty() {
+        return;
+    }
+    let platforms = resolver.checker.platforms;
+    resolver
+        .checker
+        .needs(Need::Application(Application::Calc), platforms);
+    resolver.applications.insert(Some(Application::Calc));
+    let methods = methods(resolver);
+    for add_in in add_ins {
+        services::expect(resolver, &add_in.name, &add_in.at);
+        let Some(methods) = &methods else { continue };
+        let functions = members(add_in, "AddInFunctions");
+        if methods.is_empty() && !functions.is_empty() {
+            let message = "the extension has no type library with the add-in's interface";
+            let finding = resolver.report(MISSING_ADD_IN_FUNCTION, &add_in.at, message);
+            finding.help("add the `.rdb` file, and list it in the manifest");
+            continue;
+        }
+        for function in functions
+            .iter()
+            .filter(|function| !methods.contains(&function.name))
+        {
+            let help = resolver.suggest(&function.name, || methods.iter().map(String::as_str));
+            let message = format!(
+                "no interface in the type libraries has a method `{}`",
+                function.name
+            );
+            let finding = resolver.report(MISSING_ADD_IN_FUNCTION, &function.at, message);
+            if let Some(help) = help {
+                finding.help(help);
+            }
+        }
+    }
+}
+
+/// Only the code knows which interface is the add-in's, so these are of all. `None` if not known.
+fn methods(resolver: &Resolver) -> Option<BTreeSet<String>> {
+    let has_java_types = !resolver
+        .checker
+        .live(|kind| kind == Kind::JavaTypes)
+        .is_empty();
+    if has_java_types || resolver.may_have_lost(Offered::Type) || resolver.offers(Offered::Type, "")
+    {
+        return None;
+    }
+    let names = resolver
+        .checker
+        .verdict
+        .offers
+        .names(Offered::Type)
+        .into_iter();
+    Some(
+        names
+            .filter_map(|name| Some(name.split_once("::")?.1.to_owned()))
+            .collect(),
+    )
+}

@@ -1,0 +1,229 @@
+//! The URL that a menu entry, a button or a shortcut dispatches.
+
+use super::origin::{ORIGIN, per_user_cause};
+use super::resolver::{Reference, Resolver, offered_as};
+use super::{jobs, services};
+use crate::base::xml::Location;
+use crate::check::{Offered, Rule};
+use crate::extension::media_type::Kind;
+use crate::extension::url;
+use crate::target::inventory::Supplied;
+
+pub const RULES: &[&Rule] = &[DEAD_COMMAND];
+
+/// What the office loads as a document, or takes without a handler in its configuration.
+#[rustfmt::skip]
+const BUILT_IN: [&str; 14] = [
+    "private:", ".component:", "file:", "http:", "https:", "ftp:", "smb:", "sftp:", "webdav",
+    "vnd.sun.star.", "vnd.libreoffice.", "macro:", "service:", ORIGIN,
+];
+
+const DEAD_COMMAND: &Rule = &Rule {
+    name: "dead-command",
+    summary: "The URL of a menu entry, button or shortcut names no macro, job, protocol or command that is there.",
+    effect: "choosing it does nothing, or shows an error",
+    fix: "correct the URL, or add what it names",
+    ..Rule::WARNING
+};
+
+pub fn check(resolver: &mut Resolver, command: &str, at: &Location) {
+    if per_user_cause(command).is_some() || resolver.offers(Offered::Protocol, command) {
+        return;
+    }
+    let reference = Reference {
+        name: command,
+        at,
+        rule: DEAD_COMMAND,
+    };
+    match command.split_once(':').unwrap_or_default() {
+        ("vnd.sun.star.script", address) => script(resolver, address, at),
+        ("vnd.sun.star.job", parts) => job(resolver, parts, at),
+        ("macro", address) => {
+            // With a name between the slashes, it is a document's.
+            if let Some(call) = address.strip_prefix("///") {
+                basic(resolver, call.split('(').next().unwrap_or_default(), at);
+            }
+        }
+        ("service", address) => {
+            services::expect(resolver, address.split('?').next().unwrap_or_default(), at);
+        }
+        (".uno", name) => of_the_office(resolver, name, reference),
+        _ => protocol(resolver, reference),
+    }
+}
+
+fn script(resolver: &mut Resolver, address: &str, at: &Location) {
+    let (name, query) = address.split_once('?').unwrap_or((address, ""));
+    let parameter = |start| query.split('&').find_map(|pair| pair.strip_prefix(start));
+    let is_own_macro = || resolver.offers(Offered::Macro, &url::decode(name).to_lowercase());
+    let cause = match (parameter("language="), parameter("location=")) {
+        (None, _) => "the script URL has no `language`".to_owned(),
+        (_, None) => "the script URL has no `location`".to_owned(),
+        (Some("Basic"), Some("application")) => return basic(resolver, name, at),
+        (Some("Basic"), Some("document")) if !is_own_macro() => return,
+        (Some("Basic"), Some(location)) => {
+            format!(
+                "an extension's Basic macros are not at the location `{}`",
+                location.escape_debug()
+            )
+        }
+        (Some(language @ ("Python" | "Java" | "JavaScript" | "BeanShell")), Some(location)) => {
+            return in_a_parcel(resolver, language, location, at);
+        }
+        (Some(language), _) => return other_language(resolver, language, at),
+    };
+    let finding = resolver.report(DEAD_COMMAND, at, cause);
+    if !name.contains('$') {
+        finding.help("for a Basic macro, end it in `?language=Basic&amp;location=application`");
+    }
+}
+
+fn basic(resolver: &mut Resolver, written: &str, at: &Location) {
+    let name = url::decode(written).to_lowercase();
+    let parts = Vec::from_iter(name.splitn(4, '.').take(3));
+    if parts.len() < 3 {
+        let message = format!("`{written}` is not the full name of a macro");
+        resolver
+            .report(DEAD_COMMAND, at, message)
+            .help("write `Library.Module.Procedure`");
+        return;
+    }
+    let full = parts.join(".");
+    if resolver.offers(Offered::Macro, &full) || resolver.stock.has(Supplied::Library, parts[0]) {
+        return;
+    }
+    let help = resolver.suggest(&full, || {
+        resolver.checker.verdict.offers.names(Offered::Macro)
+    });
+    let reference = Reference {
+        name: &full,
+        at,
+        rule: DEAD_COMMAND,
+    };
+    resolver.expect(
+        Offered::Macro,
+        &reference,
+        format!("there is no macro `{written}`"),
+        help,
+    );
+}
+
+/// Whether the office reaches a parcel is for the rules about parcels to say.
+fn in_a_parcel(resolver: &mut Resolver, language: &str, location: &str, at: &Location) {
+    let items = resolver.checker.extension.items();
+    if !matches!(location, "share" | "document")
+        && items.iter().all(|item| item.kind != Kind::Scripts)
+    {
+        let message = format!("there are no {language} scripts at the location `{location}`");
+        let finding = resolver.report(DEAD_COMMAND, at, message);
+        finding.help("call a UNO component with a `service:` URL instead");
+    }
+}
+
+fn other_language(resolver: &mut Resolver, language: &str, at: &Location) {
+    let provider = format!("com.sun.star.script.provider.ScriptProviderFor{language}");
+    let help = resolver.suggest(language, || {
+        ["Basic", "Python", "Java", "JavaScript", "BeanShell"]
+    });
+    let message = format!("the office knows no script language `{language}`");
+    let reference = Reference {
+        name: &provider,
+        at,
+        rule: DEAD_COMMAND,
+    };
+    resolver.expect(Offered::Service, &reference, message, help);
+}
+
+fn job(resolver: &mut Resolver, parts: &str, at: &Location) {
+    let part = |key: &str| {
+        let mut pairs = parts.split(';').filter_map(|part| part.split_once('='));
+        let (_, value) = pairs.find(|(name, _)| name.eq_ignore_ascii_case(key))?;
+        value.split('?').next()
+    };
+    let (noun, name) = match (part("event"), part("service"), part("alias")) {
+        (Some(event), ..) => (jobs::EVENT, event),
+        (_, Some(service), _) => return services::expect(resolver, service, at),
+        (.., Some(alias)) => (jobs::JOB, alias),
+        _ => {
+            resolver.report(
+                DEAD_COMMAND,
+                at,
+                "the job URL has no `alias=`, `event=` or `service=`",
+            );
+            return;
+        }
+    };
+    resolver.started.insert(offered_as(noun, name));
+    resolver.expect_member(
+        noun,
+        None,
+        Reference {
+            name,
+            at,
+            rule: DEAD_COMMAND,
+        },
+    );
+}
+
+fn of_the_office(resolver: &mut Resolver, address: &str, reference: Reference) {
+    let (written, stock) = (
+        address.split(['?', '.']).next().unwrap_or_default(),
+        resolver.stock,
+    );
+    // Code can take any command, by intercepting it.
+    if !stock.is_known()
+        || stock.has(Supplied::Command, &written.to_lowercase())
+        || (!resolver.code.is_empty() && resolver.code_may_name(written))
+    {
+        return;
+    }
+    let help = resolver.suggest(written, || stock.names(Supplied::Command));
+    let message = format!(
+        "the office has no command `.uno:{}`",
+        written.escape_debug()
+    );
+    resolver.expect(Offered::Protocol, &reference, message, help);
+}
+
+fn protocol(resolver: &mut Resolver, reference: Reference) {
+    let command = reference.name;
+    let handled = resolver
+        .stock
+        .names(Supplied::Protocol)
+        .map(|pattern| pattern.trim_end_matches('*'));
+    if handled
+        .filter(|start| start.ends_with(':'))
+        .chain(BUILT_IN)
+        .any(|start| command.starts_with(start))
+        && !is_misspelt_script(command)
+    {
+        return;
+    }
+    let help = match command.split_once(':') {
+        _ if command.starts_with(char::is_whitespace) => {
+            "remove the white space before the URL".to_owned()
+        }
+        Some((scheme, _)) => resolver
+            .suggest(scheme, || {
+                [
+                    "vnd.sun.star.script",
+                    "vnd.sun.star.job",
+                    "service",
+                    "macro",
+                    ".uno",
+                ]
+            })
+            .unwrap_or_else(|| {
+                format!("register a protocol handler whose `Protocols` has `{scheme}:*`")
+            }),
+        None => "begin it with a protocol, such as `service:` or `vnd.sun.star.script:`".to_owned(),
+    };
+    let message = format!("no protocol handler takes `{}`", command.escape_debug());
+    resolver.expect(Offered::Protocol, &reference, message, Some(help));
+}
+
+fn is_misspelt_script(command: &str) -> bool {
+    command.starts_with("vnd.sun.star.")
+        && command.contains("language=")
+        && command.contains("location=")
+}

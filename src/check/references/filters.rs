@@ -1,0 +1,201 @@
+//! Filters, and the types of file that they read and write.
+
+use super::resolver::{Reference, Resolver, given, text};
+use super::{modules, services};
+use crate::check::Rule;
+use crate::extension::settings::{Node, Value};
+use crate::target::inventory::Supplied;
+
+pub const RULES: &[&Rule] = &[BROKEN_FILTER, FATAL_FILTER];
+
+const TYPE: &str = "type";
+const XML_ADAPTOR: &str = "com.sun.star.comp.Writer.XmlFilterAdaptor";
+const XSLT: &str = "com.sun.star.documentconversion.XSLTFilter";
+
+const BROKEN_FILTER: &Rule = &Rule {
+    name: "broken-filter",
+    summary: "A filter lacks its type, module, flags or stylesheet, or names an unknown one.",
+    effect: "the office cannot open or save a file with it",
+    fix: "give it a `Type`, a `DocumentService`, and `Flags` such as `EXPORT ALIEN 3RDPARTYFILTER`",
+    ..Rule::WARNING
+};
+
+const FATAL_FILTER: &Rule = &Rule {
+    name: "fatal-filter",
+    summary: "An XML filter's `UserData` is too short, or a type's `URLPattern` matches the office's own documents.",
+    effect: "the office aborts when the filter is used, or cannot make or open a document",
+    fix: "list the converter, a spare item, the importer and the exporter, and set `oor:separator=\",\"` if commas part them",
+    ..Rule::ERROR
+};
+
+/// Where in `UserData` the XML adaptor looks for what one direction needs.
+struct Direction {
+    flag: &'static str,
+    service: usize,
+    stylesheet: usize,
+}
+
+#[rustfmt::skip]
+const DIRECTIONS: [Direction; 2] = [
+    Direction { flag: "IMPORT", service: 2, stylesheet: 4 },
+    Direction { flag: "EXPORT", service: 3, stylesheet: 5 },
+];
+
+pub fn check(resolver: &mut Resolver) {
+    let (settings, stock) = (resolver.settings, resolver.stock);
+    for node in settings.members("org.openoffice.TypeDetection.Types/Types") {
+        resolver.offer_member(TYPE, &node.name);
+        if !stock.has(Supplied::Type, &node.name) {
+            url_patterns(resolver, node);
+        }
+    }
+    // A change to one of the office's own gives only what differs.
+    for node in settings.members("org.openoffice.TypeDetection.Filter/Filters") {
+        if !stock.has(Supplied::Filter, &node.name) {
+            filter(resolver, node);
+        }
+    }
+}
+
+fn filter(resolver: &mut Resolver, node: &Node) {
+    let directions = directions(resolver, node);
+    if directions.is_empty() {
+        return;
+    }
+    match given(node, "Type") {
+        Some(name) => resolver.expect_member(
+            TYPE,
+            Some(Supplied::Type),
+            Reference::of(name, BROKEN_FILTER),
+        ),
+        None => drop(resolver.report_lack(BROKEN_FILTER, node, "`Type`")),
+    }
+    match given(node, "DocumentService") {
+        Some(name) => module(resolver, name),
+        None => drop(resolver.report_lack(BROKEN_FILTER, node, "`DocumentService`")),
+    }
+    if let Some(service) = given(node, "FilterService") {
+        services::expect(resolver, &service.text, &service.at);
+    }
+    if text(node, "FilterService") == XML_ADAPTOR {
+        user_data(resolver, node, &directions);
+    }
+}
+
+/// A filter with neither flag is switched off, unless a slip has cost it one.
+fn directions(resolver: &mut Resolver, node: &Node) -> Vec<&'static Direction> {
+    let Some(flags) = given(node, "Flags") else {
+        resolver.report_lack(BROKEN_FILTER, node, "`Flags`");
+        return Vec::new();
+    };
+    let has = |flag: &str| flags.items.iter().any(|item| item == flag);
+    let capitals = flags.text.to_uppercase();
+    let is_lost = |flag: &&str| capitals.contains(flag) && !has(flag);
+    if let Some(lost) = ["IMPORT", "EXPORT", "3RDPARTYFILTER"]
+        .into_iter()
+        .find(is_lost)
+    {
+        let message = format!("the office does not find `{lost}` among these flags");
+        let finding = resolver.report(BROKEN_FILTER, &flags.at, message);
+        finding.help("write them in capitals, with spaces between them");
+    }
+    DIRECTIONS
+        .iter()
+        .filter(|direction| has(direction.flag))
+        .collect()
+}
+
+fn module(resolver: &mut Resolver, name: &Value) {
+    match modules::find(resolver.stock, &name.text) {
+        Some(known) => modules::note_use(resolver, [known]),
+        None => {
+            let help = modules::suggest(resolver, &name.text);
+            let message = format!("the office has no module `{}`", name.text.escape_debug());
+            resolver.report(BROKEN_FILTER, &name.at, message).help(help);
+        }
+    }
+}
+
+fn user_data(resolver: &mut Resolver, node: &Node, directions: &[&Direction]) {
+    let Some(data) = given(node, "UserData") else {
+        resolver.report(
+            FATAL_FILTER,
+            &node.at,
+            format!("`{}` has no `UserData`", node.name),
+        );
+        return;
+    };
+    let (items, count) = (&data.items, data.items.len());
+    if let Some(short) = directions
+        .iter()
+        .rfind(|direction| count <= direction.service)
+    {
+        let message = format!(
+            "the office reads item {} of `UserData`, which has {count}",
+            short.service + 1
+        );
+        resolver.report(FATAL_FILTER, &data.at, message);
+        return;
+    }
+    services::expect(resolver, &items[0], &data.at);
+    for direction in directions {
+        let kind = direction.flag.to_lowercase();
+        match items[direction.service].as_str() {
+            "" => drop(resolver.report(
+                BROKEN_FILTER,
+                &data.at,
+                format!("`UserData` names no service for {kind}"),
+            )),
+            service => services::expect(resolver, service, &data.at),
+        }
+        let stylesheet = items
+            .get(direction.stylesheet)
+            .map_or("", |item| item.trim());
+        if items[0] == XSLT && stylesheet.is_empty() {
+            let finding = resolver.report(
+                BROKEN_FILTER,
+                &data.at,
+                format!("`UserData` names no stylesheet for {kind}"),
+            );
+            finding.help(format!(
+                "give its `%origin%` path as item {}",
+                direction.stylesheet + 1
+            ));
+        }
+    }
+}
+
+/// A type whose pattern matches is taken without a look at the file.
+fn url_patterns(resolver: &mut Resolver, node: &Node) {
+    const OWN_DOCUMENTS: [&str; 2] = ["file:///home/a.odt", "file:///home/a.ods"];
+    let Some(patterns) = given(node, "URLPattern") else {
+        return;
+    };
+    let is_greedy = |pattern: &&String| OWN_DOCUMENTS.iter().any(|url| matches(pattern, url));
+    if let Some(pattern) = patterns.items.iter().find(is_greedy) {
+        let message = format!("`{pattern}` matches the office's own documents");
+        let finding = resolver.report(FATAL_FILTER, &patterns.at, message);
+        finding.help("leave `URLPattern` empty, and list the endings in `Extensions`");
+    }
+}
+
+/// With `*` for any text and `?` for any character.
+fn matches(pattern: &str, url: &str) -> bool {
+    // Whether the pattern so far matches the URL's first so many bytes.
+    let mut reached = vec![false; url.len() + 1];
+    reached[0] = true;
+    for wanted in pattern.bytes() {
+        let Some(first) = reached.iter().position(|is_reached| *is_reached) else {
+            return false;
+        };
+        if wanted == b'*' {
+            reached[first..].fill(true);
+            continue;
+        }
+        for (place, byte) in url.bytes().enumerate().rev() {
+            reached[place + 1] = reached[place] && (wanted == b'?' || wanted == byte);
+        }
+        reached[0] = false;
+    }
+    reached[url.len()]
+}

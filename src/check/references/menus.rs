@@ -1,0 +1,110 @@
+//! The entries of an extension's menus and toolbars.
+
+use super::commands;
+use super::modules::{self, Module};
+use super::resolver::{Resolver, given, members};
+use crate::check::Rule;
+use crate::extension::settings::{Node, Property};
+
+pub const RULES: &[&Rule] = &[HIDDEN_ENTRY];
+
+pub const ADDONS: &str = "org.openoffice.Office.Addons/AddonUI";
+/// What an entry is offered as, by its URL, to merge instructions.
+pub const ENTRY: &str = "entry";
+pub const TOOLBAR: &str = "toolbar";
+const SEPARATOR: &str = "private:separator";
+
+pub const HIDDEN_ENTRY: &Rule = &Rule {
+    name: "hidden-entry",
+    summary: "An entry of a menu, toolbar or sidebar lacks its title or URL, or names a module or place that the office does not have.",
+    effect: "the office leaves the entry out",
+    fix: "give it a `Title` and a `URL`, and correct the name",
+    ..Rule::WARNING
+};
+
+pub fn check(resolver: &mut Resolver) {
+    let everywhere = Vec::from_iter(modules::all(resolver.stock));
+    let set = |name: &str| resolver.settings.members(&format!("{ADDONS}/{name}"));
+    let menus = ["AddonMenu", "OfficeMenuBar", "OfficeHelp"].map(set);
+    let [toolbars, notebook_bars] = ["OfficeToolBar", "OfficeNotebookBar"].map(set);
+    for menu in menus {
+        entries(resolver, menu, &everywhere);
+    }
+    for bar in toolbars.iter().chain(notebook_bars) {
+        toolbar(resolver, bar, &everywhere);
+    }
+}
+
+fn toolbar(resolver: &mut Resolver, bar: &Node, shown_in: &[Module]) {
+    resolver.offer_member(TOOLBAR, &format!("addon_{}", bar.name));
+    // Apache OpenOffice 4 has the buttons one level deeper.
+    let is_button = |child: &&Node| child.name != "ToolBarItems";
+    let is_libreoffice = resolver
+        .checker
+        .target
+        .behaviour()
+        .knows_libreoffice_versions;
+    if is_libreoffice
+        && !bar.children.iter().any(|child| is_button(&child))
+        && let Some(finding) =
+            resolver.report_lack(HIDDEN_ENTRY, bar, "buttons that LibreOffice reads")
+    {
+        finding.help("put each button directly into the toolbar's node, not into `ToolBarItems`");
+    }
+    for button in bar.children.iter().filter(is_button) {
+        entry(resolver, button, shown_in);
+    }
+}
+
+pub fn entries(resolver: &mut Resolver, nodes: &[Node], shown_in: &[Module]) {
+    for node in nodes {
+        entry(resolver, node, shown_in);
+    }
+}
+
+fn entry(resolver: &mut Resolver, node: &Node, parent_shown_in: &[Module]) {
+    let (url, submenu) = (given(node, "URL"), members(node, "Submenu"));
+    let has_text = |title: &&Property| title.values.iter().any(|value| !value.text.is_empty());
+    let title = node.property("Title").filter(has_text);
+    if url.is_some_and(|url| url.text == SEPARATOR) {
+        return;
+    }
+    let lack = match (title, url.is_some() || !submenu.is_empty()) {
+        // Nothing was meant to be seen.
+        (None, false) => return,
+        (None, true) => "`Title`",
+        (Some(_), false) => "`URL`, and no entries below it",
+        (Some(title), true) => {
+            languages(resolver, title);
+            let mut shown_in = modules::in_context(resolver, node.value("Context"), HIDDEN_ENTRY);
+            shown_in.retain(|module| {
+                parent_shown_in
+                    .iter()
+                    .any(|other| other.identifier == module.identifier)
+            });
+            if let Some(url) = url.filter(|_| submenu.is_empty()) {
+                resolver.offer_member(ENTRY, &url.text);
+                commands::check(resolver, &url.text, &url.at);
+                modules::note_use(resolver, shown_in.iter().copied());
+            }
+            return entries(resolver, submenu, &shown_in);
+        }
+    };
+    resolver.report_lack(HIDDEN_ENTRY, node, lack);
+}
+
+/// Where a title lacks the office's language, it takes English or the one with no language.
+fn languages(resolver: &mut Resolver, title: &Property) {
+    let is_fallback = |language: &str| matches!(language.split(['-', '_']).next(), Some("" | "en"));
+    let texts = title.values.iter().filter(|value| !value.text.is_empty());
+    let languages =
+        Vec::from_iter(texts.map(|value| value.language.as_deref().unwrap_or_default()));
+    if !languages.iter().copied().any(is_fallback) && resolver.is_first("title language") {
+        let message = format!(
+            "the title is only in `{}`, and an office in another language has none",
+            languages.join("`, `")
+        );
+        let finding = resolver.report(HIDDEN_ENTRY, &title.at, message);
+        finding.help("give each title a value with `xml:lang=\"en-US\"`, or with no language");
+    }
+}

@@ -1,0 +1,128 @@
+//! Paths that begin with `%origin%`, and those that lead to where a bundled extension is not.
+
+use super::resolver::Resolver;
+use crate::base::xml::{Dialect, Location};
+use crate::check::{Checker, Rule};
+use crate::extension::{has_suffix, read_xml, url};
+use crate::source::parent;
+
+pub const RULES: &[&Rule] = &[MISSING_ORIGIN_FILE, PER_USER_URL];
+
+pub const ORIGIN: &str = "%origin%";
+
+/// Each is a URL of a file, and the office has no folder to which it could be relative.
+#[rustfmt::skip]
+const FILE_PROPERTIES: [&str; 5] = ["ImageSmallURL", "ImageBigURL", "IconURL", "HighContrastIconURL", "OptionsPage"];
+
+pub fn check(resolver: &mut Resolver) {
+    let checker = &mut *resolver.checker;
+    for property in resolver
+        .settings
+        .root
+        .descendants()
+        .flat_map(|node| &node.properties)
+    {
+        for value in &property.values {
+            per_user_url(checker, &value.text, &value.at);
+            if FILE_PROPERTIES.contains(&property.name.as_str()) {
+                without_origin(checker, &value.text, &value.at);
+            }
+            for reference in value.text.split(ORIGIN).skip(1) {
+                origin_file(checker, &property.name, reference.trim_end(), &value.at);
+            }
+        }
+    }
+    dialogs(checker);
+}
+
+pub const MISSING_ORIGIN_FILE: &Rule = &Rule {
+    name: "missing-origin-file",
+    summary: "A `%origin%` path in an `.xcu` file leads to no file of the extension, or a path lacks its `%origin%`.",
+    effect: "the dictionary, icon or options page does not appear",
+    fix: "add the file, or correct the path: `%origin%` is the folder of the `.xcu` file",
+    ..Rule::WARNING
+};
+
+/// Reports a location that is neither a URL nor begins with a variable of the office.
+pub fn without_origin(checker: &mut Checker, location: &str, at: &Location) {
+    let (first, rest) = location.split_once('/').unwrap_or((location, ""));
+    let is_misspelt = first.starts_with(['%', '$']) && first.to_lowercase().contains("origin");
+    let is_relative = !first.trim().is_empty() && !first.contains([':', '$', '%']);
+    if !location.contains(ORIGIN) && (is_misspelt || is_relative) {
+        let path = if is_misspelt { rest } else { location };
+        let message = format!("`{location}` does not begin with `{ORIGIN}`");
+        let finding = checker.report(MISSING_ORIGIN_FILE, message);
+        finding.at(at).help(format!("write `{ORIGIN}/{path}`"));
+    }
+}
+
+fn origin_file(checker: &mut Checker, property: &str, reference: &str, at: &Location) {
+    let (tree, folder) = (checker.tree, parent(at.path()));
+    let exists = |url: &str| url::resolve(folder, url).is_some_and(|path| tree.contains(&path));
+    // A value can go on after the path, and a path can hold a space.
+    let first = reference
+        .split([' ', '\t', '\n', ',', ';', '?', '#'])
+        .next();
+    // The office adds the size and the format to this one.
+    let with_size = |size| exists(&format!("{reference}_{size}.bmp"));
+    if exists(reference)
+        || first.is_some_and(exists)
+        || exists(before_variable(reference))
+        || (property == "ImageIdentifier" && (with_size(16) || with_size(26)))
+    {
+        return;
+    }
+    let missing = match property {
+        "ImageIdentifier" => format!("{reference}_16.bmp"),
+        _ => reference.to_owned(),
+    };
+    checker
+        .report_missing(MISSING_ORIGIN_FILE, folder, &missing)
+        .at(at);
+}
+
+/// The folders of a path up to a variable such as `$(vlang)`, which only the office can fill in.
+pub fn before_variable(path: &str) -> &str {
+    path.split_once("$(")
+        .map_or(path, |(start, _)| parent(start))
+}
+
+/// A dialog's controls call scripts by URL too.
+fn dialogs(checker: &mut Checker) {
+    let tree = checker.tree;
+    let dialogs = tree.files().filter(|(path, _)| has_suffix(path, ".xdl"));
+    for root in dialogs.filter_map(|(path, _)| read_xml(tree, path, Dialect::Description).ok()) {
+        for element in root.descendants() {
+            if let Some(script) = element.attribute_where(|name| name.local() == "macro-name") {
+                per_user_url(checker, script, &element.at);
+            }
+        }
+    }
+}
+
+const PER_USER_URL: &Rule = &Rule {
+    name: "per-user-url",
+    summary: "A script URL or path names the `.oxt` file, or a place of user or shared extensions.",
+    effect: "nothing is there once the extension is bundled, so the command fails",
+    fix: "call a UNO component or a Basic macro instead, and name files with `%origin%`",
+    ..Rule::WARNING
+};
+
+pub fn per_user_url(checker: &mut Checker, text: &str, at: &Location) {
+    if let Some(cause) = per_user_cause(text) {
+        checker.report(PER_USER_URL, cause).at(at);
+    }
+}
+
+pub fn per_user_cause(text: &str) -> Option<&'static str> {
+    let is_script = text.contains("vnd.sun.star.script:");
+    if is_script && (text.contains(".oxt|") || text.contains(".oxt/")) {
+        Some("this script URL names the `.oxt` file, and a bundled directory has no such name")
+    } else if is_script && (text.contains("location=user") || text.contains(":uno_packages")) {
+        Some("this script URL looks among the user's or the shared extensions")
+    } else if text.contains("UNO_USER_PACKAGES") || text.contains("UNO_SHARED_PACKAGES") {
+        Some("this path leads to the user's or the shared extensions")
+    } else {
+        None
+    }
+}

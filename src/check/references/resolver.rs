@@ -1,0 +1,288 @@
+//! Looks a name up in the extension, the office and the set, and says what was probably meant.
+
+use std::cell::{Cell, OnceCell};
+use std::collections::{BTreeSet, HashSet};
+
+use crate::base::xml::Location;
+use crate::check::components::{Code, Language};
+use crate::check::{Application, Checker, Finding, Offered, Rule, Severity};
+use crate::extension::has_suffix;
+use crate::extension::media_type::Kind;
+use crate::extension::settings::{Node, Settings, Value};
+use crate::target::inventory::{Stock, Supplied};
+
+/// Searches through all names, or all code, for one extension.
+const SEARCHES: usize = 100;
+/// Bytes of Python and Basic that are searched for a name.
+const SEARCHED_BYTES: u64 = 8 << 20;
+
+pub struct Resolver<'r, 'a> {
+    pub checker: &'r mut Checker<'a>,
+    pub settings: &'r Settings,
+    pub code: &'r [Code<'a>],
+    pub stock: Stock<'a>,
+    /// Where each part that a user meets appears. `None` is anywhere else.
+    pub applications: BTreeSet<Option<Application>>,
+    /// The jobs and events that commands start, by the names under which they are offered.
+    pub started: HashSet<String>,
+    /// The files in which other rules have found a fault.
+    faulty: HashSet<String>,
+    /// The kinds of name that such a fault may have cost.
+    lost: HashSet<Offered>,
+    /// The habits that are reported already.
+    habits: HashSet<&'static str>,
+    searches_left: Cell<usize>,
+    scripts: OnceCell<Option<String>>,
+}
+
+/// A name that must lead somewhere.
+pub struct Reference<'n> {
+    pub name: &'n str,
+    pub at: &'n Location,
+    pub rule: &'static Rule,
+}
+
+impl<'n> Reference<'n> {
+    pub fn of(value: &'n Value, rule: &'static Rule) -> Self {
+        Self {
+            name: &value.text,
+            at: &value.at,
+            rule,
+        }
+    }
+
+    pub fn to(self, name: &'n str) -> Self {
+        Self { name, ..self }
+    }
+}
+
+/// A value that is not empty.
+pub fn given<'n>(node: &'n Node, property: &str) -> Option<&'n Value> {
+    node.value(property).filter(|value| !value.text.is_empty())
+}
+
+pub fn text<'n>(node: &'n Node, property: &str) -> &'n str {
+    node.value(property).map_or("", |value| &value.text)
+}
+
+pub fn members<'n>(node: &'n Node, set: &str) -> &'n [Node] {
+    node.child(set).map_or(&[], |found| &found.children)
+}
+
+/// The name under which a member of the configuration is offered to other extensions.
+pub fn offered_as(noun: &str, name: &str) -> String {
+    format!("{noun} {name}")
+}
+
+impl<'r, 'a> Resolver<'r, 'a> {
+    pub fn new(checker: &'r mut Checker<'a>, settings: &'r Settings, code: &'r [Code<'a>]) -> Self {
+        let findings = checker.verdict.findings.iter_mut();
+        let faults = findings.filter(|finding| finding.severity > Severity::Note);
+        let faulty = HashSet::from_iter(faults.filter_map(|finding| finding.path.clone()));
+        Self {
+            stock: Stock::of(checker.target),
+            lost: lost(checker, &faulty),
+            checker,
+            settings,
+            code,
+            applications: BTreeSet::new(),
+            started: HashSet::new(),
+            faulty,
+            habits: HashSet::new(),
+            searches_left: Cell::new(SEARCHES),
+            scripts: OnceCell::new(),
+        }
+    }
+
+    pub fn report(
+        &mut self,
+        rule: &Rule,
+        at: &Location,
+        message: impl Into<String>,
+    ) -> &mut Finding {
+        self.checker.report(rule, message).at(at)
+    }
+
+    /// Reports what a node lacks, unless that may follow from a fault in its file.
+    pub fn report_lack(&mut self, rule: &Rule, node: &Node, what: &str) -> Option<&mut Finding> {
+        let message = format!("`{}` has no {what}", node.name);
+        (!self.is_faulty(node.at.path())).then(|| self.report(rule, &node.at, message))
+    }
+
+    pub fn is_faulty(&self, path: &str) -> bool {
+        self.faulty.contains(path)
+    }
+
+    /// A habit that runs through a whole extension is reported only where it first shows.
+    pub fn is_first(&mut self, habit: &'static str) -> bool {
+        self.habits.insert(habit)
+    }
+
+    pub fn may_have_lost(&self, what: Offered) -> bool {
+        self.lost.contains(&what)
+    }
+
+    /// Reports a name unless an extension offers it, or a fault that is reported has cost it.
+    pub fn expect(
+        &mut self,
+        what: Offered,
+        reference: &Reference,
+        message: String,
+        help: Option<String>,
+    ) {
+        if !self.may_have_lost(what)
+            && let Some(finding) =
+                self.checker
+                    .expect(what, reference.name, reference.rule, message)
+        {
+            finding.at(reference.at);
+            if let Some(help) = help {
+                finding.help(help);
+            }
+        }
+    }
+
+    pub fn offers(&self, what: Offered, name: &str) -> bool {
+        self.checker.verdict.offers.has(what, name)
+    }
+
+    pub fn offer_member(&mut self, noun: &str, name: &str) {
+        self.checker
+            .offer(Offered::Setting, &offered_as(noun, name));
+    }
+
+    /// Expects a job, a type or the like, which the office may have too.
+    pub fn expect_member(&mut self, noun: &str, of_office: Option<Supplied>, reference: Reference) {
+        let (name, stock) = (reference.name, self.stock);
+        let offered = offered_as(noun, name);
+        if self.offers(Offered::Setting, &offered)
+            || of_office.is_some_and(|what| stock.has(what, name) || !stock.is_known())
+        {
+            return;
+        }
+        let start = offered_as(noun, "");
+        let help = self.suggest(name, || {
+            let all = self
+                .checker
+                .verdict
+                .offers
+                .names(Offered::Setting)
+                .into_iter();
+            let mut known = Vec::from_iter(all.filter_map(|other| other.strip_prefix(&start)));
+            known.extend(of_office.map_or_else(Vec::new, |what| stock.names(what).collect()));
+            known
+        });
+        let message = format!("there is no {noun} `{}`", name.escape_debug());
+        self.expect(Offered::Setting, &reference.to(&offered), message, help);
+    }
+
+    fn may_search(&self) -> bool {
+        let left = self.searches_left.get();
+        self.searches_left.set(left.saturating_sub(1));
+        left > 0
+    }
+
+    pub fn suggest<'k, Known: IntoIterator<Item = &'k str>>(
+        &self,
+        name: &str,
+        known: impl FnOnce() -> Known,
+    ) -> Option<String> {
+        let edits = (name.len() / 3).clamp(2, 8);
+        let near = self.may_search().then(|| nearest(name, known(), edits))??;
+        Some(format!("did you mean `{near}`?"))
+    }
+
+    /// Whether the extension's code may use a name. Compiled code cannot be searched.
+    pub fn code_may_name(&self, name: &str) -> bool {
+        let scripts = self.scripts.get_or_init(|| self.read_scripts());
+        !self.may_search() || scripts.as_ref().is_none_or(|text| text.contains(name))
+    }
+
+    fn read_scripts(&self) -> Option<String> {
+        let is_script = |path: &str| {
+            [".py", ".xba", ".xdl"]
+                .iter()
+                .any(|end| has_suffix(path, end))
+        };
+        let files = Vec::from_iter(
+            self.checker
+                .tree
+                .files()
+                .filter(|(path, _)| is_script(path)),
+        );
+        if self
+            .code
+            .iter()
+            .any(|code| code.language != Language::Python)
+            || files.iter().map(|(_, file)| file.size).sum::<u64>() > SEARCHED_BYTES
+        {
+            return None;
+        }
+        let read = |path: &str| self.checker.extension.text(path);
+        files.iter().map(|(path, _)| read(path)).collect()
+    }
+}
+
+/// The first of the known names that the fewest edits lead to. Letter case counts for nothing.
+pub fn nearest<'k>(
+    name: &str,
+    known: impl IntoIterator<Item = &'k str>,
+    edits: usize,
+) -> Option<&'k str> {
+    const LONGEST: usize = 200;
+    let lowercase = (name.len() <= LONGEST).then(|| name.to_lowercase())?;
+    known
+        .into_iter()
+        .filter(|other| other.len().abs_diff(name.len()) <= edits)
+        .map(|other| {
+            (
+                strsim::osa_distance(&lowercase, &other.to_lowercase()),
+                other,
+            )
+        })
+        .filter(|(distance, _)| *distance <= edits)
+        .min_by_key(|(distance, _)| *distance)
+        .map(|(_, other)| other)
+}
+
+fn lost(checker: &Checker, faulty: &HashSet<String>) -> HashSet<Offered> {
+    const SETTINGS: &[Offered] = &[Offered::Setting, Offered::Protocol];
+    let is_there = |path: &Option<String>| {
+        path.as_ref()
+            .is_some_and(|path| checker.tree.contains(path))
+    };
+    let missing = checker
+        .extension
+        .items()
+        .iter()
+        .filter(|item| !is_there(&item.path));
+    let by_entry = missing.flat_map(|item| -> &[Offered] {
+        match item.kind {
+            Kind::ConfigurationData => SETTINGS,
+            Kind::BasicLibrary => &[Offered::Macro],
+            Kind::RdbTypes | Kind::JavaTypes => &[Offered::Type],
+            Kind::Components
+            | Kind::NativeComponent
+            | Kind::JavaComponent
+            | Kind::PythonComponent => &[Offered::Service],
+            _ => &[],
+        }
+    });
+    let by_file = faulty.iter().flat_map(|path| -> &[Offered] {
+        match path.rsplit('.').next().unwrap_or_default() {
+            "xcu" => SETTINGS,
+            "xlb" => &[Offered::Macro],
+            "rdb" => &[Offered::Type],
+            "components" | "py" | "jar" | "so" | "dll" | "dylib" => &[Offered::Service],
+            // The manifest: an entry that is skipped, or for another platform.
+            "xml" if path.starts_with("META-INF/") => &[
+                Offered::Service,
+                Offered::Macro,
+                Offered::Type,
+                Offered::Protocol,
+            ],
+            _ => &[],
+        }
+    });
+    by_entry.chain(by_file).copied().collect()
+}

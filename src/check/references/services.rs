@@ -1,0 +1,155 @@
+//! Services that settings name, and components that take a name of the office.
+
+use super::resolver::{Reference, Resolver, given, text};
+use crate::base::xml::Location;
+use crate::check::set::DUPLICATE_IMPLEMENTATION;
+use crate::check::{Offered, Rule};
+use crate::target::inventory::Supplied;
+
+pub const RULES: &[&Rule] = &[MISSING_SERVICE, OFFICE_SERVICE];
+
+pub fn check(resolver: &mut Resolver) {
+    office_services(resolver);
+    office_implementations(resolver);
+    protocol_handlers(resolver);
+    controllers(resolver);
+}
+
+const MISSING_SERVICE: &Rule = &Rule {
+    name: "missing-service",
+    summary: "A command, job, protocol handler, page, add-in or filter names a service that nobody registers.",
+    effect: "the office cannot make the service, so that part does nothing",
+    fix: "write the name of the implementation or service as the component registers it",
+    ..Rule::WARNING
+};
+
+pub fn expect(resolver: &mut Resolver, name: &str, at: &Location) {
+    if is_there(resolver, name) {
+        return;
+    }
+    let stock = resolver.stock;
+    let help = resolver.suggest(name, || {
+        let mut known = resolver.checker.verdict.offers.names(Offered::Service);
+        known.extend(Vec::from_iter(stock.names(Supplied::Implementation)));
+        known.extend(Vec::from_iter(stock.names(Supplied::Service)));
+        known
+    });
+    let message = format!("no component registers `{}`", name.escape_debug());
+    resolver.expect(
+        Offered::Service,
+        &Reference {
+            name,
+            at,
+            rule: MISSING_SERVICE,
+        },
+        message,
+        help,
+    );
+}
+
+pub fn is_there(resolver: &Resolver, name: &str) -> bool {
+    let stock = resolver.stock;
+    resolver.offers(Offered::Service, name)
+        || stock.has(Supplied::Implementation, name)
+        || stock.has(Supplied::Service, name)
+        || (!stock.is_known() && name.starts_with("com.sun."))
+}
+
+fn protocol_handlers(resolver: &mut Resolver) {
+    for handler in resolver
+        .settings
+        .members("org.openoffice.Office.ProtocolHandler/HandlerSet")
+    {
+        expect(resolver, &handler.name, &handler.at);
+        for pattern in handler
+            .value("Protocols")
+            .iter()
+            .flat_map(|value| &value.items)
+        {
+            match pattern.split_once(['*', '?']) {
+                Some((start, _)) => resolver.checker.offer_all(Offered::Protocol, start),
+                None => resolver.checker.offer(Offered::Protocol, pattern),
+            }
+        }
+    }
+}
+
+/// A controller takes the place of its command's handler.
+fn controllers(resolver: &mut Resolver) {
+    let kinds = resolver
+        .settings
+        .members("org.openoffice.Office.UI.Controller/Registered");
+    for entry in kinds.iter().flat_map(|kind| &kind.children) {
+        if let Some(controller) = given(entry, "Controller") {
+            resolver
+                .checker
+                .offer(Offered::Protocol, text(entry, "Command"));
+            expect(resolver, &controller.text, &controller.at);
+        }
+    }
+}
+
+/// Without any one of these the office cannot start, or make and save a document. Most others are
+/// there to be implemented, or are never asked for by that name.
+const VITAL: [&str; 12] = [
+    "com.sun.star.awt.Toolkit",
+    "com.sun.star.configuration.ConfigurationProvider",
+    "com.sun.star.document.FilterFactory",
+    "com.sun.star.document.TypeDetection",
+    "com.sun.star.frame.Desktop",
+    "com.sun.star.frame.Frame",
+    "com.sun.star.frame.ModuleManager",
+    "com.sun.star.task.InteractionHandler",
+    "com.sun.star.text.TextDocument",
+    "com.sun.star.ucb.UniversalContentBroker",
+    "com.sun.star.util.PathSubstitution",
+    "com.sun.star.util.URLTransformer",
+];
+
+const OFFICE_SERVICE: &Rule = &Rule {
+    name: "office-service",
+    summary: "A component registers a service that the office itself runs on, such as `com.sun.star.frame.Desktop`.",
+    effect: "the office gets the component in place of its own, and cannot start or make a document",
+    fix: "list only the services that the component implements, not those that it uses",
+    ..Rule::ERROR
+};
+
+fn office_services(resolver: &mut Resolver) {
+    let components = resolver
+        .code
+        .iter()
+        .filter_map(|code| code.declared.as_ref());
+    for implementation in components.flat_map(|component| &component.implementations) {
+        for service in implementation
+            .services
+            .iter()
+            .filter(|name| VITAL.contains(&name.as_str()))
+        {
+            let message = format!("`{service}` is the office's own");
+            resolver.report(OFFICE_SERVICE, &implementation.at, message);
+        }
+    }
+}
+
+/// An installation's own are claimed, and so found with the other collisions.
+fn office_implementations(resolver: &mut Resolver) {
+    if resolver.checker.target.installed_inventory.get().is_some() {
+        return;
+    }
+    let components = resolver
+        .code
+        .iter()
+        .filter_map(|code| code.declared.as_ref());
+    for implementation in components.flat_map(|component| &component.implementations) {
+        if resolver
+            .stock
+            .surely_has(Supplied::Implementation, &implementation.name)
+        {
+            let message = format!(
+                "the office also has the implementation `{}`",
+                implementation.name
+            );
+            resolver.report(DUPLICATE_IMPLEMENTATION, &implementation.at, message);
+        }
+    }
+}
