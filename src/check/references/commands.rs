@@ -172,6 +172,7 @@ fn of_the_office(resolver: &mut Resolver, address: &str, reference: Reference) {
     );
     // Code can take any command, by intercepting it.
     if !stock.is_known()
+        || (resolver.may_have_lost(Offered::Protocol) && !resolver.code.is_empty())
         || stock.has(Supplied::Command, &written.to_lowercase())
         || (!resolver.code.is_empty() && resolver.code_may_name(written))
     {
@@ -182,7 +183,7 @@ fn of_the_office(resolver: &mut Resolver, address: &str, reference: Reference) {
         "the office has no command `.uno:{}`",
         written.escape_debug()
     );
-    resolver.expect(Offered::Protocol, &reference, message, help);
+    resolver.insist(Offered::Protocol, &reference, message, help);
 }
 
 fn protocol(resolver: &mut Resolver, reference: Reference) {

@@ -1,14 +1,21 @@
 //! Filters, and the types of file that they read and write.
 
+use super::origin::{ORIGIN, without_origin};
 use super::resolver::{Reference, Resolver, given, text};
 use super::{modules, services};
+use crate::base::xml::Dialect;
 use crate::check::Rule;
 use crate::extension::settings::{Node, Value};
+use crate::extension::{Unread, read_xml, url};
+use crate::source::parent;
 use crate::target::inventory::Supplied;
 
 pub const RULES: &[&Rule] = &[BROKEN_FILTER, FATAL_FILTER];
 
+const TYPES: &str = "org.openoffice.TypeDetection.Types/Types";
 const TYPE: &str = "type";
+const IMPORT: &str = "IMPORT";
+const THIRD_PARTY: &str = "3RDPARTYFILTER";
 const XML_ADAPTOR: &str = "com.sun.star.comp.Writer.XmlFilterAdaptor";
 const XSLT: &str = "com.sun.star.documentconversion.XSLTFilter";
 
@@ -22,7 +29,7 @@ const BROKEN_FILTER: &Rule = &Rule {
 
 const FATAL_FILTER: &Rule = &Rule {
     name: "fatal-filter",
-    summary: "An XML filter's `UserData` is too short, or a type's `URLPattern` matches the office's own documents.",
+    summary: "An XML filter's `UserData` is too short or names an unknown importer, or a type's `URLPattern` matches the office's own documents.",
     effect: "the office aborts when the filter is used, or cannot make or open a document",
     fix: "list the converter, a spare item, the importer and the exporter, and set `oor:separator=\",\"` if commas part them",
     ..Rule::ERROR
@@ -32,18 +39,19 @@ const FATAL_FILTER: &Rule = &Rule {
 struct Direction {
     flag: &'static str,
     service: usize,
+    without_service: &'static Rule,
     stylesheet: usize,
 }
 
 #[rustfmt::skip]
 const DIRECTIONS: [Direction; 2] = [
-    Direction { flag: "IMPORT", service: 2, stylesheet: 4 },
-    Direction { flag: "EXPORT", service: 3, stylesheet: 5 },
+    Direction { flag: IMPORT, service: 2, without_service: FATAL_FILTER, stylesheet: 4 },
+    Direction { flag: "EXPORT", service: 3, without_service: services::MISSING_SERVICE, stylesheet: 5 },
 ];
 
 pub fn check(resolver: &mut Resolver) {
     let (settings, stock) = (resolver.settings, resolver.stock);
-    for node in settings.members("org.openoffice.TypeDetection.Types/Types") {
+    for node in settings.members(TYPES) {
         resolver.offer_member(TYPE, &node.name);
         if !stock.has(Supplied::Type, &node.name) {
             url_patterns(resolver, node);
@@ -62,13 +70,8 @@ fn filter(resolver: &mut Resolver, node: &Node) {
     if directions.is_empty() {
         return;
     }
-    match given(node, "Type") {
-        Some(name) => resolver.expect_member(
-            TYPE,
-            Some(Supplied::Type),
-            Reference::of(name, BROKEN_FILTER),
-        ),
-        None => drop(resolver.report_lack(BROKEN_FILTER, node, "`Type`")),
+    if directions.iter().any(|direction| direction.flag == IMPORT) {
+        imported_type(resolver, node);
     }
     match given(node, "DocumentService") {
         Some(name) => module(resolver, name),
@@ -82,6 +85,26 @@ fn filter(resolver: &mut Resolver, node: &Node) {
     }
 }
 
+/// An export goes by the filter's name, and works without a type.
+fn imported_type(resolver: &mut Resolver, filter: &Node) {
+    let Some(name) = given(filter, "Type") else {
+        resolver.report_lack(BROKEN_FILTER, filter, "`Type`");
+        return;
+    };
+    resolver.expect_member(
+        TYPE,
+        Some(Supplied::Type),
+        Reference::of(name, BROKEN_FILTER),
+    );
+    if let Some(node) = resolver
+        .settings
+        .node(TYPES)
+        .and_then(|types| types.child(&name.text))
+    {
+        detection(resolver, node);
+    }
+}
+
 /// A filter with neither flag is switched off, unless a slip has cost it one.
 fn directions(resolver: &mut Resolver, node: &Node) -> Vec<&'static Direction> {
     let Some(flags) = given(node, "Flags") else {
@@ -91,13 +114,19 @@ fn directions(resolver: &mut Resolver, node: &Node) -> Vec<&'static Direction> {
     let has = |flag: &str| flags.items.iter().any(|item| item == flag);
     let capitals = flags.text.to_uppercase();
     let is_lost = |flag: &&str| capitals.contains(flag) && !has(flag);
-    if let Some(lost) = ["IMPORT", "EXPORT", "3RDPARTYFILTER"]
-        .into_iter()
-        .find(is_lost)
-    {
+    if let Some(lost) = [IMPORT, "EXPORT", THIRD_PARTY].into_iter().find(is_lost) {
         let message = format!("the office does not find `{lost}` among these flags");
         let finding = resolver.report(BROKEN_FILTER, &flags.at, message);
         finding.help("write them in capitals, with spaces between them");
+    } else if text(node, "FilterService") == XML_ADAPTOR
+        && !has(THIRD_PARTY)
+        && (has(IMPORT) || has("EXPORT"))
+    {
+        let message =
+            format!("without `{THIRD_PARTY}` the office does not call the filter's service");
+        resolver
+            .report(BROKEN_FILTER, &flags.at, message)
+            .help("add that flag");
     }
     DIRECTIONS
         .iter()
@@ -139,29 +168,67 @@ fn user_data(resolver: &mut Resolver, node: &Node, directions: &[&Direction]) {
     }
     services::expect(resolver, &items[0], &data.at);
     for direction in directions {
-        let kind = direction.flag.to_lowercase();
-        match items[direction.service].as_str() {
-            "" => drop(resolver.report(
-                BROKEN_FILTER,
-                &data.at,
-                format!("`UserData` names no service for {kind}"),
-            )),
-            service => services::expect(resolver, service, &data.at),
+        let service = Reference::of(data, direction.without_service).to(&items[direction.service]);
+        services::expect_under(resolver, service);
+        if items[0] == XSLT {
+            stylesheet(resolver, data, direction);
         }
-        let stylesheet = items
-            .get(direction.stylesheet)
-            .map_or("", |item| item.trim());
-        if items[0] == XSLT && stylesheet.is_empty() {
-            let finding = resolver.report(
-                BROKEN_FILTER,
-                &data.at,
-                format!("`UserData` names no stylesheet for {kind}"),
-            );
-            finding.help(format!(
-                "give its `%origin%` path as item {}",
-                direction.stylesheet + 1
-            ));
-        }
+    }
+}
+
+fn stylesheet(resolver: &mut Resolver, data: &Value, direction: &Direction) {
+    let location = data
+        .items
+        .get(direction.stylesheet)
+        .map_or("", |item| item.trim());
+    let file = |relative| url::resolve(parent(data.at.path()), relative);
+    if location.is_empty() {
+        let message = format!(
+            "`UserData` names no stylesheet for {}",
+            direction.flag.to_lowercase()
+        );
+        let finding = resolver.report(BROKEN_FILTER, &data.at, message);
+        finding.help(format!(
+            "give its `%origin%` path as item {}",
+            direction.stylesheet + 1
+        ));
+    } else if let Some(path) = location.strip_prefix(ORIGIN).and_then(file) {
+        well_formed(resolver, &path);
+    } else if !location.starts_with("../") {
+        // A path such as `../share/xslt` leads from the office's programs to its own stylesheets.
+        without_origin(resolver.checker, location, &data.at);
+    }
+}
+
+/// The office's XSLT parser loads a DTD, and ours does not. So a stylesheet with one is not judged.
+fn well_formed(resolver: &mut Resolver, path: &str) {
+    if let Err(Unread::Malformed(error)) =
+        read_xml(resolver.checker.tree, path, Dialect::Description)
+        && !error.past_limit
+        && error.at.file_text().contains('<')
+        && !error.at.file_text().contains("<!DOCTYPE")
+    {
+        let message = format!("`{path}` is malformed: {}", error.message);
+        resolver
+            .report(BROKEN_FILTER, &error.at, message)
+            .help("correct the XML");
+    }
+}
+
+/// How the office tells that a file is of a type that a filter imports.
+fn detection(resolver: &mut Resolver, node: &Node) {
+    if let Some(service) = given(node, "DetectService") {
+        services::expect(resolver, &service.text, &service.at);
+    }
+    if let Some(endings) = given(node, "Extensions")
+        && endings
+            .items
+            .iter()
+            .all(|ending| ending.contains(['.', ',', ';']))
+    {
+        let message = format!("`{}` is no file's ending", endings.text.trim());
+        let finding = resolver.report(BROKEN_FILTER, &endings.at, message);
+        finding.help("write each ending without its dot, with spaces between them");
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::commands;
 use super::modules::{self, Module};
-use super::resolver::{Resolver, given, members};
-use crate::check::Rule;
+use super::resolver::{Resolver, given, members, text};
+use crate::check::{Rule, Severity};
 use crate::extension::settings::{Node, Property};
 
 pub const RULES: &[&Rule] = &[HIDDEN_ENTRY];
@@ -73,6 +73,14 @@ fn entry(resolver: &mut Resolver, node: &Node, parent_shown_in: &[Module]) {
         // Nothing was meant to be seen.
         (None, false) => return,
         (None, true) => "`Title`",
+        // Nor is a drawn line missed, or a menu that was left empty.
+        (Some(_), false) if !text(node, "Title").contains(char::is_alphanumeric) => return,
+        (Some(_), false) if node.child("Submenu").is_some() && node.property("URL").is_none() => {
+            if let Some(finding) = resolver.report_lack(HIDDEN_ENTRY, node, "entries") {
+                finding.severity(Severity::Note);
+            }
+            return;
+        }
         (Some(_), false) => "`URL`, and no entries below it",
         (Some(title), true) => {
             languages(resolver, title);

@@ -83,6 +83,13 @@ impl<'n> Instruction<'n> {
         entries.filter_map(|entry| Some(given(entry, "URL")?.text.as_str()))
     }
 
+    /// The fallback `AddPath` adds no entries below the first level.
+    fn has_submenu(&self) -> bool {
+        self.items
+            .iter()
+            .any(|item| !members(item, "Submenu").is_empty())
+    }
+
     fn is_placed(&self, resolver: &Resolver) -> bool {
         let (node, stock) = (self.node, resolver.stock);
         let (point, fallback) = (text(node, "MergePoint"), text(node, "MergeFallback"));
@@ -93,7 +100,7 @@ impl<'n> Instruction<'n> {
                 let has_it = |module: &Module| {
                     stock.has(Supplied::Menu, &format!("{}\\{path}", module.folder))
                 };
-                (adds && fallback == "AddPath" && !path.is_empty())
+                (adds && fallback == "AddPath" && !path.is_empty() && !self.has_submenu())
                     || self.modules.iter().any(has_it)
             }
             Bar::Toolbar => {
@@ -135,9 +142,17 @@ impl<'n> Instruction<'n> {
             let names = resolver.stock.names(what);
             names.filter_map(|name| name.strip_prefix(start)?.strip_prefix('\\'))
         };
-        let help = resolver.suggest(&point.text, points).unwrap_or_else(|| {
-            format!("name an entry that is there, or set `MergeFallback` to `{fallback}`")
-        });
+        let help =
+            resolver
+                .suggest(&point.text, points)
+                .unwrap_or_else(|| match self.has_submenu() {
+                    true => {
+                        "name an entry that is there: no `MergeFallback` keeps a submenu".to_owned()
+                    }
+                    false => format!(
+                        "name an entry that is there, or set `MergeFallback` to `{fallback}`"
+                    ),
+                });
         let last = steps(&point.text).pop().unwrap_or_default();
         // An extension's entry with a command of the office is not where this path leads.
         let name = offered_as(
@@ -153,6 +168,9 @@ impl<'n> Instruction<'n> {
             point.text.trim()
         );
         let reference = Reference::of(point, HIDDEN_ENTRY).to(&name);
-        resolver.expect(Offered::Setting, &reference, message, Some(help));
+        match last.starts_with(".uno:") {
+            true => resolver.insist(Offered::Setting, &reference, message, Some(help)),
+            false => resolver.expect(Offered::Setting, &reference, message, Some(help)),
+        }
     }
 }

@@ -27,7 +27,6 @@ pub const RULES: &[&Rule] = join_rules![
     menus::RULES,
     shortcuts::RULES,
     jobs::RULES,
-    options::RULES,
     add_ins::RULES,
     filters::RULES,
     paths::RULES,

@@ -81,7 +81,7 @@ impl<'r, 'a> Resolver<'r, 'a> {
         let faulty = HashSet::from_iter(faults.filter_map(|finding| finding.path.clone()));
         Self {
             stock: Stock::of(checker.target),
-            lost: lost(checker, &faulty),
+            lost: lost(checker, code, &faulty),
             checker,
             settings,
             code,
@@ -106,11 +106,7 @@ impl<'r, 'a> Resolver<'r, 'a> {
     /// Reports what a node lacks, unless that may follow from a fault in its file.
     pub fn report_lack(&mut self, rule: &Rule, node: &Node, what: &str) -> Option<&mut Finding> {
         let message = format!("`{}` has no {what}", node.name);
-        (!self.is_faulty(node.at.path())).then(|| self.report(rule, &node.at, message))
-    }
-
-    pub fn is_faulty(&self, path: &str) -> bool {
-        self.faulty.contains(path)
+        (!self.faulty.contains(node.at.path())).then(|| self.report(rule, &node.at, message))
     }
 
     /// A habit that runs through a whole extension is reported only where it first shows.
@@ -130,10 +126,22 @@ impl<'r, 'a> Resolver<'r, 'a> {
         message: String,
         help: Option<String>,
     ) {
-        if !self.may_have_lost(what)
-            && let Some(finding) =
-                self.checker
-                    .expect(what, reference.name, reference.rule, message)
+        if !self.may_have_lost(what) {
+            self.insist(what, reference, message, help);
+        }
+    }
+
+    /// The same for a name that is meant to be the office's, and so is not lost by a fault.
+    pub fn insist(
+        &mut self,
+        what: Offered,
+        reference: &Reference,
+        message: String,
+        help: Option<String>,
+    ) {
+        if let Some(finding) = self
+            .checker
+            .expect(what, reference.name, reference.rule, message)
         {
             finding.at(reference.at);
             if let Some(help) = help {
@@ -245,7 +253,7 @@ pub fn nearest<'k>(
         .map(|(_, other)| other)
 }
 
-fn lost(checker: &Checker, faulty: &HashSet<String>) -> HashSet<Offered> {
+fn lost(checker: &Checker, code: &[Code], faulty: &HashSet<String>) -> HashSet<Offered> {
     const SETTINGS: &[Offered] = &[Offered::Setting, Offered::Protocol];
     let is_there = |path: &Option<String>| {
         path.as_ref()
@@ -268,21 +276,27 @@ fn lost(checker: &Checker, faulty: &HashSet<String>) -> HashSet<Offered> {
             _ => &[],
         }
     });
-    let by_file = faulty.iter().flat_map(|path| -> &[Offered] {
-        match path.rsplit('.').next().unwrap_or_default() {
-            "xcu" => SETTINGS,
-            "xlb" => &[Offered::Macro],
-            "rdb" => &[Offered::Type],
-            "components" | "py" | "jar" | "so" | "dll" | "dylib" => &[Offered::Service],
-            // The manifest: an entry that is skipped, or for another platform.
-            "xml" if path.starts_with("META-INF/") => &[
-                Offered::Service,
-                Offered::Macro,
-                Offered::Type,
-                Offered::Protocol,
-            ],
-            _ => &[],
-        }
-    });
+    // The rules for code that is read say themselves what it offers.
+    let read = HashSet::<&String>::from_iter(code.iter().map(|code| &code.path));
+    let by_file =
+        faulty
+            .iter()
+            .filter(|path| !read.contains(path))
+            .flat_map(|path| -> &[Offered] {
+                match path.rsplit('.').next().unwrap_or_default() {
+                    "xcu" => SETTINGS,
+                    "xlb" => &[Offered::Macro],
+                    "rdb" => &[Offered::Type],
+                    "components" | "py" | "jar" | "so" | "dll" | "dylib" => &[Offered::Service],
+                    // The manifest: an entry that is skipped, or for another platform.
+                    "xml" if path.starts_with("META-INF/") => &[
+                        Offered::Service,
+                        Offered::Macro,
+                        Offered::Type,
+                        Offered::Protocol,
+                    ],
+                    _ => &[],
+                }
+            });
     by_entry.chain(by_file).copied().collect()
 }

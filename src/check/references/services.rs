@@ -15,7 +15,7 @@ pub fn check(resolver: &mut Resolver) {
     controllers(resolver);
 }
 
-const MISSING_SERVICE: &Rule = &Rule {
+pub const MISSING_SERVICE: &Rule = &Rule {
     name: "missing-service",
     summary: "A command, job, protocol handler, page, add-in or filter names a service that nobody registers.",
     effect: "the office cannot make the service, so that part does nothing",
@@ -24,6 +24,18 @@ const MISSING_SERVICE: &Rule = &Rule {
 };
 
 pub fn expect(resolver: &mut Resolver, name: &str, at: &Location) {
+    expect_under(
+        resolver,
+        Reference {
+            name,
+            at,
+            rule: MISSING_SERVICE,
+        },
+    );
+}
+
+pub fn expect_under(resolver: &mut Resolver, reference: Reference) {
+    let name = reference.name;
     if is_there(resolver, name) {
         return;
     }
@@ -35,19 +47,10 @@ pub fn expect(resolver: &mut Resolver, name: &str, at: &Location) {
         known
     });
     let message = format!("no component registers `{}`", name.escape_debug());
-    resolver.expect(
-        Offered::Service,
-        &Reference {
-            name,
-            at,
-            rule: MISSING_SERVICE,
-        },
-        message,
-        help,
-    );
+    resolver.expect(Offered::Service, &reference, message, help);
 }
 
-pub fn is_there(resolver: &Resolver, name: &str) -> bool {
+fn is_there(resolver: &Resolver, name: &str) -> bool {
     let stock = resolver.stock;
     resolver.offers(Offered::Service, name)
         || stock.has(Supplied::Implementation, name)
@@ -91,9 +94,8 @@ fn controllers(resolver: &mut Resolver) {
 
 /// Without any one of these the office cannot start, or make and save a document. Most others are
 /// there to be implemented, or are never asked for by that name.
-const VITAL: [&str; 12] = [
+const VITAL: [&str; 11] = [
     "com.sun.star.awt.Toolkit",
-    "com.sun.star.configuration.ConfigurationProvider",
     "com.sun.star.document.FilterFactory",
     "com.sun.star.document.TypeDetection",
     "com.sun.star.frame.Desktop",
@@ -115,18 +117,24 @@ const OFFICE_SERVICE: &Rule = &Rule {
 };
 
 fn office_services(resolver: &mut Resolver) {
-    let components = resolver
-        .code
-        .iter()
-        .filter_map(|code| code.declared.as_ref());
-    for implementation in components.flat_map(|component| &component.implementations) {
-        for service in implementation
-            .services
+    let offered = resolver.checker.verdict.offers.names(Offered::Service);
+    let taken = Vec::from_iter(VITAL.into_iter().filter(|name| offered.contains(name)));
+    for service in taken {
+        let components = resolver
+            .code
             .iter()
-            .filter(|name| VITAL.contains(&name.as_str()))
-        {
-            let message = format!("`{service}` is the office's own");
-            resolver.report(OFFICE_SERVICE, &implementation.at, message);
+            .filter_map(|code| code.declared.as_ref());
+        let mut implementations = components.flat_map(|component| &component.implementations);
+        let declared = implementations.find(|one| one.services.iter().any(|name| name == service));
+        let message = format!("it registers `{service}`, which is the office's own");
+        let finding = resolver.checker.report(OFFICE_SERVICE, message);
+        // Else the code gave the name, and only with one such file is it clear which.
+        let undeclared =
+            Vec::from_iter(resolver.code.iter().filter(|code| code.declared.is_none()));
+        if let Some(implementation) = declared {
+            finding.at(&implementation.at);
+        } else if let [code] = undeclared[..] {
+            finding.in_file(&code.path);
         }
     }
 }

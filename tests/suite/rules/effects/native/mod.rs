@@ -3,7 +3,7 @@
 mod binaries;
 mod libraries;
 mod type_libraries;
-mod types;
+pub mod types;
 
 use std::collections::BTreeSet;
 

@@ -17,7 +17,7 @@ const TYPES: Subject = Subject {
     probe: "method_names(f'org.example.{tag}.XAdd') == [f'twice{tag}']",
 };
 
-const ADD_IN: Subject = Subject {
+pub const ADD_IN: Subject = Subject {
     name: "add-in",
     make: add_in,
     probe: "add_in_result(tag) == '42'",

@@ -1,0 +1,100 @@
+//! How the target changes what a name leads to, and names of any shape.
+
+use serde_json::Value;
+
+use super::commands::with_macro;
+use super::entries::MERGED;
+use super::{menu, shortcut};
+use crate::support::*;
+
+fn found(oxt: &Oxt, options: &str) -> Vec<String> {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", oxt);
+    let run = sandbox.run(&format!("oxtpack check a.oxt {options} --json"));
+    let report: Value = serde_json::from_str(&run.stdout).unwrap_or_else(|_| panic!("{run:?}"));
+    let mut all = findings(&report);
+    all.retain(|finding| !finding.starts_with("note"));
+    all
+}
+
+#[test]
+fn a_key_is_judged_by_the_version_of_the_office() {
+    let oxt = Oxt::sound().file("a.xcu", shortcut("NUMBERSIGN_MOD1", ".uno:About"));
+    assert_eq!(found(&oxt, "--office-version 7.4"), ["error unknown-key"]);
+    assert_eq!(
+        found(&oxt, "--office-version 24.2"),
+        ["warning unknown-key"]
+    );
+    assert_eq!(found(&oxt, ""), ["warning unknown-key"]);
+    assert_eq!(found(&oxt, "--office-version 25.2"), [""; 0]);
+    assert_eq!(found(&oxt, "--office-version 30.2"), [""; 0]);
+}
+
+#[test]
+fn an_office_older_than_the_table_may_have_any_command() {
+    let oxt = Oxt::sound().file("a.xcu", menu("a", ".uno:LongGone"));
+    assert_eq!(
+        found(&oxt, "--office-version 7.4"),
+        ["warning dead-command"]
+    );
+    assert_eq!(found(&oxt, "--office-version 5.4"), [""; 0]);
+}
+
+#[test]
+fn the_menus_of_an_installation_count_in_place_of_the_table() {
+    let sandbox = Sandbox::new();
+    let bar = "<menubar xmlns:m='urn:m'><menu m:id='.uno:ToolsMenu'><popup><item m:id='.uno:Own'/></popup></menu></menubar>";
+    sandbox.write("office/program/soffice.bin", "");
+    sandbox.write("office/share/extensions/.keep", "");
+    sandbox.write(
+        "office/share/config/soffice.cfg/modules/swriter/menubar/menubar.xml",
+        bar,
+    );
+    let usual = (MERGED.make)("a");
+    sandbox.add(
+        "own.oxt",
+        &usual.clone().replace("a.xcu", "WordCountDialog", "Own"),
+    );
+    sandbox.add("usual.oxt", &usual);
+    let is_hidden = |name: &str| {
+        let run = sandbox.run(&format!("oxtpack check {name} --office office --json"));
+        findings(&serde_json::from_str(&run.stdout).unwrap())
+            .contains(&"warning hidden-entry".to_owned())
+    };
+    assert!(is_hidden("usual.oxt"));
+    assert!(!is_hidden("own.oxt"));
+}
+
+#[test]
+fn any_url_gets_one_warning_at_most_and_a_right_one_none() {
+    #[rustfmt::skip]
+    const PIECES: [&str; 20] = [
+        "vnd.sun.star.script:", "vnd.sun.star.job:", "macro:///", "service:", ".uno:", "language=", "location=",
+        "Basic", "application", "alias=", "a.Main.Mark", "?", "&", ";", ".", "%", "(", "é", " ", ":",
+    ];
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..60 {
+        let pieces = String::from_iter((0..random.usize(..6)).map(|_| PIECES[random.usize(..20)]));
+        let url = format!("{}{pieces}", PIECES[random.usize(..6)]);
+        let said = found(&with_macro("a").file("a.xcu", menu("a", &url)), "");
+        assert!(
+            said.len() < 2 && said.iter().all(|one| one.starts_with("warning")),
+            "{url}: {said:?}"
+        );
+
+        let respell = |letter: char| match random.u8(..3) {
+            0 => format!("%{:02X}", u32::from(letter)),
+            1 => letter.to_uppercase().collect(),
+            _ => letter.to_string(),
+        };
+        let right = format!(
+            "macro:///{}",
+            String::from_iter("a.Main.Mark".chars().map(respell))
+        );
+        assert_eq!(
+            found(&with_macro("a").file("a.xcu", menu("a", &right)), ""),
+            [""; 0],
+            "{right}"
+        );
+    }
+}
