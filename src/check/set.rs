@@ -1,10 +1,10 @@
 //! Names that must be unique across all that one office loads.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use super::offers::Offers;
-use super::{Findings, Rule, Severity, Verdict};
+use super::{Checked, Findings, Need, Offered, Rule, Severity, Verdict};
 use crate::base::xml::Location;
 use crate::extension::{Extension, Located};
 use crate::target::PlatformSet;
@@ -27,8 +27,8 @@ pub const DUPLICATE_IDENTIFIER: &Rule = &Rule {
 
 pub const DUPLICATE_IMPLEMENTATION: &Rule = &Rule {
     name: "duplicate-implementation",
-    summary: "A UNO implementation name is registered twice; the other may be the office's own. Between two Python components it is a warning.",
-    effect: "every start of the office fails; of two Python components, one is not registered",
+    summary: "A UNO implementation name is registered twice; the other may be the office's own. Between two components that register themselves, it is a warning.",
+    effect: "every start of the office fails; of two components that register themselves, one is not registered",
     fix: "ship only one of them, or rename the implementation",
     ..Rule::ERROR
 };
@@ -41,9 +41,9 @@ const DUPLICATE_LIBRARY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-const DUPLICATE_SCHEMA: &Rule = &Rule {
+pub const DUPLICATE_SCHEMA: &Rule = &Rule {
     name: "duplicate-schema",
-    summary: "Two extensions define the same configuration component.",
+    summary: "A configuration component has two different schemas; the other may be the office's own.",
     effect: "one of the schemas loses",
     fix: "give one schema a package or name of its own",
     ..Rule::WARNING
@@ -61,7 +61,7 @@ const DUPLICATE_DICTIONARY: &Rule = &Rule {
 pub enum Claimed {
     /// In a `.components` file.
     Implementation,
-    PythonImplementation,
+    ActiveImplementation,
     BasicLibrary,
     DialogLibrary,
     Schema,
@@ -73,7 +73,7 @@ pub enum Claimed {
 impl Claimed {
     fn rule_and_noun(self) -> (&'static Rule, &'static str) {
         match self {
-            Self::Implementation | Self::PythonImplementation => {
+            Self::Implementation | Self::ActiveImplementation => {
                 (DUPLICATE_IMPLEMENTATION, "implementation")
             }
             Self::BasicLibrary => (DUPLICATE_LIBRARY, "Basic library"),
@@ -134,7 +134,8 @@ impl<'a> Register<'a> {
     pub fn admit(&mut self, extension: &'a Extension, verdict: &'a Verdict) -> Findings {
         let mut findings = Findings::default();
         for expected in &verdict.expectations {
-            if !self.offers.has(expected.what, &expected.name) {
+            let is_offered = |name: &String| self.offers.has(expected.what, name);
+            if !is_offered(&expected.name) && expected.within.as_ref().is_none_or(is_offered) {
                 findings.push(expected.finding.clone());
             }
         }
@@ -158,17 +159,35 @@ impl<'a> Register<'a> {
             }
             self.identifiers.insert(identifier, source);
         }
+        // One element may claim many names, such as a list of locales.
+        let mut reported = HashSet::new();
         for claim in &verdict.claims {
             let earlier = self.owners.entry(claim.key()).or_default();
             let overlaps =
                 |(_, other): &&(_, &Claim)| !(other.platforms & claim.platforms).is_empty();
             match earlier.iter().find(overlaps) {
                 Some((_, other)) if claim.content.is_some() && claim.content == other.content => {}
-                Some(&(owner, other)) => collision(source, claim, owner, other, &mut findings),
+                Some(&(owner, other)) => {
+                    let place = claim.at.as_ref().map(|at| (at.path(), at.line()));
+                    if claim.content.is_none() || reported.insert((claim.key().0, owner, place)) {
+                        collision(source, claim, owner, other, &mut findings);
+                    }
+                }
                 None => earlier.push((source, claim)),
             }
         }
         findings
+    }
+}
+
+/// A package need not depend on a module that another of its extensions has.
+pub fn drop_supplied_needs(set: &mut [Checked]) {
+    let offers = Register::offering(set.iter().map(|checked| &checked.verdict)).offers;
+    for checked in set {
+        checked.verdict.needs.retain(|need, _| match need {
+            Need::PythonModule(name) => !offers.has(Offered::PythonModule, name),
+            _ => true,
+        });
     }
 }
 
@@ -193,7 +212,7 @@ fn collision(source: &Path, claim: &Claim, owner: &Path, other: &Claim, findings
     if let Some(at) = &claim.at {
         finding.at(at);
     }
-    if !is_fatal && matches!(claim.what, Claimed::PythonImplementation) {
+    if !is_fatal && matches!(claim.what, Claimed::ActiveImplementation) {
         finding.severity(Severity::Warning);
     }
 }

@@ -5,11 +5,13 @@ mod file;
 mod folder;
 mod inflate;
 mod path;
+mod quirks;
 mod reused;
 mod scan;
 mod search;
 mod sniff;
 mod tree;
+mod watch;
 mod zip;
 
 use std::fs;
@@ -18,10 +20,12 @@ use std::path::Path;
 pub use file::{Extent, File};
 pub use folder::open_installed;
 pub use path::{EntryPath, file_name, inside, parent};
+pub use quirks::Quirk;
 pub use reused::inflating;
-pub use scan::{Digests, Scanned, Splice, scan, sha256_from, sha256_of};
+pub use scan::{Digests, Scanned, Splice, scan, scan_and_watch, sha256_from, sha256_of};
 pub use search::find_extensions;
 pub use tree::{Entry, Tree};
+pub use watch::{Watch, Watcher};
 
 use crate::base::error::{IoContext, Result};
 
@@ -66,6 +70,7 @@ pub struct Listing {
     /// The sound entries. `None` if a fault makes the whole input unreadable.
     pub tree: Option<Tree>,
     pub faults: Vec<Fault>,
+    pub quirks: Vec<Quirk>,
 }
 
 impl From<Fault> for Listing {
@@ -73,6 +78,7 @@ impl From<Fault> for Listing {
         Self {
             tree: None,
             faults: vec![fault],
+            quirks: Vec::new(),
         }
     }
 }

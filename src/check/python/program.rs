@@ -112,7 +112,9 @@ impl<'a> Program<'a> {
                 role: key.1,
                 package,
             };
-            Module::read(source, self.interpreter.newest).map(Rc::new)
+            let module = Module::read(source, self.interpreter.newest)?;
+            self.files.charge(&module);
+            Some(Rc::new(module))
         };
         self.parsed.entry(key.clone()).or_insert_with(read).clone()
     }
@@ -222,6 +224,13 @@ impl<'a> Program<'a> {
         certain
             .map(|loaded| &*loaded.module)
             .filter(|module| module.flaw.is_none())
+    }
+
+    /// Whether some code may give another module a global of this name.
+    pub fn may_plant(&self, name: &str) -> bool {
+        self.loaded
+            .values()
+            .any(|loaded| loaded.module.planted.contains(name))
     }
 
     pub fn file(&self, path: &str, role: Role) -> Option<&Module> {

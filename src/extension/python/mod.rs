@@ -2,22 +2,24 @@
 
 pub mod archive;
 mod decode;
+mod flaw;
 mod nesting;
 mod outline;
 mod straight;
 mod survey;
 mod value;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use ruff_python_ast::token::TokenKind;
 use ruff_python_ast::{PySourceType, PythonVersion};
 use ruff_python_parser::ParseOptions;
-use ruff_text_size::{Ranged, TextRange};
+use ruff_text_size::TextRange;
 
 use super::Located;
 use crate::base::xml::Location;
 pub use decode::Role;
+pub use flaw::Flaw;
+use flaw::{syntax_error, undecoded, version_error};
 pub use outline::{Class, HELPER, Registration};
 pub use straight::Failure;
 pub use survey::{Import, Timing};
@@ -37,6 +39,8 @@ pub struct Module {
     pub names: HashMap<String, Value>,
     /// It may have other names too, as after `import *`.
     pub is_open: bool,
+    /// The attributes that it sets on other objects, which may be modules.
+    pub planted: HashSet<String>,
     /// It may change where modules are found.
     pub alters_search: bool,
     pub classes: Vec<Class>,
@@ -45,14 +49,6 @@ pub struct Module {
     pub lists_all_registrations: bool,
     /// What ends it each time that it is loaded.
     pub failure: Option<Located<Failure>>,
-}
-
-pub enum Flaw {
-    ByteOrderMark,
-    NotUtf8,
-    Syntax(String),
-    /// Another Python 3 takes it.
-    Version(String),
 }
 
 /// A file, and how Python comes to read it.
@@ -82,33 +78,18 @@ impl Module {
         let parsed = ruff_python_parser::parse_unchecked(text, options).try_into_module()?;
         let mut survey = survey::of(parsed.suite(), &start, source.package);
 
-        // Python itself lets any byte pass in a comment. The loader of components does not.
-        let undecoded = decoded.is_lossy.then(|| match source.role {
-            Role::Component => {
-                let place = text.find(char::REPLACEMENT_CHARACTER)?;
-                Some(start.moved_to(place..place + 1))
-            }
-            Role::Script | Role::Imported => {
-                let tokens = parsed.tokens().iter();
-                let mut code = tokens.filter(|token| token.kind() != TokenKind::Comment);
-                code.find(|token| text[token.range()].contains(char::REPLACEMENT_CHARACTER))
-                    .map(|token| locate(&start, token.range()))
-            }
-        });
-        let located = |value, at| Located { value, at };
-        let flaw = (decoded.flaw.map(|flaw| located(flaw, start.clone())))
-            .or_else(|| Some(located(Flaw::NotUtf8, undecoded??)))
-            .or_else(|| {
-                let first = parsed.errors().first()?;
-                let flaw = Flaw::Syntax(first.error.to_string());
-                Some(located(flaw, locate(&start, first.location)))
-            })
-            .or_else(|| survey.misplaced.take())
-            .or_else(|| {
-                let first = parsed.unsupported_syntax_errors().first()?;
-                let flaw = Flaw::Version(first.to_string());
-                Some(located(flaw, locate(&start, first.range)))
-            });
+        let flaw = (decoded.flaw.map(|value| Located {
+            value,
+            at: start.clone(),
+        }))
+        .or_else(|| {
+            decoded
+                .is_lossy
+                .then(|| undecoded(&parsed, &start, source.role))?
+        })
+        .or_else(|| syntax_error(&parsed, &start))
+        .or_else(|| survey.misplaced.take())
+        .or_else(|| version_error(&parsed, &start));
         let outline = outline::of(parsed.suite(), &start, source.package, &survey);
         Some(Self {
             flaw,
@@ -119,9 +100,25 @@ impl Module {
             registrations: outline.registrations,
             lists_all_registrations: outline.helper_calls == survey.helper_uses,
             failure: outline.failure,
+            planted: survey.planted,
             imports: survey.imports,
             start,
         })
+    }
+
+    /// How many names and imports it holds, as a measure of its memory.
+    pub fn items(&self) -> usize {
+        let imported: usize = self
+            .imports
+            .iter()
+            .map(|import| 1 + import.names.len())
+            .sum();
+        let in_classes: usize = self
+            .classes
+            .iter()
+            .map(|class| 1 + class.bases.len() + class.attributes.len())
+            .sum();
+        imported + in_classes + self.names.len() + self.planted.len() + self.registrations.len()
     }
 
     pub fn may_define(&self, name: &str) -> bool {

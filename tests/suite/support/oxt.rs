@@ -135,15 +135,11 @@ impl Oxt {
 
     pub fn passive(self, implementation: &str) -> Self {
         self.item("uno-components", "a.components", components(implementation))
-            .file("a.py", "")
+            .file("a.py", python_component(implementation))
     }
 
     pub fn python(self, implementation: &str) -> Self {
-        let script = format!(
-            "import unohelper\nNAME = '{implementation}'\n\
-             g_ImplementationHelper = unohelper.ImplementationHelper()\n\
-             g_ImplementationHelper.addImplementation(\n    object, NAME, ('org.example.Service',))\n"
-        );
+        let script = python_component(implementation);
         self.item("uno-component;type=Python", "b.py", script)
     }
 
@@ -162,7 +158,9 @@ impl Oxt {
         let body = format!(
             "<node oor:name='ServiceManager'><node oor:name='Dictionaries'>\
              <node oor:name='{node}' oor:op='fuse'><prop oor:name='Locations'>\n\
-             <value>%origin%/w.aff %origin%/w.dic</value></prop></node></node></node>"
+             <value>%origin%/w.aff %origin%/w.dic</value></prop>\
+             <prop oor:name='Format'><value>DICT_SPELL</value></prop>\
+             <prop oor:name='Locales'><value>qaa</value></prop></node></node></node>"
         );
         self.file("a.xcu", xcu("Linguistic", &body))
             .file("w.aff", "")
@@ -172,9 +170,10 @@ impl Oxt {
     /// Gives `a.xcu` one property with this value.
     pub fn setting(self, property: &str, value: &str) -> Self {
         let body = format!(
-            "<node oor:name='N'><prop oor:name='{property}'><value>{value}</value></prop></node>"
+            "<node oor:name='MimeTypeClassIDRelations' xmlns:xs='http://www.w3.org/2001/XMLSchema'>\
+             <prop oor:op='fuse' oor:type='xs:string' oor:name='{property}'><value>{value}</value></prop></node>"
         );
-        self.file("a.xcu", xcu("Addons", &body))
+        self.file("a.xcu", xcu("Embedding", &body))
     }
 
     pub fn zip(&self) -> Vec<u8> {
@@ -214,6 +213,14 @@ pub fn xcu(component: &str, body: &str) -> String {
     format!(
         "<oor:component-data xmlns:oor='http://openoffice.org/2001/registry' \
          oor:package='org.openoffice.Office' oor:name='{component}'>{body}</oor:component-data>"
+    )
+}
+
+fn python_component(implementation: &str) -> String {
+    format!(
+        "import unohelper\nNAME = '{implementation}'\n\
+         g_ImplementationHelper = unohelper.ImplementationHelper()\n\
+         g_ImplementationHelper.addImplementation(\n    object, NAME, ('org.example.Service',))\n"
     )
 }
 

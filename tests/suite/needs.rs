@@ -1,0 +1,143 @@
+//! What extensions need to run: where it is shown, and what packages make of it.
+
+use serde_json::json;
+
+use crate::rules::effects::java::{for_java, with_system_jar};
+use crate::rules::effects::native::with_system_library;
+use crate::support::*;
+
+fn with_python() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.add("tool.oxt", &Oxt::sound().python("x"));
+    sandbox
+}
+
+#[test]
+fn inspect_and_every_build_show_it() {
+    let sandbox = with_python();
+    for command in ["inspect", "build --format dir", "build --format tar"] {
+        let shown = sandbox.ok(&format!("oxtpack {command} tool.oxt"));
+        assert_contains(&shown, "Needed to run:\n");
+        assert_contains(&shown, "the office's Python loader\n");
+    }
+    let needs = json!([{
+        "kind": "python", "name": null, "version": null, "platforms": [],
+        "text": "the office's Python loader",
+    }]);
+    assert_eq!(sandbox.json(0, "inspect tool.oxt")["needs"], needs);
+    assert_eq!(
+        sandbox.json(0, "build tool.oxt")["extensions"][0]["needs"],
+        needs
+    );
+}
+
+#[test]
+fn a_need_that_the_package_cannot_state_is_a_warning() {
+    let sandbox = with_python();
+    let found = |flags: &str| findings(&sandbox.json(0, &format!("build tool.oxt {flags}")));
+    for flags in ["--format rpm,spec", "--format deb --prefix /opt/office"] {
+        assert_eq!(found(flags), ["warning unstated-need"], "{flags}");
+    }
+    for flags in ["--format tar,deb", "--format rpm --target fedora"] {
+        assert_eq!(found(flags), [""; 0], "{flags}");
+    }
+    for (requires, warnings) in [("libreoffice-pyuno", 0), ("zsh", 1)] {
+        sandbox.write(
+            "given.toml",
+            format!("[package]\nrequires = ['{requires}']"),
+        );
+        assert_eq!(found("--format rpm --config given.toml").len(), warnings);
+    }
+}
+
+#[test]
+fn it_comes_from_the_code() {
+    let sandbox = Sandbox::new();
+    for (oxt, expected) in [
+        (for_java(17), &["Java 17 or later"][..]),
+        (with_system_library(), &["the library `libspeller.so.1`"]),
+        (
+            with_system_jar(),
+            &["Java 5 or later", "the jar `/usr/share/java/speller.jar`"],
+        ),
+    ] {
+        sandbox.add("a.oxt", &oxt);
+        let report = sandbox.json(0, "check a.oxt --platform linux_x86_64");
+        assert_eq!(
+            fields(&report["extensions"][0]["needs"], &["text"]),
+            expected
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs rpm"]
+fn an_rpm_requires_it() {
+    let sandbox = Sandbox::new();
+    sandbox.add("java.oxt", &for_java(17));
+    sandbox.add("native.oxt", &with_system_library());
+    for (flags, java) in [
+        ("--target fedora", "java-headless >= 1:17\n"),
+        ("--target opensuse", "jre >= 17\n"),
+    ] {
+        let required = sandbox.ok(&format!(
+            "rm -rf dist; oxtpack build *.oxt -q --format rpm --platform linux_x86_64 {flags}; rpm -qpR dist/*.rpm"
+        ));
+        assert_contains(&required, java);
+        assert_contains(&required, "libspeller.so.1()(64bit)\n");
+    }
+}
+
+/// CI has Debian 12's Java, which is 17.
+#[test]
+#[ignore = "needs dpkg-dev, and Java 17"]
+fn a_deb_is_content_with_this_machines_java_only_if_that_is_new_enough() {
+    let sandbox = Sandbox::new();
+    sandbox.write("control", "Source: a\n");
+    for (release, status) in [(11, 0), (17, 0), (21, 1)] {
+        sandbox.add("java.oxt", &for_java(release));
+        let script = "oxtpack build java.oxt -q --format deb
+            dpkg-checkbuilddeps -I -d \"$(dpkg-deb -f dist/*.deb Depends)\" control";
+        sandbox.run(script).exits(status);
+    }
+}
+
+fn importing(name: &str, module: &str) -> Oxt {
+    let oxt = Oxt::new(name, "1").python(name);
+    let script = format!("import {module}\n{}", oxt.text("b.py"));
+    oxt.file("b.py", script)
+}
+
+#[test]
+fn a_module_that_the_set_has_is_no_need() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &importing("a", "speller"));
+    sandbox.add(
+        "b.oxt",
+        &importing("b", "os").file("pythonpath/speller.py", ""),
+    );
+    let kinds = |flags: &str| {
+        let report = sandbox.json(0, &format!("check a.oxt b.oxt {flags}"));
+        fields(&report["extensions"][0]["needs"], &["kind"])
+    };
+    assert_eq!(kinds(""), ["python"]);
+    assert_eq!(kinds("--each"), ["python", "python-module"]);
+}
+
+/// CI has Debian 12's Python, which is 3.11.
+#[test]
+#[ignore = "needs dpkg-dev, and Python 3.11"]
+fn a_deb_is_content_only_with_the_python_of_its_native_modules() {
+    let sandbox = Sandbox::new();
+    sandbox.write("control", "Source: a\n");
+    for (python, status) in [(310, 1), (311, 0), (312, 1)] {
+        let module = format!("pythonpath/fast.cpython-{python}-x86_64-linux-gnu.so");
+        sandbox.add(
+            "a.oxt",
+            &importing("a", "fast").file(&module, elf(X86_64, 3, None)),
+        );
+        sandbox.ok("oxtpack build a.oxt --format deb --platform linux_x86_64");
+        let script = "dpkg-checkbuilddeps -I -d \"$(dpkg-deb -f dist/*.deb Depends)\" control";
+        sandbox.run(script).exits(status);
+    }
+}
