@@ -1,5 +1,7 @@
 //! Filters, and the types of file that they read and write.
 
+use std::collections::HashSet;
+
 use super::origin::{ORIGIN, without_origin};
 use super::resolver::{Reference, Resolver, given, text};
 use super::{modules, services};
@@ -51,26 +53,33 @@ const DIRECTIONS: [Direction; 2] = [
 
 pub fn check(resolver: &mut Resolver) {
     let (settings, stock) = (resolver.settings, resolver.stock);
-    for node in settings.members(TYPES) {
+    let types = settings.members(TYPES);
+    let preferred = HashSet::from_iter(types.iter().map(|node| text(node, "PreferredFilter")));
+    for node in types {
         resolver.offer_member(TYPE, &node.name);
         if !stock.has(Supplied::Type, &node.name) {
             url_patterns(resolver, node);
+        }
+        if let Some(service) = given(node, "DetectService") {
+            services::expect(resolver, &service.text, &service.at);
         }
     }
     // A change to one of the office's own gives only what differs.
     for node in settings.members("org.openoffice.TypeDetection.Filter/Filters") {
         if !stock.has(Supplied::Filter, &node.name) {
-            filter(resolver, node);
+            filter(resolver, node, &preferred);
         }
     }
 }
 
-fn filter(resolver: &mut Resolver, node: &Node) {
+fn filter(resolver: &mut Resolver, node: &Node, preferred: &HashSet<&str>) {
     let directions = directions(resolver, node);
     if directions.is_empty() {
         return;
     }
-    if directions.iter().any(|direction| direction.flag == IMPORT) {
+    if directions.iter().any(|direction| direction.flag == IMPORT)
+        && !preferred.contains(node.name.as_str())
+    {
         imported_type(resolver, node);
     }
     match given(node, "DocumentService") {
@@ -85,23 +94,15 @@ fn filter(resolver: &mut Resolver, node: &Node) {
     }
 }
 
-/// An export goes by the filter's name, and works without a type.
+/// The office comes to an import filter from a type, and either of them may name the other.
 fn imported_type(resolver: &mut Resolver, filter: &Node) {
-    let Some(name) = given(filter, "Type") else {
-        resolver.report_lack(BROKEN_FILTER, filter, "`Type`");
-        return;
-    };
-    resolver.expect_member(
-        TYPE,
-        Some(Supplied::Type),
-        Reference::of(name, BROKEN_FILTER),
-    );
-    if let Some(node) = resolver
-        .settings
-        .node(TYPES)
-        .and_then(|types| types.child(&name.text))
-    {
-        detection(resolver, node);
+    match given(filter, "Type") {
+        Some(name) => resolver.expect_member(
+            TYPE,
+            Some(Supplied::Type),
+            Reference::of(name, BROKEN_FILTER),
+        ),
+        None => drop(resolver.report_lack(BROKEN_FILTER, filter, "`Type`")),
     }
 }
 
@@ -111,6 +112,9 @@ fn directions(resolver: &mut Resolver, node: &Node) -> Vec<&'static Direction> {
         resolver.report_lack(BROKEN_FILTER, node, "`Flags`");
         return Vec::new();
     };
+    if resolver.is_misread(flags) {
+        return Vec::new();
+    }
     let has = |flag: &str| flags.items.iter().any(|item| item == flag);
     let capitals = flags.text.to_uppercase();
     let is_lost = |flag: &&str| capitals.contains(flag) && !has(flag);
@@ -212,23 +216,6 @@ fn well_formed(resolver: &mut Resolver, path: &str) {
         resolver
             .report(BROKEN_FILTER, &error.at, message)
             .help("correct the XML");
-    }
-}
-
-/// How the office tells that a file is of a type that a filter imports.
-fn detection(resolver: &mut Resolver, node: &Node) {
-    if let Some(service) = given(node, "DetectService") {
-        services::expect(resolver, &service.text, &service.at);
-    }
-    if let Some(endings) = given(node, "Extensions")
-        && endings
-            .items
-            .iter()
-            .all(|ending| ending.contains(['.', ',', ';']))
-    {
-        let message = format!("`{}` is no file's ending", endings.text.trim());
-        let finding = resolver.report(BROKEN_FILTER, &endings.at, message);
-        finding.help("write each ending without its dot, with spaces between them");
     }
 }
 

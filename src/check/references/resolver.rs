@@ -114,6 +114,11 @@ impl<'r, 'a> Resolver<'r, 'a> {
         self.habits.insert(habit)
     }
 
+    /// Whether a list's commas may be reported already, as a fault of its file.
+    pub fn is_misread(&self, list: &Value) -> bool {
+        list.text.contains(',') && self.faulty.contains(list.at.path())
+    }
+
     pub fn may_have_lost(&self, what: Offered) -> bool {
         self.lost.contains(&what)
     }

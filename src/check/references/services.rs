@@ -2,6 +2,7 @@
 
 use super::resolver::{Reference, Resolver, given, text};
 use crate::base::xml::Location;
+use crate::check::components::Language;
 use crate::check::set::DUPLICATE_IMPLEMENTATION;
 use crate::check::{Offered, Rule};
 use crate::target::inventory::Supplied;
@@ -117,24 +118,26 @@ const OFFICE_SERVICE: &Rule = &Rule {
 };
 
 fn office_services(resolver: &mut Resolver) {
-    let offered = resolver.checker.verdict.offers.names(Offered::Service);
-    let taken = Vec::from_iter(VITAL.into_iter().filter(|name| offered.contains(name)));
-    for service in taken {
-        let components = resolver
-            .code
-            .iter()
-            .filter_map(|code| code.declared.as_ref());
+    let code = resolver.code;
+    // A jar or a library offers every name that it holds, and so also the services that it uses.
+    let offered = match code.iter().all(|file| file.language == Language::Python) {
+        true => resolver.checker.verdict.offers.names(Offered::Service),
+        false => Vec::new(),
+    };
+    let in_python = Vec::from_iter(VITAL.into_iter().filter(|name| offered.contains(name)));
+    for service in VITAL {
+        let components = code.iter().filter_map(|file| file.declared.as_ref());
         let mut implementations = components.flat_map(|component| &component.implementations);
-        let declared = implementations.find(|one| one.services.iter().any(|name| name == service));
-        let message = format!("it registers `{service}`, which is the office's own");
-        let finding = resolver.checker.report(OFFICE_SERVICE, message);
-        // Else the code gave the name, and only with one such file is it clear which.
-        let undeclared =
-            Vec::from_iter(resolver.code.iter().filter(|code| code.declared.is_none()));
-        if let Some(implementation) = declared {
-            finding.at(&implementation.at);
-        } else if let [code] = undeclared[..] {
-            finding.in_file(&code.path);
+        let message = || format!("it registers `{service}`, which is the office's own");
+        if let Some(declared) =
+            implementations.find(|one| one.services.iter().any(|name| name == service))
+        {
+            resolver.report(OFFICE_SERVICE, &declared.at, message());
+        } else if in_python.contains(&service) && code.iter().any(|file| file.declared.is_none()) {
+            let finding = resolver.checker.report(OFFICE_SERVICE, message());
+            if let [only] = code {
+                finding.in_file(&only.path);
+            }
         }
     }
 }

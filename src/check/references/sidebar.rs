@@ -48,6 +48,7 @@ fn contexts(resolver: &mut Resolver, node: &Node) {
     let is_whole = |entry: &String| entry.matches(',').count() >= 2;
     if let Some(list) = given(node, "ContextList")
         && !list.items.iter().any(is_whole)
+        && !resolver.is_misread(list)
     {
         let message = "no entry of the list has an application, a context and a state";
         let finding = resolver.report(HIDDEN_ENTRY, &list.at, message);

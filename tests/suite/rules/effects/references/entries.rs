@@ -131,7 +131,7 @@ pub fn cases() -> Vec<Case> {
         MERGED_BUTTON.dead(HIDDEN, "no such toolbar", edit("standardbar", "standard")),
         PANEL.sound(),
         PANEL.dead(HIDDEN, "no such deck", edit("'DeckId'><value>TAG", "'DeckId'><value>TAGs")),
-        PANEL.dead(HIDDEN, "contexts with no separator", edit(" oor:separator=';'", "")),
+        PANEL.dead(HIDDEN, "a context with no state", edit("any, any, visible", "any, any")),
         SHORTCUT.sound(),
         SHORTCUT.works("beside the office's own", |oxt, _| oxt).probed_by("control_b_makes_bold()"),
         SHORTCUT.dead(DEAD_KEYS, "an unknown modifier", edit("MOD1", "CTRL")),

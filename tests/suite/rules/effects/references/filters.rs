@@ -94,9 +94,11 @@ pub fn cases() -> Vec<Case> {
         EXPORT.stops(FATAL, "no separator", edit(" oor:separator=','", "")),
         EXPORT.stops(FATAL, "a pattern for all", with_pattern("*")),
         IMPORT.sound(),
-        IMPORT.dead(BROKEN, "no such type", edit(">TAG<", ">TAGs<")),
-        IMPORT.dead(BROKEN, "an ending with its dot", |oxt, _| oxt.replace("b.xcu", "<value>", "<value>*.")),
-        IMPORT.dead("warning missing-service", "no such detection", |oxt, _| oxt.replace("b.xcu", "XMLFilterDetect", "XMLDetect")),
+        IMPORT.works("no such type, and one that prefers it", edit(">TAG<", ">TAGs<")),
+        IMPORT.dead(BROKEN, "no such type", |oxt, tag| {
+            let preferred = props(&[("PreferredFilter", tag)]);
+            edit(">TAG<", ">TAGs<")(oxt, tag).replace("b.xcu", &preferred, "")
+        }),
         IMPORT.stops(FATAL, "no such importer", edit("XMLOasisImporter", "XmlOasisImporter")),
         IMPORT.stops(FATAL, "a pattern for the office's documents", with_pattern("*.odt")),
     ]
