@@ -18,7 +18,7 @@ pub const HIDDEN_ENTRY: &Rule = &Rule {
     name: "hidden-entry",
     summary: "An entry of a menu, toolbar or sidebar lacks its title or URL, or names a module or place that the office does not have.",
     effect: "the office leaves the entry out",
-    fix: "give it a `Title` and a `URL`, and correct the name",
+    fix: "correct the name, or add what the entry lacks",
     ..Rule::WARNING
 };
 

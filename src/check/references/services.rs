@@ -95,14 +95,13 @@ fn controllers(resolver: &mut Resolver) {
 
 /// Without any one of these the office cannot start, or make and save a document. Most others are
 /// there to be implemented, or are never asked for by that name.
-const VITAL: [&str; 11] = [
+const VITAL: [&str; 10] = [
     "com.sun.star.awt.Toolkit",
     "com.sun.star.document.FilterFactory",
     "com.sun.star.document.TypeDetection",
     "com.sun.star.frame.Desktop",
     "com.sun.star.frame.Frame",
     "com.sun.star.frame.ModuleManager",
-    "com.sun.star.task.InteractionHandler",
     "com.sun.star.text.TextDocument",
     "com.sun.star.ucb.UniversalContentBroker",
     "com.sun.star.util.PathSubstitution",

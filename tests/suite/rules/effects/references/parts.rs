@@ -117,7 +117,7 @@ pub fn cases() -> Vec<Case> {
     ];
     cases.extend([
         "awt.Toolkit",  "document.FilterFactory", "document.TypeDetection",
-        "frame.Desktop", "frame.Frame", "frame.ModuleManager", "task.InteractionHandler", "text.TextDocument",
+        "frame.Desktop", "frame.Frame", "frame.ModuleManager", "text.TextDocument",
         "ucb.UniversalContentBroker", "util.PathSubstitution", "util.URLTransformer",
     ].map(|service| COMPONENT.stops("error office-service", service, serving(service))));
     cases

@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use super::super::native::types::ADD_IN;
 use super::commands::with_macro;
 use super::entries::MERGED;
 use super::{menu, shortcut};
@@ -97,4 +98,26 @@ fn any_url_gets_one_warning_at_most_and_a_right_one_none() {
             "{right}"
         );
     }
+}
+
+#[test]
+fn what_appears_in_one_application_only_needs_it() {
+    let needs = |oxt: &Oxt| {
+        let sandbox = Sandbox::new();
+        sandbox.add("a.oxt", oxt);
+        let report: Value =
+            serde_json::from_str(&sandbox.ok("oxtpack check a.oxt --json")).unwrap();
+        let mut all = fields(&report["extensions"][0]["needs"], &["kind", "name"]);
+        all.retain(|need| need.starts_with("application"));
+        all
+    };
+    let in_writer = with_macro("a");
+    let in_two = in_writer.clone().replace(
+        "a.xcu",
+        "TextDocument",
+        "TextDocument,com.sun.star.sheet.SpreadsheetDocument",
+    );
+    assert_eq!(needs(&in_writer), ["application writer"]);
+    assert_eq!(needs(&in_two), [""; 0]);
+    assert_eq!(needs(&(ADD_IN.make)("a")), ["application calc"]);
 }
