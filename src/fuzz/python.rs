@@ -2,7 +2,7 @@
 
 use crate::check;
 use crate::extension::Extension;
-use crate::extension::python::{self, archive};
+use crate::extension::python::archive;
 use crate::source::Tree;
 use crate::target::Target;
 
@@ -18,7 +18,6 @@ pub fn run(data: &[u8]) {
         "pythonpath/p/__init__.py",
         "pythonpath/p/m.py",
     ];
-    python::defines(data, "main");
     let _ = archive::unpack(data, &mut (1 << 20));
     let mut tree = Tree::default();
     tree.put("META-INF/manifest.xml", MANIFEST.into());

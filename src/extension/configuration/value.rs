@@ -145,7 +145,9 @@ fn scalar(
 ) -> Result<Option<Mistake>, Stop> {
     let not_one = || format!("`{text}` is not an `xs:{kind}`");
     let whole = |range: std::ops::RangeInclusive<i128>| {
-        let fits = text.is_empty() || integer(text).is_some_and(|number| range.contains(&number));
+        // The office reads as far as the digits go, so `1.0` gives what was meant.
+        let digits = text.strip_suffix(".0").unwrap_or(text);
+        let fits = text.is_empty() || integer(digits).is_some_and(|number| range.contains(&number));
         let (least, most) = range.into_inner();
         let help = || format!("write a whole number from {least} to {most}");
         (!fits).then(|| Mistake::new(value, not_one(), help()))

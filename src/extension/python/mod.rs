@@ -126,26 +126,6 @@ impl Module {
     }
 }
 
-/// Whether a script URL finds this function in a file of macros. `None` if that cannot be told.
-///
-/// The office takes any global name: `g_exportedScripts` only limits what its dialogs list.
-pub fn defines(source: &[u8], function: &str) -> Option<bool> {
-    let script = Source {
-        path: "",
-        bytes: source,
-        role: Role::Script,
-        package: "",
-    };
-    let module = Module::read(script, NEWEST).filter(|module| module.flaw.is_none())?;
-    // A URL may give arguments after the name.
-    let name = function.split('(').next()?.trim();
-    let is_defined = module.names.contains_key(name);
-    (is_defined || !module.is_open).then_some(is_defined)
-}
-
 fn locate(start: &Location, range: TextRange) -> Location {
     start.moved_to(range.into())
 }
-
-#[cfg(test)]
-mod tests;

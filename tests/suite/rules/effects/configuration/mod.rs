@@ -263,6 +263,7 @@ fn values() -> Vec<Case> {
         OWN.dead(INVALID, "a capital in a boolean", edit("a.xcu", "true", "True")),
         OWN.dead(INVALID, "nil where it may not be", edit("a.xcu", "<value>true", "<value xsi:nil='true'>")),
         OWN.dead(INVALID, "another type", edit("a.xcu", "'Count'", "'Count' oor:type='xs:long'")),
+        OWN.works("a whole number with a point", edit("a.xcu", ">2<", ">2.0<")),
         OWN.dead(MISREAD, "a word for a number", edit("a.xcu", ">2<", ">two<")),
         OWN.dead(MISREAD, "commas in a list", edit("a.xcu", "a b", "a,b")),
         OWN.dead(MISREAD, "a line break in a list", edit("a.xcu", "a b", "a\nb")),
