@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::io::Write;
+use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet, Title};
 use oxtpack::{Finding, Severity};
@@ -21,22 +22,18 @@ pub enum Detail {
 }
 
 pub fn print(findings: &[Finding], detail: Detail) {
-    let mut groups = match detail {
-        Detail::Errors => fold(findings, Severity::Error),
-        Detail::Folded => fold(findings, Severity::Warning),
-        Detail::All => findings.iter().map(|finding| vec![finding]).collect(),
+    let all = match detail {
+        Detail::Errors => join_twins(fold(findings, Severity::Error)),
+        Detail::Folded => join_twins(fold(findings, Severity::Warning)),
+        Detail::All => findings.iter().map(|one| Shown::new(vec![one])).collect(),
     };
-    if detail != Detail::All {
-        // What matters most comes last, and so stays on the screen.
-        groups.sort_by_key(|group| (group[0].severity, !is_clash(group[0])));
-    }
-    for group in groups {
-        say(&(Renderer::styled().render(&[report(group[0], &group[1..])]) + "\n\n"));
+    for shown in all {
+        say(&(Renderer::styled().render(&[report(&shown)]) + "\n\n"));
     }
 }
 
 /// Whether it is about the set, more than about the input that has it.
-fn is_clash(finding: &Finding) -> bool {
+pub fn is_clash(finding: &Finding) -> bool {
     matches!(finding.rule, "duplicate-identifier" | "directory-clash")
 }
 
@@ -55,7 +52,46 @@ fn fold(findings: &[Finding], least: Severity) -> Vec<Vec<&Finding>> {
     groups
 }
 
-fn report(finding: &Finding, folded: &[&Finding]) -> Group<'static> {
+/// Findings that are printed as one.
+struct Shown<'a> {
+    findings: Vec<&'a Finding>,
+    /// Other inputs that have just the same, as versions of one extension do.
+    twins: Vec<&'a Path>,
+}
+
+impl<'a> Shown<'a> {
+    fn new(findings: Vec<&'a Finding>) -> Self {
+        let twins = Vec::new();
+        Self { findings, twins }
+    }
+}
+
+fn join_twins(groups: Vec<Vec<&Finding>>) -> Vec<Shown<'_>> {
+    let (mut shown, mut places) = (Vec::<Shown>::new(), HashMap::new());
+    for group in groups {
+        let said = Vec::from_iter(group.iter().map(|&one| (&one.path, &one.message)));
+        let kind = (group[0].rule, group[0].severity, said);
+        let place = *places.entry(kind).or_insert(shown.len());
+        match shown.get_mut(place) {
+            Some(first) => first.twins.push(&group[0].source),
+            None => shown.push(Shown::new(group)),
+        }
+    }
+    // What matters most comes last, and so stays on the screen.
+    shown.sort_by_key(|one| (one.findings[0].severity, !is_clash(one.findings[0])));
+    shown
+}
+
+/// The first few, a line each.
+fn some_of(lines: impl ExactSizeIterator<Item = String>) -> Option<String> {
+    let unnamed = lines.len().saturating_sub(NAMED);
+    let rest = (unnamed > 0).then(|| format!("and {unnamed} more, which --verbose shows"));
+    let shown = Vec::from_iter(lines.take(NAMED).chain(rest));
+    (!shown.is_empty()).then(|| shown.join("\n"))
+}
+
+fn report(shown: &Shown) -> Group<'static> {
+    let (finding, folded) = (shown.findings[0], &shown.findings[1..]);
     let level = match finding.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
@@ -83,18 +119,13 @@ fn report(finding: &Finding, folded: &[&Finding]) -> Group<'static> {
         (Some(path), Some(line)) => printable(format!("{path}:{line}: {}", other.message)),
         _ => printable(&other.message),
     };
-    let mut more = Vec::from_iter(folded.iter().take(NAMED).map(brief));
-    if folded.len() > NAMED {
-        more.push(format!(
-            "and {} more, which --verbose shows",
-            folded.len() - NAMED
-        ));
-    }
-    let also = (!more.is_empty()).then(|| Level::NOTE.with_name("also").message(more.join("\n")));
+    let also = some_of(folded.iter().map(brief));
+    let twins = some_of(shown.twins.iter().map(|twin| printable(twin.display())));
     group
         .element(Level::NOTE.with_name("effect").message(finding.effect))
         .element(Level::HELP.message(lines(&finding.help)))
-        .elements(also)
+        .elements(also.map(|text| Level::NOTE.with_name("also").message(text)))
+        .elements(twins.map(|text| Level::NOTE.with_name("the same in").message(text)))
 }
 
 fn place(finding: &Finding) -> String {

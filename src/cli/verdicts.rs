@@ -6,6 +6,7 @@ use std::path::Path;
 
 use oxtpack::{Finding, Listed, Report, Severity};
 
+use super::findings::is_clash;
 use super::text::{Column, count, fitted_section};
 
 pub fn by_rule(findings: &[Finding]) -> String {
@@ -33,13 +34,16 @@ pub fn by_extension(report: &Report) -> String {
     }
     for finding in &report.findings {
         match finding.severity {
+            Severity::Error if is_clash(finding) => {
+                inputs.entry(&finding.source).or_default().clashes += 1;
+            }
             Severity::Error => inputs.entry(&finding.source).or_default().errors += 1,
             Severity::Warning => inputs.entry(&finding.source).or_default().warnings += 1,
             Severity::Note => {}
         }
     }
     let mut inputs = Vec::from_iter(inputs);
-    inputs.sort_by_key(|(_, judged)| (judged.errors > 0, judged.errors + judged.warnings > 0));
+    inputs.sort_by_key(|(_, judged)| judged.rank());
     let rows = inputs.iter().map(|(source, judged)| {
         let or_none = |value: &Option<String>| value.clone().unwrap_or("-".into());
         let [place, version, identifier] = judged.listed.map_or_else(Default::default, |listed| {
@@ -66,16 +70,26 @@ pub fn by_extension(report: &Report) -> String {
 struct Judged<'a> {
     listed: Option<&'a Listed>,
     errors: usize,
+    /// Errors that it has only in this set.
+    clashes: usize,
     warnings: usize,
 }
 
 impl Judged<'_> {
     fn verdict(&self) -> String {
-        match (self.errors, self.warnings) {
-            (0, 0) => "ok".into(),
-            (0, warnings) => count(warnings, "warning"),
-            (errors, _) => format!("refused: {}", count(errors, "error")),
+        match (self.errors, self.clashes, self.warnings) {
+            (0, 0, 0) => "ok".into(),
+            (0, 0, warnings) => count(warnings, "warning"),
+            (0, _, _) => "refused: a clash".into(),
+            (errors, clashes, _) => format!("refused: {}", count(errors + clashes, "error")),
         }
+    }
+
+    /// The worse the verdict, the higher.
+    fn rank(&self) -> usize {
+        let counts = [self.warnings, self.clashes, self.errors];
+        let worst = counts.iter().rposition(|&count| count > 0);
+        worst.map_or(0, |place| place + 1)
     }
 }
 

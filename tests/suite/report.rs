@@ -114,3 +114,14 @@ fn quiet_prints_only_errors() {
     let both = sandbox.run("oxtpack -v check downloads -q");
     both.exits(2).says("pass only one");
 }
+
+#[test]
+fn what_several_versions_share_is_printed_once() {
+    let sandbox = Sandbox::new();
+    for (name, absent) in [("a", "x"), ("b", "x"), ("c", "y")] {
+        sandbox.add(&format!("{name}.oxt"), &Oxt::sound().entry("help", absent));
+    }
+    let run = sandbox.run("oxtpack check . --each").exits(0);
+    assert_eq!(run.stderr.matches("warning[missing-file]").count(), 2);
+    run.says("the same in: ./b.oxt\n");
+}
