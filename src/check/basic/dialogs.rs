@@ -34,7 +34,12 @@ pub fn check(checker: &mut Checker, libraries: &[Library], callers: &Callers) {
             checker.offer(Offered::Dialog, &library.qualified(&member.value));
             if let Some(path) = library.file_of(checker, member, DIALOGS.suffix) {
                 if let Some(dialog) = open(checker, &mut events, &path) {
-                    strings.require(checker, &dialog);
+                    // Loaded by its path, it is translated by the files with its own name.
+                    let own = Strings::new(&properties, library.live.path, &member.value);
+                    match callers.has_components && own.has_files() {
+                        true => own.require(checker, &dialog),
+                        false => strings.require(checker, &dialog),
+                    }
                 }
                 listed.insert(path);
             }

@@ -59,7 +59,6 @@ pub const BROKEN_LIBRARY: &Rule = &Rule {
 };
 
 pub const LIST_AS_BASIC: &str = "list it once, as `application/vnd.sun.star.basic-library`";
-pub const NO_PASSWORD: &str = "write `library:passwordprotected=\"false\"`";
 
 impl<'a> Library<'a> {
     pub fn open(checker: &mut Checker, live: Live<'a>) -> Option<Self> {
@@ -113,15 +112,45 @@ impl<'a> Library<'a> {
             library.modules = Some(read_index(checker, folder, &MODULES)?);
         }
         if has(&DIALOGS) {
-            let index = read_index(checker, folder, &DIALOGS)?;
-            if index.is_protected && !index.members.is_empty() {
-                let message = "dialogs cannot be protected by a password";
-                let finding = checker.report(BROKEN_LIBRARY, message);
-                finding.at(&index.name.at).help(NO_PASSWORD);
-            }
-            library.dialogs = Some(index);
+            library.dialogs = Some(read_index(checker, folder, &DIALOGS)?);
         }
+        library.password(checker);
         Some(library)
+    }
+
+    /// Under a password, the office reads only `.pba` files. One finding covers both indexes.
+    fn password(&self, checker: &mut Checker) {
+        let is_protected = |index: &&Index| index.is_protected && !index.members.is_empty();
+        let modules = self.modules.iter().filter(is_protected);
+        let mut members = modules.flat_map(|index| &index.members);
+        let plain = members.find(|member| self.is_only_source(checker.tree, member));
+        let dialogs = self.dialogs.as_ref().filter(is_protected);
+        let (message, at) = match (plain, dialogs) {
+            (Some(member), _) => {
+                let compiled = inside(self.live.path, &format!("{}.pba", member.value));
+                let cause = "the library is marked as protected by a password";
+                (format!("{cause}, and has no `{compiled}`"), &member.at)
+            }
+            (None, Some(index)) => (
+                "dialogs cannot be protected by a password".into(),
+                &index.name.at,
+            ),
+            (None, None) => return,
+        };
+        let mut help = String::from("write `library:passwordprotected=\"false\"`");
+        if plain.is_some() && dialogs.is_some() {
+            help += &format!(", in `{}` too", DIALOGS.index);
+        }
+        checker.report(BROKEN_LIBRARY, message).at(at).help(help);
+    }
+
+    /// Whether a module has an `.xba` file, and no `.pba`.
+    pub fn is_only_source(&self, tree: &Tree, member: &Located<String>) -> bool {
+        let has = |suffix| {
+            let path = inside(self.live.path, &format!("{}{suffix}", member.value));
+            tree.file(&path).is_some()
+        };
+        has(MODULES.suffix) && !has(".pba")
     }
 
     /// The folder's, whatever the indexes say.

@@ -1,15 +1,12 @@
 //! The modules of a library, and the macros in them.
 
 use super::callers::Callers;
-use super::library::{
-    BROKEN_LIBRARY, LIST_AS_BASIC, Library, MODULES, NO_PASSWORD, stored, unlisted,
-};
+use super::library::{BROKEN_LIBRARY, LIST_AS_BASIC, Library, MODULES, stored, unlisted};
 use super::read;
 use crate::base::limits;
 use crate::check::{Checker, Offered, Rule};
 use crate::extension::Located;
 use crate::extension::basic::module::Module;
-use crate::source::inside;
 
 pub const RULES: &[&Rule] = &[BASIC_SYNTAX];
 
@@ -20,8 +17,10 @@ pub fn check(checker: &mut Checker, library: &Library, callers: &Callers) {
     for member in &index.members {
         let prefix = format!("{}.", library.qualified(&member.value));
         let procedures = match index.is_protected {
+            // That is reported for the whole library.
+            true if library.is_only_source(checker.tree, member) => None,
             true => {
-                compiled_file(checker, library, member);
+                library.file_of(checker, member, ".pba");
                 None
             }
             false => procedures(checker, library, member),
@@ -50,20 +49,6 @@ fn listed_for_dialogs(checker: &mut Checker, library: &Library, callers: &Caller
         finding.at(&library.live.item.at).help(LIST_AS_BASIC);
         checker.offer_all(Offered::Macro, &library.qualified(""));
     }
-}
-
-/// Under a password, the office reads only `.pba` files.
-fn compiled_file(checker: &mut Checker, library: &Library, member: &Located<String>) {
-    let source = inside(library.live.path, &format!("{}.xba", member.value));
-    let compiled = inside(library.live.path, &format!("{}.pba", member.value));
-    if checker.tree.file(&compiled).is_some() || checker.tree.file(&source).is_none() {
-        library.file_of(checker, member, ".pba");
-        return;
-    }
-    let message =
-        format!("the library is marked as protected by a password, and has no `{compiled}`");
-    let finding = checker.report(BROKEN_LIBRARY, message).at(&member.at);
-    finding.help(NO_PASSWORD);
 }
 
 const BASIC_SYNTAX: &Rule = &Rule {

@@ -1,6 +1,6 @@
 //! The name that a library goes by.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::callers::Callers;
 use super::library::{Library, offer_everything};
@@ -39,6 +39,11 @@ pub fn is_of_the_office(target: &Target, name: &str) -> bool {
 
 pub fn check(checker: &mut Checker, libraries: &[Library], callers: &Callers) {
     let mut firsts = HashMap::new();
+    let with_macros: HashSet<String> = libraries
+        .iter()
+        .filter(|library| library.modules.is_some())
+        .map(|library| library.name().to_lowercase())
+        .collect();
     for library in libraries {
         let (live, name) = (library.live, library.name());
         let Some((first_half, index)) = library.halves().next() else {
@@ -76,7 +81,11 @@ pub fn check(checker: &mut Checker, libraries: &[Library], callers: &Callers) {
             let what = Claimed::Other(TAKEN_LIBRARY_NAME, "Basic library, letter case aside,");
             checker.claim_content(what, &name.to_lowercase(), name, &live.item.at);
         }
-        stated_name(checker, library, &index.name, callers);
+        // What calls that name then means the other library.
+        let is_namesake = !has_macros && with_macros.contains(&index.name.value.to_lowercase());
+        if !(is_namesake && callers.may_do_without(checker, name)) {
+            stated_name(checker, library, &index.name, callers);
+        }
     }
 }
 

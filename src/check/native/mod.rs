@@ -96,6 +96,20 @@ fn no_native_code(checker: &mut Checker, found: &[PlatformSet]) {
     let components = checker.live(|kind| kind == Kind::Components);
     let is_library = |item: &Item| item.kind == Kind::NativeComponent;
     let names_a_library = checker.extension.items().iter().any(is_library);
+    // A file that is missing is reported as that.
+    let is_missing = |item: &&Item| {
+        let path = item.path.as_deref();
+        path.is_none_or(|path| !checker.tree.contains(path))
+    };
+    let missing = checker
+        .extension
+        .items()
+        .iter()
+        .filter(is_code)
+        .filter(is_missing);
+    let reported = missing
+        .map(PlatformSet::of_item)
+        .fold(PlatformSet::default(), |all, one| all | one);
     for &wanted in &checker.target.platforms {
         // A `.components` file may well name Java or Python, and so may those for other platforms.
         let is_made_for_it = |live: &Live| {
@@ -103,7 +117,7 @@ fn no_native_code(checker: &mut Checker, found: &[PlatformSet]) {
         };
         let is_served = found.iter().any(|served| served.contains(wanted))
             || (found.is_empty() && components.iter().any(is_made_for_it));
-        if checker.platforms.contains(wanted) && !is_served {
+        if checker.platforms.contains(wanted) && !is_served && !reported.contains(wanted) {
             let message = format!("none of the native code is for `{wanted}`");
             checker.report(NO_NATIVE_CODE, message).at(&first.at);
         }

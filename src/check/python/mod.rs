@@ -54,13 +54,14 @@ pub fn check(checker: &mut Checker, all: &[Code]) {
         return;
     }
     let files = Files::new(checker.tree);
-    for group in groups {
+    let mut judged = Vec::new();
+    for group in &groups {
         let paths = Vec::from_iter(group.iter().map(|code| code.path.as_str()));
         let interpreter = Interpreter::of(checker.target, group[0].live.platforms);
-        let program = Program::load(&files, interpreter, Role::Component, &paths);
+        let program = Program::load(&files, interpreter, Role::Component, &paths, &[]);
         let reported = checker.verdict.findings.len();
         report_faults(checker, &program);
-        registration::check(checker, &program, &group);
+        registration::check(checker, &program, group);
         clashes::check_set(checker, &program);
         // A name that is missing may follow from that fault.
         if checker
@@ -72,14 +73,17 @@ pub fn check(checker: &mut Checker, all: &[Code]) {
         {
             checker.offer_all(Offered::Service, "");
         }
+        judged.push(program);
     }
     if !scripts.is_empty() {
         checker.needs(Need::PythonMacros, script_platforms);
         let interpreter = Interpreter::of(checker.target, script_platforms);
-        report_faults(
-            checker,
-            &Program::load(&files, interpreter, Role::Script, &scripts),
-        );
+        let components = Vec::from_iter(groups.iter().flatten().map(|code| code.path.as_str()));
+        let mut program = Program::load(&files, interpreter, Role::Script, &scripts, &components);
+        for other in &judged {
+            program.leave_to(other);
+        }
+        report_faults(checker, &program);
     }
 }
 

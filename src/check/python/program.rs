@@ -55,9 +55,16 @@ pub struct Program<'a> {
 }
 
 impl<'a> Program<'a> {
-    pub fn load(files: &'a Files, interpreter: Interpreter, role: Role, entries: &[&str]) -> Self {
+    /// `others` may have been loaded before, which leaves their folders on the search path.
+    pub fn load(
+        files: &'a Files,
+        interpreter: Interpreter,
+        role: Role,
+        entries: &[&str],
+        others: &[&str],
+    ) -> Self {
         let beside = |entry: &&str| [ARCHIVE, "pythonpath"].map(|name| inside(parent(entry), name));
-        let roots = BTreeSet::from_iter(entries.iter().flat_map(beside));
+        let roots = BTreeSet::from_iter(entries.iter().chain(others).flat_map(beside));
         let is_unlisted =
             |root: &String| matches!(files.unlisted.get(root.as_str()), Some(Unlisted::Partly));
         let mut program = Self {
@@ -212,6 +219,19 @@ impl<'a> Program<'a> {
             0 => Found::Missing,
             1..=MOST_PORTIONS => Found::Namespace(portions),
             _ => Found::Opaque,
+        }
+    }
+
+    /// Keeps quiet about the files that are judged with another program.
+    pub fn leave_to(&mut self, other: &Program) {
+        for ((path, _), theirs) in &other.loaded {
+            for role in [Role::Script, Role::Imported] {
+                if let Some(own) = self.loaded.get_mut(&(path.clone(), role))
+                    && theirs.timing <= own.timing
+                {
+                    own.timing = Timing::Guarded;
+                }
+            }
         }
     }
 

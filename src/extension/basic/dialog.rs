@@ -59,6 +59,16 @@ fn children_of(tag: &str) -> Vec<&'static str> {
     }
 }
 
+/// The attribute whose text the office shows. A control whose type was changed may keep another.
+fn label_attribute(tag: &str) -> Option<&'static str> {
+    match tag {
+        "window" | "page" => Some("title"),
+        "button" | "checkbox" | "radio" | "combobox" | "menuitem" | "text" | "linklabel"
+        | "textfield" | "filecontrol" | "patternfield" | "fixedline" | "title" => Some("value"),
+        _ => None,
+    }
+}
+
 fn is_event(element: &Element) -> bool {
     let name = &element.name;
     name.is(SCRIPT, "event") || name.is(SCRIPT, "listener-event") || name.is(DIALOG, "event")
@@ -136,19 +146,18 @@ impl<'a> Reader<'a> {
     }
 
     fn references(&mut self, element: &Element) {
-        let values = |names: [&'static str; 2]| {
-            let present = names.map(|name| attribute(element, DIALOG, name));
-            present.into_iter().flatten()
-        };
-        let images = values(["src", "image-src"]).map(|url| located(url, element));
+        let urls = ["src", "image-src"].map(|name| attribute(element, DIALOG, name));
+        let images = urls.into_iter().flatten().map(|url| located(url, element));
         self.dialog.images.extend(images);
         // The editor numbers its keys. Any other `&` may be meant as text.
         let is_numbered = |key: &&str| {
             let number = key.split_once('.').map(|(number, _)| number.parse::<u32>());
             matches!(number, Some(Ok(_)))
         };
-        let keys = values(["value", "title"]).filter_map(|text| text.strip_prefix('&'));
-        let strings = keys.filter(is_numbered).map(|key| located(key, element));
+        let label = label_attribute(element.name.local());
+        let text = label.and_then(|name| attribute(element, DIALOG, name));
+        let key = text.and_then(|text| text.strip_prefix('&'));
+        let strings = key.filter(is_numbered).map(|key| located(key, element));
         self.dialog.strings.extend(strings);
     }
 

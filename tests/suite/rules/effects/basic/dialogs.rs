@@ -1,5 +1,6 @@
 //! Dialogs, with their events, labels and images.
 
+use super::libraries::with_menu;
 use super::{MAIN, edit, index, module, with_library};
 use crate::rules::effects::case::{Case, Subject};
 use crate::support::*;
@@ -57,6 +58,23 @@ fn in_the_old_form(oxt: Oxt, tag: &str, location: &str) -> Oxt {
     .replace(&format!("{tag}/Code.xba"), "Sub Typed", &show)
 }
 
+const LABEL_BY_PATH: &str = "macro_works(f'{tag}.Code.Main') and \
+    dialog_by_path(tag, 'pages/Ask.xdl').getControl('Go').getPeer().getProperty('Label') == 'Start'";
+
+/// Moves the dialog into a folder of its own, whose index keeps the name of the macros' library.
+fn for_a_component(oxt: Oxt, tag: &str) -> Oxt {
+    let component = format!(
+        "import unohelper\ng_ImplementationHelper = unohelper.ImplementationHelper()\n\
+         g_ImplementationHelper.addImplementation(unohelper.Base, 'org.example.{tag}.Impl', ())"
+    );
+    with_menu(oxt, tag, tag)
+        .item("uno-component;type=Python", "tool.py", component)
+        .entry("dialog-library", "pages/")
+        .moved(&format!("{tag}/dialog.xlb"), "pages/dialog.xlb")
+        .moved(&format!("{tag}/{FILE}"), "pages/Ask.xdl")
+        .moved(&format!("{tag}/DialogStrings"), "pages/Ask")
+}
+
 const DIALOG: Subject = Subject {
     name: "dialog",
     make: with_dialog,
@@ -109,6 +127,10 @@ pub fn cases() -> Vec<Case> {
         DIALOG.dead("warning broken-library", "no file", |oxt, tag| oxt.without(&format!("{tag}/{FILE}"))),
         DIALOG.dead("warning unlisted-module", "not listed", edit("dialog.xlb", "<library:element library:name='Ask'/>", "")),
         DIALOG.dead("warning broken-library", "a password", edit("dialog.xlb", "protected='false'", "protected='true'")),
+        DIALOG.dead("warning broken-library", "a password in both indexes", |oxt, tag| {
+            let protect = |index| edit(index, "protected='false'", "protected='true'");
+            protect("script.xlb")(protect("dialog.xlb")(oxt, tag), tag)
+        }),
         LOOSE.sound(),
         LOOSE.dead(BROKEN, "an unknown control", |oxt, _| oxt.replace(FILE, "dlg:button", "dlg:buton")),
         EVENT.sound(),
@@ -122,6 +144,11 @@ pub fn cases() -> Vec<Case> {
         EVENT.dead(DEAD_EVENT, "looked for in the document", edit(FILE, "=application", "=document")),
         LABEL.sound(),
         LABEL.dead("warning missing-dialog-string", "no such key", edit("DialogStrings_en_US.properties", "1.Go", "2.Go")),
+        LABEL.works("a key where a list has no label", edit(FILE, "<dlg:img", "<dlg:menulist dlg:value='&amp;2.Logo'")),
+        LABEL.works("in a library, and loaded by its path", for_a_component).probed_by(LABEL_BY_PATH),
+        LABEL.dead("warning missing-dialog-string", "no such key, and loaded by its path", |oxt, tag| {
+            for_a_component(oxt, tag).replace("pages/Ask_en_US.properties", "1.Go", "2.Go")
+        }).probed_by(LABEL_BY_PATH),
         IMAGE.sound(),
         IMAGE.dead("warning missing-dialog-image", "no such file", |oxt, _| oxt.without("logo.pbm")),
         IMAGE.dead("note missing-dialog-image", "on the author's machine", edit(FILE, "vnd.sun.star.extension://", "file:///home/")),

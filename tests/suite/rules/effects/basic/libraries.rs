@@ -15,7 +15,7 @@ const TAKEN: &str = "warning taken-library-name";
 const BOTH: &str = "macro_works(f'{tag}.Code.Main') and macro_works(f'{tag}.More.Main')";
 const LAST_LINE: &str = "</library:library>";
 
-fn with_menu(oxt: Oxt, tag: &str, library: &str) -> Oxt {
+pub fn with_menu(oxt: Oxt, tag: &str, library: &str) -> Oxt {
     let entry = format!(
         "<node oor:name='AddonUI'><node oor:name='AddonMenu'><node oor:name='{tag}' oor:op='replace'>\
          <prop oor:name='URL'><value>macro:///{library}.Code.Main</value></prop>\

@@ -87,6 +87,7 @@ pub fn cases() -> Vec<Case> {
         CONSTRUCTOR.sound(),
         CONSTRUCTOR.dead("warning wrong-binary", "text", |oxt, _| oxt.file("a.so", "version 1")),
         CONSTRUCTOR.dead("warning no-native-code", "another processor", |oxt, _| oxt.file("a.so", patched(18, 183))),
+        ACTIVE.dead("warning missing-file", "no library", |oxt, _| oxt.without("a.so")),
         CONSTRUCTOR.stops("error truncated-binary", "a page is missing", |oxt, _| oxt.file("a.so", &maker().bytes()[..5000])),
         CONSTRUCTOR.dead(UNLOADABLE, "cut in its header", |oxt, _| oxt.file("a.so", &maker().bytes()[..100])),
         CONSTRUCTOR.dead(UNLOADABLE, "a program", |oxt, _| oxt.file("a.so", patched(16, 2))),

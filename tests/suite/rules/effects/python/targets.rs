@@ -84,3 +84,19 @@ fn macros_are_read_as_their_provider_reads_them() {
     );
     assert_eq!(faults(b"import absent"), ["warning python-import"]);
 }
+
+#[test]
+fn a_macro_finds_the_modules_of_a_component() {
+    let faults = |own: &str| {
+        let oxt = super::with("import own", &[])(super::active("a"), "a")
+            .file("pythonpath/own.py", own)
+            .entry("framework-script", "s")
+            .file("s/m.py", "import own");
+        let mut all = found(&oxt, "");
+        all.retain(|finding| finding != "warning python-macros");
+        all
+    };
+    assert_eq!(faults(""), [""; 0]);
+    assert_eq!(faults("def f(:"), ["warning python-syntax"]);
+    assert_eq!(faults("import absent"), ["warning python-import"]);
+}
