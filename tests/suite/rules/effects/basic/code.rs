@@ -82,6 +82,7 @@ const FAULTY_TOPS: &[&str] = &[
     "Sub A\nEnd Sub\nEnd Sub",
     "Sub MAIN\nEnd Sub",
     "Sub A(b c)\nEnd Sub",
+    "Sub A(b As String)\nDim b As String\nEnd Sub",
     "Sub A(Optional b = 1)\nEnd Sub",
     "Static Sub A\nEnd Sub",
     "Property Get A\nEnd Property",
