@@ -6,12 +6,13 @@ use super::resolver::{Resolver, members};
 use super::services;
 use crate::check::{Application, Need, Offered, Rule};
 use crate::extension::media_type::Kind;
+use crate::extension::settings::Node;
 
 pub const RULES: &[&Rule] = &[MISSING_ADD_IN_FUNCTION];
 
 const MISSING_ADD_IN_FUNCTION: &Rule = &Rule {
     name: "missing-add-in-function",
-    summary: "A function of a Calc add-in is no method in the extension's type libraries.",
+    summary: "A function of a Calc add-in is no method in the extension's type libraries, or has a space in its `DisplayName`.",
     effect: "a formula that calls it gives an error",
     fix: "name the node as the method in the IDL file, and build the `.rdb` file again",
     ..Rule::WARNING
@@ -32,8 +33,11 @@ pub fn check(resolver: &mut Resolver) {
     let methods = methods(resolver);
     for add_in in add_ins {
         services::expect(resolver, &add_in.name, &add_in.at);
-        let Some(methods) = &methods else { continue };
         let functions = members(add_in, "AddInFunctions");
+        for function in functions {
+            display_name(resolver, function);
+        }
+        let Some(methods) = &methods else { continue };
         if methods.is_empty() && !functions.is_empty() {
             let message = "the extension has no type library with the add-in's interface";
             let finding = resolver.report(MISSING_ADD_IN_FUNCTION, &add_in.at, message);
@@ -54,6 +58,22 @@ pub fn check(resolver: &mut Resolver) {
                 finding.help(help);
             }
         }
+    }
+}
+
+/// It is the name that formulas use, and white space ends a name there.
+fn display_name(resolver: &mut Resolver, function: &Node) {
+    let mut names = function
+        .property("DisplayName")
+        .into_iter()
+        .flat_map(|name| &name.values);
+    if let Some(name) = names.find(|name| name.text.trim().contains(char::is_whitespace)) {
+        let message = format!(
+            "a formula cannot call `{}`, which has a space",
+            name.text.escape_debug()
+        );
+        let finding = resolver.report(MISSING_ADD_IN_FUNCTION, &name.at, message);
+        finding.help("join the words of `DisplayName` with `_` or `.`");
     }
 }
 

@@ -38,12 +38,7 @@ pub fn check(resolver: &mut Resolver, command: &str, at: &Location) {
     match command.split_once(':').unwrap_or_default() {
         ("vnd.sun.star.script", address) => script(resolver, address, at),
         ("vnd.sun.star.job", parts) => job(resolver, parts, at),
-        ("macro", address) => {
-            // With a name between the slashes, it is a document's.
-            if let Some(call) = address.strip_prefix("///") {
-                basic(resolver, call.split('(').next().unwrap_or_default(), at);
-            }
-        }
+        ("macro", call) => short_form(resolver, call.split('(').next().unwrap_or_default(), at),
         ("service", address) => {
             services::expect(resolver, address.split('?').next().unwrap_or_default(), at);
         }
@@ -75,6 +70,19 @@ fn script(resolver: &mut Resolver, address: &str, at: &Location) {
     let finding = resolver.report(DEAD_COMMAND, at, cause);
     if !name.contains('$') {
         finding.help("for a Basic macro, end it in `?language=Basic&amp;location=application`");
+    }
+}
+
+/// Without its three slashes, a `macro:` URL names a document's macro, or is an expression.
+fn short_form(resolver: &mut Resolver, address: &str, at: &Location) {
+    if let Some(name) = address.strip_prefix("///") {
+        return basic(resolver, name, at);
+    }
+    let name = address.trim_start_matches(['/', '.']);
+    if resolver.offers(Offered::Macro, &url::decode(name).to_lowercase()) {
+        let message = format!("`macro:{address}` does not lead to an extension's macros");
+        let finding = resolver.report(DEAD_COMMAND, at, message);
+        finding.help(format!("write `macro:///{name}`, with three slashes"));
     }
 }
 

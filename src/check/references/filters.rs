@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::origin::{ORIGIN, without_origin};
 use super::resolver::{Reference, Resolver, given, text};
 use super::{modules, services};
-use crate::base::xml::Dialect;
+use crate::base::xml::{Dialect, Element, Location};
 use crate::check::Rule;
 use crate::extension::settings::{Node, Value};
 use crate::extension::{Unread, read_xml, url};
@@ -19,6 +19,7 @@ const TYPE: &str = "type";
 const IMPORT: &str = "IMPORT";
 const THIRD_PARTY: &str = "3RDPARTYFILTER";
 const XML_ADAPTOR: &str = "com.sun.star.comp.Writer.XmlFilterAdaptor";
+const XSLT_NAMESPACE: &str = "http://www.w3.org/1999/XSL/Transform";
 const XSLT: &str = "com.sun.star.documentconversion.XSLTFilter";
 
 const BROKEN_FILTER: &Rule = &Rule {
@@ -197,7 +198,7 @@ fn stylesheet(resolver: &mut Resolver, data: &Value, direction: &Direction) {
             direction.stylesheet + 1
         ));
     } else if let Some(path) = location.strip_prefix(ORIGIN).and_then(file) {
-        well_formed(resolver, &path);
+        stylesheet_file(resolver, &path);
     } else if !location.starts_with("../") {
         // A path such as `../share/xslt` leads from the office's programs to its own stylesheets.
         without_origin(resolver.checker, location, &data.at);
@@ -205,17 +206,47 @@ fn stylesheet(resolver: &mut Resolver, data: &Value, direction: &Direction) {
 }
 
 /// The office's XSLT parser loads a DTD, and ours does not. So a stylesheet with one is not judged.
-fn well_formed(resolver: &mut Resolver, path: &str) {
-    if let Err(Unread::Malformed(error)) =
-        read_xml(resolver.checker.tree, path, Dialect::Description)
-        && !error.past_limit
-        && error.at.file_text().contains('<')
-        && !error.at.file_text().contains("<!DOCTYPE")
+fn stylesheet_file(resolver: &mut Resolver, path: &str) {
+    let has_dtd = |at: &Location| at.file_text().contains("<!DOCTYPE");
+    match read_xml(resolver.checker.tree, path, Dialect::Description) {
+        Ok(root) if !has_dtd(&root.at) => stylesheet_root(resolver, &root),
+        Err(Unread::Malformed(error))
+            if !error.past_limit && error.at.file_text().contains('<') && !has_dtd(&error.at) =>
+        {
+            let message = format!("`{path}` is malformed: {}", error.message);
+            resolver
+                .report(BROKEN_FILTER, &error.at, message)
+                .help("correct the XML");
+        }
+        _ => {}
+    }
+}
+
+fn stylesheet_root(resolver: &mut Resolver, root: &Element) {
+    // Any element with an `xsl:version` is a stylesheet of one template.
+    if root.name.namespace.as_deref() != Some(XSLT_NAMESPACE)
+        && root.attribute_in(XSLT_NAMESPACE, "version").is_none()
     {
-        let message = format!("`{path}` is malformed: {}", error.message);
-        resolver
-            .report(BROKEN_FILTER, &error.at, message)
-            .help("correct the XML");
+        let message = format!("`<{}>` is not in the namespace of XSLT", root.name.written);
+        let finding = resolver.report(BROKEN_FILTER, &root.at, message);
+        finding.help(format!("declare its prefix as `{XSLT_NAMESPACE}`"));
+    }
+    let (tree, folder) = (resolver.checker.tree, parent(root.at.path()));
+    // One that leads out of the extension may be the office's own.
+    let is_absent = |href: &&str| {
+        !url::is_absolute(href)
+            && !href.starts_with('/')
+            && url::resolve(folder, href).is_some_and(|path| !tree.contains(&path))
+    };
+    for tag in ["import", "include"] {
+        for part in root.children_named(XSLT_NAMESPACE, tag) {
+            if let Some(href) = part.attribute("href").filter(is_absent) {
+                let finding = resolver.checker.report_missing(BROKEN_FILTER, folder, href);
+                finding
+                    .at(&part.at)
+                    .help("add the file, or write its path exactly, from this stylesheet's folder");
+            }
+        }
     }
 }
 

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::resolver::{Reference, Resolver, given, members, nearest, offered_as};
 use super::{modules, services};
+use crate::check::offers::Expectation;
 use crate::check::{Offered, Rule};
 use crate::extension::settings::Node;
 
@@ -29,7 +30,7 @@ const OFFICE_EVENTS: &[&str] = &[
 
 const IDLE_JOB: &Rule = &Rule {
     name: "idle-job",
-    summary: "A job has no service or no event, or its event, module or name in a `JobList` is unknown.",
+    summary: "A job has no service or no event, its event, module or name in a `JobList` is unknown, or its time stamps switch it off.",
     effect: "the job never runs",
     fix: "list the job by its node's name under an event of the office, such as `OnNew` or `onFirstVisibleTask`",
     ..Rule::WARNING
@@ -56,7 +57,15 @@ pub fn check(resolver: &mut Resolver) {
     }
     // A name that is wrong in a list leaves its job without an event, and is reported there.
     let is_job = |name: &&str| resolver.offers(Offered::Setting, &offered_as(JOB, name));
-    let are_lists_right = listed.iter().all(is_job) && !resolver.may_have_lost(Offered::Setting);
+    let is_absent_event = |expected: &Expectation| expected.name.starts_with(EVENTS);
+    let are_lists_right = listed.iter().all(is_job)
+        && !resolver.may_have_lost(Offered::Setting)
+        && !resolver
+            .checker
+            .verdict
+            .expectations
+            .iter()
+            .any(is_absent_event);
     for job in settings.members(JOBS) {
         let runs_in = modules::in_context(resolver, job.value("Context"), IDLE_JOB);
         modules::note_use(resolver, runs_in);
@@ -93,6 +102,7 @@ fn event(resolver: &mut Resolver, node: &Node) {
             rule: IDLE_JOB,
         };
         resolver.expect_member(JOB, None, reference);
+        time_stamps(resolver, entry);
     }
     let name = node.name.as_str();
     if entries.is_empty()
@@ -109,4 +119,25 @@ fn event(resolver: &mut Resolver, node: &Node) {
             finding.help(format!("did you mean `{meant}`?"));
         }
     }
+}
+
+/// The office compares the stamps as text. One that is not given has the schema's value.
+fn time_stamps(resolver: &mut Resolver, entry: &Node) {
+    const DEFAULT: &str = "2003-01-01T00:00:00+00:00";
+    let (admin, user) = (given(entry, "AdminTime"), given(entry, "UserTime"));
+    let admin_time = admin.map_or(DEFAULT, |value| &value.text);
+    let user_time = user.map_or(DEFAULT, |value| &value.text);
+    let is_date = |time: &str| matches!(time.as_bytes(), [_, _, _, _, b'-', _, _, b'-', _, _, ..]);
+    let message = match (is_date(admin_time), is_date(user_time)) {
+        (true, true) if admin_time < user_time => {
+            format!(
+                "`UserTime` ({user_time}) is after `AdminTime` ({admin_time}), so the job counts as done"
+            )
+        }
+        (true, false) => format!("`{user_time}` is no date, which switches the job off"),
+        (false, true) => format!("`{admin_time}` is no date, which switches the job off"),
+        _ => return,
+    };
+    let finding = resolver.report(IDLE_JOB, &entry.at, message);
+    finding.help("leave `UserTime` out, and write any `AdminTime` as `2025-01-31T00:00:00+00:00`");
 }

@@ -25,13 +25,25 @@ pub const HIDDEN_ENTRY: &Rule = &Rule {
 pub fn check(resolver: &mut Resolver) {
     let everywhere = Vec::from_iter(modules::all(resolver.stock));
     let set = |name: &str| resolver.settings.members(&format!("{ADDONS}/{name}"));
-    let menus = ["AddonMenu", "OfficeMenuBar", "OfficeHelp"].map(set);
+    let menus = ["AddonMenu", "OfficeHelp"].map(set);
     let [toolbars, notebook_bars] = ["OfficeToolBar", "OfficeNotebookBar"].map(set);
     for menu in menus {
         entries(resolver, menu, &everywhere);
     }
+    for menu in set("OfficeMenuBar") {
+        in_the_menu_bar(resolver, menu, &everywhere);
+    }
     for bar in toolbars.iter().chain(notebook_bars) {
         toolbar(resolver, bar, &everywhere);
+    }
+}
+
+/// The menu bar takes only menus, and the schema has no `URL` for them.
+fn in_the_menu_bar(resolver: &mut Resolver, menu: &Node, shown_in: &[Module]) {
+    if menu.child("Submenu").is_some() || given(menu, "Title").is_none() {
+        entry(resolver, menu, shown_in);
+    } else if let Some(finding) = resolver.report_lack(HIDDEN_ENTRY, menu, "`Submenu`") {
+        finding.help("put the commands into a `Submenu`: the menu bar itself holds only menus");
     }
 }
 
@@ -84,12 +96,7 @@ fn entry(resolver: &mut Resolver, node: &Node, parent_shown_in: &[Module]) {
         (Some(_), false) => "`URL`, and no entries below it",
         (Some(title), true) => {
             languages(resolver, title);
-            let mut shown_in = modules::in_context(resolver, node.value("Context"), HIDDEN_ENTRY);
-            shown_in.retain(|module| {
-                parent_shown_in
-                    .iter()
-                    .any(|other| other.identifier == module.identifier)
-            });
+            let shown_in = shown_in(resolver, node, parent_shown_in);
             if let Some(url) = url.filter(|_| submenu.is_empty()) {
                 resolver.offer_member(ENTRY, &url.text);
                 commands::check(resolver, &url.text, &url.at);
@@ -99,6 +106,24 @@ fn entry(resolver: &mut Resolver, node: &Node, parent_shown_in: &[Module]) {
         }
     };
     resolver.report_lack(HIDDEN_ENTRY, node, lack);
+}
+
+/// The modules that both an entry's `Context` and those above it let through.
+fn shown_in(resolver: &mut Resolver, node: &Node, above: &[Module]) -> Vec<Module> {
+    let context = node.value("Context");
+    let mut own = modules::in_context(resolver, context, HIDDEN_ENTRY);
+    let has_both = !own.is_empty() && !above.is_empty();
+    own.retain(|module| {
+        above
+            .iter()
+            .any(|other| other.identifier == module.identifier)
+    });
+    if let Some(context) = context.filter(|_| has_both && own.is_empty()) {
+        let message = format!("`{}` shares no module with the context above it", node.name);
+        let finding = resolver.report(HIDDEN_ENTRY, &context.at, message);
+        finding.help("name a module that the `Context` or `MergeContext` above it names too");
+    }
+    own
 }
 
 /// Where a title lacks the office's language, it takes English or the one with no language.

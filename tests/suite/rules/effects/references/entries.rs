@@ -111,7 +111,11 @@ pub fn cases() -> Vec<Case> {
         MENU.dead(HIDDEN, "no URL", edit(".uno:About", "")),
         MENU.dead(HIDDEN, "the module misspelt", edit("TextDocument", "Textdocument")),
         MENU.dead(HIDDEN, "one of two modules misspelt", edit("TextDocument", "TextDokument,com.sun.star.sheet.SpreadsheetDocument")),
+        MENU.dead(HIDDEN, "a command in the menu bar itself", |_, tag| {
+            addons(tag, &format!("OfficeMenuBar +{tag}"), &props(&[("Title", tag)]))
+        }),
         MERGED.sound(),
+        MERGED.dead(HIDDEN, "an entry for another module", edit("'Context'><value>com.sun.star.text.Text", "'Context'><value>com.sun.star.sheet.Spreadsheet")),
         MERGED.works("no such point, and a fallback", move |oxt, tag| lost_point()(oxt, tag).replace("a.xcu", "Ignore", "AddPath")),
         MERGED.dead(HIDDEN, "no such point", lost_point()),
         MERGED.dead(HIDDEN, "a submenu, and only a fallback", move |oxt, tag| {

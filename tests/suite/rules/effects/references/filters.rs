@@ -75,6 +75,17 @@ fn with_pattern(pattern: &'static str) -> impl Fn(Oxt, &str) -> Oxt {
     }
 }
 
+/// Adds a second stylesheet, `b.xsl`, and an import to the first.
+fn importing(href: &str, oxt: Oxt) -> Oxt {
+    let whole = oxt.text("a.xsl");
+    oxt.replace(
+        "a.xsl",
+        "<x:output",
+        &format!("<x:import href='{href}'/><x:output"),
+    )
+    .file("b.xsl", whole)
+}
+
 #[rustfmt::skip]
 pub fn cases() -> Vec<Case> {
     const BROKEN: &str = "warning broken-filter";
@@ -87,6 +98,9 @@ pub fn cases() -> Vec<Case> {
         EXPORT.dead(BROKEN, "no such module", edit("TextDocument", "Document")),
         EXPORT.works("no such type", edit(">TAG<", ">TAGs<")),
         EXPORT.dead(BROKEN, "a malformed stylesheet", |oxt, _| oxt.replace("a.xsl", "</x:template>", "")),
+        EXPORT.dead(BROKEN, "a stylesheet in another namespace", |oxt, _| oxt.replace("a.xsl", "XSL/Transform", "xsl/transform")),
+        EXPORT.works("a stylesheet that imports another", |oxt, _| importing("b.xsl", oxt)),
+        EXPORT.dead(BROKEN, "a stylesheet that imports an absent one", |oxt, _| importing("common.xsl", oxt)),
         EXPORT.dead("warning missing-origin-file", "a relative stylesheet", edit("%origin%/a.xsl<", "a.xsl<")),
         EXPORT.dead(BROKEN, "flags in lower case", edit("EXPORT", "Export")),
         EXPORT.dead(BROKEN, "not flagged as an extension's", edit(" 3RDPARTYFILTER", "")),

@@ -82,6 +82,10 @@ fn serving(service: &'static str) -> impl Fn(Oxt, &str) -> Oxt {
     }
 }
 
+fn stamped(times: &'static [(&str, &str)]) -> impl Fn(Oxt, &str) -> Oxt {
+    move |oxt, _| oxt.replace("a.xcu", "> </node>", &format!(">{}</node>", props(times)))
+}
+
 #[rustfmt::skip]
 pub fn cases() -> Vec<Case> {
     const IDLE: &str = "warning idle-job";
@@ -94,6 +98,10 @@ pub fn cases() -> Vec<Case> {
         JOB.dead(IDLE, "an event that nobody raises", edit("OnNew", "OnDocumentStart")),
         JOB.dead(IDLE, "another name in the list", edit("TAGJob' oor:op='fuse'> ", "TAGJobs' oor:op='fuse'> ")),
         JOB.dead(IDLE, "no such module", edit("TextDocument", "Writer")),
+        JOB.works("switched on again", stamped(&[("AdminTime", "2022-01-01T00:00:00"), ("UserTime", "2021-01-01T00:00:00")])),
+        JOB.dead(IDLE, "stamped as done", stamped(&[("UserTime", "2021-01-01T00:00:00")])),
+        JOB.dead(IDLE, "a stamp that is no date", stamped(&[("AdminTime", "01.01.2022/00:00:00")])),
+        JOB.dead("warning ignored-setting", "an event that is not added", edit("'OnNew' oor:op='fuse'", "'OnCreate'")),
         PAGE.sound(),
         PAGE.dead(NO_FILE, "no such file", edit("page.xdl", "Page.xdl")),
         PAGE.dead(NO_FILE, "a relative path", edit("%origin%/", "")),
@@ -101,6 +109,8 @@ pub fn cases() -> Vec<Case> {
         ADD_IN.sound(),
         ADD_IN.dead("warning missing-add-in-function", "no such method", edit("'twice", "'twize")),
         ADD_IN.dead("warning missing-service", "no such service", edit(".Add'", ".Adder'")),
+        ADD_IN.dead("warning missing-add-in-function", "a space in the name", edit("TWICE", "TWICE "))
+            .probed_by("add_in_result(' ' + tag) == '42'"),
         AUTOTEXT.sound(),
         AUTOTEXT.works("by the office's language", edit("en-US", "$(vlang)")),
         AUTOTEXT.dead(UNREAD, "one level too deep", edit("/en-US", "")),
