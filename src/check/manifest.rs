@@ -159,7 +159,11 @@ fn named_file(checker: &mut Checker, item: &Item) {
             .at(&item.at)
             .help(help);
     } else {
-        checker.report_missing(MISSING_FILE, "", url).at(&item.at);
+        let finding = checker.report_missing(MISSING_FILE, "", url).at(&item.at);
+        // It registers nothing, and many templates for extensions leave it out.
+        if item.kind == Kind::BundleDescription {
+            finding.severity(Severity::Note);
+        }
     }
 }
 
@@ -217,6 +221,12 @@ fn unlisted(checker: &mut Checker, manifest: &Manifest) {
         |kind| matches!(kind, Kind::ConfigurationData | Kind::ConfigurationSchema);
     let configured = checker.live(is_configuration);
     let folders_in_use: HashSet<&str> = configured.iter().map(|live| parent(live.path)).collect();
+    // Beside an entry that leads nowhere, a file is most likely the one that was meant.
+    let is_lost = |item: &&Item| {
+        is_configuration(item.kind)
+            && !(item.path.as_deref()).is_some_and(|path| checker.tree.contains(path))
+    };
+    let has_lost_entry = manifest.items.iter().any(|item| is_lost(&item));
     // Authors switch a file off by turning its entry into a comment.
     let quoted: HashSet<&str> = manifest.at.file_text().split(['"', '\'']).collect();
     for (path, file) in checker.tree.files() {
@@ -231,6 +241,7 @@ fn unlisted(checker: &mut Checker, manifest: &Manifest) {
             let finding = checker.report(UNLISTED_FILE, message).in_file(path);
             let seems_forgotten = kind.is_some_and(is_configuration)
                 && file.size > 0
+                && !has_lost_entry
                 && folders_in_use.contains(parent(path))
                 && !quoted.contains(wanted);
             if seems_forgotten {

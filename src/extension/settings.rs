@@ -48,6 +48,13 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// Whether some toolbar has buttons where LibreOffice reads them.
+    pub fn has_libreoffice_toolbar(&self) -> bool {
+        let toolbars = self.members("org.openoffice.Office.Addons/AddonUI/OfficeToolBar");
+        let mut buttons = toolbars.iter().flat_map(|toolbar| &toolbar.children);
+        buttons.any(|button| button.name != "ToolBarItems")
+    }
+
     /// By a path such as `org.openoffice.Office.Addons/AddonUI/AddonMenu`.
     pub fn node(&self, path: &str) -> Option<&Node> {
         path.split('/').try_fold(&self.root, Node::child)

@@ -5,7 +5,7 @@ use super::schemas::Schemas;
 use super::{file, office_nodes, sharing};
 use crate::base::limits;
 use crate::base::xml::Element;
-use crate::check::{Checker, Finding, Rule};
+use crate::check::{Checker, Finding, Rule, Severity};
 use crate::extension::configuration::document::Document;
 use crate::extension::configuration::schema::{self, Members, Shape};
 use crate::extension::configuration::{
@@ -30,6 +30,18 @@ pub const IGNORED_SETTING: &Rule = &Rule {
     fix: "give a new set member or property `oor:op=\"fuse\"`",
     ..Rule::WARNING
 };
+
+const APACHE_TOOLBAR: &str = "has items in `ToolBarItems`, which only Apache OpenOffice reads";
+
+/// An extension for both products may have a file of toolbars for each.
+pub fn excuse_apache_toolbars(checker: &mut Checker, settings: &Settings) {
+    if settings.has_libreoffice_toolbar() {
+        let findings = checker.verdict.findings.iter_mut();
+        for finding in findings.filter(|finding| finding.message.ends_with(APACHE_TOOLBAR)) {
+            finding.severity(Severity::Note);
+        }
+    }
+}
 
 /// What an extension's files have done so far.
 #[derive(Default)]
@@ -177,11 +189,10 @@ impl<'s> Applier<'s, '_> {
                     .filter(|one| tag(one) == "node")
                     .count()
                     == 1;
-            let cause = "has items in `ToolBarItems`, which only Apache OpenOffice reads";
             let help = "for LibreOffice, put the items directly in the toolbar's node";
-            (self.ignore(part, cause, help)).severity(names::severity(is_alone));
+            (self.ignore(part, APACHE_TOOLBAR, help)).severity(names::severity(is_alone));
         }
-        is_items || (is_toolbar && name == "Title" && tag(part) == "prop")
+        is_items || (is_toolbar && tag(part) == "prop")
     }
 
     /// Does some work with one more name on the path.

@@ -48,6 +48,7 @@ pub fn check(checker: &mut Checker) -> Settings {
         let component = (document.xml.root.as_ref()).and_then(configuration::component);
         linguistic_files += usize::from(component.as_deref() == Some(LINGUISTIC));
     }
+    apply::excuse_apache_toolbars(checker, &applied.settings);
     names::report_absent(checker, &schemas, &applied);
     office_nodes::check(checker, schemas.registry, &applied.settings);
     sharing::check(checker, &schemas, &applied);

@@ -11,7 +11,7 @@ pub const RULES: &[&Rule] = &[PYTHON_UNO_TYPE];
 
 pub const OFFICE: &str = "com.sun.star.";
 
-/// The office's, by module. `scripts/python-types.py` writes the file.
+/// The office's, by module. `scripts/python_types.py` writes the file.
 static TYPES: LazyLock<BTreeMap<&str, BTreeSet<&str>>> = LazyLock::new(|| {
     let rows = include_str!("types.txt")
         .lines()

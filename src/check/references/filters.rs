@@ -142,6 +142,7 @@ fn directions(resolver: &mut Resolver, node: &Node) -> Vec<&'static Direction> {
 fn module(resolver: &mut Resolver, name: &Value) {
     match modules::find(resolver.stock, &name.text) {
         Some(known) => modules::note_use(resolver, [known]),
+        None if modules::is_own(resolver, &name.text) => {}
         None => {
             let help = modules::suggest(resolver, &name.text);
             let message = format!("the office has no module `{}`", name.text.escape_debug());

@@ -36,6 +36,13 @@ pub fn check(resolver: &mut Resolver) {
     for bar in toolbars.iter().chain(notebook_bars) {
         toolbar(resolver, bar, &everywhere);
     }
+    // Beside a toolbar for LibreOffice, one without buttons is most likely for Apache OpenOffice.
+    let behaviour = resolver.checker.target.behaviour();
+    if behaviour.knows_libreoffice_versions && !resolver.settings.has_libreoffice_toolbar() {
+        for bar in toolbars.iter().chain(notebook_bars) {
+            without_buttons(resolver, bar);
+        }
+    }
 }
 
 /// The menu bar takes only menus, and the schema has no `URL` for them.
@@ -49,22 +56,22 @@ fn in_the_menu_bar(resolver: &mut Resolver, menu: &Node, shown_in: &[Module]) {
 
 fn toolbar(resolver: &mut Resolver, bar: &Node, shown_in: &[Module]) {
     resolver.offer_member(TOOLBAR, &format!("addon_{}", bar.name));
-    // Apache OpenOffice 4 has the buttons one level deeper.
-    let is_button = |child: &&Node| child.name != "ToolBarItems";
-    let is_libreoffice = resolver
-        .checker
-        .target
-        .behaviour()
-        .knows_libreoffice_versions;
-    if is_libreoffice
-        && !bar.children.iter().any(|child| is_button(&child))
+    for button in bar.children.iter().filter(|child| is_button(child)) {
+        entry(resolver, button, shown_in);
+    }
+}
+
+/// Apache OpenOffice 4 has the buttons one level deeper.
+fn is_button(child: &Node) -> bool {
+    child.name != "ToolBarItems"
+}
+
+fn without_buttons(resolver: &mut Resolver, bar: &Node) {
+    if !bar.children.iter().any(is_button)
         && let Some(finding) =
             resolver.report_lack(HIDDEN_ENTRY, bar, "buttons that LibreOffice reads")
     {
         finding.help("put each button directly into the toolbar's node, not into `ToolBarItems`");
-    }
-    for button in bar.children.iter().filter(is_button) {
-        entry(resolver, button, shown_in);
     }
 }
 

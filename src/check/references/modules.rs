@@ -41,6 +41,14 @@ pub fn find(stock: Stock, identifier: &str) -> Option<Module> {
     all(stock).find(|module| module.identifier == identifier)
 }
 
+/// Whether the extension itself adds this module to the office.
+pub fn is_own(resolver: &Resolver, identifier: &str) -> bool {
+    let factories = resolver
+        .settings
+        .node("org.openoffice.Setup/Office/Factories");
+    factories.is_some_and(|set| set.child(identifier).is_some())
+}
+
 pub fn suggest(resolver: &Resolver, name: &str) -> String {
     let identifiers = || all(resolver.stock).map(|module| module.identifier);
     let other = || "name a module, such as `com.sun.star.text.TextDocument`".to_owned();
@@ -68,7 +76,7 @@ pub fn in_context(resolver: &mut Resolver, context: Option<&Value>, rule: &Rule)
             .filter(|name| find(stock, name).is_none())
             .find(is_slip),
     };
-    if let Some(name) = wrong {
+    if let Some(name) = wrong.filter(|name| !is_own(resolver, name)) {
         let help = suggest(resolver, name);
         let message = match name {
             "" => "the context is not empty, and names no module".to_owned(),

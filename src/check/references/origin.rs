@@ -2,7 +2,7 @@
 
 use super::resolver::Resolver;
 use crate::base::xml::{Dialect, Location};
-use crate::check::{Checker, Rule};
+use crate::check::{Checker, Rule, Severity};
 use crate::extension::{has_suffix, read_xml, url};
 use crate::source::parent;
 
@@ -76,9 +76,14 @@ fn origin_file(checker: &mut Checker, property: &str, reference: &str, at: &Loca
         "ImageIdentifier" => format!("{reference}_16.bmp"),
         _ => reference.to_owned(),
     };
-    checker
-        .report_missing(MISSING_ORIGIN_FILE, folder, &missing)
-        .at(at);
+    // LibreOffice no longer shows a command's image for high contrast.
+    let is_unused =
+        property.ends_with("HCURL") && checker.target.behaviour().knows_libreoffice_versions;
+    let finding = checker.report_missing(MISSING_ORIGIN_FILE, folder, &missing);
+    if is_unused {
+        finding.severity(Severity::Note);
+    }
+    finding.at(at);
 }
 
 /// The folders of a path up to a variable such as `$(vlang)`, which only the office can fill in.

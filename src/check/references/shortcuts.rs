@@ -31,15 +31,17 @@ pub fn check(resolver: &mut Resolver) {
             .iter()
             .filter(|module| !module.children.is_empty())
         {
-            let Some(known) = modules::find(resolver.stock, &module.name) else {
-                let help = modules::suggest(resolver, &module.name);
-                let message = format!("the office has no module `{}`", module.name);
-                resolver
-                    .report(DEAD_SHORTCUT, &module.at, message)
-                    .help(help);
-                continue;
-            };
-            modules::note_use(resolver, [known]);
+            match modules::find(resolver.stock, &module.name) {
+                Some(known) => modules::note_use(resolver, [known]),
+                None if modules::is_own(resolver, &module.name) => {}
+                None => {
+                    let help = modules::suggest(resolver, &module.name);
+                    let message = format!("the office has no module `{}`", module.name);
+                    let finding = resolver.report(DEAD_SHORTCUT, &module.at, message);
+                    finding.help(help);
+                    continue;
+                }
+            }
             for node in &module.children {
                 shortcut(resolver, node);
             }

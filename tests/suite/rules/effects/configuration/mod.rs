@@ -233,6 +233,13 @@ fn settings() -> Vec<Case> {
     vec![
         MENU.works("on a toolbar", toolbar("m1")).probed_by(has_button),
         MENU.dead(IGNORED, "on a toolbar of Apache OpenOffice", toolbar("ToolBarItems/m1")).probed_by(has_button),
+        MENU.works("on a toolbar, with a file for each product", move |oxt, tag| {
+            let for_apache = toolbar("ToolBarItems/m1")(oxt.clone(), &format!("{tag}2")).text("a.xcu");
+            toolbar("m1")(oxt, tag).item("configuration-data", "b.xcu", for_apache)
+        }).finding("note ignored-setting").probed_by(has_button),
+        MENU.works("on a toolbar with a property", move |oxt, tag| {
+            toolbar("m1")(oxt, tag).replace("a.xcu", "<node oor:name='m1'", &(prop("Docked", "true") + "<node oor:name='m1'"))
+        }).probed_by(has_button),
         MENU.dead(UNKNOWN, "a misspelt component", edit("a.xcu", "'Addons'", "'AddOns'")),
         MENU.dead(UNKNOWN, "a misspelt node", edit("a.xcu", "AddonUI", "AddonsUI")),
         MENU.dead(UNKNOWN, "a misspelt property", edit("a.xcu", "'URL'", "'Url'")),

@@ -53,6 +53,10 @@ pub fn cases() -> Vec<Case> {
         inert("note unlisted-file", "listed in a comment", |oxt| left_out("b.xcu")(oxt).replace(MANIFEST, "\n", "<!-- manifest:full-path='b.xcu' -->\n")),
         works("listed second", |oxt| left_out("b.xcu")(oxt).entry("configuration-data", "b.xcu")),
         inert("warning missing-file", "listed in another letter case", named("a.xcu", "A.xcu")),
+        inert("warning missing-file", "misspelt, beside the file that was meant", |oxt| {
+            oxt.moved("a.xcu", "b.xcu").item("configuration-data", "c.xcu", xcu("Addons", ""))
+        }),
+        works("a description that is not there", |oxt| oxt.entry("package-bundle-description", "absent.txt")).finding("note missing-file"),
         works("listed with a dot", named("a.xcu", "./a.xcu")),
         inert("warning missing-file", "listed with a backslash", named("s/a.xcu", "s\\a.xcu")),
         works("listed from the top", named("s/a.xcu", "/s/a.xcu")),

@@ -151,7 +151,9 @@ def main():
         answers += [["Stops", str(how)]] * (len(probes) - len(answers))
     finally:
         office.end()
-    print(json.dumps(answers))
+    print(json.dumps(answers), flush=True)
+    # The bridge's threads can crash an interpreter that shuts down.
+    os._exit(0)
 
 
 main()

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""python-types.py OFFICE...: prints the UNO types that Python can import in any of these offices.
+"""python_types.py OFFICE...: prints the UNO types that Python can import in any of these offices.
 
 The output is src/check/python/types.txt. It needs python3-uno.
 """
