@@ -91,14 +91,14 @@ pub fn judge(extension: &Extension, target: &Target) -> Verdict {
         fit::check(&mut checker);
         manifest::check(&mut checker);
         let code = components::check(&mut checker);
-        python::check(&mut checker, &code);
+        let registered = python::check(&mut checker, &code);
         java::check(&mut checker, &code);
         basic::check(&mut checker);
         let settings = configuration::check(&mut checker);
         dictionaries::check(&mut checker, &settings);
         native::check(&mut checker, &code, &settings);
         // Last, when all that the extension offers is known.
-        references::check(&mut checker, &settings, &code);
+        references::check(&mut checker, &settings, &code, &registered);
         help::check(&mut checker);
         container::check_limits(&mut checker);
     }

@@ -2,8 +2,9 @@
 
 use super::failures;
 use super::program::{MOST_STEPS, Program};
+use super::registered::Known;
 use super::registration::report;
-use super::types::OFFICE;
+use super::types::{OFFICE, is_of_the_office};
 use crate::check::Checker;
 use crate::extension::python::{Class, Module, Value};
 
@@ -16,17 +17,22 @@ const CALLS: &[(&str, &str, usize)] = &[
     ("frame.XDispatch", "dispatch", 2),
 ];
 
+/// Those of a class that are kept for later rules.
+const MOST_ATTRIBUTES: usize = 1000;
+
 /// A class and all its bases.
 #[derive(Default)]
 struct Ancestry<'a> {
     classes: Vec<&'a Class>,
     /// The office's, such as `task.XJob`.
     interfaces: Vec<String>,
+    /// Other imports, in full. They may be interfaces of an extension.
+    foreign: Vec<String>,
     has_helper_base: bool,
 }
 
 impl<'a> Ancestry<'a> {
-    /// `None` if a base is neither the extension's, `unohelper.Base` nor an interface of the office.
+    /// `None` if a base is computed, or the class makes its objects or their attributes itself.
     fn of(program: &'a Program, home: &'a Module, class: &'a Class) -> Option<Self> {
         let (mut found, mut pending) = (Self::default(), vec![(home, class)]);
         while let Some((module, next)) = pending.pop() {
@@ -39,12 +45,18 @@ impl<'a> Ancestry<'a> {
                     (other, Value::Class(place)) => pending.push((other, &other.classes[place])),
                     (_, value) => match value.as_imported()? {
                         "unohelper.Base" => found.has_helper_base = true,
-                        name => found.interfaces.push(name.strip_prefix(OFFICE)?.to_owned()),
+                        name => match name.strip_prefix(OFFICE) {
+                            Some(interface) => found.interfaces.push(interface.to_owned()),
+                            None => found.foreign.push(name.to_owned()),
+                        },
                     },
                 }
             }
         }
-        Some(found)
+        let is_dynamic = ["__new__", "__getattr__", "__getattribute__"]
+            .iter()
+            .any(|hook| found.defines(hook));
+        (!is_dynamic).then_some(found)
     }
 
     fn defines(&self, method: &str) -> bool {
@@ -65,14 +77,45 @@ pub fn check(checker: &mut Checker, program: &Program, home: &Module, class: &Cl
             failures::report(checker, program, &subject, failure);
         }
     }
-    let is_plain =
-        |ancestry: &Ancestry| !ancestry.defines("__new__") && !ancestry.defines("__getattr__");
+    let is_plain = |ancestry: &Ancestry| ancestry.foreign.is_empty();
     if let Some(ancestry) = Ancestry::of(program, home, class).filter(is_plain) {
         construction(checker, class, &ancestry);
         if !ancestry.defines("getTypes") {
             calls(checker, class, &ancestry);
         }
     }
+}
+
+/// `None` if the class tells the office of its interfaces itself.
+pub fn known(program: &Program, home: &Module, class: &Class) -> Option<Known> {
+    let ancestry = Ancestry::of(program, home, class)?;
+    if ancestry.defines("getTypes") || ancestry.defines("__pyunointerface__") {
+        return None;
+    }
+    let starts_idle = |one: &&Class| {
+        let mut methods = one.entry_methods.iter();
+        !one.attributes.contains_key("__init__")
+            || methods.any(|method| method.name.value == "__init__" && method.is_idle)
+    };
+    let (interfaces, added): (Vec<_>, Vec<_>) = ancestry
+        .interfaces
+        .into_iter()
+        .partition(|name| is_of_the_office(name));
+    let mut foreign = ancestry.foreign;
+    foreign.extend(added.iter().map(|name| format!("{OFFICE}{name}")));
+    let attributes = ancestry
+        .classes
+        .iter()
+        .flat_map(|one| one.attributes.keys());
+    Some(Known {
+        name: class.name.value.clone(),
+        at: class.name.at.clone(),
+        interfaces,
+        foreign,
+        attributes: attributes.take(MOST_ATTRIBUTES + 1).cloned().collect(),
+        has_idle_constructor: ancestry.classes.iter().all(starts_idle),
+    })
+    .filter(|known| known.attributes.len() <= MOST_ATTRIBUTES)
 }
 
 fn construction(checker: &mut Checker, class: &Class, ancestry: &Ancestry) {

@@ -9,6 +9,7 @@ mod interpreter;
 mod library;
 mod native;
 mod program;
+mod registered;
 mod registration;
 mod syntax;
 mod types;
@@ -24,6 +25,7 @@ use crate::target::PlatformSet;
 use files::Files;
 use interpreter::Interpreter;
 use program::Program;
+pub use registered::Registered;
 
 pub const RULES: &[&Rule] = join_rules![
     syntax::RULES,
@@ -38,7 +40,8 @@ pub const RULES: &[&Rule] = join_rules![
 /// Sets of platforms that have Python components of their own.
 const MOST_GROUPS: usize = 8;
 
-pub fn check(checker: &mut Checker, all: &[Code]) {
+pub fn check(checker: &mut Checker, all: &[Code]) -> Registered {
+    let mut registered = Registered::default();
     let mut groups: Vec<Vec<&Code>> = Vec::new();
     for code in all.iter().filter(|code| code.language == Language::Python) {
         checker.needs(Need::Python, code.live.platforms);
@@ -51,7 +54,7 @@ pub fn check(checker: &mut Checker, all: &[Code]) {
     }
     let (scripts, script_platforms) = scripts(checker);
     if groups.is_empty() && scripts.is_empty() {
-        return;
+        return registered;
     }
     let files = Files::new(checker.tree);
     let mut judged = Vec::new();
@@ -72,6 +75,10 @@ pub fn check(checker: &mut Checker, all: &[Code]) {
             .any(|finding| finding.severity > Severity::Note)
         {
             checker.offer_all(Offered::Service, "");
+        } else if program.interpreter.is_python_3 {
+            for code in group {
+                registered.add(&program, code);
+            }
         }
         judged.push(program);
     }
@@ -85,6 +92,7 @@ pub fn check(checker: &mut Checker, all: &[Code]) {
         }
         report_faults(checker, &program);
     }
+    registered
 }
 
 /// The files of macros that the office lists, and where it would.

@@ -36,6 +36,12 @@ pub fn may_be_meant(checker: &Checker, import: &Import, module: &str) -> bool {
     module.starts_with(OFFICE) || (is_by_name(import) && (is_domain || has_own_types(checker)))
 }
 
+/// For a name such as `task.XJob`.
+pub fn is_of_the_office(name: &str) -> bool {
+    name.rsplit_once('.')
+        .is_some_and(|(owner, last)| TYPES.get(owner).is_some_and(|names| names.contains(last)))
+}
+
 fn is_by_name(import: &Import) -> bool {
     !import.names.is_empty() && import.names != ["*"]
 }

@@ -12,7 +12,7 @@ pub const RULES: &[&Rule] = &[MISSING_ADD_IN_FUNCTION];
 
 const MISSING_ADD_IN_FUNCTION: &Rule = &Rule {
     name: "missing-add-in-function",
-    summary: "A function of a Calc add-in is no method in the extension's type libraries, or has a space in its `DisplayName`.",
+    summary: "A function of a Calc add-in is no method in the extension's type libraries or in its Python class, or has a space in its `DisplayName`.",
     effect: "a formula that calls it gives an error",
     fix: "name the node as the method in the IDL file, and build the `.rdb` file again",
     ..Rule::WARNING
@@ -46,6 +46,12 @@ pub fn check(resolver: &mut Resolver) {
         }
         for function in functions
             .iter()
+            .filter(|function| methods.contains(&function.name))
+        {
+            python_method(resolver, add_in, function);
+        }
+        for function in functions
+            .iter()
             .filter(|function| !methods.contains(&function.name))
         {
             let help = resolver.suggest(&function.name, || methods.iter().map(String::as_str));
@@ -58,6 +64,30 @@ pub fn check(resolver: &mut Resolver) {
                 finding.help(help);
             }
         }
+    }
+}
+
+fn python_method(resolver: &mut Resolver, add_in: &Node, function: &Node) {
+    let Some(class) = resolver.registered.class(&add_in.name) else {
+        return;
+    };
+    let name = &function.name;
+    // A base that is no UNO type may have the method, and code may add it to the class or object.
+    let may_have = class.attributes.contains(name)
+        || !class
+            .foreign
+            .iter()
+            .all(|base| resolver.offers(Offered::Type, base))
+        || [&format!(".{name}"), "setattr", "__dict__"]
+            .iter()
+            .any(|text| resolver.code_may_name(text));
+    if !may_have {
+        let message = format!("the class `{}` has no method `{name}`", class.name);
+        let finding = resolver.report(MISSING_ADD_IN_FUNCTION, &function.at, message);
+        finding.help(format!(
+            "define `{name}` in `{}`, in that letter case",
+            class.at.path()
+        ));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::origin::{ORIGIN, per_user_cause};
 use super::resolver::{Reference, Resolver, offered_as};
-use super::{jobs, services};
+use super::{interfaces, jobs, services};
 use crate::base::xml::Location;
 use crate::check::{Offered, Rule};
 use crate::extension::media_type::Kind;
@@ -40,7 +40,9 @@ pub fn check(resolver: &mut Resolver, command: &str, at: &Location) {
         ("vnd.sun.star.job", parts) => job(resolver, parts, at),
         ("macro", call) => short_form(resolver, call.split('(').next().unwrap_or_default(), at),
         ("service", address) => {
-            services::expect(resolver, address.split('?').next().unwrap_or_default(), at);
+            let service = address.split('?').next().unwrap_or_default();
+            services::expect(resolver, service, at);
+            interfaces::check(resolver, service, &interfaces::COMMAND);
         }
         (".uno", name) => of_the_office(resolver, name, reference),
         _ => protocol(resolver, reference),
@@ -150,7 +152,10 @@ fn job(resolver: &mut Resolver, parts: &str, at: &Location) {
     };
     let (noun, name) = match (part("event"), part("service"), part("alias")) {
         (Some(event), ..) => (jobs::EVENT, event),
-        (_, Some(service), _) => return services::expect(resolver, service, at),
+        (_, Some(service), _) => {
+            interfaces::check(resolver, service, &interfaces::JOB);
+            return services::expect(resolver, service, at);
+        }
         (.., Some(alias)) => (jobs::JOB, alias),
         _ => {
             resolver.report(

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::resolver::{Reference, Resolver, given, members, nearest, offered_as};
-use super::{modules, services};
+use super::{interfaces, modules, services};
 use crate::check::offers::Expectation;
 use crate::check::{Offered, Rule};
 use crate::extension::settings::Node;
@@ -76,6 +76,7 @@ pub fn check(resolver: &mut Resolver) {
             continue;
         };
         services::expect(resolver, &service.text, &service.at);
+        interfaces::check(resolver, &service.text, &interfaces::JOB);
         if are_lists_right && !listed.contains(job.name.as_str()) && !is_started(resolver, JOB, job)
         {
             resolver.report_lack(IDLE_JOB, job, "event or command that starts it");

@@ -3,6 +3,7 @@
 mod add_ins;
 mod commands;
 mod filters;
+mod interfaces;
 mod jobs;
 mod menus;
 mod merging;
@@ -16,6 +17,7 @@ mod shortcuts;
 mod sidebar;
 
 use super::components::Code;
+use super::python::Registered;
 use super::{Checker, Rule, join_rules};
 use crate::extension::settings::Settings;
 use resolver::Resolver;
@@ -24,6 +26,7 @@ pub const RULES: &[&Rule] = join_rules![
     origin::RULES,
     commands::RULES,
     services::RULES,
+    interfaces::RULES,
     menus::RULES,
     shortcuts::RULES,
     jobs::RULES,
@@ -32,8 +35,13 @@ pub const RULES: &[&Rule] = join_rules![
     paths::RULES,
 ];
 
-pub fn check<'a>(checker: &mut Checker<'a>, settings: &Settings, code: &[Code<'a>]) {
-    let resolver = &mut Resolver::new(checker, settings, code);
+pub fn check<'a>(
+    checker: &mut Checker<'a>,
+    settings: &Settings,
+    code: &[Code<'a>],
+    registered: &Registered,
+) {
+    let resolver = &mut Resolver::new(checker, settings, code, registered);
     origin::check(resolver);
     // First those that define what the others use.
     services::check(resolver);

@@ -5,6 +5,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use crate::base::xml::Location;
 use crate::check::components::{Code, Language};
+use crate::check::python::Registered;
 use crate::check::{Application, Checker, Finding, Offered, Rule, Severity};
 use crate::extension::has_suffix;
 use crate::extension::media_type::Kind;
@@ -20,6 +21,9 @@ pub struct Resolver<'r, 'a> {
     pub checker: &'r mut Checker<'a>,
     pub settings: &'r Settings,
     pub code: &'r [Code<'a>],
+    pub registered: &'r Registered,
+    /// The Python classes that are reported already, each with the interface that it lacks.
+    pub unfit: HashSet<(&'r str, &'static str)>,
     pub stock: Stock<'a>,
     /// Where each part that a user meets appears. `None` is anywhere else.
     pub applications: BTreeSet<Option<Application>>,
@@ -75,7 +79,12 @@ pub fn offered_as(noun: &str, name: &str) -> String {
 }
 
 impl<'r, 'a> Resolver<'r, 'a> {
-    pub fn new(checker: &'r mut Checker<'a>, settings: &'r Settings, code: &'r [Code<'a>]) -> Self {
+    pub fn new(
+        checker: &'r mut Checker<'a>,
+        settings: &'r Settings,
+        code: &'r [Code<'a>],
+        registered: &'r Registered,
+    ) -> Self {
         let findings = checker.verdict.findings.iter_mut();
         let faults = findings.filter(|finding| finding.severity > Severity::Note);
         let faulty = HashSet::from_iter(faults.filter_map(|finding| finding.path.clone()));
@@ -85,6 +94,8 @@ impl<'r, 'a> Resolver<'r, 'a> {
             checker,
             settings,
             code,
+            registered,
+            unfit: HashSet::new(),
             applications: BTreeSet::new(),
             started: HashSet::new(),
             faulty,

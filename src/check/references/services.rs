@@ -1,5 +1,6 @@
 //! Services that settings name, and components that take a name of the office.
 
+use super::interfaces;
 use super::resolver::{Reference, Resolver, given, text};
 use crate::base::xml::Location;
 use crate::check::components::Language;
@@ -65,6 +66,7 @@ fn protocol_handlers(resolver: &mut Resolver) {
         .members("org.openoffice.Office.ProtocolHandler/HandlerSet")
     {
         expect(resolver, &handler.name, &handler.at);
+        interfaces::check(resolver, &handler.name, &interfaces::HANDLER);
         for pattern in handler
             .value("Protocols")
             .iter()

@@ -37,6 +37,8 @@ pub struct Method {
     pub name: Located<String>,
     /// How many arguments it takes, besides `self`.
     pub arguments: RangeInclusive<usize>,
+    /// It does no more than keep values.
+    pub is_idle: bool,
     /// What ends each call.
     pub failure: Option<Located<Failure>>,
 }
@@ -254,6 +256,7 @@ impl<'a> Walk<'a> {
                 at: locate(self.start, method.name.range()),
             },
             arguments: least.saturating_sub(1)..=most.saturating_sub(1),
+            is_idle: method.body.iter().all(is_idle),
             failure: self.failure_in(method),
         }
     }
@@ -329,6 +332,17 @@ impl Scope for Inner<'_> {
 
     fn class_attribute(&self, class: usize, name: &str) -> Option<&Value> {
         self.outer.class_attribute(class, name)
+    }
+}
+
+fn is_idle(statement: &Stmt) -> bool {
+    match statement {
+        Stmt::Pass(_) => true,
+        Stmt::Expr(text) => text.value.is_literal_expr(),
+        Stmt::Assign(assignment) => {
+            assignment.value.is_name_expr() || assignment.value.is_literal_expr()
+        }
+        _ => false,
     }
 }
 

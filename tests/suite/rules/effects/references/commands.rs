@@ -24,7 +24,7 @@ pub fn with_macro(tag: &str) -> Oxt {
         .file("a.xcu", menu(tag, &url))
 }
 
-const SERVICE: Subject = Subject {
+pub const SERVICE: Subject = Subject {
     name: "service",
     make: |tag| {
         with_tool(tag).file(
@@ -35,7 +35,7 @@ const SERVICE: Subject = Subject {
     probe: RUNS,
 };
 
-const PROTOCOL: Subject = Subject {
+pub const PROTOCOL: Subject = Subject {
     name: "protocol",
     make: |tag| {
         let patterns = props(&[("Protocols", &format!("org.{tag}:*"))]);
@@ -51,7 +51,7 @@ const PROTOCOL: Subject = Subject {
     probe: RUNS,
 };
 
-const ALIAS: Subject = Subject {
+pub const ALIAS: Subject = Subject {
     name: "job URL",
     make: |tag| {
         let service = props(&[("Service", &format!("org.example.{tag}.Tool"))]);
@@ -75,7 +75,7 @@ const OFFICE_COMMAND: Subject = Subject {
     probe: "dispatcher_of(tag)[0]",
 };
 
-fn calling(url: &'static str) -> impl Fn(Oxt, &str) -> Oxt {
+pub fn calling(url: &'static str) -> impl Fn(Oxt, &str) -> Oxt {
     move |oxt, tag| oxt.file("a.xcu", menu(tag, &url.replace("TAG", tag)))
 }
 

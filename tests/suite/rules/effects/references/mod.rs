@@ -3,6 +3,7 @@
 mod commands;
 mod entries;
 mod filters;
+mod interfaces;
 mod parts;
 mod targets;
 
@@ -18,6 +19,7 @@ fn cases() -> Vec<Case> {
         entries::cases,
         filters::cases,
         parts::cases,
+        interfaces::cases,
     ];
     topics.into_iter().flat_map(|cases| cases()).collect()
 }

@@ -1,0 +1,99 @@
+//! The class behind each name, for the rules that know what the office asks of it.
+
+use std::collections::{BTreeSet, HashMap};
+use std::rc::Rc;
+
+use super::classes;
+use super::program::Program;
+use super::types::OFFICE;
+use crate::base::xml::Location;
+use crate::check::components::Code;
+use crate::extension::python::{Module, Registration, Role, Value};
+
+/// Those of one extension that are described, and the services of each.
+const MOST: usize = 100;
+
+/// A class, with what it inherits.
+pub struct Known {
+    pub name: String,
+    pub at: Location,
+    /// The office's, such as `task.XJob`.
+    pub interfaces: Vec<String>,
+    /// The other bases that are not the extension's classes, in full.
+    pub foreign: Vec<String>,
+    pub attributes: Vec<String>,
+    pub has_idle_constructor: bool,
+}
+
+/// By the names of implementations and services.
+#[derive(Default)]
+pub struct Registered {
+    /// `None` where the class is in doubt, or the name has several.
+    classes: HashMap<String, Option<Rc<Known>>>,
+    count: usize,
+}
+
+impl Registered {
+    pub fn class(&self, name: &str) -> Option<&Known> {
+        // The office, or any extension, may supply one of the office's names.
+        let is_sure = self.count <= MOST && !name.starts_with(OFFICE);
+        self.classes.get(name).filter(|_| is_sure)?.as_deref()
+    }
+
+    pub(super) fn add(&mut self, program: &Program, code: &Code) {
+        let Some(module) = program.file(&code.path, Role::Component) else {
+            return;
+        };
+        self.count += module.registrations.len();
+        if self.count > MOST {
+            return;
+        }
+        for registration in &module.registrations {
+            let known = match program.resolve(module, &registration.class) {
+                (home, Value::Class(place)) if module.lists_all_registrations => {
+                    classes::known(program, home, &home.classes[place]).map(Rc::new)
+                }
+                _ => None,
+            };
+            for name in names(program, code, module, registration) {
+                self.classes
+                    .entry(name)
+                    .and_modify(|earlier| *earlier = None)
+                    .or_insert(known.clone());
+            }
+        }
+    }
+}
+
+fn names(
+    program: &Program,
+    code: &Code,
+    module: &Module,
+    registration: &Registration,
+) -> BTreeSet<String> {
+    let Some(name) = program.text(module, &registration.name) else {
+        return BTreeSet::new();
+    };
+    let listed = registration
+        .services
+        .as_ref()
+        .map(|services| program.resolve(module, services));
+    let mut found = match (&code.declared, listed) {
+        (Some(component), _) => match component
+            .implementations
+            .iter()
+            .find(|one| one.name == name)
+        {
+            Some(declared) => declared.services.iter().take(MOST).cloned().collect(),
+            None => return BTreeSet::new(),
+        },
+        (None, Some((home, Value::List(items)))) => items
+            .iter()
+            .take(MOST)
+            .filter_map(|item| program.text(home, item))
+            .collect(),
+        _ => BTreeSet::new(),
+    };
+    found.insert(name);
+    found
+}
