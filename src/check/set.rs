@@ -182,6 +182,11 @@ impl<'a> Register<'a> {
 
 /// A package need not depend on a module that another of its extensions has.
 pub fn drop_supplied_needs(set: &mut [Checked]) {
+    // Gathering the offers copies every name in the set, and few sets lack a module.
+    let mut needs = set.iter().flat_map(|checked| checked.verdict.needs.keys());
+    if !needs.any(|need| matches!(need, Need::PythonModule(_))) {
+        return;
+    }
     let offers = Register::offering(set.iter().map(|checked| &checked.verdict)).offers;
     for checked in set {
         checked.verdict.needs.retain(|need, _| match need {

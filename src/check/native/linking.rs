@@ -4,12 +4,12 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::outside::{self, Supplier};
-use super::shelf::{Shelf, file_name};
+use super::shelf::Shelf;
 use crate::check::components::Code;
 use crate::check::{Checker, Finding, Need, Rule};
 use crate::extension::native::library::{Fault, Library};
 use crate::extension::version::Version;
-use crate::source::{Tree, parent};
+use crate::source::{Tree, file_name, parent};
 use crate::target::{PlatformSet, System};
 
 pub const RULES: &[&Rule] = &[

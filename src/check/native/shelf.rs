@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::extension::native::library::{Fault, Library};
-use crate::source::Tree;
+use crate::source::{Tree, file_name};
 
 const LIBRARY_BYTES: u64 = 64 << 20;
 const TOTAL_BYTES: u64 = 256 << 20;
@@ -77,10 +77,6 @@ impl<'a> Shelf<'a> {
         let found = stem(name).and_then(|stem| by_stem.get(&stem.to_lowercase()));
         found.cloned().unwrap_or_default()
     }
-}
-
-pub fn file_name(path: &str) -> &str {
-    path.rsplit_once('/').map_or(path, |(_, name)| name)
 }
 
 /// `libz` of `libz.so.1`.
