@@ -217,9 +217,12 @@ pub struct Inputs {
     /// An office's root. Its version, platform and extensions then count
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     office: Option<PathBuf>,
-    /// Whose paths, names and dependencies to use: fedora, opensuse, debian, tdf, apache or collabora
+    /// Whose paths, names and dependencies to use: fedora, opensuse, debian, tdf, apache, collabora, flatpak or macos
     #[arg(long, value_name = "PRESET")]
     target: Option<String>,
+    /// Serve only these of the config's [targets.*] [default: all]
+    #[arg(long, value_name = "TARGET", value_delimiter = ',')]
+    only: Vec<String>,
     /// The platform that every extension must fit, such as linux_x86_64
     #[arg(long, value_name = "TOKEN")]
     platform: Option<String>,
@@ -252,6 +255,7 @@ impl From<Inputs> for Options {
         options.config = flags.config;
         options.office = flags.office;
         options.target = flags.target;
+        options.only = flags.only;
         options.platform = flags.platform;
         options.office_version = flags.office_version;
         options.allow = flags.allow;

@@ -5,7 +5,7 @@ use super::remove;
 use crate::base::error::{Error, Refusal};
 use crate::check::{self, Rule, join_rules};
 use crate::office::{self, probe, trial};
-use crate::plan::{change, installer, naming, needs};
+use crate::plan::{change, installer, license, naming, needs, relations, versions};
 use crate::{disk, format};
 
 /// Every rule.
@@ -16,6 +16,9 @@ pub const RULES: &[&Rule] = join_rules![
     installer::RULES,
     &[needs::UNSTATED_NEED],
     &[change::VERSION_NOT_BUMPED, change::DOWNGRADE],
+    versions::RULES,
+    relations::RULES,
+    license::RULES,
     &[office::NO_RECEIPT, remove::NOT_INSTALLED],
     &[disk::LEFTOVER, office::UNFINISHED_CHANGE],
     &[office::UNSAFE_DIRECTORY, office::NOT_EXECUTABLE],

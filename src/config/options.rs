@@ -22,6 +22,8 @@ pub struct Options {
     pub office: Option<PathBuf>,
     /// A preset, such as `debian`.
     pub target: Option<String>,
+    /// Which of the config's `[targets.*]` to serve. The default is all.
+    pub only: Vec<String>,
     /// A platform token, such as `linux_x86_64`.
     pub platform: Option<String>,
     /// The office's version, such as `7.4`.
@@ -79,6 +81,12 @@ pub struct ExtensionOptions {
     pub repair: Option<bool>,
     /// The SHA-256 that the source file must have, in hexadecimal.
     pub sha256: Option<String>,
+    /// Packages that it needs, such as `b >= 1.2` or `c | d`.
+    pub requires: Vec<String>,
+    /// Its licence, as an SPDX expression, in place of the one that is recognised.
+    pub license: Option<String>,
+    /// Which packaging of the same upstream version this is. The first is 1.
+    pub revision: Option<u32>,
     /// Rules to silence for this input.
     pub allow: Vec<String>,
 }
@@ -103,6 +111,9 @@ impl ExtensionOptions {
             repair: self.repair,
             sha256: flag(&self.sha256)?,
             default: self.default,
+            requires: flags(&self.requires)?,
+            license: flag(&self.license)?,
+            revision: flag(&self.revision.map(|number| number.to_string()))?,
             allow: self.allow.iter().map(Written::flag).collect(),
         };
         Ok((self.source.clone(), settings))

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::reader::Reader;
 use super::values::{Line, PackageName, Paragraphs, Pattern, Prefix, Release, Sha256Pin, Url};
-use super::{MsiVersion, WixVersion, Written};
+use super::{Expression, MsiVersion, Relations, Revision, WixVersion, Written};
 use crate::base::error::{Refusal, Result};
 use crate::target::requirement::Requirement;
 use crate::target::{DirectoryName, OfficeVersion, Platform, Preset};
@@ -21,7 +21,7 @@ pub struct PackageTable {
     pub vendor: Option<Line>,
     pub maintainer: Option<Line>,
     pub url: Option<Url>,
-    pub requires: Vec<Requirement>,
+    pub relations: Relations,
 }
 
 impl PackageTable {
@@ -37,7 +37,7 @@ impl PackageTable {
             vendor: table.value("vendor")?,
             maintainer: table.value("maintainer")?,
             url: table.value("url")?,
-            requires: table.list("requires")?,
+            relations: Relations::read(table)?,
         })
     }
 }
@@ -129,6 +129,9 @@ pub struct ExtensionSettings {
     pub repair: Option<bool>,
     pub sha256: Option<Sha256Pin>,
     pub default: Option<bool>,
+    pub requires: Vec<Requirement>,
+    pub license: Option<Expression>,
+    pub revision: Option<Revision>,
     pub allow: Vec<Written>,
 }
 
@@ -145,6 +148,9 @@ impl ExtensionTable {
             repair: table.boolean("repair")?,
             sha256: table.value("sha256")?,
             default: table.boolean("default")?,
+            requires: table.list("requires")?,
+            license: table.value("license")?,
+            revision: table.version("revision")?,
             allow: table.written_list("allow")?,
         };
         // A misspelt `source` is better reported as that.
@@ -174,6 +180,9 @@ impl ExtensionSettings {
             repair: later.repair.or(self.repair),
             sha256: later.sha256.or(self.sha256),
             default: later.default.or(self.default),
+            requires: [self.requires, later.requires].concat(),
+            license: later.license.or(self.license),
+            revision: later.revision.or(self.revision),
             allow: [self.allow, later.allow].concat(),
         }
     }

@@ -10,6 +10,8 @@ pub mod description;
 pub mod dictionary;
 pub mod java;
 mod legacy;
+pub mod libraries;
+pub mod license;
 pub mod locale;
 pub mod manifest;
 pub mod media_type;

@@ -5,12 +5,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::Planned;
 use crate::base::{limits, xml};
 use crate::check::{Checked, Need};
-use crate::config::Url;
+use crate::config::{Revision, Url};
 use crate::extension::binary::Binary;
 use crate::extension::locale::DEFAULT;
 use crate::extension::media_type::Kind;
 use crate::extension::version::Version;
 use crate::extension::{Extension, decode_text, has_suffix, url};
+use crate::target::requirement::Requirement;
 use crate::target::{Platform, PlatformSet, System};
 
 pub struct About {
@@ -23,6 +24,9 @@ pub struct About {
     pub licenses: BTreeSet<String>,
     pub group: Option<String>,
     pub is_default: bool,
+    /// What the config says that it needs.
+    pub requires: Vec<Requirement>,
+    pub revision: Option<Revision>,
     pub has_only_dictionaries: bool,
     pub office_minimum: Option<Version>,
     platforms: PlatformSet,
@@ -50,6 +54,8 @@ impl About {
                 .map(str::to_owned),
             licenses: licenses(extension),
             group: settings.group.as_deref().map(str::to_owned),
+            requires: settings.requires.clone(),
+            revision: settings.revision.clone(),
             is_default: settings.default.unwrap_or(true),
             has_only_dictionaries: checked.verdict.has_only_dictionaries,
             office_minimum: described

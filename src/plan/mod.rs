@@ -2,8 +2,12 @@
 //! once.
 
 mod about;
+pub mod audit;
 pub mod change;
+mod flatpak;
 pub mod installer;
+pub mod libraries;
+pub mod license;
 pub mod metadata;
 pub mod naming;
 pub mod needs;
@@ -12,6 +16,7 @@ pub mod packages;
 mod planned;
 mod receipt;
 pub mod record;
+pub mod relations;
 pub mod versions;
 
 pub use crate::config::WixVersion;

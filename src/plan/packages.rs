@@ -98,7 +98,7 @@ impl<'a> Packages<'a> {
     }
 
     pub fn check_needs(&self, findings: &mut Findings) {
-        let given = &self.plan.wishes.package.requires;
+        let given = &self.plan.wishes.package.relations.requires;
         for planned in &self.plan.extensions {
             self.vocabulary.check(planned, given, findings);
         }
@@ -218,7 +218,7 @@ impl<'a> Packages<'a> {
         let office = distribution.map(|preset| self.office(preset, extensions));
         let mut requires = Vec::from_iter(office);
         requires.extend(self.vocabulary.requirements(extensions));
-        for given in &self.plan.wishes.package.requires {
+        for given in &self.plan.wishes.package.relations.requires {
             if !requires.contains(given) {
                 requires.push(given.clone());
             }

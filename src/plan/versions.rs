@@ -1,5 +1,24 @@
 //! From any text to a version that a package format takes, keeping the order of numeric ones.
 
+use std::path::Path;
+
+use super::Plan;
+use super::record::Record;
+use crate::check::{Findings, Rule};
+
+pub const RULES: &[&Rule] = &[];
+
+impl Plan {
+    /// For a build of Linux packages. `previous` is this target's part of the record at that path.
+    pub fn check_package_versions(
+        &self,
+        _out: &Path,
+        _previous: Option<(&Record, &Path)>,
+        _findings: &mut Findings,
+    ) {
+    }
+}
+
 /// Legal for RPM and deb alike. `4.1-beta` becomes `4.1+beta`, which both rank above `4.1`, as the
 /// office does.
 pub fn for_package(version: &str) -> String {

@@ -97,6 +97,11 @@ fn check_formats(request: &Request, plan: &Plan, previous: Option<&Record>) -> R
             plan.packages(family)?.check_needs(&mut findings);
         }
     }
+    if request.needs().any(|needs| needs.family.is_some()) {
+        let previous = previous.zip(request.settings.previous.as_deref());
+        plan.check_package_versions(&request.out, previous, &mut findings);
+        plan.check_licenses(&mut findings);
+    }
     if request.needs().any(|needs| needs.is_installer) {
         plan.check_installer(&request.out, &mut findings);
         if let Some((record, path)) = previous.zip(request.settings.previous.as_deref()) {

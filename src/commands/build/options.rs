@@ -5,7 +5,7 @@ use std::{env, fmt};
 
 use crate::base::error::Result;
 use crate::commands::pipeline::Request;
-use crate::config::{BuildTable, PackageTable, Settings, Written, flag, flags};
+use crate::config::{BuildTable, PackageTable, Relations, Settings, Written, flag, flags};
 use crate::format::{Compression, Format, Signer};
 
 const PASSPHRASE_VARIABLE: &str = "OXTPACK_SIGN_PASSPHRASE";
@@ -40,6 +40,12 @@ pub struct BuildOptions {
     pub url: Option<String>,
     /// Packages to depend on, such as `b >= 1.2` or `c | d`. They add to the config's.
     pub requires: Vec<String>,
+    /// Packages that cannot be installed beside it. They add to the config's.
+    pub conflicts: Vec<String>,
+    /// Packages that it takes the place of. They add to the config's.
+    pub replaces: Vec<String>,
+    /// Further names that it answers to. They add to the config's.
+    pub provides: Vec<String>,
     /// The office's root on the machines that install an RPM or a deb.
     pub prefix: Option<String>,
     /// Write a package for each extension, and a meta-package for each group.
@@ -90,7 +96,12 @@ impl BuildOptions {
             vendor: flag(&self.vendor)?.or(file.vendor),
             maintainer: flag(&self.maintainer)?.or(file.maintainer),
             url: flag(&self.url)?.or(file.url),
-            requires: [file.requires, flags(&self.requires)?].concat(),
+            relations: file.relations.joined_with(Relations {
+                requires: flags(&self.requires)?,
+                conflicts: flags(&self.conflicts)?,
+                replaces: flags(&self.replaces)?,
+                provides: flags(&self.provides)?,
+            }),
         })
     }
 

@@ -77,7 +77,7 @@ fn settings(request: &Request, what: &BuildOptions) -> [Setting; 7] {
         },
         Setting {
             key: "requires",
-            is_set: !settings.package.requires.is_empty(),
+            is_set: !settings.package.relations.requires.is_empty(),
             is_flag: !what.requires.is_empty(),
             is_read_by: is_linux_package,
         },

@@ -4,8 +4,11 @@
 
 mod containers;
 mod groups;
+mod licenses;
 mod office;
 mod packages;
+mod relations;
+mod revisions;
 mod settings;
 mod status;
 

@@ -1,0 +1,3 @@
+//! The `license` of an extension.
+
+pub type Expression = super::values::Line;

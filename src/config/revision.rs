@@ -1,0 +1,3 @@
+//! The `revision` of an extension.
+
+pub type Revision = super::values::Line;

@@ -1,0 +1,1 @@
+//! What the libraries inside an extension say about themselves.

@@ -1,0 +1,1 @@
+//! Recognises a licence by its text.

@@ -1,0 +1,1 @@
+//! Extensions as add-ons of the office's Flatpak.

@@ -1,0 +1,1 @@
+//! How packages stand to others, judged by apt and rpm.

@@ -1,0 +1,1 @@
+//! `revision`, and the versions of packages.

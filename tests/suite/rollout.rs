@@ -1,0 +1,1 @@
+//! Two releases, through apt, dnf and wine.

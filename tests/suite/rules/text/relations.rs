@@ -1,0 +1,1 @@
+//! Findings about a distribution's own packages.
