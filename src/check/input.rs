@@ -19,6 +19,8 @@ pub struct Checked<'a> {
     pub extension: Extension,
     /// What differs between the source and this copy.
     pub repairs: Vec<String>,
+    /// Its version without the `revision`.
+    pub upstream_version: Option<Version>,
     pub verdict: Verdict,
 }
 
@@ -42,11 +44,13 @@ impl<'a> Checked<'a> {
             findings: Findings::default(),
         };
         installing::check(&input.path, &listing, &mut editor.findings);
-        let Some(tree) = editor.prepare(listing) else {
+        let Some(mut tree) = editor.prepare(listing) else {
             return Err(editor.findings);
         };
+        let unrevised = editor.revise(&mut tree);
         let mut extension = Extension::read(input.path.clone(), tree);
-        editor.check_settings(&extension);
+        let upstream_version = unrevised.or_else(|| extension.version().cloned());
+        editor.check_settings(&extension, upstream_version.as_ref());
         let mut verdict = judge(&extension, target);
         extension.tree.drop_index();
         verdict.findings.append(editor.findings);
@@ -54,6 +58,7 @@ impl<'a> Checked<'a> {
             input,
             extension,
             repairs: editor.repairs,
+            upstream_version,
             verdict,
         })
     }
@@ -131,6 +136,20 @@ impl Editor<'_> {
             }
         }
     }
+
+    /// Returns the version that it replaced. One that is missing is reported by the checks.
+    fn revise(&mut self, tree: &mut Tree) -> Option<Version> {
+        let revision = self.input.settings.revision.as_ref()?.number();
+        if revision == 1 {
+            return None;
+        }
+        let upstream = amend::revise(tree, revision)?;
+        let suffix = upstream.revision_suffix(revision);
+        self.repairs.push(format!(
+            "raised the version {upstream} to {upstream}{suffix} (revision {revision})"
+        ));
+        Some(upstream)
+    }
 }
 
 pub const UNUSED_SETTING: &Rule = &Rule {
@@ -142,14 +161,14 @@ pub const UNUSED_SETTING: &Rule = &Rule {
 };
 
 impl Editor<'_> {
-    fn check_settings(&mut self, extension: &Extension) {
+    fn check_settings(&mut self, extension: &Extension, own_version: Option<&Version>) {
         let settings = &self.input.settings;
         for pattern in &settings.executables {
             if !(extension.tree.files()).any(|(path, _)| pattern.matches(path)) {
                 self.report_unused("executables", pattern, Severity::Warning);
             }
         }
-        let own_version = extension.version().map(Version::as_str);
+        let own_version = own_version.map(Version::as_str);
         for (what, given, own) in [
             ("identifier", &settings.identifier, extension.identifier()),
             ("version", &settings.version, own_version),

@@ -38,6 +38,15 @@ impl Version {
     pub fn is_older_than(&self, other: &Self) -> bool {
         self.compare(other).is_lt()
     }
+
+    /// What a revision adds to this version: zeros up to the fourth part, at least one, and then its
+    /// number. So `1.0.0.0.2` lies between `1.0` and `1.0.0.1` for the office, dpkg and rpm. It
+    /// adds only numbers, since an extension's code may parse its own version.
+    pub fn revision_suffix(&self, revision: u32) -> String {
+        const USUAL_PARTS: usize = 4;
+        let zeros = USUAL_PARTS.saturating_sub(self.0.split('.').count());
+        format!("{}.{revision}", ".0".repeat(zeros.max(1)))
+    }
 }
 
 impl fmt::Display for Version {

@@ -58,7 +58,7 @@ pub const VERSION_NOT_BUMPED: &Rule = &Rule {
     name: "version-not-bumped",
     summary: "The content differs from the previous release or the installed copy, and the version does not.",
     effect: "the office does not notice, and keeps stale data",
-    fix: "raise the version in `description.xml`",
+    fix: "raise the version in `description.xml` or, for a third party's extension, its `revision` in the config",
     ..Rule::ERROR
 };
 
@@ -99,7 +99,13 @@ impl Change {
                 "version {version} is lower than {} of {place}",
                 earlier.version
             );
-            findings.add(DOWNGRADE, source, message);
+            let finding = findings.add(DOWNGRADE, source, message);
+            if let Some(revision) = planned.revision_in(earlier.version) {
+                let lines = planned.lines_for_revision_after(revision);
+                finding.help(format!(
+                    "that was revision {revision} of the same version, so set a higher one in oxtpack.toml:\n{lines}"
+                ));
+            }
             ChangeKind::Downgraded
         } else if version != earlier.version {
             ChangeKind::Upgraded
@@ -109,7 +115,10 @@ impl Change {
             if earlier.digest.is_some() {
                 let message =
                     format!("the content differs from {place}, and both are version {version}");
-                findings.add(VERSION_NOT_BUMPED, source, message);
+                let lines = planned.lines_for_revision_after(planned.revision());
+                findings.add(VERSION_NOT_BUMPED, source, message).help(format!(
+                    "raise the version if the extension is yours, or else set the next revision in oxtpack.toml:\n{lines}"
+                ));
             }
             ChangeKind::Replaced
         };

@@ -172,7 +172,10 @@ fn natural_name(checked: &Checked) -> DirectoryName {
     let extension = &checked.extension;
     DirectoryName::derive(
         &checked.input.file_name,
-        extension.version().map_or("", Version::as_str),
+        checked
+            .upstream_version
+            .as_ref()
+            .map_or("", Version::as_str),
         extension.identifier().unwrap_or_default(),
     )
 }

@@ -42,7 +42,12 @@ impl Plan {
             let derived = self.msi_version();
             let message =
                 format!("version {given} does not fit an installer, which gets {derived}");
-            findings.add(MSI_VERSION, out, message);
+            let finding = findings.add(MSI_VERSION, out, message);
+            if let ([only], None) = (&self.extensions[..], &self.wishes.package.version)
+                && only.revision() > 1
+            {
+                finding.message += ", without the revision";
+            }
         }
         self.check_windows_paths(findings);
     }

@@ -1,4 +1,9 @@
-//! From any text to a version that a package format takes, keeping the order of numeric ones.
+//! The versions of Linux packages: how any text becomes one, and whether it will upgrade.
+
+mod pre_release;
+mod rank;
+mod revision;
+mod upgrade;
 
 use std::path::Path;
 
@@ -6,16 +11,23 @@ use super::Plan;
 use super::record::Record;
 use crate::check::{Findings, Rule};
 
-pub const RULES: &[&Rule] = &[];
+pub const RULES: &[&Rule] = &[
+    upgrade::PACKAGE_VERSION_NOT_RAISED,
+    pre_release::PRE_RELEASE_VERSION,
+];
 
 impl Plan {
     /// For a build of Linux packages. `previous` is this target's part of the record at that path.
     pub fn check_package_versions(
         &self,
-        _out: &Path,
-        _previous: Option<(&Record, &Path)>,
-        _findings: &mut Findings,
+        out: &Path,
+        previous: Option<(&Record, &Path)>,
+        findings: &mut Findings,
     ) {
+        self.check_pre_releases(out, findings);
+        if let Some((record, path)) = previous {
+            self.check_packages_upgrade(record, path, findings);
+        }
     }
 }
 
