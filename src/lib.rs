@@ -75,7 +75,9 @@ mod target;
 #[cfg(feature = "pack-core")]
 pub use {
     base::progress::Progress,
+    check::conduct::{Autostart, AutostartKind, SecuritySetting, SettingOperation, UpdateAddress},
     check::{Finding, Prerequisite, Rule, Severity},
+    commands::audit::{Audit, audit},
     commands::build::{Artifact, Build, BuildError, BuildOptions, Passphrase, build, try_build},
     commands::check::{check, check_each},
     commands::explain::RULES,
@@ -94,6 +96,8 @@ pub use {
     office::deployed::Standing,
     office::next_start::{Hidden, NextStart},
     office::trial::{Probed, Start, Tally, TriedExtension},
+    plan::audit::{Audited, Marked, Novelty},
     plan::change::{Change, ChangeKind},
     plan::installer::{InstallerFeature, InstallerIdentity},
+    plan::libraries::{Library, LibraryKind},
 };

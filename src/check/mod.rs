@@ -4,6 +4,7 @@ mod allowance;
 pub mod basic;
 mod checker;
 mod components;
+pub mod conduct;
 mod configuration;
 mod container;
 mod deferred;
@@ -46,6 +47,7 @@ use crate::extension::Extension;
 use crate::extension::settings::Settings;
 use crate::target::{PlatformSet, Target};
 use checker::Checker;
+use conduct::Conduct;
 use offers::{Expectation, Offers};
 use set::Claim;
 
@@ -84,6 +86,7 @@ pub struct Verdict {
     pub has_only_dictionaries: bool,
     pub dictionaries: dictionaries::Pending,
     pub deferred: Deferred,
+    pub conduct: Conduct,
 }
 
 pub fn judge(extension: &Extension, target: &Target) -> Verdict {
@@ -112,6 +115,7 @@ pub fn judge_with_settings(extension: &Extension, target: &Target) -> (Verdict, 
         references::check(&mut checker, &settings, &code, &registered);
         help::check(&mut checker);
         container::check_limits(&mut checker);
+        checker.verdict.conduct = Conduct::of(&checker, &settings, &code);
     }
     checker.verdict.claims.shrink_to_fit();
     (checker.verdict, settings)

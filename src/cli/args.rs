@@ -59,6 +59,14 @@ pub enum Command {
         #[command(flatten)]
         output: Output,
     },
+    /// Show what is in these extensions: licences, libraries, what runs unasked, security settings
+    #[command(
+        after_help = "No code of the extensions is run. `build --format sbom` writes the same as CycloneDX.\n\nExample:\n  oxtpack audit vendor/ --previous dist/acme-2.0.json"
+    )]
+    Audit {
+        #[command(flatten)]
+        inputs: Inputs,
+    },
     /// Check extensions, then start a real office with them and a throw-away profile
     #[command(
         after_help = "The office runs the extensions' code with your rights.\n\nExample:\n  oxtpack verify my-extension.oxt"

@@ -1,6 +1,7 @@
 //! Arguments and printing. All work is the library's.
 
 mod args;
+mod audit;
 mod explain;
 mod findings;
 mod progress;
@@ -78,6 +79,9 @@ pub fn run() -> Result<Verdict> {
             } else {
                 printed
             }
+        }
+        Command::Audit { inputs } => {
+            out.audit(&progress::showing(detail, inputs.into(), oxtpack::audit)?)
         }
         Command::Verify {
             inputs,
@@ -190,6 +194,14 @@ impl Printer {
         } else {
             Verdict::Done
         })
+    }
+
+    /// Warnings are about what would not work, which is `check`'s subject.
+    fn audit(&self, audit: &oxtpack::Audit) -> Result<Verdict> {
+        let is_shown =
+            |finding: &&Finding| self.detail == Detail::All || finding.severity == Severity::Error;
+        let shown = Vec::from_iter(audit.findings.iter().filter(is_shown).cloned());
+        self.result(audit, &shown, audit::text(audit))
     }
 
     fn transaction(&self, done: &Transaction, how: &InstallOptions) -> Result<Verdict> {

@@ -1,5 +1,6 @@
 //! One file for each command, and the pipeline that they share.
 
+pub mod audit;
 pub mod build;
 pub mod check;
 pub mod explain;

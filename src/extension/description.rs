@@ -23,6 +23,8 @@ pub struct Description {
     pub release_notes: Localized,
     pub icons: Vec<Located<Option<String>>>,
     pub update_information: Option<Location>,
+    /// Where the office asks for a newer version.
+    pub update_addresses: Vec<String>,
 }
 
 #[derive(Debug)]
@@ -68,6 +70,10 @@ impl Description {
             update_information: below("update-information")
                 .next()
                 .map(|source| source.at.clone()),
+            update_addresses: below("update-information")
+                .filter(|child| child.name.is(NAMESPACE, "src"))
+                .filter_map(locale::href)
+                .collect(),
         }
     }
 

@@ -1,6 +1,6 @@
 //! The nodes and values that an extension's `.xcu` files give, merged into one tree.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::configuration::{self, NAMESPACE};
 use crate::base::xml::{Element, Location};
@@ -8,7 +8,12 @@ use crate::base::xml::{Element, Location};
 pub struct Settings {
     /// Its children are the components, by their full names.
     pub root: Node,
+    /// As written: changes to the job `UPDATE_CHECK`, where the target is not known to have it.
+    pub update_check: Option<Node>,
 }
+
+/// Only some builds of the office have this job.
+pub const UPDATE_CHECK: &str = "org.openoffice.Office.Jobs/Jobs/UpdateCheck";
 
 pub struct Node {
     pub name: String,
@@ -19,6 +24,10 @@ pub struct Node {
     pub properties: Vec<Property>,
     /// Of a member of a set, as `component:template`.
     pub template: Option<String>,
+    /// The children and properties that have `oor:finalized`. Not all of them are given a value.
+    pub locked: BTreeSet<String>,
+    /// Those that have `oor:op="remove"`, whether or not the office is known to have them.
+    pub removed: BTreeSet<String>,
     child_places: HashMap<String, usize>,
     property_places: HashMap<String, usize>,
 }
@@ -43,6 +52,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             root: Node::new("", Location::start_of("", String::new())),
+            update_check: None,
         }
     }
 }
@@ -82,6 +92,8 @@ impl Node {
             children: Vec::new(),
             properties: Vec::new(),
             template: None,
+            locked: BTreeSet::new(),
+            removed: BTreeSet::new(),
             child_places: HashMap::new(),
             property_places: HashMap::new(),
         }
@@ -121,6 +133,13 @@ impl Node {
         &mut self.children[place]
     }
 
+    /// Notes the `oor:finalized` of the element that stands for a child or a property.
+    pub fn note_lock(&mut self, name: &str, element: &Element) {
+        if let Ok(Some(true)) = configuration::flag(element, "finalized") {
+            self.locked.insert(name.to_owned());
+        }
+    }
+
     pub fn remove_child(&mut self, name: &str) {
         if let Some(place) = self.child_places.remove(name) {
             self.children.swap_remove(place);
@@ -158,8 +177,11 @@ impl Node {
         self.is_replaced |= element.attribute_in(NAMESPACE, "op") == Some("replace");
         for child in &element.children {
             let name = configuration::name(child).unwrap_or_default();
+            self.note_lock(name, child);
             match child.name.local() {
-                _ if child.attribute_in(NAMESPACE, "op") == Some("remove") => {}
+                _ if child.attribute_in(NAMESPACE, "op") == Some("remove") => {
+                    self.removed.insert(name.to_owned());
+                }
                 "node" => self.enter(name, &child.at).merge(child),
                 "prop" => self.merge_property(name, child),
                 _ => {}

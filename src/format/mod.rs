@@ -7,6 +7,7 @@ pub mod dir;
 mod msi;
 mod named;
 mod rpm;
+mod sbom;
 mod spec;
 mod tar;
 pub mod template;
@@ -40,6 +41,8 @@ named! {
         WixProduct "wix-product" => &wix::WholeInstaller,
         /// A Windows installer.
         Msi "msi" => &msi::Msi,
+        /// What an audit shows, as a CycloneDX 1.6 bill of materials.
+        Sbom "sbom" => &sbom::Sbom,
     }
 }
 

@@ -9,6 +9,7 @@ use crate::base::identity;
 use crate::base::names::RECEIPT_SUFFIX;
 use crate::base::stored::Stored;
 use crate::check::Checked;
+use crate::check::conduct::Conduct;
 use crate::extension::binary;
 use crate::extension::version::Version;
 use crate::source::{Entry, EntryPath, Scanned};
@@ -24,6 +25,7 @@ pub struct Planned {
     /// woken by the receipt finds the extension whole.
     pub nodes: Vec<Node>,
     pub about: About,
+    pub conduct: Conduct,
 }
 
 impl Planned {
@@ -48,6 +50,7 @@ impl Planned {
             version: receipt.version,
             digest: receipt.digest,
             about: About::of(&checked, &directory),
+            conduct: checked.verdict.conduct,
             directory,
             nodes,
         }

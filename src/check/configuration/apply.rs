@@ -11,7 +11,7 @@ use crate::extension::configuration::schema::{self, Members, Shape};
 use crate::extension::configuration::{
     self, Mistake, NAMESPACE, Operation, Stop, closed, flag, misplaced, path, refuse, tag,
 };
-use crate::extension::settings::{Node, Settings};
+use crate::extension::settings::{Node, Settings, UPDATE_CHECK};
 use crate::target::LIBREOFFICE;
 use crate::target::registry::{Fit, Stock};
 
@@ -85,6 +85,7 @@ pub struct Applier<'s, 'a> {
     /// Of what is being changed, from the component on.
     pub path: Vec<String>,
     pub absent: &'s mut Vec<Absent>,
+    update_check: &'s mut Option<Node>,
     pub are_files_together: bool,
 }
 
@@ -99,6 +100,7 @@ pub fn file(checker: &mut Checker, schemas: &Schemas, document: &Document, appli
         document,
         path: Vec::new(),
         absent: &mut applied.absent,
+        update_check: &mut applied.settings.update_check,
         are_files_together: applied.are_files_together,
     };
     let (known, foreign) = (&mut applied.settings.root, &mut applied.foreign);
@@ -171,6 +173,9 @@ impl<'s> Applier<'s, '_> {
         };
         self.below(name, element, |applier| {
             applier.check_fixed_node(element)?;
+            if tag(element) != "item" {
+                root.note_lock(name, element);
+            }
             applier.follow(place, root.enter(name, &element.at), way, element)
         })
     }
@@ -246,7 +251,11 @@ impl<'s> Applier<'s, '_> {
                     }
                 },
                 Shape::Set { template, .. } => {
-                    applier.existing_member(place, node, name, template, element)?
+                    let member = applier.existing_member(place, node, name, template, element)?;
+                    if member.is_none() {
+                        applier.keep_update_check(rest, element);
+                    }
+                    member
                 }
                 _ => Some(place),
             };
@@ -306,6 +315,7 @@ impl<'s> Applier<'s, '_> {
                 if *shape != Shape::Unknown {
                     self.check_fixed_node(element)?;
                 }
+                node.note_lock(name, element);
                 let inner = node.enter(name, &element.at);
                 self.follow(place.inner(name, shape), inner, &[], element)?;
             }
@@ -348,6 +358,9 @@ impl<'s> Applier<'s, '_> {
                 office_nodes::report_removal(self.checker, &self.path, stock, &element.at);
             }
             set.remove_child(name);
+            if !stock.is_some_and(|stock| stock.is_mandatory) {
+                set.removed.insert(name.to_owned());
+            }
         } else if operation == Operation::Replace || (operation == Operation::Fuse && !exists) {
             let mut member = Node::new(name, element.at.clone());
             let fresh = Place {
@@ -364,10 +377,25 @@ impl<'s> Applier<'s, '_> {
                 self.report_repeated(&earlier.at, element);
             }
             *set.enter(name, &element.at) = member;
+            set.note_lock(name, element);
         } else if let Some(inner) = self.existing_member(place, set, name, &template, element)? {
+            set.note_lock(name, element);
             self.content(inner, set.enter(name, &element.at), element)?;
+        } else if self.keep_update_check(&[], element) {
+            set.note_lock(name, element);
         }
         Ok(())
+    }
+
+    /// Keeps a change to an absent member, if that is the update check. `way` leads on from it.
+    fn keep_update_check(&mut self, way: &[String], element: &Element) -> bool {
+        let is_kept = UPDATE_CHECK.split('/').eq(&self.path) && way.len() < limits::XML_DEPTH;
+        if is_kept {
+            let at = &element.at;
+            let job = (self.update_check).get_or_insert_with(|| Node::new("", at.clone()));
+            (way.iter().fold(job, |node, name| node.enter(name, at))).merge(element);
+        }
+        is_kept
     }
 
     fn existing_member(

@@ -9,7 +9,7 @@ use crate::check::{Checker, Offered, Rule, Severity};
 use crate::extension::configuration::schema::{Members, Shape};
 use crate::extension::configuration::{self, tag};
 use crate::extension::has_suffix;
-use crate::extension::settings::Node;
+use crate::extension::settings::{Node, UPDATE_CHECK};
 use crate::target::registry::{Fit, Registry};
 
 pub const UNKNOWN_SETTING: &Rule = &Rule {
@@ -133,7 +133,7 @@ impl Applier<'_, '_> {
 
 /// Members that depend on how an office was built: the update check, and database drivers.
 const IN_OTHER_BUILDS: [&str; 2] = [
-    "org.openoffice.Office.Jobs/Jobs/UpdateCheck",
+    UPDATE_CHECK,
     "org.openoffice.Office.DataAccess.Drivers/Installed/",
 ];
 

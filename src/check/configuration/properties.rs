@@ -52,6 +52,7 @@ impl<'s> Applier<'s, '_> {
         let property = match members.get(name).map(|shape| &**shape) {
             _ if self.is_locked(stock, element) => return Ok(()),
             Some(Shape::Unknown) => {
+                node.note_lock(name, element);
                 node.merge_property(name, element);
                 return Ok(());
             }
@@ -66,6 +67,7 @@ impl<'s> Applier<'s, '_> {
             }
             None if operation == Operation::Remove => {
                 node.remove_property(name);
+                node.removed.insert(name.to_owned());
                 return Ok(());
             }
             None if !is_extensible => {
@@ -88,6 +90,7 @@ impl<'s> Applier<'s, '_> {
             None => ADDED,
         };
         let kind = property.kind.narrowed(self.document, element)?;
+        node.note_lock(name, element);
         if property.is_localized && operation == Operation::Replace {
             node.remove_property(name);
         }

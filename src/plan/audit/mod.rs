@@ -1,15 +1,166 @@
 //! What security asks about an extension.
 
-use serde::{Deserialize, Serialize};
+mod novelty;
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize, Serializer};
+
+pub use novelty::{Marked, Novelty};
 
 use super::Planned;
+use super::libraries::Library;
+use super::record::Record;
+use crate::base::error::Result;
+use crate::base::stored::lossy;
+use crate::check::conduct::{Autostart, Conduct, SecuritySetting, SettingOperation, UpdateAddress};
+use crate::source::sha256_of;
+use novelty::Before;
 
-/// What a release record keeps of an audit.
-#[derive(Clone, Serialize, Deserialize)]
-pub struct Facts {}
+/// What a release record keeps of an audit. What is `None` or not `complete`, it does not tell.
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Facts {
+    origin: Option<Origin>,
+    libraries: Option<Vec<Library>>,
+    #[serde(flatten)]
+    conduct: Conduct,
+}
+
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+struct Origin {
+    publisher: Option<String>,
+    license: Option<String>,
+}
+
+/// What is in one extension.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Audited {
+    /// A path that opens from the working directory.
+    #[serde(serialize_with = "lossy")]
+    pub source: PathBuf,
+    /// Of that file, to compare with a download. A folder has none.
+    pub source_sha256: Option<String>,
+    /// Of the paths and contents of its packaged files, as in its receipt.
+    pub digest: String,
+    /// Its own, or the one that the office gives an extension that has none.
+    pub identifier: String,
+    /// From `description.xml` or the config.
+    pub version: Option<String>,
+    /// Its name under `share/extensions`.
+    pub directory: String,
+    /// What it calls itself, or else its directory.
+    pub name: String,
+    /// As it says itself. Nothing proves it.
+    pub publisher: Option<String>,
+    /// The publisher's address.
+    pub publisher_url: Option<String>,
+    /// As an SPDX expression. JSON has `unknown` for `None`.
+    #[serde(serialize_with = "or_unknown")]
+    pub license: Option<String>,
+    /// The named targets that get it. Empty if the config has none.
+    pub targets: Vec<String>,
+    /// How it compares with the previous release, if one was given.
+    pub since_previous: Option<Novelty>,
+    /// Whether its publisher is another than in the previous release, if that is known.
+    pub new_publisher: Option<bool>,
+    /// The same of its licence.
+    pub new_license: Option<bool>,
+    /// The code of others, and its own compiled code.
+    pub libraries: Vec<Marked<Library>>,
+    /// What runs without being asked.
+    pub autostarts: Vec<Marked<Autostart>>,
+    /// What it changes in the office's security settings.
+    pub security_settings: Vec<Marked<SecuritySetting>>,
+    /// Where the office asks for a newer version of it.
+    pub update_addresses: Vec<Marked<UpdateAddress>>,
+    /// Whether the last three lists are whole. They are not if its descriptors cannot be read, or
+    /// if it has too much to list.
+    pub complete: bool,
+}
+
+impl Audited {
+    /// For its publisher, its licence and each item of its lists, whether that is new.
+    pub fn marks(&self) -> impl Iterator<Item = Option<bool>> {
+        ([self.new_publisher, self.new_license].into_iter())
+            .chain(self.libraries.iter().map(|it| it.new))
+            .chain(self.autostarts.iter().map(|it| it.new))
+            .chain(self.security_settings.iter().map(|it| it.new))
+            .chain(self.update_addresses.iter().map(|it| it.new))
+    }
+}
+
+fn or_unknown<S: Serializer>(text: &Option<String>, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(text.as_deref().unwrap_or("unknown"))
+}
 
 impl Planned {
     pub fn facts(&self) -> Facts {
-        Facts {}
+        Facts {
+            origin: Some(self.origin()),
+            libraries: Some(self.libraries()),
+            conduct: self.conduct.clone(),
+        }
     }
+
+    fn origin(&self) -> Origin {
+        Origin {
+            publisher: self.about.publisher.clone(),
+            license: self.license().map(str::to_owned),
+        }
+    }
+
+    /// It reads the source file once more.
+    fn audit(&self, before: Before) -> Result<Audited> {
+        let (source, conduct, origin) = (&self.source, &self.conduct, self.origin());
+        let earlier_origin = before.facts().and_then(|facts| facts.origin.as_ref());
+        let new_in_origin = |field: fn(&Origin) -> &Option<String>| {
+            let differs = earlier_origin.map(|earlier| field(earlier) != field(&origin));
+            differs.or(before.of_everything())
+        };
+        let mut security_settings = before.mark_conduct(conduct, |it| &it.security_settings);
+        for setting in &mut security_settings {
+            // No record holds the secret itself.
+            if setting.item.operation == SettingOperation::SetSecret && setting.new == Some(false) {
+                setting.new = before.of_everything();
+            }
+        }
+        Ok(Audited {
+            source: source.clone(),
+            source_sha256: source.is_file().then(|| sha256_of(source)).transpose()?,
+            digest: self.digest.clone(),
+            identifier: self.identifier.clone(),
+            version: Some(self.version.to_string()).filter(|version| !version.is_empty()),
+            directory: self.directory.to_string(),
+            name: self.about.title.clone(),
+            publisher_url: self.about.url.clone(),
+            targets: Vec::new(),
+            since_previous: before.novelty,
+            new_publisher: new_in_origin(|origin| &origin.publisher),
+            new_license: new_in_origin(|origin| &origin.license),
+            publisher: origin.publisher,
+            license: origin.license,
+            libraries: before.mark_libraries(self.libraries()),
+            autostarts: before.mark_conduct(conduct, |it| &it.autostarts),
+            security_settings,
+            update_addresses: before.mark_conduct(conduct, |it| &it.update_addresses),
+            complete: conduct.complete,
+        })
+    }
+}
+
+/// In the order of the extensions.
+pub fn audit_all(extensions: &[Planned], previous: Option<&Record>) -> Result<Vec<Audited>> {
+    use rayon::prelude::*;
+    let released = previous.map(Record::by_identifier);
+    let audit = |planned: &Planned| {
+        planned.audit(match &released {
+            Some(all) => Before::of(planned, all.get(planned.identifier.as_str()).copied()),
+            None => Before::default(),
+        })
+    };
+    let outcomes: Vec<_> = extensions.par_iter().map(audit).collect();
+    outcomes.into_iter().collect()
 }
