@@ -1,3 +1,3 @@
 //! The `license` of an extension.
 
-pub type Expression = super::values::Line;
+pub use crate::extension::license::Expression;

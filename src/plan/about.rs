@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::Planned;
 use crate::base::{limits, xml};
 use crate::check::{Checked, Need};
-use crate::config::{Revision, Url};
+use crate::config::{Expression, Revision, Url};
 use crate::extension::binary::Binary;
 use crate::extension::locale::DEFAULT;
 use crate::extension::media_type::Kind;
@@ -22,6 +22,8 @@ pub struct About {
     pub url: Option<String>,
     /// Paths inside the extension.
     pub licenses: BTreeSet<String>,
+    /// What the config says that its licence is.
+    pub given_license: Option<Expression>,
     pub group: Option<String>,
     pub is_default: bool,
     /// What the config says that it needs.
@@ -53,6 +55,7 @@ impl About {
                 .filter(|href| href.parse::<Url>().is_ok())
                 .map(str::to_owned),
             licenses: licenses(extension),
+            given_license: settings.license.clone(),
             group: settings.group.as_deref().map(str::to_owned),
             requires: settings.requires.clone(),
             revision: settings.revision.clone(),

@@ -1,1 +1,5 @@
 //! Recognises a licence by its text.
+
+mod expression;
+
+pub use expression::Expression;
