@@ -1,5 +1,6 @@
 //! The manifest of a legacy bundle, whose files the office told apart by their names.
 
+use super::java::jar::Jar;
 use super::media_type::{Kind, PREFIX};
 use super::{has_suffix, manifest, url};
 use crate::base::xml;
@@ -58,23 +59,9 @@ fn entry_for(tree: &Tree, path: &str, file: &File) -> Option<String> {
 /// Whether a jar is a component: its own manifest then names the class that registers it.
 fn registers_a_class(jar: &File) -> bool {
     const LARGEST_JAR: u64 = 64 << 20;
-    const MANIFEST_BYTES: usize = 64 << 10;
     let manifest = || {
-        let archive = rawzip::ZipArchive::from_slice(jar.head(LARGEST_JAR).ok()?).ok()?;
-        let mut records = archive.entries().map_while(Result::ok);
-        let record =
-            records.find(|record| record.file_path().as_bytes() == b"META-INF/MANIFEST.MF")?;
-        let data = archive.get_entry(record.wayfinder()).ok()?.data();
-        let mut text = vec![0; MANIFEST_BYTES];
-        if record.compression_method() == rawzip::CompressionMethod::DEFLATE {
-            let mut inflater = zlib_rs::Inflate::new(false, 15);
-            inflater
-                .decompress(data, &mut text, zlib_rs::InflateFlush::NoFlush)
-                .ok()?;
-        } else {
-            text = data.to_vec();
-        }
-        Some(String::from_utf8_lossy(&text).into_owned())
+        let jar = Jar::open(jar.head(LARGEST_JAR).ok()?).ok()?;
+        jar.read("META-INF/MANIFEST.MF")
     };
-    manifest().is_some_and(|text| text.contains("RegistrationClassName"))
+    manifest().is_some_and(|text| String::from_utf8_lossy(&text).contains("RegistrationClassName"))
 }
