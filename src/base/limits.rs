@@ -35,6 +35,17 @@ pub const XML_DEPTH: usize = 100;
 /// Bytes that entity references may expand to in one XML file.
 pub const XML_EXPANSION_BYTES: usize = 1 << 20;
 
+/// Bytes in a jar, a Python archive or a binary that is opened to learn which library it is.
+pub const LIBRARY_BYTES: u64 = 128 << 20;
+/// Bytes in a file that describes a library, such as a manifest or a module with its version.
+pub const LIBRARY_METADATA_BYTES: u64 = 1 << 20;
+/// Bytes that are read to list the libraries of one extension.
+pub const LIBRARY_SEARCH_BYTES: u64 = 512 << 20;
+/// Archives around a library.
+pub const LIBRARY_DEPTH: usize = 3;
+/// Libraries that are listed from inside the archives of one extension.
+pub const NESTED_LIBRARIES: usize = 10_000;
+
 /// Bytes that an office may print in one start under `verify`.
 pub const OFFICE_LOG_BYTES: u64 = 16 << 20;
 /// Questions that `verify` puts to the office about one extension.

@@ -6,8 +6,8 @@ use crate::source::{File, Scanned};
 
 const HEAD_BYTES: u64 = 16 << 10;
 const ELF: [u8; 4] = *b"\x7fELF";
-const MACH_O: [[u8; 4]; 2] = [[0xcf, 0xfa, 0xed, 0xfe], [0xce, 0xfa, 0xed, 0xfe]];
-const MACH_O_UNIVERSAL: [u8; 4] = [0xca, 0xfe, 0xba, 0xbe];
+pub(super) const MACH_O: [[u8; 4]; 2] = [[0xcf, 0xfa, 0xed, 0xfe], [0xce, 0xfa, 0xed, 0xfe]];
+pub(super) const MACH_O_UNIVERSAL: [u8; 4] = [0xca, 0xfe, 0xba, 0xbe];
 const UNKNOWN: &str = "an unknown processor";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,12 +33,15 @@ impl Binary {
     }
 
     pub fn read(file: &File) -> Option<Self> {
-        let head = file.head(HEAD_BYTES).ok()?;
+        Self::parse(&file.head(HEAD_BYTES).ok()?)
+    }
+
+    pub fn parse(head: &[u8]) -> Option<Self> {
         match *head.first_chunk()? {
-            ELF => elf(&head),
-            MACH_O_UNIVERSAL => universal(&head),
-            [b'M', b'Z', ..] => pe(&head),
-            _ => mach_o(&head),
+            ELF => elf(head),
+            MACH_O_UNIVERSAL => universal(head),
+            [b'M', b'Z', ..] => pe(head),
+            _ => mach_o(head),
         }
     }
 }

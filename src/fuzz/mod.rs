@@ -4,6 +4,7 @@ pub mod basic;
 pub mod configuration;
 pub mod dictionary;
 pub mod java;
+pub mod libraries;
 pub mod native;
 pub mod python;
 pub mod references;

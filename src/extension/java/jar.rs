@@ -25,6 +25,8 @@ pub struct Jar {
 struct Entry {
     header: u64,
     data: Range<usize>,
+    /// Unpacked, as the table of contents states it.
+    size: u64,
     is_deflated: bool,
 }
 
@@ -69,6 +71,19 @@ impl Jar {
     pub fn read(&self, name: &str) -> Option<Vec<u8>> {
         let entry = self.entries.get(name)?;
         unpack(entry, self.bytes.get(entry.data.clone())?, ENTRY_BYTES)
+    }
+
+    /// The bytes that an entry is said to unpack to.
+    pub fn size(&self, name: &str) -> Option<u64> {
+        Some(self.entries.get(name)?.size)
+    }
+
+    /// `None` unless the entry has its stated size, which the caller must have found acceptable.
+    pub fn read_whole(&self, name: &str) -> Option<Vec<u8>> {
+        let entry = self.entries.get(name)?;
+        let size = usize::try_from(entry.size).ok()?;
+        let packed = self.bytes.get(entry.data.clone())?;
+        unpack(entry, packed, size.checked_add(1)?).filter(|bytes| bytes.len() == size)
     }
 
     pub fn manifest_name(&self) -> Option<&str> {
@@ -139,6 +154,7 @@ fn list(bytes: &[u8]) -> Result<BTreeMap<String, Entry>, Unopened> {
         let entry = Entry {
             header: record.local_header_offset(),
             data: start as usize..end as usize,
+            size: record.uncompressed_size_hint(),
             is_deflated,
         };
         let name = String::from_utf8_lossy(record.file_path().as_bytes());

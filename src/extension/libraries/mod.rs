@@ -1,1 +1,68 @@
 //! What the libraries inside an extension say about themselves.
+
+mod identity;
+mod java;
+mod native;
+mod place;
+mod python;
+mod vendored;
+
+use serde::{Deserialize, Serialize};
+
+use super::has_suffix;
+use crate::source::Scanned;
+use identity::Identity;
+use place::{Budget, Place};
+
+/// Code that an extension carries.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Library {
+    /// Its language.
+    pub kind: LibraryKind,
+    /// As its own metadata gives it, or else its file's name.
+    pub name: String,
+    /// `None` if it cannot be read.
+    pub version: Option<String>,
+    /// Its package URL, if its metadata says enough for one.
+    pub purl: Option<String>,
+    /// The file or folder, inside the extension. `!/` leads into an archive.
+    pub path: String,
+    /// Of that file. A folder has none.
+    pub sha256: Option<String>,
+}
+
+/// What a library is made for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum LibraryKind {
+    /// A jar.
+    Java,
+    /// A Python package.
+    Python,
+    /// Machine code.
+    Native,
+}
+
+/// The libraries among an extension's files, in the order of their paths.
+pub fn find<'a>(files: impl Iterator<Item = (&'a str, &'a Scanned)>) -> Vec<Library> {
+    let budget = Budget::new();
+    let mut found = search(&Place::extension(files.collect(), &budget));
+    found.sort_by(|a, b| a.path.cmp(&b.path));
+    found
+}
+
+fn search(place: &Place) -> Vec<Library> {
+    let mut found = python::unpacked(place);
+    for path in place.paths() {
+        if has_suffix(path, ".jar") {
+            found.extend(java::jar(place, path));
+        } else if python::is_archive(path) {
+            found.extend(python::archive(place, path));
+        } else if native::is_named_so(path) || place.begins_as_machine_code(path) {
+            found.extend(native::binary(place, path));
+        }
+    }
+    found
+}

@@ -1,7 +1,9 @@
-//! What a native library needs and exports, and type libraries.
+//! What a native library is called, needs and exports, and type libraries.
 
+pub mod install_name;
 pub mod library;
 pub mod types;
+pub mod version_info;
 
 /// Bytes of names and records that one file may yield. Its tables can name one place many times.
 const YIELD_BYTES: usize = 16 << 20;

@@ -359,6 +359,12 @@ fn known_bindings<'a>(
         Stmt::Assign(assignment) if let [target] = &assignment.targets[..] => {
             HashMap::from_iter(assigned(target, Some(&assignment.value)))
         }
+        // As in `__version__ = version = "1.0"`.
+        Stmt::Assign(chain) if chain.value.is_string_literal_expr() => {
+            let text = Value::of(&chain.value, scope);
+            let names = chain.targets.iter().filter_map(Expr::as_name_expr);
+            HashMap::from_iter(names.map(|name| (name.id.as_str(), text.clone())))
+        }
         Stmt::AnnAssign(assignment) => {
             HashMap::from_iter(assigned(&assignment.target, assignment.value.as_deref()))
         }

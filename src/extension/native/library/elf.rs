@@ -67,15 +67,7 @@ struct Elf<'a> {
 
 pub fn parse(bytes: &[u8]) -> Result<Library, Fault> {
     const PROGRAM: u64 = 0x0800_0000;
-    let (order, word) = elf_layout(bytes).ok_or(Fault::Damaged)?;
-    let mut elf = Elf {
-        bytes,
-        order,
-        word: word as u64,
-        loaded: Vec::new(),
-        tags: HashMap::new(),
-        budget: Budget::new(),
-    };
+    let mut elf = Elf::new(bytes)?;
     let dynamic = elf.read_segments()?;
     let needed = elf.read_tags(dynamic)?;
     if elf.has_flag(tag::FLAGS_1, PROGRAM) {
@@ -103,7 +95,27 @@ pub fn parse(bytes: &[u8]) -> Result<Library, Fault> {
     Ok(library)
 }
 
-impl Elf<'_> {
+/// Reads no symbols.
+pub fn soname(bytes: &[u8]) -> Option<String> {
+    let mut elf = Elf::new(bytes).ok()?;
+    let dynamic = elf.read_segments().ok()?;
+    elf.read_tags(dynamic).ok()?;
+    elf.tagged_string(tag::SONAME).ok()?
+}
+
+impl<'a> Elf<'a> {
+    fn new(bytes: &'a [u8]) -> Result<Self, Fault> {
+        let (order, word) = elf_layout(bytes).ok_or(Fault::Damaged)?;
+        Ok(Self {
+            bytes,
+            order,
+            word: word as u64,
+            loaded: Vec::new(),
+            tags: HashMap::new(),
+            budget: Budget::new(),
+        })
+    }
+
     fn number(&self, at: u64, width: u64) -> Result<u64, Fault> {
         let number = self.order.number(self.bytes, at, width as usize);
         number.ok_or(Fault::Damaged)

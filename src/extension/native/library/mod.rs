@@ -6,6 +6,7 @@ mod foreign;
 use std::collections::HashSet;
 
 use super::Spent;
+pub use elf::soname;
 
 /// Of a PE or Mach-O file, only the exports are read.
 #[derive(Debug, Default)]

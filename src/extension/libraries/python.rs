@@ -1,0 +1,140 @@
+//! Python distributions, unpacked or in archives.
+
+use std::collections::HashSet;
+
+use super::identity::{as_name, begins_with_digit, normalised};
+use super::vendored::{self, Importable};
+use super::{Identity, Library, LibraryKind, Place, search};
+use crate::extension::has_suffix;
+use crate::source::{file_name, parent};
+
+/// What an installer leaves beside a distribution's packages.
+struct Distribution<'a> {
+    /// Such as `six-1.16.0.dist-info`. An `.egg-info` can also be the metadata's own file.
+    path: &'a str,
+    metadata: &'a str,
+}
+
+pub fn is_archive(path: &str) -> bool {
+    is_distribution_archive(path)
+        || (has_suffix(path, ".zip")
+            && (file_name(path) == "pythonpath.zip" || file_name(parent(path)) == "pythonpath"))
+}
+
+fn is_distribution_archive(path: &str) -> bool {
+    has_suffix(path, ".whl") || has_suffix(path, ".egg")
+}
+
+/// A wheel or an egg is one distribution, and may hold more. Any other zip only holds some.
+pub fn archive(place: &Place, path: &str) -> Vec<Library> {
+    let file = place.load(path);
+    let listed = |identity| place.library(LibraryKind::Python, identity, path, file.sha256);
+    let Some(inside) = file.bytes.and_then(|bytes| place.enter(path, bytes)) else {
+        return Vec::from_iter(listed(by_file_name(path)));
+    };
+    if !is_distribution_archive(path) {
+        let mut found = without_metadata(&inside, |path| Importable::of(path, 0));
+        found.extend(search(&inside));
+        return found;
+    }
+    let own = distributions(&inside).find(|one| !one.path.contains('/'));
+    let stated = own.as_ref().and_then(|own| own.identity(&inside));
+    let mut found = Vec::from_iter(listed(stated.unwrap_or_else(|| by_file_name(path))));
+    let own_path = own.map(|own| inside.full_path(own.path));
+    let is_other = |library: &Library| Some(&library.path) != own_path.as_ref();
+    found.extend(search(&inside).into_iter().filter(is_other));
+    found
+}
+
+/// The distributions anywhere in a place, and what else lies in a folder `pythonpath`.
+pub fn unpacked(place: &Place) -> Vec<Library> {
+    let listed = |one: Distribution| {
+        let identity = one.identity(place);
+        let identity = identity.unwrap_or_else(|| by_file_name(one.path));
+        place.library(LibraryKind::Python, identity, one.path, None)
+    };
+    let mut found = Vec::from_iter(distributions(place).filter_map(listed));
+    found.extend(without_metadata(place, Importable::in_pythonpath));
+    found
+}
+
+fn without_metadata<'a>(
+    place: &'a Place,
+    importable: impl Fn(&'a str) -> Option<Importable<'a>>,
+) -> Vec<Library> {
+    let mut candidates = Vec::from_iter(place.paths().filter_map(importable));
+    candidates.dedup();
+    if candidates.is_empty() {
+        return Vec::new();
+    }
+    let mut claimed = HashSet::new();
+    let known = HashSet::<_>::from_iter(candidates.iter().map(|one| key(one.root, one.name)));
+    for distribution in distributions(place) {
+        distribution.for_each_import_name(place, |name| {
+            claimed.extend(known.get(&key(parent(distribution.path), name)));
+        });
+    }
+    candidates.retain(|one| !claimed.contains(&key(one.root, one.name)));
+    let listed = |one: &Importable| vendored::library(place, one);
+    candidates.iter().filter_map(listed).collect()
+}
+
+fn key<'a>(root: &'a str, name: &str) -> (&'a str, String) {
+    (root.trim_end_matches('/'), normalised(name))
+}
+
+fn distributions<'a>(place: &'a Place) -> impl Iterator<Item = Distribution<'a>> {
+    place.paths().filter_map(|metadata| {
+        let is_egg_info = |path: &str| path.ends_with(".egg-info") || file_name(path) == "EGG-INFO";
+        let path = match (parent(metadata), file_name(metadata)) {
+            (folder, "METADATA") if folder.ends_with(".dist-info") => folder,
+            (folder, "PKG-INFO") if is_egg_info(folder) => folder,
+            _ if metadata.ends_with(".egg-info") => metadata,
+            _ => return None,
+        };
+        Some(Distribution { path, metadata })
+    })
+}
+
+impl Distribution<'_> {
+    fn identity(&self, place: &Place) -> Option<Identity> {
+        let text = place.text(self.metadata);
+        // The description follows an empty line.
+        let header = |key: &str| {
+            let lines = text.lines().take_while(|line| !line.is_empty());
+            let mut pairs = lines.filter_map(|line| line.split_once(':'));
+            as_name(pairs.find(|(name, _)| name.eq_ignore_ascii_case(key))?.1)
+        };
+        Some(Identity::pypi(header("Name")?, header("Version")))
+    }
+
+    /// The packages and modules that it installed. `PyYAML`, say, is imported as `yaml`.
+    fn for_each_import_name(&self, place: &Place, mut take: impl FnMut(&str)) {
+        take(&by_file_name(self.path).name);
+        for list in ["top_level.txt", "RECORD"] {
+            let text = place.text(&format!("{}/{list}", self.path));
+            let names = text
+                .lines()
+                .flat_map(|line| line.split(['/', ',', '.']).next());
+            let mut last = "";
+            for name in names {
+                if std::mem::replace(&mut last, name) != name {
+                    take(name);
+                }
+            }
+        }
+    }
+}
+
+/// Wheels, eggs and folders of metadata are named `name-version`, with no other dash in either.
+fn by_file_name(path: &str) -> Identity {
+    let name = file_name(path);
+    let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+    let mut parts = stem.split('-');
+    match (parts.next().and_then(as_name), parts.next()) {
+        (Some(name), Some(version)) if begins_with_digit(version) => {
+            Identity::new(name, Some(version))
+        }
+        _ => Identity::of_file(path),
+    }
+}

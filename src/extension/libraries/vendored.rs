@@ -1,0 +1,110 @@
+//! Python packages that were copied in without their metadata. The name by which one is imported
+//! may be someone else's on PyPI, so none has a package URL.
+
+use memchr::memmem;
+
+use super::{Identity, Library, LibraryKind, Place};
+use crate::extension::python::{Module, NEWEST, Piece, Role, Source, Value};
+
+const VERSION: &str = "__version__";
+
+/// A package or module at the top of a folder in which Python looks.
+#[derive(PartialEq)]
+pub struct Importable<'a> {
+    /// That folder, with its slash.
+    pub root: &'a str,
+    pub name: &'a str,
+    is_package: bool,
+}
+
+impl<'a> Importable<'a> {
+    pub fn in_pythonpath(path: &'a str) -> Option<Self> {
+        const FOLDER: &str = "pythonpath/";
+        is_code(path).then_some(())?;
+        let mut starts = path.match_indices(FOLDER).map(|(at, _)| at);
+        let start = starts.find(|&at| at == 0 || path[..at].ends_with('/'))?;
+        Self::of(path, start + FOLDER.len())
+    }
+
+    /// The one that a file is part of, if so many bytes of its path are the root.
+    pub fn of(path: &'a str, root_bytes: usize) -> Option<Self> {
+        let (root, rest) = path.split_at(root_bytes);
+        let (name, is_package) = match rest.split_once('/') {
+            Some((folder, _)) if is_code(path) => (folder, true),
+            Some(_) => return None,
+            None => (rest.strip_suffix(".py")?, false),
+        };
+        let is_name = !matches!(name, "" | "__pycache__" | "__init__")
+            && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+        is_name.then_some(Self {
+            root,
+            name,
+            is_package,
+        })
+    }
+}
+
+fn is_code(path: &str) -> bool {
+    path.ends_with(".py") || path.ends_with(".pyc")
+}
+
+/// A lone module is listed only if it has a version. The others are mostly the extension's own.
+pub fn library(place: &Place, top: &Importable) -> Option<Library> {
+    let identity = Identity::new(top.name, version(place, top).as_deref());
+    let path = [top.root, top.name].concat();
+    if top.is_package {
+        return place.library(LibraryKind::Python, identity, &path, None);
+    }
+    identity.version.as_ref()?;
+    let path = path + ".py";
+    place.library(
+        LibraryKind::Python,
+        identity,
+        &path,
+        place.load(&path).sha256,
+    )
+}
+
+/// Follows `from .version import __version__`, but never out of the package.
+fn version(place: &Place, top: &Importable) -> Option<String> {
+    const MOST_MODULES: usize = 3;
+    let mut wanted = format!("{}.{VERSION}", top.name);
+    for _ in 0..MOST_MODULES {
+        let (module, name) = wanted.rsplit_once('.')?;
+        (module.split('.').next()? == top.name).then_some(())?;
+        match global(place, top.root, module, name)? {
+            Value::Imported(dotted) => wanted = dotted.to_string(),
+            Value::Text(pieces) => return pieces.iter().map(literal).collect(),
+            _ => return None,
+        }
+    }
+    None
+}
+
+fn literal(piece: &Piece) -> Option<&str> {
+    match piece {
+        Piece::Literal(text) => Some(text),
+        Piece::Imported(_) => None,
+    }
+}
+
+/// What a name holds once a module has run.
+fn global(place: &Place, root: &str, module: &str, name: &str) -> Option<Value> {
+    /// For each byte, as against reading it.
+    const COST_OF_PARSING: u64 = 64;
+    let stem = format!("{root}{}", module.replace('.', "/"));
+    let outer = module.rsplit_once('.').map_or("", |(outer, _)| outer);
+    let (bytes, package) = match place.metadata(&format!("{stem}/__init__.py")) {
+        Some(bytes) => (bytes, module),
+        None => (place.metadata(&format!("{stem}.py"))?, outer),
+    };
+    memmem::find(&bytes, name.as_bytes())?;
+    place.spend(COST_OF_PARSING * bytes.len() as u64)?;
+    let source = Source {
+        path: &stem,
+        bytes: &bytes,
+        role: Role::Imported,
+        package,
+    };
+    Module::read(source, NEWEST)?.names.remove(name)
+}
