@@ -7,3 +7,5 @@ pub const MANIFEST: &str = "META-INF/manifest.xml";
 pub const RECEIPT_SUFFIX: &str = ".oxtpack.json";
 /// Where unfinished work lies, inside the folder that it is meant for.
 pub const STAGING: &str = ".oxtpack-staging";
+/// What `sha256sum -c` reads, at the top of a release with named targets.
+pub const CHECKSUMS: &str = "SHA256SUMS";

@@ -1,5 +1,6 @@
 //! One thing that is wrong.
 
+use std::cmp::Ordering;
 use std::collections::{HashMap, HashSet};
 use std::fmt::{self, Write};
 use std::ops::Range;
@@ -33,6 +34,9 @@ pub struct Finding {
     pub effect: &'static str,
     /// The fix.
     pub help: String,
+    /// Those of the config's `[targets.*]` for which it holds. Empty if the config has none.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub targets: Vec<String>,
     /// The text of that line, and the bytes of it that are meant.
     #[serde(skip)]
     pub snippet: Option<(String, Range<usize>)>,
@@ -53,10 +57,15 @@ impl Finding {
             message: limits::abridged(message),
             effect: rule.effect,
             help: rule.fix.to_owned(),
+            targets: Vec::new(),
             snippet: None,
             allowable: rule.allowable,
             outcomes: rule.outcomes,
         }
+    }
+
+    pub(crate) fn by_place(&self, other: &Self) -> Ordering {
+        (&self.source, &self.path, self.line).cmp(&(&other.source, &other.path, other.line))
     }
 
     pub(crate) fn is_error(&self) -> bool {
@@ -126,10 +135,11 @@ impl fmt::Display for Finding {
             effect,
             ..
         } = self;
-        write_line(
-            formatter,
-            &format!("{place}: {severity}[{rule}]: {message}"),
-        )?;
+        let mut text = format!("{place}: {severity}[{rule}]: {message}");
+        if !self.targets.is_empty() {
+            write!(text, " (for {})", self.targets.join(", "))?;
+        }
+        write_line(formatter, &text)?;
         if formatter.alternate() {
             write!(formatter, "\n  effect: {effect}")?;
             for (index, line) in self.help.lines().enumerate() {
@@ -150,7 +160,7 @@ fn write_line(formatter: &mut fmt::Formatter, text: &str) -> fmt::Result {
         })
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Findings(Vec<Finding>);
 
 impl Findings {
@@ -213,8 +223,7 @@ impl Findings {
     }
 
     pub fn into_sorted(mut self) -> Vec<Finding> {
-        self.0
-            .sort_by(|a, b| (&a.source, &a.path, a.line).cmp(&(&b.source, &b.path, b.line)));
+        self.0.sort_by(Finding::by_place);
         self.0
     }
 }

@@ -43,7 +43,7 @@ fn fold(findings: &[Finding], least: Severity) -> Vec<Vec<&Finding>> {
     let mut places = HashMap::new();
     for finding in findings.iter().filter(|finding| finding.severity >= least) {
         let owner = (!is_clash(finding)).then_some(&finding.source);
-        let kind = (owner, finding.rule, finding.severity);
+        let kind = (owner, finding.rule, finding.severity, &finding.targets);
         let place = *places.entry(kind).or_insert(groups.len());
         match groups.get_mut(place) {
             Some(group) => group.push(finding),
@@ -71,7 +71,7 @@ fn join_twins(groups: Vec<Vec<&Finding>>) -> Vec<Shown<'_>> {
     let (mut shown, mut places) = (Vec::<Shown>::new(), HashMap::new());
     for group in groups {
         let said = Vec::from_iter(group.iter().map(|&one| (&one.path, &one.message)));
-        let kind = (group[0].rule, group[0].severity, said);
+        let kind = (group[0].rule, group[0].severity, &group[0].targets, said);
         let place = *places.entry(kind).or_insert(shown.len());
         match shown.get_mut(place) {
             Some(first) => first.twins.push(&group[0].source),
@@ -122,7 +122,9 @@ fn report(shown: &Shown) -> Group<'static> {
     };
     let also = some_of(folded.iter().map(brief));
     let twins = some_of(shown.twins.iter().map(|twin| printable(twin.shown())));
+    let targets = (!finding.targets.is_empty()).then(|| printable(finding.targets.join(", ")));
     group
+        .elements(targets.map(|text| Level::NOTE.with_name("for").message(text)))
         .element(Level::NOTE.with_name("effect").message(finding.effect))
         .element(Level::HELP.message(lines(&finding.help)))
         .elements(also.map(|text| Level::NOTE.with_name("also").message(text)))

@@ -1,5 +1,7 @@
 //! Each command's result, for people.
 
+use std::collections::BTreeSet;
+
 use oxtpack::sync::{Changes, Extension};
 use oxtpack::{
     Artifact, Build, Change, ChangeKind, Finding, InspectedItem, Inspection, InstallOptions,
@@ -40,12 +42,11 @@ fn changes(heading: &str, changes: &[Change], report: &Report) -> String {
             (Some(from), Some(to)) if from != to => format!("{from} -> {to}"),
             (from, to) => to.clone().or(from.clone()).unwrap_or_default(),
         };
-        let place = format!("{}/{}", report.extensions_folder(), change.directory).shown();
         [
             change.change.to_string(),
             change.identifier.clone(),
             versions,
-            place,
+            verdicts::place(&change.directory, &change.targets, report),
         ]
     };
     section(heading, changes.iter().map(row))
@@ -53,7 +54,10 @@ fn changes(heading: &str, changes: &[Change], report: &Report) -> String {
 
 /// What was left out or repaired, and what changed since the previous release.
 fn remarks(report: &Report) -> String {
-    let row = |remark: &Remark| [remark.source.shown(), remark.message.clone()];
+    let row = |remark: &Remark| {
+        let limit = verdicts::limit(&remark.targets, report);
+        [remark.source.shown(), remark.message.clone() + &limit]
+    };
     section("Left out:", report.skipped.iter().map(row))
         + &section(
             "Repaired in the packaged copy:",
@@ -85,7 +89,27 @@ fn judged(report: &Report) -> String {
 }
 
 pub fn check(report: &Report, verb: &str) -> String {
-    tried(report) + &judged(report) + &last_line(report.extensions.len(), verb, &report.findings)
+    tried(report) + &judged(report) + &conclusion(report, verb)
+}
+
+fn conclusion(report: &Report, verb: &str) -> String {
+    // An input is listed twice if two targets get it in different ways.
+    let inputs = BTreeSet::from_iter(report.extensions.iter().map(|listed| &listed.source));
+    let verb = match &report.targets[..] {
+        [] => verb.to_owned(),
+        names => format!("{verb} for {}", printable(names.join(", "))),
+    };
+    last_line(inputs.len(), &verb, &report.findings)
+}
+
+/// These are notes, which would be hidden.
+fn unknown_licenses(report: &Report) -> String {
+    let unknown = (report.findings.iter()).filter(|finding| finding.rule == "unknown-license");
+    let sources = BTreeSet::from_iter(unknown.map(|finding| &finding.source));
+    section(
+        "Licence unknown; give it as `license` in the extension's table:",
+        sources.iter().map(|source| [source.shown()]),
+    )
 }
 
 /// What `verify` tried, and what it could not.
@@ -135,19 +159,25 @@ pub fn build(build: &Build) -> String {
             place.unwrap_or_default(),
         ]
     };
-    let record_row = ["record".into(), record.shown(), String::new()];
+    let lists = [("record", Some(record)), ("sums", build.checksums.as_ref())];
+    let list_rows = (lists.into_iter())
+        .filter_map(|(kind, path)| Some([kind.into(), path?.shown(), String::new()]));
     judged(report)
         + &needs(report)
-        + &section(
-            "Wrote:",
-            build.artifacts.iter().map(row).chain([record_row]),
-        )
+        + &unknown_licenses(report)
+        + &section("Wrote:", build.artifacts.iter().map(row).chain(list_rows))
         + &installers(&build.artifacts)
-        + &last_line(report.extensions.len(), "packaged", &report.findings)
+        + &conclusion(report, "packaged")
 }
 
-/// What deployment tools ask for. The installers of one build have the same features.
+/// What deployment tools ask for.
 fn installers(artifacts: &[Artifact]) -> String {
+    let by_target = artifacts.chunk_by(|a, b| a.targets == b.targets);
+    by_target.map(installers_of_one_target).collect()
+}
+
+/// They have the same features.
+fn installers_of_one_target(artifacts: &[Artifact]) -> String {
     let (mut text, mut features) = (String::new(), &[][..]);
     for artifact in artifacts {
         let Some(installer) = &artifact.installer else {

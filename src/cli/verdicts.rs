@@ -31,7 +31,11 @@ pub fn by_rule(findings: &[Finding]) -> String {
 pub fn by_extension(report: &Report) -> String {
     let mut inputs: BTreeMap<&Path, Judged> = BTreeMap::new();
     for listed in &report.extensions {
-        inputs.entry(&listed.source).or_default().listed = Some(listed);
+        inputs
+            .entry(&listed.source)
+            .or_default()
+            .listed
+            .push(listed);
     }
     for finding in &report.findings {
         match finding.severity {
@@ -45,17 +49,21 @@ pub fn by_extension(report: &Report) -> String {
     }
     let mut inputs = Vec::from_iter(inputs);
     inputs.sort_by_key(|(_, judged)| judged.rank());
-    let rows = inputs.iter().map(|(source, judged)| {
-        let or_none = |value: &Option<String>| value.clone().unwrap_or("-".into());
-        let [place, version, identifier] = judged.listed.map_or_else(Default::default, |listed| {
-            [
-                format!("-> {}/{}", report.extensions_folder(), listed.directory).shown(),
-                or_none(&listed.version),
-                or_none(&listed.identifier),
-            ]
-        });
-        let source = source.shown();
-        [judged.verdict(), source, identifier, version, place]
+    let or_none = |value: &Option<String>| value.clone().unwrap_or("-".into());
+    let details = |listed: &&Listed| {
+        let place = place(&listed.directory, &listed.targets, report);
+        [
+            or_none(&listed.identifier),
+            or_none(&listed.version),
+            format!("-> {place}"),
+        ]
+    };
+    let rows = inputs.iter().flat_map(|(source, judged)| {
+        let unopened = judged.listed.is_empty().then(Default::default);
+        let all = judged.listed.iter().map(details).chain(unopened);
+        all.map(|[identifier, version, place]| {
+            [judged.verdict(), source.shown(), identifier, version, place]
+        })
     });
     let columns = [
         Column::Kept,
@@ -67,9 +75,26 @@ pub fn by_extension(report: &Report) -> String {
     fitted_section("Extensions:", columns, rows)
 }
 
+/// Where an extension goes. Named targets can differ in the folder above it.
+pub fn place(directory: &str, targets: &[String], report: &Report) -> String {
+    match targets {
+        [] => format!("{}/{directory}", report.extensions_folder()).shown(),
+        _ => directory.to_owned() + &limit(targets, report),
+    }
+}
+
+/// Names the targets, unless they are all of the report's.
+pub fn limit(targets: &[String], report: &Report) -> String {
+    match targets == report.targets {
+        true => String::new(),
+        false => format!(" (for {})", targets.join(", ")),
+    }
+}
+
 #[derive(Default)]
 struct Judged<'a> {
-    listed: Option<&'a Listed>,
+    /// Several, if the targets get it in different ways.
+    listed: Vec<&'a Listed>,
     errors: usize,
     /// Errors that it has only in this set.
     clashes: usize,

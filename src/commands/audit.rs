@@ -72,6 +72,7 @@ fn why_unread(source: &Path, findings: &[Finding]) -> Remark {
     let mut own = (findings[start..].iter()).take_while(|finding| finding.source == source);
     let cause = own.find(|finding| finding.causes(Outcome::Abandoned));
     Remark {
+        targets: Vec::new(),
         source: source.to_owned(),
         message: cause.map_or("it cannot be read".into(), |cause| cause.message.clone()),
     }

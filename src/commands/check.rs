@@ -1,12 +1,14 @@
 //! What the office would get wrong.
 
-use super::pipeline::{Company, Request, Survey, on_threads};
+use super::build::{BuildOptions, check_outputs};
+use super::pipeline::{Company, Request, Survey, on_threads, survey_each};
 use super::report::Report;
 use crate::base::error::Result;
 use crate::config::Options;
 use crate::office::Office;
+use crate::plan::Plan;
 
-/// Checks extensions, and writes nothing.
+/// Checks extensions, and writes nothing. A named target is judged as its build would judge it.
 pub fn check(options: &Options) -> Result<Report> {
     check_in(Company::Together, options)
 }
@@ -18,14 +20,15 @@ pub fn check_each(options: &Options) -> Result<Report> {
 
 fn check_in(company: Company, options: &Options) -> Result<Report> {
     on_threads(options, || {
-        let request = Request::to_check(options)?;
+        let requests = Request::to_check_each(options)?;
         let office = options.office.as_deref().map(Office::open).transpose()?;
-        let mut survey = Survey::new(&request, office.as_ref())?;
-        survey.company = company;
-        let plan = survey.run()?;
-        if let Some(office) = &office {
-            office.check_overwrites(&plan, &mut survey.findings);
-        }
-        Ok(survey.into_report())
+        let as_a_build = |plan: &Plan, survey: &mut Survey| match (company, survey.request.name()) {
+            (Company::Together, Some(_)) => {
+                check_outputs(plan, survey, &requests, options, &BuildOptions::default())
+            }
+            _ => Ok(()),
+        };
+        let (_, report) = survey_each(&requests, office.as_ref(), company, as_a_build)?;
+        Ok(report)
     })
 }

@@ -53,7 +53,7 @@ pub fn init(inputs: &[PathBuf]) -> Result<PathBuf> {
         Options::new(inputs)
     };
     let found = Settings::resolve(&options)?
-        .inputs(&Path::new(DEFAULT_OUT).join(layout::USUAL.extensions))?;
+        .inputs(&[Path::new(DEFAULT_OUT).join(layout::USUAL.extensions)])?;
     let folder = env::current_dir().cannot("read", here)?;
     let name = directory::reduce(&folder.file_name().unwrap_or_default().to_string_lossy());
     let is_default = |name: &str| {

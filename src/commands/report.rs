@@ -14,6 +14,9 @@ use crate::plan::change::Change;
 #[derive(Debug, Serialize)]
 #[non_exhaustive]
 pub struct Report {
+    /// Those of the config's `[targets.*]` that were served. Empty if the config has none.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub targets: Vec<String>,
     /// Each input that could be opened, and was not left out.
     pub extensions: Vec<Listed>,
     /// Sorted by source, file and line.
@@ -34,6 +37,7 @@ pub struct Report {
 impl Report {
     pub(super) fn new(layout: &'static Layout) -> Self {
         Self {
+            targets: Vec::new(),
             extensions: Vec::new(),
             findings: Vec::new(),
             skipped: Vec::new(),
@@ -50,6 +54,7 @@ impl Report {
     }
 
     /// Where the extensions' directories lie, from the office's root: usually `share/extensions`.
+    /// With several targets, it is that of the first.
     pub fn extensions_folder(&self) -> &str {
         self.layout.extensions
     }
@@ -79,6 +84,9 @@ pub struct Listed {
     /// What [`verify`](crate::verify) tried of it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub probed: Option<Probed>,
+    /// Those of the config's `[targets.*]` that get it so. Empty if the config has none.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub targets: Vec<String>,
 }
 
 /// An office in which extensions were tried.
@@ -105,4 +113,7 @@ pub struct Remark {
     pub source: PathBuf,
     /// What was done, or why.
     pub message: String,
+    /// Those of the config's `[targets.*]` that it concerns. Empty if the config has none.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub targets: Vec<String>,
 }

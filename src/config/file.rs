@@ -8,6 +8,7 @@ use toml::de::DeTable;
 
 use super::reader::Reader;
 use super::tables::{BuildTable, CheckTable, ExtensionTable, PackageTable, TargetTable};
+use super::targets::{self, NamedTarget};
 use super::written::Origin;
 use crate::base::error::{Error, IoContext, Refusal, Result};
 use crate::extension::decode_text;
@@ -19,6 +20,7 @@ pub const BACKSLASH_HELP: &str = "write the path with `/`, or put it in single q
 pub struct ConfigFile {
     pub(super) package: PackageTable,
     pub(super) target: TargetTable,
+    pub(super) targets: Vec<Arc<NamedTarget>>,
     pub(super) check: CheckTable,
     pub(super) build: BuildTable,
     pub(super) extensions: Vec<ExtensionTable>,
@@ -50,12 +52,17 @@ impl ConfigFile {
         let file = Self {
             package: top.table("package", PackageTable::read)?,
             target: top.table("target", TargetTable::read)?,
+            targets: top.named_tables("targets", NamedTarget::read)?,
             check: top.table("check", CheckTable::read)?,
             build: top.table("build", BuildTable::read)?,
             extensions: top.tables("extension", ExtensionTable::read)?,
             origin: Arc::clone(&origin),
         };
         top.refuse_unknown_keys()?;
+        targets::refuse_namesakes(&file.targets)?;
+        for name in file.extensions.iter().flat_map(|table| &table.targets) {
+            targets::check_known(name, &file.targets)?;
+        }
         Ok(file)
     }
 }

@@ -1,6 +1,6 @@
 //! From arguments and `source` patterns to a list of extensions.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::Arc;
 use std::{fs, mem};
@@ -8,6 +8,7 @@ use std::{fs, mem};
 use super::expand::Glob;
 use super::file::BACKSLASH_HELP;
 use super::tables::{ExtensionSettings, ExtensionTable};
+use super::targets::NamedTarget;
 use super::values::not_a_glob;
 use super::written::{Origin, Written};
 use crate::base::error::{Error, IoContext, Refusal, Result};
@@ -22,6 +23,8 @@ pub struct Input {
     /// What its directory is named after.
     pub file_name: String,
     pub settings: ExtensionSettings,
+    /// One table would keep it off this target, and another puts it there.
+    pub is_kept_off_in_vain: bool,
 }
 
 pub struct Sources {
@@ -33,10 +36,17 @@ pub struct Sources {
     pub config: Arc<Origin>,
 }
 
+/// For how many targets the tables name an input.
+#[derive(PartialEq)]
+enum Reach {
+    Some,
+    All,
+}
+
 impl Sources {
-    pub fn find(&self, written: &Path) -> Result<Vec<Input>> {
+    pub fn find(&self, target: Option<&NamedTarget>, written: &[PathBuf]) -> Result<Vec<Input>> {
         let mut search = Search {
-            written: fs::canonicalize(written).ok(),
+            written: Vec::from_iter(written.iter().flat_map(fs::canonicalize)),
             inputs: BTreeMap::new(),
         };
         for argument in &self.arguments {
@@ -44,26 +54,43 @@ impl Sources {
                 search.add(path)?;
             }
         }
-        for table in &self.tables {
-            self.apply(table, &mut search)?;
+        let name = target.map(|target| target.name.as_str());
+        let (own, others): (Vec<_>, Vec<_>) =
+            self.tables.iter().partition(|table| table.holds_for(name));
+        let mut wanted = HashMap::new();
+        for table in own {
+            for path in self.apply(table, &mut search)? {
+                let reach = wanted.entry(path).or_insert(Reach::Some);
+                if table.targets.is_empty() {
+                    *reach = Reach::All;
+                }
+            }
+        }
+        for table in others {
+            self.keep_off(table, &wanted, &mut search)?;
         }
         for (source, settings) in &self.given {
             for path in search.named(source)? {
                 search.add(path)?.refine(settings);
             }
         }
-        if search.inputs.is_empty() {
+        if search.inputs.is_empty() && self.arguments.is_empty() {
             let help = "add an `[[extension]]` table with a `source`";
-            return Err(self
-                .config
-                .error(0, Refusal::new("the config names no extension", help)));
+            return Err(match target {
+                Some(target) => target.heading.error(Refusal::new(
+                    format!("the target `{}` has no extension", target.name),
+                    format!("{help}, or add this target to the `targets` of one"),
+                )),
+                None => (self.config).error(0, Refusal::new("the config names no extension", help)),
+            });
         }
         let mut inputs = Vec::from_iter(search.inputs.into_values());
         inputs.sort_by(|a, b| a.path.cmp(&b.path));
         Ok(inputs)
     }
 
-    fn apply(&self, table: &ExtensionTable, search: &mut Search) -> Result<()> {
+    /// Returns the canonical paths that the table names.
+    fn apply(&self, table: &ExtensionTable, search: &mut Search) -> Result<Vec<PathBuf>> {
         let found = search.matching(&table.source, &self.config)?;
         if found.is_empty() && self.arguments.is_empty() {
             let literal = self.config.resolve(table.source.as_str());
@@ -72,15 +99,33 @@ impl Sources {
                 "correct `source`: it is relative to the config file",
             )));
         }
+        let mut named = Vec::new();
         for path in found {
+            let canonical = named.push_mut(fs::canonicalize(&path).cannot("read", &path)?);
             let input = match self.arguments[..] {
                 [] => Some(search.add(path)?),
-                _ => search
-                    .inputs
-                    .get_mut(&fs::canonicalize(&path).cannot("read", &path)?),
+                _ => search.inputs.get_mut(canonical),
             };
             if let Some(input) = input {
                 input.refine(&table.settings);
+            }
+        }
+        Ok(named)
+    }
+
+    /// For a table of other targets. What only such tables name is left out, even as an argument.
+    fn keep_off(
+        &self,
+        table: &ExtensionTable,
+        wanted: &HashMap<PathBuf, Reach>,
+        search: &mut Search,
+    ) -> Result<()> {
+        for path in search.matching(&table.source, &self.config)? {
+            let canonical = fs::canonicalize(&path).cannot("read", &path)?;
+            if !wanted.contains_key(&canonical) {
+                search.inputs.remove(&canonical);
+            } else if let Some(input) = search.inputs.get_mut(&canonical) {
+                input.is_kept_off_in_vain |= table.only_names && wanted[&canonical] == Reach::All;
             }
         }
         Ok(())
@@ -95,8 +140,8 @@ impl Input {
 
 #[derive(Default)]
 struct Search {
-    /// The canonical folder that a build fills, which is never searched.
-    written: Option<PathBuf>,
+    /// The canonical folders that a build fills, which are never searched.
+    written: Vec<PathBuf>,
     /// By canonical path, so that a file which is named twice counts once.
     inputs: BTreeMap<PathBuf, Input>,
 }
@@ -113,6 +158,7 @@ impl Search {
             path: path.clone(),
             file_name: file_name.clone(),
             settings: ExtensionSettings::default(),
+            is_kept_off_in_vain: false,
         });
         // Of two links to one file, the same one wins in any order.
         if file_name < input.file_name {
@@ -122,7 +168,7 @@ impl Search {
     }
 
     fn extensions_in(&self, path: &Path) -> Result<Vec<PathBuf>> {
-        source::find_extensions(path, self.written.as_deref(), identifier_of)
+        source::find_extensions(path, &self.written, identifier_of)
     }
 
     fn named(&self, argument: &Path) -> Result<Vec<PathBuf>> {

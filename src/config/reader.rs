@@ -119,6 +119,34 @@ impl<'a> Reader<'a> {
             .collect()
     }
 
+    /// `[key.NAME]`, for any names, in the order of the file.
+    pub fn named_tables<T>(
+        &mut self,
+        key: &'static str,
+        read: fn(Written, &mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let help = format!("write `[{key}.NAME]` for each, with its keys below it");
+        let Some(outer) = self.get(key) else {
+            return Ok(Vec::new());
+        };
+        let DeValue::Table(tables) = outer.get_ref() else {
+            return Err(self.wrong_type(key, outer, "tables with names", &help));
+        };
+        let mut in_order = Vec::from_iter(tables);
+        in_order.sort_by_key(|(name, _)| name.span().start);
+        let mut all = Vec::new();
+        for (name, value) in in_order {
+            let heading = Written::in_file(name.get_ref(), self.origin, name.span().start);
+            let dotted = format!("{key}.{}", name.get_ref().escape_debug());
+            all.push(self.inner(&dotted, value, &help, |table| read(heading, table))?);
+        }
+        Ok(all)
+    }
+
+    pub fn keys(&self) -> Vec<String> {
+        Vec::from_iter(self.table.keys().map(|key| key.get_ref().to_string()))
+    }
+
     /// Call it once every key has been asked for.
     pub fn refuse_unknown_keys(&self) -> Result<()> {
         let unknown = self
@@ -140,7 +168,9 @@ impl<'a> Reader<'a> {
     }
 
     fn get(&mut self, key: &'static str) -> Option<&'a Value<'a>> {
-        self.known.push(key);
+        if !self.known.contains(&key) {
+            self.known.push(key);
+        }
         self.table.get(key)
     }
 
@@ -171,7 +201,7 @@ impl<'a> Reader<'a> {
         key: &str,
         value: &'a Value<'a>,
         help: &str,
-        read: fn(&mut Self) -> Result<T>,
+        read: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let DeValue::Table(table) = value.get_ref() else {
             return Err(self.wrong_type(key, value, "a table", help));

@@ -42,7 +42,7 @@ impl PackageTable {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct TargetTable {
     pub preset: Option<&'static Preset>,
     pub platform: Option<Platform>,
@@ -62,16 +62,25 @@ impl TargetTable {
             prefix: table.value("prefix")?,
         })
     }
+
+    pub(super) fn overlaid_with(self, later: Self) -> Self {
+        Self {
+            preset: later.preset.or(self.preset),
+            platform: later.platform.or(self.platform),
+            office_version: later.office_version.or(self.office_version),
+            prefix: later.prefix.or(self.prefix),
+        }
+    }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct CheckTable {
     pub rules: RuleNames,
     pub skip_unsupported: bool,
     pub repair: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct RuleNames {
     pub allow: Vec<Written>,
     pub deny: Vec<Written>,
@@ -90,11 +99,11 @@ impl CheckTable {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct BuildTable {
     pub formats: Vec<Written>,
     pub out: Option<PathBuf>,
-    pub split: bool,
+    pub split: Option<bool>,
     pub compression: Option<Written>,
     pub sign_key: Option<PathBuf>,
     pub wix_version: Option<WixVersion>,
@@ -105,16 +114,34 @@ impl BuildTable {
         Ok(Self {
             formats: table.written_list("formats")?,
             out: table.path("out")?,
-            split: table.boolean("split")?.unwrap_or(false),
+            split: table.boolean("split")?,
             compression: table.written("compression")?,
             sign_key: table.path("sign-key")?,
             wix_version: table.version("wix-version")?,
         })
     }
+
+    pub fn overlaid_with(self, later: Self) -> Self {
+        Self {
+            formats: match later.formats[..] {
+                [] => self.formats,
+                _ => later.formats,
+            },
+            out: later.out.or(self.out),
+            split: later.split.or(self.split),
+            compression: later.compression.or(self.compression),
+            sign_key: later.sign_key.or(self.sign_key),
+            wix_version: later.wix_version.or(self.wix_version),
+        }
+    }
 }
 
 pub struct ExtensionTable {
     pub source: Written,
+    /// Those for which it holds. With none, it holds for all.
+    pub targets: Vec<Written>,
+    /// It has nothing but `source` and `targets`.
+    pub only_names: bool,
     pub settings: ExtensionSettings,
 }
 
@@ -138,6 +165,7 @@ pub struct ExtensionSettings {
 impl ExtensionTable {
     pub(super) fn read(table: &mut Reader) -> Result<Self> {
         let source = table.written("source")?;
+        let (targets, keys) = (table.written_list("targets")?, table.keys());
         let settings = ExtensionSettings {
             group: table.value("group")?,
             directory: table.value("directory")?,
@@ -159,7 +187,20 @@ impl ExtensionTable {
             let help = "add `source = \"…\"`, with a file, a folder or a glob";
             return Err(table.error(Refusal::new("this extension has no `source`", help)));
         };
-        Ok(Self { source, settings })
+        if targets.is_empty() && keys.iter().any(|key| key == "targets") {
+            let help = "name at least one, or remove `targets` to serve them all";
+            return Err(table.error(Refusal::new("this extension has an empty `targets`", help)));
+        }
+        Ok(Self {
+            source,
+            targets,
+            only_names: keys.iter().all(|key| key == "source" || key == "targets"),
+            settings,
+        })
+    }
+
+    pub(super) fn holds_for(&self, target: Option<&str>) -> bool {
+        self.targets.is_empty() || (self.targets.iter()).any(|name| Some(name.as_str()) == target)
     }
 }
 

@@ -56,7 +56,7 @@ checked_text! {
         |text| is_line(text) && text.starts_with('/') && !text.split('/').any(|part| part == "..");
 }
 
-fn is_line(text: &str) -> bool {
+pub(super) fn is_line(text: &str) -> bool {
     !text.trim().is_empty() && text.chars().all(|c| xml::is_legal(c) && !c.is_control())
 }
 

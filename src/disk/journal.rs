@@ -4,7 +4,7 @@
 use std::ffi::OsString;
 use std::fs;
 use std::io::Write;
-use std::path::Path;
+use std::path::{Component, Path};
 
 use serde::{Deserialize, Serialize};
 
@@ -22,7 +22,7 @@ impl Stored for Journal {
     const FORMAT: u64 = 1;
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(PartialEq, Serialize, Deserialize)]
 pub struct Step {
     pub action: Action,
     pub place: Place,
@@ -37,8 +37,8 @@ pub enum Action {
     Remove,
 }
 
-/// One name in a folder.
-#[derive(Serialize, Deserialize)]
+/// A name in a folder, or a path below it.
+#[derive(PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]
 pub enum Name {
     Text(String),
@@ -58,7 +58,8 @@ impl Name {
     }
 
     fn stays_in_its_folder(&self) -> bool {
-        Path::new(self.as_os_str()).file_name() == Some(self.as_os_str())
+        let mut parts = Path::new(self.as_os_str()).components().peekable();
+        parts.peek().is_some() && parts.all(|part| matches!(part, Component::Normal(_)))
     }
 }
 

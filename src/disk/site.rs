@@ -81,7 +81,7 @@ impl Site {
             let name = step.name.as_os_str();
             match (
                 self.staging(step.place)
-                    .filter(|staging| staging.is_sound()),
+                    .filter(|staging| staging.is_sound() && staging.contains(name)),
                 step.action,
             ) {
                 (Some(staging), Action::Put) => staging.undo_put(name)?,

@@ -1,6 +1,6 @@
 //! The hidden folder in which a change is prepared, and the moves between it and its parent.
 
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -67,6 +67,30 @@ impl Staging {
             true => Ok(()),
             false => fs::create_dir(&self.path).cannot("write to", &self.parent),
         }
+    }
+
+    /// What must be moved to bring a path into place: the outermost folder above it that is not
+    /// yet there, or else the path itself.
+    pub fn outermost_missing(&self, name: &OsStr) -> OsString {
+        let missing = folders_above(name).take_while(|folder| !is_there(&self.parent.join(folder)));
+        missing.last().map_or(name, Path::as_os_str).to_owned()
+    }
+
+    /// Makes the folders that a step on this path needs.
+    pub fn make_way(&self, name: &OsStr) -> Result<()> {
+        let Some(folder) = folders_above(name).next() else {
+            return Ok(());
+        };
+        [OLD, WITNESSES].iter().try_for_each(|side| {
+            let path = self.path.join(side).join(folder);
+            fs::create_dir_all(&path).cannot("create", &path)
+        })
+    }
+
+    /// Whether no link could lead a step on this path elsewhere.
+    pub fn contains(&self, name: &OsStr) -> bool {
+        let sides = [self.parent.clone(), self.new_files(), self.old_files()];
+        folders_above(name).all(|folder| sides.iter().all(|side| !side.join(folder).is_symlink()))
     }
 
     /// Lets a name be replaced in one step, where the file system can.
@@ -142,4 +166,10 @@ impl Staging {
     fn witness(&self, name: &OsStr) -> PathBuf {
         self.path.join(WITNESSES).join(name)
     }
+}
+
+/// Innermost first.
+fn folders_above(name: &OsStr) -> impl Iterator<Item = &Path> {
+    let above = Path::new(name).ancestors().skip(1);
+    above.filter(|folder| *folder != "")
 }

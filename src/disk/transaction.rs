@@ -86,8 +86,10 @@ impl<'a> Transaction<'a> {
         self.stagings[0].path().to_owned()
     }
 
+    /// `name` may be a path. Those that lie in one new folder must be put one after the other.
     pub fn put(&mut self, place: Place, name: impl Into<OsString>) {
-        self.add(Action::Put, place, name.into());
+        let moved = self.staging(place).outermost_missing(&name.into());
+        self.add(Action::Put, place, moved);
     }
 
     pub fn remove(&mut self, place: Place, name: impl Into<OsString>) {
@@ -115,11 +117,15 @@ impl<'a> Transaction<'a> {
     }
 
     fn add(&mut self, action: Action, place: Place, name: OsString) {
-        self.journal.steps.push(Step {
+        let name = Name::new(name);
+        let step = Step {
             action,
             place,
-            name: Name::new(name),
-        });
+            name,
+        };
+        if self.journal.steps.last() != Some(&step) {
+            self.journal.steps.push(step);
+        }
     }
 
     fn staging(&self, place: Place) -> &'a Staging {
@@ -129,13 +135,12 @@ impl<'a> Transaction<'a> {
     }
 
     fn write_journal(&self) -> Result<()> {
-        for step in self
-            .journal
-            .steps
-            .iter()
-            .filter(|step| step.action == Action::Put)
-        {
-            self.staging(step.place).prepare(step.name.as_os_str());
+        for step in &self.journal.steps {
+            let (staging, name) = (self.staging(step.place), step.name.as_os_str());
+            staging.make_way(name)?;
+            if step.action == Action::Put {
+                staging.prepare(name);
+            }
         }
         // A journal must never tell of files that a power cut can still take away.
         self.if_durable(|| {

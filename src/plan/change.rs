@@ -20,6 +20,9 @@ pub struct Change {
     pub from: Option<String>,
     /// Its version after.
     pub to: Option<String>,
+    /// Those of the config's `[targets.*]` that it concerns. Empty if the config has none.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub targets: Vec<String>,
 }
 
 /// What happens to an extension.
@@ -78,6 +81,7 @@ impl Change {
             directory: planned.directory.to_string(),
             from: None,
             to: Some(planned.version.to_string()),
+            targets: Vec::new(),
         }
     }
 
@@ -88,6 +92,7 @@ impl Change {
             directory: directory.to_owned(),
             from: Some(version.to_string()),
             to: None,
+            targets: Vec::new(),
         }
     }
 

@@ -12,7 +12,7 @@ use super::inflate::Inflater;
 use super::{Splice, reused};
 
 /// Bytes of a file on disk. Nothing stays open, so any number of inputs can be listed.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Extent {
     pub path: Arc<Path>,
     pub range: Range<u64>,
@@ -64,12 +64,17 @@ impl File {
         }
     }
 
+    /// `None` if it was generated.
+    pub fn extent(&self) -> Option<&Extent> {
+        match &self.content {
+            Content::Memory(_) => None,
+            Content::Plain(extent) | Content::Deflated(extent) => Some(extent),
+        }
+    }
+
     /// The file on disk that holds the content, for messages.
     pub fn origin(&self) -> &Path {
-        match &self.content {
-            Content::Memory(_) => Path::new("a generated file"),
-            Content::Plain(extent) | Content::Deflated(extent) => &extent.path,
-        }
+        (self.extent()).map_or(Path::new("a generated file"), |extent| &extent.path)
     }
 
     /// Zero if it is not deflated.

@@ -22,7 +22,7 @@ pub use folder::open_installed;
 pub use path::{EntryPath, file_name, inside, parent};
 pub use quirks::Quirk;
 pub use reused::inflating;
-pub use scan::{Digests, Scanned, Splice, scan, scan_and_watch, sha256_from, sha256_of};
+pub use scan::{Digests, Known, Scanned, Splice, scan, scan_and_watch, sha256_from, sha256_of};
 pub use search::find_extensions;
 pub use tree::{Entry, Tree};
 pub use watch::{Watch, Watcher};
@@ -30,7 +30,7 @@ pub use watch::{Watch, Watcher};
 use crate::base::error::{IoContext, Result};
 
 /// Something wrong with an input as a container, whatever it contains.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Fault {
     pub kind: FaultKind,
     pub entry: Option<String>,
@@ -66,6 +66,7 @@ impl FaultKind {
 }
 
 /// What was listed of an input.
+#[derive(Clone)]
 pub struct Listing {
     /// The sound entries. `None` if a fault makes the whole input unreadable.
     pub tree: Option<Tree>,

@@ -10,7 +10,7 @@ use rawzip::{
 };
 
 /// Each but the first two holds the name of an entry.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Quirk {
     Zip64,
     /// Bytes that are part of no entry, from this offset on.

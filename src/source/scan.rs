@@ -129,6 +129,31 @@ pub(super) fn buffer_for(size: u64) -> Vec<u8> {
     vec![0; size.saturating_add(512).min(BUFFER_BYTES) as usize]
 }
 
+/// Files that an earlier scan has read, with the same digests.
+#[derive(Default)]
+pub struct Known(HashMap<Extent, Scanned>);
+
+impl Known {
+    pub fn learn(&mut self, files: &[Scanned]) {
+        let on_disk = |scanned: &Scanned| Some((scanned.file.extent()?.clone(), scanned.clone()));
+        self.0.extend(files.iter().filter_map(on_disk));
+    }
+
+    fn recall(&self, file: &File) -> Option<Scanned> {
+        let scanned = self.0.get(file.extent()?)?;
+        // Two entries of a zip can state different things about the same bytes.
+        let is_same =
+            file.size == scanned.file.size && file.crc.is_none_or(|crc| crc == scanned.crc);
+        is_same.then(|| Scanned {
+            file: File {
+                crc: Some(scanned.crc),
+                ..file.clone()
+            },
+            ..scanned.clone()
+        })
+    }
+}
+
 /// What reading one tree gave.
 #[derive(Default)]
 pub struct Scan {
@@ -198,6 +223,7 @@ fn jobs_of<'a, 'w>(
     tree: &'a Tree,
     slots: &'a mut [Option<Outcome>],
     watches: Vec<Watch<'w>>,
+    known: &Known,
     jobs: &mut Vec<Job<'a, 'w>>,
 ) {
     let paths = watches.iter().flat_map(|watch| &watch.paths);
@@ -207,7 +233,10 @@ fn jobs_of<'a, 'w>(
         let task = Task { path, file, slot };
         match wanted.get_mut(&**path) {
             Some(place) => *place = Some(task),
-            None => jobs.push(Job::Plain(task)),
+            None => match known.recall(file) {
+                Some(scanned) => *task.slot = Some(Outcome::Sound(scanned)),
+                None => jobs.push(Job::Plain(task)),
+            },
         }
     }
     for watch in watches {
@@ -223,13 +252,14 @@ fn jobs_of<'a, 'w>(
 
 /// Reads the files of all trees, on all cores.
 pub fn scan(trees: &[&Tree], digests: Digests, progress: &Progress) -> Result<Vec<Scan>> {
-    scan_and_watch(trees, Vec::new(), digests, progress)
+    scan_and_watch(trees, Vec::new(), &Known::default(), digests, progress)
 }
 
 /// `watches` has a list for each tree, in which no file may be named twice.
 pub fn scan_and_watch(
     trees: &[&Tree],
     watches: Vec<Vec<Watch>>,
+    known: &Known,
     digests: Digests,
     progress: &Progress,
 ) -> Result<Vec<Scan>> {
@@ -239,7 +269,13 @@ pub fn scan_and_watch(
         .collect();
     let (mut jobs, mut lists) = (Vec::new(), watches.into_iter());
     for (tree, own_slots) in trees.iter().zip(&mut slots) {
-        jobs_of(tree, own_slots, lists.next().unwrap_or_default(), &mut jobs);
+        jobs_of(
+            tree,
+            own_slots,
+            lists.next().unwrap_or_default(),
+            known,
+            &mut jobs,
+        );
     }
     progress.expect(jobs.iter().map(Job::size).sum());
     // The largest first, so that no core is left with one of them at the end.

@@ -14,10 +14,10 @@ use crate::base::names::{DESCRIPTION, MANIFEST};
 /// below it and the unzipped extensions directly in it. Where one extension is there in both
 /// forms, which `identify` helps to tell, the `.oxt` file counts.
 ///
-/// `written` is the canonical folder that a build fills, which is never searched.
+/// `written` are the canonical folders that a build fills, which are never searched.
 pub fn find_extensions(
     input: &Path,
-    written: Option<&Path>,
+    written: &[PathBuf],
     identify: fn(&Path) -> Option<String>,
 ) -> Result<Vec<PathBuf>> {
     if !fs::metadata(input).cannot("read", input)?.is_dir() || is_extension(input) {
@@ -26,8 +26,8 @@ pub fn find_extensions(
     let (mut zipped, mut unzipped) = (Vec::new(), Vec::new());
     let is_written = |found: &DirEntry| {
         found.file_type().is_dir()
-            && written
-                .is_some_and(|written| found.path().canonicalize().is_ok_and(|p| p == written))
+            && !written.is_empty()
+            && (found.path().canonicalize()).is_ok_and(|path| written.contains(&path))
     };
     let walk = WalkDir::new(input).min_depth(1).sort_by_file_name();
     let searched = |found: &DirEntry| !is_hidden(found) && !is_written(found);

@@ -25,6 +25,16 @@ pub struct Tree {
     parsed_bytes: AtomicU64,
 }
 
+/// The copy is as yet unparsed.
+impl Clone for Tree {
+    fn clone(&self) -> Self {
+        Self {
+            entries: self.entries.clone(),
+            ..Self::default()
+        }
+    }
+}
+
 impl Tree {
     pub fn entries(&self) -> impl Iterator<Item = (&EntryPath, &Entry)> {
         self.entries.iter()

@@ -77,7 +77,9 @@ fn the_receipt_and_the_record_keep_their_form() {
         parsed("dist/share/extensions/a.oxtpack.json"),
         json!({"format": 1, "identifier": identifier, "version": version, "source": "a.oxt", "digest": digest})
     );
-    let record = parsed("dist/a-1.0.json");
+    let mut record = parsed("dist/a-1.0.json");
+    let extension = record["extensions"][0].as_object_mut().unwrap();
+    assert!(extension.remove("audit").is_some());
     assert_eq!(record["format"], 1);
     assert_eq!(
         record["extensions"],

@@ -35,7 +35,7 @@ const MISTAKES: &[(&str, &str, &str)] = &[
     (
         "[[extension]]\nzzz = 1",
         "unknown key `zzz`",
-        "use one of: source, group",
+        "use one of: source, targets",
     ),
     (
         "[target]\npreset = 'Debian'",

@@ -68,7 +68,7 @@ fn a_record_cannot_steer_a_build_out_of_its_folder() {
         .run("oxtpack build in --previous bad.json")
         .exits(2)
         .says("not a release record");
-    sandbox.write("new.json", "{\"format\": 2}");
+    sandbox.write("new.json", "{\"format\": 3}");
     sandbox
         .run("oxtpack build in --previous new.json")
         .exits(2)

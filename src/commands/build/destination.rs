@@ -5,54 +5,57 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
+use super::Order;
+use super::earlier::{Earlier, is_there_as_recorded};
 use crate::base::error::{Error, Result};
 use crate::base::names::RECEIPT_SUFFIX;
 use crate::base::shown::Shown;
 use crate::check::Findings;
-use crate::commands::pipeline::Request;
 use crate::disk::files::{self, is_folder, is_there};
-use crate::disk::{LEFTOVER, Place, Site, Transaction};
+use crate::disk::{Place, Transaction};
 use crate::format::{Format, Payload};
 use crate::plan::record::{Record, RecordedArtifact, Released};
 use crate::plan::{Plan, Planned, Receipt};
-use crate::source;
 use crate::target::DirectoryName;
 
 const IN_THE_WAY_HELP: &str =
     "move it, or choose another --out; `oxtpack install` adds to an office";
 
+/// The folder of one target.
 pub struct Destination<'a> {
-    pub site: Site,
-    pub record_name: String,
-    out: &'a Path,
+    earlier: &'a Earlier<'a>,
+    target: Option<&'a str>,
     plan: &'a Plan,
+    pub folder: PathBuf,
     tree: PathBuf,
     writes_tree: bool,
-    /// The record that this build overwrites.
+    /// Its part of the record that this build overwrites.
     replaced: Option<Record>,
     /// What earlier builds wrote into the tree, and is still there.
     ours: Vec<Released>,
 }
 
 impl<'a> Destination<'a> {
-    pub fn open(request: &'a Request, plan: &'a Plan) -> Result<Self> {
-        let (out, folder) = (&request.out, plan.target.layout.extensions);
+    pub fn open(order: &Order<'a>, earlier: &'a Earlier) -> Result<Self> {
+        let Order { request, plan, .. } = *order;
+        let (folder, extensions) = (request.folder(), plan.target.layout.extensions);
         let writes_tree = request.needs().any(|needs| needs.payload == Payload::Tree);
-        let link = link_on_the_way(out, folder);
-        if let Some(path) = link.as_ref().filter(|_| writes_tree) {
+        let link = link_on_the_way(&folder, extensions);
+        let own_link = request
+            .name()
+            .and_then(|name| link_on_the_way(&request.out, name));
+        if let Some(path) = own_link.or(link.clone().filter(|_| writes_tree)) {
             let message = format!("{} is a link or a file, and not a folder", path.shown());
             return Err(Error::usage(message, IN_THE_WAY_HELP));
         }
-        let site = Site::lock(out, link.is_none().then(|| out.join(folder)))?;
-        let record_name = format!("{}.json", plan.metadata().stem());
         let mut destination = Self {
-            site,
-            replaced: Record::find_at(&out.join(&record_name))?,
-            record_name,
-            out,
+            earlier,
+            target: request.name(),
             plan,
-            tree: out.join(folder),
+            tree: folder.join(extensions),
+            folder,
             writes_tree,
+            replaced: earlier.replaced(request.name()),
             ours: Vec::new(),
         };
         if link.is_none() {
@@ -64,20 +67,46 @@ impl<'a> Destination<'a> {
         Ok(destination)
     }
 
-    /// Those that this build changes.
-    pub fn places(&self) -> &'static [Place] {
-        match self.writes_tree || self.stale_directories().next().is_some() {
-            true => &[Place::Top, Place::Extensions],
-            false => &[Place::Top],
+    /// Whether the site's own folder of extensions changes. A named target's tree is reached from
+    /// the top, as any other path in its folder.
+    pub fn changes_extensions(&self) -> bool {
+        self.target.is_none() && (self.writes_tree || self.stale_directories().next().is_some())
+    }
+
+    /// Makes the folder in which a format's artifacts are staged.
+    pub fn stage(&self, payload: Payload, transaction: &Transaction) -> Result<PathBuf> {
+        let (place, inner) = self.locate(match payload {
+            Payload::Tree => Place::Extensions,
+            _ => Place::Top,
+        });
+        let mut path = transaction.new_files(place);
+        for name in inner.split_terminator('/') {
+            path.push(name);
+            if !is_folder(&path) {
+                files::create_folder(&path)?;
+            }
+        }
+        Ok(path)
+    }
+
+    /// From a place of this target to a place of the site, and what is put before each name there.
+    fn locate(&self, place: Place) -> (Place, String) {
+        let extensions = self.plan.target.layout.extensions;
+        match (self.target, place) {
+            (None, place) => (place, String::new()),
+            (Some(target), Place::Top) => (Place::Top, format!("{target}/")),
+            (Some(target), Place::Extensions) => (Place::Top, format!("{target}/{extensions}/")),
         }
     }
 
-    pub fn staged_tree(&self, transaction: &Transaction) -> PathBuf {
-        transaction.new_files(if self.writes_tree {
-            Place::Extensions
-        } else {
-            Place::Top
-        })
+    fn put(&self, place: Place, name: &str, transaction: &mut Transaction) {
+        let (place, inner) = self.locate(place);
+        transaction.put(place, inner + name);
+    }
+
+    fn remove(&self, place: Place, name: &str, transaction: &mut Transaction) {
+        let (place, inner) = self.locate(place);
+        transaction.remove(place, inner + name);
     }
 
     /// Adds the steps that bring the staged artifacts into place, and adds to the record what an
@@ -89,12 +118,16 @@ impl<'a> Destination<'a> {
         leftovers: &mut Findings,
     ) -> Result<()> {
         for directory in BTreeSet::from_iter(self.stale_directories()) {
-            transaction.remove(Place::Extensions, &**directory);
-            transaction.remove(Place::Extensions, Receipt::name(directory));
+            self.remove(Place::Extensions, directory, transaction);
+            self.remove(Place::Extensions, &Receipt::name(directory), transaction);
         }
         for planned in self.plan.extensions.iter().filter(|_| self.writes_tree) {
-            transaction.put(Place::Extensions, &*planned.directory);
-            transaction.put(Place::Extensions, Receipt::name(&planned.directory));
+            self.put(Place::Extensions, &planned.directory, transaction);
+            self.put(
+                Place::Extensions,
+                &Receipt::name(&planned.directory),
+                transaction,
+            );
         }
         let kept = self.sort_out_earlier_artifacts(record, transaction, leftovers)?;
         for artifact in record
@@ -102,7 +135,7 @@ impl<'a> Destination<'a> {
             .iter()
             .filter(|artifact| !self.is_the_tree(artifact))
         {
-            transaction.put(Place::Top, &artifact.path);
+            self.put(Place::Top, &artifact.path, transaction);
         }
         record.artifacts.extend(kept);
         // The record is the same whichever format was built first.
@@ -114,11 +147,9 @@ impl<'a> Destination<'a> {
 
     fn find_ours(&self) -> Result<Vec<Released>> {
         let recorded = match (self.writes_tree, &self.replaced) {
-            (true, _) => Vec::from_iter(
-                Record::all_in(self.out)
-                    .into_iter()
-                    .flat_map(|record| record.extensions),
-            ),
+            (true, _) => {
+                Vec::from_iter((self.earlier.all(self.target)).flat_map(|record| record.extensions))
+            }
             // Only what would be forgotten when this record is overwritten.
             (false, Some(replaced))
                 if replaced.artifacts.iter().any(|old| self.is_the_tree(old)) =>
@@ -201,17 +232,12 @@ impl<'a> Destination<'a> {
             if self.is_the_tree(old) {
                 kept.extend((replaced.extensions == record.extensions).then(|| old.clone()));
             } else if formats.contains(&old.format) {
-                transaction.remove(Place::Top, &old.path);
+                self.remove(Place::Top, &old.path, transaction);
             } else if is_same_release {
                 kept.push(old.clone());
             } else {
-                let message = format!(
-                    "it holds other extensions or another release than this build, so {} no longer lists it",
-                    self.record_name
-                );
-                leftovers
-                    .add(LEFTOVER, &self.out.join(&old.path), message)
-                    .help("build that format again, or delete it");
+                let path = self.folder.join(&old.path);
+                (self.earlier).report_unlisted(&path, "holds other extensions", leftovers);
             }
         }
         Ok(kept)
@@ -226,14 +252,13 @@ impl<'a> Destination<'a> {
         if self.is_the_tree(artifact) {
             return Ok(self.ours == record.extensions);
         }
-        let path = self.out.join(&artifact.path);
         let lies_at_the_top = Path::new(&artifact.path).file_name() == Some(artifact.path.as_ref());
-        Ok(lies_at_the_top && path.is_file() && source::sha256_of(&path)? == artifact.sha256)
+        Ok(lies_at_the_top && is_there_as_recorded(artifact, &self.folder)?)
     }
 }
 
 /// The folder at this relative path, or one above it, if that is a link or a file.
-fn link_on_the_way(out: &Path, folder: &str) -> Option<PathBuf> {
+pub fn link_on_the_way(out: &Path, folder: &str) -> Option<PathBuf> {
     let ends = folder
         .match_indices('/')
         .map(|(end, _)| end)

@@ -1,6 +1,7 @@
 //! Checks extensions, and writes them in each format.
 
 mod destination;
+mod earlier;
 mod options;
 mod release;
 mod strict;
@@ -13,13 +14,13 @@ use serde::Serialize;
 pub use options::{BuildOptions, Passphrase};
 pub use strict::{BuildError, try_build};
 
-use super::pipeline::{Request, Survey, on_threads};
+use super::pipeline::{Company, Request, Survey, on_threads, survey_each};
 use super::report::Report;
 use crate::base::error::Result;
 use crate::base::stored::{lossy, lossy_if_any};
 use crate::check::Findings;
 use crate::config::{Options, Settings};
-use crate::format::Format;
+use crate::format::{Format, Signer};
 use crate::office::Office;
 use crate::plan::Plan;
 use crate::plan::installer::InstallerIdentity;
@@ -37,6 +38,12 @@ pub struct Build {
     /// The release record, if anything was written.
     #[serde(serialize_with = "lossy_if_any")]
     pub record: Option<PathBuf>,
+    /// `SHA256SUMS`, which a config with `[targets.*]` gets.
+    #[serde(
+        serialize_with = "lossy_if_any",
+        skip_serializing_if = "Option::is_none"
+    )]
+    pub checksums: Option<PathBuf>,
 }
 
 /// A file or tree that a build wrote.
@@ -52,6 +59,9 @@ pub struct Artifact {
     pub sha256: String,
     /// Where a package puts the extensions' directories.
     pub installs_to: Option<String>,
+    /// Those of the config's `[targets.*]` that it is for. Empty if the config has none.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub targets: Vec<String>,
     /// The codes, version and features of a Windows installer.
     #[serde(flatten)]
     pub installer: Option<InstallerIdentity>,
@@ -62,31 +72,60 @@ pub struct Artifact {
 /// Errors in the inputs are findings in an `Ok`. [`try_build`] makes them an `Err`.
 pub fn build(options: &Options, what: &BuildOptions) -> Result<Build> {
     on_threads(options, || {
-        let settings = Settings::resolve(options)?;
-        let configured_formats = settings.build.formats.clone();
-        let request = Request::to_build(what.laid_over(settings)?, options)?;
-        let signer = what.signer(&request)?;
+        let settings = Settings::of_each_target(options)?.into_iter();
+        let settings = settings.map(|one| what.laid_over(one));
+        let requests = Request::to_build_each(settings.collect::<Result<_>>()?, options)?;
+        let signers = requests.iter().map(|request| what.signer(request));
+        let signers: Vec<_> = signers.collect::<Result<_>>()?;
         let office = options.office.as_deref().map(Office::open).transpose()?;
-        let mut survey = Survey::new(&request, office.as_ref())?;
-        let plan = survey.run()?;
-        if let Some(office) = &office {
-            office.check_overwrites(&plan, &mut survey.findings);
-        }
-        let of_formats = check_formats(&request, &plan, survey.previous.as_ref())?;
-        survey.findings.append(of_formats);
-        survey
-            .findings
-            .append(unused::check(&request, options, what, &configured_formats));
+        let (plans, report) = survey_each(
+            &requests,
+            office.as_ref(),
+            Company::Together,
+            |plan, survey| check_outputs(plan, survey, &requests, options, what),
+        )?;
         let mut build = Build {
-            report: survey.into_report(),
+            report,
             artifacts: Vec::new(),
             record: None,
+            checksums: None,
         };
         if !build.report.has_errors() {
-            release::write(&request, &plan, signer.as_ref(), &mut build)?;
+            let orders =
+                (requests.iter().zip(&plans).zip(&signers)).map(|((request, plan), signer)| {
+                    Order {
+                        request,
+                        plan,
+                        signer: signer.as_ref(),
+                    }
+                });
+            release::write(&Vec::from_iter(orders), &mut build)?;
         }
         Ok(build)
     })
+}
+
+/// What is to be written for one target.
+struct Order<'a> {
+    request: &'a Request,
+    plan: &'a Plan,
+    signer: Option<&'a Signer>,
+}
+
+/// Adds what the formats cannot hold, and the options that they do not use. `requests` are those of
+/// all targets.
+pub(super) fn check_outputs(
+    plan: &Plan,
+    survey: &mut Survey,
+    requests: &[Request],
+    options: &Options,
+    what: &BuildOptions,
+) -> Result<()> {
+    let of_formats = check_formats(survey.request, plan, survey.previous.as_ref())?;
+    survey.findings.append(of_formats);
+    let unused = unused::check(survey.request, requests, options, what);
+    survey.findings.append(unused);
+    Ok(())
 }
 
 fn check_formats(request: &Request, plan: &Plan, previous: Option<&Record>) -> Result<Findings> {

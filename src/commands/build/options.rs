@@ -80,7 +80,7 @@ impl BuildOptions {
     pub(super) fn laid_over(&self, mut settings: Settings) -> Result<Settings> {
         settings.package = self.package(settings.package)?;
         settings.target.prefix = flag(&self.prefix)?.or(settings.target.prefix);
-        settings.build = self.build(settings.build)?;
+        settings.build = settings.build.overlaid_with(self.build()?);
         Ok(settings)
     }
 
@@ -105,18 +105,14 @@ impl BuildOptions {
         })
     }
 
-    fn build(&self, file: BuildTable) -> Result<BuildTable> {
-        let wix_version = self.wix_version.map(|number| number.to_string());
+    fn build(&self) -> Result<BuildTable> {
         Ok(BuildTable {
-            formats: match self.formats[..] {
-                [] => file.formats,
-                _ => self.formats.iter().map(Written::flag).collect(),
-            },
-            out: self.out.clone().or(file.out),
-            split: self.split || file.split,
-            compression: self.compression.map(Written::flag).or(file.compression),
-            sign_key: self.sign_key.clone().or(file.sign_key),
-            wix_version: flag(&wix_version)?.or(file.wix_version),
+            formats: self.formats.iter().map(Written::flag).collect(),
+            out: self.out.clone(),
+            split: self.split.then_some(true),
+            compression: self.compression.map(Written::flag),
+            sign_key: self.sign_key.clone(),
+            wix_version: flag(&self.wix_version.map(|number| number.to_string()))?,
         })
     }
 

@@ -1,120 +1,194 @@
 //! Writes each artifact of a build, and the record that lists them.
 
+use std::collections::HashMap;
 use std::fs;
 
-use super::destination::Destination;
-use super::{Artifact, Build};
-use crate::base::error::{IoContext, Result};
+use super::destination::{Destination, link_on_the_way};
+use super::earlier::{Earlier, is_tree};
+use super::{Artifact, Build, Order};
+use crate::base::error::{Error, IoContext, Result};
+use crate::base::names::CHECKSUMS;
 use crate::base::stored::Stored;
 use crate::check::Findings;
-use crate::commands::pipeline::Request;
-use crate::disk::{Durability, Place, Transaction};
-use crate::format::{Compressor, Format, Payload, Signer, Staged, Workshop};
-use crate::plan::Plan;
-use crate::plan::installer::InstallerIdentity;
+use crate::disk::{Durability, Place, Site, Transaction};
+use crate::format::{Compression, Compressor, Payload, Staged, Workshop};
 use crate::plan::record::{Record, RecordedArtifact};
 
-/// Writes all or nothing, and tells `build` what was written.
-pub fn write(
-    request: &Request,
-    plan: &Plan,
-    signer: Option<&Signer>,
-    build: &mut Build,
-) -> Result<()> {
-    fs::create_dir_all(&request.out).cannot("create", &request.out)?;
-    let destination = Destination::open(request, plan)?;
-    let mut transaction =
-        Transaction::begin(&destination.site, destination.places(), Durability::Cached)?;
-    let (top, tree) = (
-        transaction.new_files(Place::Top),
-        destination.staged_tree(&transaction),
-    );
-    let mut workshop = Workshop {
-        staging: &top,
-        out: &request.out,
-        compressor: compressor(request, plan, &transaction)?,
-        signer,
+/// Writes all or nothing, and tells `build` what was written. There is at least one order.
+pub fn write(orders: &[Order], build: &mut Build) -> Result<()> {
+    let Order { request, plan, .. } = orders[0];
+    let (out, record_name) = (&request.out, record_name(orders)?);
+    fs::create_dir_all(out).cannot("create", out)?;
+    let extensions = plan.target.layout.extensions;
+    let is_reachable = link_on_the_way(out, extensions).is_none();
+    let site = Site::lock(out, is_reachable.then(|| out.join(extensions)))?;
+    let earlier = Earlier::read(out, record_name)?;
+    let destinations = orders
+        .iter()
+        .map(|order| Destination::open(order, &earlier));
+    let destinations: Vec<_> = destinations.collect::<Result<_>>()?;
+    let places: &[Place] = match destinations.iter().any(Destination::changes_extensions) {
+        true => &[Place::Top, Place::Extensions],
+        false => &[Place::Top],
+    };
+    let mut transaction = Transaction::begin(&site, places, Durability::Cached)?;
+    let compressor = compressor(orders, &transaction)?;
+
+    let (mut parts, mut leftovers) = (HashMap::new(), Findings::default());
+    for (order, destination) in orders.iter().zip(&destinations) {
+        let mut part = order.stage(destination, &compressor, &transaction, &mut build.artifacts)?;
+        destination.arrange(&mut part, &mut transaction, &mut leftovers)?;
+        parts.insert(order.request.name(), part);
+    }
+    let record = join(parts, &orders[0], &earlier)?;
+    earlier.report_dropped(&record, &mut leftovers)?;
+
+    let workshop = Workshop {
+        staging: &transaction.new_files(Place::Top),
+        out,
+        compressor,
+        signer: None,
         progress: &request.progress,
     };
-    let mut staged = Vec::new();
-    for &format in &request.formats {
-        let backend = format.backend();
-        workshop.staging = if backend.needs().payload == Payload::Tree {
-            &tree
-        } else {
-            &top
-        };
-        staged.extend(
-            backend
-                .write(plan, &workshop)?
-                .into_iter()
-                .map(|artifact| (format, artifact)),
-        );
+    let staged = workshop.file(&earlier.record_name, |file| file.put(&record.to_json()))?;
+    if !record.targets.is_empty() {
+        workshop.file(CHECKSUMS, |file| {
+            file.put(checksums(&record, &staged).as_bytes())
+        })?;
+        transaction.put(Place::Top, CHECKSUMS);
+        build.checksums = Some(out.join(CHECKSUMS));
     }
-
-    let (mut record, mut leftovers) = (record(plan, &staged), Findings::default());
-    destination.arrange(&mut record, &mut transaction, &mut leftovers)?;
-    workshop.staging = &top;
-    workshop.file(&destination.record_name, |out| out.put(&record.to_json()))?;
     // Last, so that where the record is, all that it lists is too.
-    transaction.put(Place::Top, &destination.record_name);
+    transaction.put(Place::Top, &staged.path);
     transaction.commit()?;
 
-    destination.site.sweep_and_report(&mut leftovers);
+    site.sweep_and_report(&mut leftovers);
     build.report.findings.extend(leftovers.into_sorted());
-    build.record = Some(request.out.join(&destination.record_name));
-    build
-        .artifacts
-        .extend(staged.into_iter().map(|(format, artifact)| Artifact {
-            format,
-            path: request.out.join(artifact.path),
-            sha256: artifact.sha256,
-            installs_to: artifact.installs_to,
-            installer: identity(format, plan),
-        }));
+    build.record = Some(out.join(staged.path));
     Ok(())
 }
 
-fn compressor(request: &Request, plan: &Plan, transaction: &Transaction) -> Result<Compressor> {
-    let passes = request
-        .needs()
-        .filter(|needs| needs.payload != Payload::Absent);
-    request
-        .progress
-        .expect(passes.count() as u64 * plan.bytes());
-    let is_used = request
-        .needs()
-        .any(|needs| needs.payload == Payload::Compressed);
-    let files = plan
-        .nodes()
-        .filter(|_| is_used)
-        .filter_map(|node| node.content.as_ref());
-    Compressor::new(
-        request.compression,
-        files,
-        &transaction.scratch(),
-        &request.progress,
-    )
-}
-
-fn identity(format: Format, plan: &Plan) -> Option<InstallerIdentity> {
-    let backend = format.backend();
-    (backend.needs().is_installer).then(|| backend.product(plan).identity())
-}
-
-fn record(plan: &Plan, staged: &[(Format, Staged)]) -> Record {
-    let metadata = plan.metadata();
-    let recorded = |(format, artifact): &(Format, Staged)| RecordedArtifact {
-        format: format.to_string(),
-        path: artifact.path.clone(),
-        sha256: artifact.sha256.clone(),
-        installer: identity(*format, plan),
-    };
-    Record {
-        name: metadata.name,
-        version: metadata.version,
-        release: metadata.release,
-        extensions: plan.extensions.iter().map(Into::into).collect(),
-        artifacts: staged.iter().map(recorded).collect(),
+/// A target with a lone extension is named after that, unless the config says otherwise.
+fn record_name(orders: &[Order]) -> Result<String> {
+    let mut stems = orders.iter().map(|order| order.plan.metadata().stem());
+    let first = stems.next().unwrap_or_default();
+    match stems.find(|stem| *stem != first) {
+        None => Ok(format!("{first}.json")),
+        Some(other) => Err(Error::usage(
+            format!("one target would be named {first}, and another {other}"),
+            "give the release a `name` and a `version` in the config's `[package]`",
+        )),
     }
+}
+
+fn compressor(orders: &[Order], transaction: &Transaction) -> Result<Compressor> {
+    let progress = &orders[0].request.progress;
+    for Order { request, plan, .. } in orders {
+        let passes = request
+            .needs()
+            .filter(|needs| needs.payload != Payload::Absent);
+        progress.expect(passes.count() as u64 * plan.bytes());
+    }
+    let uses_gzip = |order: &&Order| {
+        order.request.compression == Compression::Gzip
+            && (order.request.needs()).any(|needs| needs.payload == Payload::Compressed)
+    };
+    let nodes = orders
+        .iter()
+        .filter(uses_gzip)
+        .flat_map(|order| order.plan.nodes());
+    let files = nodes.filter_map(|node| node.content.as_ref());
+    Compressor::gzip(files, &transaction.scratch(), progress)
+}
+
+impl Order<'_> {
+    /// Writes the target's artifacts into the staging folder, and returns its part of the record.
+    fn stage(
+        &self,
+        destination: &Destination,
+        compressor: &Compressor,
+        transaction: &Transaction,
+        artifacts: &mut Vec<Artifact>,
+    ) -> Result<Record> {
+        let Self {
+            request,
+            plan,
+            signer,
+        } = *self;
+        let mut recorded = Vec::new();
+        for &format in &request.formats {
+            let backend = format.backend();
+            let workshop = Workshop {
+                staging: &destination.stage(backend.needs().payload, transaction)?,
+                out: &destination.folder,
+                compressor: compressor.switched_to(request.compression),
+                signer,
+                progress: &request.progress,
+            };
+            let installer =
+                (backend.needs().is_installer).then(|| backend.product(plan).identity());
+            for staged in backend.write(plan, &workshop)? {
+                artifacts.push(Artifact {
+                    format,
+                    path: destination.folder.join(&staged.path),
+                    sha256: staged.sha256.clone(),
+                    installs_to: staged.installs_to,
+                    targets: Vec::from_iter(request.name().map(str::to_owned)),
+                    installer: installer.clone(),
+                });
+                recorded.push(RecordedArtifact {
+                    format: format.to_string(),
+                    path: staged.path,
+                    sha256: staged.sha256,
+                    targets: Vec::new(),
+                    installer: installer.clone(),
+                });
+            }
+        }
+        let metadata = plan.metadata();
+        Ok(Record {
+            name: metadata.name,
+            version: metadata.version,
+            release: metadata.release,
+            targets: Vec::new(),
+            extensions: plan.extensions.iter().map(Into::into).collect(),
+            artifacts: recorded,
+        })
+    }
+}
+
+/// A target that `--only` left out keeps what an earlier build of this release recorded, so the
+/// record is the same whichever target was built first.
+fn join(
+    mut parts: HashMap<Option<&str>, Record>,
+    any: &Order,
+    earlier: &Earlier,
+) -> Result<Record> {
+    if let Some(whole) = parts.remove(&None) {
+        return Ok(whole);
+    }
+    let mut record = parts[&any.request.name()].heading();
+    for target in &any.request.settings.targets {
+        let name = target.name.as_str();
+        let part = match parts.get(&Some(name)) {
+            Some(built) => Some(built.clone()),
+            None => earlier.still_valid(name, &record)?,
+        };
+        if let Some(part) = part {
+            record.add_part(name, part);
+        }
+    }
+    Ok(record)
+}
+
+/// As `sha256sum` prints them. A tree is no file, and has its digest only in the record.
+fn checksums(record: &Record, record_file: &Staged) -> String {
+    let files = record
+        .artifacts
+        .iter()
+        .filter(|artifact| !is_tree(artifact));
+    let sums = files.map(|file| (&file.sha256, &file.path));
+    sums.chain([(&record_file.sha256, &record_file.path)])
+        .map(|(sha256, path)| format!("{sha256}  {path}\n"))
+        .collect()
 }

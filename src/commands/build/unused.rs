@@ -1,13 +1,16 @@
 //! Reports the options of a build that cannot take effect.
 
 use std::path::Path;
+use std::slice;
+use std::sync::Arc;
 
 use super::BuildOptions;
 use crate::check::{Findings, UNUSED_SETTING};
 use crate::commands::pipeline::Request;
-use crate::config::{DEFAULT_FILE, Options, WixVersion, Written};
+use crate::config::{NamedTarget, Options, WixVersion, Written};
 use crate::format::{Format, Payload};
 use crate::target::Preset;
+use crate::target::requirement::Requirement;
 
 /// A setting that only some formats read.
 struct Setting {
@@ -18,25 +21,23 @@ struct Setting {
     is_read_by: fn(Format) -> bool,
 }
 
-/// `configured_formats` are the config's own, which `--format` replaces.
+/// `requests` are those of all targets that are served.
 pub fn check(
     request: &Request,
+    requests: &[Request],
     options: &Options,
     what: &BuildOptions,
-    configured_formats: &[Written],
 ) -> Findings {
     let mut findings = Findings::default();
-    let config = options.config.as_deref().unwrap_or(Path::new(DEFAULT_FILE));
     // No input is at fault, and a flag has no file.
-    let out = request.out.as_path();
+    let (config, out) = (request.settings.config(), request.out.as_path());
     for setting in settings(request, what) {
-        let is_read = request.formats.iter().copied().any(setting.is_read_by);
-        let is_for_another_run = !what.formats.is_empty() && setting.serves(configured_formats);
-        if setting.is_set && !is_read && !is_for_another_run {
+        if setting.is_set && setting.is_idle(request, requests, what) {
             setting.report(if setting.is_flag { out } else { config }, &mut findings);
         }
     }
-    if what.sign_passphrase.is_some() && request.settings.build.sign_key.is_none() {
+    let has_key = |request: &Request| request.settings.build.sign_key.is_some();
+    if what.sign_passphrase.is_some() && !requests.iter().any(has_key) {
         findings.add(
             UNUSED_SETTING,
             out,
@@ -54,8 +55,14 @@ pub fn check(
     findings
 }
 
-fn settings(request: &Request, what: &BuildOptions) -> [Setting; 7] {
-    let settings = &request.settings;
+fn settings(request: &Request, what: &BuildOptions) -> [Setting; 10] {
+    let (settings, relations) = (&request.settings, &request.settings.package.relations);
+    let relation = |key, all: &[Requirement], flagged: &[String]| Setting {
+        key,
+        is_set: !all.is_empty(),
+        is_flag: !flagged.is_empty(),
+        is_read_by: is_linux_package,
+    };
     [
         Setting {
             key: "sign-key",
@@ -65,7 +72,7 @@ fn settings(request: &Request, what: &BuildOptions) -> [Setting; 7] {
         },
         Setting {
             key: "split",
-            is_set: settings.build.split,
+            is_set: settings.build.split == Some(true),
             is_flag: what.split,
             is_read_by: is_linux_package,
         },
@@ -75,12 +82,10 @@ fn settings(request: &Request, what: &BuildOptions) -> [Setting; 7] {
             is_flag: what.prefix.is_some(),
             is_read_by: is_linux_package,
         },
-        Setting {
-            key: "requires",
-            is_set: !settings.package.relations.requires.is_empty(),
-            is_flag: !what.requires.is_empty(),
-            is_read_by: is_linux_package,
-        },
+        relation("requires", &relations.requires, &what.requires),
+        relation("conflicts", &relations.conflicts, &what.conflicts),
+        relation("replaces", &relations.replaces, &what.replaces),
+        relation("provides", &relations.provides, &what.provides),
         Setting {
             key: "compression",
             is_set: settings.build.compression.is_some(),
@@ -115,11 +120,39 @@ fn compresses(format: Format) -> bool {
 }
 
 impl Setting {
-    /// Whether it is the config's, and a format of the config reads it. A config that lists no
-    /// format leaves the choice to `--format`, and so serves them all.
+    /// A target's own key must serve that target. Any other may serve any of them.
+    fn is_idle(&self, request: &Request, requests: &[Request], what: &BuildOptions) -> bool {
+        let settings = &request.settings;
+        let has_it = |named: &&Arc<NamedTarget>| named.keys.iter().any(|key| key == self.key);
+        let owner = settings
+            .named
+            .as_ref()
+            .filter(has_it)
+            .filter(|_| !self.is_flag);
+        let (served, configured) = match owner {
+            Some(owner) => (slice::from_ref(request), slice::from_ref(owner)),
+            None => (requests, &settings.targets[..]),
+        };
+        let mut formats = served.iter().flat_map(|request| &request.formats);
+        if formats.any(|&format| (self.is_read_by)(format)) {
+            return false;
+        }
+        let serves = |own: &[Written]| match own {
+            [] => self.serves(&settings.common_formats),
+            own => self.serves(own),
+        };
+        let serves_the_config = match configured {
+            [] => serves(&[]),
+            named => named.iter().any(|target| serves(&target.build.formats)),
+        };
+        let is_partial_run = !what.formats.is_empty() || served.len() < configured.len();
+        self.is_flag || !(is_partial_run && serves_the_config)
+    }
+
+    /// A config that lists no format leaves the choice to `--format`, and so serves them all.
     fn serves(&self, configured_formats: &[Written]) -> bool {
         let is_reader = |name: &Written| self.is_read_by_name(name.as_str());
-        !self.is_flag && (configured_formats.is_empty() || configured_formats.iter().any(is_reader))
+        configured_formats.is_empty() || configured_formats.iter().any(is_reader)
     }
 
     fn is_read_by_name(&self, format: &str) -> bool {

@@ -1,22 +1,30 @@
 //! The way from inputs to a plan, which `check`, `build`, `verify`, `install` and `inspect` share.
 
+mod cache;
 mod out;
 mod read;
 mod request;
 mod target;
+mod targets;
 mod threads;
 
 pub use request::Request;
+pub use targets::survey_each;
 pub use threads::on_threads;
+
+use std::slice;
 
 use super::report::{Listed, Remark, Report};
 use crate::base::error::Result;
 use crate::check::set::Register;
-use crate::check::{self, Allowance, Checked, Findings, Outcome, Prerequisite, Severity};
+use crate::check::{
+    self, Allowance, Checked, Findings, Outcome, Prerequisite, Severity, UNUSED_SETTING,
+};
 use crate::office::Office;
 use crate::plan::record::Record;
 use crate::plan::{Plan, naming};
 use crate::target::{DirectoryName, PlatformSet, Target};
+use cache::Cache;
 
 /// Whether the inputs will share an office.
 #[derive(Clone, Copy)]
@@ -36,8 +44,10 @@ impl Company {
 
 /// One pass over the inputs, and all that it has found so far.
 pub struct Survey<'a> {
-    request: &'a Request,
+    pub request: &'a Request,
     office: Option<&'a Office>,
+    cache: Cache,
+    /// Its part for this target.
     pub previous: Option<Record>,
     target: Target,
     pub company: Company,
@@ -49,19 +59,23 @@ pub struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     pub fn new(request: &'a Request, office: Option<&'a Office>) -> Result<Self> {
-        let previous = request
-            .settings
-            .previous
-            .as_deref()
-            .map(Record::read)
-            .transpose()?;
+        let mut findings = Findings::default();
+        let previous = previous_of(request, &mut findings)?;
         let target = target::of(request, office)?;
+        for input in request.inputs.iter().filter(|it| it.is_kept_off_in_vain) {
+            let message =
+                "its `targets` keep it off no target, since another table names it for all";
+            findings
+                .add(UNUSED_SETTING, &input.path, message)
+                .help("make the other table's `source` leave it out, such as by moving the file");
+        }
         Ok(Self {
             request,
             office,
+            cache: Cache::serving(slice::from_ref(request)),
             previous,
             company: Company::Together,
-            findings: Findings::default(),
+            findings,
             allowance: Allowance::default(),
             report: Report::new(target.layout),
             target,
@@ -125,7 +139,7 @@ impl<'a> Survey<'a> {
         let check_one = |input| {
             Ok(Checked::new(
                 input,
-                check::open(input, out.as_deref())?,
+                self.cache.open(input, out.as_deref())?,
                 &self.target,
             ))
         };
@@ -166,6 +180,7 @@ impl<'a> Survey<'a> {
             self.report.skipped.push(Remark {
                 source: reason.source.clone(),
                 message: reason.message.clone(),
+                targets: Vec::new(),
             });
             self.findings
                 .push(reason)
@@ -223,12 +238,28 @@ impl<'a> Survey<'a> {
             directory: directory.to_string(),
             needs: Prerequisite::list(&checked.verdict.needs, runs_on),
             probed: None,
+            targets: Vec::new(),
         });
         self.report
             .repairs
             .extend(checked.repairs.iter().map(|repair| Remark {
                 source: source.clone(),
                 message: repair.clone(),
+                targets: Vec::new(),
             }));
     }
+}
+
+fn previous_of(request: &Request, findings: &mut Findings) -> Result<Option<Record>> {
+    let Some(path) = &request.settings.previous else {
+        return Ok(None);
+    };
+    let previous = Record::read(path)?.into_predecessor_of(request.name());
+    if previous.is_none() {
+        let message = "the previous release has no target of this name, so nothing is compared";
+        findings
+            .add(UNUSED_SETTING, path, message)
+            .help("for a new target there is nothing to do; give a renamed one its old name back");
+    }
+    Ok(previous)
 }

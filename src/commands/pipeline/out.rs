@@ -16,12 +16,12 @@ pub fn to_leave_out(request: &Request, layout: &Layout) -> Result<Option<PathBuf
         return Ok(None);
     };
     let is_ours = is_empty(&out) || out.join(STAGING).exists() || !Record::all_in(&out).is_empty();
+    let folder = out.join(request.name().unwrap_or_default());
+    let tree = folder.join(layout.extensions);
     for input in request.inputs.iter().filter(|_| request.is_build()) {
         let path = input.path.canonicalize().cannot("read", &input.path)?;
-        let is_overwritten = [layout.extensions, STAGING]
-            .iter()
-            .any(|written| path.starts_with(out.join(written)));
-        if is_overwritten || path == out || (out.starts_with(&path) && !is_ours) {
+        let is_overwritten = path.starts_with(&tree) || path.starts_with(out.join(STAGING));
+        if is_overwritten || path == out || path == folder || (out.starts_with(&path) && !is_ours) {
             let message = format!(
                 "the build would write into its input {}",
                 input.path.shown()

@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use super::Survey;
+use super::cache::Dictionaries;
 use crate::base::error::Result;
-use crate::check::dictionaries::{Contents, Pending};
 use crate::check::{self, Checked, Findings};
 use crate::plan::Planned;
 use crate::source;
@@ -17,31 +17,35 @@ impl Survey<'_> {
         named: Vec<(Checked, DirectoryName)>,
     ) -> Result<Vec<Planned>> {
         const BATCH: usize = 256;
-        let digests = self
-            .request
-            .needs()
-            .map(|needs| needs.digests)
-            .max()
-            .unwrap_or_default();
         let trees = Vec::from_iter(named.iter().map(|(checked, _)| &checked.extension.tree));
-        let pending = named
-            .iter()
-            .map(|(checked, _)| &checked.verdict.dictionaries);
-        let mut dictionaries = Vec::from_iter(pending.map(Pending::begin));
-        let watches = dictionaries.iter_mut().map(Contents::watches).collect();
-        let scans = source::scan_and_watch(&trees, watches, digests, &self.request.progress)?;
+        let mut dictionaries = Vec::from_iter(named.iter().map(|(checked, _)| {
+            let mut contents = checked.verdict.dictionaries.begin();
+            (Dictionaries::of(checked, &mut contents), contents)
+        }));
+        let cache = &self.cache;
+        let watches = (dictionaries.iter_mut())
+            .map(|(key, contents)| match cache.findings_in(key) {
+                Some(_) => Vec::new(),
+                None => contents.watches(),
+            })
+            .collect();
+        let progress = &self.request.progress;
+        let scans = source::scan_and_watch(&trees, watches, &cache.files, cache.digests, progress)?;
         let mut planned = Vec::with_capacity(named.len());
         let mut scanned = named.into_iter().zip(scans).zip(dictionaries).peekable();
         while scanned.peek().is_some() {
             let mut sound = Vec::new();
-            for (((checked, directory), scan), contents) in scanned.by_ref().take(BATCH) {
+            for (((checked, directory), scan), (key, contents)) in scanned.by_ref().take(BATCH) {
                 let mut findings = Findings::default();
-                match scan.faults[..] {
-                    [] => {
-                        contents.report(&checked.extension, &mut findings);
-                        sound.push((checked, directory, scan.files));
+                if scan.faults.is_empty() {
+                    match self.cache.findings_in(&key) {
+                        Some(known) => findings = known.clone(),
+                        None => contents.report(&checked.extension, &mut findings),
                     }
-                    _ => check::report_faults(&checked.input.path, scan.faults, &mut findings),
+                    self.cache.keep(&scan.files, key, &findings);
+                    sound.push((checked, directory, scan.files));
+                } else {
+                    check::report_faults(&checked.input.path, scan.faults, &mut findings);
                 }
                 self.allowance.charge(&mut findings);
                 self.findings.append(findings);

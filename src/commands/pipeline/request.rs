@@ -9,49 +9,75 @@ use crate::base::layout;
 use crate::base::progress::Progress;
 use crate::check::Policies;
 use crate::commands::explain::RULES;
-use crate::config::{DEFAULT_OUT, Input, Options, Settings};
+use crate::config::{DEFAULT_OUT, Input, Options, Settings, Written};
 use crate::format::{Compression, Format, Needs};
 use crate::plan::Wishes;
 
+/// For one target.
 pub struct Request {
     pub settings: Settings,
     pub inputs: Vec<Input>,
     pub policies: Policies,
-    /// With the formats that they imply. Empty unless this is a build.
+    /// With the formats that they imply. Empty if they play no part.
     pub formats: BTreeSet<Format>,
     pub compression: Compression,
+    /// Of the whole release.
     pub out: PathBuf,
     pub progress: Progress,
+    is_build: bool,
     timestamp: Option<SystemTime>,
 }
 
 impl Request {
-    /// For any command that makes no artifact.
+    /// For a command that serves one office, and makes no artifact.
     pub fn to_check(options: &Options) -> Result<Self> {
+        let settings = vec![Settings::resolve(options)?];
         Ok(Self {
             formats: BTreeSet::new(),
-            ..Self::to_build(Settings::resolve(options)?, options)?
+            is_build: false,
+            ..Self::to_build_each(settings, options)?.remove(0)
         })
     }
 
-    pub fn to_build(settings: Settings, options: &Options) -> Result<Self> {
+    /// A named target keeps its formats, since they say which systems it is for.
+    pub fn to_check_each(options: &Options) -> Result<Vec<Self>> {
+        let mut requests = Self::to_build_each(Settings::of_each_target(options)?, options)?;
+        for request in &mut requests {
+            request.is_build = false;
+            if request.name().is_none() {
+                request.formats.clear();
+            }
+        }
+        Ok(requests)
+    }
+
+    /// For each target that has an input. There is at least one.
+    pub fn to_build_each(settings: Vec<Settings>, options: &Options) -> Result<Vec<Self>> {
+        let requests = settings.into_iter().map(|one| Self::to_build(one, options));
+        let mut requests: Vec<Self> = requests.collect::<Result<_>>()?;
+        requests.retain(|request| !request.inputs.is_empty());
+        if requests.is_empty() {
+            return Err(Error::usage(
+                "the config names these inputs only for other targets",
+                "pick one of those with --only, or change the `targets` of their tables",
+            ));
+        }
+        Ok(requests)
+    }
+
+    fn to_build(settings: Settings, options: &Options) -> Result<Self> {
         let build = &settings.build;
-        let asked = build
-            .formats
-            .iter()
-            .map(|name| name.read_with(Format::named));
-        let formats = with_implied(asked.collect::<Result<_>>()?);
+        let formats = formats_named(&build.formats)?;
         let compression = match &build.compression {
             Some(name) => name.read_with(Compression::named)?,
             None => Compression::Gzip,
         };
         let out = build.out.clone().unwrap_or(DEFAULT_OUT.into());
-        let layout = settings
-            .target
-            .preset
-            .map_or(&layout::USUAL, |preset| preset.layout);
+        let preset = settings.target.preset;
+        let tree = out.join(preset.map_or(&layout::USUAL, |it| it.layout).extensions);
+        let of_targets = settings.targets.iter().map(|target| out.join(&target.name));
         let mut policies = Policies::new(&settings, RULES)?;
-        let inputs = settings.inputs(&out.join(layout.extensions))?;
+        let inputs = settings.inputs(&Vec::from_iter(of_targets.chain([tree])))?;
         policies.add_inputs(&inputs)?;
         Ok(Self {
             settings,
@@ -61,12 +87,23 @@ impl Request {
             compression,
             out,
             progress: options.progress.clone(),
+            is_build: true,
             timestamp: options.timestamp,
         })
     }
 
+    /// Of the target, if it has one.
+    pub fn name(&self) -> Option<&str> {
+        self.settings.name()
+    }
+
+    /// Where the target's artifacts go.
+    pub fn folder(&self) -> PathBuf {
+        (self.name()).map_or_else(|| self.out.clone(), |name| self.out.join(name))
+    }
+
     pub fn is_build(&self) -> bool {
-        !self.formats.is_empty()
+        self.is_build
     }
 
     /// Of each format.
@@ -78,7 +115,7 @@ impl Request {
         Ok(Wishes {
             package: self.settings.package.clone(),
             prefix: self.settings.target.prefix.clone(),
-            split: self.settings.build.split,
+            split: self.settings.build.split == Some(true),
             wix_version: self.settings.build.wix_version.unwrap_or_default(),
             time: match self.timestamp {
                 Some(timestamp) => Some(seconds_since_1970(timestamp)?),
@@ -88,14 +125,17 @@ impl Request {
     }
 }
 
-fn with_implied(asked: Vec<Format>) -> BTreeSet<Format> {
-    if asked.is_empty() {
-        return Format::DEFAULT.into();
+/// With those that they imply.
+fn formats_named(names: &[Written]) -> Result<BTreeSet<Format>> {
+    if names.is_empty() {
+        return Ok(Format::DEFAULT.into());
     }
+    let asked = names.iter().map(|name| name.read_with(Format::named));
+    let asked: Vec<Format> = asked.collect::<Result<_>>()?;
     let implied = asked
         .iter()
         .filter_map(|format| format.backend().needs().implies);
-    asked.iter().copied().chain(implied).collect()
+    Ok(asked.iter().copied().chain(implied).collect())
 }
 
 fn seconds_since_1970(timestamp: SystemTime) -> Result<u32> {

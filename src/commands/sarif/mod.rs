@@ -95,11 +95,15 @@ fn result(finding: &Finding, fingerprints: &mut Fingerprints) -> Value {
     };
     let uri = uri(&resolved(file));
     let (cause, effect, fix) = (&finding.message, finding.effect, &finding.help);
+    let targets = match &finding.targets[..] {
+        [] => String::new(),
+        names => format!("\nTargets: {}", names.join(", ")),
+    };
     json!({
         "ruleId": finding.rule,
         "ruleIndex": RULES.iter().position(|rule| rule.name == finding.rule),
         "level": finding.severity,
-        "message": message(&format!("{place}{cause}\nEffect: {effect}\nFix: {fix}")),
+        "message": message(&format!("{place}{cause}\nEffect: {effect}\nFix: {fix}{targets}")),
         "locations": [{ "physicalLocation": {
             "artifactLocation": { "uri": uri },
             "region": { "startLine": line.unwrap_or(1) },

@@ -8,6 +8,7 @@ mod splice;
 mod stream;
 
 use std::path::Path;
+use std::sync::Arc;
 
 pub use deflate::gzip_small;
 
@@ -63,24 +64,31 @@ impl Piece<'_> {
 pub struct Compressor {
     pub compression: Compression,
     /// The large files, compressed once for all archives of a build.
-    segments: Segments,
+    segments: Arc<Segments>,
     progress: Progress,
 }
 
 impl Compressor {
-    /// `files` are those that the archives will hold. `scratch` is a folder for its own use.
-    pub fn new<'a>(
-        compression: Compression,
+    /// `files` are those that gzip archives will hold. `scratch` is a folder for its own use.
+    pub fn gzip<'a>(
         files: impl Iterator<Item = &'a Scanned>,
         scratch: &Path,
         progress: &Progress,
     ) -> Result<Self> {
-        let spliceable = files.filter(|_| compression == Compression::Gzip);
         Ok(Self {
-            compression,
-            segments: Segments::prepare(spliceable, scratch, progress)?,
+            compression: Compression::Gzip,
+            segments: Arc::new(Segments::prepare(files, scratch, progress)?),
             progress: progress.clone(),
         })
+    }
+
+    /// One that shares this one's work.
+    pub fn switched_to(&self, compression: Compression) -> Self {
+        Self {
+            compression,
+            segments: Arc::clone(&self.segments),
+            progress: self.progress.clone(),
+        }
     }
 
     /// The bytes do not depend on the number of threads.

@@ -109,6 +109,22 @@ impl Scene {
         Self::new(&format!("build {RELEASE} --out site --jobs 1"))
     }
 
+    /// The target `tree` has been built before, and `fresh` is new.
+    fn build_targets() -> Self {
+        let mut scene = Self::build();
+        let first = "[package]\nname = 'set'\nversion = '1'\n[targets.tree]\nformats = ['dir']\n";
+        scene.sandbox.write("1.toml", first);
+        let second = format!("{first}[targets.fresh]\nformats = ['tar']");
+        scene.sandbox.write("2.toml", second);
+        scene.command = "oxtpack build 2/a.oxt --config 2.toml --out site --jobs 1".into();
+        scene.sandbox.ok(&format!(
+            "rm -r old new; oxtpack build 1/a.oxt 1/c.oxt --config 1.toml --out old
+            {RESET}; {}; mv site new",
+            scene.command
+        ));
+        scene
+    }
+
     pub fn is_in_state(&self, state: &str) -> bool {
         self.sandbox.snapshot("site") == self.sandbox.snapshot(state)
     }
@@ -163,6 +179,7 @@ fn each_scene(work: impl Fn(Scene, &str) + Sync) {
         (Scene::install(), NO_EXCHANGE),
         (Scene::build(), ""),
         (Scene::build(), NO_EXCHANGE),
+        (Scene::build_targets(), ""),
         (Scene::remove(), ""),
         (Scene::remove(), NO_ROOM),
     ];

@@ -1,5 +1,7 @@
 //! The release record.
 
+mod targets;
+
 use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::path::Path;
@@ -7,6 +9,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::Planned;
+use super::audit::Facts;
 use super::change::{Change, ChangeKind, Earlier};
 use super::installer::InstallerIdentity;
 use crate::base::error::{Error, IoContext, Result};
@@ -16,25 +19,44 @@ use crate::check::Findings;
 use crate::extension::version::Version;
 use crate::target::DirectoryName;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Record {
     pub name: String,
     pub version: String,
     pub release: String,
+    /// Empty for a config without `[targets.*]`, as in each extension and artifact.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub targets: Vec<String>,
     pub extensions: Vec<Released>,
     pub artifacts: Vec<RecordedArtifact>,
 }
 
 impl Stored for Record {
-    const FORMAT: u64 = 1;
+    const FORMAT: u64 = 2;
+
+    fn format(&self) -> u64 {
+        if self.targets.is_empty() { 1 } else { 2 }
+    }
 }
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Released {
     pub identifier: String,
     pub version: Version,
     pub directory: DirectoryName,
     pub digest: String,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub targets: Vec<String>,
+    /// Release 0.1.0 recorded none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub audit: Option<Facts>,
+}
+
+/// The same files in the same place.
+impl PartialEq for Released {
+    fn eq(&self, other: &Self) -> bool {
+        self.key() == other.key()
+    }
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -43,6 +65,8 @@ pub struct RecordedArtifact {
     /// Relative to the record.
     pub path: String,
     pub sha256: String,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub targets: Vec<String>,
     #[serde(flatten)]
     pub installer: Option<InstallerIdentity>,
 }
@@ -54,6 +78,8 @@ impl From<&Planned> for Released {
             version: planned.version.clone(),
             directory: planned.directory.clone(),
             digest: planned.digest.clone(),
+            targets: Vec::new(),
+            audit: Some(planned.facts()),
         }
     }
 }
@@ -97,7 +123,11 @@ impl Record {
     }
 
     pub fn changes_to(&self, extensions: &[Planned], findings: &mut Findings) -> Vec<Change> {
-        let before = self.by_identifier();
+        let mut before = self.by_identifier();
+        // A record of several targets can hold several forms of one extension.
+        let digests = HashSet::<&String>::from_iter(extensions.iter().map(|new| &new.digest));
+        let unchanged = (self.extensions.iter()).filter(|old| digests.contains(&old.digest));
+        before.extend(unchanged.map(|old| (old.identifier.as_str(), old)));
         let mut changes = Vec::new();
         for planned in extensions {
             changes.push(match before.get(planned.identifier.as_str()) {
@@ -105,12 +135,12 @@ impl Record {
                 None => Change::added(planned),
             });
         }
-        let staying =
+        let mut told =
             HashSet::<&String>::from_iter(extensions.iter().map(|planned| &planned.identifier));
         let gone = self
             .extensions
             .iter()
-            .filter(|old| !staying.contains(&old.identifier));
+            .filter(|old| told.insert(&old.identifier));
         changes
             .extend(gone.map(|old| Change::removed(&old.identifier, &old.directory, &old.version)));
         changes.retain(|change| change.change != ChangeKind::Unchanged);
@@ -119,6 +149,10 @@ impl Record {
 }
 
 impl Released {
+    fn key(&self) -> [&str; 3] {
+        [&self.directory, &self.identifier, &self.digest]
+    }
+
     fn as_earlier(&self) -> Earlier<'_> {
         Earlier {
             version: &self.version,

@@ -1,0 +1,97 @@
+//! What the records in `--out` say that earlier builds wrote there.
+
+use std::path::{Component, Path};
+
+use crate::base::error::Result;
+use crate::check::Findings;
+use crate::disk::LEFTOVER;
+use crate::format::{Format, Payload};
+use crate::plan::record::{Record, RecordedArtifact};
+use crate::source;
+
+pub struct Earlier<'a> {
+    out: &'a Path,
+    pub record_name: String,
+    /// The record that this build overwrites.
+    replaced: Option<Record>,
+}
+
+impl<'a> Earlier<'a> {
+    pub fn read(out: &'a Path, record_name: String) -> Result<Self> {
+        Ok(Self {
+            replaced: Record::find_at(&out.join(&record_name))?,
+            out,
+            record_name,
+        })
+    }
+
+    pub fn replaced(&self, target: Option<&str>) -> Option<Record> {
+        self.replaced.as_ref()?.part(target)
+    }
+
+    /// That target's part of every record.
+    pub fn all(&self, target: Option<&str>) -> impl Iterator<Item = Record> {
+        let records = Record::all_in(self.out).into_iter();
+        records.filter_map(move |record| record.part(target))
+    }
+
+    /// For a target that this build leaves alone: what the record can go on saying about it.
+    pub fn still_valid(&self, target: &str, heading: &Record) -> Result<Option<Record>> {
+        let Some(mut part) = self.replaced(Some(target)) else {
+            return Ok(None);
+        };
+        let folder = self.out.join(target);
+        let mut intact = Vec::new();
+        for artifact in part.artifacts {
+            if is_there_as_recorded(&artifact, &folder)? {
+                intact.push(artifact);
+            }
+        }
+        part.artifacts = intact;
+        Ok(Some(part).filter(|part| part.release == heading.release && !part.artifacts.is_empty()))
+    }
+
+    /// Reports the files of the targets that the new record no longer has.
+    pub fn report_dropped(&self, record: &Record, leftovers: &mut Findings) -> Result<()> {
+        let is_dropped = |old: &&RecordedArtifact| match old.targets.first() {
+            Some(target) => !record.targets.contains(target),
+            None => !record.targets.is_empty(),
+        };
+        let artifacts = self.replaced.iter().flat_map(|old| &old.artifacts);
+        for old in artifacts.filter(is_dropped) {
+            if is_there_as_recorded(old, self.out)? {
+                self.report_unlisted(
+                    &self.out.join(&old.path),
+                    "is for another target",
+                    leftovers,
+                );
+            }
+        }
+        Ok(())
+    }
+
+    pub fn report_unlisted(&self, artifact: &Path, what: &str, leftovers: &mut Findings) {
+        let message = format!(
+            "it {what} or another release than this build, so {} no longer lists it",
+            self.record_name
+        );
+        leftovers
+            .add(LEFTOVER, artifact, message)
+            .help("build that format again, or delete it");
+    }
+}
+
+pub fn is_tree(artifact: &RecordedArtifact) -> bool {
+    Format::named(&artifact.format).is_ok_and(|it| it.backend().needs().payload == Payload::Tree)
+}
+
+/// Of a tree, it only sees that the folder is there.
+pub fn is_there_as_recorded(artifact: &RecordedArtifact, folder: &Path) -> Result<bool> {
+    let mut parts = Path::new(&artifact.path).components();
+    let path = folder.join(&artifact.path);
+    Ok(parts.all(|part| matches!(part, Component::Normal(_)))
+        && match is_tree(artifact) {
+            true => path.is_dir(),
+            false => path.is_file() && source::sha256_of(&path)? == artifact.sha256,
+        })
+}

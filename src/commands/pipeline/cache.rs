@@ -1,0 +1,76 @@
+//! What one target has read of the inputs, so that the next need not read it again.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use super::Request;
+use crate::base::error::Result;
+use crate::check::dictionaries::Contents;
+use crate::check::{self, Checked, Findings};
+use crate::config::Input;
+use crate::source::{Digests, Extent, Known, Listing, Scanned};
+
+#[derive(Default)]
+pub struct Cache {
+    /// Those that any target needs.
+    pub digests: Digests,
+    /// Whether another target follows. If none does, nothing is added.
+    pub is_wanted: bool,
+    pub files: Known,
+    /// By the input's path and the digest that it is pinned to.
+    listings: Mutex<HashMap<(PathBuf, Option<String>), Listing>>,
+    dictionaries: HashMap<Dictionaries, Findings>,
+}
+
+/// An input's dictionaries: the path of each of their files, and where its content lies.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Dictionaries(PathBuf, Vec<(String, Option<Extent>)>);
+
+impl Dictionaries {
+    pub fn of(checked: &Checked, contents: &mut Contents) -> Self {
+        let with_extent = |path: String| {
+            let file = checked.extension.tree.file(&path);
+            let extent = file.and_then(|file| file.extent().cloned());
+            (path, extent)
+        };
+        let paths = contents.watches().into_iter().flat_map(|watch| watch.paths);
+        Self(checked.input.path.clone(), paths.map(with_extent).collect())
+    }
+}
+
+impl Cache {
+    pub fn serving(requests: &[Request]) -> Self {
+        let builds = requests.iter().filter(|request| request.is_build());
+        let digests = builds.flat_map(Request::needs).map(|needs| needs.digests);
+        Self {
+            digests: digests.max().unwrap_or_default(),
+            ..Self::default()
+        }
+    }
+
+    pub fn open(&self, input: &Input, out: Option<&Path>) -> Result<Listing> {
+        let listings = || self.listings.lock().unwrap_or_else(PoisonError::into_inner);
+        let pin = input.settings.sha256.as_deref().map(str::to_owned);
+        let key = (input.path.clone(), pin);
+        if let Some(listing) = listings().get(&key) {
+            return Ok(listing.clone());
+        }
+        let listing = check::open(input, out)?;
+        if self.is_wanted {
+            listings().insert(key, listing.clone());
+        }
+        Ok(listing)
+    }
+
+    pub fn findings_in(&self, dictionaries: &Dictionaries) -> Option<&Findings> {
+        self.dictionaries.get(dictionaries)
+    }
+
+    pub fn keep(&mut self, files: &[Scanned], dictionaries: Dictionaries, findings: &Findings) {
+        if self.is_wanted {
+            self.files.learn(files);
+            self.dictionaries.insert(dictionaries, findings.clone());
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! A survey for each target, and one report of them all.
+
+use std::collections::HashMap;
+use std::hash::Hash;
+use std::mem;
+
+use super::cache::Cache;
+use super::{Company, Request, Survey};
+use crate::base::error::Result;
+use crate::check::Finding;
+use crate::commands::report::{Listed, Remark, Report};
+use crate::office::Office;
+use crate::plan::Plan;
+use crate::plan::change::Change;
+
+/// Returns a plan for each request. `then` sees each, and may add findings to its survey.
+pub fn survey_each(
+    requests: &[Request],
+    office: Option<&Office>,
+    company: Company,
+    mut then: impl FnMut(&Plan, &mut Survey) -> Result<()>,
+) -> Result<(Vec<Plan>, Report)> {
+    let (mut plans, mut whole) = (Vec::new(), Report::default());
+    let mut cache = Cache::serving(requests);
+    for request in requests {
+        let mut survey = Survey::new(request, office)?;
+        cache.is_wanted = plans.len() + 1 < requests.len();
+        (survey.cache, survey.company) = (cache, company);
+        let plan = plans.push_mut(survey.run()?);
+        cache = mem::take(&mut survey.cache);
+        if let Some(office) = office {
+            office.check_overwrites(plan, &mut survey.findings);
+        }
+        then(plan, &mut survey)?;
+        match request.name() {
+            Some(name) => whole.add_target(name, survey.into_report()),
+            None => whole = survey.into_report(),
+        }
+    }
+    Ok((plans, whole))
+}
+
+impl Report {
+    fn add_target(&mut self, name: &str, part: Self) {
+        if self.targets.is_empty() {
+            self.layout = part.layout;
+        }
+        self.targets.push(name.to_owned());
+        merge(&mut self.extensions, part.extensions, name);
+        merge(&mut self.findings, part.findings, name);
+        merge(&mut self.skipped, part.skipped, name);
+        merge(&mut self.repairs, part.repairs, name);
+        merge(&mut self.changes, part.changes, name);
+        self.extensions.sort_by(|a, b| a.source.cmp(&b.source));
+        self.findings.sort_by(Finding::by_place);
+    }
+}
+
+/// What a report lists once, for all the targets that have it.
+trait Shared: Sized {
+    fn key(&self) -> impl Hash + Eq;
+    fn targets(&mut self) -> &mut Vec<String>;
+    /// Takes over what its key leaves out.
+    fn absorb(&mut self, _twin: Self) {}
+}
+
+fn merge<T: Shared>(all: &mut Vec<T>, more: Vec<T>, target: &str) {
+    let twins = {
+        let mut places = HashMap::<_, _>::from_iter(all.iter().map(T::key).zip(0..));
+        Vec::from_iter(more.iter().map(|item| places.remove(&item.key())))
+    };
+    for (item, twin) in more.into_iter().zip(twins) {
+        let kept = match twin {
+            Some(place) => {
+                let earlier: &mut T = &mut all[place];
+                earlier.absorb(item);
+                earlier
+            }
+            None => all.push_mut(item),
+        };
+        kept.targets().push(target.to_owned());
+    }
+}
+
+impl Shared for Finding {
+    fn key(&self) -> impl Hash + Eq {
+        let place = (&self.source, &self.path, self.line);
+        let words = (&self.message, self.effect, &self.help);
+        (self.rule, self.severity, place, words)
+    }
+
+    fn targets(&mut self) -> &mut Vec<String> {
+        &mut self.targets
+    }
+}
+
+impl Shared for Listed {
+    fn key(&self) -> impl Hash + Eq {
+        (
+            &self.source,
+            &self.identifier,
+            &self.version,
+            &self.directory,
+        )
+    }
+
+    fn targets(&mut self) -> &mut Vec<String> {
+        &mut self.targets
+    }
+
+    fn absorb(&mut self, mut twin: Self) {
+        twin.needs.retain(|need| !self.needs.contains(need));
+        self.needs.append(&mut twin.needs);
+    }
+}
+
+impl Shared for Remark {
+    fn key(&self) -> impl Hash + Eq {
+        (&self.source, &self.message)
+    }
+
+    fn targets(&mut self) -> &mut Vec<String> {
+        &mut self.targets
+    }
+}
+
+impl Shared for Change {
+    fn key(&self) -> impl Hash + Eq {
+        let kind = mem::discriminant(&self.change);
+        (
+            kind,
+            &self.identifier,
+            &self.directory,
+            &self.from,
+            &self.to,
+        )
+    }
+
+    fn targets(&mut self) -> &mut Vec<String> {
+        &mut self.targets
+    }
+}

@@ -1,0 +1,79 @@
+//! A record of several targets, taken apart and put together.
+//!
+//! A part is what a config with just that target would have recorded in the target's folder.
+
+use std::collections::HashMap;
+
+use super::{Record, RecordedArtifact, Released};
+
+impl Record {
+    /// `None` if it records no such target. A record without targets is its own part `None`.
+    pub fn part(&self, target: Option<&str>) -> Option<Self> {
+        let Some(name) = target else {
+            return self.targets.is_empty().then(|| self.clone());
+        };
+        let is_among = |targets: &[String]| targets.iter().any(|target| target == name);
+        let extension = |released: &Released| {
+            is_among(&released.targets).then(|| Released {
+                targets: Vec::new(),
+                ..released.clone()
+            })
+        };
+        let artifact = |artifact: &RecordedArtifact| {
+            Some(RecordedArtifact {
+                path: (artifact.path.strip_prefix(name)?.strip_prefix('/')?).to_owned(),
+                targets: Vec::new(),
+                ..artifact.clone()
+            })
+        };
+        is_among(&self.targets).then(|| Self {
+            extensions: self.extensions.iter().filter_map(extension).collect(),
+            artifacts: self.artifacts.iter().filter_map(artifact).collect(),
+            ..self.heading()
+        })
+    }
+
+    /// What a target is compared with. If either side has no named targets, that is the whole.
+    pub fn into_predecessor_of(self, target: Option<&str>) -> Option<Self> {
+        match target {
+            Some(_) if !self.targets.is_empty() => self.part(target),
+            _ => Some(self),
+        }
+    }
+
+    /// With no extension and no artifact.
+    pub fn heading(&self) -> Self {
+        Self {
+            name: self.name.clone(),
+            version: self.version.clone(),
+            release: self.release.clone(),
+            targets: Vec::new(),
+            extensions: Vec::new(),
+            artifacts: Vec::new(),
+        }
+    }
+
+    pub fn add_part(&mut self, name: &str, part: Self) {
+        // The config's `license` can differ between two targets that get the same files.
+        let key =
+            |released: &Released| serde_json::json!([released.key(), released.audit]).to_string();
+        let places = HashMap::<_, _>::from_iter(self.extensions.iter().map(key).zip(0..));
+        for released in part.extensions {
+            let place = places.get(&key(&released)).copied().unwrap_or_else(|| {
+                self.extensions.push(released);
+                self.extensions.len() - 1
+            });
+            self.extensions[place].targets.push(name.to_owned());
+        }
+        self.extensions
+            .sort_by(|a, b| a.directory.cmp(&b.directory));
+        let in_its_folder = |artifact: RecordedArtifact| RecordedArtifact {
+            path: format!("{name}/{}", artifact.path),
+            targets: vec![name.to_owned()],
+            ..artifact
+        };
+        self.artifacts
+            .extend(part.artifacts.into_iter().map(in_its_folder));
+        self.targets.push(name.to_owned());
+    }
+}
