@@ -1,5 +1,5 @@
 Version:        {{ package.metadata.version }}
-Release:        {{ package.metadata.release }}
+Release:        {{ package.metadata.release }}%{?dist}
 Summary:        {{ package.metadata.summary }}
 Group:          Applications/Productivity
 License:        {{ package.license }}
@@ -18,4 +18,13 @@ BuildArch:      noarch
 AutoReqProv:    no
 {% for requirement in package.requires %}
 Requires:       {{ requirement }}
+{% endfor %}
+{% for other in package.conflicts %}
+Conflicts:      {{ other }}
+{% endfor %}
+{% for other in package.replaces %}
+Obsoletes:      {{ other }}
+{% endfor %}
+{% for other in package.provides %}
+Provides:       {{ other }}
 {% endfor %}

@@ -9,10 +9,10 @@ use crate::base::error::{Error, Refusal, Result};
 use crate::base::limits;
 use crate::base::names::RECEIPT_SUFFIX;
 use crate::check::Findings;
-use crate::plan::Plan;
 use crate::plan::packages::{Package, Packages};
+use crate::plan::{Plan, relations};
 use crate::source::file_name;
-use crate::target::requirement::Alternative;
+use crate::target::requirement::{Alternative, Relation};
 use crate::target::{Family, System};
 
 /// For each file, rpmbuild also records a colour, a class and two numbers for its dependencies.
@@ -54,6 +54,7 @@ impl Backend for Spec {
             })
         });
         check_prefix(&packages.prefix)?;
+        relations::check(&listed, plan, "a spec file", fault_in, findings)?;
         check_requirements(&listed, "a spec file", relation_fault)
     }
 
@@ -119,6 +120,14 @@ fn relation_fault(alternative: &Alternative) -> Option<&'static str> {
     })
 }
 
+/// As `relation_fault`, outside `Requires`.
+fn fault_in(relation: Relation, other: &Alternative) -> Option<&'static str> {
+    if relation == Relation::Replaces && other.name.contains("..") {
+        return Some("rpmbuild takes no `..` in a package's name");
+    }
+    rpm::relation::fault_in(relation, other).or_else(|| relation_fault(other))
+}
+
 /// Whether a path means only itself to the shell, and to the globs and macros of `%files`.
 fn is_plain(path: &str) -> bool {
     path.chars()
@@ -127,7 +136,7 @@ fn is_plain(path: &str) -> bool {
 
 fn render(packages: &Packages, whole: &Package, source: &str, time: u32) -> String {
     let listed = packages.list();
-    // With --split, the main package is only a name, unless an extension's package has that name.
+    // The main package is only a name if an extension's package has that name in another case.
     let (main, subpackages): (Vec<_>, Vec<_>) = listed
         .iter()
         .partition(|package| package.metadata.name == whole.metadata.name);
@@ -157,11 +166,15 @@ fn values(package: &Package) -> Value {
         licenses.extend(plain.map(|path| format!("{directory}/{path}")));
         files.extend([format!("{directory}{RECEIPT_SUFFIX}"), directory]);
     }
+    let related = |relation| Vec::from_iter(package.related(relation).map(ToString::to_string));
     json!({
         "metadata": metadata,
         "license": metadata.license.as_deref().unwrap_or(rpm::UNKNOWN_LICENSE),
         "architecture": rpm::architecture(package),
         "requires": Vec::from_iter(package.requires.iter().map(|needed| needed.for_rpm())),
+        "conflicts": related(Relation::Conflicts),
+        "replaces": related(Relation::Replaces),
+        "provides": related(Relation::Provides),
         "description": Vec::from_iter(metadata.description.lines().map(inert)),
         "files": files,
         "licenses": licenses,

@@ -30,10 +30,11 @@ impl Vocabulary {
         pattern.replace("{series}", &self.series)
     }
 
+    /// In the order of the preset, which guides apt's choice.
     pub fn requirements(&self, extensions: &[&Planned]) -> Vec<Requirement> {
         let needs = self.needs(extensions);
-        let texts = BTreeSet::from_iter(needs.into_iter().flat_map(|need| self.texts(need)));
-        texts.iter().filter_map(|text| text.parse().ok()).collect()
+        let texts = needs.into_iter().flat_map(|need| self.texts(need));
+        texts.filter_map(|text| text.parse().ok()).collect()
     }
 
     /// Reports each need that neither the preset nor the `given` requirements speak of.
@@ -101,9 +102,8 @@ fn patterns(need: &Need, preset: &Preset) -> Vec<String> {
         Need::PythonMacros => owned(preset.python_macros),
         Need::Java | Need::JavaAtLeast(..=OLDEST_JAVA) => owned(preset.java),
         Need::JavaAtLeast(least) => {
-            let all = preset.java.iter().chain(preset.java_from);
-            all.map(|text| text.replace("{least}", &least.to_string()))
-                .collect()
+            let fill = |text: &&str| text.replace("{least}", &least.to_string());
+            preset.java_from.iter().map(fill).collect()
         }
         Need::PythonVersion(least) => {
             let fill = |text: &&str| {
@@ -113,11 +113,8 @@ fn patterns(need: &Need, preset: &Preset) -> Vec<String> {
             preset.python_of.iter().filter_map(fill).collect()
         }
         Need::Application(application) => {
-            vec![
-                preset
-                    .application
-                    .replace("{application}", application.name()),
-            ]
+            let fill = |text: &&str| text.replace("{application}", application.name());
+            preset.application.iter().map(fill).collect()
         }
         Need::PythonModule(_) | Need::SystemLibrary(_) | Need::SystemJar(_) => Vec::new(),
     }

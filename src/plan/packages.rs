@@ -4,16 +4,17 @@ use std::collections::BTreeMap;
 
 use super::metadata::{self, Metadata, describe, one_line};
 use super::needs::Vocabulary;
-use super::{Node, Plan, Planned, versions};
+use super::{Node, Plan, Planned, relations, versions};
 use crate::base::error::{Error, Result};
 use crate::check::Findings;
 use crate::extension::version::Version;
-use crate::target::requirement::Requirement;
+use crate::target::requirement::{Alternative, Relation, Requirement};
 use crate::target::{Family, OfficeVersion, Platform, Preset, System, directory};
 
 pub struct Package<'a> {
     pub metadata: Metadata,
     pub requires: Vec<Requirement>,
+    pub relations: Vec<(Relation, Alternative)>,
     /// The absolute path of the folder of extensions, once it is installed.
     pub folder: String,
     /// `None` if the package suits every processor.
@@ -25,6 +26,11 @@ pub struct Package<'a> {
 impl<'a> Package<'a> {
     pub fn nodes(&self) -> impl Iterator<Item = &'a Node> + Clone {
         self.extensions.iter().flat_map(|planned| &planned.nodes)
+    }
+
+    pub fn related(&self, relation: Relation) -> impl Iterator<Item = &Alternative> {
+        let all = self.relations.iter();
+        all.filter_map(move |(kind, other)| (*kind == relation).then_some(other))
     }
 }
 
@@ -74,7 +80,7 @@ impl Plan {
         let is_needed = self
             .target
             .preset
-            .is_some_and(|preset| preset.office.contains("{series}"));
+            .is_some_and(|preset| preset.office.iter().any(|name| name.contains("{series}")));
         match self.target.version.as_ref().and_then(OfficeVersion::series) {
             None if is_needed => Err(Error::usage(
                 "this preset's paths and names hold the office's version",
@@ -98,9 +104,11 @@ impl<'a> Packages<'a> {
     }
 
     pub fn check_needs(&self, findings: &mut Findings) {
-        let given = &self.plan.wishes.package.relations.requires;
-        for planned in &self.plan.extensions {
-            self.vocabulary.check(planned, given, findings);
+        for package in self.list() {
+            let given = self.given_requirements(&package.extensions);
+            for planned in package.extensions {
+                self.vocabulary.check(planned, &given, findings);
+            }
         }
     }
 
@@ -111,29 +119,62 @@ impl<'a> Packages<'a> {
 
     /// Those that are written.
     pub fn list(&self) -> Vec<Package<'a>> {
-        if !self.plan.wishes.split {
-            return vec![self.whole()];
-        }
-        let mut packages = Vec::from_iter(
+        let mut packages = match self.plan.wishes.split {
+            true => self.split(),
+            false => vec![self.whole()],
+        };
+        relations::distribute(&self.plan.wishes.package.relations, &mut packages);
+        packages
+    }
+
+    /// The last one installs the whole set.
+    fn split(&self) -> Vec<Package<'a>> {
+        let singles = Vec::from_iter(
             self.plan
                 .extensions
                 .iter()
                 .map(|planned| self.single(planned)),
         );
         let mut groups: BTreeMap<&str, Vec<&Package>> = BTreeMap::new();
-        for (planned, package) in self.plan.extensions.iter().zip(&packages) {
+        for (planned, package) in self.plan.extensions.iter().zip(&singles) {
             if let Some(group) = &planned.about.group {
                 groups.entry(group).or_default().push(package);
             }
         }
         let whole = self.plan.metadata();
-        let meta_packages = Vec::from_iter(
+        let groups = Vec::from_iter(
             groups
                 .iter()
                 .map(|(title, members)| self.group(title, members, &whole)),
         );
-        packages.extend(meta_packages);
-        packages
+        let set = self.set(&singles, &groups);
+        let is_lone_namesake = matches!(&singles[..], [only] if only.metadata.name.eq_ignore_ascii_case(&self.name(&whole.name)));
+        match is_lone_namesake {
+            true => groups.into_iter().chain(singles).collect(),
+            false => singles.into_iter().chain(groups).chain([set]).collect(),
+        }
+    }
+
+    /// The meta-package that takes the place of the whole one, under its name if that is free.
+    fn set(&self, members: &[Package], groups: &[Package]) -> Package<'a> {
+        let Package {
+            mut metadata,
+            platform,
+            ..
+        } = self.whole();
+        let is_taken = |name: &str| {
+            let mut others = members.iter().chain(groups);
+            others.any(|other| other.metadata.name.eq_ignore_ascii_case(name))
+        };
+        while is_taken(&metadata.name) {
+            metadata.name += "-all";
+        }
+        metadata.summary += " (metapackage)";
+        Package {
+            // rpmbuild makes it the main package, which is `noarch` only if all are.
+            platform,
+            ..self.meta_package(metadata, members)
+        }
     }
 
     fn single(&self, planned: &'a Planned) -> Package<'a> {
@@ -163,14 +204,26 @@ impl<'a> Packages<'a> {
             description: describe(&extensions),
             ..whole.clone()
         };
-        let requirement = |member: &&Package| {
-            Requirement::at_least(
-                member.metadata.name.clone(),
-                Some(member.metadata.version.clone()),
-            )
+        self.meta_package(metadata, members.iter().copied())
+    }
+
+    /// It asks for this build of each member, so that they are upgraded with it.
+    fn meta_package<'m>(
+        &self,
+        metadata: Metadata,
+        members: impl IntoIterator<Item = &'m Package<'m>>,
+    ) -> Package<'a> {
+        let requirement = |member: &Package| {
+            let Metadata {
+                name,
+                version,
+                release,
+                ..
+            } = &member.metadata;
+            Requirement::at_least([name.clone()], Some(format!("{version}-{release}")))
         };
         Package {
-            requires: members.iter().map(requirement).collect(),
+            requires: members.into_iter().map(requirement).collect(),
             ..self.package(metadata, Vec::new())
         }
     }
@@ -190,6 +243,7 @@ impl<'a> Packages<'a> {
                 ..metadata
             },
             requires: self.requires(&extensions),
+            relations: Vec::new(),
             folder: self.folder(),
             platform: is_native.then_some(self.vocabulary.platform),
             extensions,
@@ -217,13 +271,25 @@ impl<'a> Packages<'a> {
         let distribution = self.vocabulary.distribution;
         let office = distribution.map(|preset| self.office(preset, extensions));
         let mut requires = Vec::from_iter(office);
-        requires.extend(self.vocabulary.requirements(extensions));
-        for given in &self.plan.wishes.package.relations.requires {
-            if !requires.contains(given) {
-                requires.push(given.clone());
+        let derived = self.vocabulary.requirements(extensions);
+        for requirement in derived
+            .into_iter()
+            .chain(self.given_requirements(extensions))
+        {
+            if !requires.contains(&requirement) {
+                requires.push(requirement);
             }
         }
         requires
+    }
+
+    /// What the config asks for a package of these extensions.
+    fn given_requirements(&self, extensions: &[&Planned]) -> Vec<Requirement> {
+        let of_all = self.plan.wishes.package.relations.requires.iter();
+        let own = extensions
+            .iter()
+            .flat_map(|planned| &planned.about.requires);
+        of_all.chain(own).cloned().collect()
     }
 
     fn office(&self, preset: &Preset, extensions: &[&Planned]) -> Requirement {
@@ -234,7 +300,10 @@ impl<'a> Packages<'a> {
             .filter_map(|planned| planned.about.office_minimum.as_ref());
         let highest = minimums.fold(&first, |a, b| if a.is_older_than(b) { b } else { a });
         Requirement::at_least(
-            self.vocabulary.filled(preset.office),
+            preset
+                .office
+                .iter()
+                .map(|name| self.vocabulary.filled(name)),
             packaged_version(preset, highest),
         )
     }

@@ -1,5 +1,83 @@
-//! How the packages stand to a distribution's own.
+//! Which package bears each of the config's `conflicts`, `replaces` and `provides`.
 
-use crate::check::Rule;
+mod debian;
+mod shipped;
 
-pub const RULES: &[&Rule] = &[];
+pub use debian::check_beside_debian;
+
+use super::Plan;
+use super::packages::Package;
+use crate::base::error::{Error, Result};
+use crate::check::{Findings, Rule, UNUSED_SETTING};
+use crate::config::Relations;
+use crate::target::requirement::{Alternative, Relation};
+
+pub const RULES: &[&Rule] = &[debian::DEBIAN_CLASH];
+
+/// Gives the relations to `packages`, so that they still install together. The last of them stands
+/// for the whole set.
+pub(super) fn distribute(given: &Relations, packages: &mut [Package]) {
+    let last = packages.len() - 1;
+    for (relation, other) in given.others() {
+        if names_own(relation, other, packages) {
+            continue;
+        }
+        let all = packages.iter().enumerate();
+        let successors = all.filter(|(_, package)| debian::stands_in_for(package, &other.name));
+        let successors = Vec::from_iter(successors.map(|(index, _)| index));
+        let provider = match successors[..] {
+            [only] => only,
+            _ => last,
+        };
+        let is_provided = given.provides.iter().any(|one| one.name == other.name);
+        let bearers = match relation {
+            Relation::Provides => vec![provider],
+            // Only the provider itself is exempt from a conflict with what it provides.
+            Relation::Conflicts if is_provided => vec![provider],
+            _ if !successors.is_empty() => successors,
+            _ => Vec::from_iter(0..=last),
+        };
+        for index in bearers {
+            let (borne, one) = (&mut packages[index].relations, (relation, other.clone()));
+            if !borne.contains(&one) {
+                borne.push(one);
+            }
+        }
+    }
+}
+
+/// Replacing earlier versions is sound: it is how files move from one package to another.
+fn names_own(relation: Relation, other: &Alternative, packages: &[Package]) -> bool {
+    let is_earlier = relation == Relation::Replaces && matches!(other.bound, Some(("<", _)));
+    !is_earlier && (packages.iter()).any(|package| package.metadata.name == other.name)
+}
+
+/// Reports each relation that is left out, and refuses one for which `fault` gives the rule that it
+/// breaks in `what`, such as "a deb".
+pub fn check(
+    packages: &[Package],
+    plan: &Plan,
+    what: &str,
+    fault: fn(Relation, &Alternative) -> Option<&'static str>,
+    findings: &mut Findings,
+) -> Result<()> {
+    for (relation, other) in plan.wishes.package.relations.others() {
+        let key = relation.key();
+        if let Some(rule) = fault(relation, other) {
+            return Err(Error::usage(
+                format!("{what} cannot have `{other}` in `{key}`"),
+                format!("correct it in `{key}`: {rule}"),
+            ));
+        }
+        // A finding needs an input.
+        if let Some(planned) = plan.extensions.first()
+            && names_own(relation, other, packages)
+        {
+            let message = format!("`{key}` names `{other}`, which is a package of this build");
+            let finding = findings.add(UNUSED_SETTING, &planned.source, message);
+            finding.help("remove it, or give that package another name");
+            finding.effect = "it is left out, so that the packages install together";
+        }
+    }
+    Ok(())
+}

@@ -26,21 +26,21 @@ pub struct Preset {
     pub prefix_32: Option<&'static str>,
     /// Put before each package's name.
     pub name_prefix: &'static str,
-    /// The package that holds the office.
-    pub office: &'static str,
-    /// That package's epoch, from each office version on. With none, its versions are not the
-    /// office's, and the dependency on it has no minimum.
+    /// The packages that hold the office. Any one will do.
+    pub office: &'static [&'static str],
+    /// Their epoch, from each office version on. With none, their versions are not the
+    /// office's, and the dependency has no minimum.
     pub epochs: &'static [(&'static str, u32)],
     /// What extensions with such code also need. Empty where no package is known.
     pub python: &'static [&'static str],
     pub python_macros: &'static [&'static str],
     pub java: &'static [&'static str],
-    /// A Java of the release `{least}` or later.
+    /// In place of `java`, for the release `{least}` or later.
     pub java_from: &'static [&'static str],
     /// The Python `{least}`, and not the release `{next}` after it.
     pub python_of: &'static [&'static str],
-    /// The package of an `{application}`, such as `calc`.
-    pub application: &'static str,
+    /// For an `{application}`, such as `calc`.
+    pub application: &'static [&'static str],
 }
 
 const FEDORA: Preset = Preset {
@@ -51,19 +51,19 @@ const FEDORA: Preset = Preset {
     prefix: "/usr/lib64/libreoffice",
     prefix_32: Some("/usr/lib/libreoffice"),
     name_prefix: "libreoffice-",
-    office: "libreoffice-core",
+    office: &["libreoffice-core"],
     epochs: &[("0", 1)],
     python: &["libreoffice-pyuno"],
     python_macros: &["libreoffice-pyuno"],
     java: &["java-headless"],
     java_from: &["java-headless >= 1:{least}"],
     python_of: &["python(abi) = {least}"],
-    application: "libreoffice-{application}",
+    application: &["libreoffice-{application}"],
 };
 
 const OPENSUSE: Preset = Preset {
     name: "opensuse",
-    office: "libreoffice",
+    office: &["libreoffice"],
     epochs: &[("0", 0)],
     java: &["jre"],
     java_from: &["jre >= {least}"],
@@ -78,14 +78,26 @@ const DEBIAN: Preset = Preset {
     prefix: "/usr/lib/libreoffice",
     prefix_32: None,
     name_prefix: "libreoffice-",
-    office: "libreoffice-core",
+    office: &["libreoffice-core", "libreoffice-core-nogui"],
     epochs: &[("0", 1), ("7.5", 4)],
     python: &["python3", "python3-uno"],
     python_macros: &["python3", "libreoffice-script-provider-python"],
-    java: &["libreoffice-java-common", "default-jre | java8-runtime"],
-    java_from: &["java-runtime-headless >= {least} | java{least}-runtime-headless"],
+    // A JRE with windows depends on its headless part, and so meets these too.
+    java: &[
+        "libreoffice-java-common",
+        "default-jre-headless | java-runtime-headless | java8-runtime-headless",
+    ],
+    java_from: &[
+        "libreoffice-java-common",
+        "default-jre-headless >= 2:1.{least} | java-runtime-headless >= {least} | java{least}-runtime-headless",
+    ],
     python_of: &["python3 >= {least}", "python3 < {next}"],
-    application: "libreoffice-{application} | libreoffice-{application}-nogui",
+    // apt installs the first alternative, even if it must remove the office for it. The first line
+    // asks nothing more than the second, and makes apt choose the twin of the office that is there.
+    application: &[
+        "libreoffice-{application}-nogui | libreoffice-core",
+        "libreoffice-{application} | libreoffice-{application}-nogui",
+    ],
 };
 
 const TDF: Preset = Preset {
@@ -96,7 +108,7 @@ const TDF: Preset = Preset {
     prefix: "/opt/libreoffice{series}",
     prefix_32: None,
     name_prefix: "libobasis{series}-extension-",
-    office: "libobasis{series}-core",
+    office: &["libobasis{series}-core"],
     epochs: &[("0", 0)],
     python: &["libobasis{series}-pyuno"],
     python_macros: &["libobasis{series}-python-script-provider"],
@@ -104,7 +116,7 @@ const TDF: Preset = Preset {
     java: &[],
     java_from: &[],
     python_of: &[],
-    application: "libobasis{series}-{application}",
+    application: &["libobasis{series}-{application}"],
 };
 
 const APACHE_OPENOFFICE: Preset = Preset {
@@ -112,11 +124,11 @@ const APACHE_OPENOFFICE: Preset = Preset {
     product: &APACHE,
     prefix: "/opt/openoffice4",
     name_prefix: "openoffice-",
-    office: "openoffice-core01",
+    office: &["openoffice-core01"],
     epochs: &[],
     python: &["openoffice-pyuno"],
     python_macros: &["openoffice-pyuno"],
-    application: "openoffice-{application}",
+    application: &["openoffice-{application}"],
     ..TDF
 };
 
@@ -124,11 +136,11 @@ const COLLABORA: Preset = Preset {
     name: "collabora",
     prefix: "/opt/collaboraoffice",
     name_prefix: "collaboraofficebasis-extension-",
-    office: "collaboraofficebasis-core",
+    office: &["collaboraofficebasis-core"],
     epochs: &[],
     python: &["collaboraofficebasis-pyuno"],
     python_macros: &["collaboraofficebasis-python-script-provider"],
-    application: "collaboraofficebasis-{application}",
+    application: &["collaboraofficebasis-{application}"],
     ..TDF
 };
 

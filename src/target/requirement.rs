@@ -16,10 +16,34 @@ pub struct Alternative {
     pub bound: Option<(&'static str, String)>,
 }
 
+/// How a package stands to another that it does not require.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Conflicts,
+    Replaces,
+    Provides,
+}
+
+impl Relation {
+    /// In the config.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Conflicts => "conflicts",
+            Self::Replaces => "replaces",
+            Self::Provides => "provides",
+        }
+    }
+}
+
 impl Requirement {
-    pub fn at_least(name: String, version: Option<String>) -> Self {
+    /// Met by any one of these packages.
+    pub fn at_least(names: impl IntoIterator<Item = String>, version: Option<String>) -> Self {
         let bound = version.map(|version| (">=", version));
-        Self(vec![Alternative { name, bound }])
+        let alternative = |name| Alternative {
+            name,
+            bound: bound.clone(),
+        };
+        Self(names.into_iter().map(alternative).collect())
     }
 
     /// Refuses it if `fault` gives a cause for any alternative. Each package manager has a grammar
@@ -48,14 +72,7 @@ impl Requirement {
     }
 
     pub fn for_deb(&self) -> String {
-        let spell = |one: &Alternative| match &one.bound {
-            Some((strict @ ("<" | ">"), version)) => {
-                format!("{} ({strict}{strict} {version})", one.name)
-            }
-            Some((relation, version)) => format!("{} ({relation} {version})", one.name),
-            None => one.name.clone(),
-        };
-        Vec::from_iter(self.0.iter().map(spell)).join(" | ")
+        Vec::from_iter(self.0.iter().map(Alternative::for_deb)).join(" | ")
     }
 }
 
@@ -74,6 +91,23 @@ impl FromStr for Requirement {
     }
 }
 
+impl FromStr for Alternative {
+    type Err = Refusal;
+
+    fn from_str(text: &str) -> Result<Self, Refusal> {
+        Self::parse(text).ok_or_else(|| {
+            let fault = match text.contains('|') {
+                true => "has alternatives, which only `requires` takes",
+                false => "does not name a package",
+            };
+            Refusal::new(
+                format!("`{}` {fault}", text.escape_debug()),
+                "write `name`, or a name and a version as in `name = 1.2`, each as an item of the list",
+            )
+        })
+    }
+}
+
 impl fmt::Display for Alternative {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         match &self.bound {
@@ -86,6 +120,15 @@ impl fmt::Display for Alternative {
 impl Alternative {
     pub fn version(&self) -> Option<&str> {
         self.bound.as_ref().map(|(_, version)| version.as_str())
+    }
+
+    pub fn for_deb(&self) -> String {
+        let name = &self.name;
+        match &self.bound {
+            Some((strict @ ("<" | ">"), version)) => format!("{name} ({strict}{strict} {version})"),
+            Some((relation, version)) => format!("{name} ({relation} {version})"),
+            None => name.clone(),
+        }
     }
 
     /// Takes `name >= 1` and `name (>= 1)` alike.

@@ -357,7 +357,13 @@ fn a_release_that_is_built_again_leaves_no_stale_package_or_directory() {
     ));
     assert_eq!(
         sandbox.list("dist"),
-        ["one_1-1_all.deb", "set-1.json", "set-1.tar.gz", "share"]
+        [
+            "one_1-1_all.deb",
+            "set-1.json",
+            "set-1.tar.gz",
+            "set_1-1_all.deb",
+            "share"
+        ]
     );
     assert_eq!(
         sandbox.list("dist/share/extensions"),

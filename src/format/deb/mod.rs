@@ -17,8 +17,9 @@ use crate::check::Findings;
 use crate::disk::output::Output;
 use crate::plan::metadata::Metadata;
 use crate::plan::packages::Package;
-use crate::plan::{Node, Plan};
+use crate::plan::{Node, Plan, relations};
 use crate::source::{self, Digests};
+use crate::target::requirement::{Alternative, Relation};
 use crate::target::{Family, System};
 
 pub struct Deb;
@@ -40,6 +41,14 @@ impl Backend for Deb {
         check_line_breaks(plan, findings);
         check_backup_names(plan, findings);
         check_path_lengths(plan, Family::Deb, findings)?;
+        relations::check_beside_debian(&packages, plan, findings);
+        relations::check(
+            &packages,
+            plan,
+            "a deb",
+            |_, other| relation::fault(other),
+            findings,
+        )?;
         check_requirements(&packages, "a deb", relation::fault)
     }
 
@@ -201,6 +210,8 @@ fn control(package: &Package, installed_size: u64) -> String {
         dotted if dotted.starts_with('.') => format!(" {dotted}"),
         text => text,
     };
+    let related =
+        |relation| Vec::from_iter(package.related(relation).map(Alternative::for_deb)).join(", ");
     let values = json!({
         "package": metadata,
         "architecture": architecture(package),
@@ -208,6 +219,9 @@ fn control(package: &Package, installed_size: u64) -> String {
         "installed_size": installed_size,
         "is_meta": package.extensions.is_empty(),
         "depends": Vec::from_iter(package.requires.iter().map(|needed| needed.for_deb())).join(", "),
+        "conflicts": related(Relation::Conflicts),
+        "replaces": related(Relation::Replaces),
+        "provides": related(Relation::Provides),
         "description": Vec::from_iter(metadata.description.lines().map(str::to_owned).map(line)),
     });
     template::render("control", &values, template::within_line)

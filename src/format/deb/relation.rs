@@ -1,4 +1,4 @@
-//! What dpkg takes in `Depends`.
+//! What dpkg takes in `Depends` and the other relations.
 
 use crate::target::requirement::{Alternative, has_only};
 

@@ -62,10 +62,9 @@ fn text_bytes(package: &Package) -> usize {
         .into_iter()
         .flatten()
         .chain([&metadata.summary, &metadata.description]);
+    let requirements = package.requires.iter().map(|needed| needed.for_rpm());
+    let others = package.relations.iter().map(|(_, other)| other.to_string());
     // With its flags, and the ends of two texts.
-    let requirements = package
-        .requires
-        .iter()
-        .map(|needed| needed.for_rpm().len() + 6);
-    texts.map(String::len).chain(requirements).sum()
+    let relations = requirements.chain(others).map(|text| text.len() + 6);
+    texts.map(String::len).chain(relations).sum()
 }

@@ -11,7 +11,7 @@ use crate::format::Compression;
 use crate::plan::packages::Package;
 use crate::plan::{Node, Planned};
 use crate::source::{file_name, parent};
-use crate::target::requirement::Requirement;
+use crate::target::requirement::{Alternative, Relation, Requirement};
 
 const SHA256: u32 = 8;
 
@@ -69,15 +69,6 @@ pub fn build(
             RPMTAG_SOURCERPM,
             text(&format!("{}-{full_version}.src.rpm", metadata.name)),
         ),
-        (RPMTAG_PROVIDENAME, StringArray(vec![metadata.name.clone()])),
-        (
-            RPMTAG_PROVIDEFLAGS,
-            Int32(vec![DependencyFlags::EQUAL.bits()]),
-        ),
-        (
-            RPMTAG_PROVIDEVERSION,
-            StringArray(vec![full_version.clone()]),
-        ),
         (RPMTAG_CHANGELOGTIME, Int32(vec![time])),
         (
             RPMTAG_CHANGELOGNAME,
@@ -112,6 +103,7 @@ pub fn build(
         tags.extend(value.as_deref().map(|value| (tag, text(value))));
     }
     tags.extend(requirements(package, payload.compression));
+    tags.extend(relations(package, &full_version));
     if !files.is_empty() {
         tags.extend(file_list(&package.folder, files, time));
     }
@@ -133,7 +125,9 @@ fn requirements(package: &Package, compression: Compression) -> Tags {
     let has_rich = all.iter().any(|(name, ..)| name.starts_with('('));
     let has_tilde = package.metadata.version.contains('~')
         || package.metadata.release.contains('~')
-        || all.iter().any(|(.., version)| version.contains('~'));
+        || all.iter().any(|(.., version)| version.contains('~'))
+        || (package.relations.iter())
+            .any(|(_, other)| other.version().is_some_and(|version| version.contains('~')));
     for (is_used, feature, since) in [
         (true, "CompressedFileNames", "3.0.4-1"),
         (true, "FileDigests", "4.6.0-1"),
@@ -150,27 +144,81 @@ fn requirements(package: &Package, compression: Compression) -> Tags {
         let flags = DependencyFlags::RPMLIB | DependencyFlags::LE;
         all.extend(is_used.then(|| (format!("rpmlib({feature})"), flags.bits(), since.to_owned())));
     }
-    all.sort();
-    let (names, flags, versions) = all.into_iter().collect();
-    vec![
-        (RPMTAG_REQUIRENAME, StringArray(names)),
-        (RPMTAG_REQUIREFLAGS, Int32(flags)),
-        (RPMTAG_REQUIREVERSION, StringArray(versions)),
-    ]
+    dependencies(
+        [
+            RPMTAG_REQUIRENAME,
+            RPMTAG_REQUIREFLAGS,
+            RPMTAG_REQUIREVERSION,
+        ],
+        all,
+    )
 }
 
-fn requirement(requirement: &Requirement) -> (String, u32, String) {
-    if let [only] = &requirement.0[..]
-        && let Some((relation, version)) = &only.bound
-    {
-        let flags = relation.chars().map(|sign| match sign {
-            '<' => DependencyFlags::LESS.bits(),
-            '>' => DependencyFlags::GREATER.bits(),
-            _ => DependencyFlags::EQUAL.bits(),
-        });
-        return (only.name.clone(), flags.sum(), version.clone());
+fn relations(package: &Package, full_version: &str) -> Tags {
+    let related = |relation| package.related(relation).map(dependency);
+    let itself = (
+        package.metadata.name.clone(),
+        DependencyFlags::EQUAL.bits(),
+        full_version.to_owned(),
+    );
+    let lists = [
+        dependencies(
+            [
+                RPMTAG_CONFLICTNAME,
+                RPMTAG_CONFLICTFLAGS,
+                RPMTAG_CONFLICTVERSION,
+            ],
+            related(Relation::Conflicts).collect(),
+        ),
+        dependencies(
+            [
+                RPMTAG_OBSOLETENAME,
+                RPMTAG_OBSOLETEFLAGS,
+                RPMTAG_OBSOLETEVERSION,
+            ],
+            related(Relation::Replaces).collect(),
+        ),
+        dependencies(
+            [
+                RPMTAG_PROVIDENAME,
+                RPMTAG_PROVIDEFLAGS,
+                RPMTAG_PROVIDEVERSION,
+            ],
+            related(Relation::Provides).chain([itself]).collect(),
+        ),
+    ];
+    lists.into_iter().flatten().collect()
+}
+
+/// A name, flags and a version.
+type Dependency = (String, u32, String);
+
+/// rpm takes no empty tag.
+fn dependencies(tags: [IndexTag; 3], mut all: Vec<Dependency>) -> Tags {
+    if all.is_empty() {
+        return Vec::new();
     }
-    (requirement.for_rpm(), 0, String::new())
+    all.sort();
+    let (names, flags, versions) = all.into_iter().collect();
+    let columns = [StringArray(names), Int32(flags), StringArray(versions)];
+    tags.into_iter().zip(columns).collect()
+}
+
+fn requirement(requirement: &Requirement) -> Dependency {
+    match &requirement.0[..] {
+        [only] => dependency(only),
+        _ => (requirement.for_rpm(), 0, String::new()),
+    }
+}
+
+fn dependency(other: &Alternative) -> Dependency {
+    let (signs, version) = other.bound.clone().unwrap_or_default();
+    let flags = signs.chars().map(|sign| match sign {
+        '<' => DependencyFlags::LESS.bits(),
+        '>' => DependencyFlags::GREATER.bits(),
+        _ => DependencyFlags::EQUAL.bits(),
+    });
+    (other.name.clone(), flags.sum(), version)
 }
 
 fn file_list(folder: &str, files: &[(&Planned, &Node)], time: u32) -> Tags {

@@ -19,7 +19,7 @@ use crate::check::Findings;
 use crate::disk::output::Output;
 use crate::plan::metadata::Metadata;
 use crate::plan::packages::Package;
-use crate::plan::{Node, Plan, Planned};
+use crate::plan::{Node, Plan, Planned, relations};
 use crate::target::{Family, System};
 use header::Payload;
 
@@ -39,6 +39,7 @@ impl Backend for Rpm {
     fn check(&self, plan: &Plan, findings: &mut Findings) -> Result<()> {
         let packages = plan.packages(Family::Rpm)?.list();
         check_installable(&packages, plan, 0, findings)?;
+        relations::check(&packages, plan, "an RPM", relation::fault_in, findings)?;
         check_requirements(&packages, "an RPM", relation::fault)
     }
 

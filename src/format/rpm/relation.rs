@@ -1,6 +1,6 @@
-//! What rpm takes in `Requires`. rpmbuild takes less.
+//! What rpm takes in `Requires` and the other relations. rpmbuild takes less.
 
-use crate::target::requirement::Alternative;
+use crate::target::requirement::{Alternative, Relation, has_only};
 
 /// The rule that it breaks. No package can provide such a name, so rpm would never find it.
 pub fn fault(alternative: &Alternative) -> Option<&'static str> {
@@ -9,6 +9,14 @@ pub fn fault(alternative: &Alternative) -> Option<&'static str> {
         return Some("for rpm, a name begins with a letter, a digit, `_` or `/`");
     }
     (!is_balanced(name)).then_some("for rpm, the parentheses in a name come in pairs")
+}
+
+/// As `fault`, outside `Requires`.
+pub fn fault_in(relation: Relation, other: &Alternative) -> Option<&'static str> {
+    if relation == Relation::Replaces && !has_only(&other.name, "+-._") {
+        return Some("rpm replaces only a package, whose name has letters, digits and `+ - . _`");
+    }
+    fault(other).or((other.name.starts_with('(')).then_some("write the name without parentheses"))
 }
 
 /// To rpm, `(name)` is an expression with one term.

@@ -67,6 +67,12 @@ fn a_setting_is_refused_only_by_the_formats_that_cannot_hold_it() {
     let others = [
         ("release = '1..2'".to_owned(), "deb rpm"),
         ("name = 'a..b'".to_owned(), "deb rpm"),
+        ("conflicts = ['foo < 1.0_1']".to_owned(), "rpm spec"),
+        ("conflicts = ['(foo)']".to_owned(), ""),
+        ("replaces = ['foo:any']".to_owned(), "deb"),
+        ("replaces = ['f..o']".to_owned(), "deb rpm"),
+        ("provides = ['perl(A) = 1']".to_owned(), "rpm spec"),
+        ("provides = ['foo = 1-2-3']".to_owned(), "deb rpm"),
     ];
     for (setting, formats) in requirements.into_iter().chain(others) {
         let sandbox = configured(&Oxt::sound(), &setting, "");
@@ -215,7 +221,8 @@ impl Generator {
         let sandbox = Sandbox::new();
         let mut config = "[package]\n".to_owned();
         if self.0.u8(..3) > 0 {
-            config += &format!("requires = ['{}']\n", self.requirement());
+            let key = self.pick(&["requires", "requires", "conflicts", "replaces", "provides"]);
+            config += &format!("{key} = ['{}']\n", self.requirement());
         }
         for (key, odd) in [
             ("name", IN_NAME),

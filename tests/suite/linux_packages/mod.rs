@@ -5,10 +5,10 @@ mod unused;
 
 use crate::support::*;
 
-const RPM: &str = "rpm --root \"$PWD/root\"";
-const DPKG: &str = "dpkg --root \"$PWD/root\" --log /dev/null --force-depends";
-const EMPTY_ROOT: &str = "rm -rf root; mkdir -p root/var/lib/dpkg; : >root/var/lib/dpkg/status";
-const RPMBUILD: &str =
+pub const RPM: &str = "rpm --root \"$PWD/root\"";
+pub const DPKG: &str = "dpkg --root \"$PWD/root\" --log /dev/null --force-depends";
+pub const EMPTY_ROOT: &str = "rm -rf root; mkdir -p root/var/lib/dpkg; : >root/var/lib/dpkg/status";
+pub const RPMBUILD: &str =
     "rpmbuild -bb --quiet -D \"_topdir $PWD/built\" -D \"_sourcedir $PWD/dist\" dist/*.spec";
 
 /// Release 2 changes one extension, drops one and adds one. Each is built into `1` and `2`.
@@ -219,7 +219,7 @@ fn each_preset_sets_the_name_the_prefix_and_the_dependencies() {
             "debian",
             "libreoffice-My_Tool.x86_64",
             "/usr/lib/libreoffice",
-            "(default-jre or java8-runtime)",
+            "(default-jre-headless or java-runtime-headless or java8-runtime-headless)",
         ),
         (
             "tdf --office-version 24.8.1",
@@ -268,7 +268,7 @@ Version: 1.0-1
 Architecture: all
 Maintainer: Unspecified <unspecified@example.invalid>
 Installed-Size: 21
-Depends: libreoffice-core (>= 4:7.6.2), default-jre | java8-runtime, libreoffice-java-common, python3, python3-uno
+Depends: libreoffice-core (>= 4:7.6.2) | libreoffice-core-nogui (>= 4:7.6.2), python3, python3-uno, libreoffice-java-common, default-jre-headless | java-runtime-headless | java8-runtime-headless
 Section: text
 Priority: optional
 Homepage: https://example.org/?a=1&b=%20
@@ -335,9 +335,9 @@ fn split_gives_a_package_for_each_extension_and_one_for_each_group() {
         0,
         "build --config \"$EXAMPLE\" --format dir,rpm,deb --split --prefix /",
     );
-    assert_eq!(fields(&report["artifacts"], &["format"]).len(), 1 + 5 + 5);
+    assert_eq!(fields(&report["artifacts"], &["format"]).len(), 1 + 6 + 6);
     assert!(sandbox.exists("dist/disk-report_2.0.1-1_all.deb"));
-    let members = "defaults-1afaea (>= 1.0), defaults-891f1a (>= 1.0)\n";
+    let members = "defaults-1afaea (>= 1.0-1), defaults-891f1a (>= 1.0-1)\n";
     assert_eq!(
         sandbox.ok("dpkg-deb -f dist/example-extensions-departments_1.0.0-1_all.deb Depends"),
         members
@@ -345,7 +345,7 @@ fn split_gives_a_package_for_each_extension_and_one_for_each_group() {
     sandbox
         .run(&format!("{EMPTY_ROOT}; {RPM} -i dist/*departments*.rpm"))
         .exits(1)
-        .says("defaults-891f1a >= 1.0 is needed");
+        .says("defaults-891f1a >= 1.0-1 is needed");
     for install in [
         format!("{RPM} -i dist/*.rpm"),
         DPKG.replace("--force-depends", "-i dist/*.deb"),
@@ -540,5 +540,5 @@ fn the_linters_find_no_error_in_the_example() {
     );
     let report = sandbox
         .ok("export HOME=\"$PWD/home\"; rpm --import public.asc; rpmlint */*.rpm whole/*.spec");
-    assert_contains(&report, "6 packages and 1 specfiles checked; 0 errors");
+    assert_contains(&report, "7 packages and 1 specfiles checked; 0 errors");
 }

@@ -157,7 +157,7 @@ fn a_record_in_the_output_folder_says_what_is_stale() {
     }
     sandbox.ok(
         "oxtpack build vendor/tool --name acme --version 1.0 --platform linux_x86_64 \
-                --format dir,tar,rpm,deb --split --compression zstd",
+                --format dir,tar,rpm,deb --split --target collabora --compression zstd",
     );
     for name in stale {
         assert!(!sandbox.exists(&format!("dist/{name}")), "{name}");
