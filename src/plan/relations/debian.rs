@@ -56,7 +56,7 @@ fn report_extension(planned: &Planned, theirs: Shipped, findings: &mut Findings)
     let (what, help) = match planned.identifier == identifier {
         true => ("this extension too,", taking_over(package)),
         false => (
-            "another extension",
+            "an extension with another identifier",
             format!("set this in the config:\n{}", moving(planned)),
         ),
     };

@@ -49,14 +49,17 @@ impl<'a> Apt<'a> {
     /// `packages` are names, or paths such as `./a.deb`.
     #[track_caller]
     pub fn would_install(&self, packages: &str) -> Changes {
-        let said = self.get(&format!("-s install {packages}")).exits(0).stdout;
-        let names = |verb| {
-            let lines = said.lines().filter_map(|line| line.strip_prefix(verb));
-            Vec::from_iter(lines.flat_map(|line| line.split(' ').next().map(str::to_owned)))
+        // `--simulate` resolves the same, and then spends seconds on the order of its steps.
+        let run = self.get(&format!("--yes --print-uris install {packages}"));
+        let said = run.exits(0).stdout;
+        let names = |heading| {
+            let below = said.lines().skip_while(|line| *line != heading).skip(1);
+            let list = below.take_while(|line| line.starts_with(' '));
+            Vec::from_iter(list.flat_map(str::split_whitespace).map(str::to_owned))
         };
         Changes {
-            installed: names("Inst "),
-            removed: names("Remv "),
+            installed: names("The following NEW packages will be installed:"),
+            removed: names("The following packages will be REMOVED:"),
         }
     }
 
