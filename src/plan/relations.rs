@@ -7,7 +7,7 @@ pub use debian::check_beside_debian;
 
 use super::Plan;
 use super::packages::Package;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Refusal, Result};
 use crate::check::{Findings, Rule, UNUSED_SETTING};
 use crate::config::Relations;
 use crate::target::requirement::{Alternative, Relation};
@@ -18,7 +18,12 @@ pub const RULES: &[&Rule] = &[debian::DEBIAN_CLASH];
 /// for the whole set.
 pub(super) fn distribute(given: &Relations, packages: &mut [Package]) {
     let last = packages.len() - 1;
-    for (relation, other) in given.others() {
+    // `check` refuses the rest.
+    let sound = given
+        .others()
+        .filter_map(|(relation, written)| Some((relation, relation.other(written).ok()?)));
+    let sound = Vec::from_iter(sound);
+    for &(relation, other) in &sound {
         if names_own(relation, other, packages) {
             continue;
         }
@@ -29,7 +34,8 @@ pub(super) fn distribute(given: &Relations, packages: &mut [Package]) {
             [only] => only,
             _ => last,
         };
-        let is_provided = given.provides.iter().any(|one| one.name == other.name);
+        let is_provided =
+            (sound.iter()).any(|(kind, one)| *kind == Relation::Provides && one.name == other.name);
         let bearers = match relation {
             Relation::Provides => vec![provider],
             // Only the provider itself is exempt from a conflict with what it provides.
@@ -61,7 +67,8 @@ pub fn check(
     fault: fn(Relation, &Alternative) -> Option<&'static str>,
     findings: &mut Findings,
 ) -> Result<()> {
-    for (relation, other) in plan.wishes.package.relations.others() {
+    for (relation, written) in plan.wishes.package.relations.others() {
+        let other = relation.other(written).map_err(Refusal::into_usage)?;
         let key = relation.key();
         if let Some(rule) = fault(relation, other) {
             return Err(Error::usage(

@@ -33,6 +33,28 @@ impl Relation {
             Self::Provides => "provides",
         }
     }
+
+    /// The one package that `written` names, if this relation can be had to it.
+    pub fn other(self, written: &Requirement) -> Result<&Alternative, Refusal> {
+        let [only] = &written.0[..] else {
+            let all = Vec::from_iter(written.0.iter().map(Alternative::to_string));
+            return Err(Refusal::new(
+                format!(
+                    "`{}` has `{}`, and only `requires` takes alternatives",
+                    self.key(),
+                    all.join(" | ")
+                ),
+                "give each package by itself",
+            ));
+        };
+        match &only.bound {
+            Some((sign, version)) if self == Self::Provides && *sign != "=" => Err(Refusal::new(
+                format!("`provides` has `{only}`, and a package provides one version"),
+                format!("write `{0} = {version}`, or only `{0}`", only.name),
+            )),
+            _ => Ok(only),
+        }
+    }
 }
 
 impl Requirement {
@@ -86,23 +108,6 @@ impl FromStr for Requirement {
             Refusal::new(
                 format!("`{}` is not a requirement", text.escape_debug()),
                 help,
-            )
-        })
-    }
-}
-
-impl FromStr for Alternative {
-    type Err = Refusal;
-
-    fn from_str(text: &str) -> Result<Self, Refusal> {
-        Self::parse(text).ok_or_else(|| {
-            let fault = match text.contains('|') {
-                true => "has alternatives, which only `requires` takes",
-                false => "does not name a package",
-            };
-            Refusal::new(
-                format!("`{}` {fault}", text.escape_debug()),
-                "write `name`, or a name and a version as in `name = 1.2`, each as an item of the list",
             )
         })
     }

@@ -184,11 +184,11 @@ fn only_requires_takes_alternatives_and_provides_takes_no_range() {
         ("replaces = ['b | c']", "only `requires` takes"),
         ("provides = ['b | c']", "only `requires` takes"),
         ("provides = ['b >= 1']", "write `b = 1`"),
-        ("conflicts = ['b, c']", "does not name a package"),
+        ("conflicts = ['b, c']", "is not a requirement"),
     ] {
         sandbox.write("given.toml", format!("[package]\n{line}"));
         let run = sandbox.run("oxtpack build a.oxt --format deb --config given.toml");
-        run.exits(2).says(cause).says("given.toml");
+        run.exits(2).says(cause);
     }
 }
 
