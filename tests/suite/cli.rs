@@ -4,9 +4,10 @@ use serde_json::{Value, json};
 
 use crate::support::*;
 
-const COMMANDS: [&str; 12] = [
+const COMMANDS: [&str; 13] = [
     "check",
     "build",
+    "audit",
     "verify",
     "install",
     "remove",
