@@ -1,6 +1,6 @@
 //! An audit, for people.
 
-use oxtpack::{Audit, Audited, ChangeKind, Marked, Remark};
+use oxtpack::{Audit, Audited, ChangeKind, Marked, Novelty, Remark};
 
 use super::shown::Shown;
 use super::summary::last_line;
@@ -14,10 +14,16 @@ pub fn text(audit: &Audit) -> String {
         [] => String::new(),
         _ => overview(all) + &sources(all) + &contents(all),
     };
-    let remark = |remark: &Remark| [remark.source.shown(), remark.message.clone()];
+    let remark = |it: &Remark| [it.source.shown(), it.message.clone(), limit(&it.targets)];
     let gone = (audit.changes.iter())
         .filter(|change| change.change == ChangeKind::Removed)
-        .map(|it| [it.directory.clone(), it.from.clone().unwrap_or_default()]);
+        .map(|it| {
+            [
+                it.directory.clone(),
+                or_unknown(&it.from),
+                limit(&it.targets),
+            ]
+        });
     let partial = all.iter().filter(|audited| !audited.complete);
     tables
         + &section("Gone since the previous release:", gone)
@@ -27,12 +33,19 @@ pub fn text(audit: &Audit) -> String {
         )
         + &section("Left out:", audit.skipped.iter().map(remark))
         + &section(
-            "Listed in part, because a descriptor cannot be read or there is too much to list:",
+            "Listed in part, because a part cannot be read or there is too much to list:",
             partial.map(|audited| [audited.source.shown()]),
         )
         + &section("Could not be read:", audit.unread.iter().map(remark))
         + &legend(all)
         + &last_line(all.len(), "audited", &audit.findings)
+}
+
+fn limit(targets: &[String]) -> String {
+    match targets {
+        [] => String::new(),
+        _ => format!("for {}", targets.join(", ")),
+    }
 }
 
 fn or_unknown(text: &Option<String>) -> String {
@@ -53,7 +66,7 @@ fn headed<const N: usize>(heading: &str, names: [&str; N], rows: Vec<[String; N]
 
 fn overview(all: &[Audited]) -> String {
     let row = |it: &Audited| {
-        let is_added = it.since_previous == Some(oxtpack::Novelty::Added);
+        let is_added = it.since_previous == Some(Novelty::Added);
         let with_mark = |text, new| match mark(it, new) {
             mark if mark.is_empty() || is_added => or_unknown(text),
             mark => format!("{} ({mark})", or_unknown(text)),
@@ -182,6 +195,8 @@ fn rows<T, const N: usize>(
             rows.push(row(mark, label(audited, all), &marked.item));
         }
     }
+    // Two filters can differ in nothing but their names.
+    rows.dedup();
     rows
 }
 

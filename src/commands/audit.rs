@@ -1,16 +1,18 @@
 //! What is in a set of extensions.
 
-use std::collections::HashSet;
-use std::path::Path;
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::mem;
+use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::pipeline::{Request, Survey, on_threads};
+use super::pipeline::{Company, Request, Survey, on_threads, survey_each};
 use super::report::Remark;
 use crate::base::error::Result;
 use crate::check::{Finding, Outcome};
 use crate::config::Options;
 use crate::office::Office;
+use crate::plan::Plan;
 use crate::plan::audit::{Audited, audit_all};
 use crate::plan::change::Change;
 
@@ -18,7 +20,7 @@ use crate::plan::change::Change;
 #[derive(Debug, Serialize)]
 #[non_exhaustive]
 pub struct Audit {
-    /// Each input that could be read whole, with errors or without.
+    /// Each input that could be read, with errors or without, in the order of their directories.
     pub extensions: Vec<Audited>,
     /// The inputs that could not. Nothing is known of what they hold.
     pub unread: Vec<Remark>,
@@ -28,7 +30,7 @@ pub struct Audit {
     pub repairs: Vec<Remark>,
     /// The extensions that differ from the `previous` release, with those that are gone.
     pub changes: Vec<Change>,
-    /// What [`check`](crate::check) finds.
+    /// What the checks find in the extensions.
     pub findings: Vec<Finding>,
 }
 
@@ -42,22 +44,14 @@ impl Audit {
 /// Lists what security asks about extensions. It runs none of their code, and writes nothing.
 pub fn audit(options: &Options) -> Result<Audit> {
     on_threads(options, || {
-        let request = Request::to_check(options)?;
+        let requests = Request::to_check_each(options)?;
         let office = options.office.as_deref().map(Office::open).transpose()?;
-        let mut survey = Survey::new(&request, office.as_ref())?;
-        let plan = survey.run()?;
-        let extensions = audit_all(&plan.extensions, survey.previous.as_ref())?;
-        let report = survey.into_report();
-        let audited = extensions.iter().map(|audited| audited.source.as_path());
-        let skipped = report.skipped.iter().map(|remark| remark.source.as_path());
-        let told = HashSet::<&Path>::from_iter(audited.chain(skipped));
-        let inputs = request.inputs.iter().map(|input| input.path.as_path());
-        let unread = (inputs.filter(|source| !told.contains(source)))
-            .map(|source| why_unread(source, &report.findings))
-            .collect();
+        let mut gathered = Gathered::default();
+        let gather = |plan: &Plan, survey: &mut Survey| gathered.add(plan, survey);
+        let (_, report) = survey_each(&requests, office.as_ref(), Company::Together, gather)?;
         Ok(Audit {
-            extensions,
-            unread,
+            extensions: gathered.forms.into_values().flatten().collect(),
+            unread: gathered.unread.into_values().collect(),
             skipped: report.skipped,
             repairs: report.repairs,
             changes: report.changes,
@@ -66,14 +60,55 @@ pub fn audit(options: &Options) -> Result<Audit> {
     })
 }
 
-/// The findings are sorted by source.
-fn why_unread(source: &Path, findings: &[Finding]) -> Remark {
-    let start = findings.partition_point(|finding| *finding.source < *source);
-    let mut own = (findings[start..].iter()).take_while(|finding| finding.source == source);
-    let cause = own.find(|finding| finding.causes(Outcome::Abandoned));
-    Remark {
-        targets: Vec::new(),
-        source: source.to_owned(),
-        message: cause.map_or("it cannot be read".into(), |cause| cause.message.clone()),
+/// The audits of all targets so far.
+#[derive(Default)]
+struct Gathered {
+    /// By directory and source. Targets can get one extension in different forms.
+    forms: BTreeMap<(String, PathBuf), Vec<Audited>>,
+    unread: BTreeMap<PathBuf, Remark>,
+}
+
+impl Gathered {
+    fn add(&mut self, plan: &Plan, survey: &Survey) -> Result<()> {
+        let target = survey.request.name().map(str::to_owned);
+        let mut faults = HashMap::<&Path, &Finding>::new();
+        for finding in survey.findings.iter() {
+            if finding.causes(Outcome::Unread) || finding.causes(Outcome::Abandoned) {
+                faults.entry(&finding.source).or_insert(finding);
+            }
+        }
+        for mut audited in audit_all(&plan.extensions, survey.previous.as_ref())? {
+            // Of two entries with one name, say, the office may take the one that we left out.
+            audited.complete &= !faults.contains_key(audited.source.as_path());
+            self.add_form(audited, target.clone());
+        }
+        let planned = HashSet::<&Path>::from_iter(plan.extensions.iter().map(|it| &*it.source));
+        for (source, fault) in faults {
+            if !planned.contains(source) {
+                let remark = self.unread.entry(source.to_owned()).or_insert(Remark {
+                    source: source.to_owned(),
+                    message: fault.message.clone(),
+                    targets: Vec::new(),
+                });
+                remark.targets.extend(target.clone());
+            }
+        }
+        Ok(())
+    }
+
+    fn add_form(&mut self, audited: Audited, target: Option<String>) {
+        let key = (audited.directory.clone(), audited.source.clone());
+        let forms = self.forms.entry(key).or_default();
+        let twin = forms.iter_mut().position(|form| {
+            let targets = mem::take(&mut form.targets);
+            let is_twin = *form == audited;
+            form.targets = targets;
+            is_twin
+        });
+        let form = match twin {
+            Some(place) => &mut forms[place],
+            None => forms.push_mut(audited),
+        };
+        form.targets.extend(target);
     }
 }

@@ -28,7 +28,10 @@ fn configured(oxt: Oxt, items: &[(&str, String)]) -> Oxt {
     let item = |(path, body): &(&str, String)| format!("<item oor:path='{path}'>{body}</item>");
     let items = String::from_iter(items.iter().map(item));
     let namespace = "xmlns:oor='http://openoffice.org/2001/registry'";
-    oxt.file("a.xcu", format!("<oor:items {namespace}>{items}</oor:items>"))
+    oxt.file(
+        "a.xcu",
+        format!("<oor:items {namespace}>{items}</oor:items>"),
+    )
 }
 
 fn job_on(event: &str) -> [(&'static str, String); 2] {
@@ -72,7 +75,10 @@ fn the_source_is_named_with_the_digests_of_its_file_and_its_content() {
     sandbox.add("tool/", &tool("1.0", "3"));
     let [zipped, folder] =
         ["audit tool.oxt", "audit tool"].map(|it| sandbox.json(0, it)["extensions"][0].take());
-    assert_eq!(zipped["source_sha256"], sandbox.ok("sha256sum tool.oxt")[..64]);
+    assert_eq!(
+        zipped["source_sha256"],
+        sandbox.ok("sha256sum tool.oxt")[..64]
+    );
     assert_eq!(folder["source_sha256"], Value::Null);
     assert_eq!(zipped["digest"], folder["digest"]);
     assert_eq!(zipped["publisher"], "Example Org");
@@ -93,12 +99,13 @@ fn what_the_office_starts_by_itself_is_listed_and_what_a_user_starts_is_not() {
     let [job, event] = job_on("onFirstVisibleTask");
     let xslt = prop("Type", "log")
         + &prop("FilterService", "com.sun.star.comp.Writer.XmlFilterAdaptor")
-        + "<prop oor:name='UserData'><value oor:separator=','>org.example.Xslt,,in,out,%origin%/in.xsl,</value></prop>";
+        + "<prop oor:name='UserData'><value oor:separator=','>com.sun.star.documentconversion.XSLTFilter,,in,out,%origin%/in.xsl,</value></prop>";
     let providers = "/org.openoffice.ucb.Configuration/ContentProviders/Local/SecondaryKeys/Office/ProviderData";
     let items = [
         job,
         event,
         ("/org.openoffice.Office.Jobs/Jobs", member("FromMenu", &prop("Service", "org.example.Asked"))),
+        ("/org.openoffice.Office.Jobs/Events", member("onOwnCommand", &node("JobList", &member("FromMenu", "")))),
         ("/org.openoffice.Office.Events/ApplicationEvents/Bindings", member("OnLoad", &prop("BindingURL", MACRO))),
         ("/org.openoffice.Office.ProtocolHandler/HandlerSet", member("org.example.Links", &prop("Protocols", "https:*"))),
         ("/org.openoffice.TypeDetection.Types/Types", member("log", &prop("DetectService", "org.example.Detect"))),
@@ -125,7 +132,7 @@ fn what_the_office_starts_by_itself_is_listed_and_what_a_user_starts_is_not() {
             "content-provider cloud org.example.Cloud",
             "type-detection log org.example.Detect",
             "filter null org.example.Odt",
-            "filter log org.example.Xslt %origin%/in.xsl",
+            "filter log com.sun.star.documentconversion.XSLTFilter %origin%/in.xsl",
             "loader log org.example.Open",
             "language com.sun.star.linguistic2.Proofreader org.example.Watch",
         ]
@@ -177,12 +184,16 @@ fn a_set_with_errors_is_audited_and_what_is_not_known_is_said() {
     let long = (SCRIPTING, prop("SecureURL", &"x".repeat(70_000)));
     let level = (SCRIPTING, prop("MacroSecurityLevel", "0"));
     sandbox.add("in/long.oxt", &configured(Oxt::sound(), &[long, level]));
+    let mut entries = Oxt::new("twice", "1").raw();
+    entries.push(RawEntry::stored("a.xcu", b"another"));
+    sandbox.write("in/twice.oxt", raw_zip(&entries));
     let audit = sandbox.json(1, "audit in");
     assert_eq!(
         fields(&audit["extensions"], &["directory", "complete"]),
-        ["long false", "tool true", "torn false"]
+        ["long false", "tool true", "torn false", "twice false"]
     );
     assert_eq!(settings(&audit["extensions"][0]).len(), 1);
+    assert_contains(&audit["unread"][0]["message"].to_string(), "HTML");
     assert_eq!(fields(&audit["unread"], &["source"]), ["in/page.oxt"]);
     let run = sandbox.run("oxtpack audit in").exits(1);
     assert_contains(&run.stdout, "Could not be read:\n  in/page.oxt  ");
@@ -208,7 +219,9 @@ fn two_releases() -> Sandbox {
 fn marks(audit: &Value) -> Vec<String> {
     let of = |extension: &Value| {
         let lists = ["autostarts", "security_settings", "update_addresses"];
-        let marks = lists.map(|list| fields(&extension[list], &["new"])).concat();
+        let marks = lists
+            .map(|list| fields(&extension[list], &["new"]))
+            .concat();
         let head = fields(&json!([extension]), &["since_previous", "new_publisher"]);
         [head, marks].concat().join(" ")
     };
@@ -221,7 +234,11 @@ fn what_is_new_since_the_previous_release_is_marked() {
     let command = "audit new --previous dist/acme-1.json";
     assert_eq!(
         marks(&sandbox.json(0, command)),
-        ["added true true", "unchanged false false", "changed false false true false"]
+        [
+            "added true true",
+            "unchanged false false",
+            "changed false false true false"
+        ]
     );
     insta::assert_snapshot!(sandbox.ok(&format!("oxtpack {command} | grep -v SHA-256")));
 }
@@ -240,9 +257,16 @@ fn a_record_without_facts_tells_only_what_its_digests_tell() {
         let command = "audit new --previous bare.json";
         assert_eq!(
             marks(&sandbox.json(0, command)),
-            ["added true true", "unchanged false false", "changed null null null null"]
+            [
+                "added true true",
+                "unchanged false false",
+                "changed null null null null"
+            ]
         );
-        assert_contains(&sandbox.ok(&format!("oxtpack {command}")), "record does not tell");
+        assert_contains(
+            &sandbox.ok(&format!("oxtpack {command}")),
+            "record does not tell",
+        );
     }
 }
 
@@ -274,10 +298,78 @@ fn the_sbom_says_what_the_audit_says_and_is_the_same_from_any_folder() {
     }
 }
 
+#[test]
+fn a_library_is_new_if_its_bytes_are_and_not_if_it_has_moved() {
+    let sandbox = Sandbox::new();
+    let old = Oxt::new("a", "1").file("kept.jar", jar("kept", "1"));
+    sandbox.add("old/a.oxt", &old.file("raised.jar", jar("raised", "1")));
+    let new = Oxt::new("a", "2").file("lib/kept.jar", jar("kept", "1"));
+    sandbox.add("new/a.oxt", &new.file("raised.jar", jar("raised", "2")));
+    sandbox.ok("oxtpack build old --format tar,sbom");
+    let audit = sandbox.json(0, "audit new --previous dist/a-1.json");
+    assert_eq!(
+        fields(&audit["extensions"][0]["libraries"], &["purl", "new"]),
+        [
+            "pkg:maven/org.example/kept@1 false",
+            "pkg:maven/org.example/raised@2 true"
+        ]
+    );
+    let bom = sbom(&sandbox, "dist/a-1.cdx.json");
+    assert_eq!(
+        bom["components"][2]["purl"],
+        "pkg:maven/org.example/raised@1"
+    );
+    assert_eq!(
+        bom["dependencies"][1]["dependsOn"][1],
+        bom["components"][2]["bom-ref"]
+    );
+}
+
+#[test]
+fn every_target_is_audited_and_gets_the_sbom_that_it_lists() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &Oxt::sound().file("a.jar", jar("a", "1")));
+    sandbox.add("b.oxt", &Oxt::new("b", "1"));
+    sandbox.add("c.oxt", &Oxt::new("c", "1"));
+    sandbox.write(
+        "oxtpack.toml",
+        "[targets.lean]\nformats = ['sbom']\n[targets.whole]\nformats = ['tar']\n\
+         [[extension]]\nsource = '[ab].oxt'\n\
+         [[extension]]\nsource = 'a.oxt'\ntargets = ['lean']\nexclude = ['a.jar']\n\
+         [[extension]]\nsource = 'c.oxt'\ntargets = ['whole']\n",
+    );
+    assert_eq!(
+        fields(
+            &sandbox.json(0, "audit")["extensions"],
+            &["directory", "targets"]
+        ),
+        [
+            r#"a ["lean"]"#,
+            r#"a ["whole"]"#,
+            r#"b ["lean","whole"]"#,
+            r#"c ["whole"]"#
+        ]
+    );
+    assert_contains(
+        &sandbox.ok("oxtpack audit | tr -s ' '"),
+        "package URL\n a (whole) ",
+    );
+    assert_eq!(
+        sandbox.ok("oxtpack build --quiet; grep -c bom-ref dist/*/*.cdx.json"),
+        "3\n"
+    );
+}
+
+fn jar(name: &str, version: &str) -> Vec<u8> {
+    let path = "META-INF/maven/org.example/a/pom.properties";
+    let pom = format!("groupId=org.example\nartifactId={name}\nversion={version}\n");
+    raw_zip(&[RawEntry::stored(path, pom.as_bytes())])
+}
+
 fn hostile() -> Oxt {
     let text = "\"}],\\&#10;&#x9b;2J&#x202e;&lt;é";
     let address = "https://example.org/a%zz%20[\"é\"]\\|{}#b#c";
-    let oxt = Oxt::new(&text.replace('"', "&quot;"), &"1.".repeat(600)).with(&format!(
+    let oxt = Oxt::new("&quot;}],é", &"1.".repeat(600)).with(&format!(
         "<publisher><name lang='en' xlink:href='{address}'>{text}</name></publisher>"
     ));
     let oxt = updated_from(oxt, &format!("no address {text}"));
@@ -297,10 +389,8 @@ fn a_strangers_text_cannot_steer_the_terminal_or_forge_a_row() {
 #[ignore = "needs cyclonedx-python-lib, in the Python that OXTPACK_CYCLONEDX_PYTHON names"]
 fn the_sbom_passes_the_strict_schema() {
     let sandbox = two_releases();
-    let mut jar = Oxt::sound();
-    let pom = "groupId=org.example\nartifactId=a b\"é\nversion=1.0+<x>\n";
-    jar.files = [("META-INF/maven/org.example/a/pom.properties".into(), pom.into())].into();
-    let oxt = hostile().file("lib/a.jar", jar.zip()).file("lib/twin.jar", jar.zip());
+    let jar = jar("a b\"é", "1.0+<x>");
+    let oxt = hostile().file("a.jar", &jar).file("twin.jar", &jar);
     sandbox.add("new/hostile.oxt", &oxt);
     sandbox.write("valid.py", include_str!("support/valid_sbom.py"));
     let validate = "\"${OXTPACK_CYCLONEDX_PYTHON:?}\" valid.py";
@@ -310,16 +400,29 @@ fn the_sbom_passes_the_strict_schema() {
          {validate} dist/*.cdx.json $(find example -name '*.cdx.json')"
     ));
     let bom = sbom(&sandbox, "dist/acme-2.cdx.json");
-    assert_contains(&bom.to_string(), "a%25zz%20%5B%22%C3%A9%22%5D%5C%7C%7B%7D#b%23c");
-    assert_contains(&fields(&bom["components"], &["type"]).concat(), "librarylibrary");
-    sandbox.write("wrong.json", bom.to_string().replace("\"publisher\"", "\"maker\""));
-    sandbox.run(&format!("{validate} wrong.json")).exits(1).says("maker");
+    assert_contains(
+        &bom.to_string(),
+        "a%25zz%20%5B%22%C3%A9%22%5D%5C%7C%7B%7D#b%23c",
+    );
+    assert_contains(
+        &fields(&bom["components"], &["type"]).concat(),
+        "librarylibrary",
+    );
+    sandbox.write(
+        "wrong.json",
+        bom.to_string().replace("\"publisher\"", "\"maker\""),
+    );
+    sandbox
+        .run(&format!("{validate} wrong.json"))
+        .exits(1)
+        .says("maker");
 }
 
 /// A job that writes what the office has for each path in `~/paths`.
 const WITNESS: &str = r#"
-import os, unohelper
+import os, uno, unohelper
 from com.sun.star.beans import NamedValue
+from com.sun.star.lang import IllegalArgumentException
 from com.sun.star.task import XJob
 
 class Watch(unohelper.Base, XJob):
@@ -334,8 +437,12 @@ class Watch(unohelper.Base, XJob):
                     "com.sun.star.configuration.ConfigurationUpdateAccess", (NamedValue("nodepath", "/" + above),))
                 value = node.getByName(name)
                 text = " ".join(value) if isinstance(value, tuple) else str(value).lower()
-                is_locked = bool(node.getPropertySetInfo().getPropertyByName(name).Attributes & 16)
-                print(path, text, str(is_locked).lower(), file=seen)
+                try:
+                    typed = uno.Any("[]string", value) if isinstance(value, tuple) else value
+                    uno.invoke(node, "setPropertyValue", (name, typed))
+                    print(path, text, "false", file=seen)
+                except IllegalArgumentException as refusal:
+                    print(path, text, "true" if "finalized" in refusal.Message else refusal, file=seen)
 
 g_ImplementationHelper = unohelper.ImplementationHelper()
 g_ImplementationHelper.addImplementation(Watch, "org.example.Watch", ("org.example.Service",))

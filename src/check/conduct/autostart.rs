@@ -5,9 +5,9 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::Bounded;
-use crate::check::components::Code;
-use crate::check::references::filters::{FILTERS, TYPES, XML_ADAPTOR};
-use crate::check::references::jobs::{EVENTS, JOBS};
+use crate::check::components::{self, Code};
+use crate::check::references::filters::{FILTERS, TYPES, XML_ADAPTOR, XSLT};
+use crate::check::references::jobs::{EVENTS, JOBS, OFFICE_EVENTS};
 use crate::check::references::{members, text};
 use crate::check::{Checker, Offered};
 use crate::extension::settings::{Node, Settings};
@@ -170,7 +170,9 @@ impl Bounded<Autostart> {
 
     fn jobs(&mut self, settings: &Settings, registry: &Registry) {
         let jobs = settings.node(JOBS);
-        for event in settings.members(EVENTS) {
+        // Any other event is raised by a command, or by code that runs already.
+        let is_the_offices = |event: &&Node| OFFICE_EVENTS.contains(&event.name.as_str());
+        for event in settings.members(EVENTS).iter().filter(is_the_offices) {
             for entry in members(event, "JobList") {
                 let job = jobs.and_then(|jobs| jobs.child(&entry.name));
                 let service = job.map_or("", |job| text(job, "Service"));
@@ -192,9 +194,14 @@ impl Bounded<Autostart> {
         }
         for node in settings.members(FILTERS) {
             let service = text(node, "FilterService");
-            // The office's adaptor only passes the file on to what `UserData` names.
+            // The office's adaptor passes the file on to the converter that `UserData` names, with
+            // the stylesheets for import and export.
             let data = node.value("UserData").map_or(&[][..], |data| &data.items);
-            let passed_on = [0, 4, 5].into_iter().filter_map(|place| data.get(place));
+            let places: &[usize] = match data.first() {
+                Some(converter) if converter.trim() == XSLT => &[0, 4, 5],
+                _ => &[0],
+            };
+            let passed_on = places.iter().filter_map(|&place| data.get(place));
             let passed_on =
                 Vec::from_iter(passed_on.map(|it| it.trim()).filter(|it| !it.is_empty()));
             let runs = match service {
@@ -211,7 +218,13 @@ impl Bounded<Autostart> {
     fn sought(&mut self, checker: &Checker, settings: &Settings, code: &[Code]) {
         const MANAGER: &str = "org.openoffice.Office.Linguistic/ServiceManager";
         const ADD_INS: &str = "org.openoffice.Office.CalcAddIns/AddInInfo";
-        let offered = checker.verdict.offers.names(Offered::Service);
+        // Such a jar offers every name that it mentions, also those that it only uses.
+        let is_vague =
+            |code: &Code| code.language == components::Language::Java && code.declared.is_none();
+        let offered = match code.iter().any(is_vague) {
+            true => Vec::new(),
+            false => checker.verdict.offers.names(Offered::Service),
+        };
         let manager = settings.node(MANAGER);
         let tools = LANGUAGE_TOOLS.map(|(set, service)| {
             let configured = manager.map_or(&[][..], |manager| members(manager, set));

@@ -21,7 +21,7 @@ const IMPORT: &str = "IMPORT";
 const THIRD_PARTY: &str = "3RDPARTYFILTER";
 pub const XML_ADAPTOR: &str = "com.sun.star.comp.Writer.XmlFilterAdaptor";
 const XSLT_NAMESPACE: &str = "http://www.w3.org/1999/XSL/Transform";
-const XSLT: &str = "com.sun.star.documentconversion.XSLTFilter";
+pub const XSLT: &str = "com.sun.star.documentconversion.XSLTFilter";
 
 const BROKEN_FILTER: &Rule = &Rule {
     name: "broken-filter",

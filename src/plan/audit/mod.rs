@@ -2,15 +2,17 @@
 
 mod novelty;
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize, Serializer};
 
 pub use novelty::{Marked, Novelty};
 
 use super::Planned;
 use super::libraries::Library;
-use super::record::Record;
+use super::record::{Record, Released};
 use crate::base::error::Result;
 use crate::base::stored::lossy;
 use crate::check::conduct::{Autostart, Conduct, SecuritySetting, SettingOperation, UpdateAddress};
@@ -76,8 +78,8 @@ pub struct Audited {
     pub security_settings: Vec<Marked<SecuritySetting>>,
     /// Where the office asks for a newer version of it.
     pub update_addresses: Vec<Marked<UpdateAddress>>,
-    /// Whether the last three lists are whole. They are not if its descriptors cannot be read, or
-    /// if it has too much to list.
+    /// Whether the last three lists are whole. They are not if a descriptor or an entry cannot
+    /// be read, or if it has too much to list.
     pub complete: bool,
 }
 
@@ -153,14 +155,16 @@ impl Planned {
 
 /// In the order of the extensions.
 pub fn audit_all(extensions: &[Planned], previous: Option<&Record>) -> Result<Vec<Audited>> {
-    use rayon::prelude::*;
-    let released = previous.map(Record::by_identifier);
+    let mut released = HashMap::<&str, Vec<&Released>>::new();
+    for old in previous.iter().flat_map(|record| &record.extensions) {
+        released.entry(&old.identifier).or_default().push(old);
+    }
     let audit = |planned: &Planned| {
-        planned.audit(match &released {
-            Some(all) => Before::of(planned, all.get(planned.identifier.as_str()).copied()),
-            None => Before::default(),
-        })
+        let forms = released.get(planned.identifier.as_str());
+        let before = previous.map(|_| Before::of(planned, forms.map_or(&[], Vec::as_slice)));
+        planned.audit(before.unwrap_or_default())
     };
+    // All of them first, so that the same error is returned on any number of threads.
     let outcomes: Vec<_> = extensions.par_iter().map(audit).collect();
     outcomes.into_iter().collect()
 }

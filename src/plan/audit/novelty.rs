@@ -48,14 +48,17 @@ pub(super) struct Before<'a> {
 }
 
 impl<'a> Before<'a> {
-    pub fn of(planned: &Planned, released: Option<&'a Released>) -> Self {
+    /// A record of several targets can hold several forms of one extension.
+    pub fn of(planned: &Planned, forms: &[&'a Released]) -> Self {
+        let same = forms.iter().find(|form| form.digest == planned.digest);
+        let released = same.or(forms.first());
         Self {
             novelty: Some(match released {
                 None => Novelty::Added,
-                Some(released) if released.digest == planned.digest => Novelty::Unchanged,
+                Some(_) if same.is_some() => Novelty::Unchanged,
                 Some(_) => Novelty::Changed,
             }),
-            facts: None, // FACTS
+            facts: released.and_then(|released| released.audit.as_ref()),
         }
     }
 
