@@ -12,6 +12,7 @@ use crate::check::{Findings, Rule};
 use crate::disk::output::Output;
 use crate::plan::installer::Product;
 use crate::plan::packages::Package;
+use crate::plan::record::Record;
 use crate::plan::{Node, Plan};
 use crate::source::{Digests, file_name};
 use crate::target::requirement::Alternative;
@@ -68,6 +69,8 @@ pub struct Workshop<'a> {
     pub out: &'a Path,
     pub compressor: Compressor,
     pub signer: Option<&'a Signer>,
+    /// Of the release before this one.
+    pub previous: Option<&'a Record>,
     pub progress: &'a Progress,
 }
 

@@ -78,11 +78,16 @@ pub fn build(options: &Options, what: &BuildOptions) -> Result<Build> {
         let signers = requests.iter().map(|request| what.signer(request));
         let signers: Vec<_> = signers.collect::<Result<_>>()?;
         let office = options.office.as_deref().map(Office::open).transpose()?;
+        let mut predecessors = Vec::new();
         let (plans, report) = survey_each(
             &requests,
             office.as_ref(),
             Company::Together,
-            |plan, survey| check_outputs(plan, survey, &requests, options, what),
+            |plan, survey| {
+                check_outputs(plan, survey, &requests, options, what)?;
+                predecessors.push(survey.previous.take());
+                Ok(())
+            },
         )?;
         let mut build = Build {
             report,
@@ -91,14 +96,12 @@ pub fn build(options: &Options, what: &BuildOptions) -> Result<Build> {
             checksums: None,
         };
         if !build.report.has_errors() {
-            let orders =
-                (requests.iter().zip(&plans).zip(&signers)).map(|((request, plan), signer)| {
-                    Order {
-                        request,
-                        plan,
-                        signer: signer.as_ref(),
-                    }
-                });
+            let orders = (0..requests.len()).map(|index| Order {
+                request: &requests[index],
+                plan: &plans[index],
+                signer: signers[index].as_ref(),
+                previous: predecessors[index].as_ref(),
+            });
             release::write(&Vec::from_iter(orders), &mut build)?;
         }
         Ok(build)
@@ -110,6 +113,7 @@ struct Order<'a> {
     request: &'a Request,
     plan: &'a Plan,
     signer: Option<&'a Signer>,
+    previous: Option<&'a Record>,
 }
 
 /// Adds what the formats cannot hold, and the options that they do not use. `requests` are those of

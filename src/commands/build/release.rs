@@ -48,6 +48,7 @@ pub fn write(orders: &[Order], build: &mut Build) -> Result<()> {
         out,
         compressor,
         signer: None,
+        previous: None,
         progress: &request.progress,
     };
     let staged = workshop.file(&earlier.record_name, |file| file.put(&record.to_json()))?;
@@ -114,6 +115,7 @@ impl Order<'_> {
             request,
             plan,
             signer,
+            previous,
         } = *self;
         let mut recorded = Vec::new();
         for &format in &request.formats {
@@ -123,6 +125,7 @@ impl Order<'_> {
                 out: &destination.folder,
                 compressor: compressor.switched_to(request.compression),
                 signer,
+                previous,
                 progress: &request.progress,
             };
             let installer =
