@@ -11,10 +11,12 @@ pub const OFFICE: Root = Root;
 
 pub struct Root;
 
+const DEBIANS: &str = "/usr/lib/libreoffice";
+
 impl fmt::Display for Root {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let given = env::var("OXTPACK_OFFICE");
-        out.write_str(given.as_deref().unwrap_or("/usr/lib/libreoffice"))
+        out.write_str(given.as_deref().unwrap_or(DEBIANS))
     }
 }
 
@@ -47,6 +49,8 @@ pub struct Office<'a> {
     sandbox: &'a Sandbox,
     /// The folder in the sandbox that stands in for the office's root.
     root: String,
+    /// The root that has the programs.
+    real: String,
     pub profile: String,
 }
 
@@ -55,7 +59,16 @@ impl<'a> Office<'a> {
         Self {
             sandbox,
             root: root.to_owned(),
+            real: OFFICE.to_string(),
             profile: format!("profile-{}", root.replace('/', "-")),
+        }
+    }
+
+    /// Always Debian's, for a test that is too costly to run on each office.
+    pub fn debians(sandbox: &'a Sandbox, root: &str) -> Self {
+        Self {
+            real: DEBIANS.to_owned(),
+            ..Self::new(sandbox, root)
         }
     }
 
@@ -81,7 +94,8 @@ impl<'a> Office<'a> {
     pub fn try_start(&self) -> Result<(), String> {
         for _ in 0..5 {
             let run = self.run(&format!(
-                "{OFFICE}/program/soffice.bin --headless --norestore --cat /nonexistent"
+                "{}/program/soffice.bin --headless --norestore --cat /nonexistent",
+                self.real
             ));
             match run.status {
                 Some(0) => return Ok(()),
@@ -103,7 +117,7 @@ impl<'a> Office<'a> {
 
     #[track_caller]
     pub fn unopkg(&self, arguments: &str) -> String {
-        self.run(&format!("{OFFICE}/program/unopkg {arguments}"))
+        self.run(&format!("{}/program/unopkg {arguments}", self.real))
             .exits(0)
             .stdout
     }
