@@ -1,16 +1,18 @@
 //! What an extension says about itself, for a package's metadata.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::OnceLock;
 
 use super::Planned;
 use crate::base::{limits, xml};
 use crate::check::{Checked, Need};
 use crate::config::{Expression, Revision, Url};
 use crate::extension::binary::Binary;
+use crate::extension::license::{self, Evidence, Role};
 use crate::extension::locale::DEFAULT;
 use crate::extension::media_type::Kind;
 use crate::extension::version::Version;
-use crate::extension::{Extension, decode_text, has_suffix, url};
+use crate::extension::{Extension, decode_text, url};
 use crate::target::requirement::Requirement;
 use crate::target::{Platform, PlatformSet, System};
 
@@ -22,6 +24,9 @@ pub struct About {
     pub url: Option<String>,
     /// Paths inside the extension.
     pub licenses: BTreeSet<String>,
+    /// Those, and the other files that may speak of its licence.
+    pub(super) license_roles: BTreeMap<String, Role>,
+    pub(super) license_evidence: OnceLock<Evidence>,
     /// What the config says that its licence is.
     pub given_license: Option<Expression>,
     pub group: Option<String>,
@@ -45,6 +50,8 @@ impl About {
         let href = publisher
             .and_then(|names| names.href(DEFAULT))
             .map(str::trim);
+        let license_roles = license::find_files(extension);
+        let licenses = (license_roles.iter()).filter(|(_, role)| **role != Role::Remarks);
         Self {
             title: title.unwrap_or(directory).to_owned(),
             description_file: description_file(extension),
@@ -54,7 +61,9 @@ impl About {
             url: href
                 .filter(|href| href.parse::<Url>().is_ok())
                 .map(str::to_owned),
-            licenses: licenses(extension),
+            licenses: licenses.map(|(path, _)| path.clone()).collect(),
+            license_roles,
+            license_evidence: OnceLock::new(),
             given_license: settings.license.clone(),
             group: settings.group.as_deref().map(str::to_owned),
             requires: settings.requires.clone(),
@@ -107,20 +116,4 @@ fn description_file(extension: &Extension) -> Option<String> {
         .find(|item| item.kind == Kind::BundleDescription);
     let href = named.or(listed.map(|item| item.url.as_str()))?;
     url::resolve("", href).filter(|path| extension.tree.file(path).is_some())
-}
-
-fn licenses(extension: &Extension) -> BTreeSet<String> {
-    const USUAL_NAMES: [&str; 4] = ["license", "licence", "copying", "copyright"];
-    let license = extension
-        .described()
-        .and_then(|description| description.license.as_ref());
-    let named = license.and_then(|license| url::resolve("", license.texts.href(DEFAULT)?));
-    let is_usual = |path: &str| {
-        let is_text = !path.contains('.') || has_suffix(path, ".txt") || has_suffix(path, ".md");
-        let begins_so = |start: &&str| path.to_ascii_lowercase().starts_with(start);
-        is_text && !path.contains('/') && USUAL_NAMES.iter().any(begins_so)
-    };
-    let paths = extension.tree.files().map(|(path, _)| &**path);
-    let found = paths.filter(|&path| is_usual(path) || Some(path) == named.as_deref());
-    found.map(str::to_owned).collect()
 }

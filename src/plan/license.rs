@@ -1,9 +1,24 @@
 //! Each extension's licence.
 
-use super::{Plan, Planned};
-use crate::check::{Findings, Rule};
+use std::collections::BTreeSet;
 
-pub const RULES: &[&Rule] = &[];
+use rayon::prelude::*;
+
+use super::{Plan, Planned};
+use crate::base::shown::Shown;
+use crate::check::{Findings, Rule};
+use crate::config::quoted;
+use crate::extension::license::{Doubt, Evidence, Expression};
+
+pub const RULES: &[&Rule] = &[UNKNOWN_LICENSE];
+
+const UNKNOWN_LICENSE: &Rule = &Rule {
+    name: "unknown-license",
+    summary: "A build writes a format that states licences, and an extension's is neither given in the config nor clear from its files.",
+    effect: "packages and bills of materials cannot state this extension's licence",
+    fix: "find out its terms, and give them as an SPDX expression under `license` in the extension's table of the config",
+    ..Rule::NOTE
+};
 
 /// How an extension's licence is known.
 #[allow(dead_code)]
@@ -16,17 +31,93 @@ pub enum Origin<'a> {
 impl Planned {
     /// As an SPDX expression. `None` if it is unknown.
     pub fn license(&self) -> Option<&str> {
-        self.about.given_license.as_deref()
+        self.license_expression().map(|expression| &**expression)
+    }
+
+    pub fn license_expression(&self) -> Option<&Expression> {
+        let given = self.about.given_license.as_ref();
+        given.or_else(|| self.license_evidence().license.as_ref().ok())
     }
 
     /// `None` if the licence is unknown.
     #[allow(dead_code)]
     pub fn license_origin(&self) -> Option<Origin<'_>> {
-        self.license().map(|_| Origin::Config)
+        if self.about.given_license.is_some() {
+            return Some(Origin::Config);
+        }
+        let evidence = self.license_evidence();
+        let witnesses = evidence.files.iter().filter(|file| file.is_witness());
+        let paths = witnesses.map(|file| file.path.as_str());
+        (evidence.license.is_ok()).then(|| Origin::Files(paths.collect()))
     }
+
+    /// The files are read at the first call.
+    pub fn license_evidence(&self) -> &Evidence {
+        let about = &self.about;
+        about.license_evidence.get_or_init(|| {
+            let found = self.files().filter_map(|(node, content)| {
+                let role = about.license_roles.get(node.inner_path())?;
+                Some((node.inner_path(), *role, &content.file))
+            });
+            let publisher = about.publisher.as_deref().unwrap_or_default();
+            let names = format!("{} {publisher} {}", about.title, self.identifier);
+            Evidence::gather(found.collect(), &names)
+        })
+    }
+}
+
+/// Of a package that holds these. `None` unless each one's is known.
+pub fn of_all(extensions: &[&Planned]) -> Option<String> {
+    let each = extensions.par_iter().map(|it| it.license_expression());
+    let licenses = each.collect::<Option<BTreeSet<_>>>()?;
+    (!licenses.is_empty()).then(|| Expression::all_of(&licenses).to_string())
 }
 
 impl Plan {
     /// For a build in a format that states licences.
-    pub fn check_licenses(&self, _findings: &mut Findings) {}
+    pub fn check_licenses(&self, findings: &mut Findings) {
+        let all = self.extensions.par_iter();
+        let unknown: Vec<_> = all.filter(|it| it.license().is_none()).collect();
+        for planned in unknown {
+            report(planned, findings);
+        }
+    }
+}
+
+fn report(planned: &Planned, findings: &mut Findings) {
+    let evidence = planned.license_evidence();
+    let Err(doubt) = &evidence.license else {
+        return;
+    };
+    let cause = match doubt {
+        Doubt::Unstated if planned.about.licenses.is_empty() => "it has no licence file".to_owned(),
+        Doubt::Unstated => "no file states one for the whole extension".to_owned(),
+        Doubt::Unrecognised { path, line } => {
+            format!("line {line} of `{path}` is not part of a licence or notice that oxtpack knows")
+        }
+        Doubt::Several => "its files name several, and do not say how they combine".to_owned(),
+        Doubt::Unread(path) => format!("`{path}` is past the limits on licence files"),
+    };
+    let message = format!("the licence is unknown: {cause}{}", hints(evidence));
+    let source = quoted(&planned.source.shown());
+    findings.add(UNKNOWN_LICENSE, &planned.source, message).help(format!(
+        "find out its terms, and give them in the config as an SPDX expression:\n    \
+         [[extension]]\n    source = {source}\n    license = \"…\"  # such as MPL-2.0, or LicenseRef-Name"
+    ));
+}
+
+fn hints(evidence: &Evidence) -> String {
+    const SHOWN: usize = 5;
+    let mut hints = Vec::from_iter(evidence.files.iter().filter_map(|file| {
+        let seen = Vec::from_iter(file.seen()).join(", ");
+        (!seen.is_empty()).then(|| format!("{seen} in `{}`", file.path))
+    }));
+    if hints.is_empty() {
+        return String::new();
+    }
+    if let more @ 1.. = hints.len().saturating_sub(SHOWN) {
+        hints.truncate(SHOWN);
+        hints.push(format!("and names in {more} more"));
+    }
+    format!(" (seen: {})", hints.join("; "))
 }

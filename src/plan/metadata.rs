@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 
 use super::about::About;
-use super::{Planned, versions};
+use super::{Planned, license, versions};
 use crate::config::PackageTable;
 use crate::target::directory;
 
@@ -51,7 +51,8 @@ impl Metadata {
                 Some(text) => wrap(text.trim()),
                 None => describe(extensions),
             },
-            license: given.license.as_deref().map(one_line),
+            license: (given.license.as_deref().map(one_line))
+                .or_else(|| license::of_all(extensions)),
             vendor: vendor.map(one_line),
             maintainer: given.maintainer.as_deref().map(one_line),
             url: url.map(str::to_owned),

@@ -35,7 +35,7 @@ fn options_alone_build_the_bytes_that_a_config_does() {
              maintainer = 'Team <team@example.org>'\nurl = 'https://example.org'\nrequires = ['b >= 1']\n\
              [[extension]]\nsource = 'old.oxt'\ndirectory = 'tool'\ngroup = 'Tools'\ndefault = false\n\
              identifier = 'org.example.old'\nversion = '7'\nexecutables = ['run']\nexclude = ['tests']\n\
-             repair = true\nsha256 = '{sha256}'\nallow = ['missing-file']"
+             repair = true\nlicense = 'MIT'\nsha256 = '{sha256}'\nallow = ['missing-file']"
         ),
     );
     sandbox.ok(
@@ -46,6 +46,7 @@ fn options_alone_build_the_bytes_that_a_config_does() {
     (tool.directory, tool.group, tool.default) =
         (Some("tool".into()), Some("Tools".into()), Some(false));
     (tool.identifier, tool.version) = (Some("org.example.old".into()), Some("7".into()));
+    tool.license = Some("MIT".into());
     (tool.executables, tool.exclude) = (texts(["run"]), texts(["tests"]));
     (tool.repair, tool.sha256, tool.allow) =
         (Some(true), Some(sha256.into()), texts(["missing-file"]));

@@ -1,5 +1,6 @@
 //! SPDX licence expressions.
 
+use std::collections::BTreeSet;
 use std::ops::Deref;
 use std::str::FromStr;
 
@@ -7,8 +8,9 @@ use spdx::error::Reason;
 use spdx::lexer::{Lexer, Token};
 
 use crate::base::error::Refusal;
-use crate::base::{limits, suggest};
+use crate::base::suggest;
 
+const LONGEST: usize = 1000;
 const HELP: &str = "use identifiers from https://spdx.org/licenses/, as in `MPL-2.0` or \
                     `MIT OR Apache-2.0`, or `LicenseRef-` and a name for terms that are not listed there";
 
@@ -21,13 +23,13 @@ impl FromStr for Expression {
 
     fn from_str(text: &str) -> Result<Self, Refusal> {
         let refusal = |cause: &str, help: &str| {
-            let shown = limits::abridged(text.escape_debug().to_string());
+            let shown = text[..text.floor_char_boundary(LONGEST)].escape_debug();
             Refusal::new(
                 format!("`{shown}` is not an SPDX expression: {cause}"),
                 help,
             )
         };
-        if text.len() > limits::TEXT_BYTES {
+        if text.len() > LONGEST {
             return Err(refusal("it is too long", HELP));
         }
         if let Err(error) = spdx::Expression::parse(text) {
@@ -54,6 +56,51 @@ impl FromStr for Expression {
             }
         }
         Ok(Self(tidy))
+    }
+}
+
+impl Expression {
+    /// Like `parse`, without the work of explaining a refusal.
+    pub fn new(text: &str) -> Option<Self> {
+        let is_valid = text.len() <= LONGEST && spdx::Expression::parse(text).is_ok();
+        is_valid.then(|| text.parse().ok())?
+    }
+
+    /// The value of an `SPDX-License-Identifier`, where GNU's older identifiers are still common.
+    pub(super) fn of_tag(value: &str) -> Option<Self> {
+        let renewed = |term: &str| match spdx::license_id(term) {
+            Some(id) if id.is_gnu() && id.is_deprecated() => match term.strip_suffix('+') {
+                Some(base) => format!("{base}-or-later"),
+                None => format!("{term}-only"),
+            },
+            _ => term.to_owned(),
+        };
+        let spaced = value.replace('(', " ( ").replace(')', " ) ");
+        let terms = Vec::from_iter(spaced.split_whitespace().map(renewed));
+        Self::new(&terms.join(" "))
+    }
+
+    /// A choice among licences.
+    pub(super) fn any_of(choices: &[Self]) -> Self {
+        Self(Vec::from_iter(choices.iter().map(|choice| &**choice)).join(" OR "))
+    }
+
+    /// For a work whose parts are under these, of which there is at least one.
+    pub fn all_of(parts: &BTreeSet<&Self>) -> Self {
+        let term = |part: &&Self| match part.contains(" OR ") {
+            true if parts.len() > 1 => vec![format!("({})", part.0)],
+            false if !part.contains('(') => part.split(" AND ").map(str::to_owned).collect(),
+            _ => vec![part.0.clone()],
+        };
+        let terms = BTreeSet::from_iter(parts.iter().flat_map(term));
+        Self(Vec::from_iter(terms).join(" AND "))
+    }
+
+    /// Its licences and exceptions, without what it says about later versions.
+    pub fn licenses(&self) -> impl Iterator<Item = &str> {
+        let terms = self.split([' ', '(', ')', '+']);
+        let ids = terms.filter(|term| !matches!(*term, "" | "AND" | "OR" | "WITH"));
+        ids.map(|id| id.trim_end_matches("-only").trim_end_matches("-or-later"))
     }
 }
 

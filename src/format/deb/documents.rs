@@ -2,67 +2,119 @@
 
 use std::collections::BTreeSet;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::maintainer;
 use crate::base::error::Result;
-use crate::base::limits;
 use crate::extension::decode_text;
+use crate::extension::license::{Expression, LicenseFile, Role};
 use crate::format::compress::gzip_small;
 use crate::format::template;
-use crate::plan::Node;
 use crate::plan::metadata::one_line;
 use crate::plan::packages::Package;
+use crate::plan::{Node, Planned};
+use crate::source::Scanned;
 
-/// Words by which a text names a licence that every Debian system has, and that licence's file.
-const COMMON_LICENSES: [(&str, &str); 8] = [
-    ("apache", "Apache-2.0"),
-    ("free documentation license", "GFDL"),
-    ("gfdl", "GFDL"),
-    ("general public license", "GPL"),
-    ("gpl", "GPL"),
-    ("lesser general public", "LGPL"),
-    ("library general public", "LGPL"),
-    ("lgpl", "LGPL"),
+/// The licences that every Debian system has, and their files there.
+const COMMON_LICENSES: [(&str, &str); 12] = [
+    ("Apache-2.0", "Apache-2.0"),
+    ("CC0-1.0", "CC0-1.0"),
+    ("GFDL-1.2", "GFDL-1.2"),
+    ("GFDL-1.3", "GFDL-1.3"),
+    ("GPL-1.0", "GPL-1"),
+    ("GPL-2.0", "GPL-2"),
+    ("GPL-3.0", "GPL-3"),
+    ("LGPL-2.0", "LGPL-2"),
+    ("LGPL-2.1", "LGPL-2.1"),
+    ("LGPL-3.0", "LGPL-3"),
+    ("MPL-1.1", "MPL-1.1"),
+    ("MPL-2.0", "MPL-2.0"),
 ];
-/// A longer text that names one of those is taken to be a copy of it, which policy forbids here.
-const LONGEST_NOTICE: usize = 8 << 10;
+/// A longer text that names one of those may hold a copy of it, which policy forbids here.
+const LONGEST_NOTICE: u64 = 8 << 10;
 
-fn common_licenses(text: &str) -> Vec<&'static str> {
-    let folded = one_line(text).to_lowercase();
-    let named = COMMON_LICENSES
-        .iter()
-        .filter(|(words, _)| folded.contains(words));
-    named.map(|(_, file)| *file).collect()
+fn common_files(expression: &Expression) -> impl Iterator<Item = &'static str> {
+    let file = |id| COMMON_LICENSES.iter().find(|(common, _)| *common == id);
+    expression
+        .licenses()
+        .filter_map(move |id| Some(file(id)?.1))
+}
+
+/// `None` if the copyright file only points to it.
+fn quotation(file: &LicenseFile, content: &Scanned) -> Result<Option<String>> {
+    let (reading, size) = (&file.reading, content.file.size);
+    let is_named = |id| reading.names.iter().any(|name| name.fits(id));
+    if reading.texts.iter().flat_map(common_files).next().is_some()
+        || (size > LONGEST_NOTICE && COMMON_LICENSES.iter().any(|(id, _)| is_named(id)))
+    {
+        return Ok(None);
+    }
+    let bytes = content.file.head(size);
+    let text = decode_text(&bytes.map_err(|error| content.reread_error(error))?);
+    let is_plain = !text.contains(|c: char| c.is_control() && !c.is_whitespace());
+    Ok(is_plain.then(|| text.trim_end().to_owned()))
+}
+
+/// What the copyright file says of one extension.
+fn paragraph(planned: &Planned, common: &mut BTreeSet<&'static str>) -> Result<Value> {
+    let evidence = planned.license_evidence();
+    let mut holders = BTreeSet::new();
+    let mut files = Vec::new();
+    common.extend(
+        planned
+            .license_expression()
+            .into_iter()
+            .flat_map(common_files),
+    );
+    for (node, content) in planned.files() {
+        if !planned.about.licenses.contains(node.inner_path()) {
+            continue;
+        }
+        let mut text = None;
+        if let Some(file) = evidence
+            .files
+            .iter()
+            .find(|it| it.path == node.inner_path())
+        {
+            let reading = &file.reading;
+            common.extend(
+                reading
+                    .texts
+                    .iter()
+                    .chain(&reading.grants)
+                    .flat_map(common_files),
+            );
+            if file.role == Role::Own {
+                holders.extend(reading.holders.iter().map(|holder| printable(holder)));
+            }
+            text = quotation(file, content)?;
+        }
+        files.push(json!({ "path": node.path, "text": text }));
+    }
+    Ok(json!({
+        "title": one_line(&planned.about.title),
+        "directory": planned.directory,
+        "publisher": planned.about.publisher.as_deref().map(one_line),
+        "url": planned.about.url,
+        "holders": holders,
+        "license": planned.license(),
+        "files": files,
+    }))
+}
+
+fn printable(line: &str) -> String {
+    one_line(&line.replace(char::is_control, " "))
 }
 
 pub fn documents(package: &Package, time: u32) -> Result<[Node; 2]> {
     let metadata = &package.metadata;
-    let mut common = BTreeSet::from_iter(common_licenses(
-        metadata.license.as_deref().unwrap_or_default(),
-    ));
-    let mut extensions = Vec::new();
-    for planned in &package.extensions {
-        let mut licenses = Vec::new();
-        for (node, content) in planned.files() {
-            if planned.about.licenses.contains(node.inner_path()) {
-                let bytes = content.file.head(limits::XML_BYTES);
-                let text = decode_text(&bytes.map_err(|error| content.reread_error(error))?);
-                let named = common_licenses(&text);
-                let is_quoted = named.is_empty() || text.len() <= LONGEST_NOTICE;
-                licenses
-                    .push(json!({ "path": node.path, "text": is_quoted.then(|| text.trim_end()) }));
-                common.extend(named);
-            }
-        }
-        extensions.push(json!({
-            "title": one_line(&planned.about.title),
-            "directory": planned.directory,
-            "publisher": planned.about.publisher.as_deref().map(one_line),
-            "url": planned.about.url,
-            "licenses": licenses,
-        }));
-    }
+    let whole = metadata.license.as_deref().and_then(Expression::new);
+    let mut common = BTreeSet::from_iter(whole.iter().flat_map(common_files));
+    let paragraphs = package
+        .extensions
+        .iter()
+        .map(|it| paragraph(it, &mut common));
+    let extensions = paragraphs.collect::<Result<Vec<_>>>()?;
     let values = json!({
         "package": metadata,
         "folder": package.folder,

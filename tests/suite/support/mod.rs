@@ -171,7 +171,8 @@ impl Run {
     }
 }
 
-/// For each item of a JSON list, some of its fields with spaces between them.
+/// For each item of a JSON list, some of its fields with spaces between them. It leaves out the
+/// note `unknown-license`, which a package of nearly any extension of these tests gets.
 pub fn fields(list: &Value, names: &[&str]) -> Vec<String> {
     let text = |value: &Value| {
         value
@@ -179,7 +180,13 @@ pub fn fields(list: &Value, names: &[&str]) -> Vec<String> {
             .map_or_else(|| value.to_string(), str::to_owned)
     };
     let row = |item: &Value| Vec::from_iter(names.iter().map(|name| text(&item[name]))).join(" ");
-    list.as_array().unwrap().iter().map(row).collect()
+    let is_kept = |item: &&Value| item["rule"] != "unknown-license" || item["severity"] != "note";
+    list.as_array()
+        .unwrap()
+        .iter()
+        .filter(is_kept)
+        .map(row)
+        .collect()
 }
 
 /// The findings of a report, each as its severity and rule.

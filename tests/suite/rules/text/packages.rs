@@ -24,7 +24,7 @@ fn formats() {
         ("no character of XML", "illegal.oxt --format wix"),
         ("outside Windows-1252", "japanese.oxt --format wix-product"),
     ] {
-        transcript.record(title, &sandbox, &format!("build {arguments} --platform linux_x86_64 --verbose"));
+        transcript.record(title, &sandbox, &format!("build {arguments} --platform linux_x86_64 --verbose --allow unknown-license"));
     }
     assert_snapshot!(transcript);
 }
