@@ -1,6 +1,6 @@
 //! Python distributions, unpacked or in archives.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::identity::{as_name, begins_with_digit, normalised};
 use super::vendored::{self, Importable};
@@ -67,20 +67,19 @@ fn without_metadata<'a>(
     if candidates.is_empty() {
         return Vec::new();
     }
-    let mut claimed = HashSet::new();
-    let known = HashSet::<_>::from_iter(candidates.iter().map(|one| key(one.root, one.name)));
-    for distribution in distributions(place) {
-        distribution.for_each_import_name(place, |name| {
-            claimed.extend(known.get(&key(parent(distribution.path), name)));
-        });
+    let mut unclaimed: HashMap<&str, HashSet<String>> = HashMap::new();
+    for one in &candidates {
+        let names = unclaimed.entry(one.folder()).or_default();
+        names.insert(normalised(one.name));
     }
-    candidates.retain(|one| !claimed.contains(&key(one.root, one.name)));
+    for distribution in distributions(place) {
+        if let Some(names) = unclaimed.get_mut(parent(distribution.path)) {
+            distribution.claim(place, names);
+        }
+    }
+    candidates.retain(|one| unclaimed[one.folder()].contains(&normalised(one.name)));
     let listed = |one: &Importable| vendored::library(place, one);
     candidates.iter().filter_map(listed).collect()
-}
-
-fn key<'a>(root: &'a str, name: &str) -> (&'a str, String) {
-    (root.trim_end_matches('/'), normalised(name))
 }
 
 fn distributions<'a>(place: &'a Place) -> impl Iterator<Item = Distribution<'a>> {
@@ -108,19 +107,16 @@ impl Distribution<'_> {
         Some(Identity::pypi(header("Name")?, header("Version")))
     }
 
-    /// The packages and modules that it installed. `PyYAML`, say, is imported as `yaml`.
-    fn for_each_import_name(&self, place: &Place, mut take: impl FnMut(&str)) {
-        take(&by_file_name(self.path).name);
+    /// Takes out the packages and modules that it installed. `PyYAML` is imported as `yaml`.
+    fn claim(&self, place: &Place, names: &mut HashSet<String>) {
+        const COST_OF_A_LINE: u64 = 128;
+        names.remove(&normalised(&by_file_name(self.path).name));
         for list in ["top_level.txt", "RECORD"] {
             let text = place.text(&format!("{}/{list}", self.path));
-            let names = text
-                .lines()
-                .flat_map(|line| line.split(['/', ',', '.']).next());
-            let mut last = "";
-            for name in names {
-                if std::mem::replace(&mut last, name) != name {
-                    take(name);
-                }
+            let lines = text.lines();
+            for line in lines.take_while(|_| place.spend(COST_OF_A_LINE).is_some()) {
+                let name = line.split(['/', ',', '.']).next().unwrap_or(line);
+                names.remove(&normalised(name));
             }
         }
     }

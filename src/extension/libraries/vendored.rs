@@ -12,7 +12,7 @@ const VERSION: &str = "__version__";
 #[derive(PartialEq)]
 pub struct Importable<'a> {
     /// That folder, with its slash.
-    pub root: &'a str,
+    root: &'a str,
     pub name: &'a str,
     is_package: bool,
 }
@@ -24,6 +24,10 @@ impl<'a> Importable<'a> {
         let mut starts = path.match_indices(FOLDER).map(|(at, _)| at);
         let start = starts.find(|&at| at == 0 || path[..at].ends_with('/'))?;
         Self::of(path, start + FOLDER.len())
+    }
+
+    pub fn folder(&self) -> &'a str {
+        self.root.trim_end_matches('/')
     }
 
     /// The one that a file is part of, if so many bytes of its path are the root.
