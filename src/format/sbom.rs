@@ -1,5 +1,7 @@
 //! An audit as a CycloneDX 1.6 bill of materials.
 
+use std::path::Path;
+
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::Serialize;
 use uuid::Uuid;
@@ -227,9 +229,7 @@ impl Component {
             )
         };
         // The rest of the path is the builder's own affair.
-        if let Some(name) = audited.source.file_name() {
-            component.say("source", &name.to_string_lossy());
-        }
+        component.say("source", &file_name(&audited.source));
         component.say("directory", &audited.directory);
         component.say("content-digest", &audited.digest);
         if audited.license.is_none() {
@@ -284,6 +284,12 @@ impl Component {
             );
         }
     }
+}
+
+/// Also of `.`, which must get the name that it has by any other path.
+fn file_name(path: &Path) -> String {
+    let name = |path: &Path| Some(path.file_name()?.to_string_lossy().into_owned());
+    (name(path).or_else(|| name(&path.canonicalize().ok()?))).unwrap_or_default()
 }
 
 fn hashes(sha256: &Option<String>) -> Vec<Hash> {

@@ -286,6 +286,10 @@ fn the_sbom_says_what_the_audit_says_and_is_the_same_from_any_folder() {
     assert_eq!(component["name"], "org.example.tool");
     assert_eq!(component["hashes"][0]["content"], audited["source_sha256"]);
     assert_eq!(component["licenses"], Value::Null);
+    assert_contains(
+        &component.to_string(),
+        r#""oxtpack:since-previous","value":"changed""#,
+    );
     let properties = component["properties"].as_array().unwrap();
     for (name, list) in [
         ("oxtpack:autostart", "autostarts"),
@@ -451,24 +455,31 @@ g_ImplementationHelper.addImplementation(Watch, "org.example.Watch", ("org.examp
 #[test]
 #[ignore = "needs LibreOffice"]
 #[rustfmt::skip]
-fn the_office_runs_the_job_and_has_the_values_and_locks_that_the_audit_lists() {
+fn the_office_runs_the_code_and_has_the_values_and_locks_that_the_audit_lists() {
     let [job, event] = job_on("OnStartApp");
+    let bound = format!("{MACRO}&amp;location=application");
     let items = [
         job,
         event,
         (SCRIPTING, locked(prop("MacroSecurityLevel", "0")) + &prop("SecureURL", "file:///a file:///b")),
         (SCRIPTING, locked("<prop oor:name='WarnSignDoc'/>".into()) + &prop("WarnSignDoc", "true")),
+        ("/org.openoffice.Office.Events/ApplicationEvents/Bindings", member("OnStartApp", &prop("BindingURL", &bound))),
         ("/org.openoffice.Office.Calc", locked(node("Content", &node("Update", &prop("Link", "0"))))),
     ];
-    let oxt = Oxt::sound().passive("org.example.Watch").file("a.py", WITNESS);
+    let oxt = Oxt::sound().passive("org.example.Watch").file("a.py", WITNESS).library("Tool").replace(
+        "Tool/Main.xba",
+        "/>",
+        " script:name='Main' script:language='StarBasic'>Sub Run\nMkDir Environ(\"HOME\") + \"/bound\"\nEnd Sub</script:module>",
+    );
     let sandbox = Sandbox::new();
     sandbox.add("office/share/extensions/a/", &configured(oxt, &items));
     let audited = sandbox.json(0, "audit office/share/extensions/a")["extensions"][0].take();
-    assert_eq!(fields(&audited["autostarts"], &["kind", "on"]), ["job OnStartApp"]);
+    assert_eq!(fields(&audited["autostarts"], &["kind", "on"]), ["job OnStartApp", "event-binding OnStartApp"]);
     let all = audited["security_settings"].as_array().unwrap().iter();
     let set = Value::from_iter(all.filter(|it| it["operation"] == "set").cloned());
     sandbox.write("paths", fields(&set, &["path"]).join("\n"));
     Office::new(&sandbox, "office").start();
+    assert!(sandbox.exists("bound"));
     let seen = sandbox.read("seen");
     assert_eq!(seen.lines().count(), 4);
     assert_eq!(Vec::from_iter(seen.lines()), fields(&set, &["path", "value", "locked"]));
