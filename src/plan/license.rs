@@ -96,7 +96,9 @@ fn report(planned: &Planned, findings: &mut Findings) {
             format!("line {line} of `{path}` is not part of a licence or notice that oxtpack knows")
         }
         Doubt::Several => "its files name several, and do not say how they combine".to_owned(),
-        Doubt::Unread(path) => format!("`{path}` is past the limits on licence files"),
+        Doubt::Unread(path) => {
+            format!("`{path}` cannot be read, or is past the limits on licence files")
+        }
     };
     let message = format!("the licence is unknown: {cause}{}", hints(evidence));
     let source = quoted(&planned.source.shown());

@@ -246,7 +246,7 @@ License: MPL-2.0
 mpl
 Files: /usr/lib/libreoffice/share/extensions/mpl/*
 Publisher: A Publisher
-Homepage: https://example.org/?a=1&b=%20
+Publisher's site: https://example.org/?a=1&b=%20
 Copyright: unknown
 License: MPL-2.0
 

@@ -85,5 +85,6 @@ fn is_list_mark(word: &str) -> bool {
 fn is_respelled(one: &str, other: &str) -> bool {
     const SHORTEST: usize = 6;
     let is_long_word = one.len() >= SHORTEST && !one.contains(|c: char| c.is_ascii_digit());
-    one == other || (is_long_word && strsim::osa_distance(one, other) <= 1)
+    let is_near = one.len().abs_diff(other.len()) <= 1;
+    one == other || (is_long_word && is_near && strsim::osa_distance(one, other) <= 1)
 }

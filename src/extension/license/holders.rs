@@ -21,11 +21,11 @@ const NOT_OF_THE_WORK: [&str; 10] = [
 pub fn find(text: &str) -> impl Iterator<Item = &str> {
     const HEADING: usize = 4;
     text.lines().enumerate().filter_map(|(index, line)| {
+        let bare = || bare_notice(line).filter(|_| index < HEADING);
+        let holder = notice(line).or_else(bare)?;
         let lowercase = line.to_ascii_lowercase();
         let is_of_work = !NOT_OF_THE_WORK.iter().any(|sign| lowercase.contains(sign));
-        let bare = bare_notice(line).filter(|_| index < HEADING);
-        let holder = notice(line).or(bare).filter(|_| is_of_work)?;
-        holder.contains(char::is_alphabetic).then_some(holder)
+        (is_of_work && holder.contains(char::is_alphabetic)).then_some(holder)
     })
 }
 
@@ -42,11 +42,9 @@ pub fn is_credit(line: &str) -> bool {
     };
     let lowercase = line.to_ascii_lowercase();
     let is_licensing = |word: &&str| is_of_terms(word) || word.starts_with("licens");
-    let unaddressed = lowercase.split(' ').filter(|part| !part.contains('@'));
+    let mut unaddressed = lowercase.split(' ').filter(|part| !part.contains('@'));
     line.split_whitespace().filter(is_prose).count() < PROSE
-        && !unaddressed
-            .into_iter()
-            .any(|part| words::split(part).list.iter().any(is_licensing))
+        && !unaddressed.any(|part| words::split(part).list.iter().any(is_licensing))
 }
 
 /// A notice with neither a year nor a sign. Further down in a text, prose may begin so too.

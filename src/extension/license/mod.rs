@@ -137,7 +137,8 @@ fn conclude(files: &[LicenseFile]) -> Result<Expression, Doubt> {
     let license = grants.first().copied().or(text).ok_or(Doubt::Unstated)?;
     understood(Role::Part)?;
     let ids = Vec::from_iter(license.licenses());
-    // The LGPL's version 3 is an addition to the GPL, whose text comes with it.
+    // The LGPL's version 3 is an addition to the GPL, whose text may come with it. Two files
+    // that are not named so may as well be for two parts.
     let is_lesser =
         |file: &LicenseFile| has_suffix(&file.path, ".lesser") || file.reading.texts.len() > 1;
     let has_companion =

@@ -68,7 +68,8 @@ pub fn is_number(word: &str) -> bool {
 
 /// What follows a phrase, if the words begin with it.
 pub fn after<'a, 'b>(words: &'a [&'b str], phrase: &str) -> Option<&'a [&'b str]> {
-    if !phrase.starts_with(words.first()?) {
+    // Most calls end here.
+    if phrase.as_bytes().first() != words.first()?.as_bytes().first() {
         return None;
     }
     phrase.split(' ').try_fold(words, |rest, wanted| {
