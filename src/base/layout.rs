@@ -23,6 +23,8 @@ pub struct Layout {
     pub basic: &'static str,
     /// Where a Python that comes with the office has its version in a name.
     pub python: &'static str,
+    /// Whether `extensions` holds Flatpak's add-ons, and not the directories themselves.
+    pub has_add_ons: bool,
 }
 
 /// On Linux and Windows, and in a staging tree.
@@ -35,6 +37,18 @@ pub const USUAL: Layout = Layout {
     services: &["program/services", "program/services.rdb"],
     basic: "share/basic",
     python: "program",
+    has_add_ons: false,
+};
+
+/// The office's extension point, and the dot that joins a directory's name to it.
+pub const ADD_ON_PREFIX: &str = "org.libreoffice.LibreOffice.BundledExtension.";
+
+/// What is built for the Flatpak. Its root is that of a Flatpak installation, and not the office's:
+/// the office sees each add-on as a directory in the usual layout.
+pub const FLATPAK: Layout = Layout {
+    extensions: "extension",
+    has_add_ons: true,
+    ..USUAL
 };
 
 /// `LibreOffice.app`, on macOS.
@@ -50,6 +64,7 @@ pub const BUNDLE: Layout = Layout {
     ],
     basic: "Contents/Resources/basic",
     python: "Contents/Frameworks/LibreOfficePython.framework/Versions",
+    has_add_ons: false,
 };
 
 /// `OpenOffice.app`, which has the usual folders in `Contents`.
@@ -76,6 +91,17 @@ impl Layout {
         } else {
             &USUAL
         }
+    }
+
+    /// The name, in `extensions`, of what holds this directory. Its receipt is named after that.
+    pub fn entry(&self, directory: &str) -> String {
+        let prefix = if self.has_add_ons { ADD_ON_PREFIX } else { "" };
+        format!("{prefix}{directory}")
+    }
+
+    /// As the running office finds it.
+    pub fn seen_by_the_office(&self) -> &Self {
+        if self.has_add_ons { &USUAL } else { self }
     }
 
     /// The office itself, from its root.

@@ -149,14 +149,10 @@ pub fn build(build: &Build) -> String {
         );
     };
     let row = |artifact: &Artifact| {
-        let place = artifact
-            .installs_to
-            .as_ref()
-            .map(|folder| format!("installs to {folder}"));
         [
             artifact.format.to_string(),
             artifact.path.shown(),
-            place.unwrap_or_default(),
+            place(artifact),
         ]
     };
     let lists = [("record", Some(record)), ("sums", build.checksums.as_ref())];
@@ -168,6 +164,15 @@ pub fn build(build: &Build) -> String {
         + &section("Wrote:", build.artifacts.iter().map(row).chain(list_rows))
         + &installers(&build.artifacts)
         + &conclusion(report, "packaged")
+}
+
+fn place(artifact: &Artifact) -> String {
+    match (&artifact.installs_to, &artifact.unpack_in) {
+        (Some(folder), _) => format!("installs to {folder}"),
+        (_, Some(folder)) => format!("unpack in {folder}"),
+        _ if artifact.format == oxtpack::Format::Tar => "unpack in the office's root".to_owned(),
+        _ => String::new(),
+    }
 }
 
 /// What deployment tools ask for.

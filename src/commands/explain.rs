@@ -5,13 +5,14 @@ use super::remove;
 use crate::base::error::{Error, Refusal};
 use crate::check::{self, Rule, join_rules};
 use crate::office::{self, probe, trial};
-use crate::plan::{change, installer, license, naming, needs, relations, versions};
+use crate::plan::{change, flatpak, installer, license, naming, needs, relations, versions};
 use crate::{disk, format};
 
 /// Every rule.
 pub const RULES: &[&Rule] = join_rules![
     check::RULES,
     &[naming::DIRECTORY_CLASH],
+    flatpak::RULES,
     format::RULES,
     installer::RULES,
     &[needs::UNSTATED_NEED],

@@ -10,6 +10,7 @@ use super::report::Report;
 use super::visit::{Visit, names_of};
 use crate::base::error::{Error, Result};
 use crate::base::progress::Progress;
+use crate::base::shown::Shown;
 use crate::check::{Finding, Findings, Severity};
 use crate::config::Options;
 use crate::disk::{self, Durability, Place, Site};
@@ -17,6 +18,7 @@ use crate::format::dir;
 use crate::office::{Installed, Office, diagnosis};
 use crate::plan::change::{Change, ChangeKind};
 use crate::plan::{Mode, Node, Planned, Receipt};
+use crate::target::Preset;
 
 /// How [`install`] and [`remove`](crate::remove) work.
 #[derive(Clone, Debug, Default)]
@@ -85,6 +87,7 @@ pub fn install(options: &Options, how: &InstallOptions) -> Result<Transaction> {
         let request = Request::to_check(options)?;
         let visit = Visit::begin(root, how)?;
         let office = &visit.office;
+        check_preset(request.settings.target.preset, office)?;
         let mut survey = Survey::new(&request, Some(office))?;
         let plan = survey.run()?;
         let (mut actions, mut objections) = (Vec::new(), Findings::default());
@@ -105,6 +108,27 @@ pub fn install(options: &Options, how: &InstallOptions) -> Result<Transaction> {
         })?;
         Ok(Transaction::new(report, actions, office, how))
     })
+}
+
+/// A preset with a layout of its own cannot take effect in an office that has another.
+fn check_preset(preset: Option<&Preset>, office: &Office) -> Result<()> {
+    let Some(Preset { name, layout, .. }) = preset.filter(|preset| preset.system.is_some()) else {
+        return Ok(());
+    };
+    if layout.has_add_ons {
+        return Err(Error::usage(
+            "`install` changes an office's own folder, and the Flatpak takes add-ons",
+            "run `oxtpack build --target flatpak --format dir --out /var/lib/flatpak`",
+        ));
+    }
+    if layout.extensions != office.target.layout.extensions {
+        let root = office.root.shown();
+        return Err(Error::usage(
+            format!("{root} does not have the layout of the preset `{name}`"),
+            "give --office the bundle, such as /Applications/LibreOffice.app, or leave out the preset",
+        ));
+    }
+    Ok(())
 }
 
 fn action(planned: &Planned, office: &Office, objections: &mut Findings) -> Result<Change> {

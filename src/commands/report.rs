@@ -56,7 +56,7 @@ impl Report {
     /// Where the extensions' directories lie, from the office's root: usually `share/extensions`.
     /// With several targets, it is that of the first.
     pub fn extensions_folder(&self) -> &str {
-        self.layout.extensions
+        self.layout.seen_by_the_office().extensions
     }
 }
 

@@ -80,6 +80,8 @@ pub struct Staged {
     pub path: String,
     pub sha256: String,
     pub installs_to: Option<String>,
+    /// For an archive, if the target's root is known.
+    pub unpack_in: Option<String>,
 }
 
 impl Workshop<'_> {
@@ -99,6 +101,7 @@ impl Workshop<'_> {
             path: name.to_owned(),
             sha256: output.sha256_from(0)?,
             installs_to: None,
+            unpack_in: None,
         })
     }
 

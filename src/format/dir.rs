@@ -32,6 +32,7 @@ impl Backend for Dir {
             path: plan.target.layout.extensions.to_owned(),
             sha256: content_digest(by_path.into_iter()),
             installs_to: None,
+            unpack_in: None,
         }])
     }
 }

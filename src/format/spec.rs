@@ -7,10 +7,9 @@ use super::{Backend, Format, Needs, Staged, Workshop, tar};
 use super::{rpm, template};
 use crate::base::error::{Error, Refusal, Result};
 use crate::base::limits;
-use crate::base::names::RECEIPT_SUFFIX;
 use crate::check::Findings;
 use crate::plan::packages::{Package, Packages};
-use crate::plan::{Plan, relations};
+use crate::plan::{Node, Plan, relations};
 use crate::source::file_name;
 use crate::target::requirement::{Alternative, Relation};
 use crate::target::{Family, System};
@@ -161,10 +160,13 @@ fn values(package: &Package) -> Value {
     let (metadata, folder) = (&package.metadata, &package.folder);
     let (mut files, mut licenses) = (Vec::new(), Vec::new());
     for planned in &package.extensions {
-        let directory = format!("{folder}/{}", planned.directory);
-        let plain = planned.about.licenses.iter().filter(|path| is_plain(path));
-        licenses.extend(plain.map(|path| format!("{directory}/{path}")));
-        files.extend([format!("{directory}{RECEIPT_SUFFIX}"), directory]);
+        let installed = |node: &Node| format!("{folder}/{}", node.path);
+        let is_license = |node: &&Node| planned.about.licenses.contains(node.inner_path());
+        let plain = planned.nodes.iter().filter(|node| is_plain(&node.path));
+        licenses.extend(plain.filter(is_license).map(installed));
+        // The receipt, and the folder that holds all else.
+        let ends = [planned.nodes.last(), planned.nodes.first()];
+        files.extend(ends.into_iter().flatten().map(installed));
     }
     let related = |relation| Vec::from_iter(package.related(relation).map(ToString::to_string));
     json!({

@@ -28,7 +28,10 @@ impl Backend for Tar {
         let staged = workshop.file(&file_name(plan, workshop), |out| {
             workshop.compressor.write(archive(members, plan.time), out)
         })?;
-        Ok(vec![staged])
+        Ok(vec![Staged {
+            unpack_in: plan.root(),
+            ..staged
+        }])
     }
 }
 

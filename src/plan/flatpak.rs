@@ -1,1 +1,72 @@
 //! Extensions as add-ons of the office's Flatpak.
+
+use super::needs::UNSTATED_NEED;
+use super::{Node, Planned, Receipt};
+use crate::check::{Checked, Findings, Need, Rule};
+use crate::target::{DirectoryName, System, Target, add_on};
+
+pub const RULES: &[&Rule] = &[ADD_ON_NAME];
+
+const ADD_ON_NAME: &Rule = &Rule {
+    name: "add-on-name",
+    summary: "The target is the Flatpak, and a `directory` in the config cannot be the name of an add-on.",
+    effect: "Flatpak passes over the add-on, and says nothing",
+    fix: "set a `directory` with only letters, digits, `_` and `-`, and no digit at its start",
+    ..Rule::BINDING
+};
+
+/// A derived name is mended. One that the user chose is not.
+pub(super) fn check_name(checked: &Checked, name: &DirectoryName, findings: &mut Findings) {
+    if let Some(fault) = add_on::name_fault(name) {
+        let message = format!("`{name}` {fault}, so it cannot name an add-on of the Flatpak");
+        findings
+            .add(ADD_ON_NAME, &checked.input.path, message)
+            .help(format!("set a `directory` such as `{}`", name.for_add_on()));
+    }
+}
+
+/// Moves the files to `<ID>/<architecture>/<branch>`, which Flatpak mounts as the directory. The
+/// receipt lies beside `<ID>`, where Flatpak looks only at folders.
+pub(super) fn lay_out(planned: &mut Planned, target: &Target) {
+    let platform = target
+        .platform_on(System::Linux)
+        .expect("the preset brings its platform");
+    let id = target.layout.entry(&planned.directory);
+    let (mut root, mut above) = (id.clone(), Vec::new());
+    for level in add_on::levels(platform) {
+        above.push(Node::folder(root.clone()).outside());
+        root = format!("{root}/{level}");
+    }
+    if let Some((receipt, content)) = planned.nodes.split_last_mut() {
+        receipt.move_to(&Receipt::name(&id));
+        content.iter_mut().for_each(|node| node.move_to(&root));
+    }
+    planned.nodes.splice(..0, above);
+}
+
+/// Reports the needs that a package would state for another office. The sandbox sees no package of
+/// the host.
+pub(super) fn check_needs(planned: &Planned, mut needs: Vec<&Need>, findings: &mut Findings) {
+    needs.retain(|need| !is_supplied(need));
+    if needs.is_empty() {
+        return;
+    }
+    let listed = Vec::from_iter(needs.iter().map(ToString::to_string)).join(", ");
+    let message = format!("no package can give the Flatpak what the extension needs: {listed}");
+    findings
+        .add(UNSTATED_NEED, &planned.source, message)
+        .help("put it into the extension or, if the Flatpak has it, allow this rule");
+}
+
+/// Whether Flathub's build is known to have it.
+fn is_supplied(need: &Need) -> bool {
+    const JAVA: u16 = 21;
+    matches!(
+        need,
+        Need::Python
+            | Need::PythonMacros
+            | Need::Java
+            | Need::JavaAtLeast(..=JAVA)
+            | Need::Application(_)
+    )
+}

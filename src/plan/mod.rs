@@ -4,7 +4,7 @@
 mod about;
 pub mod audit;
 pub mod change;
-mod flatpak;
+pub mod flatpak;
 pub mod installer;
 pub mod libraries;
 pub mod license;
@@ -25,7 +25,7 @@ pub use planned::Planned;
 pub use receipt::{Receipt, content_digest};
 
 use crate::config::{PackageTable, Prefix};
-use crate::target::Target;
+use crate::target::{OfficeVersion, System, Target};
 use metadata::Metadata;
 
 pub struct Plan {
@@ -50,6 +50,9 @@ pub struct Wishes {
 impl Plan {
     pub fn new(mut extensions: Vec<Planned>, target: Target, wishes: Wishes) -> Self {
         extensions.sort_by(|a, b| a.directory.cmp(&b.directory));
+        for planned in extensions.iter_mut().filter(|_| target.layout.has_add_ons) {
+            flatpak::lay_out(planned, &target);
+        }
         let files = extensions.iter().flat_map(Planned::files);
         let newest = files
             .map(|(_, content)| content.file.modified)
@@ -80,6 +83,23 @@ impl Plan {
 
     pub fn wix_version(&self) -> WixVersion {
         self.wishes.wix_version
+    }
+
+    /// The folder at which the paths of the tree start on the target, if that is known.
+    pub fn root(&self) -> Option<String> {
+        if let Some(prefix) = self.wishes.prefix.as_deref() {
+            return Some(prefix.to_owned());
+        }
+        let (target, preset) = (&self.target, self.target.preset?);
+        let platform = target.platform_on(preset.system.unwrap_or(System::Linux));
+        if platform.is_none() && !target.platforms.is_empty() {
+            return None;
+        }
+        let root = platform.map_or(preset.prefix, |platform| preset.prefix_on(platform));
+        match target.version.as_ref().and_then(OfficeVersion::series) {
+            Some(series) => Some(root.replace("{series}", &series)),
+            None => (!root.contains("{series}")).then(|| root.to_owned()),
+        }
     }
 
     /// Of the release as a whole.

@@ -5,11 +5,12 @@ mod predecessors;
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
+use super::flatpak;
 use crate::base::identity;
 use crate::base::shown::Shown;
 use crate::check::{Checked, Findings, Rule};
 use crate::extension::version::Version;
-use crate::target::DirectoryName;
+use crate::target::{DirectoryName, Target};
 use predecessors::{Predecessors, predecessors};
 
 pub const DIRECTORY_CLASH: &Rule = &Rule {
@@ -32,8 +33,13 @@ pub fn assign<'a>(
     extensions: &'a [Checked],
     occupants: &[Occupant<'a>],
     former: impl Fn(&str) -> Option<DirectoryName>,
+    target: &Target,
     findings: &mut Findings,
 ) -> Vec<DirectoryName> {
+    let fitted = |name: DirectoryName| match target.is_flatpak() {
+        true => name.for_add_on(),
+        false => name,
+    };
     let replaced = predecessors(extensions, occupants, findings);
     let mut owners = Owners::new(extensions, occupants, &replaced);
     let mut order = Vec::from_iter(extensions.iter().enumerate());
@@ -42,25 +48,29 @@ pub fn assign<'a>(
 
     for &(index, checked) in &order {
         names[index] = owners.grant_configured(checked, findings);
+        if let Some(name) = names[index].as_ref().filter(|_| target.is_flatpak()) {
+            flatpak::check_name(checked, name, findings);
+        }
     }
     order.retain(|&(index, _)| names[index].is_none());
     for &(index, checked) in &order {
         let predecessor = replaced.get(&*checked.input.path).cloned();
-        let kept = former(&predecessor.unwrap_or_else(|| identifier(checked)));
+        let kept = former(&predecessor.unwrap_or_else(|| identifier(checked))).map(fitted);
         names[index] = kept.filter(|name| owners.take(name, &checked.input.path).is_ok());
     }
     order.retain(|&(index, _)| names[index].is_none());
     let mut wishes = Wishes::new();
     for (_, checked) in &order {
         wishes
-            .entry(natural_name(checked).key())
+            .entry(fitted(natural_name(checked)).key())
             .or_default()
             .push(&checked.input.path);
     }
     for copies in order.chunk_by(|(_, one), (_, other)| share_identifier(one, other)) {
         let mut clashes = Findings::default();
         for &(index, checked) in copies {
-            names[index] = Some(owners.grant_derived(checked, &wishes, &mut clashes));
+            let wish = fitted(natural_name(checked));
+            names[index] = Some(owners.grant_derived(checked, wish, &wishes, &mut clashes));
         }
         // For copies of one extension, `duplicate-identifier` names the cause.
         if copies.len() == 1 {
@@ -134,10 +144,11 @@ impl<'a> Owners<'a> {
     fn grant_derived(
         &mut self,
         checked: &'a Checked,
+        wish: DirectoryName,
         wishes: &Wishes,
         findings: &mut Findings,
     ) -> DirectoryName {
-        let (wish, source) = (natural_name(checked), checked.input.path.as_path());
+        let source = checked.input.path.as_path();
         let mut claimants = self
             .0
             .get(&wish.key())

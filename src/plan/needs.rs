@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::Planned;
+use super::{Planned, flatpak};
 use crate::check::{Findings, Need, Rule};
 use crate::source::file_name;
 use crate::target::requirement::{Requirement, has_only};
@@ -32,6 +32,9 @@ impl Vocabulary {
 
     /// In the order of the preset, which guides apt's choice.
     pub fn requirements(&self, extensions: &[&Planned]) -> Vec<Requirement> {
+        if self.is_for_the_flatpak() {
+            return Vec::new();
+        }
         let needs = self.needs(extensions);
         let texts = needs.into_iter().flat_map(|need| self.texts(need));
         texts.filter_map(|text| text.parse().ok()).collect()
@@ -40,6 +43,9 @@ impl Vocabulary {
     /// Reports each need that neither the preset nor the `given` requirements speak of.
     pub fn check(&self, planned: &Planned, given: &[Requirement], findings: &mut Findings) {
         let mut unstated = self.needs(&[planned]);
+        if self.is_for_the_flatpak() {
+            return flatpak::check_needs(planned, unstated, findings);
+        }
         unstated.retain(|need| self.texts(need).is_empty() && !is_named(need, given));
         if unstated.is_empty() {
             return;
@@ -57,6 +63,10 @@ impl Vocabulary {
             let fix = UNSTATED_NEED.fix;
             finding.help(format!("pass --target with the distribution, or {fix}"));
         }
+    }
+
+    fn is_for_the_flatpak(&self) -> bool {
+        (self.distribution).is_some_and(|preset| preset.layout.has_add_ons)
     }
 
     fn needs<'a>(&self, extensions: &[&'a Planned]) -> Vec<&'a Need> {

@@ -8,6 +8,8 @@ pub struct Node {
     /// `None` for a folder.
     pub content: Option<Scanned>,
     pub mode: Mode,
+    /// Where in `path` the extension's directory ends.
+    root_end: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,21 +29,37 @@ impl Mode {
 }
 
 impl Node {
-    pub fn folder(path: String) -> Self {
+    /// The first name in the path is the extension's directory.
+    pub fn new(path: String, content: Option<Scanned>, mode: Mode) -> Self {
         Self {
+            root_end: path.find('/').unwrap_or(path.len()),
             path,
-            content: None,
-            mode: Mode::Executable,
+            content,
+            mode,
         }
+    }
+
+    pub fn folder(path: String) -> Self {
+        Self::new(path, None, Mode::Executable)
     }
 
     /// A file that oxtpack wrote itself.
     pub fn generated(path: String, content: impl Into<Vec<u8>>) -> Self {
+        Self::new(path, Some(Scanned::from_bytes(content.into())), Mode::Plain)
+    }
+
+    /// No part of its path lies inside an extension.
+    pub(super) fn outside(self) -> Self {
         Self {
-            path,
-            content: Some(Scanned::from_bytes(content.into())),
-            mode: Mode::Plain,
+            root_end: self.path.len(),
+            ..self
         }
+    }
+
+    /// Puts this path in the place of the extension's directory.
+    pub(super) fn move_to(&mut self, root: &str) {
+        self.path.replace_range(..self.root_end, root);
+        self.root_end = root.len();
     }
 
     pub fn size(&self) -> u64 {
@@ -50,6 +68,6 @@ impl Node {
 
     /// Its path inside its extension: empty for the directory itself, and for the receipt.
     pub fn inner_path(&self) -> &str {
-        self.path.split_once('/').map_or("", |(_, inner)| inner)
+        self.path.get(self.root_end + 1..).unwrap_or_default()
     }
 }

@@ -49,18 +49,16 @@ impl Plan {
             .expect("a Linux format brings its platform");
         let series = self.series()?;
         let preset = target.preset.unwrap_or(Preset::usual_for(family));
-        let usual = preset
-            .prefix_32
-            .filter(|_| !platform.is_64_bit())
-            .unwrap_or(preset.prefix);
+        let usual = preset.prefix_on(platform);
         let prefix = normalized(given.unwrap_or(&usual.replace("{series}", &series)));
         let extensions = target.layout.extensions;
         if prefix.ends_with(&format!("/{extensions}")) {
             let message = format!("the prefix {prefix} already ends in {extensions}");
-            return Err(Error::usage(
-                message,
-                "give the office's root, two levels above",
-            ));
+            let help = match target.layout.has_add_ons {
+                true => "give the folder of the Flatpak installation, one level above",
+                false => "give the office's root, two levels above",
+            };
+            return Err(Error::usage(message, help));
         }
         // A deb for the default prefix is for Debian's office. An RPM could be for several.
         let is_debians = family == Family::Deb && given.is_none();
@@ -234,6 +232,8 @@ impl<'a> Packages<'a> {
             Family::Rpm => "/usr/lib",
             Family::Deb => "/usr/lib64",
         });
+        // An add-on's path names the processor.
+        let has_native_path = has_native_path || self.plan.target.layout.has_add_ons;
         let is_native = extensions
             .iter()
             .any(|planned| has_native_path || planned.is_native_on(System::Linux));

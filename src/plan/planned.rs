@@ -91,11 +91,8 @@ fn nodes(checked: &Checked, directory: &str, files: Vec<Scanned>) -> Vec<Node> {
         if let Entry::Folder = entry {
             nodes.push(Node::folder(path));
         } else if let Some(scanned) = contents.next() {
-            nodes.push(Node {
-                path,
-                mode: mode(inner, &scanned),
-                content: Some(scanned),
-            });
+            let mode = mode(inner, &scanned);
+            nodes.push(Node::new(path, Some(scanned), mode));
         }
     }
     nodes.sort_by(|a, b| a.path.split('/').cmp(b.path.split('/')));

@@ -8,7 +8,7 @@ use sha2::{Digest, Sha256};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::windows_fault;
+use super::{add_on, windows_fault};
 use crate::base::error::Refusal;
 use crate::base::names::{RECEIPT_SUFFIX, STAGING};
 use crate::extension::has_suffix;
@@ -55,6 +55,11 @@ impl DirectoryName {
             .chain_update(identifier)
             .chain_update("+".repeat(attempt));
         Self(format!("{self}-{}", hex::encode(&digest.finalize()[..3])))
+    }
+
+    /// As near to this one as Flatpak allows.
+    pub fn for_add_on(&self) -> Self {
+        Self(add_on::mended_name(self))
     }
 
     /// Names are unique ignoring case.
@@ -228,7 +233,11 @@ mod tests {
         };
         for _ in 0..20_000 {
             let name = DirectoryName::derive(&text(), &text(), &text());
-            for name in [name.with_suffix("a", 0), name] {
+            let add_ons = [name.for_add_on().with_suffix("a", 0), name.for_add_on()];
+            for name in &add_ons {
+                assert_eq!(add_on::name_fault(name), None, "{name}");
+            }
+            for name in [name.with_suffix("a", 0), name].into_iter().chain(add_ons) {
                 assert_eq!(
                     crate::target::Target::default().directory_fault(&name),
                     None

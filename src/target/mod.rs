@@ -1,5 +1,6 @@
 //! Whom we build for: the system, the platform, the distribution, and what that office does.
 
+pub mod add_on;
 mod deferred;
 pub mod directory;
 pub mod inventory;
@@ -64,6 +65,11 @@ impl Target {
     pub fn platform_on(&self, system: System) -> Option<Platform> {
         let is_on_it = |platform: &Platform| platform.system() == system;
         self.platforms.iter().copied().find(is_on_it)
+    }
+
+    /// Whether the extensions become add-ons of the office's Flatpak.
+    pub fn is_flatpak(&self) -> bool {
+        self.preset.is_some_and(|preset| preset.layout.has_add_ons)
     }
 
     pub fn behaviour(&self) -> &'static Behaviour {

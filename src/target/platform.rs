@@ -85,7 +85,7 @@ impl Platform {
             .or_else(|| token("linux", &text))
     }
 
-    /// What a format of this system is built for, unless the user names a platform.
+    /// What a format or preset of this system is built for, unless the user names a platform.
     pub fn usual_on(system: System, known: PlatformSet) -> Option<Self> {
         let host = match std::env::consts::ARCH {
             "arm" => "arm_eabi",
@@ -94,6 +94,7 @@ impl Platform {
         };
         let processors: &[&str] = match system {
             System::Windows => &["x86_64", "x86"],
+            System::MacOs => &["aarch64", "x86_64"],
             _ => &[host],
         };
         let with = |processor: &&str| {

@@ -1,6 +1,7 @@
 //! Each distribution's conventions: what `--target` supplies.
 
 use super::product::{APACHE, LIBREOFFICE, Product};
+use super::{Platform, System};
 use crate::base::error::Refusal;
 use crate::base::layout::{self, Layout};
 use crate::base::suggest;
@@ -18,6 +19,8 @@ pub struct Preset {
     pub name: &'static str,
     pub product: &'static Product,
     pub layout: &'static Layout,
+    /// The one system that it is for. `None` if it leaves that to the platform and the formats.
+    pub system: Option<System>,
     /// The only kind of package that the distribution has. `None` if it has both.
     pub family: Option<Family>,
     /// The office's root.
@@ -47,6 +50,7 @@ const FEDORA: Preset = Preset {
     name: "fedora",
     product: &LIBREOFFICE,
     layout: &layout::USUAL,
+    system: None,
     family: Some(Family::Rpm),
     prefix: "/usr/lib64/libreoffice",
     prefix_32: Some("/usr/lib/libreoffice"),
@@ -74,6 +78,7 @@ const DEBIAN: Preset = Preset {
     name: "debian",
     product: &LIBREOFFICE,
     layout: &layout::USUAL,
+    system: None,
     family: Some(Family::Deb),
     prefix: "/usr/lib/libreoffice",
     prefix_32: None,
@@ -104,6 +109,7 @@ const TDF: Preset = Preset {
     name: "tdf",
     product: &LIBREOFFICE,
     layout: &layout::USUAL,
+    system: None,
     family: None,
     prefix: "/opt/libreoffice{series}",
     prefix_32: None,
@@ -144,11 +150,34 @@ const COLLABORA: Preset = Preset {
     ..TDF
 };
 
+/// The office runs in a sandbox, which no package of the host but Flatpak itself concerns.
+const FLATPAK: Preset = Preset {
+    name: "flatpak",
+    layout: &layout::FLATPAK,
+    system: Some(System::Linux),
+    prefix: "/var/lib/flatpak",
+    name_prefix: "libreoffice-flatpak-",
+    office: &["flatpak"],
+    epochs: &[],
+    ..TDF
+};
+
+/// No format of this system is a package, so only the layout and the prefix count.
+const MACOS: Preset = Preset {
+    name: "macos",
+    layout: &layout::BUNDLE,
+    system: Some(System::MacOs),
+    prefix: "/Applications/LibreOffice.app",
+    ..TDF
+};
+
 const PRESETS: &[&Preset] = &[
     &APACHE_OPENOFFICE,
     &COLLABORA,
     &DEBIAN,
     &FEDORA,
+    &FLATPAK,
+    &MACOS,
     &OPENSUSE,
     &TDF,
 ];
@@ -160,6 +189,12 @@ impl Preset {
             Family::Rpm => &FEDORA,
             Family::Deb => &DEBIAN,
         }
+    }
+
+    /// The office's root. It can still hold `{series}`.
+    pub fn prefix_on(&self, platform: Platform) -> &'static str {
+        let other = self.prefix_32.filter(|_| !platform.is_64_bit());
+        other.unwrap_or(self.prefix)
     }
 
     pub fn named(name: &str) -> Result<&'static Self, Refusal> {

@@ -38,8 +38,10 @@ pub struct Interpreter {
 
 impl Interpreter {
     pub fn of(target: &Target, platforms: PlatformSet) -> Self {
-        // A vendor's packages come in both families, and bring their own Python.
-        let is_vendors = target.preset.is_some_and(|preset| preset.family.is_none());
+        // A vendor's packages come in both families, and bring their own Python. The Flatpak has
+        // that of its runtime.
+        let is_vendors =
+            target.preset.is_some_and(|preset| preset.family.is_none()) && !target.is_flatpak();
         let row = target.version.as_ref().and_then(|version| {
             let release = version.last_release();
             PYTHONS

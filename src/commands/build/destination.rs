@@ -118,16 +118,14 @@ impl<'a> Destination<'a> {
         leftovers: &mut Findings,
     ) -> Result<()> {
         for directory in BTreeSet::from_iter(self.stale_directories()) {
-            self.remove(Place::Extensions, directory, transaction);
-            self.remove(Place::Extensions, &Receipt::name(directory), transaction);
+            let entry = self.entry(directory);
+            self.remove(Place::Extensions, &entry, transaction);
+            self.remove(Place::Extensions, &Receipt::name(&entry), transaction);
         }
         for planned in self.plan.extensions.iter().filter(|_| self.writes_tree) {
-            self.put(Place::Extensions, &planned.directory, transaction);
-            self.put(
-                Place::Extensions,
-                &Receipt::name(&planned.directory),
-                transaction,
-            );
+            let entry = self.entry(&planned.directory);
+            self.put(Place::Extensions, &entry, transaction);
+            self.put(Place::Extensions, &Receipt::name(&entry), transaction);
         }
         let kept = self.sort_out_earlier_artifacts(record, transaction, leftovers)?;
         for artifact in record
@@ -160,7 +158,7 @@ impl<'a> Destination<'a> {
         };
         let mut ours = Vec::new();
         for released in recorded {
-            let receipt = Receipt::read(&self.tree, &released.directory)?;
+            let receipt = Receipt::read(&self.tree, &self.entry(&released.directory))?;
             if receipt.is_some_and(|receipt| receipt.digest == released.digest) {
                 ours.push(released);
             }
@@ -183,10 +181,12 @@ impl<'a> Destination<'a> {
     /// What else lies in the tree may share neither a name nor an identifier with what we write,
     /// unless it is the same extension in the same place.
     fn check_strangers(&self) -> Result<()> {
-        let ours = HashSet::<&str>::from_iter(self.ours.iter().map(|old| &*old.directory));
+        let ours =
+            HashSet::<String>::from_iter(self.ours.iter().map(|old| self.entry(&old.directory)));
         let planned = || self.plan.extensions.iter();
-        let by_name: HashMap<String, &Planned> =
-            planned().map(|one| (one.directory.key(), one)).collect();
+        let by_name: HashMap<String, &Planned> = planned()
+            .map(|one| (self.entry(&one.directory).to_lowercase(), one))
+            .collect();
         let identifiers = HashSet::<&str>::from_iter(planned().map(|one| one.identifier.as_str()));
         for path in files::list(&self.tree)? {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
@@ -195,7 +195,9 @@ impl<'a> Destination<'a> {
             }
             let identifier = Receipt::read(&self.tree, &name)?.map(|receipt| receipt.identifier);
             let cause = match (by_name.get(&name.to_lowercase()), identifier) {
-                (Some(new), Some(old)) if new.identifier == old && *new.directory == *name => {
+                (Some(new), Some(old))
+                    if new.identifier == old && self.entry(&new.directory) == name =>
+                {
                     continue;
                 }
                 (Some(_), None) => "oxtpack did not write it".to_owned(),
@@ -241,6 +243,11 @@ impl<'a> Destination<'a> {
             }
         }
         Ok(kept)
+    }
+
+    /// What a directory is called in the tree.
+    fn entry(&self, directory: &str) -> String {
+        self.plan.target.layout.entry(directory)
     }
 
     fn is_the_tree(&self, artifact: &RecordedArtifact) -> bool {

@@ -59,6 +59,9 @@ pub struct Artifact {
     pub sha256: String,
     /// Where a package puts the extensions' directories.
     pub installs_to: Option<String>,
+    /// Where to unpack an archive, if the target's preset or prefix says so.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unpack_in: Option<String>,
     /// Those of the config's `[targets.*]` that it is for. Empty if the config has none.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub targets: Vec<String>,

@@ -136,6 +136,7 @@ impl Order<'_> {
                     path: destination.folder.join(&staged.path),
                     sha256: staged.sha256.clone(),
                     installs_to: staged.installs_to,
+                    unpack_in: staged.unpack_in,
                     targets: Vec::from_iter(request.name().map(str::to_owned)),
                     installer: installer.clone(),
                 });

@@ -4,6 +4,7 @@ mod cache;
 mod out;
 mod read;
 mod request;
+mod system;
 mod target;
 mod targets;
 mod threads;
@@ -223,7 +224,8 @@ impl<'a> Survey<'a> {
                 .or_else(|| Some(released.get(identifier)?.directory.clone()))
         };
         let occupants = self.office.map(Office::occupants).unwrap_or_default();
-        let assign = |set| naming::assign(set, &occupants, former, &mut self.findings);
+        let assign =
+            |set| naming::assign(set, &occupants, former, &self.target, &mut self.findings);
         let directories = Vec::from_iter(self.company.sets(&extensions).flat_map(assign));
         extensions.into_iter().zip(directories).collect()
     }

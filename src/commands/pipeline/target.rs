@@ -1,6 +1,6 @@
 //! Which office the extensions are judged for.
 
-use super::Request;
+use super::{Request, system};
 use crate::base::error::{Error, Result};
 use crate::base::layout;
 use crate::office::Office;
@@ -9,11 +9,19 @@ use crate::target::{Deferred, Platform, Target};
 /// What the user said, and else what the office shows.
 pub fn of(request: &Request, office: Option<&Office>) -> Result<Target> {
     let given = &request.settings.target;
-    let detected = office
+    if let Some(preset) = given.preset {
+        system::check(preset, given.platform, request.formats.iter().copied())?;
+    }
+    let mut detected = office
         .map(|office| office.target.clone())
         .unwrap_or_default();
-    let system = detected.platforms.first().map(|it| it.system());
-    let is_another_system = given.platform.is_some_and(|it| Some(it.system()) != system);
+    let implied = given.preset.and_then(|preset| preset.system);
+    let wanted = given.platform.map(Platform::system).or(implied);
+    let is_another_system =
+        wanted.is_some() && wanted != detected.platforms.first().map(|it| it.system());
+    if is_another_system {
+        detected.platforms.clear();
+    }
     let is_another_office = is_another_system || given.office_version.is_some();
     let mut target = Target {
         platforms: given
@@ -51,8 +59,12 @@ pub fn of(request: &Request, office: Option<&Office>) -> Result<Target> {
             ),
         ));
     }
-    // A format that exists on one system brings that system along.
-    for system in request.needs().filter_map(|needs| needs.system) {
+    // A format or a preset that exists on one system brings that system along.
+    for system in request
+        .needs()
+        .filter_map(|needs| needs.system)
+        .chain(implied)
+    {
         if target.platform_on(system).is_none() {
             let unknown = || {
                 Error::usage(

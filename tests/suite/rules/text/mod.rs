@@ -7,6 +7,7 @@ mod groups;
 mod licenses;
 mod office;
 mod packages;
+mod places;
 mod relations;
 mod revisions;
 mod settings;

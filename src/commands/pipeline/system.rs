@@ -1,0 +1,44 @@
+//! Holds a request to the one system that its preset is for.
+
+use crate::base::error::{Error, Result};
+use crate::format::Format;
+use crate::target::{Platform, Preset, System};
+
+/// Refuses a platform or a format of another system.
+pub fn check(
+    preset: &Preset,
+    platform: Option<Platform>,
+    formats: impl IntoIterator<Item = Format>,
+) -> Result<()> {
+    let (name, Some(system)) = (preset.name, preset.system) else {
+        return Ok(());
+    };
+    if let Some(foreign) = platform.filter(|platform| platform.system() != system) {
+        let own = preset.product.platforms().on(system).iter();
+        let usual = own.filter(|it| matches!(it.processor(), "x86_64" | "aarch64"));
+        return Err(Error::usage(
+            format!("the preset `{name}` is not for the platform `{foreign}`"),
+            format!(
+                "give a platform such as {}, or none",
+                Vec::from_iter(usual.map(Platform::token)).join(" or ")
+            ),
+        ));
+    }
+    let Some(foreign) = formats.into_iter().find(|&it| !exists_on(it, system)) else {
+        return Ok(());
+    };
+    let names = Format::NAMES.iter().copied();
+    let fitting = names.filter(|name| Format::named(name).is_ok_and(|it| exists_on(it, system)));
+    Err(Error::usage(
+        format!("the format `{foreign}` is for another system than the preset `{name}`"),
+        format!(
+            "choose among {}, and build `{foreign}` for another target",
+            Vec::from_iter(fitting).join(", ")
+        ),
+    ))
+}
+
+fn exists_on(format: Format, system: System) -> bool {
+    let only = format.backend().needs().system;
+    only.is_none_or(|only| only == system)
+}
