@@ -61,6 +61,13 @@ impl Planned {
         nodes.filter_map(|node| Some((node, node.content.as_ref()?)))
     }
 
+    /// The path of the folder that the office sees as `directory`, as in `nodes`.
+    pub fn root(&self) -> &str {
+        let is_above = |node: &&Node| node.content.is_none() && node.inner_path().is_empty();
+        let innermost = self.nodes.iter().take_while(is_above).last();
+        innermost.map_or(&self.directory, |node| &node.path)
+    }
+
     pub fn bytes(&self) -> u64 {
         self.nodes.iter().map(Node::size).sum()
     }

@@ -151,6 +151,10 @@ fn the_flatpak_sees_each_extension_and_nothing_else() {
     assert!(seconds(&time) >= seconds(&installed));
 
     assert_eq!(sandbox.ok("dpkg-deb -f dist1/*.deb Depends"), "flatpak\n");
+    sandbox.ok(r#"dpkg-deb -x dist1/*.deb unpacked
+        folders=$(sed -n 's|^Files: \(.*\)/\*$|unpacked\1|p' unpacked/usr/share/doc/*/copyright)
+        test -n "$folders"
+        for folder in $folders; do test -f "$folder/description.xml"; done"#);
     for package in ["dist1/*.rpm", "built/RPMS/*/*.rpm"] {
         let requires = sandbox.ok(&format!("rpm -qpR {package} | grep -v ^rpmlib"));
         assert_eq!(requires, "flatpak\n");

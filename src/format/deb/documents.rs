@@ -93,7 +93,7 @@ fn paragraph(planned: &Planned, common: &mut BTreeSet<&'static str>) -> Result<V
     }
     Ok(json!({
         "title": one_line(&planned.about.title),
-        "directory": planned.directory,
+        "directory": planned.root(),
         "publisher": planned.about.publisher.as_deref().map(one_line),
         "url": planned.about.url,
         "holders": holders,
