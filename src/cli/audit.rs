@@ -98,6 +98,10 @@ fn sources(all: &[Audited]) -> String {
             ("identifier", Some(it.identifier.clone())),
             ("file's SHA-256", it.source_sha256.clone()),
             ("content digest", Some(it.digest.clone())),
+            (
+                "licence from",
+                it.license.is_some().then(|| license_from(it)),
+            ),
         ];
         let mut label = Some(label(it, all));
         let row = |(name, value): (&str, Option<String>)| {
@@ -107,6 +111,13 @@ fn sources(all: &[Audited]) -> String {
         Vec::from_iter(fields.into_iter().filter_map(row))
     };
     section("Sources:", all.iter().flat_map(rows))
+}
+
+fn license_from(audited: &Audited) -> String {
+    match &audited.license_files[..] {
+        [] => "the config".into(),
+        files => files.join(", "),
+    }
 }
 
 fn contents(all: &[Audited]) -> String {

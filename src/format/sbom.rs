@@ -96,6 +96,7 @@ struct Hash {
 #[derive(Serialize)]
 struct License {
     expression: String,
+    acknowledgement: &'static str,
 }
 
 #[derive(Serialize)]
@@ -214,13 +215,20 @@ impl Component {
 
     fn extension(audited: &Audited) -> Self {
         let website = audited.publisher_url.as_deref().and_then(link_to);
-        let license = audited.license.clone();
+        let license = audited.license.clone().map(|expression| License {
+            expression,
+            // By its authors, or by whoever wrote the config.
+            acknowledgement: match audited.license_files[..] {
+                [] => "concluded",
+                _ => "declared",
+            },
+        });
         let mut component = Self {
             reference: Some(reference(audited)),
             description: Some(audited.name.clone()),
             publisher: audited.publisher.clone(),
             hashes: hashes(&audited.source_sha256),
-            licenses: Vec::from_iter(license.map(|expression| License { expression })),
+            licenses: Vec::from_iter(license),
             external_references: Vec::from_iter(website),
             ..Self::new(
                 "application",

@@ -330,6 +330,25 @@ fn a_library_is_new_if_its_bytes_are_and_not_if_it_has_moved() {
 }
 
 #[test]
+fn a_licence_that_the_config_gives_is_new_though_the_files_are_the_same() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &Oxt::sound());
+    let strictly = "--format sbom --deny unknown-license";
+    sandbox.json(1, &format!("build a.oxt {strictly}"));
+    sandbox.json(0, "build a.oxt --format sbom");
+    let config = "[[extension]]\nsource = 'a.oxt'\nlicense = 'MIT OR MPL-2.0'\n";
+    sandbox.write("oxtpack.toml", config);
+    let text = sandbox.ok("oxtpack audit --previous dist/a-1.0.json");
+    assert_contains(&text, "unchanged  MIT OR MPL-2.0 (new)  unknown\n");
+    assert_contains(&text, "licence from    the config\n");
+    sandbox.json(0, &format!("build {strictly}"));
+    assert_eq!(
+        sbom(&sandbox, "dist/a-1.0.cdx.json")["components"][0]["licenses"],
+        json!([{"expression": "MIT OR MPL-2.0", "acknowledgement": "concluded"}])
+    );
+}
+
+#[test]
 fn every_target_is_audited_and_gets_the_sbom_that_it_lists() {
     let sandbox = Sandbox::new();
     sandbox.add("a.oxt", &Oxt::sound().file("a.jar", jar("a", "1")));
@@ -394,7 +413,10 @@ fn a_strangers_text_cannot_steer_the_terminal_or_forge_a_row() {
 fn the_sbom_passes_the_strict_schema() {
     let sandbox = two_releases();
     let jar = jar("a b\"é", "1.0+<x>");
-    let oxt = hostile().file("a.jar", &jar).file("twin.jar", &jar);
+    let oxt = hostile()
+        .file("LICENSE", "SPDX-License-Identifier: MIT\n")
+        .file("a.jar", &jar)
+        .file("twin.jar", &jar);
     sandbox.add("new/hostile.oxt", &oxt);
     sandbox.write("valid.py", include_str!("support/valid_sbom.py"));
     let validate = "\"${OXTPACK_CYCLONEDX_PYTHON:?}\" valid.py";
@@ -412,6 +434,7 @@ fn the_sbom_passes_the_strict_schema() {
         &fields(&bom["components"], &["type"]).concat(),
         "librarylibrary",
     );
+    assert_contains(&bom.to_string(), r#""acknowledgement":"declared""#);
     sandbox.write(
         "wrong.json",
         bom.to_string().replace("\"publisher\"", "\"maker\""),

@@ -10,9 +10,9 @@ use serde::{Deserialize, Serialize, Serializer};
 
 pub use novelty::{Marked, Novelty};
 
-use super::Planned;
 use super::libraries::Library;
 use super::record::{Record, Released};
+use super::{Planned, license};
 use crate::base::error::Result;
 use crate::base::stored::lossy;
 use crate::check::conduct::{Autostart, Conduct, SecuritySetting, SettingOperation, UpdateAddress};
@@ -62,6 +62,8 @@ pub struct Audited {
     /// As an SPDX expression. JSON has `unknown` for `None`.
     #[serde(serialize_with = "or_unknown")]
     pub license: Option<String>,
+    /// The files inside it that state that licence. Empty if it is unknown, or the config gives it.
+    pub license_files: Vec<String>,
     /// The named targets that get it. Empty if the config has none.
     pub targets: Vec<String>,
     /// How it compares with the previous release, if one was given.
@@ -144,6 +146,10 @@ impl Planned {
             new_license: new_in_origin(|origin| &origin.license),
             publisher: origin.publisher,
             license: origin.license,
+            license_files: match self.license_origin() {
+                Some(license::Origin::Files(paths)) => paths.into_iter().map(Into::into).collect(),
+                Some(license::Origin::Config) | None => Vec::new(),
+            },
             libraries: before.mark_libraries(self.libraries()),
             autostarts: before.mark_conduct(conduct, |it| &it.autostarts),
             security_settings,
