@@ -72,10 +72,9 @@ pub fn check_installable(
 pub const UNKNOWN_LICENSE: &str = "LicenseRef-See-Extension";
 
 pub fn architecture(package: &Package) -> &'static str {
-    match package
-        .platform
-        .map_or("noarch", |platform| platform.processor())
-    {
+    // To rpmlint, a meta-package with an architecture is an error.
+    let platform = package.platform.filter(|_| !package.extensions.is_empty());
+    match platform.map_or("noarch", |platform| platform.processor()) {
         "x86" => "i686",
         "arm_eabi" => "armv7hl",
         "arm_oabi" => "armv4l",

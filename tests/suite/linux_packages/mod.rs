@@ -164,11 +164,16 @@ fn rpmbuild_makes_the_same_packages_from_the_spec() {
         sandbox.ok(&format!(
             "oxtpack build --config \"$EXAMPLE\" --format rpm,spec {flags}; {RPMBUILD}"
         ));
-        assert_eq!(
-            describe_rpms(&sandbox, "built/RPMS/*/*.rpm"),
-            describe_rpms(&sandbox, "dist/*.rpm"),
-            "{flags}"
-        );
+        // rpmbuild's main package is `noarch` only if all are, even where it is the meta-package.
+        let mut built = describe_rpms(&sandbox, "built/RPMS/*/*.rpm");
+        if flags.contains("--split") {
+            let set = "libreoffice-example-extensions-1.0.0-1";
+            built = built.replace(
+                &format!("{set}.{}", std::env::consts::ARCH),
+                &format!("{set}.noarch"),
+            );
+        }
+        assert_eq!(built, describe_rpms(&sandbox, "dist/*.rpm"), "{flags}");
     }
 }
 
