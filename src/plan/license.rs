@@ -21,7 +21,6 @@ const UNKNOWN_LICENSE: &Rule = &Rule {
 };
 
 /// How an extension's licence is known.
-#[allow(dead_code)]
 pub enum Origin<'a> {
     Config,
     /// The paths inside the extension that state it.
@@ -40,7 +39,6 @@ impl Planned {
     }
 
     /// `None` if the licence is unknown.
-    #[allow(dead_code)]
     pub fn license_origin(&self) -> Option<Origin<'_>> {
         if self.about.given_license.is_some() {
             return Some(Origin::Config);
