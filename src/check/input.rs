@@ -154,7 +154,7 @@ impl Editor<'_> {
 
 pub const UNUSED_SETTING: &Rule = &Rule {
     name: "unused-setting",
-    summary: "An `executables` pattern matches no file, or the config gives an `identifier` or `version` that differs from the extension's own. In a build, no format uses an option, or the preset is for the other kind of package. An `exclude` pattern that matches nothing is a note.",
+    summary: "An `executables` pattern matches no file, or the config gives an `identifier` or `version` that differs from the extension's own. In a build, no format uses an option, the preset is for the other kind of package, or a relation names a package of the same build. A glob defeats a table's `targets`, or the previous release lacks a target. An `exclude` pattern that matches nothing is a note.",
     effect: "the setting has no effect",
     fix: "correct the setting or remove it",
     ..Rule::WARNING

@@ -84,10 +84,16 @@ fn check_release(package: &Package) -> Result<()> {
     } else {
         return Ok(());
     };
-    Err(Error::usage(
-        cause,
-        "set a `release` such as `1` or `2.el9`",
-    ))
+    Err(Error::usage(cause, "set a `release` such as `1` or `2.1`"))
+}
+
+/// Such as `2.el9`, which must not get a second one.
+fn has_dist_tag(release: &str) -> bool {
+    let is_tag = |part: &str| {
+        let name = part.trim_end_matches(|c: char| c.is_ascii_digit());
+        name != part && matches!(name, "el" | "fc" | "lp" | "mga" | "amzn")
+    };
+    release.split('.').skip(1).any(is_tag)
 }
 
 fn check_prefix(prefix: &str) -> Result<()> {
@@ -172,6 +178,7 @@ fn values(package: &Package) -> Value {
     json!({
         "metadata": metadata,
         "license": metadata.license.as_deref().unwrap_or(rpm::UNKNOWN_LICENSE),
+        "has_dist_tag": has_dist_tag(&metadata.release),
         "architecture": rpm::architecture(package),
         "requires": Vec::from_iter(package.requires.iter().map(|needed| needed.for_rpm())),
         "conflicts": related(Relation::Conflicts),

@@ -41,8 +41,9 @@ pub fn extension(data: &[u8]) {
         tree.put(path, content.to_vec());
     }
     let supplied = amend::supply(&mut tree, "version", "7");
+    let upstream = amend::revise(&mut tree, 2);
+    assert!(!supplied || upstream == Some(Version::new("7")));
     let extension = Extension::read("a.oxt".into(), tree);
-    assert!(!supplied || extension.version() == Some(&Version::new("7")));
     check::judge(&extension, &Target::default());
 }
 

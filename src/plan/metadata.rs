@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 
 use super::about::About;
-use super::{Planned, license, versions};
+use super::{Planned, versions};
 use crate::config::PackageTable;
 use crate::target::directory;
 
@@ -18,6 +18,7 @@ pub struct Metadata {
     /// One line.
     pub summary: String,
     pub description: String,
+    /// A Linux package derives it, if the config gives none.
     pub license: Option<String>,
     /// One line.
     pub vendor: Option<String>,
@@ -51,8 +52,7 @@ impl Metadata {
                 Some(text) => wrap(text.trim()),
                 None => describe(extensions),
             },
-            license: (given.license.as_deref().map(one_line))
-                .or_else(|| license::of_all(extensions)),
+            license: given.license.as_deref().map(one_line),
             vendor: vendor.map(one_line),
             maintainer: given.maintainer.as_deref().map(one_line),
             url: url.map(str::to_owned),

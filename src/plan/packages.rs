@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::metadata::{self, Metadata, describe, one_line};
 use super::needs::Vocabulary;
-use super::{Node, Plan, Planned, relations, versions};
+use super::{Node, Plan, Planned, license, relations, versions};
 use crate::base::error::{Error, Result};
 use crate::check::Findings;
 use crate::extension::version::Version;
@@ -155,11 +155,7 @@ impl<'a> Packages<'a> {
 
     /// The meta-package that takes the place of the whole one, under its name if that is free.
     fn set(&self, members: &[Package], groups: &[Package]) -> Package<'a> {
-        let Package {
-            mut metadata,
-            platform,
-            ..
-        } = self.whole();
+        let mut metadata = self.whole().metadata;
         let is_taken = |name: &str| {
             let mut others = members.iter().chain(groups);
             others.any(|other| other.metadata.name.eq_ignore_ascii_case(name))
@@ -168,11 +164,7 @@ impl<'a> Packages<'a> {
             metadata.name += "-all";
         }
         metadata.summary += " (metapackage)";
-        Package {
-            // rpmbuild makes it the main package, which is `noarch` only if all are.
-            platform,
-            ..self.meta_package(metadata, members)
-        }
+        self.meta_package(metadata, members)
     }
 
     fn single(&self, planned: &'a Planned) -> Package<'a> {
@@ -200,6 +192,7 @@ impl<'a> Packages<'a> {
             name: format!("{}-{slug}", whole.name),
             summary: format!("{} (metapackage)", one_line(title)),
             description: describe(&extensions),
+            license: (whole.license.clone()).or_else(|| license::of_all(&extensions)),
             ..whole.clone()
         };
         self.meta_package(metadata, members.iter().copied())
@@ -240,6 +233,7 @@ impl<'a> Packages<'a> {
         Package {
             metadata: Metadata {
                 name: self.name(&metadata.name),
+                license: metadata.license.or_else(|| license::of_all(&extensions)),
                 ..metadata
             },
             requires: self.requires(&extensions),

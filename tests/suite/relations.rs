@@ -343,3 +343,14 @@ fn a_spec_takes_the_distributions_tag() {
     ));
     assert_eq!(installed, "one-1-1.fc42.noarch\nset-1-1.fc42.noarch\n");
 }
+
+#[test]
+fn a_release_with_a_distributions_tag_gets_no_second_one() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &Oxt::sound());
+    for (release, written) in [("2.el9", " 2.el9\n"), ("2.beta1", " 2.beta1%{?dist}\n")] {
+        sandbox.write("a.toml", format!("[package]\nrelease = '{release}'"));
+        sandbox.ok("oxtpack build a.oxt --config a.toml --format spec");
+        assert_contains(&sandbox.read("dist/a.spec"), written);
+    }
+}

@@ -126,7 +126,7 @@ fn a_finding_is_shown_once_with_the_targets_for_which_it_holds() {
     let found = problems(&report);
     let count = |text: &str| found.iter().filter(|it| *it == text).count();
     assert_eq!(count(r#"error case-collision ["windows"]"#), 1, "{found:?}");
-    let missing = r#"warning missing-file ["debian","fedora","windows"]"#;
+    let missing = r#"warning skipped-entry ["debian","fedora","windows"]"#;
     assert_eq!(count(missing), 1, "{found:?}");
     assert_eq!(problems(&sandbox.json(1, "build")), found);
     assert!(!sandbox.exists("dist"));

@@ -68,13 +68,14 @@ pub fn check_installable(
     check_path_lengths(plan, Family::Rpm, findings)
 }
 
-/// RPM requires a licence, and an extension names none that a program could read.
+/// RPM requires a licence, also where an extension's is unknown.
 pub const UNKNOWN_LICENSE: &str = "LicenseRef-See-Extension";
 
 pub fn architecture(package: &Package) -> &'static str {
-    // To rpmlint, a meta-package with an architecture is an error.
-    let platform = package.platform.filter(|_| !package.extensions.is_empty());
-    match platform.map_or("noarch", |platform| platform.processor()) {
+    match package
+        .platform
+        .map_or("noarch", |platform| platform.processor())
+    {
         "x86" => "i686",
         "arm_eabi" => "armv7hl",
         "arm_oabi" => "armv4l",

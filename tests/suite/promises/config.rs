@@ -30,7 +30,7 @@ fn the_package_table_and_the_targets_paths() {
     let spec = Vec::from_iter(spec.split_whitespace()).join(" ");
     for expected in [
         "Name: libreoffice-acme ",
-        "Version: 2.10 Release: 3 ",
+        "Version: 2.10 Release: 3%{?dist} ",
         "Summary: Extensions of Acme ",
         "%description What every desk at Acme needs. ",
         "License: MPL-2.0 ",
