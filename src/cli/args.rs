@@ -11,14 +11,19 @@ use oxtpack::{
     VerifyOptions,
 };
 
-const STATUSES: &str = "Example:
+const AFTER_HELP: &str = "Example:
   oxtpack build vendor/ --format rpm,deb --name acme-extensions --version 2.1
 
-Exit status: 0 done; 1 the input has errors or the change is refused, and nothing was written; 2 wrong usage or config, or a failure of the system.";
+`oxtpack COMMAND --help` lists a command's flags, with an example.
+
+Exit status:
+  0  Done. There may be warnings.
+  1  An input has errors or the change is refused, and nothing was written.
+  2  Wrong usage or config, or a failure of the system.";
 
 /// Check LibreOffice and OpenOffice extensions, and package them as bundled extensions
 #[derive(Parser)]
-#[command(name = "oxtpack", version, after_help = STATUSES, max_term_width = 100)]
+#[command(name = "oxtpack", version, after_help = AFTER_HELP, max_term_width = 100)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
@@ -49,7 +54,7 @@ pub enum Command {
         #[arg(long)]
         each: bool,
     },
-    /// Check extensions, and write them as a tree, an archive or packages
+    /// Check extensions, and write packages, an archive or a tree
     #[command(
         after_help = "Example:\n  oxtpack build vendor/ --format rpm --target fedora --name acme --version 2.1"
     )]
@@ -59,7 +64,7 @@ pub enum Command {
         #[command(flatten)]
         output: Output,
     },
-    /// Show what is in these extensions: licences, libraries, what runs unasked, security settings
+    /// Show licences, libraries, what runs unasked, and security settings
     #[command(
         after_help = "No code of the extensions is run. `build --format sbom` writes the same as CycloneDX.\n\nExample:\n  oxtpack audit vendor/ --previous dist/acme-2.0.json"
     )]
@@ -67,10 +72,11 @@ pub enum Command {
         #[command(flatten)]
         inputs: Inputs,
     },
-    /// Check extensions, then start a real office with them and a throw-away profile
+    /// Check extensions, and then try them in a real office
     #[command(
-        after_help = "The office runs the extensions' code with your rights.\n\nExample:\n  oxtpack verify my-extension.oxt"
+        after_help = "The office gets a throw-away profile, and runs the extensions' code with your rights.\n\nExample:\n  oxtpack verify vendor/tool.oxt"
     )]
+    #[command(mut_arg("office", |office| office.help("The root of the office to start [default: the office on PATH]")))]
     Verify {
         #[command(flatten)]
         inputs: Inputs,
@@ -83,7 +89,7 @@ pub enum Command {
     },
     /// Check extensions, and add them to an office or upgrade them
     #[command(after_help = "Example:\n  oxtpack install vendor/ --office /usr/lib/libreoffice")]
-    #[command(mut_arg("office", |office| office.required(true)))]
+    #[command(mut_arg("office", |office| office.required(true).help("The office's root: the folder that holds share/extensions")))]
     Install {
         #[command(flatten)]
         inputs: Inputs,
@@ -94,6 +100,7 @@ pub enum Command {
     #[command(
         after_help = "Example:\n  oxtpack remove org.example.tool --office /usr/lib/libreoffice"
     )]
+    #[command(mut_arg("force", |force| force.help("Also remove an extension that has no receipt")))]
     Remove {
         /// What to remove
         #[arg(required = true, value_name = "IDENTIFIER_OR_DIRECTORY")]
@@ -103,14 +110,14 @@ pub enum Command {
         #[command(flatten)]
         how: How,
     },
-    /// Say why an extension does not show up, or the office does not start, and what to do
+    /// Say why an extension does not show up or the office does not start
     #[command(
         after_help = "--start runs the extensions' code with your rights or, as root, with those of the profile's owner.\n\nExample:\n  oxtpack status --profile --start"
     )]
     Status(Inquiry),
-    /// Say which bundled extensions were added or removed since the last sync
+    /// For launchers: list what was added or removed; changes no office
     #[command(
-        after_help = "Example:\n  oxtpack sync --office /usr/lib/libreoffice --state ~/.local/state/oxtpack"
+        after_help = "A launcher runs this before it starts the office, to learn which bundled extensions were added or removed since the last sync. It only reads the office, and writes only in --state. To change an office, use `install` and `remove`.\n\nExample:\n  oxtpack sync --office /usr/lib/libreoffice --state ~/.local/state/oxtpack"
     )]
     Sync {
         #[command(flatten)]
@@ -121,12 +128,12 @@ pub enum Command {
         /// Scan, even if nothing seems to have changed
         #[arg(long)]
         force: bool,
-        /// Store nothing
+        /// Report the changes, and do not store them as seen
         #[arg(long)]
         dry_run: bool,
     },
     /// Show one extension as the office sees it
-    #[command(after_help = "Example:\n  oxtpack inspect my-extension.oxt --locale de-DE")]
+    #[command(after_help = "Example:\n  oxtpack inspect vendor/tool.oxt --locale de-DE")]
     Inspect {
         /// An .oxt file or an unzipped extension
         input: PathBuf,
@@ -158,7 +165,7 @@ pub enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
-    /// Print the man page, or write it and one for each command into a folder
+    /// Print the man page, or write one for each command into a folder
     #[command(after_help = "Example:\n  oxtpack man /usr/local/share/man/man1")]
     Man {
         /// Where to write the pages
@@ -222,13 +229,13 @@ pub struct Inputs {
     /// The config file. Flags override it
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
-    /// An office's root. Its version, platform and extensions then count
+    /// Judge for the office in this folder: its version, platform and extensions
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     office: Option<PathBuf>,
     /// Whose paths, names and dependencies to use: fedora, opensuse, debian, tdf, apache, collabora, flatpak or macos
     #[arg(long, value_name = "PRESET")]
     target: Option<String>,
-    /// Serve only these of the config's [targets.*] [default: all]
+    /// Work on only these of the config's [targets.*] [default: all]
     #[arg(long, value_name = "TARGET", value_delimiter = ',')]
     only: Vec<String>,
     /// The platform that every extension must fit, such as linux_x86_64
@@ -240,7 +247,7 @@ pub struct Inputs {
     /// Silence a rule
     #[arg(long, value_name = "RULE", value_delimiter = ',')]
     allow: Vec<String>,
-    /// Make a rule an error, or all `warnings`
+    /// Make a rule an error; `warnings` stands for every warning
     #[arg(long, value_name = "RULE", value_delimiter = ',')]
     deny: Vec<String>,
     /// Leave out the extensions that do not fit the platform or office version
@@ -249,7 +256,7 @@ pub struct Inputs {
     /// In the packaged copy: unwrap a top folder, leave out litter, generate a missing manifest
     #[arg(long)]
     repair: bool,
-    /// The release record of the release before this one
+    /// Compare with an earlier release, by the <name>-<version>.json that its build wrote
     #[arg(long, value_name = "RECORD")]
     previous: Option<PathBuf>,
     /// How many threads to use [default: one for each core]
@@ -286,7 +293,7 @@ pub struct Output {
     #[arg(long, short, value_name = "DIR", value_hint = ValueHint::DirPath)]
     out: Option<PathBuf>,
     /// The package's name [default: a lone extension's directory, else bundled-extensions]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "NAME")]
     name: Option<String>,
     /// The package's version [default: a lone extension's own, else 1.0]
     #[arg(long, value_name = "V")]
@@ -294,7 +301,7 @@ pub struct Output {
     /// A Windows installer's version, up to 255.255.65535 [default: derived from the package's]
     #[arg(long, value_name = "V")]
     msi_version: Option<String>,
-    /// The office's root on the machines that install the RPM or deb
+    /// The office's root on the machines that install the RPM or deb [default: the preset's]
     #[arg(long, value_name = "DIR")]
     prefix: Option<String>,
     /// Write a package for each extension, and a meta-package for each group

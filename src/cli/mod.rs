@@ -4,6 +4,7 @@ mod args;
 mod audit;
 mod explain;
 mod findings;
+mod help;
 mod progress;
 #[path = "../base/shown.rs"]
 mod shown;
@@ -18,7 +19,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches};
 use oxtpack::{Finding, InstallOptions, Severity, StatusOptions, Transaction, VerifyOptions};
 use serde::Serialize;
 
@@ -41,7 +42,7 @@ pub fn run() -> Result<Verdict> {
         json,
         verbose,
         quiet,
-    } = Cli::parse();
+    } = Cli::from_arg_matches(&help::grouped(Cli::command()).get_matches())?;
     let detail = match (quiet, verbose) {
         // clap's `conflicts_with` misses two flags on different sides of the command's name.
         (true, true) => anyhow::bail!("--quiet and --verbose exclude each other: pass only one"),
