@@ -4,36 +4,51 @@ use serde_json::{Value, json};
 
 use crate::support::*;
 
-const COMMANDS: [&str; 13] = [
-    "check",
-    "build",
-    "audit",
-    "verify",
-    "install",
-    "remove",
-    "status",
-    "sync",
-    "inspect",
-    "explain",
-    "init",
-    "completions",
-    "man",
-];
+/// Every command, as the man pages have them. They do not depend on the groups in `--help`.
+fn commands(sandbox: &Sandbox) -> Vec<String> {
+    sandbox.ok("oxtpack man pages");
+    let name = |page: &String| {
+        Some(
+            page.strip_prefix("oxtpack-")?
+                .strip_suffix(".1")?
+                .to_owned(),
+        )
+    };
+    let commands = Vec::from_iter(sandbox.list("pages").iter().filter_map(name));
+    assert!(commands.len() >= 13, "{commands:?}");
+    commands
+}
 
 #[test]
-fn every_help_has_an_example_and_every_command_a_man_page() {
+fn every_command_is_in_one_group_with_its_own_description() {
     let sandbox = Sandbox::new();
-    assert_contains(&sandbox.ok("oxtpack --help"), "Example:\n  oxtpack ");
-    assert_contains(
-        &sandbox.ok("oxtpack man; oxtpack man pages"),
-        ".TH oxtpack 1",
-    );
-    for command in COMMANDS {
-        assert_contains(
-            &sandbox.ok(&format!("oxtpack {command} --help")),
-            &format!("Example:\n  oxtpack {command} "),
+    assert_contains(&sandbox.ok("oxtpack man"), ".TH oxtpack 1");
+    let overview = sandbox.ok("oxtpack --help");
+    for command in commands(&sandbox) {
+        let help = sandbox.ok(&format!("oxtpack {command} --help"));
+        let start = format!("  {command} ");
+        let rows = overview.lines().filter_map(|row| row.strip_prefix(&start));
+        assert_eq!(
+            Vec::from_iter(rows.map(str::trim)),
+            Vec::from_iter(help.lines().take(1))
         );
-        assert!(sandbox.exists(&format!("pages/oxtpack-{command}.1")));
+    }
+}
+
+#[test]
+fn every_help_has_an_example_that_works() {
+    let sandbox = Sandbox::with_vendor();
+    sandbox.mkdir("home/.local/share/bash-completion/completions");
+    sandbox.ok("oxtpack build vendor --name acme --version 2.0");
+    for command in [String::new()].into_iter().chain(commands(&sandbox)) {
+        let help = sandbox.ok(&format!("oxtpack {command} --help"));
+        let (_, rest) = help.split_once("Example:\n  ").expect(&help);
+        let example = rest.lines().next().unwrap();
+        assert!(example.starts_with(&format!("oxtpack {command}")), "{help}");
+        // These two start an office, and have tests that do.
+        if !["verify", "status"].contains(&command.as_str()) {
+            sandbox.follow(example).exits(0);
+        }
     }
 }
 

@@ -19,6 +19,7 @@ mod library;
 mod licenses;
 mod limits;
 mod linux_packages;
+mod manual;
 mod msi;
 mod msi_validation;
 mod namesakes;

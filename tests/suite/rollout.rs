@@ -1,27 +1,9 @@
 //! Two releases, through apt, dnf and wine. The commands are those of `docs/release.md`.
 
+use crate::manual::blocks;
 use crate::support::*;
 
 const PAGE: &str = include_str!("../../docs/release.md");
-
-/// The code blocks between a heading of the page and the next heading.
-fn blocks<const COUNT: usize>(heading: &str) -> [&'static str; COUNT] {
-    let (_, rest) = PAGE.split_once(&format!("# {heading}\n")).expect(heading);
-    let section = rest.split("\n##").next().unwrap();
-    let fenced = section.split("```").skip(1).step_by(2);
-    let blocks = Vec::from_iter(fenced.map(|block| block.split_once('\n').unwrap().1));
-    blocks.try_into().expect(heading)
-}
-
-fn checkout() -> Sandbox {
-    let sandbox = Sandbox::new();
-    sandbox.ok(concat!(
-        "cp -r '",
-        env!("CARGO_MANIFEST_DIR"),
-        "/examples' ."
-    ));
-    sandbox
-}
 
 /// Whatever the page's commands would change on a machine, they change in the sandbox.
 const CONFINED: &str = r#"
@@ -71,7 +53,7 @@ impl<'a> Fleet<'a> {
 
     #[track_caller]
     fn publish(&self) {
-        self.run(&blocks::<3>("Publish").concat());
+        self.run(&blocks::<3>("docs/release.md#publish").concat());
     }
 
     /// Saves a file of the page on a machine.
@@ -95,9 +77,9 @@ impl<'a> Fleet<'a> {
              dpkg --root=\"$PWD/debian\" --log=\"$PWD/debian/dpkg.log\" --install stand-in.deb
              cp site/key.asc debian/etc/apt/keyrings/example.asc",
         );
-        let [source, install] = blocks("Install on Debian");
-        self.configure("debian", "/etc/apt/sources.list.d/example.sources", source);
-        self.run(install);
+        let [source, install] = blocks("docs/release.md#install-on-debian");
+        self.configure("debian", "/etc/apt/sources.list.d/example.sources", &source);
+        self.run(&install);
     }
 
     fn install_on_fedora(&self) {
@@ -106,9 +88,9 @@ impl<'a> Fleet<'a> {
             "rpmbuild -bb stand-in.spec
              rpm --root \"$PWD/fedora\" --install rpmbuild/RPMS/noarch/*.rpm",
         );
-        let [repository, install] = blocks("Install on Fedora");
-        self.configure("fedora", "/etc/yum.repos.d/example.repo", repository);
-        self.run(install);
+        let [repository, install] = blocks("docs/release.md#install-on-fedora");
+        self.configure("fedora", "/etc/yum.repos.d/example.repo", &repository);
+        self.run(&install);
     }
 
     fn install_on_windows(&self) {
@@ -116,11 +98,11 @@ impl<'a> Fleet<'a> {
         let register = format!(r"wine reg add '{key}' /ve /d 'C:\Office\program' /f");
         self.windows.run(&register).exits(0);
         self.sandbox.mkdir("wine/drive_c/Office/program");
-        self.run_on_windows("Install on Windows");
+        self.run_on_windows("docs/release.md#install-on-windows");
     }
 
-    fn run_on_windows(&self, heading: &str) {
-        let [line] = blocks(heading);
+    fn run_on_windows(&self, section: &str) {
+        let [line] = blocks(section);
         let local = line.trim().replace(r"\\files\packages", "site");
         let command = format!("wine {}", local.replace('\\', r"\\"));
         self.windows.run(&command).exits(0);
@@ -155,11 +137,11 @@ fn with_receipts(directories: &[&str]) -> Vec<String> {
 #[test]
 #[ignore = "needs apt-utils, dnf, createrepo-c, rpm, gnupg, wine, Debian's office, and root"]
 fn two_releases_reach_each_system() {
-    let sandbox = checkout();
+    let sandbox = Sandbox::checkout();
     let fleet = Fleet::new(&sandbox);
-    fleet.run(&blocks::<1>("Make a key").concat());
-    let [build, _] = blocks("Build");
-    fleet.run(build);
+    fleet.run(&blocks::<1>("docs/release.md#make-a-key").concat());
+    let [build, _] = blocks("docs/release.md#build");
+    fleet.run(&build);
     fleet.publish();
     fleet.install_on_debian();
     fleet.install_on_fedora();
@@ -169,12 +151,12 @@ fn two_releases_reach_each_system() {
         "sales-defaults org.example.sales.defaults 1.0",
     ]);
 
-    let summary = fleet.run(&blocks::<1>("Build the next release").concat());
+    let summary = fleet.run(&blocks::<1>("docs/release.md#build-the-next-release").concat());
     assert_contains(&summary, "1.2 -> 1.3");
     fleet.publish();
-    fleet.run(&blocks::<1>("Upgrade on Debian").concat());
-    fleet.run(&blocks::<1>("Upgrade on Fedora").concat());
-    fleet.run_on_windows("Upgrade on Windows");
+    fleet.run(&blocks::<1>("docs/release.md#upgrade-on-debian").concat());
+    fleet.run(&blocks::<1>("docs/release.md#upgrade-on-fedora").concat());
+    fleet.run_on_windows("docs/release.md#upgrade-on-windows");
     fleet.assert_offices_run([
         "dict-pirate org.example.dict-pirate 1.3",
         "support-defaults org.example.support.defaults 1.0",
@@ -183,16 +165,16 @@ fn two_releases_reach_each_system() {
 
 #[test]
 fn the_example_builds_the_listed_files_with_no_warning() {
-    let sandbox = checkout();
+    let sandbox = Sandbox::checkout();
     sandbox.ok("oxtpack build --config examples/release/oxtpack.toml --deny warnings");
-    let [_, files] = blocks("Build");
+    let [_, files] = blocks("docs/release.md#build");
     assert_eq!(sandbox.ok("find dist -type f | sort"), files);
 }
 
 #[test]
 fn a_staging_folder_gets_only_the_extensions() {
-    let sandbox = checkout();
-    let [recipe] = blocks("In another package's recipe");
+    let sandbox = Sandbox::checkout();
+    let [recipe] = blocks("docs/release.md#in-another-packages-recipe");
     sandbox.ok(&format!("DESTDIR=\"$PWD/stage\"\n{recipe}"));
     assert_eq!(sandbox.list("stage/usr/lib/libreoffice"), ["share"]);
     assert_eq!(
