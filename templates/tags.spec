@@ -1,5 +1,5 @@
 Version:        {{ package.metadata.version }}
-Release:        {{ package.metadata.release }}{{ "" if package.has_dist_tag else "%{?dist}" }}
+Release:        {{ package.metadata.release }}{% if not package.has_dist_tag %}%{?dist}{% endif +%}
 Summary:        {{ package.metadata.summary }}
 Group:          Applications/Productivity
 License:        {{ package.license }}
