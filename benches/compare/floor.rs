@@ -11,7 +11,7 @@ use sha2::{Digest, Sha256};
 
 use crate::inputs::archives;
 
-type Inflate = fn(&[u8], &mut [u8], &mut Sha256);
+pub type Inflate = fn(&[u8], &mut [u8], &mut Sha256);
 
 /// The clock starts with the compressed entries in memory, and writes nothing.
 pub fn seconds(set: &Path, inflate: Inflate) -> f64 {

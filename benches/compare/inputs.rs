@@ -1,7 +1,7 @@
 //! Inputs of the shapes that real extensions have, from a fixed seed.
 
 use std::fs::{self, File};
-use std::io::{BufWriter, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use zip::write::SimpleFileOptions;
@@ -118,22 +118,26 @@ pub fn archives(set: &Path) -> impl Iterator<Item = (String, ZipArchive<File>)> 
     })
 }
 
-/// Ten copies of each extension, each under its own identifier.
+/// Ten copies of each extension, which differ only in their identifiers.
 pub fn tenfold(set: &Path, scratch: &Path) -> PathBuf {
+    const IDENTIFIER: &str = "<identifier value=\"";
     let folder = scratch.join("tenfold");
+    fs::create_dir_all(&folder).unwrap();
     for (name, mut archive) in archives(set) {
+        let description = io::read_to_string(archive.by_name(DESCRIPTORS[0]).unwrap()).unwrap();
+        assert!(description.contains(IDENTIFIER), "{name}");
         for copy in 0..10 {
-            extension(&folder, &format!("{name}-{copy}"), |zip| {
-                for index in 0..archive.len() {
-                    let entry = archive.by_index_raw(index).unwrap();
-                    if !DESCRIPTORS
-                        .iter()
-                        .any(|name| name.as_bytes() == entry.name_raw())
-                    {
-                        zip.raw_copy_file(entry).unwrap();
-                    }
+            let file = File::create(folder.join(format!("{name}-{copy}.oxt"))).unwrap();
+            let mut zip = ZipWriter::new(BufWriter::new(file));
+            let own = description.replace(IDENTIFIER, &format!("{IDENTIFIER}copy{copy}."));
+            add(&mut zip, DESCRIPTORS[0], own.as_bytes());
+            for index in 0..archive.len() {
+                let entry = archive.by_index_raw(index).unwrap();
+                if entry.name_raw() != DESCRIPTORS[0].as_bytes() {
+                    zip.raw_copy_file(entry).unwrap();
                 }
-            });
+            }
+            zip.finish().unwrap().flush().unwrap();
         }
     }
     folder

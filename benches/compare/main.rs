@@ -9,6 +9,7 @@
 
 mod floor;
 mod inputs;
+mod jobs;
 mod many;
 mod msi;
 mod verify;
@@ -19,7 +20,7 @@ use std::time::Instant;
 use std::{env, fs};
 
 const OXTPACK: &str = env!("CARGO_BIN_EXE_oxtpack");
-const RUNS: usize = 7;
+const RUNS: usize = 9;
 
 const UNZIP: &str =
     r#"mkdir -p root/opt; for f in "$IN"/*.oxt; do unzip -q "$f" -d "root/opt/${f##*/}"; done"#;
@@ -81,6 +82,7 @@ struct Measurement {
 fn measure(set: &Path, scripts: &[&str], runs: usize) -> Vec<Measurement> {
     let once = |script: &&str| {
         let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("targets.toml"), jobs::TARGETS).unwrap();
         // Otherwise one run pays for writing back the files of the run before.
         Command::new("sync").status().unwrap();
         let mut command = Command::new("time");
@@ -98,12 +100,10 @@ fn measure(set: &Path, scripts: &[&str], runs: usize) -> Vec<Measurement> {
             String::from_utf8_lossy(&output.stderr)
         );
         let peak = fs::read_to_string(folder.path().join("peak")).unwrap();
-        let archives = ["out.tar.gz", "dist/a-1.tar.gz", "dist/a-1-x64.msi"]
-            .map(|it| fs::metadata(folder.path().join(it)));
         Measurement {
             seconds,
             mebibytes: peak.trim().parse::<f64>().unwrap() / 1024.0,
-            archive_bytes: archives.iter().flatten().map(fs::Metadata::len).sum(),
+            archive_bytes: archive_bytes(folder.path()),
         }
     };
     let rounds = Vec::from_iter((0..runs).map(|_| Vec::from_iter(scripts.iter().map(once))));
@@ -124,73 +124,86 @@ fn median(values: impl Iterator<Item = f64>) -> f64 {
     values[values.len() / 2]
 }
 
-const JOBS: [&str; 5] = ["check", "dir", "tar", "rpm", "deb"];
-
-fn oxtpack(job: &str) -> String {
-    match job {
-        "check" => format!(r#"exec '{OXTPACK}' check "$IN""#),
-        _ => format!(r#"exec '{OXTPACK}' build "$IN" --name a --version 1 --format {job}"#),
+/// Of the one archive or package that a run wrote. Zero if it wrote none, or several.
+fn archive_bytes(folder: &Path) -> u64 {
+    let listed = [folder, &folder.join("dist")].map(fs::read_dir);
+    let paths = listed
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|it| it.unwrap().path());
+    let is_archive = |path: &PathBuf| {
+        let ending = path.extension().and_then(|ending| ending.to_str());
+        matches!(ending, Some("gz" | "rpm" | "deb" | "msi"))
+    };
+    match &Vec::from_iter(paths.filter(is_archive))[..] {
+        [only] => only.metadata().unwrap().len(),
+        _ => 0,
     }
 }
 
 fn compare(set: &Path, is_quick: bool) {
-    let ours = JOBS.map(oxtpack);
-    let scripts = Vec::from_iter(
-        [UNZIP, UNZIP_TEST]
-            .into_iter()
-            .chain(ours.iter().map(String::as_str)),
-    );
-    let measured = measure(set, &scripts, RUNS);
+    let jobs = Vec::from_iter(jobs::BASIC.iter().chain(&jobs::MORE));
+    let ours = Vec::from_iter(jobs.iter().map(|job| job.script()));
+    let scripts = [UNZIP, UNZIP_TEST]
+        .into_iter()
+        .chain(ours.iter().map(String::as_str));
+    let measured = measure(set, &Vec::from_iter(scripts), RUNS);
     let (unzip, unzip_test, ours) = (measured[0], measured[1], &measured[2..]);
-    let floor = median((0..RUNS).map(|_| floor::seconds(set, floor::zlib_rs)));
+    let after_unzip = |script| measure(set, &[&format!("{UNZIP}\n{script}")], 1)[0];
+    let tar = after_unzip(TAR);
 
-    println!("\n## {}\n", set.file_name().unwrap().display());
-    println!(
-        "| pipeline | seconds | ÷ unzip | ÷ floor | peak MiB |\n| --- | --- | --- | --- | --- |"
-    );
-    let row = |name: &str, seconds: f64, peak: Option<f64>| {
-        let peak = peak.map(|it| format!("{it:.0}")).unwrap_or_default();
-        let (to_unzip, to_floor) = (seconds / unzip.seconds, seconds / floor);
-        println!("| {name} | {seconds:.2} | {to_unzip:.2} | {to_floor:.1} | {peak} |");
+    let name = set.file_name().unwrap().to_string_lossy();
+    let column = ["dictionaries", "small-files"]
+        .iter()
+        .position(|known| *known == name);
+    println!("\n## {name}\n");
+    println!("| pipeline | seconds | ÷ unzip | aim | size ÷ `tar czf` | peak MiB |");
+    println!("| --- | --- | --- | --- | --- | --- |");
+    let row = |name: &str, it: Measurement, aim: &str| {
+        let size =
+            (it.archive_bytes > 0).then(|| it.archive_bytes as f64 / tar.archive_bytes as f64);
+        let size = size.map_or(String::new(), |size| format!("{size:.3}"));
+        let (seconds, ratio, peak) = (it.seconds, it.seconds / unzip.seconds, it.mebibytes);
+        println!("| {name} | {seconds:.3} | {ratio:.3} | {aim} | {size} | {peak:.0} |");
     };
-    row("floor: inflate and hash", floor, None);
-    row(
-        "the floor with `miniz_oxide`",
-        median((0..RUNS).map(|_| floor::seconds(set, floor::miniz))),
-        None,
-    );
-    for (job, it) in JOBS.iter().zip(ours) {
-        row(&format!("oxtpack {job}"), it.seconds, Some(it.mebibytes));
+    for (job, &it) in jobs.iter().zip(ours) {
+        let base = if job.name == jobs::CHECK.name {
+            unzip_test
+        } else {
+            unzip
+        };
+        let aim = job.aims.zip(column).map(|(aims, column)| aims[column]);
+        let verdict = |aim| {
+            if it.seconds / base.seconds <= aim {
+                "met"
+            } else {
+                "MISSED"
+            }
+        };
+        let aim = aim.map_or(String::new(), |aim| format!("{aim}, {}", verdict(aim)));
+        row(&format!("oxtpack {}", job.name), it, &aim);
     }
-    row("`unzip`", unzip.seconds, None);
-    row("`unzip -t`", unzip_test.seconds, None);
-    let mut tar_bytes = 0;
-    let theirs = [
-        ("tar czf", TAR),
-        ("rpmbuild", RPMBUILD),
-        ("dpkg-deb", DPKG_DEB),
-    ];
-    for (name, script) in theirs.into_iter().take(if is_quick { 1 } else { 3 }) {
-        let it = measure(set, &[&format!("{UNZIP}\n{script}")], 1)[0];
-        tar_bytes += it.archive_bytes;
-        row(
-            &format!("`unzip` + `{name}`"),
-            it.seconds,
-            Some(it.mebibytes),
-        );
-    }
-    for compression in ["zstd", "xz"].into_iter().filter(|_| !is_quick) {
-        let job = format!("deb --compression {compression}");
-        let it = measure(set, &[&oxtpack(&job)], 1)[0];
-        row(&format!("oxtpack {job}"), it.seconds, Some(it.mebibytes));
+    row("`unzip`", unzip, "");
+    row("`unzip -t`", unzip_test, "");
+    row("`unzip` + `tar czf`", tar, "");
+    if !is_quick {
+        row("`unzip` + `rpmbuild`", after_unzip(RPMBUILD), "");
+        row("`unzip` + `dpkg-deb`", after_unzip(DPKG_DEB), "");
+        let xz = measure(set, &[&jobs::XZ.script()], 1)[0];
+        row(&format!("oxtpack {}", jobs::XZ.name), xz, "");
     }
     println!(
-        "\ncheck ÷ `unzip -t`: {:.2}",
+        "\ncheck ÷ `unzip -t`: {:.3}",
         ours[0].seconds / unzip_test.seconds
     );
+    let floor = |inflate: floor::Inflate| {
+        median((0..RUNS).map(|_| floor::seconds(set, inflate))) / unzip.seconds
+    };
+    println!("the floor ÷ unzip: {:.3}", floor(floor::zlib_rs));
     println!(
-        "tar size ÷ `tar czf`: {:.3}",
-        ours[2].archive_bytes as f64 / tar_bytes as f64
+        "the floor with `miniz_oxide` ÷ unzip: {:.3}",
+        floor(floor::miniz)
     );
 }
 
@@ -199,14 +212,14 @@ fn compare(set: &Path, is_quick: bool) {
 fn scale(title: &str, set: &Path, baseline: Option<&Path>) {
     println!("\n### {title}\n");
     println!("| oxtpack | seconds | growth | peak MiB |\n| --- | --- | --- | --- |");
-    for job in JOBS {
-        let on = |set| measure(set, &[&oxtpack(job)], 5)[0];
+    for job in &jobs::BASIC {
+        let on = |set| measure(set, &[&job.script()], 5)[0];
         let (before, after) = (baseline.map(on), on(set));
         let growth = before.map(|before| format!("{:.1}", after.seconds / before.seconds));
         let (seconds, growth) = (after.seconds, growth.unwrap_or_default());
         println!(
-            "| {job} | {seconds:.2} | {growth} | {:.0} |",
-            after.mebibytes
+            "| {} | {seconds:.2} | {growth} | {:.0} |",
+            job.name, after.mebibytes
         );
     }
     fs::remove_dir_all(set).unwrap();

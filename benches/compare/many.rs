@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use super::{JOBS, OXTPACK, inputs, measure, oxtpack};
+use super::{OXTPACK, inputs, jobs, measure};
 
 const RUNS: usize = 3;
 
@@ -17,10 +17,10 @@ fn memory(scratch: &Path) {
     let set = inputs::many(scratch, COUNT);
     println!("\n### {COUNT} small extensions\n");
     println!("| oxtpack | peak MiB | KB for each |\n| --- | --- | --- |");
-    for job in JOBS {
-        let peak = measure(&set, &[&oxtpack(job)], 1)[0].mebibytes;
+    for job in &jobs::BASIC {
+        let peak = measure(&set, &[&job.script()], 1)[0].mebibytes;
         let each = peak * f64::from(1 << 20) / 1000.0 / COUNT as f64;
-        println!("| {job} | {peak:.0} | {each:.1} |");
+        println!("| {} | {peak:.0} | {each:.1} |", job.name);
     }
 }
 
@@ -43,7 +43,7 @@ fn seconds(scratch: &Path, count: usize) -> Vec<f64> {
     fs::create_dir(&office).unwrap();
     let office_flag = format!("--office '{}'", office.display());
     let scripts = [
-        oxtpack("check"),
+        jobs::CHECK.script(),
         format!(r#"exec '{OXTPACK}' install "$IN" {office_flag}"#),
         format!("exec '{OXTPACK}' status {office_flag}"),
         format!(

@@ -2,15 +2,15 @@
 
 use std::path::PathBuf;
 
-use super::{measure, oxtpack};
+use super::{jobs, measure};
 
 const RUNS: usize = 3;
 
 pub fn report(sets: &[PathBuf]) {
-    let source = oxtpack("wix-product");
+    let source = jobs::WIX_SOURCE.script();
     let compiled = format!("({source}); cd dist; wixl -a x64 -o a-1-x64.msi a-product.wxs");
     for set in sets {
-        let measured = measure(set, &[&oxtpack("msi"), &compiled], RUNS);
+        let measured = measure(set, &[&jobs::MSI.script(), &compiled], RUNS);
         println!("\n## {}\n", set.file_name().unwrap().display());
         println!("| pipeline | seconds | bytes | peak MiB |\n| --- | --- | --- | --- |");
         let names = ["oxtpack msi", "oxtpack wix-product + `wixl`"];
