@@ -179,7 +179,7 @@ fn it_is_read_however_it_was_saved() {
         );
         assert_contains(
             &sandbox.read("dist/set.spec"),
-            "1.10\nRelease:        2\nSummary:        Wörter\n",
+            "1.10\nRelease:        2%{?dist}\nSummary:        Wörter\n",
         );
     }
 }
