@@ -3,6 +3,7 @@
 //! A test takes a section's blocks with [`blocks`], and runs them with [`Sandbox::follow`]. An `sh`
 //! or `toml` block whose section no test names must be in [`not_run::BLOCKS`].
 
+mod deploying;
 mod not_run;
 mod packaging;
 mod page;
@@ -102,12 +103,11 @@ fn broken_links(page: &Page) -> Vec<String> {
 fn every_command_and_config_has_a_test_or_a_reason() {
     let sources = page::files("tests/suite", "rs");
     let tests = String::from_iter(sources.iter().map(|path| page::read(path)));
-    let mut pages = Page::all();
+    let pages = Page::all();
     for excuse in not_run::BLOCKS {
         let mut blocks = pages.iter().flat_map(|page| &page.blocks);
         assert!(blocks.any(|it| excuses(excuse, it)), "gone: {excuse:?}");
     }
-    pages.retain(|page| !not_run::PAGES.contains(&page.path.as_str()));
     let untested = Vec::from_iter(pages.iter().flat_map(|page| untested(page, &tests)));
     assert_eq!(untested, [""; 0]);
 }

@@ -10,20 +10,24 @@ pub const BLOCKS: &[Excuse] = &[
         ".ci/list-debian-extensions",
         "it downloads the contents of two Debian releases, and rewrites a source file",
     ),
-];
-
-/// Pages whose tests are still to come.
-pub const PAGES: &[&str] = &[
-    "docs/architecture.md",
-    "docs/authors.md",
-    "docs/checks/configuration.md",
-    "docs/library.md",
-    "docs/office.md",
-    "docs/offices.md",
-    "docs/performance.md",
-    "docs/status.md",
-    "docs/sync.md",
-    "docs/verify.md",
-    "docs/windows.md",
-    "docs/wix.md",
+    (
+        "docs/architecture.md",
+        ".ci/get-windows-toolchain",
+        "`.ci/run` takes these steps itself",
+    ),
+    (
+        "docs/architecture.md",
+        ".ci/get-office",
+        "`.ci/run` takes these steps itself",
+    ),
+    (
+        "docs/architecture.md",
+        "cargo fuzz",
+        "it needs cargo-fuzz, and runs for ten minutes",
+    ),
+    (
+        "docs/performance.md",
+        "cargo bench",
+        "it needs a release build, and no test is timed",
+    ),
 ];
