@@ -51,6 +51,24 @@ fn a_need_that_the_package_cannot_state_is_a_warning() {
 }
 
 #[test]
+fn scripts_need_the_provider_of_their_language() {
+    let sandbox = Sandbox::new();
+    let listing = |path| Oxt::new("macros", "1").entry("framework-script", path);
+    let bean_shell =
+        || listing("s").file("s/parcel-descriptor.xml", "<parcel language='BeanShell'/>");
+    for (oxt, expected) in [
+        (listing("s").file("s/a.py", ""), &["python-macros"][..]),
+        (listing("a.py").file("a.py", ""), &["python-macros"]),
+        (bean_shell(), &["java"]),
+        (bean_shell().file("s/a.py", ""), &["python-macros", "java"]),
+    ] {
+        sandbox.add("a.oxt", &oxt);
+        let report = sandbox.json(0, "inspect a.oxt");
+        assert_eq!(fields(&report["needs"], &["kind"]), expected);
+    }
+}
+
+#[test]
 fn it_comes_from_the_code() {
     let sandbox = Sandbox::new();
     for (oxt, expected) in [

@@ -11,17 +11,15 @@ pub const RULES: &[&Rule] = &[BROKEN_PARCEL, PYTHON_MACROS, UNREACHABLE_SCRIPTS]
 
 pub fn check(checker: &mut Checker) {
     for live in checker.live(|kind| kind == Kind::Scripts) {
-        // BeanShell and JavaScript run on Java too.
-        let is_python = !checker.python_files.below(live.path).is_empty();
-        checker.needs(
-            if is_python {
-                Need::PythonMacros
-            } else {
-                Need::Java
-            },
-            live.platforms,
-        );
-        parcel(checker, live);
+        let has_python =
+            has_suffix(live.path, ".py") || !checker.python_files.below(live.path).is_empty();
+        let need = if has_python {
+            Need::PythonMacros
+        } else {
+            Need::Java
+        };
+        checker.needs(need, live.platforms);
+        parcel(checker, live, has_python);
     }
 }
 
@@ -51,12 +49,11 @@ const UNREACHABLE_SCRIPTS: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-fn parcel(checker: &mut Checker, live: Live) {
+fn parcel(checker: &mut Checker, live: Live, has_python: bool) {
     let (tree, folder, item) = (checker.tree, live.path, live.item);
     let descriptor = inside(folder, "parcel-descriptor.xml");
     if !tree.contains(&descriptor) {
-        let is_python = has_suffix(folder, ".py") || !checker.python_files.below(folder).is_empty();
-        let (rule, message) = match is_python {
+        let (rule, message) = match has_python {
             true => (PYTHON_MACROS, "holds Python macros"),
             false => (BROKEN_PARCEL, "has no `parcel-descriptor.xml`"),
         };
@@ -78,6 +75,8 @@ fn parcel(checker: &mut Checker, live: Live) {
             checker.report(PYTHON_MACROS, message).at(&root.at);
         }
         Some(language) => {
+            // BeanShell and JavaScript run on Java too, whatever lies beside them.
+            checker.needs(Need::Java, live.platforms);
             let message = format!("`{}` holds {language} macros", item.url);
             checker.report(UNREACHABLE_SCRIPTS, message).at(&root.at);
             // Java names a method, and the others a file.
