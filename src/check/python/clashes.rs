@@ -39,9 +39,7 @@ pub fn check_hidden(checker: &mut Checker, program: &Program) {
             || (has_future && is_among(OF_FUTURE, name));
         if matches!(program.found[name], Found::Supplied)
             && !is_copy
-            && let Some(stem) = program
-                .on_path(name)
-                .find(|stem| program.files.is_module(stem))
+            && let Some(stem) = program.module_on_path(name)
         {
             let owner = if library::is_the_offices(name) {
                 "office"
@@ -74,34 +72,23 @@ pub fn check_set(checker: &mut Checker, program: &Program) {
         checker.offer(Offered::PythonModule, file_name(stem));
     }
     for (name, import) in first_imports(program) {
-        if let Found::Source { path, folder } = &program.found[name] {
-            claim(
-                checker,
-                program,
-                name,
-                (path, folder.as_deref()),
-                &import.at,
-            );
-        }
+        claim(checker, program, name, &import.at);
     }
 }
 
 /// Modules count as the same if their main files are, and their other source files have the same
 /// names and sizes.
-fn claim(
-    checker: &mut Checker,
-    program: &Program,
-    name: &str,
-    (path, folder): (&str, Option<&str>),
-    at: &Location,
-) {
-    let Some(module) = program
-        .module(name)
-        .filter(|_| program.roots.contains(parent(folder.unwrap_or(path))))
-    else {
+fn claim(checker: &mut Checker, program: &Program, name: &str, at: &Location) {
+    let Found::Source { path, folder } = &program.found[name] else {
         return;
     };
-    let others = folder.into_iter().flat_map(|package| {
+    let is_on_path = program
+        .roots
+        .contains(parent(folder.as_ref().unwrap_or(path)));
+    let Some(module) = program.module(name).filter(|_| is_on_path) else {
+        return;
+    };
+    let others = folder.iter().flat_map(|package| {
         let sources = program
             .files
             .below(package)
@@ -123,9 +110,7 @@ pub fn own_imports<'a>(program: &'a Program) -> impl Iterator<Item = OwnImport> 
         |import: &Import| import.timing < Timing::Guarded && !program.is_search_altered;
     let certain = first_imports(program).filter(move |(_, import)| is_certain(import));
     certain.filter_map(|(name, import)| {
-        let stem = program
-            .on_path(name)
-            .find(|stem| program.files.is_module(stem))?;
+        let stem = program.module_on_path(name)?;
         let main = match program.files.is_package(stem) {
             true => inside(stem, "__init__"),
             false => stem.to_owned(),

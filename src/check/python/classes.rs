@@ -1,10 +1,11 @@
 //! The class that a component registers.
 
 use super::failures;
-use super::program::{MOST_STEPS, Program};
+use super::program::Program;
 use super::registered::Known;
 use super::registration::report;
 use super::types::{OFFICE, is_of_the_office};
+use super::values::MOST_STEPS;
 use crate::check::Checker;
 use crate::extension::python::{Class, Module, Value};
 

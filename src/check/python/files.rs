@@ -47,22 +47,14 @@ impl<'a> Files<'a> {
             }
         }
         let mut by_stem = HashMap::<_, Vec<_>>::new();
-        let mut by_name = HashMap::<_, BTreeSet<_>>::new();
+        let mut by_name = HashMap::new();
         for (path, _) in tree.files().chain(unpacked.files()) {
             let Some((name, ending)) = file_name(path).split_once('.') else {
                 continue;
             };
             if matches!(ending, "py" | "pyc") || is_native(path) {
                 let stem = inside(parent(path), name);
-                let mut step = stem.as_str();
-                while !step.is_empty()
-                    && by_name
-                        .entry(file_name(step).to_owned())
-                        .or_default()
-                        .insert(step.to_owned())
-                {
-                    step = parent(step);
-                }
+                add_with_folders(&mut by_name, &stem);
                 by_stem.entry(stem).or_default().push(path.to_string());
             }
         }
@@ -131,11 +123,8 @@ impl<'a> Files<'a> {
     /// Counts what is kept of a module against the limit.
     pub fn charge(&self, module: &Module) {
         const COST_OF_AN_ITEM: usize = 64;
-        self.budget.set(
-            self.budget
-                .get()
-                .saturating_sub(module.items() * COST_OF_AN_ITEM),
-        );
+        let cost = module.items() * COST_OF_AN_ITEM;
+        self.budget.update(|left| left.saturating_sub(cost));
     }
 
     /// `None` if it is damaged, or past a limit.
@@ -149,6 +138,17 @@ impl<'a> Files<'a> {
         self.tree
             .read_to_parse(path)
             .or_else(|| self.unpacked.read_to_parse(path))
+    }
+}
+
+fn add_with_folders(by_name: &mut HashMap<String, BTreeSet<String>>, mut stem: &str) {
+    while !stem.is_empty() {
+        let namesakes = by_name.entry(file_name(stem).to_owned()).or_default();
+        // One that is there came with its folders.
+        if !namesakes.insert(stem.to_owned()) {
+            return;
+        }
+        stem = parent(stem);
     }
 }
 

@@ -13,6 +13,7 @@ mod registered;
 mod registration;
 mod syntax;
 mod types;
+mod values;
 
 use std::collections::BTreeMap;
 
@@ -42,16 +43,7 @@ const MOST_GROUPS: usize = 8;
 
 pub fn check(checker: &mut Checker, all: &[Code]) -> Registered {
     let mut registered = Registered::default();
-    let mut groups: Vec<Vec<&Code>> = Vec::new();
-    for code in all.iter().filter(|code| code.language == Language::Python) {
-        checker.needs(Need::Python, code.live.platforms);
-        let is_alike = |group: &Vec<&Code>| group[0].live.platforms == code.live.platforms;
-        match groups.iter().position(is_alike) {
-            Some(place) => groups[place].push(code),
-            None if groups.len() < MOST_GROUPS => groups.push(vec![code]),
-            None => checker.offer_all(Offered::Service, ""),
-        }
-    }
+    let groups = by_platforms(checker, all);
     let (scripts, script_platforms) = scripts(checker);
     if groups.is_empty() && scripts.is_empty() {
         return registered;
@@ -62,27 +54,10 @@ pub fn check(checker: &mut Checker, all: &[Code]) -> Registered {
         let paths = Vec::from_iter(group.iter().map(|code| code.path.as_str()));
         let interpreter = Interpreter::of(checker.target, group[0].live.platforms);
         let program = Program::load(&files, interpreter, Role::Component, &paths, &[]);
-        let reported = checker.verdict.findings.len();
-        report_faults(checker, &program);
-        let late = program.imported_by_calls().map(str::to_owned);
-        checker.verdict.deferred.modules.extend(late);
-        checker
-            .verdict
-            .deferred
-            .imports
-            .extend(clashes::own_imports(&program));
-        registration::check(checker, &program, group);
-        clashes::check_set(checker, &program);
-        // A name that is missing may follow from that fault.
-        if checker
-            .verdict
-            .findings
-            .iter_mut()
-            .skip(reported)
-            .any(|finding| finding.severity > Severity::Note)
-        {
+        if !check_components(checker, &program, group) {
+            // A name that is missing may follow from that fault.
             checker.offer_all(Offered::Service, "");
-        } else if program.interpreter.is_python_3 {
+        } else if interpreter.is_python_3 {
             for code in group {
                 registered.add(&program, code);
             }
@@ -90,7 +65,6 @@ pub fn check(checker: &mut Checker, all: &[Code]) -> Registered {
         judged.push(program);
     }
     if !scripts.is_empty() {
-        checker.needs(Need::PythonMacros, script_platforms);
         let interpreter = Interpreter::of(checker.target, script_platforms);
         let components = Vec::from_iter(groups.iter().flatten().map(|code| code.path.as_str()));
         let mut program = Program::load(&files, interpreter, Role::Script, &scripts, &components);
@@ -100,6 +74,36 @@ pub fn check(checker: &mut Checker, all: &[Code]) -> Registered {
         report_faults(checker, &program);
     }
     registered
+}
+
+/// The Python components, in groups that are registered on the same platforms.
+fn by_platforms<'c, 'a>(checker: &mut Checker, all: &'c [Code<'a>]) -> Vec<Vec<&'c Code<'a>>> {
+    let mut groups: Vec<Vec<&Code>> = Vec::new();
+    for code in all.iter().filter(|code| code.language == Language::Python) {
+        checker.needs(Need::Python, code.live.platforms);
+        let is_alike = |group: &Vec<&Code>| group[0].live.platforms == code.live.platforms;
+        match groups.iter().position(is_alike) {
+            Some(place) => groups[place].push(code),
+            None if groups.len() < MOST_GROUPS => groups.push(vec![code]),
+            None => checker.offer_all(Offered::Service, ""),
+        }
+    }
+    groups
+}
+
+/// Returns whether nothing worse than a note is found.
+fn check_components(checker: &mut Checker, program: &Program, group: &[&Code]) -> bool {
+    let earlier = checker.verdict.findings.len();
+    report_faults(checker, program);
+    let deferred = &mut checker.verdict.deferred;
+    deferred
+        .modules
+        .extend(program.imported_by_calls().map(str::to_owned));
+    deferred.imports.extend(clashes::own_imports(program));
+    registration::check(checker, program, group);
+    clashes::check_set(checker, program);
+    let mut found = checker.verdict.findings.iter().skip(earlier);
+    found.all(|finding| finding.severity == Severity::Note)
 }
 
 /// The files of macros that the office lists, and where it would.

@@ -6,13 +6,9 @@ use std::rc::Rc;
 use super::files::{ARCHIVE, Files, is_native};
 use super::interpreter::Interpreter;
 use super::library;
-use crate::base::limits;
 use crate::extension::python::archive::Unlisted;
-use crate::extension::python::{Import, Module, Piece, Role, Source, Timing, Value};
+use crate::extension::python::{Import, Module, Role, Source, Timing};
 use crate::source::{inside, parent};
-
-/// Steps from a name to its value, or from a class to its bases.
-pub const MOST_STEPS: usize = 32;
 
 /// What a module's name leads to.
 #[derive(Clone)]
@@ -50,6 +46,7 @@ pub struct Program<'a> {
     pub found: BTreeMap<String, Found>,
     pub loaded: BTreeMap<(String, Role), Loaded>,
     parsed: HashMap<(String, Role), Option<Rc<Module>>>,
+    /// Each file with its timing, its role and its package.
     pending: BTreeSet<(Timing, String, Role, String)>,
     has_unlisted_root: bool,
 }
@@ -189,6 +186,11 @@ impl<'a> Program<'a> {
             .filter(|stem| self.roots.contains(parent(stem)))
     }
 
+    /// The first of those that is a module or a package, and no bare folder.
+    pub fn module_on_path(&self, name: &str) -> Option<&str> {
+        self.on_path(name).find(|stem| self.files.is_module(stem))
+    }
+
     /// In Python's order: a package, a module, and only then a bare folder.
     fn among(&self, stems: impl IntoIterator<Item = String>) -> Found {
         const MOST_PORTIONS: usize = 16;
@@ -268,56 +270,6 @@ impl<'a> Program<'a> {
             Found::Source { path, .. } => self.file(path, Role::Imported),
             _ => None,
         }
-    }
-
-    /// Follows an imported value into the extension's modules, as far as it leads.
-    pub fn resolve<'m>(&'m self, mut module: &'m Module, start: &Value) -> (&'m Module, Value) {
-        let mut value = start.clone();
-        for _ in 0..MOST_STEPS {
-            match value.as_imported().and_then(|dotted| self.look_up(dotted)) {
-                Some(next) => (module, value) = next,
-                None => break,
-            }
-        }
-        (module, value)
-    }
-
-    fn look_up(&self, dotted: &str) -> Option<(&Module, Value)> {
-        let (name, module) = lineage(dotted)
-            .filter_map(|name| Some((name, self.module(name)?)))
-            .last()?;
-        let rest = dotted[name.len()..].strip_prefix('.')?;
-        let (first, attribute) = rest.split_once('.').unwrap_or((rest, ""));
-        let value = match module.names.get(first)? {
-            value if attribute.is_empty() => value.clone(),
-            Value::Class(class) => module.classes[*class].attributes.get(attribute)?.clone(),
-            Value::Imported(other) => Value::imported(&format!("{other}.{attribute}")),
-            _ => return None,
-        };
-        Some((module, value))
-    }
-
-    /// Cut short just past the limit on names.
-    pub fn text(&self, module: &Module, value: &Value) -> Option<String> {
-        let (mut pending, mut text) = (vec![value.clone()], String::new());
-        for _ in 0..MOST_STEPS {
-            let Some(next) = pending.pop() else {
-                return Some(text);
-            };
-            let (_, Value::Text(pieces)) = self.resolve(module, &next) else {
-                return None;
-            };
-            if let [Piece::Literal(literal)] = &*pieces {
-                let room = (limits::VALUE_BYTES + 1).saturating_sub(text.len());
-                text += &literal[..literal.ceil_char_boundary(room)];
-            } else {
-                pending.extend(pieces.iter().rev().map(|piece| match piece {
-                    Piece::Imported(dotted) => Value::Imported(Rc::clone(dotted)),
-                    Piece::Literal(_) => Value::Text([piece.clone()].into()),
-                }));
-            }
-        }
-        None
     }
 }
 

@@ -49,12 +49,10 @@ impl Registered {
             return;
         }
         for registration in &module.registrations {
-            let known = match program.resolve(module, &registration.class) {
-                (home, Value::Class(place)) if module.lists_all_registrations => {
-                    classes::known(program, home, &home.classes[place]).map(Rc::new)
-                }
-                _ => None,
-            };
+            let known = (program.class(module, &registration.class))
+                .filter(|_| module.lists_all_registrations)
+                .and_then(|(home, class)| classes::known(program, home, class))
+                .map(Rc::new);
             for name in names(program, code, module, registration) {
                 self.classes
                     .entry(name)

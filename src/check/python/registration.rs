@@ -8,7 +8,6 @@ use crate::base::xml::Location;
 use crate::check::components::Code;
 use crate::check::set::Claimed;
 use crate::check::{Checker, Finding, Offered, Rule, Severity};
-use crate::extension::components::Component;
 use crate::extension::python::{HELPER, Module, Registration, Role, Value};
 
 pub const RULES: &[&Rule] = &[PYTHON_REGISTRATION];
@@ -76,35 +75,17 @@ fn component(
         return;
     }
     loader(checker, module, code);
-    match &code.declared {
-        _ if !is_listed => {}
-        Some(component) => declared(
-            checker,
-            component,
-            &code.path,
-            &Vec::from_iter(names.iter().flatten().map(String::as_str)),
-        ),
-        None if names.is_empty() => {
-            report(
-                checker,
-                format!("`{}` never calls `addImplementation`", code.path),
-                code.at(),
-            );
-        }
-        None => {}
+    if is_listed {
+        let listed = Vec::from_iter(names.iter().flatten().map(String::as_str));
+        implementations(checker, code, &listed);
     }
     for registration in registrations.iter().take(MOST_CLASSES) {
         if registration.services.is_none() {
-            report(
-                checker,
-                format!(
-                    "in `{}`, `addImplementation` lacks its third argument",
-                    code.path
-                ),
-                &registration.at,
-            );
-        } else if let (home, Value::Class(place)) = program.resolve(module, &registration.class) {
-            classes::check(checker, program, home, &home.classes[place]);
+            let path = &code.path;
+            let message = format!("in `{path}`, `addImplementation` lacks its third argument");
+            report(checker, message, &registration.at);
+        } else if let Some((home, class)) = program.class(module, &registration.class) {
+            classes::check(checker, program, home, class);
         }
     }
 }
@@ -150,7 +131,16 @@ fn loader(checker: &mut Checker, module: &Module, code: &Code) {
     }
 }
 
-fn declared(checker: &mut Checker, component: &Component, path: &str, names: &[&str]) {
+/// `names` are all that the code adds.
+fn implementations(checker: &mut Checker, code: &Code, names: &[&str]) {
+    let path = &code.path;
+    let Some(component) = &code.declared else {
+        if names.is_empty() {
+            let message = format!("`{path}` never calls `addImplementation`");
+            report(checker, message, code.at());
+        }
+        return;
+    };
     let judged = component.implementations.iter().take(MOST_CLASSES);
     for absent in judged.filter(|one| !names.contains(&one.name.as_str())) {
         let message = format!("`{path}` adds no implementation `{}`", absent.name);

@@ -5,7 +5,7 @@ use ruff_python_ast::token::TokenKind;
 use ruff_python_parser::{Parsed, UnsupportedSyntaxErrorKind};
 use ruff_text_size::Ranged;
 
-use super::{Role, locate};
+use super::{Role, located};
 use crate::base::xml::Location;
 use crate::extension::Located;
 
@@ -46,10 +46,7 @@ pub fn syntax_error(parsed: &Parsed<ModModule>, start: &Location) -> Option<Loca
         true => "`print` needs parentheses in Python 3".to_owned(),
         false => first.error.to_string(),
     };
-    Some(Located {
-        value: Flaw::Syntax(cause),
-        at: locate(start, first.location),
-    })
+    Some(located(Flaw::Syntax(cause), start, first.location))
 }
 
 pub fn version_error(parsed: &Parsed<ModModule>, start: &Location) -> Option<Located<Flaw>> {
@@ -61,8 +58,5 @@ pub fn version_error(parsed: &Parsed<ModModule>, start: &Location) -> Option<Loc
         }
         _ => Flaw::Version(first.to_string()),
     };
-    Some(Located {
-        value,
-        at: locate(start, first.range),
-    })
+    Some(located(value, start, first.range))
 }

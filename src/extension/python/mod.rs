@@ -1,11 +1,13 @@
 //! Python source: what a module imports, defines and registers, as far as reading it can tell.
 
 pub mod archive;
+mod binding;
+mod class;
 mod decode;
+mod failure;
 mod flaw;
 mod nesting;
 mod outline;
-mod straight;
 mod survey;
 mod value;
 
@@ -13,15 +15,16 @@ use std::collections::{HashMap, HashSet};
 
 use ruff_python_ast::{PySourceType, PythonVersion};
 use ruff_python_parser::ParseOptions;
-use ruff_text_size::TextRange;
+use ruff_text_size::Ranged;
 
 use super::Located;
 use crate::base::xml::Location;
+pub use class::Class;
 pub use decode::Role;
+pub use failure::Failure;
 pub use flaw::Flaw;
 use flaw::{syntax_error, undecoded, version_error};
-pub use outline::{Class, HELPER, Registration};
-pub use straight::Failure;
+pub use outline::{HELPER, Registration};
 pub use survey::{Import, Timing};
 pub use value::{Piece, Value};
 
@@ -78,19 +81,19 @@ impl Module {
         let parsed = ruff_python_parser::parse_unchecked(text, options).try_into_module()?;
         let mut survey = survey::of(parsed.suite(), &start, source.package);
 
-        let flaw = (decoded.flaw.map(|value| Located {
-            value,
-            at: start.clone(),
-        }))
-        .or_else(|| {
-            decoded
-                .is_lossy
-                .then(|| undecoded(&parsed, &start, source.role))?
-        })
-        .or_else(|| syntax_error(&parsed, &start))
-        .or_else(|| survey.misplaced.take())
-        .or_else(|| version_error(&parsed, &start));
-        let outline = outline::of(parsed.suite(), &start, source.package, &survey);
+        let in_bytes = match decoded.flaw {
+            Some(value) => Some(Located {
+                value,
+                at: start.clone(),
+            }),
+            None if decoded.is_lossy => undecoded(&parsed, &start, source.role),
+            None => None,
+        };
+        let flaw = in_bytes
+            .or_else(|| syntax_error(&parsed, &start))
+            .or_else(|| survey.misplaced.take())
+            .or_else(|| version_error(&parsed, &start));
+        let outline = outline::of(parsed.suite(), &survey);
         Some(Self {
             flaw,
             names: outline.names,
@@ -126,6 +129,11 @@ impl Module {
     }
 }
 
-fn locate(start: &Location, range: TextRange) -> Location {
-    start.moved_to(range.into())
+fn locate(start: &Location, code: impl Ranged) -> Location {
+    start.moved_to(code.range().into())
+}
+
+fn located<T>(value: T, start: &Location, code: impl Ranged) -> Located<T> {
+    let at = locate(start, code);
+    Located { value, at }
 }

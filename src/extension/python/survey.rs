@@ -6,7 +6,7 @@ use ruff_python_ast::visitor::{self, Visitor};
 use ruff_python_ast::{Expr, Stmt, StmtImportFrom};
 use ruff_text_size::Ranged;
 
-use super::{Flaw, HELPER, locate};
+use super::{Flaw, HELPER, locate, located};
 use crate::base::xml::Location;
 use crate::extension::Located;
 
@@ -42,8 +42,8 @@ pub struct Survey<'a> {
     pub helper_uses: usize,
     /// The first statement that parses, and that the compiler refuses where it stands.
     pub misplaced: Option<Located<Flaw>>,
-    start: &'a Location,
-    package: &'a str,
+    pub start: &'a Location,
+    pub package: &'a str,
     place: Place,
     is_past_head: bool,
 }
@@ -91,13 +91,13 @@ pub fn absolute(import: &StmtImportFrom, package: &str) -> Option<String> {
 }
 
 impl Survey<'_> {
-    fn import(&mut self, module: Option<String>, names: Vec<String>, code: &impl Ranged) {
+    fn import(&mut self, module: Option<String>, names: Vec<String>, code: impl Ranged) {
         if module.as_ref().is_none_or(|name| name.len() <= NAME_BYTES) {
             self.imports.push(Import {
                 module,
                 names,
                 timing: self.place.timing,
-                at: locate(self.start, code.range()),
+                at: locate(self.start, code),
             });
         }
     }
@@ -123,10 +123,8 @@ impl Survey<'_> {
             _ => true,
         };
         if let Some(refusal) = refusal {
-            self.misplaced.get_or_insert_with(|| Located {
-                value: Flaw::Syntax(refusal.into()),
-                at: locate(self.start, statement.range()),
-            });
+            let flaw = || located(Flaw::Syntax(refusal.into()), self.start, statement);
+            self.misplaced.get_or_insert_with(flaw);
         }
     }
 }

@@ -1,12 +1,13 @@
-//! Statements that fail each time that they run, and the names that statements bind.
-
-use std::collections::HashSet;
+//! Statements that fail each time that they run.
 
 use ruff_python_ast::visitor::{self, Visitor};
-use ruff_python_ast::{Alias, ExceptHandler, Expr, Parameter, Pattern, Stmt};
+use ruff_python_ast::{Expr, Stmt};
 use ruff_text_size::{Ranged, TextRange};
 
+use super::located;
+use super::survey::Survey;
 use super::value::{Scope, Value};
+use crate::extension::Located;
 
 /// Besides the exceptions and the `__names__`. `gettext.install` adds the first two.
 const BUILT_IN: &str = "_ ngettext XSCRIPTCONTEXT BaseException BaseExceptionGroup Ellipsis Exception \
@@ -28,22 +29,23 @@ pub enum Failure {
 }
 
 /// How a statement fails, in the parts of it that are sure to run.
-pub fn failure(statement: &Stmt, scope: &dyn Scope) -> Option<(Failure, TextRange)> {
+pub fn of(statement: &Stmt, scope: &dyn Scope, survey: &Survey) -> Option<Located<Failure>> {
     let mut search = Search { scope, found: None };
     match statement {
-        Stmt::Raise(_) => return Some((Failure::Raises, statement.range())),
+        Stmt::Raise(_) => search.found = Some((Failure::Raises, statement.range())),
         Stmt::Expr(_) | Stmt::Assign(_) | Stmt::Return(_) => {
             visitor::walk_stmt(&mut search, statement)
         }
         Stmt::ClassDef(class) if class.type_params.is_none() => {
-            class
-                .bases()
-                .iter()
-                .for_each(|base| search.visit_expr(base));
+            for base in class.bases() {
+                search.visit_expr(base);
+            }
         }
         _ => {}
     }
-    search.found
+    let (failure, range) = search.found?;
+    let is_in_doubt = survey.is_open && matches!(failure, Failure::Undefined(_));
+    (!is_in_doubt).then(|| located(failure, survey.start, range))
 }
 
 struct Search<'a> {
@@ -98,60 +100,4 @@ fn is_built_in(name: &str) -> bool {
         || name.ends_with("Error")
         || name.ends_with("Warning")
         || BUILT_IN.split(' ').any(|known| known == name)
-}
-
-/// What some code binds in its own scope, or in a comprehension.
-#[derive(Default)]
-pub struct Bound<'a> {
-    pub names: HashSet<&'a str>,
-    pub may_return: bool,
-}
-
-/// The name that an import binds.
-pub fn bound_by(alias: &Alias) -> &str {
-    let name = alias.asname.as_ref().unwrap_or(&alias.name).as_str();
-    name.split('.').next().unwrap_or(name)
-}
-
-impl<'a> Visitor<'a> for Bound<'a> {
-    fn visit_stmt(&mut self, statement: &'a Stmt) {
-        self.may_return |= statement.is_return_stmt();
-        match statement {
-            Stmt::FunctionDef(function) => self.names.extend([function.name.as_str()]),
-            Stmt::ClassDef(class) => self.names.extend([class.name.as_str()]),
-            _ => visitor::walk_stmt(self, statement),
-        }
-    }
-
-    fn visit_expr(&mut self, expression: &'a Expr) {
-        match expression {
-            Expr::Name(name) if name.ctx.is_store() => self.names.extend([name.id.as_str()]),
-            Expr::Lambda(_) => {}
-            _ => visitor::walk_expr(self, expression),
-        }
-    }
-
-    fn visit_alias(&mut self, alias: &'a Alias) {
-        self.names.insert(bound_by(alias));
-    }
-
-    fn visit_parameter(&mut self, parameter: &'a Parameter) {
-        self.names.insert(parameter.name.as_str());
-    }
-
-    fn visit_except_handler(&mut self, handler: &'a ExceptHandler) {
-        let ExceptHandler::ExceptHandler(clause) = handler;
-        self.names.extend(clause.name.as_deref());
-        visitor::walk_except_handler(self, handler);
-    }
-
-    fn visit_pattern(&mut self, pattern: &'a Pattern) {
-        self.names.extend(match pattern {
-            Pattern::MatchAs(capture) => capture.name.as_deref(),
-            Pattern::MatchStar(capture) => capture.name.as_deref(),
-            Pattern::MatchMapping(mapping) => mapping.rest.as_deref(),
-            _ => None,
-        });
-        visitor::walk_pattern(self, pattern);
-    }
 }
