@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use crate::source::{File, Scanned};
 
 const HEAD_BYTES: u64 = 16 << 10;
-const ELF: [u8; 4] = *b"\x7fELF";
+pub(super) const ELF: [u8; 4] = *b"\x7fELF";
 pub(super) const MACH_O: [[u8; 4]; 2] = [[0xcf, 0xfa, 0xed, 0xfe], [0xce, 0xfa, 0xed, 0xfe]];
 pub(super) const MACH_O_UNIVERSAL: [u8; 4] = [0xca, 0xfe, 0xba, 0xbe];
 const UNKNOWN: &str = "an unknown processor";
@@ -69,13 +69,23 @@ pub(super) enum Order {
 
 impl Order {
     pub(super) fn number(self, bytes: &[u8], at: u64, width: usize) -> Option<u64> {
-        let bytes = bytes.get(usize::try_from(at).ok()?..)?.get(..width)?;
+        let bytes = tail(bytes, at)?.get(..width)?;
         let push = |number: u64, &byte: &u8| number << 8 | u64::from(byte);
         Some(match self {
             Self::Big => bytes.iter().fold(0, push),
             Self::Little => bytes.iter().rev().fold(0, push),
         })
     }
+}
+
+/// The bytes from an offset on.
+pub(super) fn tail(bytes: &[u8], at: u64) -> Option<&[u8]> {
+    bytes.get(usize::try_from(at).ok()?..)
+}
+
+/// Where the first part of a universal Mach-O file begins.
+pub(super) fn first_part(universal: &[u8]) -> Option<u64> {
+    Order::Big.number(universal, 16, 4)
 }
 
 fn bytes_at(file: &File, offset: u64, count: u64) -> Option<Vec<u8>> {
@@ -132,14 +142,10 @@ pub(super) fn elf_layout(head: &[u8]) -> Option<(Order, usize)> {
 
 /// Whether it is an ELF or Mach-O program, which needs an x bit, and not a library.
 pub fn is_program(scanned: &Scanned) -> bool {
-    let (file, head) = (&scanned.file, |offset| {
-        bytes_at(&scanned.file, offset, HEAD_BYTES)
-    });
+    let head = |offset| bytes_at(&scanned.file, offset, HEAD_BYTES);
     let verdict = || match (Binary::of(scanned)?.format, scanned.magic) {
-        (Format::Elf, _) => is_elf_program(file, &head(0)?),
-        (Format::MachO, MACH_O_UNIVERSAL) => {
-            is_mach_o_program(&head(Order::Big.number(&head(0)?, 16, 4)?)?)
-        }
+        (Format::Elf, _) => is_elf_program(&scanned.file, &head(0)?),
+        (Format::MachO, MACH_O_UNIVERSAL) => is_mach_o_program(&head(first_part(&head(0)?)?)?),
         (Format::MachO, _) => is_mach_o_program(&head(0)?),
         (Format::Pe, _) => None,
     };
@@ -218,11 +224,9 @@ fn universal(head: &[u8]) -> Option<Binary> {
     // A Java class begins the same way, and has its version, 45 or more, where this count is.
     let count = Order::Big.number(head, 4, 4).filter(|&count| count < 45)?;
     let processor = |index| {
-        Some(mach_o_processor(Order::Big.number(
-            head,
-            8 + index * 20,
-            4,
-        )?))
+        Order::Big
+            .number(head, 8 + index * 20, 4)
+            .map(mach_o_processor)
     };
     Some(Binary {
         processors: (0..count).map(processor).collect::<Option<_>>()?,

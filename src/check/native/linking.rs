@@ -1,15 +1,15 @@
 //! Loads a library and those that it needs, as the system's loader would.
 
 use std::collections::HashSet;
-use std::rc::Rc;
 
 use super::outside::{self, Supplier};
+use super::search::{self, Member};
 use super::shelf::Shelf;
 use crate::check::components::Code;
 use crate::check::{Checker, Finding, Need, Rule};
 use crate::extension::native::library::{Fault, Library};
 use crate::extension::version::Version;
-use crate::source::{Tree, file_name, parent};
+use crate::source::file_name;
 use crate::target::{PlatformSet, System};
 
 pub const RULES: &[&Rule] = &[
@@ -27,14 +27,6 @@ pub struct Loaded {
     members: Vec<Member>,
     /// Whether others come with it, whose symbols are not known.
     pub has_strangers: bool,
-}
-
-#[derive(Clone)]
-struct Member {
-    path: String,
-    library: Rc<Library>,
-    /// The member that needs it.
-    loader: Option<usize>,
 }
 
 impl Loaded {
@@ -189,7 +181,7 @@ impl Loader<'_, '_> {
         if supplier == Some(Supplier::Runtime) {
             return Some(());
         }
-        for candidate in self.candidates(asker, name)? {
+        for candidate in search::candidates(self.shelf, &self.loaded.members, asker, name)? {
             if self.fits(&candidate) {
                 return self.open(&candidate, Some(asker));
             }
@@ -222,32 +214,6 @@ impl Loader<'_, '_> {
         Some(())
     }
 
-    /// The paths in the extension at which the loader looks.
-    fn candidates(&mut self, asker: usize, name: &str) -> Option<Vec<String>> {
-        let members = &self.loaded.members;
-        let member = &members[asker];
-        if name.contains('/') {
-            return Some(Vec::from_iter(from_origin(&member.path, name)));
-        }
-        let chain = std::iter::successors(Some(member), |one| Some(&members[one.loader?]));
-        let lists = match &member.library.runpath {
-            Some(list) => vec![(member, list)],
-            None => chain
-                .filter(|one| one.library.runpath.is_none())
-                .filter_map(|one| Some((one, one.library.rpath.as_ref()?)))
-                .collect(),
-        };
-        let mut paths = Vec::new();
-        for (owner, list) in lists {
-            for folder in list.split(':') {
-                self.shelf
-                    .count(owner.path.len() + folder.len() + name.len())?;
-                paths.extend(from_origin(&owner.path, &format!("{folder}/{name}")));
-            }
-        }
-        Some(paths)
-    }
-
     /// The loader passes over a library for another processor, and stops at any other file.
     fn fits(&mut self, path: &str) -> bool {
         let Checker { tree, headers, .. } = &mut *self.checker;
@@ -258,54 +224,19 @@ impl Loader<'_, '_> {
 
     /// Reports a library that the author meant to supply.
     fn check_overlooked(&mut self, path: &str, name: &str) -> Option<()> {
-        let wanted = file_name(name);
         let mut copies = Vec::new();
-        for copy in self.shelf.namesakes(wanted) {
+        for copy in self.shelf.namesakes(file_name(name)) {
             self.shelf.count(copy.len())?;
             let is_loaded = self.loaded.members.iter().any(|one| one.path == copy);
             if !is_loaded && self.fits(copy) {
                 copies.push(copy);
             }
         }
-        let exact = copies.iter().find(|copy| file_name(copy) == wanted);
-        let is_path = name.contains('/');
-        let (cause, help) = match (exact, copies.first()) {
-            _ if is_path && (exact.is_some() || !name.starts_with('/')) => (
-                "a path that does not lead into the extension".to_owned(),
-                format!(
-                    "link `{wanted}` with `-Wl,-soname,{wanted}`, and then link this one again"
-                ),
-            ),
-            (Some(copy), _) => (
-                format!("and its run path does not lead to `{copy}`"),
-                format!("link it with `-Wl,-rpath,'{}'`", run_path(path, copy)),
-            ),
-            (None, Some(copy)) => (
-                format!("and the extension has `{copy}` instead"),
-                format!("ship it under the name `{wanted}`"),
-            ),
-            (None, None) => return Some(()),
+        let Some((cause, help)) = search::why_overlooked(path, name, &copies) else {
+            return Some(());
         };
         let message = format!("`{path}` needs `{name}`, {cause}");
         self.report(MISSING_SHARED_LIBRARY, message).help(help);
         None
     }
-}
-
-/// Where a path that begins with `$ORIGIN` leads from a library. No other leads into the extension.
-fn from_origin(library: &str, written: &str) -> Option<String> {
-    let starts = ["$ORIGIN/", "${ORIGIN}/"];
-    let rest = starts
-        .iter()
-        .find_map(|start| written.strip_prefix(start))?;
-    Tree::join(parent(library), rest)
-}
-
-/// The run path that leads from one library to another.
-fn run_path(from: &str, to: &str) -> String {
-    let folders = |path| Vec::from_iter(parent(path).split_terminator('/'));
-    let (here, there) = (folders(from), folders(to));
-    let shared = here.iter().zip(&there).take_while(|(a, b)| a == b).count();
-    let up = vec![".."; here.len() - shared];
-    [&["$ORIGIN"][..], &up, &there[shared..]].concat().join("/")
 }

@@ -4,6 +4,7 @@ mod add_ins;
 mod entry_points;
 mod linking;
 mod outside;
+mod search;
 mod shelf;
 mod symbols;
 mod types;
@@ -92,26 +93,20 @@ fn no_native_code(checker: &mut Checker, found: &[PlatformSet]) {
         Kind::Components => item.platforms.is_some() || !found.is_empty(),
         _ => false,
     };
-    let Some(first) = checker.extension.items().iter().find(is_code) else {
+    let items = checker.extension.items();
+    let Some(first) = items.iter().find(is_code) else {
         return;
     };
     let components = checker.live(|kind| kind == Kind::Components);
-    let is_library = |item: &Item| item.kind == Kind::NativeComponent;
-    let names_a_library = checker.extension.items().iter().any(is_library);
+    let names_a_library = items.iter().any(|item| item.kind == Kind::NativeComponent);
     // A file that is missing is reported as that.
     let is_missing = |item: &&Item| {
         let path = item.path.as_deref();
         path.is_none_or(|path| !checker.tree.contains(path))
     };
-    let missing = checker
-        .extension
-        .items()
-        .iter()
-        .filter(is_code)
-        .filter(is_missing);
-    let reported = missing
-        .map(PlatformSet::of_item)
-        .fold(PlatformSet::default(), |all, one| all | one);
+    let missing = items.iter().filter(is_code).filter(is_missing);
+    let reported =
+        PlatformSet::from_iter(missing.flat_map(|item| PlatformSet::of_item(item).iter()));
     for &wanted in &checker.target.platforms {
         // A `.components` file may well name Java or Python, and so may those for other platforms.
         let is_made_for_it = |live: &Live| {

@@ -39,13 +39,7 @@ pub fn check(checker: &mut Checker, code: &[Code]) -> Vec<Type> {
                 libraries.push((live, defined));
             }
             Err(damage) => {
-                let is_fatal = has_python && matches!(damage, Damage::Definition(..));
-                let severity = if is_fatal {
-                    Severity::Error
-                } else {
-                    Severity::Warning
-                };
-                report_damage(checker, live, damage, severity);
+                report_damage(checker, live, damage, has_python);
                 checker.offer_all(Offered::Type, "");
             }
         }
@@ -99,7 +93,8 @@ const DAMAGED_TYPES: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-fn report_damage(checker: &mut Checker, live: Live, damage: Damage, severity: Severity) {
+fn report_damage(checker: &mut Checker, live: Live, damage: Damage, has_python: bool) {
+    let is_fatal = has_python && matches!(damage, Damage::Definition(..));
     let path = live.path;
     let (part, cause) = match damage {
         Damage::Foreign => {
@@ -119,10 +114,10 @@ fn report_damage(checker: &mut Checker, live: Live, damage: Damage, severity: Se
         Cause::PastLimit => return,
     };
     let message = format!("`{path}` is cut short or damaged: {part} {fault}");
-    checker
-        .report(DAMAGED_TYPES, message)
-        .at(&live.item.at)
-        .severity(severity);
+    let finding = checker.report(DAMAGED_TYPES, message).at(&live.item.at);
+    if is_fatal {
+        finding.severity(Severity::Error);
+    }
 }
 
 const CONFLICTING_TYPES: &Rule = &Rule {

@@ -60,7 +60,7 @@ fn search(place: &Place) -> Vec<Library> {
             found.extend(java::jar(place, path));
         } else if python::is_archive(path) {
             found.extend(python::archive(place, path));
-        } else if native::is_named_so(path) || place.begins_as_machine_code(path) {
+        } else if native::has_native_suffix(path) || place.begins_as_machine_code(path) {
             found.extend(native::binary(place, path));
         }
     }

@@ -9,7 +9,7 @@ use crate::extension::native::library::soname;
 use crate::extension::native::version_info::VersionInfo;
 use crate::source::file_name;
 
-pub fn is_named_so(path: &str) -> bool {
+pub fn has_native_suffix(path: &str) -> bool {
     const SUFFIXES: [&str; 6] = [".so", ".dll", ".exe", ".pyd", ".dylib", ".jnilib"];
     let unnumbered = path.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
     SUFFIXES.iter().any(|suffix| has_suffix(path, suffix))

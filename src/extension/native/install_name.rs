@@ -1,7 +1,7 @@
 //! What a Mach-O library calls itself.
 
 use super::terminated;
-use crate::extension::binary::{MACH_O, MACH_O_UNIVERSAL, Order};
+use crate::extension::binary::{MACH_O, MACH_O_UNIVERSAL, Order, first_part, tail};
 
 pub struct InstallName {
     /// Such as `@rpath/libz.1.dylib`.
@@ -14,9 +14,8 @@ impl InstallName {
     /// Of a universal file, the first part counts. A program or a plug-in has none.
     pub fn parse(file: &[u8]) -> Option<Self> {
         const ID_DYLIB: u64 = 0xd;
-        let from = |bytes, at: u64| <[u8]>::get(bytes, usize::try_from(at).ok()?..);
         let image = match file.starts_with(&MACH_O_UNIVERSAL) {
-            true => from(file, Order::Big.number(file, 16, 4)?)?,
+            true => tail(file, first_part(file)?)?,
             false => file,
         };
         let number = |at| Order::Little.number(image, at, 4);
@@ -24,7 +23,7 @@ impl InstallName {
         let mut command = if *magic == MACH_O[0] { 32 } else { 28 };
         for _ in 0..number(16)? {
             if number(command)? == ID_DYLIB {
-                let path = terminated(from(image, command + number(command + 8)?)?)?;
+                let path = terminated(tail(image, command + number(command + 8)?)?)?;
                 let version = number(command + 16)?;
                 let (major, minor, patch) = (version >> 16, version >> 8 & 0xff, version & 0xff);
                 return Some(Self {

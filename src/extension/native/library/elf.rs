@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::{Fault, Import, Library};
-use crate::extension::binary::{Order, elf_layout};
+use crate::extension::binary::{Order, elf_layout, tail};
 use crate::extension::native::{Budget, terminated};
 
 const LOADED_SEGMENTS: usize = 64;
@@ -192,7 +192,7 @@ impl<'a> Elf<'a> {
     fn string(&mut self, offset: u64) -> Result<String, Fault> {
         let find = || {
             let start = self.table(tag::STRTAB)?.checked_add(offset)?;
-            terminated(self.bytes.get(usize::try_from(start).ok()?..)?)
+            terminated(tail(self.bytes, start)?)
         };
         let name = find().ok_or(Fault::Damaged)?;
         self.budget.spend(name.len())?;

@@ -6,6 +6,7 @@ mod foreign;
 use std::collections::HashSet;
 
 use super::Spent;
+use crate::extension::binary::ELF;
 pub use elf::soname;
 
 /// Of a PE or Mach-O file, only the exports are read.
@@ -57,7 +58,7 @@ impl From<Spent> for Fault {
 
 impl Library {
     pub fn parse(bytes: &[u8]) -> Result<Self, Fault> {
-        match bytes.starts_with(b"\x7fELF") {
+        match bytes.starts_with(&ELF) {
             true => elf::parse(bytes),
             false => foreign::parse(bytes),
         }
