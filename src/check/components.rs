@@ -31,6 +31,11 @@ impl Language {
     }
 }
 
+/// Whether an entry of this kind is a component, or a list of them.
+pub fn is_component(kind: Kind) -> bool {
+    kind == Kind::Components || Language::of(kind).is_some()
+}
+
 /// A file of the extension that holds UNO components.
 pub struct Code<'a> {
     pub language: Language,
@@ -79,11 +84,10 @@ pub fn check<'a>(checker: &mut Checker<'a>) -> Vec<Code<'a>> {
 
 /// Whether the manifest lists code that the office never gets to, which is reported elsewhere.
 fn has_lost_code(checker: &Checker) -> bool {
-    let is_code = |kind| kind == Kind::Components || Language::of(kind).is_some();
     let Ok(manifest) = &checker.extension.manifest else {
         return false;
     };
-    let has_none = checker.live(is_code).is_empty();
+    let has_none = checker.live(is_component).is_empty();
     let is_lost = |item: &Item| {
         let is_there = item
             .path
@@ -93,9 +97,9 @@ fn has_lost_code(checker: &Checker) -> bool {
     };
     let is_mistaken = |entry: &Skipped| {
         matches!(entry.reason, Skip::Mistaken(..))
-            && Kind::by_suffix(&entry.url).is_some_and(is_code)
+            && Kind::by_suffix(&entry.url).is_some_and(is_component)
     };
-    let mut listed = manifest.items.iter().filter(|item| is_code(item.kind));
+    let mut listed = manifest.items.iter().filter(|item| is_component(item.kind));
     listed.any(is_lost) || manifest.skipped.iter().any(is_mistaken)
 }
 

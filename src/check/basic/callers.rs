@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use std::collections::HashSet;
 
 use crate::check::Checker;
+pub use crate::check::components::is_component;
 use crate::extension::media_type::Kind;
 
 pub struct Callers {
@@ -32,14 +33,6 @@ impl Callers {
     pub fn may_do_without(&self, checker: &Checker, library: &str) -> bool {
         self.has_components && !self.call(checker, library)
     }
-}
-
-pub fn is_component(kind: Kind) -> bool {
-    use Kind::{Components, JavaComponent, NativeComponent, PythonComponent};
-    matches!(
-        kind,
-        Components | JavaComponent | NativeComponent | PythonComponent
-    )
 }
 
 fn called(checker: &Checker) -> HashSet<String> {

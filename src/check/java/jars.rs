@@ -10,6 +10,8 @@ use crate::extension::java::jar::Unopened;
 use crate::extension::java::manifest::Manifest;
 use crate::extension::manifest::Item;
 
+pub const RULES: &[&Rule] = &[BROKEN_JAR, SPACE_IN_JAR_PATH];
+
 pub const BROKEN_JAR: &Rule = &Rule {
     name: "broken-jar",
     summary: "A jar or a class in it is damaged, or a component's jar has a manifest that is malformed or is not its first file.",
@@ -67,7 +69,7 @@ pub fn manifest<'a>(
     None
 }
 
-pub const SPACE_IN_JAR_PATH: &Rule = &Rule {
+const SPACE_IN_JAR_PATH: &Rule = &Rule {
     name: "space-in-jar-path",
     summary: "The `full-path` of a Java type library, or of a component that has no `UNO-Type-Path`, has a raw space.",
     effect: "the office cannot start Java, for any extension",

@@ -10,7 +10,9 @@ use crate::extension::has_suffix;
 use crate::extension::java::class::Class;
 use crate::source::parent;
 
-pub const MISSING_CLASS: &Rule = &Rule {
+pub const RULES: &[&Rule] = &[MISSING_CLASS, UNUSED_CLASS_PATH];
+
+const MISSING_CLASS: &Rule = &Rule {
     name: "missing-class",
     summary: "A Java component uses a class that neither its `Class-Path`, the office nor Java 11 supplies. It is a note where the use is remote, or the code seems prepared for it.",
     effect: "the component fails when it comes to that class",
@@ -18,7 +20,7 @@ pub const MISSING_CLASS: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub const UNUSED_CLASS_PATH: &Rule = &Rule {
+const UNUSED_CLASS_PATH: &Rule = &Rule {
     name: "unused-class-path",
     summary: "An entry of a jar's `Class-Path` or `UNO-Type-Path` leads to nothing in the extension, and no class is seen to be missing.",
     effect: "Java passes over the entry",
@@ -54,11 +56,7 @@ pub fn check(
             let message = format!("the class `{name}` in `{jar}` is damaged, or is another class");
             checker.report(BROKEN_JAR, message).at(code.at());
             if wanted.distance > 0 {
-                checker.verdict.deferred.classes.push(DoubtfulClass {
-                    name,
-                    jar: code.path.clone(),
-                    likely_cause: None,
-                });
+                defer(checker, code, name, None);
             }
         }
         Some(Gap { wanted, .. }) => {
@@ -78,6 +76,15 @@ pub fn check(
             }
         }
     }
+}
+
+/// Leaves it to a running office to try the class.
+pub fn defer(checker: &mut Checker, code: &Code, name: String, likely_cause: Option<String>) {
+    checker.verdict.deferred.classes.push(DoubtfulClass {
+        name,
+        jar: code.path.clone(),
+        likely_cause,
+    });
 }
 
 fn system_path(url: &str) -> Option<String> {
@@ -121,11 +128,7 @@ fn missing(
     let is_likely = wanted.distance <= NEAR || suspect.is_some() || holder.is_some();
     let is_prepared = wanted.distance > 0 && program.own_classes().any(copes_without_classes);
     if is_likely && !is_prepared {
-        checker.verdict.deferred.classes.push(DoubtfulClass {
-            name,
-            jar: code.path.clone(),
-            likely_cause: suspect.map(described),
-        });
+        defer(checker, code, name, suspect.map(described));
     }
     let package = parent(&wanted.name);
     // Another extension may share the package, unless it is this one's own.

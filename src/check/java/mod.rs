@@ -21,17 +21,13 @@ use class_path::ClassPath;
 use program::Program;
 use shelf::{Opened, Shelf};
 
-const COMPONENT_RULES: &[&Rule] = &[
-    jars::BROKEN_JAR,
-    jars::SPACE_IN_JAR_PATH,
-    registration::JAVA_REGISTRATION,
-    registration::DUPLICATE_CLASS,
-    linkage::MISSING_CLASS,
-    linkage::UNUSED_CLASS_PATH,
-    release::NEW_JAVA,
+pub const RULES: &[&Rule] = join_rules![
+    jars::RULES,
+    registration::RULES,
+    linkage::RULES,
+    release::RULES,
+    parcels::RULES,
 ];
-
-pub const RULES: &[&Rule] = join_rules![COMPONENT_RULES, parcels::RULES];
 
 pub fn check(checker: &mut Checker, all: &[Code]) {
     let components = Vec::from_iter(all.iter().filter(|code| code.language == Language::Java));
@@ -41,8 +37,8 @@ pub fn check(checker: &mut Checker, all: &[Code]) {
         checker.needs(Need::Java, code.live.platforms);
         let program = load(checker, &mut shelf, &shared, code);
         match (&code.declared, program) {
-            (None, Some(program)) if names::offer(checker, code, &program) => {}
-            (None, _) => checker.offer_all(Offered::Service, ""),
+            (None, Some(program)) => names::offer(checker, code, &program),
+            (None, None) => checker.offer_all(Offered::Service, ""),
             (Some(declared), Some(program)) => {
                 names::check_declared(checker, code, &program, &declared.implementations);
             }

@@ -32,8 +32,7 @@ impl Names {
     /// `None` where only running the code could tell.
     fn of(program: &Program) -> Option<Self> {
         const MOST: usize = 2000;
-        let classes = || program.classes.iter().map(|loaded| &loaded.class);
-        let involved = || classes().filter(|class| registers(class));
+        let involved = || program.all_classes().filter(|class| registers(class));
         let is_indirect = |class: &Class| class.uses_any(&INDIRECT) || class.uses_any(&DERIVING);
         if program.is_partial
             || !program.gaps.is_empty()
@@ -45,7 +44,7 @@ impl Names {
         let mentioned = involved().flat_map(Class::classes);
         let mut whole = BTreeSet::from_iter(mentioned.map(|name| dotted(name)));
         let mut starts = BTreeSet::new();
-        for class in classes() {
+        for class in program.all_classes() {
             whole.insert(dotted(&class.name));
             for text in class.strings() {
                 // Since Java 9, this stands for an operand of `+`.
@@ -90,11 +89,11 @@ fn registers(class: &Class) -> bool {
         || class.uses_any(&["writeRegistryServiceInfo"])
 }
 
-/// For a component that the office runs to ask. Returns whether its names could be listed.
-pub fn offer(checker: &mut Checker, code: &Code, program: &Program) -> bool {
+/// For a component that the office runs to ask.
+pub fn offer(checker: &mut Checker, code: &Code, program: &Program) {
     claim(checker, code, program);
     let Some(names) = Names::of(program) else {
-        return false;
+        return checker.offer_all(Offered::Service, "");
     };
     for name in &names.whole {
         checker.offer(Offered::Service, name);
@@ -102,7 +101,6 @@ pub fn offer(checker: &mut Checker, code: &Code, program: &Program) -> bool {
     for start in &names.starts {
         checker.offer_all(Offered::Service, start);
     }
-    true
 }
 
 /// Claims what the registration class registers, itself or through classes that it calls.
@@ -113,8 +111,10 @@ fn claim(checker: &mut Checker, code: &Code, program: &Program) {
     let used = first.used_by(writer).into_iter();
     let called = used.filter(|member| *member.name == *WRITER.0);
     let owners = BTreeSet::from_iter(called.map(|member| &member.owner).chain([&first.name]));
-    let classes = program.classes.iter().map(|loaded| &loaded.class);
-    for class in classes.filter(|class| owners.contains(&class.name)) {
+    for class in program
+        .all_classes()
+        .filter(|class| owners.contains(&class.name))
+    {
         let method = registration::method(class, WRITER);
         for name in method.iter().flat_map(|found| class.registered_by(found)) {
             checker.claim(Claimed::ActiveImplementation, &name, code.live, code.at());

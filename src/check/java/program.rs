@@ -41,7 +41,7 @@ pub struct Program {
 pub struct Loaded {
     pub class: Class,
     pub jar: String,
-    pub is_own: bool,
+    is_own: bool,
 }
 
 /// A class that cannot be loaded.
@@ -101,6 +101,10 @@ impl Program {
         program
     }
 
+    pub fn all_classes(&self) -> impl Iterator<Item = &Class> {
+        self.classes.iter().map(|loaded| &loaded.class)
+    }
+
     pub fn own_classes(&self) -> impl Iterator<Item = &Class> {
         let own = self.classes.iter().filter(|loaded| loaded.is_own);
         own.map(|loaded| &loaded.class)
@@ -109,11 +113,11 @@ impl Program {
     /// The registration class and its superclasses, as far as the extension has them.
     pub fn lineage(&self) -> impl Iterator<Item = &Class> {
         const DEEPEST: usize = 32;
-        let classes = || self.classes.iter().map(|loaded| &loaded.class);
         let superclass = move |class: &&Class| {
-            classes().find(|other| class.superclass.as_ref() == Some(&other.name))
+            self.all_classes()
+                .find(|other| class.superclass.as_ref() == Some(&other.name))
         };
-        std::iter::successors(classes().next(), superclass).take(DEEPEST)
+        std::iter::successors(self.all_classes().next(), superclass).take(DEEPEST)
     }
 }
 

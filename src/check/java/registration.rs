@@ -13,6 +13,8 @@ use crate::check::{Checker, Rule};
 use crate::extension::java::class::{Class, Method};
 use crate::extension::java::manifest::Manifest;
 
+pub const RULES: &[&Rule] = &[JAVA_REGISTRATION, DUPLICATE_CLASS];
+
 const ATTRIBUTE: &str = "RegistrationClassName";
 
 /// A method's name, and the start of its descriptor.
@@ -182,7 +184,7 @@ pub fn check_mislabelled(checker: &mut Checker, live: Live, opened: &Opened) -> 
     is_component
 }
 
-pub const DUPLICATE_CLASS: &Rule = &Rule {
+const DUPLICATE_CLASS: &Rule = &Rule {
     name: "duplicate-class",
     summary: "Two extensions have different registration classes of one name, in jars that all components share.",
     effect: "the office loads the same class for both, and one loses its services",

@@ -1,12 +1,18 @@
 //! The Java that the classes are compiled for.
 
+use std::cmp::Reverse;
+
+use super::linkage::defer;
 use super::program::{Program, dotted};
 use crate::check::components::Code;
-use crate::check::{Checker, DoubtfulClass, Rule};
+use crate::check::{Checker, Rule};
+use crate::extension::java::class::Class;
 use crate::extension::version::Version;
 use crate::target::Target;
 
-pub const NEW_JAVA: &Rule = &Rule {
+pub const RULES: &[&Rule] = &[NEW_JAVA];
+
+const NEW_JAVA: &Rule = &Rule {
     name: "new-java",
     summary: "A component's class is for a newer Java than the long-term release of the target office's day, or uses preview features.",
     effect: "the office cannot load it with the Java that such a machine usually has",
@@ -56,16 +62,14 @@ pub fn check(checker: &mut Checker, code: &Code, program: &Program) {
 
 /// A Java that loads the registration class may still refuse a newer one.
 fn defer_newest(checker: &mut Checker, code: &Code, program: &Program) {
-    let classes = program.classes.iter().map(|loaded| &loaded.class);
-    let newest = classes
-        .enumerate()
-        .rev()
-        .max_by_key(|(_, class)| (class.version.is_preview, class.version.release));
-    if let Some((1.., class)) = newest {
-        checker.verdict.deferred.classes.push(DoubtfulClass {
-            name: dotted(&class.name),
-            jar: code.path.clone(),
-            likely_cause: None,
-        });
+    let novelty = |class: &Class| (class.version.is_preview, class.version.release);
+    let mut classes = program.all_classes();
+    let Some(first) = classes.next() else {
+        return;
+    };
+    // Of several, the one that is loaded first.
+    let newest = classes.min_by_key(|class| Reverse(novelty(class)));
+    if let Some(class) = newest.filter(|class| novelty(class) > novelty(first)) {
+        defer(checker, code, dotted(&class.name), None);
     }
 }

@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::controls::{CONTROLS, Control, EVENTS, FLAGS_OF_ALL, FONT};
 use super::{
-    Refused, SCRIPT, attribute, require_choice, require_name, require_no_children, required,
+    Refused, SCRIPT, attribute, located, require_choice, require_name, require_no_children,
+    required,
 };
 use crate::base::xml::Element;
 use crate::extension::Located;
@@ -29,13 +30,6 @@ impl Dialog {
         let mut reader = Reader::default();
         reader.element(root, &mut HashSet::new())?;
         Ok(reader.dialog)
-    }
-}
-
-fn located(value: &str, element: &Element) -> Located<String> {
-    Located {
-        value: value.to_owned(),
-        at: element.at.clone(),
     }
 }
 

@@ -1,6 +1,8 @@
 //! `script.xlb` and `dialog.xlb`.
 
-use super::{Refused, attribute, require_choice, require_name, require_no_children, required};
+use super::{
+    Refused, attribute, located, require_choice, require_name, require_no_children, required,
+};
 use crate::base::xml::Element;
 use crate::extension::Located;
 
@@ -19,10 +21,6 @@ impl Index {
         for flag in ["readonly", "passwordprotected", "preload"] {
             require_choice(root, LIBRARY, flag, "true false")?;
         }
-        let located = |name: &str, element: &Element| Located {
-            value: name.to_owned(),
-            at: element.at.clone(),
-        };
         let mut members = Vec::new();
         for child in &root.children {
             require_name(child, LIBRARY, &["element"])?;

@@ -15,6 +15,7 @@ mod tests;
 
 use crate::base::suggest;
 use crate::base::xml::{Dialect, Element, Location};
+use crate::extension::Located;
 
 /// The office reads these files with the parser that reads the manifest.
 pub const DIALECT: Dialect = Dialect::Manifest;
@@ -41,6 +42,13 @@ impl Refused {
     fn suggesting<'a>(self, word: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
         let help = suggest::nearest(word, known).map(|near| format!("did you mean `{near}`?"));
         Self { help, ..self }
+    }
+}
+
+fn located(value: &str, element: &Element) -> Located<String> {
+    Located {
+        value: value.to_owned(),
+        at: element.at.clone(),
     }
 }
 

@@ -14,37 +14,40 @@ enum Instruction<'a> {
     Other,
 }
 
-pub fn members<'a>(class: &'a Class, method: &Method) -> Vec<&'a Member> {
-    let member = |instruction| match instruction {
-        Instruction::GetStatic(used) | Instruction::PutStatic(used) | Instruction::Call(used) => {
-            Some(used)
-        }
-        _ => None,
-    };
-    decode(class, method)
-        .into_iter()
-        .filter_map(member)
-        .collect()
-}
+impl Class {
+    /// The members that a method uses, as far as its first `switch`.
+    pub fn used_by(&self, method: &Method) -> Vec<&Member> {
+        use Instruction::{Call, GetStatic, PutStatic};
+        let member = |instruction| match instruction {
+            GetStatic(used) | PutStatic(used) | Call(used) => Some(used),
+            _ => None,
+        };
+        decode(self, method)
+            .into_iter()
+            .filter_map(member)
+            .collect()
+    }
 
-/// Knows `writeRegistryServiceInfo(NAME, SERVICES, key)`, where each argument is a constant.
-pub fn registered_names(class: &Class, method: &Method) -> Vec<String> {
-    use Instruction::{Call, FirstArgument, GetStatic};
-    let (fields, code) = (static_texts(class), decode(class, method));
-    let name = |before: &[Instruction]| match before {
-        [.., GetStatic(field)] if field.owner == class.name => fields.get(&*field.name).cloned(),
-        _ => last_text(before),
-    };
-    let registered = |end| match &code[..=end] {
-        [
-            before @ ..,
-            GetStatic(_) | Instruction::String(_),
-            FirstArgument,
-            Call(called),
-        ] if &*called.name == "writeRegistryServiceInfo" => name(before),
-        _ => None,
-    };
-    (0..code.len()).filter_map(registered).collect()
+    /// The names in a method's calls of `writeRegistryServiceInfo(NAME, SERVICES, key)`, where each
+    /// argument is a constant.
+    pub fn registered_by(&self, method: &Method) -> Vec<String> {
+        use Instruction::{Call, FirstArgument, GetStatic};
+        let (fields, code) = (static_texts(self), decode(self, method));
+        let name = |before: &[Instruction]| match before {
+            [.., GetStatic(field)] if field.owner == self.name => fields.get(&*field.name).cloned(),
+            _ => last_text(before),
+        };
+        let registered = |end| match &code[..=end] {
+            [
+                before @ ..,
+                GetStatic(_) | Instruction::String(_),
+                FirstArgument,
+                Call(called),
+            ] if &*called.name == "writeRegistryServiceInfo" => name(before),
+            _ => None,
+        };
+        (0..code.len()).filter_map(registered).collect()
+    }
 }
 
 /// The static fields that get a constant text when the class is loaded.

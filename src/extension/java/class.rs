@@ -2,8 +2,6 @@
 
 use std::rc::Rc;
 
-use super::bytecode;
-
 /// Bytes of a constant that are kept. Many others can refer to one.
 const TEXT_BYTES: usize = 512;
 const PUBLIC: u16 = 1;
@@ -114,16 +112,6 @@ impl Class {
 
     pub fn uses_any(&self, names: &[&str]) -> bool {
         self.members().any(|member| names.contains(&&*member.name))
-    }
-
-    /// The members that a method uses, as far as its first `switch`.
-    pub fn used_by(&self, method: &Method) -> Vec<&Member> {
-        bytecode::members(self, method)
-    }
-
-    /// The implementation names that a method plainly gives to `writeRegistryServiceInfo`.
-    pub fn registered_by(&self, method: &Method) -> Vec<String> {
-        bytecode::registered_names(self, method)
     }
 
     pub(super) fn constant(&self, index: u16) -> Option<&Constant> {
