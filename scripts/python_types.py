@@ -20,12 +20,24 @@ for found in types.createTypeDescriptionEnumeration("com.sun.star", classes, INF
     print(found.Name)
 """
 
-modules = defaultdict(set)
-for root in sys.argv[2:]:
-    libraries = [Path(root, "program", name).resolve().as_uri() for name in ("types.rdb", "types/offapi.rdb")]
+
+def names(kind: str, root: Path) -> list[str]:
+    libraries = [(root / "program" / name).resolve().as_uri() for name in ("types.rdb", "types/offapi.rdb")]
     environment = {**os.environ, "UNO_TYPES": " ".join(libraries)}
-    for name in subprocess.check_output([sys.executable, "-c", LIST, KINDS[sys.argv[1]]], env=environment, text=True).split():
-        module, _, last = name.removeprefix("com.sun.star.").rpartition(".")
-        modules[module].add(last)
-for module, names in sorted(modules.items()):
-    print(module, *sorted(names))
+    return subprocess.check_output([sys.executable, "-c", LIST, KINDS[kind]], env=environment, text=True).split()
+
+
+def main() -> None:
+    if len(sys.argv) < 3 or sys.argv[1] not in KINDS:
+        sys.exit(__doc__)
+    modules: dict[str, set[str]] = defaultdict(set)
+    for root in sys.argv[2:]:
+        for name in names(sys.argv[1], Path(root)):
+            module, _, last = name.removeprefix("com.sun.star.").rpartition(".")
+            modules[module].add(last)
+    for module, members in sorted(modules.items()):
+        print(module, *sorted(members))
+
+
+if __name__ == "__main__":
+    main()

@@ -163,4 +163,5 @@ def main() -> None:
     print(*lines(table, 0), sep="\n")
 
 
-main()
+if __name__ == "__main__":
+    main()

@@ -6,7 +6,7 @@ use crate::source::Watcher;
 pub fn run(data: &[u8]) {
     for format in Format::ALL {
         let read = |chunk_bytes| {
-            let (mut reading, mut files) = (Reading::new(format), data.split(|&byte| byte == 0x1e));
+            let (mut reading, mut files) = (Reading::new(format), super::files(data));
             for _ in format.parts() {
                 let file = files.next().unwrap_or_default();
                 file.chunks(chunk_bytes)

@@ -1,14 +1,8 @@
 //! Jars, their manifests and class files.
 
-use crate::check;
-use crate::extension::Extension;
+use super::{judge, listing};
 use crate::extension::java::class::Class;
 use crate::extension::java::manifest::Manifest;
-use crate::source::Tree;
-use crate::target::Target;
-
-const MANIFEST: &str = "<manifest xmlns='http://openoffice.org/2001/manifest'><file-entry \
-    media-type='application/vnd.sun.star.uno-component;type=Java' full-path='a.jar'/></manifest>";
 
 /// The input is taken for each of the three.
 pub fn run(data: &[u8]) {
@@ -22,8 +16,7 @@ pub fn run(data: &[u8]) {
             assert!(method.classes().all(|name| !name.contains(';')));
         }
     }
-    let mut tree = Tree::default();
-    tree.put("META-INF/manifest.xml", MANIFEST.into());
+    let mut tree = listing(&[("a.jar", "uno-component;type=Java")]);
     tree.put("a.jar", data.to_vec());
-    check::judge(&Extension::read("a.oxt".into(), tree), &Target::default());
+    judge(tree);
 }

@@ -20,6 +20,28 @@ use crate::source::{self, Digests, EntryPath, Scanned, Tree};
 use crate::target::{DirectoryName, Target};
 use crate::{check, config};
 
+/// The files in one input.
+fn files(data: &[u8]) -> impl Iterator<Item = &[u8]> {
+    data.split(|&byte| byte == 0x1e)
+}
+
+/// A tree with only a manifest, which lists each path under a media type.
+fn listing(entries: &[(&str, &str)]) -> Tree {
+    let entry = |(path, kind): &(&str, &str)| {
+        format!("<file-entry full-path='{path}' media-type='application/vnd.sun.star.{kind}'/>")
+    };
+    let listed = String::from_iter(entries.iter().map(entry));
+    let manifest =
+        format!("<manifest xmlns='http://openoffice.org/2001/manifest'>{listed}</manifest>");
+    let mut tree = Tree::default();
+    tree.put("META-INF/manifest.xml", manifest.into());
+    tree
+}
+
+fn judge(tree: Tree) -> check::Verdict {
+    check::judge(&Extension::read("a.oxt".into(), tree), &Target::default())
+}
+
 /// Any error or element has a place that can be shown.
 pub fn xml(data: &[u8]) {
     for dialect in [Dialect::Description, Dialect::Manifest, Dialect::Registry] {
@@ -37,14 +59,13 @@ pub fn extension(data: &[u8]) {
         "L/script.xlb", "L/parcel-descriptor.xml", "a.xcs", "a.jar",
     ];
     let mut tree = Tree::default();
-    for (path, content) in PATHS.into_iter().zip(data.split(|&byte| byte == 0x1e)) {
+    for (path, content) in PATHS.into_iter().zip(files(data)) {
         tree.put(path, content.to_vec());
     }
     let supplied = amend::supply(&mut tree, "version", "7");
     let upstream = amend::revise(&mut tree, 2);
     assert!(!supplied || upstream == Some(Version::new("7")));
-    let extension = Extension::read("a.oxt".into(), tree);
-    check::judge(&extension, &Target::default());
+    judge(tree);
 }
 
 /// Everything that reads a name, a version, a setting or a binary header.

@@ -1,13 +1,7 @@
 //! The names and URLs in settings.
 
+use super::{judge, listing};
 use crate::base::xml::escape;
-use crate::check;
-use crate::extension::Extension;
-use crate::source::Tree;
-use crate::target::Target;
-
-const MANIFEST: &str = "<manifest xmlns='http://openoffice.org/2001/manifest'>\
-    <file-entry media-type='application/vnd.sun.star.configuration-data' full-path='a.xcu'/></manifest>";
 
 /// A component, the nodes down to where a name is read, and the properties there.
 #[rustfmt::skip]
@@ -56,8 +50,7 @@ pub fn run(data: &[u8]) {
         "<oor:component-data xmlns:oor='http://openoffice.org/2001/registry' \
          oor:package='org.openoffice.{package}' oor:name='{name}'>{body}</oor:component-data>"
     );
-    let mut tree = Tree::default();
-    tree.put("META-INF/manifest.xml", MANIFEST.into());
+    let mut tree = listing(&[("a.xcu", "configuration-data")]);
     tree.put("a.xcu", settings.into_bytes());
-    check::judge(&Extension::read("a.oxt".into(), tree), &Target::default());
+    judge(tree);
 }
