@@ -1,3 +1,5 @@
+//! Basic and dialog libraries.
+
 use super::{files, judge, listing};
 
 const INDEX: &str = "<library xmlns='http://openoffice.org/2000/library' name='L'>\

@@ -1,3 +1,5 @@
+//! Schemas and data of the configuration.
+
 use super::{files, judge, listing};
 
 /// The input is two schemas and then two files of data, with the byte 0x1e between them.

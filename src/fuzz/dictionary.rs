@@ -1,3 +1,5 @@
+//! Dictionary files, and the names of locales.
+
 use crate::extension::dictionary::{Format, Reading, locale};
 use crate::source::Watcher;
 
