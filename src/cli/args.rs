@@ -89,7 +89,7 @@ pub enum Command {
     },
     /// Check extensions, and add them to an office or upgrade them
     #[command(after_help = "Example:\n  oxtpack install vendor/ --office /usr/lib/libreoffice")]
-    #[command(mut_arg("office", |office| office.required(true).help("The office's root: the folder that holds share/extensions")))]
+    #[command(mut_arg("office", |office| office.required(true).help("The office's root, such as /usr/lib/libreoffice")))]
     Install {
         #[command(flatten)]
         inputs: Inputs,
