@@ -24,6 +24,8 @@ pub struct Checker<'a> {
     live: Vec<Live<'a>>,
     pub python_files: Suffixed<'a>,
     pub headers: Headers,
+    /// An `.xcs` file seems to be left out of the manifest by mistake.
+    pub has_forgotten_schema: bool,
     pub verdict: Verdict,
 }
 
@@ -48,6 +50,7 @@ impl<'a> Checker<'a> {
             live: Vec::new(),
             python_files: Suffixed::new(&extension.tree, ".py"),
             headers: Headers::default(),
+            has_forgotten_schema: false,
             verdict: Verdict::default(),
         };
         let as_live = |item: &'a Item| {

@@ -229,7 +229,7 @@ fn raw_characters(checker: &mut Checker, item: &Item, path: &str) {
     checker.report(rule, message).at(&item.at).help(help);
 }
 
-pub const UNLISTED_FILE: &Rule = &Rule {
+const UNLISTED_FILE: &Rule = &Rule {
     name: "unlisted-file",
     summary: "An `.xcu`, `.xcs` or `.components` file, or a Basic library, is not in the manifest. It is a warning for an `.xcu` or `.xcs` that lies beside a listed one, unless the manifest has it in a comment.",
     effect: "the office ignores it",
@@ -251,11 +251,11 @@ fn unlisted(checker: &mut Checker, manifest: &Manifest) {
     let configured = checker.live(is_configuration);
     let folders_in_use: HashSet<&str> = configured.iter().map(|live| parent(live.path)).collect();
     // Beside an entry that leads nowhere, a file is most likely the one that was meant.
-    let is_lost = |item: &&Item| {
+    let is_lost = |item: &Item| {
         is_configuration(item.kind)
             && !(item.path.as_deref()).is_some_and(|path| checker.tree.contains(path))
     };
-    let has_lost_entry = manifest.items.iter().any(|item| is_lost(&item));
+    let has_lost_entry = manifest.items.iter().any(is_lost);
     // Authors switch a file off by turning its entry into a comment.
     let quoted: HashSet<&str> = manifest.at.file_text().split(['"', '\'']).collect();
     for (path, file) in checker.tree.files() {
@@ -275,6 +275,7 @@ fn unlisted(checker: &mut Checker, manifest: &Manifest) {
                 && !quoted.contains(wanted);
             if seems_forgotten {
                 finding.severity(Severity::Warning);
+                checker.has_forgotten_schema |= kind == Some(Kind::ConfigurationSchema);
             }
         }
     }

@@ -189,6 +189,12 @@ impl Node {
         }
     }
 
+    /// The same, for the node that a way of names leads to.
+    pub fn merge_below(&mut self, way: &[String], element: &Element) {
+        let end = (way.iter()).fold(self, |node, name| node.enter(name, &element.at));
+        end.merge(element);
+    }
+
     pub fn merge_property(&mut self, name: &str, element: &Element) {
         let values = element.children.iter().map(Value::read);
         self.set(name, &element.at, values.collect());

@@ -1,7 +1,9 @@
 //! `.xcu` and `.xcs` files, applied as the office applies them.
 
+mod applier;
 mod apply;
 mod file;
+mod members;
 mod names;
 mod office_nodes;
 mod properties;
@@ -9,6 +11,7 @@ mod schemas;
 mod sharing;
 #[cfg(test)]
 mod tests;
+mod toolbars;
 
 use super::{Checker, Rule};
 use crate::extension::configuration::{self, LINGUISTIC};
@@ -22,7 +25,7 @@ pub const RULES: &[&Rule] = &[
     schemas::INVALID_SCHEMA,
     apply::INVALID_SETTING,
     names::UNKNOWN_SETTING,
-    apply::IGNORED_SETTING,
+    applier::IGNORED_SETTING,
     properties::MISREAD_VALUE,
     office_nodes::OFFICE_SETTING_DROPPED,
     office_nodes::VITAL_SETTING_DROPPED,
@@ -48,7 +51,7 @@ pub fn check(checker: &mut Checker) -> Settings {
         let component = (document.xml.root.as_ref()).and_then(configuration::component);
         linguistic_files += usize::from(component.as_deref() == Some(LINGUISTIC));
     }
-    apply::excuse_apache_toolbars(checker, &applied.settings);
+    toolbars::report_apache_items(checker, &applied);
     names::report_absent(checker, &schemas, &applied);
     office_nodes::check(checker, schemas.registry, &applied.settings);
     sharing::check(checker, &schemas, &applied);

@@ -1,14 +1,13 @@
 //! Names that lead to nothing in the configuration, and what was probably meant.
 
-use super::apply::{Applied, Applier, IGNORED_SETTING, Place};
+use super::applier::{Applier, IGNORED_SETTING, Place};
+use super::apply::Applied;
 use super::schemas::Schemas;
 use crate::base::xml::{Element, Location};
 use crate::base::{limits, suggest};
-use crate::check::manifest::UNLISTED_FILE;
 use crate::check::{Checker, Offered, Rule, Severity};
 use crate::extension::configuration::schema::{Members, Shape};
 use crate::extension::configuration::{self, tag};
-use crate::extension::has_suffix;
 use crate::extension::settings::{Node, UPDATE_CHECK};
 use crate::target::registry::{Fit, Registry};
 
@@ -182,7 +181,8 @@ pub fn report_absent(checker: &mut Checker, schemas: &Schemas, applied: &Applied
 /// Reports a component that neither the office nor the extension defines, unless another does.
 pub fn expect_component(checker: &mut Checker, schemas: &Schemas, component: &Node) {
     let (name, at) = (&component.name, &component.at);
-    if is_schema_forgotten(checker) {
+    // Then `unlisted-file` names the likely cause.
+    if checker.has_forgotten_schema {
         return;
     }
     let all_versions = Registry::of_all_versions();
@@ -214,21 +214,6 @@ pub fn expect_component(checker: &mut Checker, schemas: &Schemas, component: &No
             .help(help)
             .severity(severity(is_lost && !is_empty));
     }
-}
-
-/// Then that finding names the likely cause.
-fn is_schema_forgotten(checker: &Checker) -> bool {
-    // The manifest's findings come early, and this is asked for each component.
-    const SEARCHED: usize = 100;
-    checker
-        .verdict
-        .findings
-        .iter()
-        .take(SEARCHED)
-        .any(|finding| {
-            (finding.rule, finding.severity) == (UNLISTED_FILE.name, Severity::Warning)
-                && (finding.path.as_deref()).is_some_and(|path| has_suffix(path, ".xcs"))
-        })
 }
 
 /// An office that we do not know may have any component in the offices' own packages.

@@ -1,6 +1,6 @@
 //! What an extension takes away from the office's own configuration.
 
-use super::apply::IGNORED_SETTING;
+use super::applier::IGNORED_SETTING;
 use super::names::severity;
 use crate::base::xml::Location;
 use crate::check::{Checker, Rule, Severity};

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::apply::{Applier, Place};
+use super::applier::{Applier, Place};
 use super::file;
 use super::names::{Part, severity};
 use crate::base::xml::Element;

@@ -2,7 +2,8 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use super::apply::{Applied, Applier};
+use super::applier::Applier;
+use super::apply::Applied;
 use super::names::{self, UNKNOWN_SETTING};
 use super::schemas::Schemas;
 use crate::base::limits;

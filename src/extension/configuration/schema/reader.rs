@@ -1,90 +1,14 @@
-//! What an `.xcs` file defines.
+//! Reads an `.xcs` file as far as the office does.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::document::Document;
-use super::value::{self, Type};
-use super::{Mistake, NAMESPACE, Stop, closed, flag, misplaced, refuse, tag};
+use super::{Members, Property, Schema, Shape};
 use crate::base::limits;
 use crate::base::xml::{Element, Location};
-
-pub type Members = BTreeMap<String, Arc<Shape>>;
-
-#[derive(Clone, Debug, Hash, PartialEq)]
-pub enum Shape {
-    /// An extensible one takes properties of any name.
-    Group {
-        members: Members,
-        is_extensible: bool,
-    },
-    /// Its members are copies of a template, named as `component:template`.
-    Set {
-        template: String,
-        others: BTreeSet<String>,
-    },
-    Property(Property),
-    /// It is defined where we cannot see, or differs between offices.
-    Unknown,
-}
-
-#[derive(Clone, Copy, Debug, Hash, PartialEq)]
-pub struct Property {
-    pub kind: Type,
-    pub is_localized: bool,
-    pub is_nillable: bool,
-}
-
-#[derive(Clone, Debug, Default, Hash, PartialEq)]
-pub struct Schema {
-    pub root: Option<Arc<Shape>>,
-    pub templates: Members,
-}
-
-impl Schema {
-    /// Adds a later schema of the same component. Returns the first node that is lost by that.
-    pub fn merge(&mut self, later: Self) -> Option<String> {
-        let mut lost = None;
-        for (name, template) in later.templates {
-            match self.templates.get_mut(&name) {
-                Some(first) => lost = lost.or(merge(first, &template, &name)),
-                None => drop(self.templates.insert(name, template)),
-            }
-        }
-        match (&mut self.root, later.root) {
-            (Some(first), Some(root)) => merge(first, &root, "").or(lost),
-            (first, root) => {
-                *first = first.take().or(root);
-                lost
-            }
-        }
-    }
-}
-
-/// The first definition stays. Only an extensible group gains anything.
-fn merge(first: &mut Arc<Shape>, later: &Shape, name: &str) -> Option<String> {
-    let Shape::Group { members: added, .. } = later else {
-        return None;
-    };
-    let Shape::Group {
-        members,
-        is_extensible,
-    } = Arc::make_mut(first)
-    else {
-        return (**first != Shape::Unknown).then(|| name.to_owned());
-    };
-    let mut lost = None;
-    for (inner, shape) in added {
-        match members.get_mut(inner) {
-            Some(known) => lost = lost.or(merge(known, shape, inner)),
-            None if *is_extensible && matches!(**shape, Shape::Property(_)) => {
-                members.insert(inner.clone(), Arc::clone(shape));
-            }
-            None => lost = lost.or_else(|| Some(inner.clone())),
-        }
-    }
-    lost
-}
+use crate::extension::configuration::document::Document;
+use crate::extension::configuration::{
+    Mistake, NAMESPACE, Stop, closed, flag, misplaced, refuse, tag, value,
+};
 
 /// Reads one `<oor:component-schema>`.
 pub struct Reader<'a> {
@@ -257,13 +181,11 @@ impl<'a> Reader<'a> {
     where
         'a: 'e,
     {
-        template_of(element, self.component)?.map_or_else(
-            || {
-                let message = format!("the `<{}>` has no `oor:node-type`", tag(element));
-                refuse(element, message, "name a template: `oor:node-type=\"…\"`")
-            },
-            Ok,
-        )
+        let Some(parts) = template_of(element, self.component)? else {
+            let message = format!("the `<{}>` has no `oor:node-type`", tag(element));
+            return refuse(element, message, "name a template: `oor:node-type=\"…\"`");
+        };
+        Ok(parts)
     }
 }
 

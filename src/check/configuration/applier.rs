@@ -1,0 +1,114 @@
+//! Where the applying of an `.xcu` file has got to, and what all its steps share.
+
+use super::file;
+use super::names::{self, Absent};
+use super::schemas::Schemas;
+use super::toolbars::ApacheItems;
+use crate::base::limits;
+use crate::base::xml::Element;
+use crate::check::{Checker, Finding, Rule};
+use crate::extension::configuration::document::Document;
+use crate::extension::configuration::schema::Shape;
+use crate::extension::configuration::{Mistake, Stop, flag};
+use crate::extension::settings::Node;
+use crate::target::registry::{Fit, Stock};
+
+pub const IGNORED_SETTING: &Rule = &Rule {
+    name: "ignored-setting",
+    summary: "A setting lacks the `oor:op` or `<value>` that it needs, or the office has locked it.",
+    effect: "the office passes over it without a word",
+    fix: "give a new set member or property `oor:op=\"fuse\"`",
+    ..Rule::WARNING
+};
+
+/// What the office has at the node that is being changed.
+#[derive(Clone, Copy)]
+pub struct Place<'s> {
+    pub shape: &'s Shape,
+    pub stock: Option<&'s Stock>,
+    /// It lies in a set member that this file adds.
+    pub is_new: bool,
+}
+
+impl<'s> Place<'s> {
+    pub fn stock_of(self, name: &str) -> Option<&'s Stock> {
+        self.stock?.members.get(name)
+    }
+
+    pub fn inner(self, name: &str, shape: &'s Shape) -> Self {
+        let stock = self.stock_of(name);
+        Self {
+            shape,
+            stock,
+            ..self
+        }
+    }
+}
+
+pub struct Applier<'s, 'a> {
+    pub checker: &'s mut Checker<'a>,
+    pub schemas: &'s Schemas<'s>,
+    pub document: &'s Document,
+    /// Of what is being changed, from the component on.
+    pub path: Vec<String>,
+    pub absent: &'s mut Vec<Absent>,
+    pub apache_items: &'s mut Vec<ApacheItems>,
+    pub update_check: &'s mut Option<Node>,
+    pub are_files_together: bool,
+}
+
+impl Applier<'_, '_> {
+    /// Does some work with one more name on the path.
+    pub fn below(
+        &mut self,
+        name: &str,
+        element: &Element,
+        work: impl FnOnce(&mut Self) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        let (names, bytes) = (limits::XML_DEPTH, limits::VALUE_BYTES);
+        let length = self.path.iter().map(String::len).sum::<usize>() + name.len();
+        if self.path.len() == names || length > 2 * bytes {
+            let message = format!("a path has over {names} names, or {} bytes", 2 * bytes);
+            return Err(Stop::PastLimit(message, element.at.clone()));
+        }
+        self.path.push(name.to_owned());
+        let end = work(self);
+        self.path.pop();
+        end
+    }
+
+    /// Whether a name that we do not find in a component is not in the target's either.
+    pub fn is_sure_of(&self, component: &str) -> bool {
+        self.schemas.fit != Fit::Guessed || self.schemas.is_own(component)
+    }
+
+    /// Reports a change to what the office has finalized.
+    pub fn is_locked(&mut self, stock: Option<&Stock>, element: &Element) -> bool {
+        let is_locked = stock.is_some_and(|stock| stock.is_finalized);
+        if is_locked {
+            let help = "remove the setting: no extension can change this";
+            let is_sure = self.is_sure_of(&self.path[0]);
+            let finding = self.ignore(element, "is finalized by the office", help);
+            finding.severity(names::severity(is_sure));
+        }
+        is_locked
+    }
+
+    /// The element's own `oor:finalized`.
+    pub fn check_lock(&mut self, element: &Element) -> Result<(), Stop> {
+        let mut names = element.attributes.iter().map(|(name, _)| name);
+        let meant = names.find(|name| name.local().to_ascii_lowercase().starts_with("final"));
+        if let (None, Some(name)) = (flag(element, "finalized")?, meant) {
+            let cause = format!("is not locked by `{}`", name.written);
+            self.ignore(element, &cause, "write `oor:finalized`");
+        }
+        Ok(())
+    }
+
+    /// Reports that what is at the path has no effect.
+    pub fn ignore(&mut self, element: &Element, cause: &str, help: &str) -> &mut Finding {
+        let message = format!("`{}` {cause}", self.path.join("/"));
+        let mistake = Mistake::new(element, message, help);
+        file::report(self.checker, IGNORED_SETTING, mistake)
+    }
+}

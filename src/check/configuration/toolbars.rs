@@ -1,0 +1,63 @@
+//! Apache OpenOffice gives a toolbar a title, and its items a node of their own. Many extensions
+//! hold both that layout and LibreOffice's, in one file or in two.
+
+use super::applier::{Applier, IGNORED_SETTING};
+use super::apply::Applied;
+use super::names::severity;
+use crate::base::limits;
+use crate::base::xml::{Element, Location};
+use crate::check::Checker;
+use crate::extension::configuration::tag;
+use crate::target::LIBREOFFICE;
+
+/// A `ToolBarItems` node. How much it matters is known only when all files are applied.
+pub struct ApacheItems {
+    message: String,
+    at: Location,
+    /// Its toolbar has no buttons beside it.
+    is_alone: bool,
+}
+
+impl Applier<'_, '_> {
+    pub fn is_apache_toolbar_part(
+        &mut self,
+        name: &str,
+        toolbar: &Element,
+        part: &Element,
+    ) -> bool {
+        let is_toolbar = matches!(&self.path[..], [component, _, set, _]
+            if component == "org.openoffice.Office.Addons"
+                && matches!(set.as_str(), "OfficeToolBar" | "OfficeNotebookBar"));
+        let is_items = is_toolbar && name == "ToolBarItems" && nodes_in(part) > 0;
+        if is_items
+            && self.checker.target.product.name == LIBREOFFICE.name
+            && self.apache_items.len() <= limits::FINDINGS
+        {
+            let path = self.path.join("/");
+            let message =
+                format!("`{path}` has items in `ToolBarItems`, which only Apache OpenOffice reads");
+            self.apache_items.push(ApacheItems {
+                message: limits::abridged(message),
+                at: part.at.clone(),
+                is_alone: toolbar.children.len() <= 2 && nodes_in(toolbar) == 1,
+            });
+        }
+        is_items || (is_toolbar && tag(part) == "prop")
+    }
+}
+
+fn nodes_in(element: &Element) -> usize {
+    let children = element.children.iter();
+    children.filter(|child| tag(child) == "node").count()
+}
+
+pub fn report_apache_items(checker: &mut Checker, applied: &Applied) {
+    let serves_libreoffice = applied.settings.has_libreoffice_toolbar();
+    for items in &applied.apache_items {
+        let finding = checker
+            .report(IGNORED_SETTING, &items.message)
+            .at(&items.at);
+        finding.help("for LibreOffice, put the items directly in the toolbar's node");
+        finding.severity(severity(items.is_alone && !serves_libreoffice));
+    }
+}
