@@ -13,7 +13,7 @@ use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
 use crate::extension::{Extension, Unread, read_xml, url};
 use crate::source::Tree;
-use crate::target::{PlatformSet, Target};
+use crate::target::{PlatformSet, System, Target};
 
 pub struct Checker<'a> {
     pub extension: &'a Extension,
@@ -78,6 +78,12 @@ impl<'a> Checker<'a> {
             none if none.is_empty() => PlatformSet::of_item(item) & wanted,
             both => PlatformSet::of_item(item) & both,
         }
+    }
+
+    /// Whether both the extension and the target are for some platform of this system.
+    pub fn may_run_on(&self, system: System) -> bool {
+        let both = self.platforms & self.target.platform_set();
+        !both.on(system).is_empty()
     }
 
     pub fn live(&self, is_wanted: impl Fn(Kind) -> bool) -> Vec<Live<'a>> {
@@ -204,17 +210,13 @@ impl<'a> Checker<'a> {
         {
             return None;
         }
-        let finding = Finding::new(rule, &self.extension.source, message.into());
-        Some(
-            &mut expectations
-                .push_mut(Expectation {
-                    what,
-                    name: name.to_owned(),
-                    within: None,
-                    finding,
-                })
-                .finding,
-        )
+        let expectation = expectations.push_mut(Expectation {
+            what,
+            name: name.to_owned(),
+            within: None,
+            finding: Finding::new(rule, &self.extension.source, message.into()),
+        });
+        Some(&mut expectation.finding)
     }
 
     pub fn needs(&mut self, need: Need, platforms: PlatformSet) {

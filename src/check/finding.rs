@@ -192,6 +192,12 @@ impl Findings {
         self.0.iter().find(|finding| finding.causes(outcome))
     }
 
+    /// The files that have a warning or an error.
+    pub(super) fn faulty_files(&self) -> HashSet<String> {
+        let faults = self.iter().filter(|it| it.severity > Severity::Note);
+        faults.filter_map(|it| it.path.clone()).collect()
+    }
+
     pub fn drop_repeats(&mut self) {
         let mut seen = HashSet::new();
         self.0

@@ -171,15 +171,14 @@ fn answer(needs: &Dependency, libreoffice_minimum: Option<&Version>, target: &Ta
         return Answer::Unknown;
     };
     let behaviour = target.behaviour();
-    let is_cancelled = behaviour.knows_libreoffice_versions
-        && libreoffice_minimum.is_some()
-        && !matches!(needs, Dependency::Other(..));
+    let is_libreoffice = behaviour.knows_libreoffice_versions;
+    let is_cancelled =
+        is_libreoffice && libreoffice_minimum.is_some() && !matches!(needs, Dependency::Other(..));
     let is_met_by = |actual: &Version| match needs {
         Dependency::AtMost(..) => !bound.is_older_than(actual),
         _ => !actual.is_older_than(bound),
     };
     let series = behaviour.openoffice_version;
-    let is_libreoffice = behaviour.knows_libreoffice_versions;
     let (actual, office) = match (numbering, is_libreoffice, &target.version) {
         (Numbering::OpenOffice, ..) if is_cancelled => return Answer::Met,
         (Numbering::OpenOffice, true, _) => (

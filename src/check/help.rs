@@ -27,7 +27,7 @@ pub fn check(checker: &mut Checker) {
     let (mut seen, mut served) = (HashSet::new(), PlatformSet::default());
     // On each platform, the office shows only the folder that is listed last.
     for live in checker.live(|kind| kind == Kind::Help).into_iter().rev() {
-        let is_shown = served | live.platforms != served;
+        let is_shown = (served | live.platforms) != served;
         served = served | live.platforms;
         match (seen.insert(live.path), is_shown) {
             (true, true) => help(checker, live.path, pages.below(live.path)),

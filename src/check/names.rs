@@ -19,10 +19,7 @@ pub fn check(checker: &mut Checker) {
 
 /// How much a fault matters that shows only on one system.
 fn severity_on(checker: &Checker, system: System, as_target: Severity) -> Severity {
-    if (checker.platforms & checker.target.platform_set())
-        .on(system)
-        .is_empty()
-    {
+    if !checker.may_run_on(system) {
         Severity::Note
     } else if checker.target.platforms.is_empty() {
         Severity::Warning

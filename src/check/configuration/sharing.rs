@@ -8,6 +8,7 @@ use super::names::{self, UNKNOWN_SETTING};
 use super::schemas::Schemas;
 use crate::base::limits;
 use crate::base::xml::{Element, Location};
+use crate::check::references::origin::ORIGIN;
 use crate::check::set::Claimed;
 use crate::check::{Checker, Offered, Rule};
 use crate::extension::configuration::LINGUISTIC;
@@ -23,8 +24,6 @@ pub const CONFLICTING_SETTING: &Rule = &Rule {
 };
 
 const SETTING: Claimed = Claimed::Other(CONFLICTING_SETTING, "setting");
-/// It stands for another folder in each extension.
-const ORIGIN: &str = "%origin%";
 
 impl Applier<'_, '_> {
     /// Reports that the extension itself undoes what it gave the path at an earlier place.
@@ -166,6 +165,7 @@ fn claim(checker: &mut Checker, path: &str, node: &Node) {
     }
 }
 
+/// `%origin%` stands for another folder in each extension.
 fn meaning<'v, 'a>(checker: &Checker<'a>, value: &'v Value) -> impl Hash + use<'v, 'a> {
     let owner = (value.text.contains(ORIGIN)).then_some(&checker.extension.source);
     (&value.items, owner)

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::declaration::Declared;
-use super::wording::{self, Wording};
+use super::wording;
 use crate::check::{Findings, Severity};
 use crate::extension::Extension;
 use crate::extension::dictionary::{Format, Part, Reading};
@@ -79,22 +79,10 @@ impl Contents {
                 (part, flaw.line, wording)
             });
             let first_grave = worded.min_by_key(|(.., wording)| wording.severity == Severity::Note);
-            if let Some((
-                part,
-                line,
-                Wording {
-                    rule,
-                    severity,
-                    message,
-                    help,
-                },
-            )) = first_grave
-            {
-                let finding = findings.add(rule, &extension.source, message);
-                finding
-                    .in_file(&part.path(&stem))
-                    .severity(severity)
-                    .help(help);
+            if let Some((part, line, wording)) = first_grave {
+                let finding = findings.add(wording.rule, &extension.source, wording.message);
+                finding.severity(wording.severity).help(wording.help);
+                finding.in_file(&part.path(&stem));
                 finding.line = Some(line);
             }
         }

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{locales, locations};
 use crate::base::suggest;
 use crate::base::xml::Location;
-use crate::check::{Checker, Offered, Rule, Severity};
+use crate::check::{Checker, Offered, Rule};
 use crate::extension::configuration::LINGUISTIC;
 use crate::extension::dictionary::Format;
 use crate::extension::settings::{Node, Settings, Value};
@@ -30,11 +30,7 @@ pub const UNUSED_DICTIONARY: &Rule = &Rule {
 
 pub fn check<'a>(checker: &mut Checker, nodes: &'a [Node]) -> Vec<Declared<'a>> {
     // What such a file seems to lack may be misspelt or lost there, which is reported already.
-    let earlier = checker.verdict.findings.iter_mut();
-    let faulty: HashSet<String> = earlier
-        .filter(|finding| finding.severity > Severity::Note)
-        .filter_map(|finding| finding.path.clone())
-        .collect();
+    let faulty = checker.verdict.findings.faulty_files();
     let mut declared = Vec::new();
     for node in nodes {
         let given = |name| {

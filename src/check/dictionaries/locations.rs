@@ -3,12 +3,12 @@
 
 use super::declaration::UNUSED_DICTIONARY;
 use crate::check::Checker;
+use crate::check::references::origin::{ORIGIN, first_word};
 use crate::extension::dictionary::{Format, Part};
 use crate::extension::settings::Value;
 use crate::extension::url;
 use crate::source::{Tree, parent};
 
-const ORIGIN: &str = "%origin%";
 const LIST_HELP: &str = "begin each location with `%origin%/`, put only spaces between them, and write a space in a name as `%20`";
 
 /// Returns the path of its files without their endings, if they are in the extension.
@@ -101,14 +101,8 @@ impl Locations<'_> {
             .items
             .iter()
             .flat_map(|item| item.split(ORIGIN).skip(1));
-        names.any(|rest| {
-            let name = rest
-                .split([' ', '\t', '\n', ',', ';', '?', '#'])
-                .next()
-                .unwrap_or(rest);
-            let exists =
-                |url| url::resolve(self.folder, url).is_some_and(|path| self.tree.contains(&path));
-            !exists(rest) && !exists(name)
-        })
+        let exists =
+            |url| url::resolve(self.folder, url).is_some_and(|path| self.tree.contains(&path));
+        names.any(|rest| !exists(rest) && !exists(first_word(rest)))
     }
 }

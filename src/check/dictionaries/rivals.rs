@@ -73,10 +73,7 @@ fn system_dictionary(checker: &mut Checker, list: &Declared) {
     if (checker.tree.file(&path)).is_some_and(|file| file.size >= SHORT_LIST_BYTES) {
         return checker.offer(Offered::Setting, &general);
     }
-    if (checker.platforms & checker.target.platform_set())
-        .on(System::Linux)
-        .is_empty()
-    {
+    if !checker.may_run_on(System::Linux) {
         return;
     }
     let message = format!(

@@ -44,16 +44,11 @@ pub fn check(resolver: &mut Resolver) {
             finding.help("add the `.rdb` file, and list it in the manifest");
             continue;
         }
-        for function in functions
-            .iter()
-            .filter(|function| methods.contains(&function.name))
-        {
-            python_method(resolver, add_in, function);
-        }
-        for function in functions
-            .iter()
-            .filter(|function| !methods.contains(&function.name))
-        {
+        for function in functions {
+            if methods.contains(&function.name) {
+                python_method(resolver, add_in, function);
+                continue;
+            }
             let help = resolver.suggest(&function.name, || methods.iter().map(String::as_str));
             let message = format!(
                 "no interface in the type libraries has a method `{}`",
@@ -117,12 +112,7 @@ fn methods(resolver: &Resolver) -> Option<BTreeSet<String>> {
     {
         return None;
     }
-    let names = resolver
-        .checker
-        .verdict
-        .offers
-        .names(Offered::Type)
-        .into_iter();
+    let names = resolver.offered(Offered::Type).into_iter();
     Some(
         names
             .filter_map(|name| Some(name.split_once("::")?.1.to_owned()))

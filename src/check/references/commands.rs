@@ -30,11 +30,7 @@ pub fn check(resolver: &mut Resolver, command: &str, at: &Location) {
     if per_user_cause(command).is_some() || resolver.offers(Offered::Protocol, command) {
         return;
     }
-    let reference = Reference {
-        name: command,
-        at,
-        rule: DEAD_COMMAND,
-    };
+    let reference = Reference::new(command, at, DEAD_COMMAND);
     match command.split_once(':').unwrap_or_default() {
         ("vnd.sun.star.script", address) => script(resolver, address, at),
         ("vnd.sun.star.job", parts) => job(resolver, parts, at),
@@ -102,14 +98,8 @@ fn basic(resolver: &mut Resolver, written: &str, at: &Location) {
     if resolver.offers(Offered::Macro, &full) || resolver.stock.has(Supplied::Library, parts[0]) {
         return;
     }
-    let help = resolver.suggest(&full, || {
-        resolver.checker.verdict.offers.names(Offered::Macro)
-    });
-    let reference = Reference {
-        name: &full,
-        at,
-        rule: DEAD_COMMAND,
-    };
+    let help = resolver.suggest(&full, || resolver.offered(Offered::Macro));
+    let reference = Reference::new(&full, at, DEAD_COMMAND);
     resolver.expect(
         Offered::Macro,
         &reference,
@@ -136,11 +126,7 @@ fn other_language(resolver: &mut Resolver, language: &str, at: &Location) {
         ["Basic", "Python", "Java", "JavaScript", "BeanShell"]
     });
     let message = format!("the office knows no script language `{language}`");
-    let reference = Reference {
-        name: &provider,
-        at,
-        rule: DEAD_COMMAND,
-    };
+    let reference = Reference::new(&provider, at, DEAD_COMMAND);
     resolver.expect(Offered::Service, &reference, message, help);
 }
 
@@ -167,15 +153,7 @@ fn job(resolver: &mut Resolver, parts: &str, at: &Location) {
         }
     };
     resolver.started.insert(offered_as(noun, name));
-    resolver.expect_member(
-        noun,
-        None,
-        Reference {
-            name,
-            at,
-            rule: DEAD_COMMAND,
-        },
-    );
+    resolver.expect_member(noun, None, Reference::new(name, at, DEAD_COMMAND));
 }
 
 fn of_the_office(resolver: &mut Resolver, address: &str, reference: Reference) {

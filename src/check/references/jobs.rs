@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::resolver::{Reference, Resolver, given, members, nearest, offered_as};
-use super::{interfaces, modules, services};
+use super::resolver::{Reference, Resolver, given, members, offered_as};
+use super::{interfaces, modules, nearest, services};
 use crate::check::offers::Expectation;
 use crate::check::{Offered, Rule};
 use crate::extension::settings::Node;
@@ -97,11 +97,7 @@ fn is_started(resolver: &Resolver, noun: &str, node: &Node) -> bool {
 fn event(resolver: &mut Resolver, node: &Node) {
     let entries = members(node, "JobList");
     for entry in entries {
-        let reference = Reference {
-            name: &entry.name,
-            at: &entry.at,
-            rule: IDLE_JOB,
-        };
+        let reference = Reference::new(&entry.name, &entry.at, IDLE_JOB);
         resolver.expect_member(JOB, None, reference);
         time_stamps(resolver, entry);
     }

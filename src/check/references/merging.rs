@@ -142,33 +142,21 @@ impl<'n> Instruction<'n> {
             let names = resolver.stock.names(what);
             names.filter_map(|name| name.strip_prefix(start)?.strip_prefix('\\'))
         };
-        let help =
-            resolver
-                .suggest(&point.text, points)
-                .unwrap_or_else(|| match self.has_submenu() {
-                    true => {
-                        "name an entry that is there: no `MergeFallback` keeps a submenu".to_owned()
-                    }
-                    false => format!(
-                        "name an entry that is there, or set `MergeFallback` to `{fallback}`"
-                    ),
-                });
+        let otherwise = || match self.has_submenu() {
+            true => "name an entry that is there: no `MergeFallback` keeps a submenu".to_owned(),
+            false => format!("name an entry that is there, or set `MergeFallback` to `{fallback}`"),
+        };
+        let help = (resolver.suggest(&point.text, points)).unwrap_or_else(otherwise);
         let last = steps(&point.text).pop().unwrap_or_default();
         // An extension's entry with a command of the office is not where this path leads.
-        let name = offered_as(
-            ENTRY,
-            if last.starts_with(".uno:") {
-                &point.text
-            } else {
-                last
-            },
-        );
+        let is_the_offices = last.starts_with(".uno:");
+        let name = offered_as(ENTRY, if is_the_offices { &point.text } else { last });
         let message = format!(
             "the {noun} has no entry `{}` to merge at",
             point.text.trim()
         );
         let reference = Reference::of(point, HIDDEN_ENTRY).to(&name);
-        match last.starts_with(".uno:") {
+        match is_the_offices {
             true => resolver.insist(Offered::Setting, &reference, message, Some(help)),
             false => resolver.expect(Offered::Setting, &reference, message, Some(help)),
         }

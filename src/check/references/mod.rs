@@ -5,6 +5,7 @@ pub mod commands;
 pub mod filters;
 pub mod interfaces;
 pub mod jobs;
+mod lost;
 pub mod menus;
 mod merging;
 pub mod modules;
@@ -15,13 +16,15 @@ mod resolver;
 mod services;
 mod shortcuts;
 mod sidebar;
+mod spelling;
 
 use super::components::Code;
 use super::python::Registered;
 use super::{Checker, Rule, join_rules};
 use crate::extension::settings::Settings;
 use resolver::Resolver;
-pub use resolver::{given, members, nearest, text};
+pub use resolver::{given, members, text};
+pub use spelling::nearest;
 
 pub const RULES: &[&Rule] = join_rules![
     origin::RULES,

@@ -1,6 +1,7 @@
 //! The office's modules, such as `com.sun.star.text.TextDocument`, and the contexts that list them.
 
-use super::resolver::{Resolver, nearest};
+use super::nearest;
+use super::resolver::Resolver;
 use crate::check::{Application, Need, Rule};
 use crate::extension::settings::Value;
 use crate::target::inventory::{Stock, Supplied};

@@ -59,14 +59,10 @@ pub fn without_origin(checker: &mut Checker, location: &str, at: &Location) {
 fn origin_file(checker: &mut Checker, property: &str, reference: &str, at: &Location) {
     let (tree, folder) = (checker.tree, parent(at.path()));
     let exists = |url: &str| url::resolve(folder, url).is_some_and(|path| tree.contains(&path));
-    // A value can go on after the path, and a path can hold a space.
-    let first = reference
-        .split([' ', '\t', '\n', ',', ';', '?', '#'])
-        .next();
     // The office adds the size and the format to this one.
     let with_size = |size| exists(&format!("{reference}_{size}.bmp"));
     if exists(reference)
-        || first.is_some_and(exists)
+        || exists(first_word(reference))
         || exists(before_variable(reference))
         || (property == "ImageIdentifier" && (with_size(16) || with_size(26)))
     {
@@ -84,6 +80,12 @@ fn origin_file(checker: &mut Checker, property: &str, reference: &str, at: &Loca
         finding.severity(Severity::Note);
     }
     finding.at(at);
+}
+
+/// A value can go on after the path that it begins with, though a path can hold a space too.
+pub fn first_word(reference: &str) -> &str {
+    let mut words = reference.split([' ', '\t', '\n', ',', ';', '?', '#']);
+    words.next().unwrap_or(reference)
 }
 
 /// The folders of a path up to a variable such as `$(vlang)`, which only the office can fill in.

@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
+use super::nearest;
 use super::origin::{MISSING_ORIGIN_FILE, ORIGIN, before_variable, per_user_url, without_origin};
-use super::resolver::{Resolver, members, nearest};
+use super::resolver::{Resolver, members};
 use crate::check::Rule;
 use crate::extension::settings::Node;
 use crate::extension::{has_suffix, url};

@@ -3,12 +3,12 @@
 use std::cell::{Cell, OnceCell};
 use std::collections::{BTreeSet, HashSet};
 
+use super::{lost, nearest};
 use crate::base::xml::Location;
 use crate::check::components::{Code, Language};
 use crate::check::python::Registered;
-use crate::check::{Application, Checker, Finding, Offered, Rule, Severity};
+use crate::check::{Application, Checker, Finding, Offered, Rule};
 use crate::extension::has_suffix;
-use crate::extension::media_type::Kind;
 use crate::extension::settings::{Node, Settings, Value};
 use crate::target::inventory::{Stock, Supplied};
 
@@ -47,12 +47,12 @@ pub struct Reference<'n> {
 }
 
 impl<'n> Reference<'n> {
+    pub fn new(name: &'n str, at: &'n Location, rule: &'static Rule) -> Self {
+        Self { name, at, rule }
+    }
+
     pub fn of(value: &'n Value, rule: &'static Rule) -> Self {
-        Self {
-            name: &value.text,
-            at: &value.at,
-            rule,
-        }
+        Self::new(&value.text, &value.at, rule)
     }
 
     pub fn to(self, name: &'n str) -> Self {
@@ -85,12 +85,10 @@ impl<'r, 'a> Resolver<'r, 'a> {
         code: &'r [Code<'a>],
         registered: &'r Registered,
     ) -> Self {
-        let findings = checker.verdict.findings.iter_mut();
-        let faults = findings.filter(|finding| finding.severity > Severity::Note);
-        let faulty = HashSet::from_iter(faults.filter_map(|finding| finding.path.clone()));
+        let faulty = checker.verdict.findings.faulty_files();
         Self {
             stock: Stock::of(checker.target),
-            lost: lost(checker, code, &faulty),
+            lost: lost::kinds(checker, code, &faulty),
             checker,
             settings,
             code,
@@ -170,6 +168,11 @@ impl<'r, 'a> Resolver<'r, 'a> {
         self.checker.verdict.offers.has(what, name)
     }
 
+    /// Sorted.
+    pub fn offered(&self, what: Offered) -> Vec<&str> {
+        self.checker.verdict.offers.names(what)
+    }
+
     pub fn offer_member(&mut self, noun: &str, name: &str) {
         self.checker
             .offer(Offered::Setting, &offered_as(noun, name));
@@ -186,12 +189,7 @@ impl<'r, 'a> Resolver<'r, 'a> {
         }
         let start = offered_as(noun, "");
         let help = self.suggest(name, || {
-            let all = self
-                .checker
-                .verdict
-                .offers
-                .names(Offered::Setting)
-                .into_iter();
+            let all = self.offered(Offered::Setting).into_iter();
             let mut known = Vec::from_iter(all.filter_map(|other| other.strip_prefix(&start)));
             known.extend(of_office.map_or_else(Vec::new, |what| stock.names(what).collect()));
             known
@@ -223,96 +221,16 @@ impl<'r, 'a> Resolver<'r, 'a> {
     }
 
     fn read_scripts(&self) -> Option<String> {
-        let is_script = |path: &str| {
-            [".py", ".xba", ".xdl"]
-                .iter()
-                .any(|end| has_suffix(path, end))
-        };
-        let files = Vec::from_iter(
-            self.checker
-                .tree
-                .files()
-                .filter(|(path, _)| is_script(path)),
-        );
-        if self
-            .code
-            .iter()
-            .any(|code| code.language != Language::Python)
-            || files.iter().map(|(_, file)| file.size).sum::<u64>() > SEARCHED_BYTES
-        {
+        const SCRIPTS: [&str; 3] = [".py", ".xba", ".xdl"];
+        let is_script = |path: &str| SCRIPTS.iter().any(|end| has_suffix(path, end));
+        let files = self.checker.tree.files();
+        let files = Vec::from_iter(files.filter(|(path, _)| is_script(path)));
+        let is_compiled = |code: &Code| code.language != Language::Python;
+        let bytes: u64 = files.iter().map(|(_, file)| file.size).sum();
+        if self.code.iter().any(is_compiled) || bytes > SEARCHED_BYTES {
             return None;
         }
         let read = |path: &str| self.checker.extension.text(path);
         files.iter().map(|(path, _)| read(path)).collect()
     }
-}
-
-/// The first of the known names that the fewest edits lead to. Letter case counts for nothing.
-pub fn nearest<'k>(
-    name: &str,
-    known: impl IntoIterator<Item = &'k str>,
-    edits: usize,
-) -> Option<&'k str> {
-    const LONGEST: usize = 200;
-    let lowercase = (name.len() <= LONGEST).then(|| name.to_lowercase())?;
-    known
-        .into_iter()
-        .filter(|other| other.len().abs_diff(name.len()) <= edits)
-        .map(|other| {
-            (
-                strsim::osa_distance(&lowercase, &other.to_lowercase()),
-                other,
-            )
-        })
-        .filter(|(distance, _)| *distance <= edits)
-        .min_by_key(|(distance, _)| *distance)
-        .map(|(_, other)| other)
-}
-
-fn lost(checker: &Checker, code: &[Code], faulty: &HashSet<String>) -> HashSet<Offered> {
-    const SETTINGS: &[Offered] = &[Offered::Setting, Offered::Protocol];
-    let is_there = |path: &Option<String>| {
-        path.as_ref()
-            .is_some_and(|path| checker.tree.contains(path))
-    };
-    let missing = checker
-        .extension
-        .items()
-        .iter()
-        .filter(|item| !is_there(&item.path));
-    let by_entry = missing.flat_map(|item| -> &[Offered] {
-        match item.kind {
-            Kind::ConfigurationData => SETTINGS,
-            Kind::BasicLibrary => &[Offered::Macro],
-            Kind::RdbTypes | Kind::JavaTypes => &[Offered::Type],
-            Kind::Components
-            | Kind::NativeComponent
-            | Kind::JavaComponent
-            | Kind::PythonComponent => &[Offered::Service],
-            _ => &[],
-        }
-    });
-    // The rules for code that is read say themselves what it offers.
-    let read = HashSet::<&String>::from_iter(code.iter().map(|code| &code.path));
-    let by_file =
-        faulty
-            .iter()
-            .filter(|path| !read.contains(path))
-            .flat_map(|path| -> &[Offered] {
-                match path.rsplit('.').next().unwrap_or_default() {
-                    "xcu" => SETTINGS,
-                    "xlb" => &[Offered::Macro],
-                    "rdb" => &[Offered::Type],
-                    "components" | "py" | "jar" | "so" | "dll" | "dylib" => &[Offered::Service],
-                    // The manifest: an entry that is skipped, or for another platform.
-                    "xml" if path.starts_with("META-INF/") => &[
-                        Offered::Service,
-                        Offered::Macro,
-                        Offered::Type,
-                        Offered::Protocol,
-                    ],
-                    _ => &[],
-                }
-            });
-    by_entry.chain(by_file).copied().collect()
 }

@@ -26,14 +26,7 @@ pub const MISSING_SERVICE: &Rule = &Rule {
 };
 
 pub fn expect(resolver: &mut Resolver, name: &str, at: &Location) {
-    expect_under(
-        resolver,
-        Reference {
-            name,
-            at,
-            rule: MISSING_SERVICE,
-        },
-    );
+    expect_under(resolver, Reference::new(name, at, MISSING_SERVICE));
 }
 
 pub fn expect_under(resolver: &mut Resolver, reference: Reference) {
@@ -43,7 +36,7 @@ pub fn expect_under(resolver: &mut Resolver, reference: Reference) {
     }
     let stock = resolver.stock;
     let help = resolver.suggest(name, || {
-        let mut known = resolver.checker.verdict.offers.names(Offered::Service);
+        let mut known = resolver.offered(Offered::Service);
         known.extend(Vec::from_iter(stock.names(Supplied::Implementation)));
         known.extend(Vec::from_iter(stock.names(Supplied::Service)));
         known
@@ -122,7 +115,7 @@ fn office_services(resolver: &mut Resolver) {
     let code = resolver.code;
     // A jar or a library offers every name that it holds, and so also the services that it uses.
     let offered = match code.iter().all(|file| file.language == Language::Python) {
-        true => resolver.checker.verdict.offers.names(Offered::Service),
+        true => resolver.offered(Offered::Service),
         false => Vec::new(),
     };
     let in_python = Vec::from_iter(VITAL.into_iter().filter(|name| offered.contains(name)));

@@ -45,10 +45,11 @@ const FAMILIES: [(&str, &str); 37] = [
     ("cc by sa", "CC-BY-SA"),
     ("cc by", "CC-BY"),
 ];
+const AS_PUBLISHED: &str = "as published by the free software foundation";
 const BEFORE_VERSION: [&str; 11] = [
     "license",
     "software license",
-    "as published by the free software foundation",
+    AS_PUBLISHED,
     "as published by the free software foundation inc",
     "either",
     "in",
@@ -100,7 +101,7 @@ impl Name {
             [number, rest @ ..] if is_version(number) => {
                 let minor = if number.contains('.') { "" } else { ".0" };
                 name.version = Some(format!("{number}{minor}"));
-                skip(rest, &["of the license", "license", BEFORE_VERSION[2]])
+                skip(rest, &["of the license", "license", AS_PUBLISHED])
             }
             _ => return Some((name, rest)),
         };

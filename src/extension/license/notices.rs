@@ -7,7 +7,7 @@ use super::names::Name;
 use super::words::{after, is_in, is_number};
 
 /// Parts of the standard notices that neither grant nor limit anything.
-const BOILERPLATE: [&str; 17] = [
+const BOILERPLATE: [&str; 18] = [
     "all rights reserved",
     "at your option",
     "is free software you can redistribute it and or modify it",
@@ -29,6 +29,7 @@ const BOILERPLATE: [&str; 17] = [
      license",
     "if a copy of the mpl was not distributed with this file you can obtain one at",
     "this file is part of",
+    "may be used",
 ];
 /// Words for the whole work, for licensing it, and for pointing to the terms. None means a part.
 const NEUTRAL: &str = "this the a it is are of to and in with for by as at under subject terms \
@@ -52,8 +53,7 @@ pub fn read(mut words: &[&str], own: &[&str]) -> (Sentence, Vec<Name>) {
     // The words before, between and after the names.
     let mut gaps = vec![Vec::new()];
     while let Some((first, others)) = words.split_first() {
-        let mut boilerplate = BOILERPLATE.iter().chain(&["may be used"]);
-        words = if let Some(rest) = boilerplate.find_map(|phrase| after(words, phrase)) {
+        words = if let Some(rest) = BOILERPLATE.iter().find_map(|phrase| after(words, phrase)) {
             rest
         } else if let Some((name, rest)) = Name::read(words) {
             names.push(name);

@@ -38,7 +38,7 @@ impl Offices {
         } else {
             0b1
         };
-        Some(Self(span << place & Self::all().0))
+        Some(Self((span << place) & Self::all().0))
     }
 
     pub fn overlaps(self, others: Self) -> bool {
