@@ -1,9 +1,8 @@
 //! `description.xml`: identity, and the files that it names.
 
-use super::{Checker, Finding, Outcome, Rule, Severity};
+use super::{Checker, Finding, Outcome, Rule, Severity, extension_table};
 use crate::base::identity::LEGACY_PREFIX;
 use crate::base::names::DESCRIPTION;
-use crate::base::shown::Shown;
 use crate::base::xml::Location;
 use crate::extension::description::Description;
 use crate::extension::{Unread, url};
@@ -79,15 +78,13 @@ fn missing_identity(checker: &mut Checker, description: Option<&Description>) {
         .tree
         .find_ignoring_case(DESCRIPTION)
         .filter(|name| ***name != *DESCRIPTION);
-    let source = crate::config::quoted(&extension.source.shown());
-    let mut lines = format!("    [[extension]]\n    source = {source}");
-    let mut missing = Vec::new();
+    let (mut missing, mut settings) = (Vec::new(), Vec::new());
     if extension.identifier().is_none() {
-        lines += "\n    identifier = \"org.example.name\"";
+        settings.push("identifier = \"org.example.name\"");
         missing.push((MISSING_IDENTIFIER, "identifier"));
     }
     if extension.version().is_none() {
-        lines += "\n    version = \"1.0\"";
+        settings.push("version = \"1.0\"");
         missing.push((MISSING_VERSION, "version"));
     }
     for (rule, what) in missing {
@@ -95,6 +92,7 @@ fn missing_identity(checker: &mut Checker, description: Option<&Description>) {
             Some(_) => format!("the description gives no {what}"),
             None => format!("there is no `{DESCRIPTION}`, and so no {what}"),
         };
+        let lines = extension_table(&extension.source, &settings);
         let finding = checker.report(rule, message).in_file(DESCRIPTION);
         finding.help(match miscased {
             Some(name) => format!("rename `{name}` to `{DESCRIPTION}`"),

@@ -1,5 +1,6 @@
 //! Rules: functions from extensions and a target to findings, a file for each topic.
 
+mod advice;
 mod allowance;
 pub mod basic;
 mod checker;
@@ -31,6 +32,7 @@ pub mod set;
 
 use std::collections::BTreeMap;
 
+pub use advice::extension_table;
 pub use allowance::Allowance;
 pub use container::report_faults;
 pub use deferred::{Deferred, DoubtfulClass, OwnImport};

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
 
 use super::Planned;
+use super::libraries::Library;
 use crate::base::{limits, xml};
 use crate::check::{Checked, Need};
 use crate::config::{Expression, Revision, Url};
@@ -27,6 +28,7 @@ pub struct About {
     /// Those, and the other files that may speak of its licence.
     pub(super) license_roles: BTreeMap<String, Role>,
     pub(super) license_evidence: OnceLock<Evidence>,
+    pub(super) libraries: OnceLock<Vec<Library>>,
     /// What the config says that its licence is.
     pub given_license: Option<Expression>,
     pub group: Option<String>,
@@ -64,6 +66,7 @@ impl About {
             licenses: licenses.map(|(path, _)| path.clone()).collect(),
             license_roles,
             license_evidence: OnceLock::new(),
+            libraries: OnceLock::new(),
             given_license: settings.license.clone(),
             group: settings.group.as_deref().map(str::to_owned),
             requires: settings.requires.clone(),

@@ -5,8 +5,9 @@ use crate::extension::libraries;
 pub use crate::extension::libraries::{Library, LibraryKind};
 
 impl Planned {
-    /// In the order of their paths. Each call reads the libraries again.
-    pub fn libraries(&self) -> Vec<Library> {
-        libraries::find(self.files().map(|(node, file)| (node.inner_path(), file)))
+    /// In the order of their paths. They are read at the first call.
+    pub fn libraries(&self) -> &[Library] {
+        let files = self.files().map(|(node, file)| (node.inner_path(), file));
+        self.about.libraries.get_or_init(|| libraries::find(files))
     }
 }

@@ -5,9 +5,7 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 
 use super::{Plan, Planned};
-use crate::base::shown::Shown;
-use crate::check::{Findings, Rule};
-use crate::config::quoted;
+use crate::check::{Findings, Rule, extension_table};
 use crate::extension::license::{Doubt, Evidence, Expression};
 
 pub const RULES: &[&Rule] = &[UNKNOWN_LICENSE];
@@ -99,10 +97,11 @@ fn report(planned: &Planned, findings: &mut Findings) {
         }
     };
     let message = format!("the licence is unknown: {cause}{}", hints(evidence));
-    let source = quoted(&planned.source.shown());
-    findings.add(UNKNOWN_LICENSE, &planned.source, message).help(format!(
-        "find out its terms, and give them in the config as an SPDX expression:\n    \
-         [[extension]]\n    source = {source}\n    license = \"…\"  # such as MPL-2.0, or LicenseRef-Name"
+    let setting = "license = \"…\"  # such as MPL-2.0, or LicenseRef-Name";
+    let lines = extension_table(&planned.source, &[setting]);
+    let finding = findings.add(UNKNOWN_LICENSE, &planned.source, message);
+    finding.help(format!(
+        "find out its terms, and give them in the config as an SPDX expression:\n{lines}"
     ));
 }
 

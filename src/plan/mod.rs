@@ -19,6 +19,8 @@ pub mod record;
 pub mod relations;
 pub mod versions;
 
+use std::sync::OnceLock;
+
 pub use crate::config::WixVersion;
 pub use node::{Mode, Node};
 pub use planned::Planned;
@@ -35,6 +37,8 @@ pub struct Plan {
     pub time: u32,
     pub target: Target,
     wishes: Wishes,
+    /// What the product code derives from. It covers every path, so it is worked out once.
+    installer_digest: OnceLock<String>,
 }
 
 /// What the user said about the packages.
@@ -66,6 +70,7 @@ impl Plan {
             extensions,
             target,
             wishes,
+            installer_digest: OnceLock::new(),
         }
     }
 

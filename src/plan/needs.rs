@@ -71,13 +71,11 @@ impl Vocabulary {
 
     fn needs<'a>(&self, extensions: &[&'a Planned]) -> Vec<&'a Need> {
         let of_one = |planned: &&'a Planned| planned.about.needs_on(self.platform);
-        let all = BTreeSet::from_iter(extensions.iter().flat_map(of_one));
-        let newest_java = all.iter().rfind(|need| need.covers(&Need::Java));
-        let is_covered = |need| newest_java.is_some_and(|java| java.covers(need));
-        all.iter()
-            .copied()
-            .filter(|need| !is_covered(need))
-            .collect()
+        let mut all = BTreeSet::from_iter(extensions.iter().flat_map(of_one));
+        if let Some(&newest_java) = all.iter().rfind(|need| need.covers(&Need::Java)) {
+            all.retain(|need| !newest_java.covers(need));
+        }
+        all.into_iter().collect()
     }
 
     /// Empty where it cannot be said.

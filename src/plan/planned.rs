@@ -6,7 +6,6 @@ use std::path::PathBuf;
 use super::about::About;
 use super::{Mode, Node, Receipt, content_digest};
 use crate::base::identity;
-use crate::base::names::RECEIPT_SUFFIX;
 use crate::base::stored::Stored;
 use crate::check::Checked;
 use crate::check::conduct::Conduct;
@@ -41,7 +40,7 @@ impl Planned {
         };
         let mut nodes = nodes(&checked, &directory, files);
         nodes.push(Node::generated(
-            format!("{directory}{RECEIPT_SUFFIX}"),
+            Receipt::name(&directory),
             receipt.to_json(),
         ));
         Self {

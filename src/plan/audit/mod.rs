@@ -104,7 +104,7 @@ impl Planned {
     pub fn facts(&self) -> Facts {
         Facts {
             origin: Some(self.origin()),
-            libraries: Some(self.libraries()),
+            libraries: Some(self.libraries().to_vec()),
             conduct: self.conduct.clone(),
         }
     }
@@ -119,7 +119,7 @@ impl Planned {
     /// It reads the source file once more.
     fn audit(&self, before: Before) -> Result<Audited> {
         let (source, conduct, origin) = (&self.source, &self.conduct, self.origin());
-        let earlier_origin = before.facts().and_then(|facts| facts.origin.as_ref());
+        let earlier_origin = before.facts.and_then(|facts| facts.origin.as_ref());
         let new_in_origin = |field: fn(&Origin) -> &Option<String>| {
             let differs = earlier_origin.map(|earlier| field(earlier) != field(&origin));
             differs.or(before.of_everything())

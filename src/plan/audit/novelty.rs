@@ -44,7 +44,7 @@ impl std::fmt::Display for Novelty {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Before<'a> {
     pub novelty: Option<Novelty>,
-    facts: Option<&'a Facts>,
+    pub facts: Option<&'a Facts>,
 }
 
 impl<'a> Before<'a> {
@@ -60,10 +60,6 @@ impl<'a> Before<'a> {
             }),
             facts: released.and_then(|released| released.audit.as_ref()),
         }
-    }
-
-    pub fn facts(self) -> Option<&'a Facts> {
-        self.facts
     }
 
     /// Whether all is new or nothing is, if the digests alone tell.
@@ -88,18 +84,18 @@ impl<'a> Before<'a> {
     }
 
     /// A library that has only moved is not new. One with other bytes is, whatever its version.
-    pub fn mark_libraries(self, now: Vec<Library>) -> Vec<Marked<Library>> {
+    pub fn mark_libraries(self, now: &[Library]) -> Vec<Marked<Library>> {
         fn identity(library: &Library) -> (&str, Option<&str>, Option<&str>) {
             let (version, sha256) = (library.version.as_deref(), library.sha256.as_deref());
             (&library.name, version, sha256)
         }
         let earlier = self.facts.and_then(|facts| facts.libraries.as_ref());
         let known = HashSet::<_>::from_iter(earlier.into_iter().flatten().map(identity));
-        let mark = |library: Library| {
-            let is_known = known.contains(&identity(&library));
-            self.mark(library, is_known, earlier.is_some())
+        let mark = |library: &Library| {
+            let is_known = known.contains(&identity(library));
+            self.mark(library.clone(), is_known, earlier.is_some())
         };
-        now.into_iter().map(mark).collect()
+        now.iter().map(mark).collect()
     }
 
     fn mark<T>(self, item: T, is_known: bool, is_list_whole: bool) -> Marked<T> {

@@ -55,11 +55,12 @@ impl Plan {
         metadata.summary = text::product_name(&metadata.summary).to_owned();
         metadata.vendor = (metadata.vendor).map(|vendor| text::manufacturer(&vendor).to_owned());
         let (version, features) = (self.msi_version().to_string(), features(self.all()));
-        let release = self.digest_with(&(&metadata, &version, &features));
+        let shown = (&metadata, &version, &features);
+        let release = (self.installer_digest).get_or_init(|| self.digest_with(&shown));
         let line = host.line(&metadata.name);
         Product {
             version,
-            code: Guid::product_code(&line, &release),
+            code: Guid::product_code(&line, release),
             upgrade_code: Guid::upgrade_code(&line),
             location_guid: Guid::location(&line),
             location_key: format!(r"SOFTWARE\oxtpack\{}", host.qualify(&metadata.name)),

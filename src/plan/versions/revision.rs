@@ -1,7 +1,7 @@
 //! Which revision an extension has, and how to give it the next.
 
-use crate::base::shown::Shown;
-use crate::config::{Revision, quoted};
+use crate::check::extension_table;
+use crate::config::Revision;
 use crate::extension::version::Version;
 use crate::plan::Planned;
 
@@ -24,8 +24,8 @@ impl Planned {
 
     /// For the config, indented for a finding's help.
     pub fn lines_for_revision_after(&self, revision: u32) -> String {
-        let (source, next) = (quoted(&self.source.shown()), revision.saturating_add(1));
-        format!("    [[extension]]\n    source = {source}\n    revision = {next}")
+        let setting = format!("revision = {}", revision.saturating_add(1));
+        extension_table(&self.source, &[&setting])
     }
 
     /// All but the last part, which is what its revisions share.

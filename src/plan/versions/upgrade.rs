@@ -6,6 +6,7 @@ use std::path::Path;
 use super::{for_package, rank};
 use crate::check::{Findings, Rule};
 use crate::plan::metadata::{self, Metadata};
+use crate::plan::packages::deb_name;
 use crate::plan::record::{Record, Released};
 use crate::plan::{Plan, Planned};
 use crate::target::Family;
@@ -55,11 +56,10 @@ impl Plan {
 
 /// The package of the whole set or, in a split build, the meta-packages, which share its version.
 fn check_whole(whole: &Metadata, previous: &Record, path: &Path, findings: &mut Findings) {
-    let as_deb = |name: &str| name.to_lowercase().replace('_', "-");
     let mut families = families(previous);
     // Under another name it is another package, whose version may start anew.
     families.retain(|family| match family {
-        Family::Deb => as_deb(&whole.name) == as_deb(&previous.name),
+        Family::Deb => deb_name(&whole.name) == deb_name(&previous.name),
         Family::Rpm => whole.name == previous.name,
     });
     let step = Step {

@@ -59,9 +59,9 @@ pub fn assign<'a>(
         names[index] = kept.filter(|name| owners.take(name, &checked.input.path).is_ok());
     }
     order.retain(|&(index, _)| names[index].is_none());
-    let mut wishes = Wishes::new();
+    let mut wanted_by = Claimants::new();
     for (_, checked) in &order {
-        wishes
+        wanted_by
             .entry(fitted(natural_name(checked)).key())
             .or_default()
             .push(&checked.input.path);
@@ -70,7 +70,7 @@ pub fn assign<'a>(
         let mut clashes = Findings::default();
         for &(index, checked) in copies {
             let wish = fitted(natural_name(checked));
-            names[index] = Some(owners.grant_derived(checked, wish, &wishes, &mut clashes));
+            names[index] = Some(owners.grant_derived(checked, wish, &wanted_by, &mut clashes));
         }
         // For copies of one extension, `duplicate-identifier` names the cause.
         if copies.len() == 1 {
@@ -86,7 +86,7 @@ fn share_identifier(one: &Checked, other: &Checked) -> bool {
 }
 
 /// Who would like each name, by its key.
-type Wishes<'a> = HashMap<String, Vec<&'a Path>>;
+type Claimants<'a> = HashMap<String, Vec<&'a Path>>;
 
 /// Who has each name, by its key.
 struct Owners<'a>(HashMap<String, &'a Path>);
@@ -145,7 +145,7 @@ impl<'a> Owners<'a> {
         &mut self,
         checked: &'a Checked,
         wish: DirectoryName,
-        wishes: &Wishes,
+        wanted_by: &Claimants,
         findings: &mut Findings,
     ) -> DirectoryName {
         let source = checked.input.path.as_path();
@@ -153,12 +153,12 @@ impl<'a> Owners<'a> {
             .0
             .get(&wish.key())
             .into_iter()
-            .chain(&wishes[&wish.key()]);
+            .chain(&wanted_by[&wish.key()]);
         let name = match claimants.find(|&&other| other != source) {
             None => wish,
             Some(rival) => {
                 let identifier = checked.extension.identifier().unwrap_or_default();
-                let is_free = |key| !self.0.contains_key(&key) && !wishes.contains_key(&key);
+                let is_free = |key| !self.0.contains_key(&key) && !wanted_by.contains_key(&key);
                 let suffixed = (0..)
                     .map(|attempt| wish.with_suffix(identifier, attempt))
                     .find(|name| is_free(name.key()))

@@ -1,0 +1,174 @@
+//! Which Linux packages there are: their names, paths and dependencies.
+
+mod requires;
+mod split;
+
+use super::metadata::Metadata;
+use super::needs::Vocabulary;
+use super::{Node, Plan, Planned, license, relations};
+use crate::base::error::{Error, Result};
+use crate::check::Findings;
+use crate::target::requirement::{Alternative, Relation, Requirement};
+use crate::target::{Family, OfficeVersion, Platform, Preset, System};
+
+pub struct Package<'a> {
+    pub metadata: Metadata,
+    pub requires: Vec<Requirement>,
+    pub relations: Vec<(Relation, Alternative)>,
+    /// The absolute path of the folder of extensions, once it is installed.
+    pub folder: String,
+    /// `None` if the package suits every processor.
+    pub platform: Option<Platform>,
+    /// Empty in a meta-package.
+    pub extensions: Vec<&'a Planned>,
+}
+
+impl<'a> Package<'a> {
+    pub fn nodes(&self) -> impl Iterator<Item = &'a Node> + Clone {
+        self.extensions.iter().flat_map(|planned| &planned.nodes)
+    }
+
+    pub fn related(&self, relation: Relation) -> impl Iterator<Item = &Alternative> {
+        let all = self.relations.iter();
+        all.filter_map(move |(kind, other)| (*kind == relation).then_some(other))
+    }
+}
+
+/// The packages of one family: how they are named, and where they install.
+pub struct Packages<'a> {
+    plan: &'a Plan,
+    vocabulary: Vocabulary,
+    pub prefix: String,
+}
+
+impl Plan {
+    pub fn packages(&self, family: Family) -> Result<Packages<'_>> {
+        let (target, given) = (&self.target, self.wishes.prefix.as_deref());
+        let platform = target
+            .platform_on(System::Linux)
+            .expect("a Linux format brings its platform");
+        let series = self.series()?;
+        let preset = target.preset.unwrap_or(Preset::usual_for(family));
+        let usual = preset.prefix_on(platform);
+        let prefix = normalized(given.unwrap_or(&usual.replace("{series}", &series)));
+        let extensions = target.layout.extensions;
+        if prefix.ends_with(&format!("/{extensions}")) {
+            let message = format!("the prefix {prefix} already ends in {extensions}");
+            let help = match target.layout.has_add_ons {
+                true => "give the folder of the Flatpak installation, one level above",
+                false => "give the office's root, two levels above",
+            };
+            return Err(Error::usage(message, help));
+        }
+        // A deb for the default prefix is for Debian's office. An RPM could be for several.
+        let is_debians = family == Family::Deb && given.is_none();
+        Ok(Packages {
+            plan: self,
+            vocabulary: Vocabulary {
+                family,
+                platform,
+                series,
+                distribution: target.preset.or(is_debians.then_some(preset)),
+            },
+            prefix,
+        })
+    }
+
+    fn series(&self) -> Result<String> {
+        let is_needed = self
+            .target
+            .preset
+            .is_some_and(|preset| preset.office.iter().any(|name| name.contains("{series}")));
+        match self.target.version.as_ref().and_then(OfficeVersion::series) {
+            None if is_needed => Err(Error::usage(
+                "this preset's paths and names hold the office's version",
+                "pass --office-version with at least two parts, such as 24.8",
+            )),
+            series => Ok(series.unwrap_or_default()),
+        }
+    }
+}
+
+/// With no empty or `.` parts. The root is the empty text.
+fn normalized(prefix: &str) -> String {
+    let parts = prefix.split('/').filter(|part| !matches!(*part, "" | "."));
+    parts.flat_map(|part| ["/", part]).collect()
+}
+
+impl<'a> Packages<'a> {
+    /// The absolute path of the folder of extensions, once it is installed.
+    pub fn folder(&self) -> String {
+        format!("{}/{}", self.prefix, self.plan.target.layout.extensions)
+    }
+
+    pub fn check_needs(&self, findings: &mut Findings) {
+        for package in self.list() {
+            let given = self.given_requirements(&package.extensions);
+            for planned in package.extensions {
+                self.vocabulary.check(planned, &given, findings);
+            }
+        }
+    }
+
+    /// The one package that holds everything.
+    pub fn whole(&self) -> Package<'a> {
+        self.package(self.plan.metadata(), self.plan.all())
+    }
+
+    /// Those that are written.
+    pub fn list(&self) -> Vec<Package<'a>> {
+        let mut packages = match self.plan.wishes.split {
+            true => self.split(),
+            false => vec![self.whole()],
+        };
+        relations::distribute(&self.plan.wishes.package.relations, &mut packages);
+        packages
+    }
+
+    fn package(&self, metadata: Metadata, extensions: Vec<&'a Planned>) -> Package<'a> {
+        // A path under `lib64` is right only on some processors.
+        let has_native_path = self.prefix.starts_with(match self.vocabulary.family {
+            Family::Rpm => "/usr/lib",
+            Family::Deb => "/usr/lib64",
+        });
+        // An add-on's path names the processor.
+        let has_native_path = has_native_path || self.plan.target.layout.has_add_ons;
+        let is_native = extensions
+            .iter()
+            .any(|planned| has_native_path || planned.is_native_on(System::Linux));
+        Package {
+            metadata: Metadata {
+                name: self.name(&metadata.name),
+                license: metadata.license.or_else(|| license::of_all(&extensions)),
+                ..metadata
+            },
+            requires: self.requires(&extensions),
+            relations: Vec::new(),
+            folder: self.folder(),
+            platform: is_native.then_some(self.vocabulary.platform),
+            extensions,
+        }
+    }
+
+    fn name(&self, plain: &str) -> String {
+        let prefix = self
+            .plan
+            .target
+            .preset
+            .map(|preset| self.vocabulary.filled(preset.name_prefix));
+        let name = match prefix {
+            Some(prefix) if !plain.to_lowercase().starts_with(&prefix) => prefix + plain,
+            _ => plain.to_owned(),
+        };
+        match self.vocabulary.family {
+            Family::Deb if name.len() < 2 => format!("{}-extension", name.to_lowercase()),
+            Family::Deb => deb_name(&name),
+            Family::Rpm => name,
+        }
+    }
+}
+
+/// A deb's name has no capitals and no underscores.
+pub(super) fn deb_name(name: &str) -> String {
+    name.to_lowercase().replace('_', "-")
+}
