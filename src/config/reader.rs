@@ -147,6 +147,12 @@ impl<'a> Reader<'a> {
         Vec::from_iter(self.table.keys().map(|key| key.get_ref().to_string()))
     }
 
+    /// The key of a table that lies inside this one, if any does.
+    pub fn key_of_a_table(&self) -> Option<&str> {
+        let (key, _) = (self.table.iter()).find(|(_, value)| value.get_ref().is_table())?;
+        Some(key.get_ref())
+    }
+
     /// Call it once every key has been asked for.
     pub fn refuse_unknown_keys(&self) -> Result<()> {
         let unknown = self

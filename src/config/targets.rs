@@ -32,6 +32,14 @@ impl NamedTarget {
             relations: Relations::read(table)?,
             heading,
         };
+        // TOML takes `[targets.lo-26.2]` for a table `2` in the target `lo-26`.
+        if let Some(inner) = table.key_of_a_table() {
+            let (name, inner) = (&named.name, inner.escape_debug());
+            return Err(table.error(Refusal::new(
+                format!("the target `{name}` holds a table `{inner}`, and takes only keys"),
+                format!("if the dot is part of its name, write `[targets.\"{name}.{inner}\"]`"),
+            )));
+        }
         match table.written("out")? {
             Some(out) => Err(out.error(Refusal::new(
                 "a target has no `out` of its own, since a release is written as a whole",

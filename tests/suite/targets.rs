@@ -305,6 +305,7 @@ fn mistakes_are_refused_with_their_line() {
         ("[targets.windows]", "[targets.'../up']", "cannot name a target's folder"),
         ("[targets.windows]", "[targets.sha256sums]", "cannot name a target's folder"),
         ("[targets.windows]", "[targets.Debian]\n[targets.windows]", "differ only in letter case"),
+        ("[targets.windows]", "[targets.lo-26.2]", "write `[targets.\"lo-26.2\"]`"),
         ("[targets.debian]", "[targets]", "write `[targets.NAME]`"),
         ("source = 'in/maths.oxt'\n", "source = 'in/maths.oxt'\ntargets = ['debian']\n[targets.bare]\n", "the target `bare` has no extension"),
     ] {
