@@ -1,27 +1,45 @@
 //! An audit, for people.
 
-use oxtpack::{Audit, Audited, ChangeKind, Marked, Novelty, Remark};
+use oxtpack::{
+    Audit, Audited, Autostart, ChangeKind, Library, Marked, Novelty, Remark, SecuritySetting,
+    UpdateAddress,
+};
 
 use super::shown::Shown;
 use super::summary::last_line;
-use super::text::section;
+use super::text::{for_targets, section};
 
 const UNKNOWN: &str = "unknown";
+
+const TABLES: [fn(&[Audited]) -> String; 6] = [
+    overview,
+    sources,
+    libraries,
+    autostarts,
+    security_settings,
+    update_addresses,
+];
 
 pub fn text(audit: &Audit) -> String {
     let all = &audit.extensions[..];
     let tables = match all {
         [] => String::new(),
-        _ => overview(all) + &sources(all) + &contents(all),
+        _ => TABLES.iter().map(|table| table(all)).collect(),
     };
-    let remark = |it: &Remark| [it.source.shown(), it.message.clone(), limit(&it.targets)];
+    let remark = |it: &Remark| {
+        [
+            it.source.shown(),
+            it.message.clone(),
+            for_targets(&it.targets),
+        ]
+    };
     let gone = (audit.changes.iter())
         .filter(|change| change.change == ChangeKind::Removed)
         .map(|it| {
             [
                 it.directory.clone(),
                 or_unknown(&it.from),
-                limit(&it.targets),
+                for_targets(&it.targets),
             ]
         });
     let partial = all.iter().filter(|audited| !audited.complete);
@@ -39,13 +57,6 @@ pub fn text(audit: &Audit) -> String {
         + &section("Could not be read:", audit.unread.iter().map(remark))
         + &legend(all)
         + &last_line(all.len(), "audited", &audit.findings)
-}
-
-fn limit(targets: &[String]) -> String {
-    match targets {
-        [] => String::new(),
-        _ => format!("for {}", targets.join(", ")),
-    }
 }
 
 fn or_unknown(text: &Option<String>) -> String {
@@ -120,53 +131,13 @@ fn license_from(audited: &Audited) -> String {
     }
 }
 
-fn contents(all: &[Audited]) -> String {
-    let or_dash = |text: &Option<String>| text.as_deref().unwrap_or("-").to_owned();
-    let libraries = rows(
-        all,
-        |it| &it.libraries,
-        |new, extension, library| {
-            let (name, path) = (library.name.clone(), library.path.clone());
-            let version = or_unknown(&library.version);
-            [
-                new,
-                extension,
-                name,
-                version,
-                path,
-                library.purl.clone().unwrap_or_default(),
-            ]
-        },
-    );
-    let autostarts = rows(
-        all,
-        |it| &it.autostarts,
-        |new, extension, it| {
-            let runs = match (&it.runs, &it.name) {
-                (None, Some(name)) => format!("{name}, which is defined elsewhere"),
-                (runs, _) => or_unknown(runs),
-            };
-            [new, extension, it.kind.to_string(), or_dash(&it.on), runs]
-        },
-    );
-    let settings = rows(
-        all,
-        |it| &it.security_settings,
-        |new, extension, it| {
-            let path = it.path.trim_start_matches("org.openoffice.");
-            [
-                new,
-                extension,
-                it.subject().to_owned(),
-                format!("{path} {it}"),
-            ]
-        },
-    );
-    let addresses = rows(
-        all,
-        |it| &it.update_addresses,
-        |new, extension, it| [new, extension, it.url.clone()],
-    );
+fn libraries(all: &[Audited]) -> String {
+    let row = |new, extension, library: &Library| {
+        let (name, path) = (library.name.clone(), library.path.clone());
+        let version = or_unknown(&library.version);
+        let purl = library.purl.clone().unwrap_or_default();
+        [new, extension, name, version, path, purl]
+    };
     let names = [
         " ",
         "extension",
@@ -175,22 +146,37 @@ fn contents(all: &[Audited]) -> String {
         "path",
         "package URL",
     ];
-    headed("Libraries:", names, libraries)
-        + &headed(
-            "Runs without being asked:",
-            [" ", "extension", "kind", "on", "runs"],
-            autostarts,
-        )
-        + &headed(
-            "Security settings:",
-            [" ", "extension", "subject", "change"],
-            settings,
-        )
-        + &headed(
-            "Update addresses:",
-            [" ", "extension", "address"],
-            addresses,
-        )
+    headed("Libraries:", names, rows(all, |it| &it.libraries, row))
+}
+
+fn autostarts(all: &[Audited]) -> String {
+    let row = |new, extension, it: &Autostart| {
+        let runs = match (&it.runs, &it.name) {
+            (None, Some(name)) => format!("{name}, which is defined elsewhere"),
+            (runs, _) => or_unknown(runs),
+        };
+        let on = it.on.as_deref().unwrap_or("-").to_owned();
+        [new, extension, it.kind.to_string(), on, runs]
+    };
+    let names = [" ", "extension", "kind", "on", "runs"];
+    let rows = rows(all, |it| &it.autostarts, row);
+    headed("Runs without being asked:", names, rows)
+}
+
+fn security_settings(all: &[Audited]) -> String {
+    let row = |new, extension, it: &SecuritySetting| {
+        let change = format!("{} {it}", it.path.trim_start_matches("org.openoffice."));
+        [new, extension, it.subject().to_owned(), change]
+    };
+    let names = [" ", "extension", "subject", "change"];
+    let rows = rows(all, |it| &it.security_settings, row);
+    headed("Security settings:", names, rows)
+}
+
+fn update_addresses(all: &[Audited]) -> String {
+    let row = |new, extension, it: &UpdateAddress| [new, extension, it.url.clone()];
+    let rows = rows(all, |it| &it.update_addresses, row);
+    headed("Update addresses:", [" ", "extension", "address"], rows)
 }
 
 /// `row` gets an item's mark and its extension's label.

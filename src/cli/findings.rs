@@ -7,7 +7,7 @@ use std::path::{Path, is_separator};
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet, Title};
 use oxtpack::{Finding, Severity};
 
-use super::shown::Shown as _;
+use super::shown::Shown;
 use super::text::printable;
 
 /// How many findings of one rule in one extension are named, after the first.
@@ -26,10 +26,10 @@ pub fn print(findings: &[Finding], detail: Detail) {
     let all = match detail {
         Detail::Errors => join_twins(fold(findings, Severity::Error)),
         Detail::Folded => join_twins(fold(findings, Severity::Warning)),
-        Detail::All => findings.iter().map(|one| Shown::new(vec![one])).collect(),
+        Detail::All => findings.iter().map(|one| Block::new(vec![one])).collect(),
     };
-    for shown in all {
-        say(&(Renderer::styled().render(&[report(&shown)]) + "\n\n"));
+    for block in all {
+        say(&(Renderer::styled().render(&[report(&block)]) + "\n\n"));
     }
 }
 
@@ -54,33 +54,33 @@ fn fold(findings: &[Finding], least: Severity) -> Vec<Vec<&Finding>> {
 }
 
 /// Findings that are printed as one.
-struct Shown<'a> {
+struct Block<'a> {
     findings: Vec<&'a Finding>,
     /// Other inputs that have just the same, as versions of one extension do.
     twins: Vec<&'a Path>,
 }
 
-impl<'a> Shown<'a> {
+impl<'a> Block<'a> {
     fn new(findings: Vec<&'a Finding>) -> Self {
         let twins = Vec::new();
         Self { findings, twins }
     }
 }
 
-fn join_twins(groups: Vec<Vec<&Finding>>) -> Vec<Shown<'_>> {
-    let (mut shown, mut places) = (Vec::<Shown>::new(), HashMap::new());
+fn join_twins(groups: Vec<Vec<&Finding>>) -> Vec<Block<'_>> {
+    let (mut blocks, mut places) = (Vec::<Block>::new(), HashMap::new());
     for group in groups {
         let said = Vec::from_iter(group.iter().map(|&one| (&one.path, &one.message)));
         let kind = (group[0].rule, group[0].severity, &group[0].targets, said);
-        let place = *places.entry(kind).or_insert(shown.len());
-        match shown.get_mut(place) {
+        let place = *places.entry(kind).or_insert(blocks.len());
+        match blocks.get_mut(place) {
             Some(first) => first.twins.push(&group[0].source),
-            None => shown.push(Shown::new(group)),
+            None => blocks.push(Block::new(group)),
         }
     }
     // What matters most comes last, and so stays on the screen.
-    shown.sort_by_key(|one| (one.findings[0].severity, !is_clash(one.findings[0])));
-    shown
+    blocks.sort_by_key(|one| (one.findings[0].severity, !is_clash(one.findings[0])));
+    blocks
 }
 
 /// The first few, a line each.
@@ -91,8 +91,8 @@ fn some_of(lines: impl ExactSizeIterator<Item = String>) -> Option<String> {
     (!shown.is_empty()).then(|| shown.join("\n"))
 }
 
-fn report(shown: &Shown) -> Group<'static> {
-    let (finding, folded) = (shown.findings[0], &shown.findings[1..]);
+fn report(block: &Block) -> Group<'static> {
+    let (finding, folded) = (block.findings[0], &block.findings[1..]);
     let level = match finding.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
@@ -121,7 +121,7 @@ fn report(shown: &Shown) -> Group<'static> {
         _ => printable(&other.message),
     };
     let also = some_of(folded.iter().map(brief));
-    let twins = some_of(shown.twins.iter().map(|twin| printable(twin.shown())));
+    let twins = some_of(block.twins.iter().map(|twin| printable(twin.shown())));
     let targets = (!finding.targets.is_empty()).then(|| printable(finding.targets.join(", ")));
     group
         .elements(targets.map(|text| Level::NOTE.with_name("for").message(text)))

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use terminal_size::{Width, terminal_size_of};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// Control characters, and those that reverse the direction of the text after them.
@@ -50,12 +51,8 @@ fn terminal_width() -> Option<usize> {
     let given = std::env::var("COLUMNS").ok();
     let given = given.and_then(|columns| columns.parse().ok());
     let measured = || {
-        Some(
-            terminal_size::terminal_size_of(std::io::stdout())?
-                .0
-                .0
-                .into(),
-        )
+        let (Width(columns), _) = terminal_size_of(std::io::stdout())?;
+        Some(columns.into())
     };
     given.filter(|&columns| columns > 0).or_else(measured)
 }
@@ -147,5 +144,13 @@ pub fn count(number: usize, noun: &str) -> String {
         0 => format!("no {noun}s"),
         1 => format!("1 {noun}"),
         _ => format!("{number} {noun}s"),
+    }
+}
+
+/// Nothing if the config has no named targets.
+pub fn for_targets(targets: &[String]) -> String {
+    match targets {
+        [] => String::new(),
+        _ => format!("for {}", targets.join(", ")),
     }
 }

@@ -8,7 +8,7 @@ use oxtpack::{Finding, Listed, Report, Severity};
 
 use super::findings::is_clash;
 use super::shown::Shown;
-use super::text::{Column, count, fitted_section};
+use super::text::{Column, count, fitted_section, for_targets};
 
 pub fn by_rule(findings: &[Finding]) -> String {
     let mut sources: BTreeMap<_, Vec<&Path>> = BTreeMap::new();
@@ -79,15 +79,15 @@ pub fn by_extension(report: &Report) -> String {
 pub fn place(directory: &str, targets: &[String], report: &Report) -> String {
     match targets {
         [] => format!("{}/{directory}", report.extensions_folder()).shown(),
-        _ => directory.to_owned() + &limit(targets, report),
+        _ => directory.to_owned() + &unless_for_all(targets, report),
     }
 }
 
 /// Names the targets, unless they are all of the report's.
-pub fn limit(targets: &[String], report: &Report) -> String {
+pub fn unless_for_all(targets: &[String], report: &Report) -> String {
     match targets == report.targets {
         true => String::new(),
-        false => format!(" (for {})", targets.join(", ")),
+        false => format!(" ({})", for_targets(targets)),
     }
 }
 
