@@ -3,6 +3,7 @@
 //! Calc takes a function's name from the settings. For the rest it inspects the add-in, and passes
 //! over a method whose types it cannot convert. The probe asks the same of the same services.
 
+use super::application::NOT_INSTALLED;
 use super::{NOT_WORKING, Notes, Reply, Step, Subject, Topic};
 use crate::base::xml::Location;
 use crate::check::add_in_fault;
@@ -13,8 +14,6 @@ const FUNCTIONS: Topic = Topic {
     one: "add-in function",
     many: "add-in functions",
 };
-
-const NO_CALC: &str = "not installed";
 
 pub fn steps(subject: &Subject) -> Vec<Step> {
     let add_ins = (subject.settings).members("org.openoffice.Office.CalcAddIns/AddInInfo");
@@ -87,7 +86,7 @@ impl Function {
 
 fn judge(functions: &[Function], reply: &Reply, notes: &mut Notes) {
     match reply.answer.as_deref() {
-        Ok(NO_CALC) => notes.untried("the office has no Calc"),
+        Ok(NOT_INSTALLED) => notes.untried("the office has no Calc"),
         Err(words) => _ = notes.failed(words),
         Ok(_) => {}
     }

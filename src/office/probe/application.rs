@@ -6,7 +6,11 @@ use crate::check::references::modules::{self, Module};
 use crate::extension::settings::Value;
 use crate::target::inventory::Stock;
 
-/// What a function answers if the office has none of the applications that it was given.
+/// What a function answers in an office that is installed without the application that it needs.
+pub const NOT_INSTALLED: &str = "not installed";
+/// What it answers if the office does not know a module that an extension names.
+pub const NO_MODULE: &str = "no module";
+/// What it answers if the office has none of the applications that it was given.
 const NONE_INSTALLED: &str = "no application";
 /// What it answers if it found nothing in some, and the office lacks the others.
 pub const SOME_LACKING: &str = "not in those that are installed";
@@ -83,4 +87,12 @@ pub fn judge<'n>(
 
 pub fn lacking(notes: &mut Notes) {
     notes.untried("the office cannot make a document of the application in question");
+}
+
+/// For the answer [`NO_MODULE`]. A module that a whole office has is only lacking in this one.
+pub fn judge_absent(module: &str, is_known: bool, notes: &mut Notes) {
+    match is_known {
+        true => lacking(notes),
+        false => _ = notes.failed(&format!("the office has no module `{module}`")),
+    }
 }

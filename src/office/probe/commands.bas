@@ -40,9 +40,3 @@ Function FrameTakes(frame As Object, address As String) As Boolean
     NewService("com.sun.star.util.URLTransformer").parseStrict(url)
     FrameTakes = Not IsNull(frame.queryDispatch(url, "", 0))
 End Function
-
-' A node of the office's settings, to be read.
-Function SettingsNodeAt(nodePath As String) As Object
-    SettingsNodeAt = NewService("com.sun.star.configuration.ConfigurationProvider").createInstanceWithArguments( _
-        "com.sun.star.configuration.ConfigurationAccess", Array(NewProperty("nodepath", nodePath)))
-End Function

@@ -64,13 +64,11 @@ fn step(subject: &Subject, command: &Command) -> Option<Step> {
         ("vnd.sun.star.job", parts) => job(subject, resolving, parts),
         (".uno", name) if is_of_the_office(subject, name) => {
             let step = dispatcher(resolving("FindDispatcher"), command, None);
-            return Some(
-                step.judged_by(|reply, notes| match reply.answer.as_deref() {
-                    Ok("") => {}
-                    Ok(_) => notes.untried("the office offers the command in no empty document"),
-                    Err(words) => _ = notes.failed(words),
-                }),
-            );
+            return Some(step.when_answered(|answer, notes| {
+                if !answer.is_empty() {
+                    notes.untried("the office offers the command in no empty document");
+                }
+            }));
         }
         // A document or a page of the web, which only loading would try.
         _ if BUILT_IN.iter().any(|start| url.starts_with(start)) && !is_misspelt_script(url) => {

@@ -20,10 +20,29 @@ Function NewService(serviceName As String) As Object
 End Function
 
 Function NewProperty(propertyName As String, value As Variant) As Object
-    Dim made As New com.sun.star.beans.PropertyValue
-    made.Name = propertyName
+    NewProperty = NewPair("com.sun.star.beans.PropertyValue", propertyName, value)
+End Function
+
+Function NewNamedValue(valueName As String, value As Variant) As Object
+    NewNamedValue = NewPair("com.sun.star.beans.NamedValue", valueName, value)
+End Function
+
+Function NewPair(structName As String, pairName As String, value As Variant) As Object
+    Dim made As Object
+    made = CreateUnoStruct(structName)
+    made.Name = pairName
     made.Value = value
-    NewProperty = made
+    NewPair = made
+End Function
+
+' A node of the office's settings, to be read.
+Function SettingsNodeAt(nodePath As String) As Object
+    SettingsNodeAt = NewService("com.sun.star.configuration.ConfigurationProvider").createInstanceWithArguments( _
+        "com.sun.star.configuration.ConfigurationAccess", Array(NewProperty("nodepath", nodePath)))
+End Function
+
+Function TypeManager() As Object
+    TypeManager = GetDefaultContext().getValueByName("/singletons/com.sun.star.reflection.theTypeDescriptionManager")
 End Function
 
 Function FileAccess() As Object

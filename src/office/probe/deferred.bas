@@ -20,11 +20,9 @@ Function LoadJavaClass(arguments As Variant) As String
 End Function
 
 Sub WriteManifestJar(url As String, manifest As String)
-    Dim plain As New com.sun.star.beans.NamedValue, archive As Object, folder As Object, entry As Object
-    plain.Name = "PackageFormat"
-    plain.Value = False
+    Dim archive As Object, folder As Object, entry As Object
     archive = NewService("com.sun.star.packages.Package")
-    archive.initialize(Array(url, plain))
+    archive.initialize(Array(url, NewNamedValue("PackageFormat", False)))
     folder = archive.createInstanceWithArguments(Array(True))
     archive.getByHierarchicalName("").insertByName("META-INF", folder)
     entry = archive.createInstanceWithArguments(Array(False))

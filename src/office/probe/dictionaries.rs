@@ -1,8 +1,8 @@
 //! Asks each dictionary about words from its own files.
 
-use super::origin::ORIGIN;
 use super::{Notes, Step, Subject, Topic};
 use crate::base::suggest;
+use crate::check::references::origin::ORIGIN;
 use crate::extension::configuration::LINGUISTIC;
 use crate::extension::dictionary::sample::{self, Question};
 use crate::extension::dictionary::{Format, locale};
@@ -49,16 +49,8 @@ impl Declared {
         let locations = node.value("Locations")?;
         let first = locations.items.first()?.strip_prefix(ORIGIN)?;
         let stem = url::resolve(parent(locations.at.path()), first.rsplit_once('.')?.0)?;
-        subject
-            .extension
-            .tree
-            .file(&format.parts().last()?.path(&stem))
-            .or_else(|| {
-                subject
-                    .extension
-                    .tree
-                    .file(&format.parts().first()?.path(&stem))
-            })?;
+        let mut paths = format.parts().iter().map(|part| part.path(&stem));
+        paths.find(|path| subject.extension.tree.file(path).is_some())?;
         let tags = meant_tags(&node.value("Locales")?.items);
         (!tags.is_empty()).then_some(Self { format, stem, tags })
     }
@@ -76,10 +68,7 @@ impl Declared {
         Step::new(DICTIONARIES, "AskDictionary", doing)
             .with([format.name(), &tags.join(" "), &nonsense])
             .with(questions.iter().map(|question| &question.word))
-            .judged_by(move |reply, notes| match &reply.answer {
-                Ok(answer) => judge(format, &questions, answer, notes),
-                Err(words) => _ = notes.failed(words),
-            })
+            .when_answered(move |answer, notes| judge(format, &questions, answer, notes))
     }
 }
 
@@ -111,25 +100,16 @@ fn meant_format(written: &str) -> Option<Format> {
 fn meant_tags(written: &[String]) -> Vec<String> {
     const MOST: usize = 100;
     let written = &written[..written.len().min(MOST)];
-    let mended = Vec::from_iter(
-        written
-            .iter()
-            .filter_map(|one| locale::mended(one))
-            .flatten(),
-    );
-    let mut tags = Vec::from_iter(
-        mended
-            .iter()
-            .filter(|tag| locale::usual_for(tag).is_none())
-            .cloned(),
-    );
+    let mended = written.iter().filter_map(|one| locale::mended(one));
+    let (mut tags, mut stand_ins) = (Vec::new(), Vec::new());
+    for tag in mended.flatten() {
+        match locale::usual_for(&tag) {
+            Some(usual) => stand_ins.push(usual.to_owned()),
+            None => tags.push(tag),
+        }
+    }
     if tags.is_empty() {
-        tags.extend(
-            mended
-                .iter()
-                .filter_map(|tag| locale::usual_for(tag))
-                .map(str::to_owned),
-        );
+        tags = stand_ins;
     }
     tags.sort_by_key(|tag| written.iter().any(|one| one.eq_ignore_ascii_case(tag)));
     tags

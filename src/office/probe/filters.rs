@@ -1,6 +1,6 @@
 //! Whether the office finds filters and types of file, and can export with the filters.
 
-use super::application::{self, Applications};
+use super::application::{self, Applications, NO_MODULE};
 use super::{Step, Subject, Topic};
 use crate::check::references::filters::{FILTERS, TYPES, XML_ADAPTOR};
 use crate::check::references::{given, text};
@@ -66,26 +66,24 @@ fn filter_step(subject: &Subject, node: &Node) -> Option<Step> {
         let places = [0].into_iter().chain(directions.iter().map(|it| it.2));
         services.extend(places.map(|place| data.get(place).map_or("", String::as_str)));
     }
-    let module = text(node, "DocumentService");
+    let module = text(node, "DocumentService").to_owned();
     let applications =
         Applications::all(Stock::of(subject.target)).only(|it| it.identifier == module);
     let is_known = !applications.is_empty();
-    let no_module = format!("the office has no module `{module}`");
     let doing = format!("trying the filter `{}`", node.name);
     let step = Step::new(FILTER_TOPIC, "TryFilter", doing)
         .with([
             &node.name,
-            module,
+            &module,
             &applications.argument(),
             &bits.to_string(),
         ])
         .with(services)
         .at(&node.at)
-        .judged_by(move |reply, notes| match reply.answer.as_deref() {
-            Ok("no module") if is_known => application::lacking(notes),
-            Ok("no module") => _ = notes.failed(&no_module),
-            Ok(_) => {}
-            Err(words) => _ = notes.failed(words),
+        .when_answered(move |answer, notes| {
+            if answer == NO_MODULE {
+                application::judge_absent(&module, is_known, notes);
+            }
         });
     Some(step)
 }

@@ -1,19 +1,13 @@
 //! The office's own work, which no extension may break.
 
+use super::application::NOT_INSTALLED;
+use super::shortcuts::SHORTCUTS;
 use super::{Step, Topic};
 
 const DOCUMENTS: Topic = Topic {
     one: "document",
     many: "documents",
 };
-
-const SHORTCUTS: Topic = Topic {
-    one: "shortcut",
-    many: "shortcuts",
-};
-
-/// What a function answers in an office that is installed without that application.
-const NOT_INSTALLED: &str = "not installed";
 
 /// Each with its name, its factory, its document service, and its filters for saving and for PDF.
 #[rustfmt::skip]
@@ -28,10 +22,10 @@ pub fn steps() -> Vec<Step> {
         let step = |topic, call, doing: &str| {
             Step::new(topic, call, format!("{doing} a {name} document"))
                 .with([factory, service])
-                .judged_by(move |reply, notes| match reply.answer.as_deref() {
-                    Ok(NOT_INSTALLED) => notes.untried(format!("the office has no {name}")),
-                    Ok(_) => {}
-                    Err(words) => _ = notes.failed(words),
+                .when_answered(move |answer, notes| {
+                    if answer == NOT_INSTALLED {
+                        notes.untried(format!("the office has no {name}"));
+                    }
                 })
         };
         let more = |call, doing, filter| step(DOCUMENTS, call, doing).with([filter]).counting(0);

@@ -40,30 +40,23 @@ Function RepeatStartJob(arguments As Variant) As String
     parts = Split(Split(arguments(4) & " ", " ")(0) & "=", "=")
     If Not HasApplication(parts(0)) Then Exit Function
     If arguments(3) = "EXECUTOR" Or arguments(2) = "OnStartApp" Then
-        environment = Array(JobValue("EnvType", arguments(3)), JobValue("EventName", arguments(2)))
+        environment = Array(NewNamedValue("EnvType", arguments(3)), NewNamedValue("EventName", arguments(2)))
     Else
-        environment = Array(JobValue("EnvType", arguments(3)), JobValue("Model", DocumentOf(parts(1))), JobValue("EventName", arguments(2)))
+        environment = Array(NewNamedValue("EnvType", arguments(3)), NewNamedValue("Model", DocumentOf(parts(1))), NewNamedValue("EventName", arguments(2)))
     End If
     settings = SettingsNodeAt("/org.openoffice.Office.Jobs/Jobs").getByName(arguments(1))
     own = settings.getByName("Arguments").getElementNames()
     values = Array()
     If UBound(own) >= 0 Then ReDim values(UBound(own))
     For index = 0 To UBound(own)
-        values(index) = JobValue(own(index), settings.getByName("Arguments").getByName(own(index)))
+        values(index) = NewNamedValue(own(index), settings.getByName("Arguments").getByName(own(index)))
     Next
-    own = Array(JobValue("Alias", arguments(1)), JobValue("Service", arguments(0)), JobValue("Context", settings.Context))
+    own = Array(NewNamedValue("Alias", arguments(1)), NewNamedValue("Service", arguments(0)), NewNamedValue("Context", settings.Context))
     If UBound(values) < 0 Then
         job.execute(Array(JobList("Config", own), JobList("Environment", environment)))
     Else
         job.execute(Array(JobList("Config", own), JobList("JobConfig", values), JobList("Environment", environment)))
     End If
-End Function
-
-Function JobValue(valueName As String, value As Variant) As Object
-    Dim made As New com.sun.star.beans.NamedValue
-    made.Name = valueName
-    made.Value = value
-    JobValue = made
 End Function
 
 Function JobList(listName As String, values As Variant) As Object

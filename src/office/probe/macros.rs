@@ -116,12 +116,10 @@ impl Library<'_> {
                 .with([&name, home, &module])
                 .with(first_macro.as_deref().map(macro_url))
                 .at(&at)
-                .judged_by(move |reply, notes| match reply.answer.as_deref() {
-                    Ok("empty") if !may_be_empty => {
-                        _ = notes.failed("the office reads no code from it")
+                .when_answered(move |answer, notes| {
+                    if answer == "empty" && !may_be_empty {
+                        notes.failed("the office reads no code from it");
                     }
-                    Ok(_) => {}
-                    Err(words) => _ = notes.failed(words),
                 })
         };
         self.members(&MODULES).into_iter().map(step).collect()

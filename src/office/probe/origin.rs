@@ -3,10 +3,9 @@
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
 use super::Subject;
+use crate::check::references::origin::ORIGIN;
 use crate::extension::url;
 use crate::source::parent;
-
-pub const ORIGIN: &str = "%origin%";
 
 /// What cannot stand in a URL. The office escapes the manifest's escapes once more.
 const ESCAPED: &AsciiSet = &CONTROLS

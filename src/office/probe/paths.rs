@@ -1,8 +1,9 @@
 //! Folders that an extension adds to the office's paths, and the AutoText in them.
 
-use super::origin::{ORIGIN, Origin};
+use super::origin::Origin;
 use super::{Step, Subject, Topic};
 use crate::base::suggest;
+use crate::check::references::origin::ORIGIN;
 use crate::extension::settings::Node;
 use crate::extension::{has_suffix, url};
 use crate::source::{file_name, parent};
@@ -125,10 +126,9 @@ fn autotext_step(file: &str) -> Step {
         format!("opening the AutoText of `{file}`"),
     )
     .with([group])
-    .judged_by(|reply, notes| match reply.answer.as_deref() {
-        Ok("") => notes.untried("the office has no Writer"),
-        Ok("0") => _ = notes.failed("the office finds no entry in it"),
-        Ok(_) => {}
-        Err(words) => _ = notes.failed(words),
+    .when_answered(|count, notes| match count {
+        "" => notes.untried("the office has no Writer"),
+        "0" => _ = notes.failed("the office finds no entry in it"),
+        _ => {}
     })
 }

@@ -1,6 +1,7 @@
 //! Whether a URL reaches each macro that the manifest declares as `framework-script`. None is run.
 
 use super::runtime::Runtime;
+use super::step::and_more;
 use super::{NOT_WORKING, Step, Subject, Topic};
 use crate::base::xml::Dialect;
 use crate::extension::manifest::Item;
@@ -58,10 +59,7 @@ fn step(subject: &Subject, item: &Item) -> Option<Step> {
         let answers = names.iter().zip(&reply.parts);
         let mut failures = answers.filter_map(|(name, part)| Some((name, part.as_ref().err()?)));
         if let Some((name, words)) = failures.next() {
-            let more = match failures.count() {
-                0 => String::new(),
-                others => format!(" and {others} more"),
-            };
+            let more = and_more(failures.count());
             notes.report(
                 NOT_WORKING,
                 format!("resolving the script `{name}`{more} failed: {words}"),

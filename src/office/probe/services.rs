@@ -2,6 +2,7 @@
 
 use super::registration::loader;
 use super::runtime::Runtime;
+use super::step::and_more;
 use super::{NOT_WORKING, Notes, Reply, Step, Subject, Topic};
 use crate::base::xml::Dialect;
 use crate::extension::components::{self, Component};
@@ -104,10 +105,7 @@ fn judge(reply: &Reply, notes: &mut Notes) {
         }
     }
     for (words, names) in failures {
-        let more = match names.len() - 1 {
-            0 => String::new(),
-            others => format!(" and {others} more"),
-        };
+        let more = and_more(names.len() - 1);
         let mut message = format!("making the service `{}`{more} failed: {words}", names[0]);
         // A factory may print its exception, and return nothing.
         if !reply.log.is_empty() {

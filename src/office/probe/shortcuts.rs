@@ -2,14 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::application::{self, Applications};
+use super::application::{self, Applications, NO_MODULE};
 use super::commands::Command;
 use super::{Step, Subject, Topic};
 use crate::check::references::{members, modules};
 use crate::extension::settings::{Node, Value};
 use crate::target::inventory::Stock;
 
-const SHORTCUTS: Topic = Topic {
+pub const SHORTCUTS: Topic = Topic {
     one: "shortcut",
     many: "shortcuts",
 };
@@ -81,21 +81,18 @@ impl<'a> Shortcut<'a> {
         };
         let bit = |part| Some(1 << MODIFIERS.iter().position(|known| *known == part)?);
         let modifiers: u8 = parts.filter_map(bit).fold(0, |all, one| all | one);
-        let module = self.module.unwrap_or_default();
-        let is_known = modules::find(stock, module).is_some();
-        let no_module = format!("the office has no module `{module}`");
+        let module = self.module.unwrap_or_default().to_owned();
+        let is_known = modules::find(stock, &module).is_some();
         let wanted = self.command.text.clone();
         let doing = format!("finding the shortcut `{name}`");
         Step::new(SHORTCUTS, "CommandOfShortcut", doing)
-            .with([module, &key, &modifiers.to_string()])
+            .with([&module, &key, &modifiers.to_string()])
             .at(&self.node.at)
-            .judged_by(move |reply, notes| match reply.answer.as_deref() {
-                Ok(bound) if bound == wanted => {}
-                Ok("no module") if is_known => application::lacking(notes),
-                Ok("no module") => _ = notes.failed(&no_module),
-                Ok("") => _ = notes.failed("the office does not bind it"),
-                Ok(other) => _ = notes.failed(&format!("the office binds the keys to `{other}`")),
-                Err(words) => _ = notes.failed(words),
+            .when_answered(move |bound, notes| match bound {
+                _ if bound == wanted => {}
+                NO_MODULE => application::judge_absent(&module, is_known, notes),
+                "" => _ = notes.failed("the office does not bind it"),
+                _ => _ = notes.failed(&format!("the office binds the keys to `{bound}`")),
             })
     }
 }

@@ -36,7 +36,7 @@ pub struct Step {
     judge: Option<Judge>,
 }
 
-type Judge = Box<dyn Fn(&Reply, &mut Notes)>;
+type Judge = Box<dyn Fn(&Reply, &mut Notes) + Send>;
 
 pub struct Reply {
     /// What the function returned, or the error that it met or gave through `Failure`.
@@ -81,9 +81,17 @@ impl Step {
         self
     }
 
-    pub fn judged_by(mut self, judge: impl Fn(&Reply, &mut Notes) + 'static) -> Self {
+    pub fn judged_by(mut self, judge: impl Fn(&Reply, &mut Notes) + Send + 'static) -> Self {
         self.judge = Some(Box::new(judge));
         self
+    }
+
+    /// It fails if its function does, and `judge` gets any other answer.
+    pub fn when_answered(self, judge: impl Fn(&str, &mut Notes) + Send + 'static) -> Self {
+        self.judged_by(move |reply, notes| match &reply.answer {
+            Ok(answer) => judge(answer, notes),
+            Err(words) => _ = notes.failed(words),
+        })
     }
 
     pub fn judge<'a>(&'a self, reply: &Reply, source: &'a Path) -> Notes<'a> {
@@ -131,5 +139,13 @@ impl Notes<'_> {
     /// The reason is a clause, such as "the office has no Calc".
     pub fn untried(&mut self, reason: impl Into<String>) {
         self.why_untried = Some(reason.into());
+    }
+}
+
+/// What follows the first name of several that fail alike.
+pub fn and_more(others: usize) -> String {
+    match others {
+        0 => String::new(),
+        _ => format!(" and {others} more"),
     }
 }

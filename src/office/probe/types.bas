@@ -1,9 +1,5 @@
 Option Explicit
 
-Function TypeManager() As Object
-    TypeManager = GetDefaultContext().getValueByName("/singletons/com.sun.star.reflection.theTypeDescriptionManager")
-End Function
-
 ' arguments: the extension's URL, the library's URL, and a type in it that may be damaged, if one is known
 Function SearchTypeLibrary(arguments As Variant) As String
     If Not IsFileRegistered(arguments) Then Exit Function

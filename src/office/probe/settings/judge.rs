@@ -7,8 +7,8 @@ use super::written::{Path, Setting, Wish, Written};
 use crate::base::suggest;
 use crate::extension::configuration::NAMESPACE;
 use crate::extension::configuration::document::Document;
+use crate::office::probe::Notes;
 use crate::office::probe::origin::Origin;
-use crate::office::probe::{Notes, Reply};
 use crate::target::registry::Registry;
 
 const ELSEWHERE: &str = "the office lacks the module or extension that they are for";
@@ -23,12 +23,10 @@ enum Fate {
 }
 
 /// `is_foreign` says that their component may well be that of an extension which is not there.
-pub fn data(settings: &[Setting], is_foreign: bool, reply: &Reply, notes: &mut Notes) {
-    let text = match reply.answer.as_deref() {
-        Err(words) => return fail(notes, words),
-        Ok("") => return absent_component(settings, is_foreign, notes),
-        Ok(text) => text,
-    };
+pub fn data(settings: &[Setting], is_foreign: bool, text: &str, notes: &mut Notes) {
+    if text.is_empty() {
+        return absent_component(settings, is_foreign, notes);
+    }
     let mut answers = text.split('\u{1d}');
     let changed = changed_paths(answers.next().unwrap_or_default());
     let named = HashSet::from_iter(settings.iter().flat_map(|one| prefixes(&one.path)));
@@ -57,12 +55,10 @@ pub fn data(settings: &[Setting], is_foreign: bool, reply: &Reply, notes: &mut N
     }
 }
 
-pub fn schema(leaves: &[Setting], reply: &Reply, notes: &mut Notes) {
-    let text = match reply.answer.as_deref() {
-        Err(words) => return fail(notes, words),
-        Ok("") => return fail(notes, &no_component(&leaves[0].path[0])),
-        Ok(text) => text,
-    };
+pub fn schema(leaves: &[Setting], text: &str, notes: &mut Notes) {
+    if text.is_empty() {
+        return no_component(&leaves[0].path[0], notes);
+    }
     let answers = text.split('\u{1d}').skip(1).map(Answer::parse);
     let losses = leaves
         .iter()
@@ -72,10 +68,6 @@ pub fn schema(leaves: &[Setting], reply: &Reply, notes: &mut Notes) {
             _ => None,
         });
     report(losses.collect(), notes);
-}
-
-fn fail(notes: &mut Notes, cause: &str) {
-    notes.failed(cause);
 }
 
 /// The later ones mostly follow from the first.
@@ -95,12 +87,12 @@ fn absent_component(settings: &[Setting], is_foreign: bool, notes: &mut Notes) {
     let is_known = Registry::of_all_versions().component(component).is_some();
     match is_known || is_foreign || settings.iter().all(is_idle) {
         true => notes.untried(ELSEWHERE),
-        false => fail(notes, &no_component(component)),
+        false => no_component(component, notes),
     }
 }
 
-fn no_component(name: &str) -> String {
-    format!("the office has no component `{name}`")
+fn no_component(name: &str, notes: &mut Notes) {
+    notes.failed(&format!("the office has no component `{name}`"));
 }
 
 /// `named` has each path that the file names.

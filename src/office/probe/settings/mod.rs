@@ -53,7 +53,7 @@ pub fn steps(subject: &Subject) -> Vec<Step> {
         let doing = format!("reading back `{}`", group[0].at.path());
         let is_foreign = has_other_parts && is_foreign(&group[0].path[0], &defined);
         ask(doing, &group)
-            .judged_by(move |reply, notes| judge::data(&group, is_foreign, reply, notes))
+            .when_answered(move |text, notes| judge::data(&group, is_foreign, text, notes))
     }));
     steps
 }

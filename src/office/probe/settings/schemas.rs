@@ -48,7 +48,7 @@ fn steps_of(root: &Element) -> Vec<Step> {
         let step = ask(doing, &leaves);
         steps.insert(
             0,
-            step.judged_by(move |reply, notes| judge::schema(&leaves, reply, notes)),
+            step.when_answered(move |text, notes| judge::schema(&leaves, text, notes)),
         );
     }
     steps
