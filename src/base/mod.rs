@@ -3,6 +3,7 @@
 
 pub mod draft;
 pub mod error;
+pub mod folder;
 pub mod identity;
 pub mod layout;
 pub mod limits;

@@ -6,6 +6,8 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
+use rayon::prelude::*;
+
 use super::pipeline::{Request, Survey, on_threads};
 use super::report::{Report, TriedOffice};
 use crate::base::error::{Error, Result};
@@ -13,7 +15,7 @@ use crate::base::shown::Shown;
 use crate::config::Options;
 use crate::format::dir;
 use crate::office::trial::{Bounds, Candidate, Stage, Trial};
-use crate::office::{self, Office};
+use crate::office::{Office, has_programs, locate};
 
 /// How [`verify`] runs the office.
 #[derive(Clone, Debug)]
@@ -47,8 +49,8 @@ impl VerifyOptions {
     }
 }
 
-/// Checks extensions, then starts `options.office`, or the office on `PATH`, and tries in it
-/// all that they declare.
+/// Checks extensions, then starts `options.office`, or the office on `PATH` or in a usual place,
+/// and tries in it all that they declare.
 ///
 /// The office runs the extensions' code with the caller's rights.
 pub fn verify(options: &Options, how: &VerifyOptions) -> Result<Report> {
@@ -66,7 +68,7 @@ pub fn verify(options: &Options, how: &VerifyOptions) -> Result<Report> {
             plan.time,
             &request.progress,
         )?;
-        let mut candidates = Vec::from_iter(plan.extensions.iter().map(|planned| {
+        let mut candidates = Vec::from_par_iter(plan.extensions.par_iter().map(|planned| {
             Candidate::new(&planned.source, &planned.directory, &stage, &office.target)
         }));
         let mut trial = Trial::new(&office, &stage, how.bounds())?;
@@ -90,11 +92,11 @@ pub fn verify(options: &Options, how: &VerifyOptions) -> Result<Report> {
 
 fn find_office(given: Option<&Path>) -> Result<PathBuf> {
     let found = match given {
-        Some(root) => office::has_programs(root).then(|| root.to_owned()),
-        None => office::find(),
+        Some(root) => has_programs(root).then(|| root.to_owned()),
+        None => locate::office(),
     };
     found.ok_or_else(|| {
-        let place = given.map_or("on PATH".into(), |root| format!("in {}", root.shown()));
+        let place = given.map_or(locate::PLACES.into(), |root| format!("in {}", root.shown()));
         Error::usage(
             format!("there is no office {place}"),
             "install LibreOffice (on Debian: libreoffice-core libreoffice-writer python3-uno), or give its root with --office",

@@ -8,9 +8,10 @@ use serde::Serialize;
 
 use super::Office;
 use super::access::is_denied;
+use super::installed::read_unpacked;
 use super::profile::Profile;
-use super::program::entries;
 use super::shell::literal;
+use crate::base::folder::entries;
 use crate::base::identity;
 use crate::base::names::META_INF;
 use crate::base::xml::{self, Dialect};
@@ -124,7 +125,7 @@ pub fn shared(office: &Office, profile: Option<&Profile>) -> Vec<Deployed> {
     let is_removed = |folder: &str| cache.join(format!("uno_packages/{folder}removed")).exists();
     let copy = |(folder, path): (String, PathBuf)| {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let extension = read(&path);
+        let extension = read_unpacked(&path);
         Deployed {
             repository: Repository::Shared,
             identifier: identity::identifier_or_legacy(extension.identifier(), &name),
@@ -165,7 +166,7 @@ pub fn of_user(profile: &Profile, findings: &mut Findings) -> Vec<Deployed> {
                 None if record.is_bundle => Standing::Unregistered,
                 None => Standing::Active,
             },
-            extension: path.map(|path| read(path)),
+            extension: path.map(|path| read_unpacked(path)),
         }
     }))
 }
@@ -174,11 +175,6 @@ fn by_identifier(copies: impl Iterator<Item = Deployed>) -> Vec<Deployed> {
     let mut copies = Vec::from_iter(copies);
     copies.sort_by(|a, b| a.identifier.cmp(&b.identifier));
     copies
-}
-
-fn read(path: &Path) -> Extension {
-    let tree = source::open_installed(path).tree.unwrap_or_default();
-    Extension::read(path.to_owned(), tree)
 }
 
 /// Each copy lies in `uno_packages/<folder>_/<name>`. By `<folder>`, as the databases give it.

@@ -8,7 +8,7 @@ use std::ffi::OsString;
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
-use super::program::entries;
+use crate::base::folder::entries;
 
 /// The folders of a system in which an office's root can lie.
 const PREFIXES: [&str; 6] = [

@@ -33,10 +33,7 @@ impl Installed {
         denial: Denial,
     ) -> Result<Self> {
         denial.of(fs::read_dir(path).map(drop).cannot("read", path))?;
-        let extension = Extension::read(
-            path.to_owned(),
-            source::open_installed(path).tree.unwrap_or_default(),
-        );
+        let extension = read_unpacked(path);
         let receipt = denial.of(Receipt::read(folder, directory))?;
         // Where the description is broken, the receipt still says what this is.
         let (identifier, version) = match (&receipt, &extension.description) {
@@ -106,6 +103,12 @@ impl Installed {
         self.check_executables(&mut verdict.findings);
         verdict
     }
+}
+
+/// The extension in a folder, as an office meets it.
+pub fn read_unpacked(folder: &Path) -> Extension {
+    let tree = source::open_installed(folder).tree.unwrap_or_default();
+    Extension::read(folder.to_owned(), tree)
 }
 
 pub const NO_RECEIPT: &Rule = &Rule {

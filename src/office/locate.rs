@@ -3,25 +3,34 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use super::program::{self, entries, has_programs};
+use super::program::has_programs;
 use super::rights::{Account, is_root};
 use crate::base::error::{Error, Result};
+use crate::base::folder::entries;
 use crate::base::layout::Layout;
 use crate::base::shown::Shown;
 use crate::extension::url;
 use crate::extension::version::Version;
 
+/// Where [`office`] looks, for a message.
+pub const PLACES: &str = "on PATH, or in a usual place";
+
 const FLATPAK: &str = "org.libreoffice.LibreOffice";
 
 /// The office on `PATH`, or else the first in a usual place.
-pub fn office() -> Result<PathBuf> {
-    let usual = || usual_places().into_iter().find(|root| has_programs(root));
-    program::find().or_else(usual).ok_or_else(|| {
-        Error::usage(
-            "there is no office on PATH, or in a usual place",
-            "give its root with --office",
-        )
-    })
+pub fn office() -> Option<PathBuf> {
+    on_path().or_else(|| usual_places().into_iter().find(|root| has_programs(root)))
+}
+
+fn on_path() -> Option<PathBuf> {
+    const NAMES: [&str; 3] = ["soffice", "libreoffice", "soffice.exe"];
+    let root_of = |program: PathBuf| {
+        let real = program.canonicalize().ok()?;
+        Some(real.ancestors().find(|root| has_programs(root))?.to_owned())
+    };
+    env::split_paths(&env::var_os("PATH")?)
+        .flat_map(|folder| NAMES.map(|name| folder.join(name)))
+        .find_map(root_of)
 }
 
 fn usual_places() -> Vec<PathBuf> {

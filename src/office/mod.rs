@@ -8,7 +8,7 @@ mod installed;
 mod inventory;
 pub mod locate;
 pub mod next_start;
-pub mod pmap;
+mod pmap;
 pub mod probe;
 pub mod profile;
 mod program;
@@ -17,7 +17,8 @@ mod registry;
 pub mod rights;
 mod shell;
 mod startable;
-pub mod support;
+mod support;
+mod thread;
 pub mod trial;
 
 use std::collections::{HashMap, HashSet};
@@ -27,7 +28,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 pub use installed::{Installed, NO_RECEIPT, NOT_EXECUTABLE, UNSAFE_DIRECTORY};
-pub use program::{find, has_programs};
+pub use program::has_programs;
 pub use shell::word;
 
 use access::Denial;

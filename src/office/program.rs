@@ -1,8 +1,8 @@
 //! What an office's own files say about it.
 
+use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
 use super::image::Image;
 use super::registry;
@@ -20,21 +20,6 @@ pub fn soffice(root: &Path) -> PathBuf {
 
 pub fn has_programs(root: &Path) -> bool {
     soffice(root).is_file()
-}
-
-/// The root of the office on `PATH`.
-pub fn find() -> Option<PathBuf> {
-    const NAMES: [&str; 3] = ["soffice", "libreoffice", "soffice.exe"];
-    let path = env::var_os("PATH")?;
-    env::split_paths(&path)
-        .flat_map(|folder| NAMES.map(|name| folder.join(name)))
-        .filter_map(|program| program.canonicalize().ok())
-        .find_map(|program| {
-            program
-                .ancestors()
-                .find(|root| has_programs(root))
-                .map(Path::to_owned)
-        })
 }
 
 pub fn target(root: &Path) -> Target {
@@ -130,13 +115,4 @@ pub fn basic_libraries(image: &Image, layout: &Layout) -> impl Iterator<Item = S
     names
         .filter(|name| image.file(basic.join(name).join("script.xlb")).is_some())
         .map(|name| name.to_string_lossy().into_owned())
-}
-
-/// What can be read of a folder.
-pub fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
-    fs::read_dir(folder)
-        .into_iter()
-        .flatten()
-        .flatten()
-        .map(|entry| entry.path())
 }

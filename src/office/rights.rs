@@ -3,8 +3,9 @@
 use std::fs;
 use std::path::PathBuf;
 
+use super::access::Reader;
+use super::thread::on_own_thread;
 use crate::base::error::{Error, Result};
-use crate::office::access::Reader;
 
 /// A line of `/etc/passwd`. macOS and directory services do not list their users there.
 #[cfg_attr(
@@ -42,26 +43,16 @@ pub fn as_user<T: Send>(
     owner: Option<Reader>,
     work: impl FnOnce() -> Result<T> + Send,
 ) -> Result<T> {
-    let (
-        Some(Reader::User {
-            uid: uid @ 1..,
-            gid,
+    match owner {
+        Some(Reader::User { uid, gid }) if uid != 0 && is_root() => on_own_thread(|| {
+            take_on(uid, gid).map_err(|cause| {
+                let message = format!("cannot take on the rights of the profile's owner: {cause}");
+                Error::usage(message, "run this as that user")
+            })?;
+            work()
         }),
-        true,
-    ) = (owner, is_root())
-    else {
-        return work();
-    };
-    // The rights are a thread's own, and pass to all that it starts.
-    let lowered = || {
-        take_on(uid, gid).map_err(|cause| {
-            let message = format!("cannot take on the rights of the profile's owner: {cause}");
-            Error::usage(message, "run this as that user")
-        })?;
-        work()
-    };
-    std::thread::scope(|scope| scope.spawn(lowered).join())
-        .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        _ => work(),
+    }
 }
 
 #[cfg(target_os = "linux")]
@@ -71,12 +62,9 @@ fn take_on(uid: u32, gid: u32) -> std::io::Result<()> {
     const NO_GROUP: u32 = 65534;
     // An office that runs in any but the user's first group cannot start its helpers.
     let first = Account::find(|account| account.uid == uid).map(|account| account.gid);
+    let of_profile = if gid == 0 { NO_GROUP } else { gid };
     set_thread_groups(&[])?;
-    set_thread_gid(Gid::from_raw(first.unwrap_or(if gid == 0 {
-        NO_GROUP
-    } else {
-        gid
-    })))?;
+    set_thread_gid(Gid::from_raw(first.unwrap_or(of_profile)))?;
     Ok(set_thread_uid(Uid::from_raw(uid))?)
 }
 

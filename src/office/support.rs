@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use super::Office;
 use super::profile::Profile;
-use super::program::{entries, has_programs};
+use super::program::has_programs;
+use crate::base::folder::entries;
 use crate::base::shown::Shown;
 use crate::base::xml::{self, Dialect, Element};
 use crate::check::{Findings, Need, Rule, Severity, Verdict};

@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::Extension;
 use super::stamp::{Fingerprint, Stamp};
 use crate::base::error::{IoContext, Result};
+use crate::base::folder;
 use crate::base::identity;
 use crate::base::limits;
 use crate::base::names::{DESCRIPTION, META_INF, STAGING};
@@ -62,17 +63,9 @@ pub fn scan(
 
 /// As Arch's folder `install` does. It is no extension, and nothing is wrong with it.
 fn holds_only_zipped_extensions(folder: &Path) -> bool {
-    let is_zipped = |entry: fs::DirEntry| {
-        entry
-            .path()
-            .extension()
-            .is_some_and(|ending| ending.eq_ignore_ascii_case("oxt"))
-    };
-    let mut entries = fs::read_dir(folder)
-        .into_iter()
-        .flatten()
-        .flatten()
-        .peekable();
+    let is_zipped =
+        |path: PathBuf| (path.extension()).is_some_and(|it| it.eq_ignore_ascii_case("oxt"));
+    let mut entries = folder::entries(folder).peekable();
     entries.peek().is_some() && entries.all(is_zipped)
 }
 

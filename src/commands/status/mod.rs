@@ -12,7 +12,7 @@ pub use listing::{Condition, InstalledExtension, OtherExtension};
 
 use super::pipeline::on_threads;
 use super::verify::VerifyOptions;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::stored::{lossy, lossy_if_any};
 use crate::check::{Finding, Findings};
 use crate::config::Options;
@@ -92,7 +92,7 @@ pub fn status(office: &Path, profile: Option<&Path>) -> Result<Status> {
 /// The same, and can find the office and the profile, and try a copy of them. It changes neither.
 pub fn status_with(options: &StatusOptions) -> Result<Status> {
     on_threads(&Options::default(), || {
-        let root = options.office.clone().map_or_else(locate::office, Ok)?;
+        let root = (options.office.clone().or_else(locate::office)).ok_or_else(no_office)?;
         let office = Office::open_as_far_as_allowed(&root)?;
         let folder = match &options.profile {
             None => None,
@@ -101,6 +101,11 @@ pub fn status_with(options: &StatusOptions) -> Result<Status> {
         };
         answer(&office, folder, options.start.as_ref())
     })
+}
+
+fn no_office() -> Error {
+    let message = format!("there is no office {}", locate::PLACES);
+    Error::usage(message, "give its root with --office")
 }
 
 fn answer(office: &Office, folder: Option<PathBuf>, how: Option<&VerifyOptions>) -> Result<Status> {

@@ -9,9 +9,10 @@ use walkdir::WalkDir;
 
 pub use reader::{Reader, is_denied};
 
-use super::program::{entries, has_programs};
+use super::program::has_programs;
 use super::{Installed, Office, word};
 use crate::base::error::{Error, Result};
+use crate::base::folder::entries;
 use crate::base::names::{DESCRIPTION, MANIFEST};
 use crate::base::shown::Shown;
 use crate::check::{Finding, Findings, Rule, Severity};

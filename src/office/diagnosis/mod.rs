@@ -79,15 +79,8 @@ impl<'a> Diagnosis<'a> {
         };
         let bundled = allowance.judge_all(&office.installed, of_bundled, findings_of);
         let others = allowance.judge_all(&copies, of_copy, findings_of);
-        let [bundled_verdicts, copy_verdicts] = [bundled, others].map(|examined| {
-            let keep = |(verdict, unreadable): Examined| {
-                hindrances.append(unreadable);
-                let own = verdict.iter().flat_map(|verdict| verdict.findings.iter());
-                own.for_each(|finding| _ = faults.push(finding.clone()));
-                verdict
-            };
-            Vec::from_iter(examined.into_iter().map(keep))
-        });
+        let bundled_verdicts = sort_out(bundled, &mut faults, &mut hindrances);
+        let copy_verdicts = sort_out(others, &mut faults, &mut hindrances);
         rank(&mut copies, &copy_verdicts);
 
         let mut diagnosis = Self {
@@ -149,26 +142,20 @@ impl<'a> Diagnosis<'a> {
         let bundled = (self.bundled()).filter_map(|(it, verdict)| Some((&it.extension, verdict?)));
         let bundled = Vec::from_iter(bundled);
         let copies = Vec::from_iter(self.copies_in_use());
-        let beside_copies = Vec::from_iter(self.bundled_in_use().filter(|_| !copies.is_empty()));
-        for (settled, newcomers, offering) in [
-            (&[][..], &bundled, &copies),
-            (&beside_copies, &copies, &Vec::new()),
-        ] {
-            let offers = newcomers
-                .iter()
-                .chain(offering)
-                .map(|&(_, verdict)| verdict);
-            let mut register = Register::offering(offers);
-            register.settle(&self.office.root, own);
-            for (extension, verdict) in settled {
-                register.settle(&extension.source, verdict);
-            }
-            for (extension, verdict) in newcomers {
-                let mut collisions = register.admit(extension, verdict);
-                allowance.charge(&mut collisions);
-                findings.append(collisions);
-            }
+
+        let mut register = Register::offering(bundled.iter().chain(&copies).map(|it| it.1));
+        register.settle(&self.office.root, own);
+        admit_all(register, &bundled, allowance, findings);
+        if copies.is_empty() {
+            return;
         }
+
+        let mut register = Register::offering(copies.iter().map(|it| it.1));
+        register.settle(&self.office.root, own);
+        for (extension, verdict) in self.bundled_in_use() {
+            register.settle(&extension.source, verdict);
+        }
+        admit_all(register, &copies, allowance, findings);
     }
 
     fn check_hidden(&self, findings: &mut Findings) {
@@ -192,6 +179,36 @@ impl<'a> Diagnosis<'a> {
             }
         }
     }
+}
+
+fn admit_all<'a>(
+    mut register: Register<'a>,
+    newcomers: &[(&'a Extension, &'a Verdict)],
+    allowance: &mut Allowance,
+    findings: &mut Findings,
+) {
+    for (extension, verdict) in newcomers {
+        let mut collisions = register.admit(extension, verdict);
+        allowance.charge(&mut collisions);
+        findings.append(collisions);
+    }
+}
+
+/// Moves the findings to where a diagnosis has them. The verdicts keep a copy of their own.
+fn sort_out(
+    examined: Vec<Examined>,
+    faults: &mut Findings,
+    hindrances: &mut Findings,
+) -> Vec<Option<Verdict>> {
+    let mut verdicts = Vec::new();
+    for (verdict, unreadable) in examined {
+        hindrances.append(unreadable);
+        if let Some(verdict) = &verdict {
+            faults.append(verdict.findings.clone());
+        }
+        verdicts.push(verdict);
+    }
+    verdicts
 }
 
 /// The rules would take what the caller cannot read for missing.

@@ -7,10 +7,9 @@ use super::stage::Stage;
 use super::tally::Probed;
 use crate::base::limits;
 use crate::check::{Findings, Rule};
-use crate::extension::Extension;
+use crate::office::installed::read_unpacked;
 use crate::office::probe::runtime::Runtime;
 use crate::office::probe::{self, Notes, Reply, Step, Subject};
-use crate::source;
 use crate::target::Target;
 
 pub const NOT_TRIED: &Rule = &Rule {
@@ -34,9 +33,8 @@ pub struct Candidate<'a> {
 impl<'a> Candidate<'a> {
     /// Reads the copy that lies on the stage, since that is what the office gets.
     pub fn new(source: &'a Path, directory: &'a str, stage: &Stage, target: &Target) -> Self {
-        let path = stage.extensions().join(directory);
-        let tree = source::open_installed(&path).tree.unwrap_or_default();
-        let mut steps = probe::steps(&Subject::new(&Extension::read(path, tree), target));
+        let extension = read_unpacked(&stage.extensions().join(directory));
+        let mut steps = probe::steps(&Subject::new(&extension, target));
         let mut probed = Probed::default();
         for step in steps.split_off(steps.len().min(limits::PROBE_STEPS)) {
             probed.count(&step, Some("the extension has too many parts"));

@@ -12,6 +12,7 @@ use md5::{Digest, Md5};
 use super::offline;
 use super::stage::Stage;
 use crate::base::error::{Error, IoContext, Result};
+use crate::base::folder::entries;
 use crate::base::limits;
 use crate::extension::url;
 use crate::office::probe::library;
@@ -146,9 +147,9 @@ impl Launcher<'_> {
             "_SingleOfficeIPC_{}",
             String::from_iter(hash.iter().map(|byte| format!("{byte:x}")))
         );
-        for entry in fs::read_dir("/tmp").into_iter().flatten().flatten() {
-            if entry.file_name().to_string_lossy().ends_with(&ending) {
-                let _ = fs::remove_file(entry.path());
+        for path in entries(Path::new("/tmp")) {
+            if path.to_string_lossy().ends_with(&ending) {
+                let _ = fs::remove_file(path);
             }
         }
     }

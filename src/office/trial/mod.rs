@@ -124,25 +124,15 @@ impl<'a> Trial<'a> {
         set: &[usize],
         breakdown: Breakdown,
     ) -> Result<(Vec<usize>, Breakdown)> {
-        let (owner, named) = match &breakdown {
-            Breakdown::MacrosOff => (None, None),
-            Breakdown::Failed { during, message } => {
-                let is_named = |&index: &usize| {
-                    let mut words = message.split([' ', '"', '\'', '(']);
-                    words.any(|word| {
-                        word.split_once('/')
-                            .is_some_and(|(first, _)| first == candidates[index].directory)
-                    })
-                };
-                (
-                    during.as_ref().map(|it| it.0),
-                    set.iter().copied().find(is_named),
-                )
-            }
+        let (owner, message) = match &breakdown {
+            Breakdown::MacrosOff => (None, ""),
+            Breakdown::Failed { during, message } => (during.as_ref().map(|it| it.0), &**message),
         };
+        let is_named = |&index: &usize| names_a_file_in(message, candidates[index].directory);
+        let suspect = owner.or(set.iter().copied().find(is_named));
         // In an office that runs no macros at all, a crash still has its culprit.
         let kind = discriminant(&breakdown);
-        blame::narrow(set, owner.or(named), breakdown, |subset| {
+        blame::narrow(set, suspect, breakdown, |subset| {
             let found = self.try_afresh(candidates, subset, owner.is_some())?.err();
             Ok(found.filter(|found| discriminant(found) == kind))
         })
@@ -213,6 +203,12 @@ impl<'a> Trial<'a> {
             replies: own_replies,
         }))
     }
+}
+
+fn names_a_file_in(message: &str, directory: &str) -> bool {
+    let words = message.split([' ', '"', '\'', '(']);
+    let mut paths = words.filter_map(|word| word.split_once('/'));
+    paths.any(|(first, _)| first == directory)
 }
 
 fn describe(Stop { how, words }: &Stop, doing: &str) -> String {

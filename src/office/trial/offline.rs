@@ -6,14 +6,11 @@ use std::process::{Child, Command};
 /// Also returns whether the network was taken away.
 #[cfg(target_os = "linux")]
 pub fn spawn(command: &mut Command) -> io::Result<(Child, bool)> {
-    // A filter binds the thread that sets it, and all that this thread starts. Unlike a network
-    // namespace it needs no privilege, and so works in containers too.
-    let confined = || {
+    // Unlike a network namespace a filter needs no privilege, and so works in containers too.
+    crate::office::thread::on_own_thread(|| {
         let is_offline = refuse_sockets().is_ok();
         Ok((command.spawn()?, is_offline))
-    };
-    std::thread::scope(|scope| scope.spawn(confined).join())
-        .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
 }
 
 #[cfg(not(target_os = "linux"))]

@@ -16,6 +16,8 @@ use crate::office::diagnosis::Diagnosis;
 use crate::office::profile::Profile;
 use crate::office::word;
 
+const SAME_FOR_THIS_USER: &str = "it does the same for this user";
+
 /// Folders of a profile that can be large, and that no start reads.
 const DOCUMENTS: [&str; 5] = ["backup", "crash", "gallery", "temp", "template"];
 
@@ -146,6 +148,7 @@ impl Rehearsal<'_> {
             self.copy(source, &stage.extensions().join(&directory), &[])?;
             laid_out.push((extension, copy, directory));
         }
+        // Not on a pool: only this thread has the rights of the profile's owner.
         let mut candidates = Vec::from_iter(laid_out.iter().map(|(extension, .., directory)| {
             Candidate::new(&extension.source, directory, &stage, &office.target)
         }));
@@ -188,7 +191,7 @@ impl Rehearsal<'_> {
         let is_users = copy.is_some_and(|copy| copy.repository == Repository::User);
         for mut finding in found {
             if finding.rule == OFFICE_FAILED.name && is_users {
-                finding.effect = "it does the same for this user";
+                finding.effect = SAME_FOR_THIS_USER;
             } else if finding.rule != OFFICE_FAILED.name && is_misplaced {
                 finding.message = format!(
                     "as a bundled extension, which it is not made to be: {}",
@@ -232,7 +235,7 @@ impl Rehearsal<'_> {
         let (path, cost) = blamed;
         let message = format!("with this, {how}; without it, the office works");
         let finding = findings.add(OFFICE_FAILED, &path, message);
-        finding.effect = "it does the same for this user";
+        finding.effect = SAME_FOR_THIS_USER;
         finding.help(format!(
             "close the office, and move {} away: {cost}",
             word(&path)

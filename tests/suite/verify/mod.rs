@@ -21,12 +21,17 @@ fn verify(sandbox: &Sandbox, status: i32, arguments: &str) -> serde_json::Value 
 fn with_no_office_it_says_what_to_install() {
     let sandbox = Sandbox::new();
     sandbox.add("a.oxt", &Oxt::sound());
-    for script in [
-        format!("PATH=/nowhere {OXTPACK} verify a.oxt"),
-        "oxtpack verify a.oxt --office .".into(),
-    ] {
-        sandbox.run(&script).exits(2).says("install LibreOffice");
-    }
+    let run = sandbox.run("oxtpack verify a.oxt --office .");
+    run.exits(2).says("install LibreOffice");
+}
+
+#[test]
+#[ignore = "needs LibreOffice 7.4"]
+fn an_office_that_is_not_on_the_path_is_found_in_its_usual_place() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &Oxt::sound());
+    let run = sandbox.run(&format!("PATH=/nowhere {OXTPACK} verify a.oxt"));
+    assert_contains(&run.exits(0).stdout, "Tried in /usr/lib/libreoffice");
 }
 
 /// An office that hangs whenever it has an extension, in a child whose id it writes down.
