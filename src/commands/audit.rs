@@ -1,7 +1,6 @@
 //! What is in a set of extensions.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
-use std::mem;
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
@@ -34,13 +33,6 @@ pub struct Audit {
     pub findings: Vec<Finding>,
 }
 
-impl Audit {
-    /// Whether a finding is an error.
-    pub fn has_errors(&self) -> bool {
-        self.findings.iter().any(Finding::is_error)
-    }
-}
-
 /// Lists what security asks about extensions. It runs none of their code, and writes nothing.
 pub fn audit(options: &Options) -> Result<Audit> {
     on_threads(options, || {
@@ -49,8 +41,9 @@ pub fn audit(options: &Options) -> Result<Audit> {
         let mut gathered = Gathered::default();
         let gather = |plan: &Plan, survey: &mut Survey| gathered.add(plan, survey);
         let (_, report) = survey_each(&requests, office.as_ref(), Company::Together, gather)?;
+        let forms = gathered.forms.into_values().flatten();
         Ok(Audit {
-            extensions: gathered.forms.into_values().flatten().collect(),
+            extensions: forms.map(Form::with_its_targets).collect(),
             unread: gathered.unread.into_values().collect(),
             skipped: report.skipped,
             repairs: report.repairs,
@@ -64,8 +57,21 @@ pub fn audit(options: &Options) -> Result<Audit> {
 #[derive(Default)]
 struct Gathered {
     /// By directory and source. Targets can get one extension in different forms.
-    forms: BTreeMap<(String, PathBuf), Vec<Audited>>,
+    forms: BTreeMap<(String, PathBuf), Vec<Form>>,
     unread: BTreeMap<PathBuf, Remark>,
+}
+
+/// The targets are kept apart, so that the audits of two compare as equal.
+struct Form {
+    audited: Audited,
+    targets: Vec<String>,
+}
+
+impl Form {
+    fn with_its_targets(mut self) -> Audited {
+        self.audited.targets = self.targets;
+        self.audited
+    }
 }
 
 impl Gathered {
@@ -99,16 +105,12 @@ impl Gathered {
     fn add_form(&mut self, audited: Audited, target: Option<String>) {
         let key = (audited.directory.clone(), audited.source.clone());
         let forms = self.forms.entry(key).or_default();
-        let twin = forms.iter_mut().position(|form| {
-            let targets = mem::take(&mut form.targets);
-            let is_twin = *form == audited;
-            form.targets = targets;
-            is_twin
-        });
-        let form = match twin {
-            Some(place) => &mut forms[place],
-            None => forms.push_mut(audited),
-        };
-        form.targets.extend(target);
+        match forms.iter_mut().find(|form| form.audited == audited) {
+            Some(twin) => twin.targets.extend(target),
+            None => forms.push(Form {
+                audited,
+                targets: Vec::from_iter(target),
+            }),
+        }
     }
 }

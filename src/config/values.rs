@@ -1,11 +1,9 @@
 //! Settings that are checked as they are read.
 
 use std::ops::Deref;
-
 use std::str::FromStr;
 
 use crate::base::error::Refusal;
-
 use crate::base::xml;
 use crate::source::EntryPath;
 

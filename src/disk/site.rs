@@ -79,14 +79,13 @@ impl Site {
     pub(super) fn undo(&self, journal: &Journal, path: &Path) -> Result<()> {
         for step in journal.steps.iter().rev() {
             let name = step.name.as_os_str();
-            match (
-                self.staging(step.place)
-                    .filter(|staging| staging.is_sound() && staging.contains(name)),
-                step.action,
-            ) {
-                (Some(staging), Action::Put) => staging.undo_put(name)?,
-                (Some(staging), Action::Remove) => staging.undo_remove(name)?,
-                (None, _) => {}
+            let is_safe = |staging: &&Staging| staging.is_sound() && staging.contains(name);
+            let Some(staging) = self.staging(step.place).filter(is_safe) else {
+                continue;
+            };
+            match step.action {
+                Action::Put => staging.undo_put(name)?,
+                Action::Remove => staging.undo_remove(name)?,
             }
         }
         if journal.steps.is_empty() {

@@ -60,15 +60,15 @@ impl<'a> Transaction<'a> {
 
     /// Removes these names from the folder of extensions, also on a disk with no room for a journal.
     pub fn remove_all(site: &Site, names: &[OsString]) -> Result<()> {
-        let outcome = Transaction::begin(site, &[Place::Extensions], Durability::Flushed).and_then(
-            |mut transaction| {
-                names
-                    .iter()
-                    .for_each(|name| transaction.remove(Place::Extensions, name));
-                transaction.commit()
-            },
-        );
-        match (outcome, site.staging(Place::Extensions)) {
+        let with_a_journal = || {
+            let mut transaction =
+                Transaction::begin(site, &[Place::Extensions], Durability::Flushed)?;
+            for name in names {
+                transaction.remove(Place::Extensions, name);
+            }
+            transaction.commit()
+        };
+        match (with_a_journal(), site.staging(Place::Extensions)) {
             (Err(error), Some(staging)) if is_for_lack_of_space(&error) => {
                 cramped::remove(staging, names)
             }

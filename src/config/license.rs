@@ -1,3 +1,0 @@
-//! The `license` of an extension.
-
-pub use crate::extension::license::Expression;
