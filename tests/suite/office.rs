@@ -10,18 +10,27 @@ fn listed(list: &serde_json::Value) -> Vec<String> {
 }
 
 #[track_caller]
-fn assert_runs_all(sandbox: &Sandbox, root: &str, report: &serde_json::Value) {
-    let office = Office::new(sandbox, root);
-    assert_eq!(office.start(), listed(&report["extensions"]), "{root}");
+fn assert_runs_all(office: &Office, report: &serde_json::Value) {
+    let profile = &office.profile;
+    assert_eq!(office.start(), listed(&report["extensions"]), "{profile}");
     assert_eq!(
         office.registered().len(),
         directories(report).len(),
-        "{root}"
+        "{profile}"
     );
 }
 
 #[test]
-#[ignore = "needs LibreOffice, rpm, wixl and msitools"]
+#[ignore = "needs LibreOffice"]
+fn the_example_runs() {
+    let sandbox = Sandbox::new();
+    let report = sandbox.json(0, "build --config \"$EXAMPLE\" --format dir");
+    assert_eq!(directories(&report).len(), 4);
+    assert_runs_all(&Office::new(&sandbox, "dist"), &report);
+}
+
+#[test]
+#[ignore = "needs Debian's office, rpm, wixl and msitools"]
 fn the_example_runs_from_every_format() {
     let sandbox = Sandbox::new();
     let report = sandbox.json(0, "build --config \"$EXAMPLE\"");
@@ -33,12 +42,12 @@ fn the_example_runs_from_every_format() {
          cd dist; wixl -a x64 -o ../a.msi host.wxs example-extensions.wxs; msiextract -C ../msi ../a.msi",
     );
     let files = |root: &str| sandbox.snapshot(&format!("{root}/share/extensions"));
-    for root in ["dist", "tar", "rpm/usr/lib64/libreoffice", "msi/Office"] {
+    for root in ["tar", "rpm/usr/lib64/libreoffice", "msi/Office"] {
         match root {
             "msi/Office" => assert_eq!(files(root).contents(), files("dist").contents()),
             _ => assert_eq!(files(root), files("dist")),
         }
-        assert_runs_all(&sandbox, root, &report);
+        assert_runs_all(&Office::debians(&sandbox, root), &report);
     }
 }
 
@@ -58,7 +67,7 @@ fn awkward_names_and_a_repaired_bundle_run() {
     sandbox.ok(
         "cd dist/share/extensions; mkdir -p .oxtpack-staging/new; cp -r old .oxtpack-staging/new",
     );
-    assert_runs_all(&sandbox, "dist", &report);
+    assert_runs_all(&Office::new(&sandbox, "dist"), &report);
 }
 
 #[test]

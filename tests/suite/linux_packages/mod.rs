@@ -43,7 +43,7 @@ fn lives_its_whole_life(format: &str, install: &str, verify: &str, remove: &str)
     );
     // The office's own package keeps this folder in being.
     sandbox.ok(&format!("{EMPTY_ROOT}; mkdir -p root/opt/office/share/extensions; touch root/opt/office/share/extensions/theirs"));
-    let office = Office::new(&sandbox, "root/opt/office");
+    let office = Office::debians(&sandbox, "root/opt/office");
     for (release, expected) in [
         (
             1,
@@ -79,7 +79,7 @@ fn lives_its_whole_life(format: &str, install: &str, verify: &str, remove: &str)
 }
 
 #[test]
-#[ignore = "needs LibreOffice and rpm"]
+#[ignore = "needs Debian's office and rpm"]
 fn an_rpm_installs_upgrades_and_goes() {
     lives_its_whole_life(
         "rpm",
@@ -90,7 +90,7 @@ fn an_rpm_installs_upgrades_and_goes() {
 }
 
 #[test]
-#[ignore = "needs LibreOffice and dpkg"]
+#[ignore = "needs Debian's office and dpkg"]
 fn a_deb_installs_upgrades_and_goes() {
     lives_its_whole_life(
         "deb",

@@ -84,8 +84,8 @@ fn it_upgrades_replaces_repairs_and_goes() {
 }
 
 #[test]
-#[ignore = "needs wine"]
-fn it_installs_the_chosen_features_with_any_text() {
+#[ignore = "needs wine and Debian's office"]
+fn it_installs_the_chosen_features_with_any_text_and_the_office_runs_them() {
     let sandbox = Sandbox::new();
     let on = with_every_size(Oxt::new("on", "1")).file("слова/表ポ.dic", "x");
     sandbox.add(
@@ -124,28 +124,14 @@ fn it_installs_the_chosen_features_with_any_text() {
     windows.remove(msi);
 
     // No code page holds these names.
-    sandbox.add(
-        "mixed.oxt",
-        &with_awkward_files(Oxt::sound()).file("शब्द 😀", ""),
-    );
+    let mixed = with_awkward_files(Oxt::sound()).file("शब्द 😀", "");
+    sandbox.add("mixed.oxt", &mixed.python("org.example.Tool"));
     sandbox.ok("oxtpack build mixed.oxt --name set --version 1 --out mixed --format msi,dir");
     windows.msiexec("/i mixed/set-1-x64.msi").exits(0);
     windows.assert_has_only("mixed");
-}
 
-#[test]
-#[ignore = "needs wine and LibreOffice"]
-fn the_office_runs_what_it_installed() {
-    let sandbox = Sandbox::new();
-    let oxt = Oxt::sound()
-        .title("Словарь 辞書")
-        .python("org.example.Tool");
-    sandbox.add("a.oxt", &oxt);
-    sandbox.ok("oxtpack build a.oxt --format msi");
-    let arguments = r"/i dist/a-1.0-x64.msi 'INSTALLLOCATION=C:\Office'";
-    Wine(&sandbox).msiexec(arguments).exits(0);
-    let office = Office::new(&sandbox, OFFICE_ROOT);
-    assert_eq!(office.start(), ["a org.example.a 1.0"]);
+    let office = Office::debians(&sandbox, OFFICE_ROOT);
+    assert_eq!(office.start(), ["mixed org.example.a 1.0"]);
     // To register a Python component, the office runs it.
-    assert_eq!(office.registered(), ["a"]);
+    assert_eq!(office.registered(), ["mixed"]);
 }

@@ -209,28 +209,29 @@ fn the_offices_own_implementations_count() {
 #[test]
 #[ignore = "needs LibreOffice"]
 fn status_and_the_office_agree_on_directory_names() {
-    let fatal = ["a.py", "a.RDB", "a.so", "a.jar"];
+    let mut fatal = vec!["a.py", "a.RDB", "a.so", "a.jar"];
+    let mut harmless = vec!["a(1)&,=@!'~", "a.dll", "a.xcu", ".a+_-"];
     let fatal_before_26_8 = "a b|ä|a%b|a#b|a;b|a?b|a[b]|a{b}|a^b|a\"b|a\\b|a<b|a`b".split('|');
-    let harmless = ["a(1)&,=@!'~", "a.dll", "a.xcu", ".a+_-"];
-    let names = Vec::from_iter(
-        fatal_before_26_8
-            .map(|it| (it, OFFICE.series() < (26, 8)))
-            .chain(fatal.map(|it| (it, true)))
-            .chain(harmless.map(|it| (it, false))),
-    );
-    names.into_par_iter().for_each(|(name, is_fatal)| {
+    match OFFICE.series() < (26, 8) {
+        true => fatal.extend(fatal_before_26_8),
+        false => harmless.extend(fatal_before_26_8),
+    }
+    // The harmless names share one office.
+    let alone = fatal.chunks(1).map(|name| (name, true));
+    let groups = Vec::from_iter(alone.chain([(&harmless[..], false)]));
+    groups.into_par_iter().for_each(|(names, is_fatal)| {
         let sandbox = Sandbox::new();
-        sandbox.add(&format!("root/share/extensions/{name}/"), &Oxt::sound());
+        for (index, name) in names.iter().enumerate() {
+            let oxt = Oxt::new(&format!("e{index}"), "1");
+            sandbox.add(&format!("root/share/extensions/{name}/"), &oxt);
+        }
         // This tells `status` the office's version.
         sandbox.ok(&format!(
             "mkdir root/share/registry; cp {OFFICE}/share/registry/main.xcd root/share/registry"
         ));
         let office = Office::new(&sandbox, "root");
-        assert_eq!(
-            office.try_start().is_err() || office.database().is_empty(),
-            is_fatal,
-            "{name}"
-        );
+        let usable = office.try_start().map_or(0, |()| office.database().len());
+        assert_eq!(usable, if is_fatal { 0 } else { names.len() }, "{names:?}");
         let found = findings(&sandbox.json(is_fatal.into(), "status --office root"));
         assert_eq!(
             found,

@@ -29,7 +29,7 @@ fn the_office_on_path_is_taken() {
 }
 
 #[test]
-#[ignore = "needs LibreOffice"]
+#[ignore = "needs Debian's office"]
 fn an_office_that_is_not_on_path_is_found_in_its_usual_place() {
     let run = Sandbox::new().run(&format!("PATH=/nonexistent {OXTPACK} status"));
     assert_contains(&run.stdout, "in /usr/lib/libreoffice.");

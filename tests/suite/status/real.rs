@@ -11,6 +11,7 @@ fn installation() -> Sandbox {
     let sandbox = Sandbox::new();
     sandbox.mkdir(BUNDLED);
     sandbox.mkdir(SHARED);
+    sandbox.skip_graphics_tests(PROFILE);
     sandbox.ok(&format!(
         "ln -s {OFFICE}/program office; mkdir office/share/registry
          cp -L {OFFICE}/share/registry/*.xcd office/share/registry"

@@ -45,6 +45,20 @@ impl Root {
     }
 }
 
+impl Sandbox {
+    /// Begins a profile, unless it has settings already. 7.4 and 25.2 test their graphics at each
+    /// start until a profile has seen their version, which takes several times as long as the rest.
+    pub fn skip_graphics_tests(&self, profile: &str) {
+        const SEEN: &str = "<oor:items xmlns:oor='http://openoffice.org/2001/registry'>\
+            <item oor:path='/org.openoffice.Setup/Product'>\
+            <prop oor:name='ooSetupLastVersion'><value>999.9</value></prop></item></oor:items>";
+        let settings = format!("{profile}/user/registrymodifications.xcu");
+        if !self.exists(&settings) {
+            self.write(&settings, SEEN);
+        }
+    }
+}
+
 pub struct Office<'a> {
     sandbox: &'a Sandbox,
     /// The folder in the sandbox that stands in for the office's root.
@@ -64,7 +78,7 @@ impl<'a> Office<'a> {
         }
     }
 
-    /// Always Debian's, for a test that is too costly to run on each office.
+    /// Always Debian's, for a test of packages, in which the office's version plays no part.
     pub fn debians(sandbox: &'a Sandbox, root: &str) -> Self {
         Self {
             real: DEBIANS.to_owned(),
@@ -92,6 +106,7 @@ impl<'a> Office<'a> {
 
     /// One full start, with the restarts that the office asks for.
     pub fn try_start(&self) -> Result<(), String> {
+        self.sandbox.skip_graphics_tests(&self.profile);
         for _ in 0..5 {
             let run = self.run(&format!(
                 "{}/program/soffice.bin --headless --norestore --cat /nonexistent",

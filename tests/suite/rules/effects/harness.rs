@@ -131,6 +131,7 @@ fn disagreements(group: &[(usize, &Case)]) -> Vec<String> {
         .iter()
         .map(|&(index, case)| json!({ "tag": tag(index), "probe": case.probe }));
     sandbox.write("probes.json", Value::from_iter(probes).to_string());
+    sandbox.skip_graphics_tests("home/profile");
     let python = OFFICE.python();
     let output = sandbox.ok(&format!(
         "{python} -B {PROBES}/run.py {OFFICE} extensions probes.json"

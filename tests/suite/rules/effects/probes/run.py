@@ -51,7 +51,7 @@ def properties(**values):
 class Office:
     def __init__(self, root, extensions):
         self.home = Path("home").resolve()
-        self.home.mkdir()
+        self.home.mkdir(exist_ok=True)
         self.extensions = extensions
         self.authorities = self.home / "authorities"
         self.program = root / "program/soffice.bin"
