@@ -63,7 +63,7 @@ fn findings_of(command: &str, folder: &Path, cases: &[&Case]) -> Vec<Value> {
         folder.display()
     );
     let run = Sandbox::new().run(&script);
-    let report: Value = serde_json::from_str(&run.stdout).unwrap_or_else(|_| panic!("{run:?}"));
+    let report = run.json();
     report["findings"].as_array().unwrap().clone()
 }
 

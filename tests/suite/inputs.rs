@@ -1,7 +1,5 @@
 //! Files as people really make them, and the repairs that a packager can ask for.
 
-use std::io::Write;
-
 use zip::write::SimpleFileOptions;
 
 use crate::support::*;
@@ -19,15 +17,6 @@ fn renamed(rename: fn(&str) -> Vec<u8>, flags: u16) -> Vec<u8> {
         ..it
     };
     raw_zip(&Vec::from_iter(sample().raw().into_iter().map(entry)))
-}
-
-fn with_data_descriptors() -> Vec<u8> {
-    let mut zip = zip::ZipWriter::new_stream(Vec::new());
-    for (path, content) in sample().files {
-        zip.start_file(path, SimpleFileOptions::default()).unwrap();
-        zip.write_all(&content).unwrap();
-    }
-    zip.finish().unwrap().into_inner()
 }
 
 /// The name is in some local code page, and an extra field has it in UTF-8.
@@ -75,7 +64,7 @@ fn every_kind_of_zip_gives_the_same_tree() {
             "zip64/a.oxt",
             sample().zip_with(SimpleFileOptions::default().large_file(true)),
         ),
-        ("descriptors/a.oxt", with_data_descriptors()),
+        ("descriptors/a.oxt", sample().streamed()),
         ("a.OXT", sample().zip()),
         ("a.zip", sample().zip()),
         ("a.uno.pkg", sample().zip()),

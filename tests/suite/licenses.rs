@@ -164,9 +164,9 @@ fn the_descriptions_texts_count_in_every_language_and_encoding() {
     let sandbox = Sandbox::new();
     let texts = "<license-text lang='en' xlink:href='terms/en'/>\
                  <license-text lang='de' xlink:href='terms/d%20e'/>";
-    let utf_16 = Vec::from_iter(MPL_NOTICE.encode_utf16().flat_map(u16::to_le_bytes));
+
     let oxt = Oxt::sound().license("accept-by='admin'", texts);
-    let oxt = oxt.file("terms/en", utf_16);
+    let oxt = oxt.file("terms/en", utf16(MPL_NOTICE));
     for (german, expected) in [(MPL_NOTICE, "MPL-2.0"), ("Sei nett.", UNKNOWN)] {
         sandbox.add("a.oxt", &oxt.clone().file("terms/d e", german));
         sandbox.ok("oxtpack build a.oxt --format spec");

@@ -10,16 +10,10 @@ fn refused(zip: Vec<u8>, finding: &str) -> String {
     let run = sandbox
         .run("ulimit -v 524288; oxtpack build a.oxt --jobs 2 --json")
         .exits(1);
-    let report = serde_json::from_str(&run.stdout).unwrap();
+    let report = run.json();
     assert_eq!(findings(&report), [finding]);
     assert_eq!(sandbox.list(""), ["a.oxt"]);
     fields(&report["findings"], &["message"]).remove(0)
-}
-
-fn with(entries: impl IntoIterator<Item = RawEntry>) -> Vec<u8> {
-    raw_zip(&Vec::from_iter(
-        Oxt::sound().raw().into_iter().chain(entries),
-    ))
 }
 
 #[test]
@@ -31,17 +25,23 @@ fn archives_past_a_limit() {
     };
     for (zip, words) in [
         (
-            with((0..100_001).map(|n| empty(n.to_string()))),
+            sound_zip_with((0..100_001).map(|n| empty(n.to_string()))),
             "100000 files",
         ),
         (
-            with((0..300).map(|n| empty(format!("{n}/{}x", "a/".repeat(400))))),
+            sound_zip_with((0..300).map(|n| empty(format!("{n}/{}x", "a/".repeat(400))))),
             "100000 files",
         ),
-        (with([huge("a"), huge("b")]), "2 GiB"),
-        (with([huge("a"), RawEntry::link("b", "a")]), "2 GiB"),
-        (with([empty("a/".repeat(600) + "x")]), "1024 bytes"),
-        (with([empty("a".repeat(256))]), "255 in one name"),
+        (sound_zip_with([huge("a"), huge("b")]), "2 GiB"),
+        (
+            sound_zip_with([huge("a"), RawEntry::link("b", "a")]),
+            "2 GiB",
+        ),
+        (
+            sound_zip_with([empty("a/".repeat(600) + "x")]),
+            "1024 bytes",
+        ),
+        (sound_zip_with([empty("a".repeat(256))]), "255 in one name"),
     ] {
         assert_contains(&refused(zip, "error limit-exceeded"), words);
     }
@@ -253,42 +253,42 @@ fn zips_that_lie() {
     };
     for (zip, words) in [
         (
-            with([RawEntry {
+            sound_zip_with([RawEntry {
                 size: 10,
                 ..zeros.clone()
             }]),
             "longer than its stated size",
         ),
         (
-            with([RawEntry {
+            sound_zip_with([RawEntry {
                 size: 1 << 30,
                 ..zeros.clone()
             }]),
             "shorter than its stated size",
         ),
         (
-            with([RawEntry {
+            sound_zip_with([RawEntry {
                 crc: 1,
                 ..zeros.clone()
             }]),
             "checksum is wrong",
         ),
         (
-            with([RawEntry {
+            sound_zip_with([RawEntry {
                 data: zeros.data[..100].to_vec(),
                 ..zeros.clone()
             }]),
             "corrupt",
         ),
         (
-            with([RawEntry {
+            sound_zip_with([RawEntry {
                 local_name: Some(b"other".to_vec()),
                 ..zeros.clone()
             }]),
             "headers disagree",
         ),
         (
-            with([RawEntry {
+            sound_zip_with([RawEntry {
                 offset: Some(1 << 30),
                 ..zeros
             }]),

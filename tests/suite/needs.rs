@@ -106,24 +106,30 @@ fn an_rpm_requires_it() {
     }
 }
 
+/// Whether this machine has all that the deb in `dist` depends on.
+fn is_content(sandbox: &Sandbox) -> bool {
+    sandbox.write("control", "Source: a\n");
+    let run =
+        sandbox.run("dpkg-checkbuilddeps -I -d \"$(dpkg-deb -f dist/*.deb Depends)\" control");
+    let is_met = !run.stderr.contains("Unmet build dependencies");
+    run.exits((!is_met).into());
+    is_met
+}
+
 /// CI has Debian 12's Java, which is 17.
 #[test]
 #[ignore = "needs dpkg-dev, and Java 17"]
 fn a_deb_is_content_with_this_machines_java_only_if_that_is_new_enough() {
     let sandbox = Sandbox::new();
-    sandbox.write("control", "Source: a\n");
-    for (release, status) in [(11, 0), (17, 0), (21, 1)] {
+    for (release, is_met) in [(11, true), (17, true), (21, false)] {
         sandbox.add("java.oxt", &for_java(release));
-        let script = "oxtpack build java.oxt -q --format deb
-            dpkg-checkbuilddeps -I -d \"$(dpkg-deb -f dist/*.deb Depends)\" control";
-        sandbox.run(script).exits(status);
+        sandbox.ok("oxtpack build java.oxt --format deb");
+        assert_eq!(is_content(&sandbox), is_met, "{release}");
     }
 }
 
 fn importing(name: &str, module: &str) -> Oxt {
-    let oxt = Oxt::new(name, "1").python(name);
-    let script = format!("import {module}\n{}", oxt.text("b.py"));
-    oxt.file("b.py", script)
+    Oxt::new(name, "1").python(name).importing(module)
 }
 
 #[test]
@@ -147,15 +153,13 @@ fn a_module_that_the_set_has_is_no_need() {
 #[ignore = "needs dpkg-dev, and Python 3.11"]
 fn a_deb_is_content_only_with_the_python_of_its_native_modules() {
     let sandbox = Sandbox::new();
-    sandbox.write("control", "Source: a\n");
-    for (python, status) in [(310, 1), (311, 0), (312, 1)] {
+    for (python, is_met) in [(310, false), (311, true), (312, false)] {
         let module = format!("pythonpath/fast.cpython-{python}-x86_64-linux-gnu.so");
         sandbox.add(
             "a.oxt",
             &importing("a", "fast").file(&module, elf(X86_64, 3, None)),
         );
         sandbox.ok("oxtpack build a.oxt --format deb --platform linux_x86_64");
-        let script = "dpkg-checkbuilddeps -I -d \"$(dpkg-deb -f dist/*.deb Depends)\" control";
-        sandbox.run(script).exits(status);
+        assert_eq!(is_content(&sandbox), is_met, "{python}");
     }
 }

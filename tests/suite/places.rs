@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use crate::linux_packages::{DPKG, EMPTY_ROOT, RPM};
 use crate::support::*;
 
 const POINT: &str = "org.libreoffice.LibreOffice.BundledExtension";
@@ -103,8 +104,7 @@ fn the_flatpak_sees_each_extension_and_nothing_else() {
         (cd plain2/share/extensions; mv maths-0.9 maths-0_9)
         rpmbuild -bb --quiet -D "_topdir $PWD/built" -D "_sourcedir $PWD/dist1" dist1/*.spec"#,
     );
-    let rpm = r#"rpm --root "$PWD/root" --nodeps"#;
-    let dpkg = r#"dpkg --root "$PWD/root" --log /dev/null --force-depends"#;
+    let rpm = format!("{RPM} --nodeps");
     for (install, versions, remove) in [
         (
             "oxtpack build $V --target flatpak --format dir --out root/var/lib/flatpak".to_owned(),
@@ -117,9 +117,9 @@ fn the_flatpak_sees_each_extension_and_nothing_else() {
             None,
         ),
         (
-            format!("{dpkg} -i dist$V/*.deb"),
+            format!("{DPKG} -i dist$V/*.deb"),
             &[1, 2],
-            Some(format!("{dpkg} -r libreoffice-flatpak-set")),
+            Some(format!("{DPKG} -r libreoffice-flatpak-set")),
         ),
         (
             format!("{rpm} -U dist$V/*.rpm"),
@@ -128,7 +128,7 @@ fn the_flatpak_sees_each_extension_and_nothing_else() {
         ),
         (format!("{rpm} -U built/RPMS/*/*.rpm"), &[1], None),
     ] {
-        sandbox.ok("rm -rf root; mkdir -p root/var/lib/dpkg root/var/lib/flatpak; : >root/var/lib/dpkg/status");
+        sandbox.ok(&format!("{EMPTY_ROOT}; mkdir root/var/lib/flatpak"));
         for version in versions {
             sandbox.ok(&format!("V={version}; {install}"));
             let expected = sandbox.snapshot(&format!("plain{version}/share/extensions"));

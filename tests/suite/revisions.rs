@@ -92,15 +92,11 @@ fn odd_descriptions() -> Vec<Oxt> {
             "b",
             "<!-- <version value='0'/> --><version/><version value='1.0'/><version value='7'/>",
         ),
-        encoded(
-            "c",
-            "<?xml\tversion='1.0' encoding='ISO-8859-1'?>",
-            |text| text.chars().map(|c| c as u8).collect(),
-        ),
+        encoded("c", "<?xml\tversion='1.0' encoding='ISO-8859-1'?>", latin1),
         encoded(
             "d",
             "\u{feff}<?xml version='1.0' encoding='UTF-16'?>",
-            |text| text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            utf16,
         ),
     ]
 }

@@ -269,7 +269,7 @@ fn of_many_syncs_at_once_exactly_one_reports_the_change() {
     let outputs = running
         .into_iter()
         .map(|child| Run::of(SYNC, child.wait_with_output().unwrap()).exits(0));
-    let reported = outputs.flat_map(|run| changes(&serde_json::from_str(&run.stdout).unwrap()));
+    let reported = outputs.flat_map(|run| changes(&run.json()));
     assert_eq!(Vec::from_iter(reported), ["+b 1"]);
 }
 

@@ -10,10 +10,6 @@ fn declared(encoding: &str, text: &str) -> String {
     format!("<?xml version=\"1.0\" encoding=\"{encoding}\"?>\n{text}")
 }
 
-fn utf16(text: &str) -> Vec<u8> {
-    text.encode_utf16().flat_map(u16::to_le_bytes).collect()
-}
-
 /// Puts bytes just before the root's end tag.
 fn inside(text: &str, content: impl AsRef<[u8]>) -> Vec<u8> {
     let (head, tail) = text.split_at(text.rfind("</").unwrap());

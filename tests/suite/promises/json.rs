@@ -58,7 +58,7 @@ fn every_field_keeps_its_type_and_every_run_its_status() {
         // What oxtpack asks an office is no promise, so the stand-in is today's.
         sandbox.write("stand-ins/lists-the-dictionary.sh", stand_in("", LISTS));
         let run = sandbox.run(&script).exits(status);
-        let document: Value = serde_json::from_str(&run.stdout).unwrap();
+        let document = run.json();
         assert_eq!(document["schema"], 1, "{script}");
         let today = shape("", &document);
         let lost = Vec::from_iter(fields.difference(&today));

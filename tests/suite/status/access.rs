@@ -91,7 +91,7 @@ fn what_the_caller_cannot_read_is_a_finding_and_nothing_follows_from_it() {
              setpriv --reuid 65534 --regid 65534 --clear-groups ./oxtpack {BOTH} --json"
         ));
         let run = run.exits((expected == ERROR).into());
-        let status: Value = serde_json::from_str(&run.stdout).unwrap();
+        let status = run.json();
         assert_eq!(findings(&status), expected, "{closed}");
         assert_eq!(
             fields(&status["extensions"], &["condition"]),

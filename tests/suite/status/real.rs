@@ -56,7 +56,7 @@ fn started(sandbox: &Sandbox, status: i32) -> Value {
     let before = sandbox.ok(state);
     let run = sandbox.run(&format!("TMPDIR=$PWD/temp oxtpack {STATUS} --start --json"));
     assert_eq!(sandbox.ok(state), before);
-    serde_json::from_str(&run.exits(status).stdout).unwrap()
+    run.exits(status).json()
 }
 
 fn sources_of(status: &Value, rule: &str) -> Vec<String> {

@@ -74,7 +74,7 @@ impl Sandbox {
         let run = self
             .run(&format!("oxtpack {arguments} --json"))
             .exits(status);
-        let document: Value = serde_json::from_str(&run.stdout).unwrap();
+        let document = run.json();
         assert_eq!(document["schema"], 1);
         document
     }
@@ -158,6 +158,12 @@ impl Run {
         self
     }
 
+    /// Standard output, which must be JSON.
+    #[track_caller]
+    pub fn json(&self) -> Value {
+        serde_json::from_str(&self.stdout).unwrap_or_else(|_| panic!("{self:?}"))
+    }
+
     /// Standard error must hold this text.
     #[track_caller]
     pub fn says(self, text: &str) -> Self {
@@ -194,6 +200,17 @@ pub fn findings(report: &Value) -> Vec<String> {
     fields(&report["findings"], &["severity", "rule"])
 }
 
+/// The findings of `check` for one extension.
+#[track_caller]
+pub fn judged(oxt: &Oxt, options: &str) -> Vec<String> {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", oxt);
+    let run = sandbox.run(&format!("oxtpack check a.oxt {options} --json"));
+    let found = findings(&run.json());
+    run.exits(found.iter().any(|it| it.starts_with("error")).into());
+    found
+}
+
 pub fn directories(report: &Value) -> Vec<String> {
     fields(&report["extensions"], &["directory"])
 }
@@ -201,6 +218,21 @@ pub fn directories(report: &Value) -> Vec<String> {
 #[track_caller]
 pub fn assert_contains(text: &str, part: &str) {
     assert!(text.contains(part), "no {part:?} in:\n{text}");
+}
+
+pub fn latin1(text: &str) -> Vec<u8> {
+    Vec::from_iter(text.chars().map(|letter| u8::try_from(letter).unwrap()))
+}
+
+pub fn utf16(text: &str) -> Vec<u8> {
+    text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+}
+
+/// A sound extension's zip, with more entries.
+pub fn sound_zip_with(entries: impl IntoIterator<Item = RawEntry>) -> Vec<u8> {
+    raw_zip(&Vec::from_iter(
+        Oxt::sound().raw().into_iter().chain(entries),
+    ))
 }
 
 /// Text that compresses about as a word list does.

@@ -143,6 +143,11 @@ impl Oxt {
         self.item("uno-component;type=Python", "b.py", script)
     }
 
+    /// Makes the component that `python` adds import this first.
+    pub fn importing(self, module: &str) -> Self {
+        self.replace("b.py", "import ", &format!("import {module}\nimport "))
+    }
+
     pub fn library(self, name: &str) -> Self {
         let index = format!(
             "<library:library xmlns:library='http://openoffice.org/2000/library' library:name='{name}'>\
@@ -190,6 +195,16 @@ impl Oxt {
                 options.last_modified_time(time).unix_permissions(mode),
             )
             .unwrap();
+            zip.write_all(content).unwrap();
+        }
+        zip.finish().unwrap().into_inner()
+    }
+
+    /// A zip whose sizes and checksums follow the data.
+    pub fn streamed(&self) -> Vec<u8> {
+        let mut zip = zip::ZipWriter::new_stream(Vec::new());
+        for (path, content) in &self.files {
+            zip.start_file(path, SimpleFileOptions::default()).unwrap();
             zip.write_all(content).unwrap();
         }
         zip.finish().unwrap().into_inner()

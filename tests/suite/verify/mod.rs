@@ -14,7 +14,7 @@ fn verify(sandbox: &Sandbox, status: i32, arguments: &str) -> serde_json::Value 
         "mkdir -p tmp; TMPDIR=\"$PWD/tmp\" oxtpack verify {arguments} --json"
     ));
     assert_eq!(sandbox.list("tmp"), [""; 0]);
-    serde_json::from_str(&run.exits(status).stdout).unwrap()
+    run.exits(status).json()
 }
 
 #[test]

@@ -17,7 +17,7 @@ fn verify(extensions: &[(String, Oxt)], environment: &str) -> Value {
     let run = sandbox.run(&format!(
         "{environment} oxtpack verify in --office {OFFICE} --json"
     ));
-    serde_json::from_str(&run.stdout).unwrap_or_else(|_| panic!("{run:?}"))
+    run.json()
 }
 
 fn all_cases() -> Vec<Case> {

@@ -108,12 +108,7 @@ fn settings_are_read_back_as_they_are_written() {
         .clone()
         .file("my data/b.xcu", in_folder.text("a.xcu")))
     .replace(MANIFEST, "a.xcu", "my%20data/b.xcu");
-    let utf16 = own_data("Wide", &prop("int", "2"));
-    let utf16 = Vec::from_iter(
-        format!("\u{feff}{utf16}")
-            .encode_utf16()
-            .flat_map(u16::to_le_bytes),
-    );
+    let wide = utf16(&format!("\u{feff}{}", own_data("Wide", &prop("int", "2"))));
     let for_another = own_data("Absent", &prop("int", "2"));
     let twice = entry("e", "replace", "x") + &entry("e", "replace", "y");
     assert_verdicts(vec![
@@ -143,7 +138,7 @@ fn settings_are_read_back_as_they_are_written() {
             "no `org.example.Unadded/G/Entries/e`",
         ),
         (own("Twice", &twice), "is `y`, and not `x`"),
-        (own("Wide", "").file("a.xcu", utf16), "is nil, and not `2`"),
+        (own("Wide", "").file("a.xcu", wide), "is nil, and not `2`"),
         (
             own("Broken", "").replace("s.xcs", "xs:int'", "xs:integer'"),
             "no component `org.example.Broken`",

@@ -8,7 +8,7 @@ use crate::support::*;
 
 pub fn verify(sandbox: &Sandbox) -> Value {
     let run = sandbox.run(&format!("oxtpack verify in --office {OFFICE} --json"));
-    serde_json::from_str(&run.stdout).unwrap_or_else(|_| panic!("{run:?}"))
+    run.json()
 }
 
 /// What the office's answers led to for the inputs whose path holds this text.

@@ -29,6 +29,11 @@ pub struct Subject {
 
 type Change = Box<dyn Fn(Oxt, &str) -> Oxt + Sync>;
 
+/// A change that replaces a piece of a file.
+pub fn edit(path: &'static str, old: &'static str, new: &'static str) -> impl Fn(Oxt, &str) -> Oxt {
+    move |oxt, _| oxt.replace(path, old, new)
+}
+
 pub struct Case {
     pub title: String,
     /// Each error and warning of `check`, and any note that the case is about, as `warning rule`.

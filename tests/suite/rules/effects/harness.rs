@@ -9,9 +9,9 @@ use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::case::{Case, Effect};
+use crate::rules::TARGET;
 use crate::support::*;
 
-const TARGET: &str = "--platform linux_x86_64 --office-version 7.4.7.2";
 /// The other offices that the cases are tried on.
 const LATER: [Series; 2] = [(25, 2), (26, 8)];
 const PROBES: &str = concat!(
@@ -75,7 +75,7 @@ pub fn check(cases: &[Case]) -> Transcript {
 
 fn report(sandbox: &Sandbox, target: &str) -> Value {
     let run = sandbox.run(&format!("oxtpack check in {target} --json"));
-    serde_json::from_str(&run.stdout).unwrap_or_else(|_| panic!("{run:?}"))
+    run.json()
 }
 
 /// For a later office, there must be an error or a warning just where the case fails on it.

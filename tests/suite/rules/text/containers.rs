@@ -14,22 +14,15 @@ fn checked<const N: usize>(files: [(&str, Vec<u8>); N]) -> Transcript {
     transcript
 }
 
-/// A sound extension with more entries.
-fn with(entries: impl IntoIterator<Item = RawEntry>) -> Vec<u8> {
-    raw_zip(&Vec::from_iter(
-        Oxt::sound().raw().into_iter().chain(entries),
-    ))
-}
-
 fn with_file(name: &str) -> Vec<u8> {
-    with([RawEntry::stored(name, "x")])
+    sound_zip_with([RawEntry::stored(name, "x")])
 }
 
 /// A sound extension with one more entry, which is then spoilt.
 fn with_spoilt(spoil: fn(&mut RawEntry)) -> Vec<u8> {
     let mut entry = RawEntry::deflated("zeros", &[0; 1000], 6);
     spoil(&mut entry);
-    with([entry])
+    sound_zip_with([entry])
 }
 
 #[test]
@@ -55,7 +48,7 @@ fn other_kinds_of_file() {
 #[test]
 #[rustfmt::skip]
 fn damaged_zips() {
-    let sound = with([]);
+    let sound = sound_zip_with([]);
     let overwritten = |at: usize, bytes: &[u8]| [&sound[..at], bytes, &sound[at + bytes.len()..]].concat();
     let last_record = sound.windows(4).rposition(|bytes| bytes == b"PK\x01\x02").unwrap();
     let entry_counts = sound.len() - 14;
@@ -74,7 +67,7 @@ fn damaged_zips() {
         ("size too large", with_spoilt(|entry| entry.size += 1)),
         ("checksum", with_spoilt(|entry| entry.crc = 1)),
         ("data", with_spoilt(|entry| entry.data.fill(0xff))),
-        ("link", with([RawEntry { method: 8, data: vec![0xff], ..RawEntry::link("link", "a.xcu") }])),
+        ("link", sound_zip_with([RawEntry { method: 8, data: vec![0xff], ..RawEntry::link("link", "a.xcu") }])),
     ];
     assert_snapshot!(checked(files));
 }
@@ -89,7 +82,7 @@ fn unsafe_entries() {
         ("nameless", with_file(".")),
         ("twice", with_file("a.xcu")),
         ("below a file", with_file("a.xcu/x")),
-        ("link", with([RawEntry::link("x", "../outside")])),
+        ("link", sound_zip_with([RawEntry::link("x", "../outside")])),
     ];
     assert_snapshot!(checked(files));
 }
@@ -114,7 +107,7 @@ fn limits() {
     let large = Oxt::sound().file("a.xcu", xcu("Common", "") + &"\0".repeat(7 << 20));
     let listed_often = (1..30).fold(large, |oxt, n| oxt.entry("configuration-data", &format!("{}a.xcu", "./".repeat(n))));
     let files = [
-        ("entries", with(deep_files)),
+        ("entries", sound_zip_with(deep_files)),
         ("unpacked size", with_spoilt(|entry| entry.size = 3 << 30)),
         ("length of a name", with_file(&"a".repeat(256))),
         ("size of XML", described(&" ".repeat(9 << 20))),

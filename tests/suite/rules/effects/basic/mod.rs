@@ -25,7 +25,7 @@ fn index(library: &str, member: &str) -> String {
 }
 
 fn module(code: &str) -> String {
-    let text = code.replace('&', "&amp;").replace('<', "&lt;");
+    let text = escape(code);
     format!(
         "<script:module xmlns:script='http://openoffice.org/2000/script' script:name='Code'>\n\
          {text}\n</script:module>\n"

@@ -2,7 +2,7 @@
 
 mod offices;
 
-use super::case::{Case, Subject};
+use super::case::{Case, Subject, edit};
 use super::harness::effect_tests;
 use crate::support::*;
 
@@ -162,10 +162,6 @@ const DICTIONARY: Subject = Subject {
     probe: "lists_dictionary(tag)",
 };
 
-fn edit(path: &'static str, old: &'static str, new: &'static str) -> impl Fn(Oxt, &str) -> Oxt {
-    move |oxt, _| oxt.replace(path, old, new)
-}
-
 fn cases() -> Vec<Case> {
     let groups = [
         xml(),
@@ -181,7 +177,7 @@ fn cases() -> Vec<Case> {
 #[rustfmt::skip]
 fn xml() -> Vec<Case> {
     let latin_1 = |old: &'static str, new: &'static str| move |oxt: Oxt, _: &str| {
-        let bytes = Vec::from_iter(oxt.text("a.xcu").replace(old, new).chars().map(|c| c as u8));
+        let bytes = latin1(&oxt.text("a.xcu").replace(old, new));
         oxt.file("a.xcu", bytes)
     };
     vec![

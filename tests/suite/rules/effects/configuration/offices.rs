@@ -3,11 +3,8 @@
 use super::{changing, nodes, prop};
 use crate::support::*;
 
-fn judged(oxt: &Oxt, target: &str) -> Vec<String> {
-    let sandbox = Sandbox::new();
-    sandbox.add("a.oxt", oxt);
-    let run = sandbox.run(&format!("oxtpack check a.oxt {target} --json"));
-    let mut found = findings(&serde_json::from_str(&run.stdout).unwrap());
+fn faults(oxt: &Oxt, target: &str) -> Vec<String> {
+    let mut found = judged(oxt, target);
     found.retain(|finding| finding.ends_with("-setting"));
     found
 }
@@ -37,7 +34,7 @@ fn a_name_is_judged_by_the_targets_version() {
         (&unheard_of, "", &warning),
         (&other_build, "", &["note ignored-setting"]),
     ] {
-        assert_eq!(judged(oxt, target), expected, "{target}");
+        assert_eq!(faults(oxt, target), expected, "{target}");
     }
 }
 
@@ -61,6 +58,6 @@ fn an_office_is_judged_by_its_own_schemas() {
         (setting("Misc", "FirstRun"), &["warning unknown-setting"]),
         (other_module, &["note unknown-setting"]),
     ] {
-        assert_eq!(judged(&oxt, &target), expected);
+        assert_eq!(faults(&oxt, &target), expected);
     }
 }

@@ -1,7 +1,5 @@
 //! Zips, as `unopkg add` takes them.
 
-use std::io::Write;
-
 use rayon::prelude::*;
 use zip::write::SimpleFileOptions;
 
@@ -59,18 +57,8 @@ fn with_unicode_name(written: &[u8], name: &str) -> Vec<u8> {
     }])
 }
 
-/// Its sizes and checksums follow the data.
-fn streamed() -> Vec<u8> {
-    let mut zip = zip::ZipWriter::new_stream(Vec::new());
-    for (path, content) in Oxt::sound().files {
-        zip.start_file(path, SimpleFileOptions::default()).unwrap();
-        zip.write_all(&content).unwrap();
-    }
-    zip.finish().unwrap().into_inner()
-}
-
 fn streamed_with_a_wrong_crc() -> Vec<u8> {
-    let mut zip = streamed();
+    let mut zip = Oxt::sound().streamed();
     let descriptor = zip.array_windows().position(|bytes| bytes == b"PK\x07\x08");
     zip[descriptor.unwrap() + 4] ^= 1;
     zip
@@ -84,7 +72,7 @@ fn zips() -> Vec<(&'static str, Refused, Vec<u8>)> {
     let file = || RawEntry::stored("d/b", "text");
     vec![
         ("sound", Never, with(&[folder("d/"), file(), RawEntry::stored("ä*#%.", "")])),
-        ("streamed", Never, streamed()),
+        ("streamed", Never, Oxt::sound().streamed()),
         ("a local CRC of zero", Never, patched(CRC, 0)),
         ("bytes at the end", Never, [named("b"), b"junk".to_vec()].concat()),
         ("one name in both places", Never, with_unicode_name("ä".as_bytes(), "ä")),

@@ -4,7 +4,7 @@ mod hyphenation;
 mod spelling;
 mod thesaurus;
 
-use super::case::Case;
+use super::case::{Case, edit};
 use super::harness::effect_tests;
 use crate::support::*;
 
@@ -38,24 +38,9 @@ fn declaring(name: &str, nodes: &str) -> Oxt {
     Oxt::new(name, "1").file("a.xcu", xcu("Linguistic", &body))
 }
 
-/// A change that replaces a piece of a file.
-fn edit(
-    path: &'static str,
-    old: &'static str,
-    new: &'static str,
-) -> impl Fn(Oxt, &str) -> Oxt + Sync {
-    move |oxt, _| oxt.replace(path, old, new)
-}
-
 /// A change that replaces a file.
 fn put(path: &'static str, content: impl AsRef<[u8]> + Sync) -> impl Fn(Oxt, &str) -> Oxt + Sync {
     move |oxt, _| oxt.file(path, &content)
-}
-
-fn latin1(text: &str) -> Vec<u8> {
-    text.chars()
-        .map(|letter| u8::try_from(letter).unwrap())
-        .collect()
 }
 
 #[test]

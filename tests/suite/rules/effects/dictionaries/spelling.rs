@@ -35,7 +35,6 @@ fn other(tag: &str, locale: &str, words: &str) -> Oxt {
 
 #[rustfmt::skip]
 pub fn cases() -> Vec<Case> {
-    let utf16 = Vec::from_iter(format!("\u{feff}{WORDS}").encode_utf16().flat_map(u16::to_le_bytes));
     let in_latin1 = |name: &'static str| move |oxt: Oxt, _: &str| oxt.replace("w.aff", "UTF-8", name).file("w.dic", latin1(WORDS));
     vec![
         SPELLING.sound(),
@@ -84,7 +83,7 @@ pub fn cases() -> Vec<Case> {
         SPELLING.works("a Latin-1 comment", put("w.aff", latin1(&format!("# Jörg\n{AFFIXES}"))))
             .probed_by("spells(f'{tag}-ZZ', 'blorps', 'Örp')"),
         SPELLING.dead("note dictionary-encoding", "utf8", edit("w.aff", "UTF-8", "utf8")).probed_by("spells(f'{tag}-ZZ', 'Örp')"),
-        SPELLING.dead(ENCODING, "UTF-16", put("w.dic", utf16)),
+        SPELLING.dead(ENCODING, "UTF-16", put("w.dic", utf16(&format!("\u{feff}{WORDS}")))),
         SPELLING.dead(ENCODING, "no affix file", |oxt, _| oxt.without("w.aff").replace("a.xcu", "%origin%/w.aff ", "")),
         SPELLING.works("BOM and CRLF", |oxt, _| {
             let windows = |text: &str| format!("\u{feff}{}", text.replace('\n', "\r\n"));

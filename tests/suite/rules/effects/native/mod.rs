@@ -41,8 +41,7 @@ fn faulted(media_type: &str, files: &[Vec<u8>]) -> BTreeSet<usize> {
     let sandbox = Sandbox::new();
     sandbox.add("a.oxt", &files.iter().enumerate().fold(Oxt::sound(), add));
     let run = sandbox.run("oxtpack check a.oxt --json");
-    let report: serde_json::Value =
-        serde_json::from_str(&run.stdout).unwrap_or_else(|_| panic!("{run:?}"));
+    let report = run.json();
     let place = |message: &String| message.strip_prefix("`f")?.split('`').next()?.parse().ok();
     let messages = fields(&report["findings"], &["message"]);
     messages.iter().filter_map(place).collect()

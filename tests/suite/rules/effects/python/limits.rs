@@ -15,7 +15,7 @@ fn found(sources: impl IntoIterator<Item = Vec<u8>>) -> Vec<String> {
     let run = sandbox
         .run("ulimit -v 1048576; oxtpack check a.oxt --jobs 2 --json")
         .exits(0);
-    findings(&serde_json::from_str(&run.stdout).unwrap())
+    findings(&run.json())
 }
 
 #[test]

@@ -2,12 +2,6 @@
 
 use super::*;
 
-fn found(oxt: &Oxt, target: &str) -> Vec<String> {
-    let sandbox = Sandbox::new();
-    sandbox.add("a.oxt", oxt);
-    findings(&sandbox.json(0, &format!("check a.oxt {target}")))
-}
-
 #[test]
 fn the_target_says_which_python_it_is() {
     const DROPPED: &[&str] = &["warning python-dropped-module"];
@@ -55,7 +49,7 @@ fn the_target_says_which_python_it_is() {
         (&built("abi3.so"), linux("25.2"), &[]),
     ] {
         assert_eq!(
-            found(oxt, &target),
+            judged(oxt, &target),
             expected,
             "{target}: {}",
             oxt.text(TOOL)
@@ -69,7 +63,7 @@ fn macros_are_read_as_their_provider_reads_them() {
         let oxt = Oxt::sound()
             .entry("framework-script", "s")
             .file("s/m.py", content);
-        let mut all = found(&oxt.file("s/pythonpath/own.py", ""), "");
+        let mut all = judged(&oxt.file("s/pythonpath/own.py", ""), "");
         all.retain(|finding| finding != "warning python-macros");
         all
     };
@@ -92,7 +86,7 @@ fn a_macro_finds_the_modules_of_a_component() {
             .file("pythonpath/own.py", own)
             .entry("framework-script", "s")
             .file("s/m.py", "import own");
-        let mut all = found(&oxt, "");
+        let mut all = judged(&oxt, "");
         all.retain(|finding| finding != "warning python-macros");
         all
     };

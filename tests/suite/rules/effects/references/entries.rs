@@ -146,20 +146,14 @@ pub fn cases() -> Vec<Case> {
     ]
 }
 
-fn found(oxt: &Oxt) -> Vec<String> {
-    let sandbox = Sandbox::new();
-    sandbox.add("a.oxt", oxt);
-    findings(&sandbox.json(0, "check a.oxt"))
-}
-
 #[test]
 fn a_module_that_the_extension_adds_can_have_shortcuts() {
     let keys = (SHORTCUT.make)("qaa").replace("a.xcu", WRITER, "org.example.Module");
-    assert_eq!(found(&keys), ["warning dead-shortcut"]);
+    assert_eq!(judged(&keys, ""), ["warning dead-shortcut"]);
     let factory = xcu("Setup", &nodes("Office Factories +org.example.Module", ""))
         .replace("org.openoffice.Office", "org.openoffice");
     assert_eq!(
-        found(&keys.item("configuration-data", "b.xcu", factory)),
+        judged(&keys.item("configuration-data", "b.xcu", factory), ""),
         [""; 0]
     );
 }
@@ -172,7 +166,7 @@ fn a_missing_image_for_high_contrast_is_only_a_note() {
     ] {
         let image = props(&[(property, "%origin%/absent.png")]);
         assert_eq!(
-            found(&addons("a", "Images +a UserDefinedImages", &image)),
+            judged(&addons("a", "Images +a UserDefinedImages", &image), ""),
             [expected]
         );
     }

@@ -1,7 +1,5 @@
 //! How the target changes what a name leads to, and names of any shape.
 
-use serde_json::Value;
-
 use super::super::native::types::ADD_IN;
 use super::commands::with_macro;
 use super::entries::MERGED;
@@ -9,11 +7,7 @@ use super::{menu, shortcut};
 use crate::support::*;
 
 fn found(oxt: &Oxt, options: &str) -> Vec<String> {
-    let sandbox = Sandbox::new();
-    sandbox.add("a.oxt", oxt);
-    let run = sandbox.run(&format!("oxtpack check a.oxt {options} --json"));
-    let report: Value = serde_json::from_str(&run.stdout).unwrap_or_else(|_| panic!("{run:?}"));
-    let mut all = findings(&report);
+    let mut all = judged(oxt, options);
     all.retain(|finding| !finding.starts_with("note"));
     all
 }
@@ -59,8 +53,7 @@ fn the_menus_of_an_installation_count_in_place_of_the_table() {
     sandbox.add("usual.oxt", &usual);
     let is_hidden = |name: &str| {
         let run = sandbox.run(&format!("oxtpack check {name} --office office --json"));
-        findings(&serde_json::from_str(&run.stdout).unwrap())
-            .contains(&"warning hidden-entry".to_owned())
+        findings(&run.json()).contains(&"warning hidden-entry".to_owned())
     };
     assert!(is_hidden("usual.oxt"));
     assert!(!is_hidden("own.oxt"));
@@ -105,8 +98,7 @@ fn what_appears_in_one_application_only_needs_it() {
     let needs = |oxt: &Oxt| {
         let sandbox = Sandbox::new();
         sandbox.add("a.oxt", oxt);
-        let report: Value =
-            serde_json::from_str(&sandbox.ok("oxtpack check a.oxt --json")).unwrap();
+        let report = sandbox.json(0, "check a.oxt");
         let mut all = fields(&report["extensions"][0]["needs"], &["kind", "name"]);
         all.retain(|need| need.starts_with("application"));
         all
