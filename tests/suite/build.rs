@@ -261,13 +261,13 @@ fn the_same_inputs_give_the_same_bytes() {
         &prose(&mut random, 300_000),
         9,
     ));
+    // Zeros fill several blocks of each compressor, and take it little time.
+    let mut padded = |text, zeros| [prose(&mut random, text), vec![0; zeros]].concat();
     entries.push(RawEntry::stored(
         "stored",
-        prose(&mut random, 600_000).repeat(8),
+        padded(20_000, 580_000).repeat(8),
     ));
-    entries.extend(
-        (0..100).map(|n| RawEntry::stored(format!("small/{n}"), prose(&mut random, 20_000))),
-    );
+    entries.extend((0..100).map(|n| RawEntry::stored(format!("small/{n}"), padded(1000, 19_000))));
     sandbox.write("in/large.oxt", raw_zip(&entries));
     for compression in ["gzip", "zstd", "xz"] {
         let formats = if compression == "gzip" {

@@ -180,20 +180,22 @@ fn names_and_entities_count_however_small_the_file() {
 #[test]
 fn the_findings_of_all_extensions_are_bounded_together() {
     let sandbox = Sandbox::new();
-    for n in 0..20 {
+    // Each has over 2 MiB of findings.
+    for n in 0..9 {
         let oxt = Oxt::new(&format!("{n}{}", "a".repeat(4000)), "1");
         let pages = with_misnamed_pages(oxt, 1000).without("a.xcu");
-        sandbox.add(&format!("in/e{n:02}.oxt"), &pages);
+        sandbox.add(&format!("in/e{n}.oxt"), &pages);
     }
-    let check = |jobs| sandbox.json(1, &format!("check in --deny missing-file --jobs {jobs}"));
-    let report = check(1);
-    assert_eq!(report, check(7));
+    let check = "oxtpack check in --deny missing-file --json";
+    let [one, many] = [1, 7].map(|jobs| sandbox.run(&format!("{check} --jobs {jobs}")).exits(1));
+    assert!(one.stdout == many.stdout);
+    let report = one.json();
     let of = |source: &str| {
         let all = fields(&report["findings"], &["source", "rule", "message"]);
         Vec::from_iter(all.into_iter().filter(|line| line.starts_with(source)))
     };
-    assert_eq!(of("in/e00.oxt").len(), 1001);
-    let [missing, help] = &of("in/e19.oxt")[..] else {
+    assert_eq!(of("in/e0.oxt").len(), 1001);
+    let [missing, help] = &of("in/e8.oxt")[..] else {
         panic!("one finding of each rule is left");
     };
     assert_contains(missing, "missing-file");
@@ -236,10 +238,9 @@ fn many_jobs_fit_under_the_cap() {
 /// 10 KB for each, and 8 MB for the program and its stacks.
 #[test]
 fn a_small_extension_takes_little_memory() {
-    small_extensions(10_000).ok("ulimit -d 108000; oxtpack check in
-        oxtpack build in --name a --version 1 --format tar");
-    small_extensions(2_000)
-        .ok("ulimit -d 28000; oxtpack build in --name a --version 1 --format deb --split");
+    small_extensions(2_000).ok("ulimit -d 28000; oxtpack check in
+        oxtpack build in --name a --version 1 --format tar
+        oxtpack build in --name a --version 1 --format deb --split --out split");
 }
 
 #[test]

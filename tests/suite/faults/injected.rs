@@ -35,6 +35,9 @@ pub fn at_every_step(
     command: &str,
     inspect: impl Fn(&Run),
 ) {
+    // Behind the filter, which spares the other calls a stop, strace sends no signal.
+    let filter = if fault == KILL { "" } else { "--seccomp-bpf" };
+    let strace = format!("strace -f -o trace {filter} -e trace={}", CALLS.join(","));
     let mut faults = 0;
     for call in CALLS
         .iter()
@@ -42,7 +45,7 @@ pub fn at_every_step(
     {
         for nth in 1.. {
             let run = sandbox.run(&format!(
-                "{setup}; exec strace -f -o trace {always} -e inject={call}:{fault}:when={nth} {command}"
+                "{setup}; exec {strace} {always} -e inject={call}:{fault}:when={nth} {command}"
             ));
             let is_hit = |line: &str| {
                 line.contains("killed by SIGKILL")

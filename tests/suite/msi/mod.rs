@@ -114,20 +114,13 @@ fn what_an_installer_cannot_hold_is_refused() {
         .exits(1)
         .says("whose name has over 242 characters");
 
-    let folders = (0..65_535).map(|index| format!("{}/{}/f", index / 256, index % 256));
-    sandbox.add(
-        "in/a.oxt",
-        &folders
-            .clone()
-            .take(33_000)
-            .fold(Oxt::sound(), |oxt, path| oxt.file(&path, "")),
-    );
-    sandbox.add(
-        "in/b.oxt",
-        &folders
-            .skip(33_000)
-            .fold(Oxt::new("b", "1"), |oxt, path| oxt.file(&path, "")),
-    );
+    // Folders cost a zip nothing, and the two extensions have too many only together.
+    let deep = (0..660).map(|index| RawEntry::stored(format!("{index}/{}f", "d/".repeat(49)), ""));
+    for name in ["a", "b"] {
+        let mut entries = Oxt::new(name, "1").raw();
+        entries.extend(deep.clone());
+        sandbox.write(&format!("in/{name}.oxt"), raw_zip(&entries));
+    }
     sandbox
         .run(&build)
         .exits(1)
@@ -297,7 +290,7 @@ fn a_hundred_thousand_files_take_two_cabinets_and_share_components() {
     for name in ["a", "b"] {
         let paths = (0..50_000).map(|index| format!("{}/{name}{index}", index / 1000));
         let oxt = paths.fold(Oxt::new(name, "1"), |oxt, path| oxt.file(&path, &path));
-        sandbox.add(&format!("in/{name}.oxt"), &oxt);
+        sandbox.write(&format!("in/{name}.oxt"), raw_zip(&oxt.raw()));
     }
     sandbox.ok("oxtpack build in --name set --version 1 --format msi");
     assert_eq!(

@@ -72,10 +72,11 @@ fn every_rule_is_expected_by_some_test() {
     let files = walkdir::WalkDir::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests")).into_iter();
     let code =
         String::from_iter(files.filter_map(|it| std::fs::read_to_string(it.unwrap().path()).ok()));
+    let quoted = BTreeSet::from_iter(code.split('"'));
     let is_expected = |name: &str| {
         ["error", "warning", "note"]
             .iter()
-            .any(|it| code.contains(&format!("\"{it} {name}\"")))
+            .any(|it| quoted.contains(&*format!("{it} {name}")))
     };
     let names = oxtpack::RULES.iter().map(|rule| rule.name);
     assert_eq!(

@@ -42,23 +42,23 @@ pub fn check(cases: &[Case]) -> Transcript {
                     .filter_map(|&series| misjudgement(case, &sandbox, series)),
             );
         }
-        let report = report(&sandbox, TARGET);
-        let mut found = findings(&report);
+        // The SARIF lets one run give both the text and the list.
+        let run = sandbox.run(&format!("oxtpack check in {TARGET} --verbose --sarif log"));
+        let log: Value = serde_json::from_str(&sandbox.read("log")).unwrap();
+        let mut found = fields(&log["runs"][0]["results"], &["level", "ruleId"]);
         found.retain(|finding| {
             !finding.starts_with("note") || case.findings.contains(&finding.as_str())
         });
-        if found != case.findings {
-            let said = fields(&report["findings"], &["severity", "rule", "message"]);
+        let mut expected = case.findings.clone();
+        found.sort();
+        expected.sort();
+        if found != expected {
             wrong.push(format!(
-                "{}: expected {:?}, and found {said:#?}",
-                case.title, case.findings
+                "{}: expected {expected:?}, and found:\n{}",
+                case.title, run.stderr
             ));
         } else if !found.is_empty() {
-            transcript.record(
-                &case.title,
-                &sandbox,
-                &format!("check in {TARGET} --verbose"),
-            );
+            transcript.add(&case.title, &run);
         }
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
@@ -73,16 +73,15 @@ pub fn check(cases: &[Case]) -> Transcript {
     transcript
 }
 
-fn report(sandbox: &Sandbox, target: &str) -> Value {
-    let run = sandbox.run(&format!("oxtpack check in {target} --json"));
-    run.json()
-}
-
 /// For a later office, there must be an error or a warning just where the case fails on it.
 fn misjudgement(case: &Case, sandbox: &Sandbox, series: Series) -> Option<String> {
     let version = format!("{}.{}", series.0, series.1);
     let target = format!("--platform linux_x86_64 --office-version {version}");
-    let found = findings(&report(sandbox, &target));
+    let found = findings(
+        &sandbox
+            .run(&format!("oxtpack check in {target} --json"))
+            .json(),
+    );
     let passes = found.iter().all(|finding| finding.starts_with("note"));
     let effect = case.effect_on(series);
     let seen = format!(

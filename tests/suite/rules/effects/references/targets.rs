@@ -67,30 +67,33 @@ fn any_url_gets_one_warning_at_most_and_a_right_one_none() {
         "Basic", "application", "alias=", "a.Main.Mark", "?", "&", ";", ".", "%", "(", "é", " ", ":",
     ];
     let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..60 {
+    let sandbox = Sandbox::new();
+    let add = |path: String, url: &str| {
+        sandbox.add(&path, &with_macro("a").file("a.xcu", menu("a", url)))
+    };
+    for index in 0..60 {
         let pieces = String::from_iter((0..random.usize(..6)).map(|_| PIECES[random.usize(..20)]));
         let url = format!("{}{pieces}", PIECES[random.usize(..6)]);
-        let said = found(&with_macro("a").file("a.xcu", menu("a", &url)), "");
-        assert!(
-            said.len() < 2 && said.iter().all(|one| one.starts_with("warning")),
-            "{url}: {said:?}"
-        );
+        add(format!("any/{index}.oxt"), &url);
 
         let respell = |letter: char| match random.u8(..3) {
             0 => format!("%{:02X}", u32::from(letter)),
             1 => letter.to_uppercase().collect(),
             _ => letter.to_string(),
         };
-        let right = format!(
-            "macro:///{}",
-            String::from_iter("a.Main.Mark".chars().map(respell))
-        );
-        assert_eq!(
-            found(&with_macro("a").file("a.xcu", menu("a", &right)), ""),
-            [""; 0],
-            "{right}"
-        );
+        let name = String::from_iter("a.Main.Mark".chars().map(respell));
+        add(format!("right/{index}.oxt"), &format!("macro:///{name}"));
     }
+    sandbox.ok("oxtpack check right --each --deny warnings");
+
+    let report = sandbox.json(0, "check any --each");
+    let mut warned = fields(&report["findings"], &["severity", "source"]);
+    warned.retain(|finding| !finding.starts_with("note"));
+    warned.sort();
+    assert!(
+        !warned.is_empty() && warned.is_sorted_by(|a, b| a < b),
+        "{report:#}"
+    );
 }
 
 #[test]
