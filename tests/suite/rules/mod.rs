@@ -226,10 +226,12 @@ fn status_and_the_office_agree_on_directory_names() {
             let oxt = Oxt::new(&format!("e{index}"), "1");
             sandbox.add(&format!("root/share/extensions/{name}/"), &oxt);
         }
-        // This tells `status` the office's version.
-        sandbox.ok(&format!(
-            "mkdir root/share/registry; cp {OFFICE}/share/registry/main.xcd root/share/registry"
+        // This tells `status` the office's version, and spares it the reading of every schema.
+        let version = "ooSetupVersionAboutBox\">";
+        let main = sandbox.ok(&format!(
+            "grep -A2 '{version}' {OFFICE}/share/registry/main.xcd"
         ));
+        sandbox.write("root/share/registry/main.xcd", main);
         let office = Office::new(&sandbox, "root");
         let usable = office.try_start().map_or(0, |()| office.database().len());
         assert_eq!(usable, if is_fatal { 0 } else { names.len() }, "{names:?}");
