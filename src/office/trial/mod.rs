@@ -149,7 +149,7 @@ impl<'a> Trial<'a> {
         for (index, candidate) in candidates.iter().enumerate() {
             stage.show(candidate.directory, subset.contains(&index))?;
         }
-        stage.forget_profile()?;
+        stage.renew_profile()?;
         let steps_of = |&index: &usize| (candidates[index].steps.iter()).map(move |it| (index, it));
         let probed = if is_probing { subset } else { &[] };
         self.hear(&Vec::from_iter(probed.iter().flat_map(steps_of)))

@@ -64,6 +64,19 @@ impl Stage {
         fs::rename(&from, to).if_exists("move", &from).map(drop)
     }
 
+    /// Begins a new profile. 7.4 and 25.2 test their graphics at each start until a profile has
+    /// seen their version, which takes several times as long as the rest.
+    pub(super) fn renew_profile(&self) -> Result<()> {
+        const SEEN: &str = "<oor:items xmlns:oor='http://openoffice.org/2001/registry'>\
+            <item oor:path='/org.openoffice.Setup/Product'>\
+            <prop oor:name='ooSetupLastVersion'><value>999.9</value></prop></item></oor:items>";
+        self.forget_profile()?;
+        let user = self.profile().join("user");
+        fs::create_dir_all(&user).cannot("create", &user)?;
+        let settings = user.join("registrymodifications.xcu");
+        fs::write(&settings, SEEN).cannot("write", &settings)
+    }
+
     pub(super) fn forget_profile(&self) -> Result<()> {
         let profile = self.profile();
         fs::remove_dir_all(&profile)
