@@ -1,5 +1,6 @@
 //! The tree: extensions, unpacked into a folder.
 
+use std::cmp::Reverse;
 use std::io::Write;
 use std::path::Path;
 
@@ -46,13 +47,17 @@ pub fn unpack(
 ) -> Result<()> {
     let time = FileTime::from_unix_time(seconds.into(), 0);
     let nodes = extensions.iter().flat_map(|planned| &planned.nodes);
-    let (files, folders): (Vec<&Node>, Vec<_>) = nodes.partition(|node| node.content.is_some());
+    let (mut files, folders): (Vec<&Node>, Vec<_>) = nodes.partition(|node| node.content.is_some());
     for folder in &folders {
         create_folder(&root.join(&folder.path))?;
     }
-    files
+    // The large ones first, so that no core is left with one of them at the end.
+    files.sort_by_key(|node| Reverse(node.size() >> 20));
+    let (large, small) = files.split_at(files.partition_point(|node| node.size() >> 20 > 0));
+    (large.iter().par_bridge()).try_for_each(|node| write_file(node, root, time, progress))?;
+    // Threads that work in different folders do not wait for each other.
+    small
         .par_iter()
-        .with_max_len(1)
         .try_for_each(|node| write_file(node, root, time, progress))?;
     folders.iter().try_for_each(|folder| {
         let path = root.join(&folder.path);

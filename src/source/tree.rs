@@ -5,7 +5,7 @@ use std::ops::Bound;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::scan::sha256_if_sound;
+use super::scanned::sha256_if_sound;
 use super::{EntryPath, Fault, FaultKind, File, Listing, parent};
 use crate::base::limits;
 

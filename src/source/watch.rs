@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 
 use super::Tree;
-use super::scan::buffer_for;
+use super::scanned::buffer_for;
 
 pub trait Watcher: Send {
     fn take(&mut self, chunk: &[u8]);

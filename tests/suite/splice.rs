@@ -156,3 +156,24 @@ fn one_flipped_bit_is_refused_with_the_entrys_name() {
         assert_eq!(sandbox.list(""), ["a.oxt"]);
     }
 }
+
+/// Past its first megabytes an archive gets another level, and only a small set is kept in memory.
+#[test]
+fn many_small_files_arrive_whole_and_the_same_on_any_threads() {
+    let (sandbox, mut random) = (Sandbox::new(), fastrand::Rng::with_seed(9));
+    let page = prose(&mut random, 60_000);
+    let pages = |count: usize| {
+        let add = |oxt: Oxt, index: usize| oxt.file(&format!("{index}.html"), &page[index..]);
+        (0..count).fold(Oxt::sound(), add)
+    };
+    for (name, count) in [("kept", 100), ("reread", 600)] {
+        sandbox.add(&format!("{name}/"), &pages(count));
+        sandbox.ok(&format!(
+            "oxtpack build {name} --format tar --out one --jobs 1
+            oxtpack build {name} --format dir,tar --out all --jobs 3
+            cmp one/{name}-1.0.tar.gz all/{name}-1.0.tar.gz; tar xzf one/{name}-1.0.tar.gz"
+        ));
+        let unpacked = sandbox.snapshot(&format!("share/extensions/{name}"));
+        assert_eq!(unpacked.contents(), sandbox.snapshot(name).contents());
+    }
+}

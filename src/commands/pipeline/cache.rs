@@ -9,12 +9,13 @@ use crate::base::error::Result;
 use crate::check::dictionaries::Contents;
 use crate::check::{self, Checked, Findings};
 use crate::config::Input;
-use crate::source::{Digests, Extent, Known, Listing, Scanned};
+use crate::format::Payload;
+use crate::source::{Extent, Harvest, Known, Listing, Scanned};
 
 #[derive(Default)]
 pub struct Cache {
-    /// Those that any target needs.
-    pub digests: Digests,
+    /// All that any target needs.
+    pub harvest: Harvest,
     /// Whether another target follows. If none does, nothing is added.
     pub is_wanted: bool,
     pub files: Known,
@@ -42,9 +43,12 @@ impl Dictionaries {
 impl Cache {
     pub fn serving(requests: &[Request]) -> Self {
         let builds = requests.iter().filter(|request| request.is_build());
-        let digests = builds.flat_map(Request::needs).map(|needs| needs.digests);
+        let needs = Vec::from_iter(builds.flat_map(Request::needs));
         Self {
-            digests: digests.max().unwrap_or_default(),
+            harvest: Harvest {
+                digests: needs.iter().map(|it| it.digests).max().unwrap_or_default(),
+                small_files: needs.iter().any(|it| it.payload != Payload::Absent),
+            },
             ..Self::default()
         }
     }

@@ -30,7 +30,7 @@ impl Survey<'_> {
             })
             .collect();
         let progress = &self.request.progress;
-        let scans = source::scan_and_watch(&trees, watches, &cache.files, cache.digests, progress)?;
+        let scans = source::scan_and_watch(&trees, watches, &cache.files, cache.harvest, progress)?;
         let mut planned = Vec::with_capacity(named.len());
         let mut scanned = named.into_iter().zip(scans).zip(dictionaries).peekable();
         while scanned.peek().is_some() {

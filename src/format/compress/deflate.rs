@@ -11,6 +11,8 @@ use crate::base::error::Result;
 pub const LEVEL: i32 = 6;
 /// For headers and small files, where more effort buys little.
 pub const QUICK_LEVEL: i32 = 4;
+/// For a great many small files: twice as fast again, and a tenth larger.
+pub const QUICKEST_LEVEL: i32 = 2;
 /// What one thread compresses at a time. Chunks share no history.
 pub const CHUNK_BYTES: u64 = 512 << 10;
 
@@ -68,26 +70,20 @@ pub fn gzip_small(bytes: &[u8]) -> Vec<u8> {
 pub fn in_order<J: Send, R: Send>(
     mut jobs: impl Iterator<Item = J>,
     work: impl Fn(J) -> Result<R> + Sync,
-    mut take: impl FnMut(R) -> Result<()> + Send,
+    mut take: impl FnMut(R) -> Result<()>,
 ) -> Result<()> {
-    let batch_size = (8 * rayon::current_num_threads()).min(48);
-    let mut ready = Vec::new();
-    loop {
-        let batch = Vec::from_iter(jobs.by_ref().take(batch_size));
-        if batch.is_empty() && ready.is_empty() {
-            return Ok(());
-        }
-        let (taken, next) = rayon::join(
-            || ready.into_iter().try_for_each(&mut take),
-            || {
-                batch
-                    .into_par_iter()
-                    .with_max_len(1)
-                    .map(&work)
-                    .collect::<Result<_>>()
-            },
-        );
+    let batch_size = (4 * rayon::current_num_threads()).min(32);
+    let mut next_batch = || Vec::from_iter(jobs.by_ref().take(batch_size));
+    let (mut batch, mut ready) = (next_batch(), Vec::new());
+    while !(batch.is_empty() && ready.is_empty()) {
+        let mut done = Ok(Vec::new());
+        // This thread hands over the batch before and fetches the one after, and then joins in.
+        let (taken, following) = rayon::in_place_scope(|scope| {
+            scope.spawn(|_| done = batch.into_par_iter().with_max_len(1).map(&work).collect());
+            (ready.into_iter().try_for_each(&mut take), next_batch())
+        });
         taken?;
-        ready = next?;
+        (batch, ready) = (following, done?);
     }
+    Ok(())
 }

@@ -3,7 +3,7 @@
 use zlib_rs::crc32::{crc32, crc32_combine};
 
 use super::Piece;
-use super::deflate::{self, CHUNK_BYTES, QUICK_LEVEL};
+use super::deflate::{self, CHUNK_BYTES, QUICK_LEVEL, QUICKEST_LEVEL};
 use super::splice::{Segment, Segments};
 use crate::base::error::Result;
 use crate::base::progress::Progress;
@@ -13,12 +13,15 @@ use crate::source::Scanned;
 /// Deflate, with no name and no time, from Unix.
 const HEADER: [u8; 10] = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3];
 const EMPTY_FINAL_BLOCK: [u8; 2] = [3, 0];
+/// So much of an archive gets the better level, which keeps an ordinary package small.
+const THOROUGH_BYTES: u64 = 4 << 20;
 
 /// Pieces to compress together, and the large file that follows them.
 #[derive(Default)]
 struct Job<'a> {
     fresh: Vec<Piece<'a>>,
     spliced: Option<(&'a Scanned, &'a Segment)>,
+    level: i32,
 }
 
 pub fn write<'a: 'b, 'b>(
@@ -27,14 +30,20 @@ pub fn write<'a: 'b, 'b>(
     progress: &Progress,
     out: &mut Output,
 ) -> Result<()> {
+    let mut fresh_bytes = 0;
     let jobs = std::iter::from_fn(|| {
-        let (mut job, mut size) = (Job::<'b>::default(), 0);
-        while size < CHUNK_BYTES && job.spliced.is_none() {
+        let (mut job, start) = (Job::<'b>::default(), fresh_bytes);
+        job.level = if start < THOROUGH_BYTES {
+            QUICK_LEVEL
+        } else {
+            QUICKEST_LEVEL
+        };
+        while fresh_bytes < start + CHUNK_BYTES && job.spliced.is_none() {
             match pieces.next() {
                 Some(Piece::File(file)) if let Some(segment) = segments.get(file) => {
                     job.spliced = Some((file, segment));
                 }
-                Some(piece) => size += job.fresh.push_mut(piece).len(),
+                Some(piece) => fresh_bytes += job.fresh.push_mut(piece).len(),
                 None => return Some(job).filter(|job| !job.fresh.is_empty()),
             }
         }
@@ -49,7 +58,7 @@ pub fn write<'a: 'b, 'b>(
             })?;
         }
         let summary = (crc32(0, &bytes), bytes.len() as u64);
-        Ok((deflate::chunk(&bytes, QUICK_LEVEL), summary, job.spliced))
+        Ok((deflate::chunk(&bytes, job.level), summary, job.spliced))
     };
 
     let (mut crc, mut size) = (0, 0);

@@ -25,7 +25,7 @@ pub struct Block {
 pub fn compress<'a>(
     files: impl Iterator<Item = &'a Scanned>,
     progress: &Progress,
-    mut take: impl FnMut(Block) -> Result<()> + Send,
+    mut take: impl FnMut(Block) -> Result<()>,
 ) -> Result<()> {
     let mut cutter = Cutter { files, open: None };
     let chunks = std::iter::from_fn(|| cutter.next_chunk().transpose());

@@ -15,8 +15,10 @@ pub fn zstd<'a>(
     out: &mut Output,
 ) -> Result<()> {
     use zstd::stream::raw::CParameter;
+    /// It is still smaller than gzip's, and each level above costs far more time than it saves room.
+    const LEVEL: i32 = 3;
     let path = out.path.clone();
-    let started = zstd::Encoder::new(out, 9).and_then(|mut encoder| {
+    let started = zstd::Encoder::new(out, LEVEL).and_then(|mut encoder| {
         encoder.include_checksum(true)?;
         encoder.multithread(threads())?;
         encoder.set_parameter(CParameter::WindowLog(21))?;

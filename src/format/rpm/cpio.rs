@@ -31,8 +31,10 @@ fn header(name: &str, inode: u32, mode: u32, time: u32, size: u32) -> Piece<'sta
         inode, mode, owner, owner, links, time, size, device, device, device, device, name_size,
         checksum,
     ];
-    let digits = hex::encode(fields.map(u32::to_be_bytes).as_flattened());
-    let mut bytes = format!("070701{digits}{name}\0").into_bytes();
+    let mut digits = [0; 13 * 8];
+    hex::encode_to_slice(fields.map(u32::to_be_bytes).as_flattened(), &mut digits)
+        .expect("eight digits a field");
+    let mut bytes = [b"070701", &digits[..], name.as_bytes(), b"\0"].concat();
     bytes.resize(bytes.len().next_multiple_of(4), 0);
     Piece::Bytes(bytes)
 }

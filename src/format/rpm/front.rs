@@ -6,35 +6,86 @@ use rpm::{
 };
 
 use super::Signer;
-use super::header::{Payload, size};
+use super::header::{BLANK_DIGEST, size};
 
-/// A signature's size varies a little, so the space that RPM reserves for later signatures gives
-/// or takes the difference to a draft's `length`.
-pub fn bytes(
-    name: &str,
-    header: Header<IndexTag>,
-    payload: &Payload,
-    signer: Option<&Signer>,
-    length: Option<usize>,
-) -> Result<Vec<u8>, rpm::Error> {
-    const RESERVED: usize = 4096;
-    let mut metadata = PackageMetadata {
-        lead: Lead::new(name),
-        signature: Header::new_empty(),
-        header,
-    };
-    let header_bytes = metadata.header_bytes()?;
-    let signature = signer
-        .map(|signer| signer.sign(&header_bytes))
-        .transpose()?;
-    let mut with_reserve = |reserved: usize| {
+/// The bytes that RPM reserves for later signatures.
+const RESERVED: usize = 4096;
+
+pub struct Front<'a> {
+    name: &'a str,
+    signer: Option<&'a Signer>,
+    /// The main header. With thousands of files it is costly, and so is made only once.
+    header: Vec<u8>,
+    unpacked_size: u64,
+}
+
+impl<'a> Front<'a> {
+    pub fn new(
+        name: &'a str,
+        header: Header<IndexTag>,
+        unpacked_size: u64,
+        signer: Option<&'a Signer>,
+    ) -> Result<Self, rpm::Error> {
+        let metadata = PackageMetadata {
+            lead: Lead::new(name),
+            signature: Header::new_empty(),
+            header,
+        };
+        Ok(Self {
+            name,
+            signer,
+            header: metadata.header_bytes()?,
+            unpacked_size,
+        })
+    }
+
+    /// The room to leave for it while the payload is written.
+    pub fn room(&self) -> Result<usize, rpm::Error> {
+        Ok(self.before(&[], self.sign(&[])?, 0, RESERVED)?.len() + self.header.len())
+    }
+
+    /// A signature's size varies a little, so the reserved bytes give or take the difference to
+    /// `room`.
+    pub fn finish(
+        mut self,
+        payload_size: u64,
+        sha256: &str,
+        room: usize,
+    ) -> Result<Vec<u8>, rpm::Error> {
+        // The values lie in the order of their tags, and no text of a user's comes after this one.
+        let blank = memchr::memmem::rfind(&self.header, BLANK_DIGEST.as_bytes());
+        self.header[blank.expect("the header has the tag")..][..sha256.len()]
+            .copy_from_slice(sha256.as_bytes());
+        let signature = self.sign(&self.header)?;
+        let before =
+            |reserved| self.before(&self.header, signature.clone(), payload_size, reserved);
+        let mut bytes = before(RESERVED)?;
+        // Both lengths are padded to 8 bytes, so their difference moves nothing out of line.
+        if bytes.len() + self.header.len() != room {
+            bytes = before(RESERVED + room - bytes.len() - self.header.len())?;
+        }
+        Ok([bytes, self.header].concat())
+    }
+
+    fn sign(&self, header: &[u8]) -> Result<Option<Vec<u8>>, rpm::Error> {
+        self.signer.map(|signer| signer.sign(header)).transpose()
+    }
+
+    /// The lead and the signature header, for this main header.
+    fn before(
+        &self,
+        header: &[u8],
+        signature: Option<Vec<u8>>,
+        payload_size: u64,
+        reserved: usize,
+    ) -> Result<Vec<u8>, rpm::Error> {
         let mut builder = SignatureHeaderBuilder::new()
             .format(RpmFormat::V4)
-            .calculate_digests(&header_bytes)
-            .set_content_length(header_bytes.len() as u64 + payload.size)
+            .calculate_digests(header)
+            .set_content_length(header.len() as u64 + payload_size)
             .reserved_space(Some(reserved as u32));
-        if let Some(signature) = &signature {
-            builder = builder.add_openpgp_signature(signature.clone());
+        if let Some(signature) = signature {
+            builder = builder.add_openpgp_signature(signature);
         }
         let mut entries = builder.build()?.get_all_entries()?;
         entries.retain(|(tag, _)| *tag != HEADER_SIGNATURES as u32);
@@ -43,47 +94,44 @@ pub fn bytes(
             RPMSIGTAG_PAYLOADSIZE as u32,
             RPMSIGTAG_LONGARCHIVESIZE as u32,
         );
-        entries.push(size(short, long, payload.unpacked_size));
+        entries.push(size(short, long, self.unpacked_size));
         let tags = entries
             .into_iter()
             .map(|(tag, data)| HeaderEntry::new(tag, data));
-        metadata.signature = Header::from_entries(tags, HEADER_SIGNATURES);
+        // The crate writes no lead and signature alone, so an empty main header is cut off again.
+        let metadata = PackageMetadata {
+            lead: Lead::new(self.name),
+            signature: Header::from_entries(tags, HEADER_SIGNATURES),
+            header: Header::from_entries([], IndexTag::RPMTAG_HEADERIMMUTABLE),
+        };
         let mut bytes = Vec::new();
-        metadata.write(&mut bytes).map(|()| bytes)
-    };
-    // Both lengths are padded to 8 bytes, so their difference moves nothing out of line.
-    match (with_reserve(RESERVED)?, length) {
-        (bytes, Some(length)) if bytes.len() != length => {
-            with_reserve(RESERVED + length - bytes.len())
-        }
-        (bytes, _) => Ok(bytes),
+        metadata.write(&mut bytes)?;
+        bytes.truncate(bytes.len() - metadata.header_bytes()?.len());
+        Ok(bytes)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::format::Compression;
 
     #[test]
-    fn the_final_headers_fit_the_drafts_place() {
-        let length = |size, length| {
-            let header = Header::from_entries([], IndexTag::RPMTAG_HEADERIMMUTABLE);
-            let payload = Payload {
-                size,
-                ..Payload::draft(0, Compression::Gzip)
-            };
-            bytes("a", header, &payload, None, length).unwrap().len()
+    fn the_finished_headers_fit_their_room() {
+        let front = || {
+            let digest = rpm::IndexData::StringArray(vec![BLANK_DIGEST.into()]);
+            let tags = [HeaderEntry::new(
+                IndexTag::RPMTAG_PAYLOADSHA256 as u32,
+                digest,
+            )];
+            let header = Header::from_entries(tags, IndexTag::RPMTAG_HEADERIMMUTABLE);
+            Front::new("a", header, 0, None).unwrap()
         };
-        let draft = length(0, None);
+        let (room, digest) = (front().room().unwrap(), "ab".repeat(32));
         // Past 4 GiB the size takes a longer tag.
-        for (size, place) in [
-            (1, draft),
-            (1 << 33, draft),
-            (1, draft - 16),
-            (1, draft + 24),
-        ] {
-            assert_eq!(length(size, Some(place)), place);
+        for (size, room) in [(1, room), (1 << 33, room), (1, room - 16), (1, room + 24)] {
+            let bytes = front().finish(size, &digest, room).unwrap();
+            assert_eq!(bytes.len(), room);
+            assert!(String::from_utf8_lossy(&bytes).contains(&digest));
         }
     }
 }

@@ -10,29 +10,13 @@ use super::{UNKNOWN_LICENSE, architecture, full_mode};
 use crate::format::Compression;
 use crate::plan::packages::Package;
 use crate::plan::{Node, Planned};
-use crate::source::{file_name, parent};
+use crate::source::{Scanned, file_name, parent};
 use crate::target::requirement::{Alternative, Relation, Requirement};
 
 const SHA256: u32 = 8;
 
-pub struct Payload {
-    pub size: u64,
-    pub unpacked_size: u64,
-    pub sha256: String,
-    pub compression: Compression,
-}
-
-impl Payload {
-    /// Before it is written.
-    pub fn draft(unpacked_size: u64, compression: Compression) -> Self {
-        Self {
-            size: 0,
-            unpacked_size,
-            sha256: "0".repeat(64),
-            compression,
-        }
-    }
-}
+/// It stands for the payload's digest until that is known.
+pub const BLANK_DIGEST: &str = "0000000000000000000000000000000000000000000000000000000000000000";
 
 type Tags = Vec<(IndexTag, IndexData)>;
 
@@ -40,7 +24,7 @@ pub fn build(
     package: &Package,
     files: &[(&Planned, &Node)],
     time: u32,
-    payload: &Payload,
+    compression: Compression,
 ) -> Header<IndexTag> {
     let metadata = &package.metadata;
     let text = |text: &str| StringTag(text.to_owned());
@@ -79,15 +63,9 @@ pub fn build(
             StringArray(vec!["- Packaged with oxtpack".into()]),
         ),
         (RPMTAG_PAYLOADFORMAT, text("cpio")),
-        (
-            RPMTAG_PAYLOADCOMPRESSOR,
-            text(&payload.compression.to_string()),
-        ),
+        (RPMTAG_PAYLOADCOMPRESSOR, text(&compression.to_string())),
         (RPMTAG_PAYLOADFLAGS, text("6")),
-        (
-            RPMTAG_PAYLOADSHA256,
-            StringArray(vec![payload.sha256.clone()]),
-        ),
+        (RPMTAG_PAYLOADSHA256, StringArray(vec![BLANK_DIGEST.into()])),
         (RPMTAG_PAYLOADSHA256ALGO, Int32(vec![SHA256])),
         size(
             RPMTAG_SIZE,
@@ -102,7 +80,7 @@ pub fn build(
     ] {
         tags.extend(value.as_deref().map(|value| (tag, text(value))));
     }
-    tags.extend(requirements(package, payload.compression));
+    tags.extend(requirements(package, compression));
     tags.extend(relations(package, &full_version));
     if !files.is_empty() {
         tags.extend(file_list(&package.folder, files, time));
@@ -240,11 +218,7 @@ fn file_list(folder: &str, files: &[(&Planned, &Node)], time: u32) -> Tags {
             false => 0,
         }
     });
-    let digest = |node: &Node| {
-        node.content
-            .as_ref()
-            .map(|content| hex::encode(content.sha256))
-    };
+    let digest = |node: &Node| node.content.as_ref().map(Scanned::sha256_in_hex);
     vec![
         (RPMTAG_DIRINDEXES, Int32(index_of_folder.collect())),
         (RPMTAG_DIRNAMES, StringArray(folders)),

@@ -13,15 +13,15 @@ use std::io;
 pub use signer::Signer;
 
 use super::backend::{check_package_names, check_path_lengths, check_requirements, report_package};
-use super::{Backend, Needs, Staged, Workshop};
-use crate::base::error::{IoContext, Result};
+use super::{Backend, Needs, Payload, Staged, Workshop};
+use crate::base::error::{Error, Result};
 use crate::check::Findings;
 use crate::disk::output::Output;
 use crate::plan::metadata::Metadata;
 use crate::plan::packages::Package;
 use crate::plan::{Node, Plan, Planned, relations};
 use crate::target::{Family, System};
-use header::Payload;
+use front::Front;
 
 pub struct Rpm;
 
@@ -30,7 +30,7 @@ impl Backend for Rpm {
         Needs {
             system: Some(System::Linux),
             family: Some(Family::Rpm),
-            payload: super::Payload::Compressed,
+            payload: Payload::Compressed,
             signs: true,
             ..Needs::default()
         }
@@ -113,20 +113,24 @@ fn write(package: &Package, time: u32, workshop: &Workshop, out: &mut Output) ->
     files.sort_by_key(|(_, node)| &node.path);
 
     let archive = || cpio::archive(&package.folder, files.iter().map(|(_, node)| *node), time);
-    let unpacked_size = archive().map(|piece| piece.len()).sum();
-    let mut payload = Payload::draft(unpacked_size, compressor.compression);
+    let (header, unpacked_size) = rayon::join(
+        || header::build(package, &files, time, compressor.compression),
+        || archive().map(|piece| piece.len()).sum(),
+    );
     let path = out.path.clone();
-    let front = |payload: &Payload, length| {
-        let header = header::build(package, &files, time, payload);
-        let bytes = front::bytes(&package.metadata.name, header, payload, signer, length);
-        bytes.map_err(io::Error::other).cannot("write", &path)
+    let failed = |error| Error::Io {
+        action: "write",
+        path: path.clone(),
+        source: io::Error::other(error),
     };
-    // The headers hold the payload's digest, so a draft keeps their place while it is written.
-    out.put(&front(&payload, None)?)?;
-    let start = out.len;
+    let front =
+        Front::new(&package.metadata.name, header, unpacked_size, signer).map_err(failed)?;
+    // The headers hold the payload's digest, so they are filled in after it.
+    let room = front.room().map_err(failed)?;
+    out.put(&vec![0; room])?;
     compressor.write(archive(), out)?;
-    (payload.size, payload.sha256) = (out.len - start, out.sha256_from(start)?);
-    out.overwrite(0, &front(&payload, Some(start as usize))?)
+    let (size, sha256) = (out.len - room as u64, out.sha256_from(room as u64)?);
+    out.overwrite(0, &front.finish(size, &sha256, room).map_err(failed)?)
 }
 
 /// With the bits that tell a file from a folder.

@@ -1,0 +1,209 @@
+//! One file, read whole: that proves its CRC, and takes its digests.
+
+use std::io::{self, Read};
+use std::ops::Range;
+use std::path::Path;
+use std::sync::Arc;
+
+use md5::Md5;
+use sha2::{Digest, Sha256};
+
+use super::{Extent, File, Tree};
+use crate::base::error::{Error, IoContext, Result};
+use crate::base::progress::Progress;
+
+const BUFFER_BYTES: u64 = 256 << 10;
+
+/// Each includes the one before it.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Digests {
+    #[default]
+    Sha256,
+    /// A deb and an MSI list MD5 sums. They take longer than inflating, so only those get them.
+    Sha256AndMd5,
+}
+
+/// What a scan takes from each file, beside its CRC.
+#[derive(Clone, Copy, Default)]
+pub struct Harvest {
+    pub digests: Digests,
+    /// The content of small files, which would cost most to open and inflate again.
+    pub small_files: bool,
+}
+
+impl Harvest {
+    const SMALL_BYTES: u64 = 64 << 10;
+
+    /// Small files are kept only if all of them fit, and there is room to spare.
+    pub(super) fn within_memory(self, trees: &[&Tree]) -> Self {
+        const MOST_BYTES: u64 = 32 << 20;
+        const FOR_A_FILE: u64 = 1 << 10;
+        const FOR_A_TREE: u64 = 64 << 10;
+        let sizes = trees
+            .iter()
+            .flat_map(|tree| tree.files())
+            .map(|(_, file)| file.size);
+        let costs = sizes
+            .filter(|&size| size < Self::SMALL_BYTES)
+            .map(|size| size + FOR_A_FILE);
+        let fits = || costs.sum::<u64>() + FOR_A_TREE * trees.len() as u64 <= MOST_BYTES;
+        Self {
+            small_files: self.small_files && fits(),
+            ..self
+        }
+    }
+}
+
+impl From<Digests> for Harvest {
+    fn from(digests: Digests) -> Self {
+        Self {
+            digests,
+            small_files: false,
+        }
+    }
+}
+
+/// A deflate stream that can be copied into another.
+#[derive(Clone, Debug)]
+pub struct Splice {
+    pub extent: Extent,
+    /// In bits from the start of the stream.
+    pub last_block: Range<u64>,
+    /// Of the compressed bytes, to prove that the copy is what was checked.
+    pub raw_crc: u32,
+}
+
+/// A file that was read whole. Any later read must give the same bytes, or it fails.
+#[derive(Clone, Debug)]
+pub struct Scanned {
+    pub file: File,
+    pub crc: u32,
+    pub sha256: [u8; 32],
+    pub md5: Option<[u8; 16]>,
+    /// The first bytes, padded with zeros.
+    pub magic: [u8; 4],
+    pub splice: Option<Splice>,
+    /// All of its content.
+    pub(super) kept: Option<Arc<[u8]>>,
+}
+
+impl Scanned {
+    pub fn from_bytes(bytes: Vec<u8>) -> Self {
+        let file = File::in_memory(bytes);
+        Self::read(
+            &file,
+            Digests::Sha256AndMd5.into(),
+            &Progress::default(),
+            &mut |_| {},
+        )
+        .expect("memory is readable")
+    }
+
+    pub(super) fn read(
+        file: &File,
+        harvest: Harvest,
+        progress: &Progress,
+        show: &mut dyn FnMut(&[u8]),
+    ) -> io::Result<Self> {
+        let mut sha256 = Sha256::new();
+        let mut md5 = (harvest.digests == Digests::Sha256AndMd5).then(Md5::new);
+        let mut head = Vec::with_capacity(4);
+        let mut reader = file.open()?;
+        let mut buffer = buffer_for(file.size);
+        let (is_kept, mut filled) = (harvest.small_files && file.size < Harvest::SMALL_BYTES, 0);
+        while let count @ 1.. = reader.read(&mut buffer[filled..])? {
+            let chunk = &buffer[filled..][..count];
+            // Its buffer is larger than a small file.
+            filled += if is_kept { count } else { 0 };
+            head.extend(chunk.iter().take(4 - head.len()));
+            match &mut md5 {
+                None => sha256.update(chunk),
+                // Each digest mostly waits for its own last step, so in turns they overlap.
+                Some(md5) => chunk.chunks(64).for_each(|block| {
+                    sha256.update(block);
+                    md5.update(block);
+                }),
+            }
+            show(chunk);
+            progress.advance(count as u64);
+        }
+        let crc = reader.crc();
+        Ok(Self {
+            file: File {
+                crc: Some(crc),
+                ..file.clone()
+            },
+            crc,
+            sha256: sha256.finalize().into(),
+            md5: md5.map(|md5| md5.finalize().into()),
+            magic: std::array::from_fn(|index| head.get(index).copied().unwrap_or(0)),
+            splice: reader.into_splice(),
+            kept: is_kept.then(|| buffer[..filled].into()),
+        })
+    }
+
+    pub fn sha256_in_hex(&self) -> String {
+        // `hex::encode` goes character by character, which shows with thousands of files.
+        let mut digits = [0; 64];
+        hex::encode_to_slice(self.sha256, &mut digits).expect("two digits a byte");
+        String::from_utf8_lossy(&digits).into_owned()
+    }
+
+    pub fn for_each_chunk(&self, mut take: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
+        if let Some(content) = &self.kept {
+            return take(content);
+        }
+        let mut buffer = buffer_for(self.file.size);
+        let unread = |error| self.reread_error(error);
+        let read_all = |reader: &mut dyn Read| {
+            while let count @ 1.. = reader.read(&mut buffer).map_err(unread)? {
+                take(&buffer[..count])?;
+            }
+            Ok(())
+        };
+        self.file.lend(read_all).map_err(unread)?
+    }
+
+    pub fn reread_error(&self, source: io::Error) -> Error {
+        use io::ErrorKind::{InvalidData, NotFound, UnexpectedEof};
+        let path = self.file.origin().to_owned();
+        match source.kind() {
+            InvalidData | NotFound | UnexpectedEof => Error::InputChanged { path },
+            _ => Error::Io {
+                action: "read",
+                path,
+                source,
+            },
+        }
+    }
+}
+
+pub(super) fn buffer_for(size: u64) -> Vec<u8> {
+    // zlib's fast loop runs only while it has some room to spare.
+    vec![0; size.saturating_add(512).min(BUFFER_BYTES) as usize]
+}
+
+/// `None` if the file cannot be read whole.
+pub(super) fn sha256_if_sound(file: &File) -> Option<[u8; 32]> {
+    let scanned = Scanned::read(file, Harvest::default(), &Progress::default(), &mut |_| {});
+    Some(scanned.ok()?.sha256)
+}
+
+/// The SHA-256 of a file on disk, in hexadecimal.
+pub fn sha256_of(path: &Path) -> Result<String> {
+    sha256_from(path, 0)
+}
+
+pub fn sha256_from(path: &Path, position: u64) -> Result<String> {
+    let rest = Extent {
+        path: path.into(),
+        range: position..u64::MAX,
+    };
+    let mut file = rest.open().cannot("read", path)?;
+    let mut buffer = buffer_for(BUFFER_BYTES);
+    let mut sha256 = Sha256::new();
+    while let count @ 1.. = file.read(&mut buffer).cannot("read", path)? {
+        sha256.update(&buffer[..count]);
+    }
+    Ok(hex::encode(sha256.finalize()))
+}
