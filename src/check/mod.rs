@@ -32,7 +32,7 @@ pub mod set;
 
 use std::collections::BTreeMap;
 
-pub use advice::extension_table;
+pub use advice::{extension_table, fit_to_config};
 pub use allowance::Allowance;
 pub use container::report_faults;
 pub use deferred::{Deferred, DoubtfulClass, OwnImport};

@@ -1,6 +1,6 @@
 //! What the office would get wrong.
 
-use super::build::{BuildOptions, check_outputs};
+use super::build::{BuildOptions, check_outputs, record_name};
 use super::pipeline::{Company, Request, Survey, on_threads, survey_each};
 use super::report::Report;
 use crate::base::error::Result;
@@ -28,7 +28,10 @@ fn check_in(company: Company, options: &Options) -> Result<Report> {
             }
             _ => Ok(()),
         };
-        let (_, report) = survey_each(&requests, office.as_ref(), company, as_a_build)?;
+        let (plans, report) = survey_each(&requests, office.as_ref(), company, as_a_build)?;
+        if plans.len() > 1 && !report.has_errors() {
+            record_name(plans.iter())?;
+        }
         Ok(report)
     })
 }

@@ -168,7 +168,7 @@ impl Search {
     }
 
     fn extensions_in(&self, path: &Path) -> Result<Vec<PathBuf>> {
-        source::find_extensions(path, &self.written, identifier_of)
+        source::find_extensions(path, &self.written, Extension::identifier_at)
     }
 
     fn named(&self, argument: &Path) -> Result<Vec<PathBuf>> {
@@ -199,12 +199,6 @@ impl Search {
         }
         Ok(found)
     }
-}
-
-fn identifier_of(path: &Path) -> Option<String> {
-    let tree = source::open(path, None).ok()?.tree?;
-    let extension = Extension::read(path.to_owned(), tree);
-    extension.identifier().map(str::to_owned)
 }
 
 /// The `source` by which a config in the working directory names this extension, and no other.

@@ -21,12 +21,12 @@ pub mod settings;
 pub mod url;
 pub mod version;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::base::names::{DESCRIPTION, MANIFEST};
 use crate::base::xml::{self, Dialect, Element, Location};
 use crate::base::{identity, limits};
-use crate::source::Tree;
+use crate::source::{self, Tree};
 use description::Description;
 use manifest::{Item, Manifest};
 use version::Version;
@@ -108,6 +108,12 @@ impl Extension {
             source,
             tree,
         }
+    }
+
+    /// Of the zip or folder there, if that can be read.
+    pub fn identifier_at(path: &Path) -> Option<String> {
+        let tree = source::open(path, None).ok()?.tree?;
+        Some(Self::read(path.to_owned(), tree).identifier()?.to_owned())
     }
 
     pub fn described(&self) -> Option<&Description> {

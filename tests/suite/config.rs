@@ -256,3 +256,18 @@ fn init_writes_a_config_that_builds() {
     sandbox.ok("cd set; sed -i -E 's/^# ([a-z0-9-]+ = )/\\1/' oxtpack.toml; oxtpack build");
     assert_contains(&sandbox.read("set/oxtpack.toml"), "\nsha256 = ");
 }
+
+#[test]
+fn the_lines_in_a_help_can_be_pasted_into_a_config_in_another_folder() {
+    let sandbox = Sandbox::new();
+    sandbox.add("set/a.oxt", &Oxt::sound().without("description.xml"));
+    sandbox.add("b.oxt", &Oxt::new("b", "1").without("description.xml"));
+    for input in ["", "b.oxt"] {
+        sandbox.write("set/oxtpack.toml", "[[extension]]\nsource = 'a.oxt'");
+        let check = format!("check {input} --config set/oxtpack.toml");
+        let report = sandbox.json(1, &check);
+        let help = report["findings"][0]["help"].as_str().unwrap();
+        sandbox.write("set/oxtpack.toml", help.split_once('\n').unwrap().1);
+        sandbox.json(0, &check);
+    }
+}

@@ -315,6 +315,8 @@ fn mistakes_are_refused_with_their_line() {
     sandbox.edit_config("name = 'set'", "");
     for (arguments, said) in [
         ("build", "give the release a `name`"),
+        ("check", "give the release a `name`"),
+        ("check --only debian --target macos", "oxtpack.toml, target `debian`: the format `deb`"),
         ("build --only debain", "did you mean `debian`?"),
         ("build --target debian", "pick one with --only"),
         ("build in --only debian", "no config has `[targets.*]`"),
@@ -322,4 +324,27 @@ fn mistakes_are_refused_with_their_line() {
         sandbox.run(&format!("oxtpack {arguments}")).exits(2).says(said);
     }
     assert!(!sandbox.exists("dist"));
+}
+
+#[test]
+fn a_strangers_copy_of_an_extension_refuses_the_tree() {
+    let sandbox = release();
+    sandbox.add("dist/debian/share/extensions/unzipped/", &maths());
+    let build = sandbox.run("oxtpack build").exits(2);
+    build.says("also holds `org.example.maths`");
+}
+
+#[test]
+fn checksums_are_neither_left_stale_nor_written_over_a_users_own() {
+    let sandbox = release();
+    sandbox.ok("oxtpack build; oxtpack build in --name set --version 1 --format tar");
+    assert!(!sandbox.exists("dist/SHA256SUMS"));
+    sandbox.ok("cd dist; sha256sum *.tar.gz *.json >SHA256SUMS");
+    let own = sandbox.read("dist/SHA256SUMS");
+    sandbox
+        .run("oxtpack build")
+        .exits(2)
+        .says("SHA256SUMS is in the way");
+    sandbox.ok("oxtpack build in --name set --version 1 --format tar");
+    assert_eq!(sandbox.read("dist/SHA256SUMS"), own);
 }

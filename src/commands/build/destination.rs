@@ -13,6 +13,7 @@ use crate::base::shown::Shown;
 use crate::check::Findings;
 use crate::disk::files::{self, is_folder, is_there};
 use crate::disk::{Place, Transaction};
+use crate::extension::Extension;
 use crate::format::{Format, Payload};
 use crate::plan::record::{Record, RecordedArtifact, Released};
 use crate::plan::{Plan, Planned, Receipt};
@@ -193,8 +194,14 @@ impl<'a> Destination<'a> {
             if ours.contains(&*name) || name.ends_with(RECEIPT_SUFFIX) {
                 continue;
             }
-            let identifier = Receipt::read(&self.tree, &name)?.map(|receipt| receipt.identifier);
-            let cause = match (by_name.get(&name.to_lowercase()), identifier) {
+            let namesake = by_name.get(&name.to_lowercase());
+            let identifier = match Receipt::read(&self.tree, &name)? {
+                Some(receipt) => Some(receipt.identifier),
+                // Without a receipt, it is not ours to replace whatever it holds.
+                None if namesake.is_some() || !is_folder(&path) => None,
+                None => Extension::identifier_at(&path),
+            };
+            let cause = match (namesake, identifier) {
                 (Some(new), Some(old))
                     if new.identifier == old && self.entry(&new.directory) == name =>
                 {

@@ -1,8 +1,11 @@
 //! What the records in `--out` say that earlier builds wrote there.
 
+use std::fs;
 use std::path::{Component, Path};
 
-use crate::base::error::Result;
+use crate::base::error::{Error, IoContext, Result};
+use crate::base::names::CHECKSUMS;
+use crate::base::shown::Shown;
 use crate::check::Findings;
 use crate::disk::LEFTOVER;
 use crate::format::{Format, Payload};
@@ -33,6 +36,34 @@ impl<'a> Earlier<'a> {
     pub fn all(&self, target: Option<&str>) -> impl Iterator<Item = Record> {
         let records = Record::all_in(self.out).into_iter();
         records.filter_map(move |record| record.part(target))
+    }
+
+    /// The record that `SHA256SUMS` ends with, if it has the form that a build gives it.
+    pub fn record_in_checksums(&self) -> Result<Option<String>> {
+        let path = self.out.join(CHECKSUMS);
+        if !path.is_file() {
+            return Ok(None);
+        }
+        let bytes = fs::read(&path).cannot("read", &path)?;
+        let text = String::from_utf8_lossy(&bytes);
+        let mut names = text
+            .lines()
+            .map(|line| line.split_once("  ").unwrap_or_default().1);
+        let record = names.next_back().filter(|last| last.ends_with(".json"));
+        let is_ours = names.all(|artifact| artifact.contains('/'));
+        Ok(record.filter(|_| is_ours).map(str::to_owned))
+    }
+
+    pub fn check_checksums_are_ours(&self) -> Result<()> {
+        let path = self.out.join(CHECKSUMS);
+        if path.is_file() && self.record_in_checksums()?.is_none() {
+            let message = format!(
+                "{} is in the way, and oxtpack did not write it",
+                path.shown()
+            );
+            return Err(Error::usage(message, "move it, or choose another --out"));
+        }
+        Ok(())
     }
 
     /// For a target that this build leaves alone: what the record can go on saying about it.

@@ -12,6 +12,7 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 pub use options::{BuildOptions, Passphrase};
+pub(super) use release::record_name;
 pub use strict::{BuildError, try_build};
 
 use super::pipeline::{Company, Request, Survey, on_threads, survey_each};

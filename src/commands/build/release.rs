@@ -2,6 +2,9 @@
 
 use std::collections::HashMap;
 use std::fs;
+use std::path::PathBuf;
+
+use rayon::prelude::*;
 
 use super::destination::{Destination, link_on_the_way};
 use super::earlier::{Earlier, is_tree};
@@ -11,18 +14,25 @@ use crate::base::names::CHECKSUMS;
 use crate::base::stored::Stored;
 use crate::check::Findings;
 use crate::disk::{Durability, Place, Site, Transaction};
-use crate::format::{Compression, Compressor, Payload, Staged, Workshop};
+use crate::format::{Backend, Compression, Compressor, Payload, Staged, Workshop};
+use crate::plan::Plan;
 use crate::plan::record::{Record, RecordedArtifact};
 
 /// Writes all or nothing, and tells `build` what was written. There is at least one order.
 pub fn write(orders: &[Order], build: &mut Build) -> Result<()> {
     let Order { request, plan, .. } = orders[0];
-    let (out, record_name) = (&request.out, record_name(orders)?);
+    let (out, record_name) = (
+        &request.out,
+        record_name(orders.iter().map(|order| order.plan))?,
+    );
     fs::create_dir_all(out).cannot("create", out)?;
     let extensions = plan.target.layout.extensions;
     let is_reachable = link_on_the_way(out, extensions).is_none();
     let site = Site::lock(out, is_reachable.then(|| out.join(extensions)))?;
     let earlier = Earlier::read(out, record_name)?;
+    if request.name().is_some() {
+        earlier.check_checksums_are_ours()?;
+    }
     let destinations = orders
         .iter()
         .map(|order| Destination::open(order, &earlier));
@@ -58,6 +68,8 @@ pub fn write(orders: &[Order], build: &mut Build) -> Result<()> {
         })?;
         transaction.put(Place::Top, CHECKSUMS);
         build.checksums = Some(out.join(CHECKSUMS));
+    } else if earlier.record_in_checksums()?.as_ref() == Some(&staged.path) {
+        transaction.remove(Place::Top, CHECKSUMS);
     }
     // Last, so that where the record is, all that it lists is too.
     transaction.put(Place::Top, &staged.path);
@@ -70,8 +82,8 @@ pub fn write(orders: &[Order], build: &mut Build) -> Result<()> {
 }
 
 /// A target with a lone extension is named after that, unless the config says otherwise.
-fn record_name(orders: &[Order]) -> Result<String> {
-    let mut stems = orders.iter().map(|order| order.plan.metadata().stem());
+pub fn record_name<'a>(plans: impl Iterator<Item = &'a Plan>) -> Result<String> {
+    let mut stems = plans.map(|plan| plan.metadata().stem());
     let first = stems.next().unwrap_or_default();
     match stems.find(|stem| *stem != first) {
         None => Ok(format!("{first}.json")),
@@ -111,26 +123,14 @@ impl Order<'_> {
         transaction: &Transaction,
         artifacts: &mut Vec<Artifact>,
     ) -> Result<Record> {
-        let Self {
-            request,
-            plan,
-            signer,
-            previous,
-        } = *self;
+        let (request, plan) = (self.request, self.plan);
         let mut recorded = Vec::new();
-        for &format in &request.formats {
+        let written = self.write_each(destination, compressor, transaction)?;
+        for (&format, all_staged) in request.formats.iter().zip(written) {
             let backend = format.backend();
-            let workshop = Workshop {
-                staging: &destination.stage(backend.needs().payload, transaction)?,
-                out: &destination.folder,
-                compressor: compressor.switched_to(request.compression),
-                signer,
-                previous,
-                progress: &request.progress,
-            };
             let installer =
                 (backend.needs().is_installer).then(|| backend.product(plan).identity());
-            for staged in backend.write(plan, &workshop)? {
+            for staged in all_staged {
                 artifacts.push(Artifact {
                     format,
                     path: destination.folder.join(&staged.path),
@@ -158,6 +158,40 @@ impl Order<'_> {
             extensions: plan.extensions.iter().map(Into::into).collect(),
             artifacts: recorded,
         })
+    }
+
+    /// The artifacts of each format, in their order.
+    fn write_each(
+        &self,
+        destination: &Destination,
+        compressor: &Compressor,
+        transaction: &Transaction,
+    ) -> Result<Vec<Vec<Staged>>> {
+        let request = self.request;
+        let mut tasks = Vec::new();
+        for backend in request.formats.iter().map(|format| format.backend()) {
+            tasks.push((
+                backend,
+                destination.stage(backend.needs().payload, transaction)?,
+            ));
+        }
+        let write = |(backend, staging): &(&dyn Backend, PathBuf)| {
+            let workshop = Workshop {
+                staging,
+                out: &destination.folder,
+                compressor: compressor.switched_to(request.compression),
+                signer: self.signer,
+                previous: self.previous,
+                progress: &request.progress,
+            };
+            backend.write(self.plan, &workshop)
+        };
+        // Splicing leaves cores idle. The other compressors do not, and each takes much memory.
+        let outcomes: Vec<_> = match request.compression {
+            Compression::Gzip => tasks.par_iter().map(write).collect(),
+            _ => tasks.iter().map(write).collect(),
+        };
+        outcomes.into_iter().collect()
     }
 }
 

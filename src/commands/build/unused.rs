@@ -80,7 +80,8 @@ fn settings(request: &Request, what: &BuildOptions) -> [Setting; 10] {
             key: "prefix",
             is_set: settings.target.prefix.is_some(),
             is_flag: what.prefix.is_some(),
-            is_read_by: is_linux_package,
+            // A tar's summary says where to unpack it.
+            is_read_by: |format| is_linux_package(format) || format == Format::Tar,
         },
         relation("requires", &relations.requires, &what.requires),
         relation("conflicts", &relations.conflicts, &what.conflicts),

@@ -126,7 +126,10 @@ impl<'a> Survey<'a> {
 
     /// With the findings after `allow` and `deny`.
     pub fn into_report(self) -> Report {
-        let findings = self.findings.into_sorted().into_iter();
+        let findings = self.findings.into_sorted().into_iter().map(|mut finding| {
+            check::fit_to_config(&mut finding, self.request.settings.config());
+            finding
+        });
         Report {
             findings: findings
                 .filter_map(|finding| self.request.policies.apply(finding))

@@ -6,7 +6,8 @@ use std::mem;
 
 use super::cache::Cache;
 use super::{Company, Request, Survey};
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
+use crate::base::shown::Shown;
 use crate::check::Finding;
 use crate::commands::report::{Listed, Remark, Report};
 use crate::office::Office;
@@ -23,7 +24,7 @@ pub fn survey_each(
     let (mut plans, mut whole) = (Vec::new(), Report::default());
     let mut cache = Cache::serving(requests);
     for request in requests {
-        let mut survey = Survey::new(request, office)?;
+        let mut survey = Survey::new(request, office).map_err(|error| request.blame(error))?;
         cache.is_wanted = plans.len() + 1 < requests.len();
         (survey.cache, survey.company) = (cache, company);
         let plan = plans.push_mut(survey.run()?);
@@ -31,13 +32,26 @@ pub fn survey_each(
         if let Some(office) = office {
             office.check_overwrites(plan, &mut survey.findings);
         }
-        then(plan, &mut survey)?;
+        then(plan, &mut survey).map_err(|error| request.blame(error))?;
         match request.name() {
             Some(name) => whole.add_target(name, survey.into_report()),
             None => whole = survey.into_report(),
         }
     }
     Ok((plans, whole))
+}
+
+impl Request {
+    /// Says which of the config's targets a wrong setting belongs to.
+    fn blame(&self, error: Error) -> Error {
+        match (error, self.name()) {
+            (Error::Usage { message, help }, Some(name)) => {
+                let config = self.settings.config().shown();
+                Error::usage(format!("{config}, target `{name}`: {message}"), help)
+            }
+            (other, _) => other,
+        }
+    }
 }
 
 impl Report {

@@ -24,7 +24,7 @@ fn a_flag_that_no_format_uses_is_a_warning() {
     for (formats, flag, value) in [
         ("deb,spec", "--sign-key", "absent.asc"),
         ("dir,tar", "--split", ""),
-        ("tar,wix", "--prefix", "/opt/office"),
+        ("dir,wix", "--prefix", "/opt/office"),
         ("wix", "--compression", "gzip"),
     ] {
         assert_eq!(
