@@ -47,6 +47,8 @@ pub fn by_extension(report: &Report) -> String {
             Severity::Note => {}
         }
     }
+    // A warning can also be about the config, or about a file in the output folder.
+    inputs.retain(|_, judged| !judged.listed.is_empty() || judged.errors + judged.clashes > 0);
     let mut inputs = Vec::from_iter(inputs);
     inputs.sort_by_key(|(_, judged)| judged.rank());
     let or_none = |value: &Option<String>| value.clone().unwrap_or("-".into());

@@ -8,7 +8,7 @@ mod installed;
 mod inventory;
 pub mod locate;
 pub mod next_start;
-mod pmap;
+pub mod pmap;
 pub mod probe;
 pub mod profile;
 mod program;

@@ -16,15 +16,7 @@ pub fn levels(platform: Platform) -> [&'static str; 2] {
     let architecture = match platform.processor() {
         "x86" => "i386",
         "arm_eabi" | "arm_oabi" => "arm",
-        "powerpc" => "ppc",
-        "powerpc64" => "ppc64",
-        "powerpc64_le" => "ppc64le",
-        "mips_el" => "mipsel",
-        "mips_eb" => "mips",
-        "mips64_el" => "mips64el",
-        "mips64_eb" => "mips64",
-        "hppa" => "parisc",
-        same => same,
+        _ => platform.machine(),
     };
     [architecture, BRANCH]
 }

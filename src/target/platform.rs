@@ -2,7 +2,6 @@
 
 use std::fmt;
 use std::ops::{BitAnd, BitOr};
-
 use std::str::FromStr;
 
 use super::System;
@@ -123,6 +122,21 @@ impl Platform {
 
     pub fn processor(self) -> &'static str {
         &self.token()[self.system_token().len() + 1..]
+    }
+
+    /// The processor as RPM and Flatpak both call it. They differ on 32-bit x86 and ARM.
+    pub fn machine(self) -> &'static str {
+        match self.processor() {
+            "powerpc" => "ppc",
+            "powerpc64" => "ppc64",
+            "powerpc64_le" => "ppc64le",
+            "mips_el" => "mipsel",
+            "mips_eb" => "mips",
+            "mips64_el" => "mips64el",
+            "mips64_eb" => "mips64",
+            "hppa" => "parisc",
+            same => same,
+        }
     }
 
     pub fn is_64_bit(self) -> bool {

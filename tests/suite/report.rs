@@ -27,6 +27,17 @@ fn it_ends_with_a_verdict_for_each_input_and_a_count_by_rule() {
 }
 
 #[test]
+fn a_file_that_is_no_input_gets_no_verdict() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &Oxt::sound());
+    sandbox.ok("oxtpack build a.oxt --format tar");
+    sandbox.add("a.oxt", &Oxt::sound().file("more", ""));
+    let summary = sandbox.ok("oxtpack build a.oxt --format dir");
+    assert_contains(&summary, "1 warning  leftover");
+    assert!(!summary.contains("a-1.0.tar.gz"), "{summary}");
+}
+
+#[test]
 fn the_tables_fit_any_terminal() {
     let sandbox = downloads();
     for width in [40, 72, 100, 140] {

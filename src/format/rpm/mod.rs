@@ -72,22 +72,14 @@ pub fn check_installable(
 pub const UNKNOWN_LICENSE: &str = "LicenseRef-See-Extension";
 
 pub fn architecture(package: &Package) -> &'static str {
-    match package
-        .platform
-        .map_or("noarch", |platform| platform.processor())
-    {
+    let Some(platform) = package.platform else {
+        return "noarch";
+    };
+    match platform.processor() {
         "x86" => "i686",
         "arm_eabi" => "armv7hl",
         "arm_oabi" => "armv4l",
-        "powerpc" => "ppc",
-        "powerpc64" => "ppc64",
-        "powerpc64_le" => "ppc64le",
-        "mips_el" => "mipsel",
-        "mips_eb" => "mips",
-        "mips64_el" => "mips64el",
-        "mips64_eb" => "mips64",
-        "hppa" => "parisc",
-        same => same,
+        _ => platform.machine(),
     }
 }
 
