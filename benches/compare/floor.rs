@@ -7,9 +7,9 @@ use std::path::Path;
 use std::time::Instant;
 
 use rayon::prelude::*;
-use sha2::{Digest, Sha256};
 
 use crate::inputs::archives;
+use crate::sha256::Sha256;
 
 pub type Inflate = fn(&[u8], &mut [u8], &mut Sha256);
 
@@ -36,7 +36,7 @@ pub fn seconds(set: &Path, inflate: Inflate) -> f64 {
                 true => digest.update(raw),
                 false => inflate(raw, buffer, &mut digest),
             }
-            black_box(digest.finalize());
+            black_box(digest.digest());
         });
     start.elapsed().as_secs_f64()
 }

@@ -12,6 +12,13 @@ mod inputs;
 mod jobs;
 mod many;
 mod msi;
+#[allow(
+    dead_code,
+    unused_imports,
+    reason = "the floor needs only a part of it"
+)]
+#[path = "../../src/source/sha256.rs"]
+mod sha256;
 mod verify;
 
 use std::path::{Path, PathBuf};

@@ -20,7 +20,11 @@ pub fn check_each(options: &Options) -> Result<Report> {
 
 fn check_in(company: Company, options: &Options) -> Result<Report> {
     on_threads(options, || {
-        let requests = Request::to_check_each(options)?;
+        let mut requests = Request::to_check_each(options)?;
+        if let [only] = &mut requests[..] {
+            let is_compared = only.settings.previous.is_some() || options.office.is_some();
+            only.wants_plan = is_compared || only.name().is_some();
+        }
         let office = options.office.as_deref().map(Office::open).transpose()?;
         let as_a_build = |plan: &Plan, survey: &mut Survey| match (company, survey.request.name()) {
             (Company::Together, Some(_)) => {

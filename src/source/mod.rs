@@ -10,6 +10,7 @@ mod reused;
 mod scan;
 mod scanned;
 mod search;
+mod sha256;
 mod sniff;
 mod tree;
 mod watch;
@@ -26,6 +27,7 @@ pub use reused::inflating;
 pub use scan::{Known, scan, scan_and_watch};
 pub use scanned::{Digests, Harvest, Scanned, Splice, sha256_from, sha256_of};
 pub use search::find_extensions;
+pub use sha256::Sha256;
 pub use tree::{Entry, Tree};
 pub use watch::{Watch, Watcher};
 

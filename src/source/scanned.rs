@@ -5,10 +5,9 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use md5::Md5;
-use sha2::{Digest, Sha256};
+use md5::{Digest, Md5};
 
-use super::{Extent, File, Tree};
+use super::{Extent, File, Sha256, Tree};
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::progress::Progress;
 
@@ -17,6 +16,8 @@ const BUFFER_BYTES: u64 = 256 << 10;
 /// Each includes the one before it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Digests {
+    /// For a scan that only proves the files sound. Nothing may be planned from it.
+    None,
     #[default]
     Sha256,
     /// A deb and an MSI list MD5 sums. They take longer than inflating, so only those get them.
@@ -117,12 +118,9 @@ impl Scanned {
             filled += if is_kept { count } else { 0 };
             head.extend(chunk.iter().take(4 - head.len()));
             match &mut md5 {
+                None if harvest.digests == Digests::None => {}
                 None => sha256.update(chunk),
-                // Each digest mostly waits for its own last step, so in turns they overlap.
-                Some(md5) => chunk.chunks(64).for_each(|block| {
-                    sha256.update(block);
-                    md5.update(block);
-                }),
+                Some(md5) => sha256.update_with(md5, chunk),
             }
             show(chunk);
             progress.advance(count as u64);
@@ -134,7 +132,7 @@ impl Scanned {
                 ..file.clone()
             },
             crc,
-            sha256: sha256.finalize().into(),
+            sha256: sha256.digest(),
             md5: md5.map(|md5| md5.finalize().into()),
             magic: std::array::from_fn(|index| head.get(index).copied().unwrap_or(0)),
             splice: reader.into_splice(),
@@ -205,5 +203,5 @@ pub fn sha256_from(path: &Path, position: u64) -> Result<String> {
     while let count @ 1.. = file.read(&mut buffer).cannot("read", path)? {
         sha256.update(&buffer[..count]);
     }
-    Ok(hex::encode(sha256.finalize()))
+    Ok(hex::encode(sha256.digest()))
 }

@@ -10,7 +10,7 @@ use crate::check::dictionaries::Contents;
 use crate::check::{self, Checked, Findings};
 use crate::config::Input;
 use crate::format::Payload;
-use crate::source::{Extent, Harvest, Known, Listing, Scanned};
+use crate::source::{Digests, Extent, Harvest, Known, Listing, Scanned};
 
 #[derive(Default)]
 pub struct Cache {
@@ -44,9 +44,13 @@ impl Cache {
     pub fn serving(requests: &[Request]) -> Self {
         let builds = requests.iter().filter(|request| request.is_build());
         let needs = Vec::from_iter(builds.flat_map(Request::needs));
+        let digests = match requests.iter().any(|request| request.wants_plan) {
+            true => needs.iter().map(|it| it.digests).max().unwrap_or_default(),
+            false => Digests::None,
+        };
         Self {
             harvest: Harvest {
-                digests: needs.iter().map(|it| it.digests).max().unwrap_or_default(),
+                digests,
                 small_files: needs.iter().any(|it| it.payload != Payload::Absent),
             },
             ..Self::default()

@@ -43,7 +43,9 @@ impl Survey<'_> {
                         None => contents.report(&checked.extension, &mut findings),
                     }
                     self.cache.keep(&scan.files, key, &findings);
-                    sound.push((checked, directory, scan.files));
+                    if self.request.wants_plan {
+                        sound.push((checked, directory, scan.files));
+                    }
                 } else {
                     check::report_faults(&checked.input.path, scan.faults, &mut findings);
                 }

@@ -25,6 +25,8 @@ pub struct Request {
     pub out: PathBuf,
     pub progress: Progress,
     is_build: bool,
+    /// Whether anything will look at the plan's extensions, and so at their files' digests.
+    pub wants_plan: bool,
     timestamp: Option<SystemTime>,
 }
 
@@ -88,6 +90,7 @@ impl Request {
             out,
             progress: options.progress.clone(),
             is_build: true,
+            wants_plan: true,
             timestamp: options.timestamp,
         })
     }

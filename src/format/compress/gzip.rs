@@ -14,7 +14,7 @@ use crate::source::Scanned;
 const HEADER: [u8; 10] = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3];
 const EMPTY_FINAL_BLOCK: [u8; 2] = [3, 0];
 /// So much of an archive gets the better level, which keeps an ordinary package small.
-const THOROUGH_BYTES: u64 = 4 << 20;
+const THOROUGH_BYTES: u64 = 8 << 20;
 
 /// Pieces to compress together, and the large file that follows them.
 #[derive(Default)]

@@ -7,12 +7,12 @@ mod directory;
 #[cfg(test)]
 mod tests;
 
-use sha2::{Digest, Sha256};
 use uuid::Uuid;
 
 use crate::base::error::{Error, Result};
 use crate::base::shown::Shown;
 use crate::disk::output::Output;
+use crate::source::Sha256;
 use directory::{Entry, directory};
 
 const SECTOR: usize = 4096;
@@ -120,7 +120,7 @@ impl<'a> Compound<'a> {
 
     /// Of all streams so far.
     pub fn digest(&self) -> [u8; 32] {
-        self.digest.clone().finalize().into()
+        self.digest.digest()
     }
 
     /// `class` says what kind of document the file is.
