@@ -11,6 +11,8 @@ use zlib_rs::crc32::crc32;
 use super::inflate::Inflater;
 use super::{Splice, reused};
 
+pub(super) const BUFFER_BYTES: u64 = 256 << 10;
+
 /// Bytes of a file on disk. Nothing stays open, so any number of inputs can be listed.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Extent {
@@ -119,12 +121,28 @@ impl File {
         })
     }
 
+    /// Reads to the very end, where the size and the CRC are checked.
+    pub(super) fn read_through(&self, show: &mut dyn FnMut(&[u8])) -> io::Result<()> {
+        let mut buffer = buffer_for(self.size);
+        self.lend(|content| {
+            while let count @ 1.. = content.read(&mut buffer)? {
+                show(&buffer[..count]);
+            }
+            Ok(())
+        })?
+    }
+
     /// Up to `limit` bytes from the start.
     pub fn head(&self, limit: u64) -> io::Result<Vec<u8>> {
         let mut bytes = Vec::with_capacity(self.size.min(limit) as usize);
         self.lend(|content| content.take(limit).read_to_end(&mut bytes))??;
         Ok(bytes)
     }
+}
+
+pub(super) fn buffer_for(size: u64) -> Vec<u8> {
+    // zlib's fast loop runs only while it has some room to spare.
+    vec![0; size.saturating_add(512).min(BUFFER_BYTES) as usize]
 }
 
 /// Fails with `InvalidData` unless the content has the stated size and CRC.

@@ -40,7 +40,7 @@ impl Known {
 /// What reading one tree gave.
 #[derive(Default)]
 pub struct Scan {
-    /// In the tree's order. They are all there only if there is no fault.
+    /// In the tree's order. They are all there only if there is a harvest, and no fault.
     pub files: Vec<Scanned>,
     pub faults: Vec<Fault>,
 }
@@ -82,9 +82,12 @@ impl Job<'_, '_> {
         }
     }
 
-    fn run(self, harvest: Harvest, progress: &Progress) -> Result<()> {
+    fn run(self, harvest: Option<Harvest>, progress: &Progress) -> Result<()> {
         let scan = |task: Task, show: &mut dyn FnMut(&[u8])| {
-            *task.slot = Some(scan_file(task.path, task.file, harvest, progress, show)?);
+            *task.slot = scan_file(task.path, task.file, harvest, &mut |chunk| {
+                show(chunk);
+                progress.advance(chunk.len() as u64);
+            })?;
             Ok(())
         };
         match self {
@@ -139,20 +142,21 @@ pub fn scan(trees: &[&Tree], digests: Digests, progress: &Progress) -> Result<Ve
         trees,
         Vec::new(),
         &Known::default(),
-        digests.into(),
+        Some(digests.into()),
         progress,
     )
 }
 
-/// `watches` has a list for each tree, in which no file may be named twice.
+/// `watches` has a list for each tree, in which no file may be named twice. Without a
+/// `harvest`, the files are only proved sound.
 pub fn scan_and_watch(
     trees: &[&Tree],
     watches: Vec<Vec<Watch>>,
     known: &Known,
-    harvest: Harvest,
+    harvest: Option<Harvest>,
     progress: &Progress,
 ) -> Result<Vec<Scan>> {
-    let harvest = harvest.within_memory(trees);
+    let harvest = harvest.map(|harvest| harvest.within_memory(trees));
     let mut slots: Vec<Vec<_>> = trees
         .iter()
         .map(|tree| tree.files().map(|_| None).collect())
@@ -190,21 +194,26 @@ pub fn scan_and_watch(
 fn scan_file(
     path: &EntryPath,
     file: &File,
-    harvest: Harvest,
-    progress: &Progress,
+    harvest: Option<Harvest>,
     show: &mut dyn FnMut(&[u8]),
-) -> Result<Outcome> {
-    match Scanned::read(file, harvest, progress, show) {
+) -> Result<Option<Outcome>> {
+    let read = match harvest {
+        Some(harvest) => Scanned::read(file, harvest, show).map(|it| Some(Outcome::Sound(it))),
+        None => file.read_through(show).map(|()| None),
+    };
+    match read {
         Err(error) if error.kind() == io::ErrorKind::InvalidData => match file.crc {
-            Some(_) => Ok(Outcome::Damaged(
-                FaultKind::Damaged
-                    .in_entry(path, format!("the entry `{path}` is damaged: {error}")),
-            )),
+            Some(_) => {
+                let message = format!("the entry `{path}` is damaged: {error}");
+                Ok(Some(Outcome::Damaged(
+                    FaultKind::Damaged.in_entry(path, message),
+                )))
+            }
             // Only a folder's files have no CRC, and their size came from the file system.
             None => Err(Error::InputChanged {
                 path: file.origin().to_owned(),
             }),
         },
-        other => other.map(Outcome::Sound).cannot("read", file.origin()),
+        other => other.cannot("read", file.origin()),
     }
 }

@@ -7,17 +7,13 @@ use std::sync::Arc;
 
 use md5::{Digest, Md5};
 
+use super::file::{BUFFER_BYTES, buffer_for};
 use super::{Extent, File, Sha256, Tree};
 use crate::base::error::{Error, IoContext, Result};
-use crate::base::progress::Progress;
-
-const BUFFER_BYTES: u64 = 256 << 10;
 
 /// Each includes the one before it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Digests {
-    /// For a scan that only proves the files sound. Nothing may be planned from it.
-    None,
     #[default]
     Sha256,
     /// A deb and an MSI list MD5 sums. They take longer than inflating, so only those get them.
@@ -91,19 +87,12 @@ pub struct Scanned {
 impl Scanned {
     pub fn from_bytes(bytes: Vec<u8>) -> Self {
         let file = File::in_memory(bytes);
-        Self::read(
-            &file,
-            Digests::Sha256AndMd5.into(),
-            &Progress::default(),
-            &mut |_| {},
-        )
-        .expect("memory is readable")
+        Self::read(&file, Digests::Sha256AndMd5.into(), &mut |_| {}).expect("memory is readable")
     }
 
     pub(super) fn read(
         file: &File,
         harvest: Harvest,
-        progress: &Progress,
         show: &mut dyn FnMut(&[u8]),
     ) -> io::Result<Self> {
         let mut sha256 = Sha256::new();
@@ -118,12 +107,10 @@ impl Scanned {
             filled += if is_kept { count } else { 0 };
             head.extend(chunk.iter().take(4 - head.len()));
             match &mut md5 {
-                None if harvest.digests == Digests::None => {}
                 None => sha256.update(chunk),
                 Some(md5) => sha256.update_with(md5, chunk),
             }
             show(chunk);
-            progress.advance(count as u64);
         }
         let crc = reader.crc();
         Ok(Self {
@@ -176,14 +163,9 @@ impl Scanned {
     }
 }
 
-pub(super) fn buffer_for(size: u64) -> Vec<u8> {
-    // zlib's fast loop runs only while it has some room to spare.
-    vec![0; size.saturating_add(512).min(BUFFER_BYTES) as usize]
-}
-
 /// `None` if the file cannot be read whole.
 pub(super) fn sha256_if_sound(file: &File) -> Option<[u8; 32]> {
-    let scanned = Scanned::read(file, Harvest::default(), &Progress::default(), &mut |_| {});
+    let scanned = Scanned::read(file, Harvest::default(), &mut |_| {});
     Some(scanned.ok()?.sha256)
 }
 

@@ -1,9 +1,8 @@
 //! Lets a check see files while they are read.
 
-use std::io::{self, Read};
+use std::io;
 
 use super::Tree;
-use super::scanned::buffer_for;
 
 pub trait Watcher: Send {
     fn take(&mut self, chunk: &[u8]);
@@ -21,10 +20,7 @@ impl Watch<'_> {
     pub fn run(self, tree: &Tree) -> io::Result<()> {
         for path in &self.paths {
             if let Some(file) = tree.file(path) {
-                let (mut reader, mut buffer) = (file.open()?, buffer_for(file.size));
-                while let count @ 1.. = reader.read(&mut buffer)? {
-                    self.watcher.take(&buffer[..count]);
-                }
+                file.read_through(&mut |chunk| self.watcher.take(chunk))?;
             }
             self.watcher.end_file();
         }

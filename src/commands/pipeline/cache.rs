@@ -10,12 +10,12 @@ use crate::check::dictionaries::Contents;
 use crate::check::{self, Checked, Findings};
 use crate::config::Input;
 use crate::format::Payload;
-use crate::source::{Digests, Extent, Harvest, Known, Listing, Scanned};
+use crate::source::{Extent, Harvest, Known, Listing, Scanned};
 
 #[derive(Default)]
 pub struct Cache {
-    /// All that any target needs.
-    pub harvest: Harvest,
+    /// All that any target needs. `None` if no extension is to be planned.
+    pub harvest: Option<Harvest>,
     /// Whether another target follows. If none does, nothing is added.
     pub is_wanted: bool,
     pub files: Known,
@@ -44,15 +44,12 @@ impl Cache {
     pub fn serving(requests: &[Request]) -> Self {
         let builds = requests.iter().filter(|request| request.is_build());
         let needs = Vec::from_iter(builds.flat_map(Request::needs));
-        let digests = match requests.iter().any(|request| request.wants_plan) {
-            true => needs.iter().map(|it| it.digests).max().unwrap_or_default(),
-            false => Digests::None,
-        };
+        let wants_plan = requests.iter().any(|request| request.wants_plan);
         Self {
-            harvest: Harvest {
-                digests,
+            harvest: wants_plan.then(|| Harvest {
+                digests: needs.iter().map(|it| it.digests).max().unwrap_or_default(),
                 small_files: needs.iter().any(|it| it.payload != Payload::Absent),
-            },
+            }),
             ..Self::default()
         }
     }

@@ -43,7 +43,7 @@ impl Survey<'_> {
                         None => contents.report(&checked.extension, &mut findings),
                     }
                     self.cache.keep(&scan.files, key, &findings);
-                    if self.request.wants_plan {
+                    if self.cache.harvest.is_some() {
                         sound.push((checked, directory, scan.files));
                     }
                 } else {

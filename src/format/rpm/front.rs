@@ -17,6 +17,8 @@ pub struct Front<'a> {
     /// The main header. With thousands of files it is costly, and so is made only once.
     header: Vec<u8>,
     unpacked_size: u64,
+    /// The bytes to leave for it while the payload is written.
+    pub room: usize,
 }
 
 impl<'a> Front<'a> {
@@ -31,27 +33,22 @@ impl<'a> Front<'a> {
             signature: Header::new_empty(),
             header,
         };
-        Ok(Self {
+        let mut front = Self {
             name,
             signer,
             header: metadata.header_bytes()?,
             unpacked_size,
-        })
-    }
-
-    /// The room to leave for it while the payload is written.
-    pub fn room(&self) -> Result<usize, rpm::Error> {
-        Ok(self.before(&[], self.sign(&[])?, 0, RESERVED)?.len() + self.header.len())
+            room: 0,
+        };
+        // Digests and signatures of nothing are as long as those of the header, and cost less.
+        let sample = front.before(&[], front.sign(&[])?, 0, RESERVED)?;
+        front.room = sample.len() + front.header.len();
+        Ok(front)
     }
 
     /// A signature's size varies a little, so the reserved bytes give or take the difference to
     /// `room`.
-    pub fn finish(
-        mut self,
-        payload_size: u64,
-        sha256: &str,
-        room: usize,
-    ) -> Result<Vec<u8>, rpm::Error> {
+    pub fn finish(mut self, payload_size: u64, sha256: &str) -> Result<Vec<u8>, rpm::Error> {
         // The values lie in the order of their tags, and no text of a user's comes after this one.
         let blank = memchr::memmem::rfind(&self.header, BLANK_DIGEST.as_bytes());
         self.header[blank.expect("the header has the tag")..][..sha256.len()]
@@ -61,8 +58,8 @@ impl<'a> Front<'a> {
             |reserved| self.before(&self.header, signature.clone(), payload_size, reserved);
         let mut bytes = before(RESERVED)?;
         // Both lengths are padded to 8 bytes, so their difference moves nothing out of line.
-        if bytes.len() + self.header.len() != room {
-            bytes = before(RESERVED + room - bytes.len() - self.header.len())?;
+        if bytes.len() + self.header.len() != self.room {
+            bytes = before(RESERVED + self.room - bytes.len() - self.header.len())?;
         }
         Ok([bytes, self.header].concat())
     }
@@ -126,10 +123,10 @@ mod tests {
             let header = Header::from_entries(tags, IndexTag::RPMTAG_HEADERIMMUTABLE);
             Front::new("a", header, 0, None).unwrap()
         };
-        let (room, digest) = (front().room().unwrap(), "ab".repeat(32));
+        let (room, digest) = (front().room, "ab".repeat(32));
         // Past 4 GiB the size takes a longer tag.
         for (size, room) in [(1, room), (1 << 33, room), (1, room - 16), (1, room + 24)] {
-            let bytes = front().finish(size, &digest, room).unwrap();
+            let bytes = Front { room, ..front() }.finish(size, &digest).unwrap();
             assert_eq!(bytes.len(), room);
             assert!(String::from_utf8_lossy(&bytes).contains(&digest));
         }

@@ -14,7 +14,7 @@ pub use signer::Signer;
 
 use super::backend::{check_package_names, check_path_lengths, check_requirements, report_package};
 use super::{Backend, Needs, Payload, Staged, Workshop};
-use crate::base::error::{Error, Result};
+use crate::base::error::{IoContext, Result};
 use crate::check::Findings;
 use crate::disk::output::Output;
 use crate::plan::metadata::Metadata;
@@ -109,20 +109,19 @@ fn write(package: &Package, time: u32, workshop: &Workshop, out: &mut Output) ->
         || header::build(package, &files, time, compressor.compression),
         || archive().map(|piece| piece.len()).sum(),
     );
-    let path = out.path.clone();
-    let failed = |error| Error::Io {
-        action: "write",
-        path: path.clone(),
-        source: io::Error::other(error),
-    };
-    let front =
-        Front::new(&package.metadata.name, header, unpacked_size, signer).map_err(failed)?;
+    let front = Front::new(&package.metadata.name, header, unpacked_size, signer);
+    let front = front.map_err(io::Error::other).cannot("write", &out.path)?;
     // The headers hold the payload's digest, so they are filled in after it.
-    let room = front.room().map_err(failed)?;
-    out.put(&vec![0; room])?;
+    out.put(&vec![0; front.room])?;
+    let start = out.len;
     compressor.write(archive(), out)?;
-    let (size, sha256) = (out.len - room as u64, out.sha256_from(room as u64)?);
-    out.overwrite(0, &front.finish(size, &sha256, room).map_err(failed)?)
+    let finished = front.finish(out.len - start, &out.sha256_from(start)?);
+    out.overwrite(
+        0,
+        &finished
+            .map_err(io::Error::other)
+            .cannot("write", &out.path)?,
+    )
 }
 
 /// With the bits that tell a file from a folder.
