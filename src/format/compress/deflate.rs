@@ -10,8 +10,8 @@ use crate::base::error::Result;
 /// For large files, which are the bulk of a payload when there are any.
 pub const LEVEL: i32 = 6;
 /// For headers and small files, where more effort buys little.
-pub const QUICK_LEVEL: i32 = 4;
-/// For a great many small files: twice as fast again, and a tenth larger.
+pub const QUICK_LEVEL: i32 = 5;
+/// For a great many small files: almost twice as fast again, and a fifth larger.
 pub const QUICKEST_LEVEL: i32 = 2;
 /// What one thread compresses at a time. Chunks share no history.
 pub const CHUNK_BYTES: u64 = 512 << 10;

@@ -13,8 +13,24 @@ use crate::source::Scanned;
 /// Deflate, with no name and no time, from Unix.
 const HEADER: [u8; 10] = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3];
 const EMPTY_FINAL_BLOCK: [u8; 2] = [3, 0];
-/// So much of an archive gets the better level, which keeps an ordinary package small.
-const THOROUGH_BYTES: u64 = 8 << 20;
+
+/// How hard small files are compressed.
+#[derive(Clone, Copy)]
+pub enum Effort {
+    /// Less hard after the start, which is all that an ordinary package has.
+    Waning,
+    Steady,
+}
+
+impl Effort {
+    fn level_after(self, fresh_bytes: u64) -> i32 {
+        const START_BYTES: u64 = 8 << 20;
+        match self {
+            Self::Waning if fresh_bytes >= START_BYTES => QUICKEST_LEVEL,
+            _ => QUICK_LEVEL,
+        }
+    }
+}
 
 /// Pieces to compress together, and the large file that follows them.
 #[derive(Default)]
@@ -27,17 +43,14 @@ struct Job<'a> {
 pub fn write<'a: 'b, 'b>(
     mut pieces: impl Iterator<Item = Piece<'a>>,
     segments: &'b Segments,
+    effort: Effort,
     progress: &Progress,
     out: &mut Output,
 ) -> Result<()> {
     let mut fresh_bytes = 0;
     let jobs = std::iter::from_fn(|| {
         let (mut job, start) = (Job::<'b>::default(), fresh_bytes);
-        job.level = if start < THOROUGH_BYTES {
-            QUICK_LEVEL
-        } else {
-            QUICKEST_LEVEL
-        };
+        job.level = effort.level_after(start);
         while fresh_bytes < start + CHUNK_BYTES && job.spliced.is_none() {
             match pieces.next() {
                 Some(Piece::File(file)) if let Some(segment) = segments.get(file) => {

@@ -17,6 +17,7 @@ use crate::base::error::{Error, Result};
 use crate::base::progress::Progress;
 use crate::disk::output::Output;
 use crate::source::Scanned;
+use gzip::Effort;
 use splice::Segments;
 
 named! {
@@ -61,10 +62,12 @@ impl Piece<'_> {
     }
 }
 
+#[derive(Clone)]
 pub struct Compressor {
     pub compression: Compression,
     /// The large files, compressed once for all archives of a build.
     segments: Arc<Segments>,
+    effort: Effort,
     progress: Progress,
 }
 
@@ -78,6 +81,7 @@ impl Compressor {
         Ok(Self {
             compression: Compression::Gzip,
             segments: Arc::new(Segments::prepare(files, scratch, progress)?),
+            effort: Effort::Waning,
             progress: progress.clone(),
         })
     }
@@ -86,8 +90,15 @@ impl Compressor {
     pub fn switched_to(&self, compression: Compression) -> Self {
         Self {
             compression,
-            segments: Arc::clone(&self.segments),
-            progress: self.progress.clone(),
+            ..self.clone()
+        }
+    }
+
+    /// One that spares no effort on the later files of a large archive.
+    pub fn steady(&self) -> Self {
+        Self {
+            effort: Effort::Steady,
+            ..self.clone()
         }
     }
 
@@ -98,7 +109,9 @@ impl Compressor {
         out: &mut Output,
     ) -> Result<()> {
         match self.compression {
-            Compression::Gzip => gzip::write(pieces, &self.segments, &self.progress, out),
+            Compression::Gzip => {
+                gzip::write(pieces, &self.segments, self.effort, &self.progress, out)
+            }
             #[cfg(feature = "zstd")]
             Compression::Zstd => stream::zstd(pieces, &self.progress, out),
             #[cfg(feature = "xz")]

@@ -94,7 +94,8 @@ pub fn file_name(package: &Package) -> String {
 }
 
 fn write(package: &Package, time: u32, workshop: &Workshop, out: &mut Output) -> Result<()> {
-    let (compressor, signer) = (&workshop.compressor, workshop.signer);
+    // The header lists every file and is never compressed, so the payload must make up for it.
+    let (compressor, signer) = (workshop.compressor.steady(), workshop.signer);
     // The package owns its directories and receipts, and nothing above them.
     let mut files: Vec<(&Planned, &Node)> = package
         .extensions
