@@ -25,15 +25,33 @@ impl Extent {
         self.range.end - self.range.start
     }
 
-    pub fn open(&self) -> io::Result<io::Take<fs::File>> {
-        let mut file = fs::File::open(&self.path)?;
-        file.seek(SeekFrom::Start(self.range.start))?;
-        Ok(file.take(self.len()))
+    pub fn open(&self) -> io::Result<Part> {
+        Opener::default().open(self)
+    }
+}
+
+/// An extent, opened.
+type Part = io::Take<Arc<fs::File>>;
+
+/// Keeps the last file open, since opening a zip costs as much as reading a small entry of it.
+/// Each part must be done with before the next is opened.
+#[derive(Default)]
+pub(super) struct Opener(Option<(Arc<Path>, Arc<fs::File>)>);
+
+impl Opener {
+    fn open(&mut self, extent: &Extent) -> io::Result<Part> {
+        let mut file = match self.0.take() {
+            Some((path, file)) if Arc::ptr_eq(&path, &extent.path) => file,
+            _ => fs::File::open(&extent.path)?.into(),
+        };
+        self.0 = Some((Arc::clone(&extent.path), Arc::clone(&file)));
+        file.seek(SeekFrom::Start(extent.range.start))?;
+        Ok(file.take(extent.len()))
     }
 
-    fn open_buffered(&self) -> io::Result<BufReader<io::Take<fs::File>>> {
-        let capacity = self.len().min(1 << 16) as usize;
-        Ok(BufReader::with_capacity(capacity, self.open()?))
+    fn open_buffered(&mut self, extent: &Extent) -> io::Result<BufReader<Part>> {
+        let capacity = extent.len().min(1 << 16) as usize;
+        Ok(BufReader::with_capacity(capacity, self.open(extent)?))
     }
 }
 
@@ -88,11 +106,15 @@ impl File {
     }
 
     pub fn open(&self) -> io::Result<Reader> {
+        self.open_with(&mut Opener::default())
+    }
+
+    pub(super) fn open_with(&self, opener: &mut Opener) -> io::Result<Reader> {
         let decoder = match &self.content {
             Content::Memory(bytes) => Decoder::Memory(Cursor::new(Arc::clone(bytes))),
-            Content::Plain(extent) => Decoder::Plain(extent.open()?),
+            Content::Plain(extent) => Decoder::Plain(opener.open(extent)?),
             Content::Deflated(extent) => Decoder::Deflated(Deflated {
-                input: extent.open_buffered()?,
+                input: opener.open_buffered(extent)?,
                 inflater: Inflater::new()?,
                 raw_crc: 0,
                 extent: extent.clone(),
@@ -111,20 +133,28 @@ impl File {
     }
 
     /// Like `open`, for a reader that is not kept: it needs no inflater of its own.
-    pub(super) fn lend<T>(&self, read: impl FnOnce(&mut dyn Read) -> T) -> io::Result<T> {
+    pub(super) fn lend<T>(
+        &self,
+        opener: &mut Opener,
+        read: impl FnOnce(&mut dyn Read) -> T,
+    ) -> io::Result<T> {
         Ok(match &self.content {
             Content::Deflated(extent) if extent.len() > 0 => {
                 let checked = |content: &mut dyn Read| read(&mut self.checking(content));
-                reused::inflating(extent.open_buffered()?, checked)
+                reused::inflating(opener.open_buffered(extent)?, checked)
             }
-            _ => read(&mut self.open()?),
+            _ => read(&mut self.open_with(opener)?),
         })
     }
 
     /// Reads to the very end, where the size and the CRC are checked.
-    pub(super) fn read_through(&self, show: &mut dyn FnMut(&[u8])) -> io::Result<()> {
+    pub(super) fn read_through(
+        &self,
+        opener: &mut Opener,
+        show: &mut dyn FnMut(&[u8]),
+    ) -> io::Result<()> {
         let mut buffer = buffer_for(self.size);
-        self.lend(|content| {
+        self.lend(opener, |content| {
             while let count @ 1.. = content.read(&mut buffer)? {
                 show(&buffer[..count]);
             }
@@ -135,7 +165,8 @@ impl File {
     /// Up to `limit` bytes from the start.
     pub fn head(&self, limit: u64) -> io::Result<Vec<u8>> {
         let mut bytes = Vec::with_capacity(self.size.min(limit) as usize);
-        self.lend(|content| content.take(limit).read_to_end(&mut bytes))??;
+        let read = |content: &mut dyn Read| content.take(limit).read_to_end(&mut bytes);
+        self.lend(&mut Opener::default(), read)??;
         Ok(bytes)
     }
 }
@@ -155,7 +186,7 @@ pub struct Reader<D = Decoder> {
 
 pub enum Decoder {
     Memory(Cursor<Arc<[u8]>>),
-    Plain(io::Take<fs::File>),
+    Plain(Part),
     Deflated(Deflated),
 }
 
@@ -217,7 +248,7 @@ impl<D: Read> Read for Reader<D> {
 }
 
 pub struct Deflated {
-    input: BufReader<io::Take<fs::File>>,
+    input: BufReader<Part>,
     inflater: Inflater,
     raw_crc: u32,
     extent: Extent,

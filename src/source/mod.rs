@@ -6,6 +6,7 @@ mod folder;
 mod inflate;
 mod path;
 mod quirks;
+mod read_ahead;
 mod reused;
 mod scan;
 mod scanned;

@@ -5,9 +5,9 @@ use std::mem::discriminant;
 use std::ops::Range;
 
 use rawzip::extra_fields::{ExtraFieldId, ExtraFields};
-use rawzip::{
-    FileReader, ReaderAt, ZipArchive, ZipFileHeaderRecord as Record, ZipLocalFileHeader as Local,
-};
+use rawzip::{ReaderAt, ZipArchive, ZipFileHeaderRecord as Record, ZipLocalFileHeader as Local};
+
+use super::read_ahead::ReadAhead;
 
 /// Each but the first two holds the name of an entry.
 #[derive(Clone, Debug)]
@@ -26,14 +26,14 @@ pub enum Quirk {
 
 /// Follows the listing of a zip, and keeps the first quirk of each kind.
 pub(super) struct Watcher<'a> {
-    archive: &'a ZipArchive<FileReader>,
+    archive: &'a ZipArchive<ReadAhead>,
     found: Vec<Quirk>,
     names: HashSet<String>,
     occupied: Vec<Range<u64>>,
 }
 
 impl<'a> Watcher<'a> {
-    pub fn new(archive: &'a ZipArchive<FileReader>) -> Self {
+    pub fn new(archive: &'a ZipArchive<ReadAhead>) -> Self {
         Self {
             archive,
             found: Vec::new(),

@@ -6,6 +6,7 @@ use std::io;
 
 use rayon::prelude::*;
 
+use super::file::Opener;
 use super::{
     Digests, EntryPath, Extent, Fault, FaultKind, File, Harvest, Scanned, Tree, Watch, Watcher,
 };
@@ -82,9 +83,9 @@ impl Job<'_, '_> {
         }
     }
 
-    fn run(self, harvest: Option<Harvest>, progress: &Progress) -> Result<()> {
-        let scan = |task: Task, show: &mut dyn FnMut(&[u8])| {
-            *task.slot = scan_file(task.path, task.file, harvest, &mut |chunk| {
+    fn run(self, opener: &mut Opener, harvest: Option<Harvest>, progress: &Progress) -> Result<()> {
+        let mut scan = |task: Task, show: &mut dyn FnMut(&[u8])| {
+            *task.slot = scan_file(task.path, task.file, opener, harvest, &mut |chunk| {
                 show(chunk);
                 progress.advance(chunk.len() as u64);
             })?;
@@ -172,11 +173,14 @@ pub fn scan_and_watch(
         );
     }
     progress.expect(jobs.iter().map(Job::size).sum());
-    // The largest first, so that no core is left with one of them at the end.
-    jobs.sort_by_key(|job| Reverse(job.size()));
+    // The largest first, so that no core is left with one of them at the end. The small ones stay
+    // with the others of their zip.
+    jobs.sort_by_key(|job| Reverse(job.size() >> 16));
     jobs.into_iter()
         .par_bridge()
-        .try_for_each(|job| job.run(harvest, progress))?;
+        .try_for_each_init(Opener::default, |opener, job| {
+            job.run(opener, harvest, progress)
+        })?;
     let gather = |outcomes: Vec<Option<Outcome>>| {
         let mut scan = Scan::default();
         scan.files.reserve_exact(outcomes.len());
@@ -194,12 +198,15 @@ pub fn scan_and_watch(
 fn scan_file(
     path: &EntryPath,
     file: &File,
+    opener: &mut Opener,
     harvest: Option<Harvest>,
     show: &mut dyn FnMut(&[u8]),
 ) -> Result<Option<Outcome>> {
     let read = match harvest {
-        Some(harvest) => Scanned::read(file, harvest, show).map(|it| Some(Outcome::Sound(it))),
-        None => file.read_through(show).map(|()| None),
+        Some(harvest) => {
+            Scanned::read(file, opener, harvest, show).map(|it| Some(Outcome::Sound(it)))
+        }
+        None => file.read_through(opener, show).map(|()| None),
     };
     match read {
         Err(error) if error.kind() == io::ErrorKind::InvalidData => match file.crc {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use md5::{Digest, Md5};
 
-use super::file::{BUFFER_BYTES, buffer_for};
+use super::file::{BUFFER_BYTES, Opener, buffer_for};
 use super::{Extent, File, Sha256, Tree};
 use crate::base::error::{Error, IoContext, Result};
 
@@ -86,19 +86,24 @@ pub struct Scanned {
 
 impl Scanned {
     pub fn from_bytes(bytes: Vec<u8>) -> Self {
-        let file = File::in_memory(bytes);
-        Self::read(&file, Digests::Sha256AndMd5.into(), &mut |_| {}).expect("memory is readable")
+        Self::read_alone(&File::in_memory(bytes), Digests::Sha256AndMd5)
+            .expect("memory is readable")
+    }
+
+    fn read_alone(file: &File, digests: Digests) -> io::Result<Self> {
+        Self::read(file, &mut Opener::default(), digests.into(), &mut |_| {})
     }
 
     pub(super) fn read(
         file: &File,
+        opener: &mut Opener,
         harvest: Harvest,
         show: &mut dyn FnMut(&[u8]),
     ) -> io::Result<Self> {
         let mut sha256 = Sha256::new();
         let mut md5 = (harvest.digests == Digests::Sha256AndMd5).then(Md5::new);
         let mut head = Vec::with_capacity(4);
-        let mut reader = file.open()?;
+        let mut reader = file.open_with(opener)?;
         let mut buffer = buffer_for(file.size);
         let (is_kept, mut filled) = (harvest.small_files && file.size < Harvest::SMALL_BYTES, 0);
         while let count @ 1.. = reader.read(&mut buffer[filled..])? {
@@ -146,7 +151,9 @@ impl Scanned {
             }
             Ok(())
         };
-        self.file.lend(read_all).map_err(unread)?
+        self.file
+            .lend(&mut Opener::default(), read_all)
+            .map_err(unread)?
     }
 
     pub fn reread_error(&self, source: io::Error) -> Error {
@@ -165,8 +172,7 @@ impl Scanned {
 
 /// `None` if the file cannot be read whole.
 pub(super) fn sha256_if_sound(file: &File) -> Option<[u8; 32]> {
-    let scanned = Scanned::read(file, Harvest::default(), &mut |_| {});
-    Some(scanned.ok()?.sha256)
+    Some(Scanned::read_alone(file, Digests::Sha256).ok()?.sha256)
 }
 
 /// The SHA-256 of a file on disk, in hexadecimal.

@@ -3,6 +3,7 @@
 use std::io;
 
 use super::Tree;
+use super::file::Opener;
 
 pub trait Watcher: Send {
     fn take(&mut self, chunk: &[u8]);
@@ -20,7 +21,9 @@ impl Watch<'_> {
     pub fn run(self, tree: &Tree) -> io::Result<()> {
         for path in &self.paths {
             if let Some(file) = tree.file(path) {
-                file.read_through(&mut |chunk| self.watcher.take(chunk))?;
+                file.read_through(&mut Opener::default(), &mut |chunk| {
+                    self.watcher.take(chunk)
+                })?;
             }
             self.watcher.end_file();
         }

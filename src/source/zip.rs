@@ -9,12 +9,13 @@ use std::sync::Arc;
 use rawzip::extra_fields::ExtraFieldId;
 use rawzip::time::ZipDateTimeKind;
 use rawzip::{
-    CompressionMethod, FileReader, ZipArchive, ZipFileHeaderRecord as Record, ZipLocalFileHeader,
+    CompressionMethod, ZipArchive, ZipFileHeaderRecord as Record, ZipLocalFileHeader, ZipLocator,
 };
 
 use super::FaultKind::{Damaged, Unsupported};
 use super::file::Content;
 use super::quirks::Watcher;
+use super::read_ahead::ReadAhead;
 use super::tree::Builder;
 use super::{Entry, Extent, Fault, File, Listing, sniff};
 use crate::base::error::{IoContext, Result};
@@ -58,7 +59,9 @@ pub fn open(path: &Path) -> Result<Listing> {
     let read = file.by_ref().take(1024).read_to_end(&mut head);
     read.cannot("read", path)?;
     let mut buffer = vec![0; HEADER_BYTES];
-    let Ok(archive) = ZipArchive::from_file(file, &mut buffer) else {
+    let size = file.metadata().cannot("read", path)?.len();
+    let Ok(archive) = ZipLocator::new().locate_in_reader(ReadAhead::new(file), &mut buffer, size)
+    else {
         return Ok(sniff::identify(&head).into());
     };
     match list(&archive, path.into(), &mut buffer) {
@@ -69,7 +72,7 @@ pub fn open(path: &Path) -> Result<Listing> {
 }
 
 fn list(
-    archive: &ZipArchive<FileReader>,
+    archive: &ZipArchive<ReadAhead>,
     path: Arc<Path>,
     buffer: &mut [u8],
 ) -> Result<Listing, Stop> {
@@ -112,7 +115,7 @@ fn list(
 /// The entry's local header, and where its data lies. The two headers must agree, or other tools
 /// would see other files.
 fn locate<'a>(
-    archive: &ZipArchive<FileReader>,
+    archive: &ZipArchive<ReadAhead>,
     record: &Record,
     name: &str,
     buffer: &'a mut [u8],
