@@ -177,3 +177,59 @@ fn many_small_files_arrive_whole_and_the_same_on_any_threads() {
         assert_eq!(unpacked.contents(), sandbox.snapshot(name).contents());
     }
 }
+
+#[test]
+fn an_rpm_of_many_small_files_makes_up_for_its_header() {
+    let (sandbox, mut random) = (Sandbox::new(), Rng::with_seed(10));
+    let page = prose(&mut random, 60_000);
+    let add = |oxt: Oxt, index: usize| oxt.file(&format!("{index}.html"), &page[index..]);
+    sandbox.add("pages/", &(0..200).fold(Oxt::sound(), add));
+    sandbox.ok("oxtpack build pages --format tar,rpm");
+    let size = |file| {
+        sandbox
+            .ok(&format!("cat {file} | wc -c"))
+            .trim()
+            .parse::<u64>()
+    };
+    assert!(size("dist/*.rpm").unwrap() < size("dist/*.tar.gz").unwrap());
+}
+
+/// A plain check takes no digests, and inflates in another way than a build.
+#[test]
+fn check_and_build_call_the_same_entries_damaged() {
+    let (sandbox, mut random) = (Sandbox::new(), Rng::with_seed(11));
+    let mut entries = Oxt::sound().raw();
+    for index in 0..300 {
+        let content = prose(&mut random, [0, 1, 300, 90_000][index % 4]);
+        let mut data = in_many_blocks(&mut random, &content);
+        let near_the_end = data.len() - random.usize(1..=data.len().min(6));
+        match index % 3 {
+            0 => data.truncate(near_the_end),
+            1 => data[near_the_end] ^= 1 << random.u8(..8),
+            _ => data.extend(noise(&mut random, index % 2)),
+        }
+        entries.push(RawEntry {
+            data,
+            method: 8,
+            ..RawEntry::stored(&format!("files/{index}"), &content)
+        });
+    }
+    sandbox.write("a.oxt", raw_zip(&entries));
+    let findings = |command| sandbox.json(1, command)["findings"].take();
+    let checked = findings("check a.oxt");
+    assert!((100..=200).contains(&checked.as_array().unwrap().len()));
+    assert_eq!(checked, findings("build a.oxt --format tar"));
+}
+
+#[test]
+#[ignore = "needs strace"]
+fn small_entries_cost_few_system_calls() {
+    const ENTRIES: usize = 1000;
+    let sandbox = Sandbox::new();
+    let add = |oxt: Oxt, index: usize| oxt.file(&format!("files/{index}"), index.to_string());
+    sandbox.add("a.oxt", &(0..ENTRIES).fold(Oxt::sound(), add));
+    sandbox.ok("strace -ff -y -e trace=openat,pread64 -o trace \
+        oxtpack build a.oxt --format tar --jobs 2");
+    let calls = sandbox.ok("cat trace.* | grep a.oxt").lines().count();
+    assert!((1..ENTRIES / 10).contains(&calls), "{calls}");
+}
