@@ -211,7 +211,7 @@ fn check_and_build_call_the_same_entries_damaged() {
         entries.push(RawEntry {
             data,
             method: 8,
-            ..RawEntry::stored(&format!("files/{index}"), &content)
+            ..RawEntry::stored(format!("files/{index}"), &content)
         });
     }
     sandbox.write("a.oxt", raw_zip(&entries));
