@@ -49,5 +49,5 @@ tar -xpf "%{SOURCE0}" --no-same-owner -C "%{buildroot}{{ prefix }}"
 {% endfor %}
 
 %changelog
-* {{ date }} {{ main.metadata.maintainer or "oxtpack" }} - {{ main.metadata.version }}-{{ main.metadata.release }}
+* {{ date }} {{ main.metadata.maintainer or "oxtpack" }} - {{ main.version }}
 - Packaged with oxtpack

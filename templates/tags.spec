@@ -1,3 +1,6 @@
+{% if package.metadata.epoch %}
+Epoch:          {{ package.metadata.epoch }}
+{% endif %}
 Version:        {{ package.metadata.version }}
 Release:        {{ package.metadata.release }}{% if not package.has_dist_tag %}%{?dist}{% endif +%}
 Summary:        {{ package.metadata.summary }}

@@ -11,9 +11,10 @@ use crate::base::limits;
 use crate::base::xml::{Dialect, Element, Location};
 use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
+use crate::extension::version::Version;
 use crate::extension::{Extension, Unread, read_xml, url};
 use crate::source::Tree;
-use crate::target::{PlatformSet, System, Target};
+use crate::target::{Behaviour, PlatformSet, System, Target};
 
 pub struct Checker<'a> {
     pub extension: &'a Extension,
@@ -217,6 +218,20 @@ impl<'a> Checker<'a> {
             finding: Finding::new(rule, &self.extension.source, message.into()),
         });
         Some(&mut expectation.finding)
+    }
+
+    pub fn needs_office(&mut self, release: &str) {
+        let (known, release) = (&mut self.verdict.office_minimum, Version::new(release));
+        *known = Version::highest(known.iter().chain([&release])).cloned();
+    }
+
+    /// Whether the target's office behaves so. If it does, the extension needs an office that does.
+    pub fn relies_on(&mut self, behaves: impl Fn(&Behaviour) -> bool) -> bool {
+        let holds = behaves(self.target.behaviour());
+        if let Some(release) = self.target.product.first_with(behaves).filter(|_| holds) {
+            self.needs_office(release);
+        }
+        holds
     }
 
     pub fn needs(&mut self, need: Need, platforms: PlatformSet) {

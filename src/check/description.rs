@@ -151,11 +151,12 @@ const UNSAFE_IDENTITY: &Rule = &Rule {
 
 fn unsafe_identity(checker: &mut Checker, what: &str, text: &str, at: &Location) {
     let has_line_break = text.contains(['\n', '\r']);
-    if !checker.target.behaviour().takes_percent_in_identity {
-        if has_line_break || text.contains('%') {
-            let message = format!("the {what} `{text}` holds a `%` or a line break");
-            checker.report(UNSAFE_IDENTITY, message).at(at);
-        }
+    if !has_line_break && !text.contains('%') {
+        return;
+    }
+    if !checker.relies_on(|office| office.takes_percent_in_identity) {
+        let message = format!("the {what} `{text}` holds a `%` or a line break");
+        checker.report(UNSAFE_IDENTITY, message).at(at);
     } else if has_line_break {
         let message = format!("the {what} `{text}` holds a line break");
         let finding = checker.report(UNSAFE_IDENTITY, message).at(at);

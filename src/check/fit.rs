@@ -6,7 +6,7 @@ use crate::extension::Located;
 use crate::extension::dependency::{Dependency, LIBREOFFICE, Numbering};
 use crate::extension::description::Description;
 use crate::extension::version::Version;
-use crate::target::{Platform, Target};
+use crate::target::{Behaviour, Obsolete, Platform, Target};
 
 pub const RULES: &[&Rule] = &[
     UNKNOWN_PLATFORM,
@@ -216,15 +216,15 @@ fn obsolete(checker: &mut Checker, description: &Description) {
     let (Some(identifier), Some(version)) = (&description.identifier, &description.version) else {
         return;
     };
-    for refused in checker.target.behaviour().obsolete {
-        if identifier.value.starts_with(refused.identifier_prefix)
-            && refused.versions.contains(&version.value.as_str())
-        {
-            let message = format!(
-                "the office refuses this release of {} as obsolete",
-                refused.title
-            );
-            checker.report(UNMET_DEPENDENCY, message).at(&version.at);
-        }
+    let refusal = |office: &Behaviour| {
+        office.obsolete.iter().find(|refused| {
+            identifier.value.starts_with(refused.identifier_prefix)
+                && refused.versions.contains(&version.value.as_str())
+        })
+    };
+    checker.relies_on(|office| refusal(office).is_none());
+    if let Some(Obsolete { title, .. }) = refusal(checker.target.behaviour()) {
+        let message = format!("the office refuses this release of {title} as obsolete");
+        checker.report(UNMET_DEPENDENCY, message).at(&version.at);
     }
 }

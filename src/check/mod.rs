@@ -47,6 +47,7 @@ pub use rule::{Outcome, Rule, Severity};
 
 use crate::extension::Extension;
 use crate::extension::settings::Settings;
+use crate::extension::version::Version;
 use crate::target::{PlatformSet, Target};
 use checker::Checker;
 use conduct::Conduct;
@@ -85,6 +86,8 @@ pub struct Verdict {
     pub expectations: Vec<Expectation>,
     /// What it needs to run, and on which platforms.
     pub needs: BTreeMap<Need, PlatformSet>,
+    /// The oldest office that can run what it holds, whatever it declares.
+    pub office_minimum: Option<Version>,
     pub has_only_dictionaries: bool,
     pub dictionaries: dictionaries::Pending,
     pub deferred: Deferred,

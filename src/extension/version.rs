@@ -39,6 +39,10 @@ impl Version {
         self.compare(other).is_lt()
     }
 
+    pub fn highest<'a>(all: impl IntoIterator<Item = &'a Self>) -> Option<&'a Self> {
+        all.into_iter().max_by(|a, b| a.compare(b))
+    }
+
     /// What a revision adds to this version: zeros up to the fourth part, at least one, and then its
     /// number. So `1.0.0.0.2` lies between `1.0` and `1.0.0.1` for the office, dpkg and rpm. It
     /// adds only numbers, since an extension's code may parse its own version.

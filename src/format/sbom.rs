@@ -206,10 +206,11 @@ impl Component {
 
     fn release(plan: &Plan) -> Self {
         let metadata = plan.metadata();
+        let version = metadata.version_with_epoch();
         Self {
             reference: Some(RELEASE.into()),
             description: Some(metadata.summary),
-            ..Self::new("application", &metadata.name, Some(&metadata.version))
+            ..Self::new("application", &metadata.name, Some(&version))
         }
     }
 

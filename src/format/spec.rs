@@ -177,6 +177,7 @@ fn values(package: &Package) -> Value {
     let related = |relation| Vec::from_iter(package.related(relation).map(ToString::to_string));
     json!({
         "metadata": metadata,
+        "version": metadata.full_version(),
         "license": metadata.license.as_deref().unwrap_or(rpm::UNKNOWN_LICENSE),
         "has_dist_tag": has_dist_tag(&metadata.release),
         "architecture": rpm::architecture(package),

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use super::Planned;
 use super::libraries::Library;
+use super::metadata::one_line;
 use crate::base::{limits, xml};
 use crate::check::{Checked, Need};
 use crate::config::{Expression, Revision, Url};
@@ -18,6 +19,7 @@ use crate::target::requirement::Requirement;
 use crate::target::{Platform, PlatformSet, System};
 
 pub struct About {
+    /// One line, as is the publisher.
     pub title: String,
     /// A path inside the extension.
     description_file: Option<String>,
@@ -37,7 +39,10 @@ pub struct About {
     pub requires: Vec<Requirement>,
     pub revision: Option<Revision>,
     pub has_only_dictionaries: bool,
+    /// The oldest LibreOffice that it asks for, and is safe on.
     pub office_minimum: Option<Version>,
+    /// An older one would take it, and fail.
+    pub harms_older_office: bool,
     platforms: PlatformSet,
     needs: BTreeMap<Need, PlatformSet>,
 }
@@ -54,12 +59,15 @@ impl About {
             .map(str::trim);
         let license_roles = license::find_files(extension);
         let licenses = (license_roles.iter()).filter(|(_, role)| **role != Role::Remarks);
+        let line = |text: &str| Some(one_line(text)).filter(|line| !line.is_empty());
+        let declared = described.and_then(|description| description.libreoffice_minimum());
+        let implied = checked.verdict.office_minimum.as_ref();
         Self {
-            title: title.unwrap_or(directory).to_owned(),
+            title: title.and_then(line).unwrap_or(directory.to_owned()),
             description_file: description_file(extension),
             publisher: publisher
                 .and_then(|names| names.text(DEFAULT))
-                .map(str::to_owned),
+                .and_then(line),
             url: href
                 .filter(|href| href.parse::<Url>().is_ok())
                 .map(str::to_owned),
@@ -73,8 +81,9 @@ impl About {
             revision: settings.revision.clone(),
             is_default: settings.default.unwrap_or(true),
             has_only_dictionaries: checked.verdict.has_only_dictionaries,
-            office_minimum: described
-                .and_then(|description| description.libreoffice_minimum().cloned()),
+            office_minimum: Version::highest(declared.into_iter().chain(implied)).cloned(),
+            harms_older_office: implied
+                .is_some_and(|it| declared.is_none_or(|own| own.is_older_than(it))),
             platforms: PlatformSet::of_extension(extension),
             needs: checked.verdict.needs.clone(),
         }

@@ -13,6 +13,8 @@ use crate::target::directory;
 #[derive(Clone, Serialize)]
 pub struct Metadata {
     pub name: String,
+    /// 0 is the same as none. No file's name has it.
+    pub epoch: u32,
     pub version: String,
     pub release: String,
     /// One line.
@@ -43,9 +45,11 @@ impl Metadata {
         };
         let vendor = given.vendor.as_deref().or(common(|about| &about.publisher));
         let url = given.url.as_deref().or(common(|about| &about.url));
+        let (epoch, version) = versions::for_package(given.version.as_deref().unwrap_or(version));
         Self {
             name: given.name.as_deref().map_or(name, str::to_owned),
-            version: versions::for_package(given.version.as_deref().unwrap_or(version)),
+            epoch,
+            version,
             release: given.release.as_deref().unwrap_or("1").to_owned(),
             summary: given.summary.as_deref().map_or(summary, one_line),
             description: match &given.description {
@@ -59,14 +63,25 @@ impl Metadata {
         }
     }
 
+    pub fn version_with_epoch(&self) -> String {
+        versions::with_epoch(self.epoch, &self.version)
+    }
+
+    /// All that a package manager ranks, such as `4:1.2-1`.
+    pub fn full_version(&self) -> String {
+        format!("{}-{}", self.version_with_epoch(), self.release)
+    }
+
     /// What the names of the archive and the record begin with.
     pub fn stem(&self) -> String {
         format!("{}-{}", self.name, self.version)
     }
 }
 
+/// With nothing that a terminal or a parser would act on.
 pub fn one_line(text: &str) -> String {
-    Vec::from_iter(text.split_whitespace()).join(" ")
+    let words = text.split(|c: char| c.is_whitespace() || c.is_control());
+    Vec::from_iter(words.filter(|word| !word.is_empty())).join(" ")
 }
 
 /// Breaks lines at spaces, where they are too long for the linters of Linux packages.
@@ -102,8 +117,7 @@ pub fn describe(extensions: &[&Planned]) -> String {
             text += &format!(", by {publisher}");
         }
     }
-    // An XML attribute can smuggle in a carriage return, which would end a line for some readers.
-    text.replace('\r', "\n")
+    text
 }
 
 /// After the directory or, if that has no letter or digit, after the identifier.
@@ -113,8 +127,8 @@ pub fn name(planned: &Planned) -> String {
 
 /// A single word makes no summary.
 pub fn summary(planned: &Planned) -> String {
-    match one_line(&planned.about.title) {
-        title if title.contains(' ') => title,
+    match &planned.about.title {
+        title if title.contains(' ') => title.clone(),
         word => format!("{word} extension"),
     }
 }

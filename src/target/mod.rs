@@ -16,7 +16,7 @@ pub use deferred::Deferred;
 pub use directory::DirectoryName;
 pub use platform::{Platform, PlatformSet};
 pub use preset::{Family, Preset};
-pub use product::{Behaviour, LIBREOFFICE, Product, Tightening};
+pub use product::{Behaviour, LIBREOFFICE, Obsolete, Product, Tightening};
 pub use system::{System, windows_fault};
 pub use version::OfficeVersion;
 

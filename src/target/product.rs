@@ -173,6 +173,12 @@ impl Product {
             .unwrap_or(&self.behaviours[0])
     }
 
+    /// The release from which it behaves so. `None` if it always did, or never.
+    pub fn first_with(&self, behaves: impl Fn(&Behaviour) -> bool) -> Option<&'static str> {
+        let first = self.behaviours.iter().position(behaves)?;
+        (first > 0).then_some(self.behaviours[first].since)
+    }
+
     /// `None` if no release refuses it.
     pub fn tightening(
         &self,

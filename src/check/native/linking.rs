@@ -157,14 +157,14 @@ impl Loader<'_, '_> {
 
     /// The office names the versions of its symbols after the release that added them.
     fn check_versions(&mut self, member: &Member) -> Option<()> {
-        let Some(office) = &self.checker.target.version else {
-            return Some(());
-        };
+        let office = self.checker.target.version.as_ref();
         for version in &member.library.versions {
             self.shelf.count(version.len())?;
-            if let Some(release) = version.strip_prefix("LIBO_UDK_")
-                && office.last_release().is_older_than(&Version::new(release))
-            {
+            let Some(release) = version.strip_prefix("LIBO_UDK_") else {
+                continue;
+            };
+            self.checker.needs_office(release);
+            if office.is_some_and(|it| it.last_release().is_older_than(&Version::new(release))) {
                 let path = &member.path;
                 let message =
                     format!("`{path}` uses functions that came with LibreOffice {release}");

@@ -90,6 +90,9 @@ pub fn check(checker: &mut Checker, import: &Import, module: &str) -> usize {
         true => &[&TYPES, &SERVICES],
         false => &[&TYPES],
     };
+    if (import.names.iter()).any(|name| has(&SERVICES, inner, name) && !has(&TYPES, inner, name)) {
+        checker.relies_on(|office| office.imports_services);
+    }
     let is_unknown = |name: &&String| !importable.iter().any(|table| has(table, inner, name));
     let unknown = Vec::from_iter(import.names.iter().filter(is_unknown).take(MOST));
     for name in &unknown {

@@ -151,8 +151,8 @@ impl Order<'_> {
         }
         let metadata = plan.metadata();
         Ok(Record {
+            version: metadata.version_with_epoch(),
             name: metadata.name,
-            version: metadata.version,
             release: metadata.release,
             targets: Vec::new(),
             extensions: plan.extensions.iter().map(Into::into).collect(),

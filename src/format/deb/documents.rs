@@ -52,7 +52,12 @@ fn quotation(file: &LicenseFile, content: &Scanned) -> Result<Option<String>> {
     let bytes = content.file.head(size);
     let text = decode_text(&bytes.map_err(|error| content.reread_error(error))?);
     let is_plain = !text.contains(|c: char| c.is_control() && !c.is_whitespace());
-    Ok(is_plain.then(|| text.trim_end().to_owned()))
+    let is_blank = |c: char| c.is_control() && c != '\t';
+    let lines = text
+        .trim_end()
+        .lines()
+        .map(|line| line.replace(is_blank, " "));
+    Ok(is_plain.then(|| Vec::from_iter(lines).join("\n")))
 }
 
 /// What the copyright file says of one extension.
@@ -85,25 +90,21 @@ fn paragraph(planned: &Planned, common: &mut BTreeSet<&'static str>) -> Result<V
                     .flat_map(common_files),
             );
             if file.role == Role::Own {
-                holders.extend(reading.holders.iter().map(|holder| printable(holder)));
+                holders.extend(reading.holders.iter().map(|holder| one_line(holder)));
             }
             text = quotation(file, content)?;
         }
-        files.push(json!({ "path": node.path, "text": text }));
+        files.push(json!({ "path": node.path.replace(char::is_control, "?"), "text": text }));
     }
     Ok(json!({
-        "title": one_line(&planned.about.title),
+        "title": planned.about.title,
         "directory": planned.root(),
-        "publisher": planned.about.publisher.as_deref().map(one_line),
+        "publisher": planned.about.publisher,
         "url": planned.about.url,
         "holders": holders,
         "license": planned.license(),
         "files": files,
     }))
-}
-
-fn printable(line: &str) -> String {
-    one_line(&line.replace(char::is_control, " "))
 }
 
 pub fn documents(package: &Package, time: u32) -> Result<[Node; 2]> {
@@ -117,6 +118,7 @@ pub fn documents(package: &Package, time: u32) -> Result<[Node; 2]> {
     let extensions = paragraphs.collect::<Result<Vec<_>>>()?;
     let values = json!({
         "package": metadata,
+        "version": metadata.full_version(),
         "folder": package.folder,
         "extensions": extensions,
         "common_licenses": common,

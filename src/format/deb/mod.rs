@@ -214,6 +214,7 @@ fn control(package: &Package, installed_size: u64) -> String {
         |relation| Vec::from_iter(package.related(relation).map(Alternative::for_deb)).join(", ");
     let values = json!({
         "package": metadata,
+        "version": metadata.full_version(),
         "architecture": architecture(package),
         "maintainer": maintainer(package),
         "installed_size": installed_size,

@@ -29,7 +29,7 @@ pub fn build(
     let metadata = &package.metadata;
     let text = |text: &str| StringTag(text.to_owned());
     let translatable = |text: &str| I18NString(vec![text.to_owned()]);
-    let full_version = format!("{}-{}", metadata.version, metadata.release);
+    let full_version = metadata.full_version();
     let maintainer = metadata.maintainer.as_deref().unwrap_or("oxtpack");
     let mut tags = vec![
         (RPMTAG_HEADERI18NTABLE, StringArray(vec!["C".into()])),
@@ -51,7 +51,7 @@ pub fn build(
         // Without this tag, rpm takes the package for a source package.
         (
             RPMTAG_SOURCERPM,
-            text(&format!("{}-{full_version}.src.rpm", metadata.name)),
+            text(&format!("{}-{}.src.rpm", metadata.stem(), metadata.release)),
         ),
         (RPMTAG_CHANGELOGTIME, Int32(vec![time])),
         (
@@ -79,6 +79,9 @@ pub fn build(
         (RPMTAG_URL, &metadata.url),
     ] {
         tags.extend(value.as_deref().map(|value| (tag, text(value))));
+    }
+    if metadata.epoch > 0 {
+        tags.push((RPMTAG_EPOCH, Int32(vec![metadata.epoch])));
     }
     tags.extend(requirements(package, compression));
     tags.extend(relations(package, &full_version));

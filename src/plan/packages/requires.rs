@@ -54,9 +54,8 @@ fn packaged_version(preset: &Preset, version: &Version) -> Option<String> {
     let has_begun = |(since, _): &&(&str, u32)| !version.is_older_than(&Version::new(*since));
     let (_, epoch) = preset.epochs.iter().rfind(has_begun)?;
     let parts = Vec::from_iter(version.as_str().trim().split('.').take(3));
-    let number = versions::for_package(&parts.join("."));
-    Some(match epoch {
-        0 => number,
-        _ => format!("{epoch}:{number}"),
-    })
+    Some(versions::with_epoch(
+        *epoch,
+        &versions::legal(&parts.join(".")),
+    ))
 }

@@ -54,9 +54,11 @@ impl<'a> Packages<'a> {
     }
 
     fn single(&self, planned: &'a Planned) -> Package<'a> {
+        let (epoch, version) = versions::for_package(planned.version.as_str());
         let metadata = Metadata {
             name: metadata::name(planned),
-            version: versions::for_package(planned.version.as_str()),
+            epoch,
+            version,
             summary: metadata::summary(planned),
             description: describe(&[planned]),
             ..Metadata::of(&[planned], &self.plan.wishes.package)
@@ -91,13 +93,8 @@ impl<'a> Packages<'a> {
         members: impl IntoIterator<Item = &'m Package<'m>>,
     ) -> Package<'a> {
         let requirement = |member: &Package| {
-            let Metadata {
-                name,
-                version,
-                release,
-                ..
-            } = &member.metadata;
-            Requirement::at_least([name.clone()], Some(format!("{version}-{release}")))
+            let version = member.metadata.full_version();
+            Requirement::at_least([member.metadata.name.clone()], Some(version))
         };
         Package {
             requires: members.into_iter().map(requirement).collect(),

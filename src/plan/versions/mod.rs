@@ -31,9 +31,33 @@ impl Plan {
     }
 }
 
-/// Legal for RPM and deb alike. `4.1-beta` becomes `4.1+beta`, which both rank above `4.1`, as the
-/// office does.
-pub fn for_package(version: &str) -> String {
+/// The epoch of a version such as `4:1.2`, and the rest. With none, it is 0.
+pub fn split_epoch(version: &str) -> (u32, &str) {
+    let split = version.trim().split_once(':').and_then(|(epoch, rest)| {
+        // dpkg holds it in a signed number.
+        let number = u32::try_from(epoch.parse::<i32>().ok()?).ok()?;
+        Some((number, rest))
+    });
+    split.unwrap_or((0, version))
+}
+
+pub fn with_epoch(epoch: u32, version: &str) -> String {
+    match epoch {
+        0 => version.to_owned(),
+        _ => format!("{epoch}:{version}"),
+    }
+}
+
+/// The epoch, and a version that is legal for RPM and deb alike. Both rank a pre-release below its
+/// final version.
+pub fn for_package(version: &str) -> (u32, String) {
+    let (epoch, rest) = split_epoch(version);
+    let marked = pre_release::with_tilde(rest);
+    (epoch, legal(marked.as_deref().unwrap_or(rest)))
+}
+
+/// `4.1-2` becomes `4.1+2`, which ranks above `4.1`, as it does in the office.
+pub fn legal(version: &str) -> String {
     const LONGEST: usize = 64;
     let part = |part: &str| {
         let words = part.split(|c: char| !c.is_ascii_alphanumeric() && c != '~');
@@ -58,7 +82,13 @@ mod tests {
     fn any_text_becomes_a_package_version() {
         for (version, expected) in [
             ("1.02.3", "1.02.3"),
-            ("4.1-beta", "4.1+beta"),
+            ("4.1-2", "4.1+2"),
+            ("4.1-beta", "4.1~beta"),
+            ("1.0b2.0.0.2", "1.0~b2.0.0.2"),
+            ("4:1.2-rc1", "4:1.2~rc1"),
+            ("0:1.2", "1.2"),
+            ("a:1.2", "0+a+1.2"),
+            ("2147483648:1", "2147483648+1"),
             ("1.0~rc1", "1.0~rc1"),
             ("v2", "0+v2"),
             ("1..2", "1.0.2"),
@@ -66,7 +96,8 @@ mod tests {
             ("版", "0"),
             ("", "0"),
         ] {
-            assert_eq!(for_package(version), expected);
+            let (epoch, legal) = for_package(version);
+            assert_eq!(with_epoch(epoch, &legal), expected);
         }
     }
 }

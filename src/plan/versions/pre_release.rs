@@ -1,75 +1,43 @@
-//! A version that means "before 1.0", and that package managers take for "after 1.0".
+//! A version that means "before 1.0", which package managers rank so only if it has a `~`.
 
 use std::path::Path;
 
-use super::for_package;
+use super::{for_package, split_epoch};
 use crate::check::{Findings, Rule};
-use crate::plan::{Plan, Planned};
+use crate::plan::Plan;
 
 pub const PRE_RELEASE_VERSION: &Rule = &Rule {
     name: "pre-release-version",
-    summary: "A Linux package's version marks a pre-release, as `1.0.0-rc1` does, and has no `~` before the mark.",
-    effect: "dpkg and rpm rank it above the final version, which then does not upgrade it",
-    fix: "write the version with `~`, as in `1.0.0~rc1`",
-    ..Rule::WARNING
+    summary: "A Linux package's version marks a pre-release, as `1.0.0-rc1` does, so it is packaged with a `~` before the mark.",
+    effect: "dpkg and rpm rank it below the final version, which then upgrades it",
+    fix: "nothing to do, unless it is to rank above that version: then give it one with no such mark",
+    ..Rule::NOTE
 };
 
 impl Plan {
     /// No input is at fault for the version that the user gave, so its finding names `out`.
     pub(super) fn check_pre_releases(&self, out: &Path, findings: &mut Findings) {
         let given = self.wishes.package.version.as_deref();
-        if let Some(found) = given.and_then(PreRelease::of) {
-            let help = format!("give the version as `{}`", found.with_tilde);
-            findings
-                .add(PRE_RELEASE_VERSION, out, found.message)
-                .help(help);
-        }
-        let is_lone = given.is_none() && self.extensions.len() == 1;
-        if self.wishes.split || is_lone {
-            for planned in &self.extensions {
-                self.check_own_version(planned, findings);
+        let has_own = self.wishes.split || (given.is_none() && self.extensions.len() == 1);
+        let extensions = self.extensions.iter().filter(|_| has_own);
+        let own = extensions.map(|planned| (&*planned.source, planned.version.as_str()));
+        for (source, version) in own.chain(given.map(|version| (out, version))) {
+            if is_marked(version) {
+                let (_, packaged) = for_package(version);
+                let message = format!("the pre-release {version} is packaged as {packaged}");
+                findings.add(PRE_RELEASE_VERSION, source, message);
             }
         }
     }
-
-    /// It is never turned into the `~` form unasked: that would rank below what is already out.
-    fn check_own_version(&self, planned: &Planned, findings: &mut Findings) {
-        let Some(PreRelease {
-            message,
-            with_tilde,
-        }) = PreRelease::of(planned.version.as_str())
-        else {
-            return;
-        };
-        let help = match self.wishes.split {
-            true => format!(
-                "write `{with_tilde}` in `description.xml` if the extension is yours; or else allow this rule for it, and build the final version with --previous, which says how to make it upgrade"
-            ),
-            false => format!(
-                "give the package a version of its own: pass --version '{0}', or set `version = \"{0}\"` in the config's `[package]`",
-                for_package(&with_tilde)
-            ),
-        };
-        findings
-            .add(PRE_RELEASE_VERSION, &planned.source, message)
-            .help(help);
-    }
 }
 
-struct PreRelease {
-    message: String,
-    with_tilde: String,
+pub fn is_marked(version: &str) -> bool {
+    with_tilde(split_epoch(version).1).is_some()
 }
 
-impl PreRelease {
-    fn of(version: &str) -> Option<Self> {
-        let (last, mark) = split(version.trim())?;
-        let (ours, finished) = (for_package(version), for_package(last));
-        Some(Self {
-            message: format!("the package's version {ours} ranks above {finished}"),
-            with_tilde: format!("{last}~{mark}"),
-        })
-    }
+pub fn with_tilde(version: &str) -> Option<String> {
+    let (last, mark) = split(version.trim())?;
+    Some(format!("{last}~{mark}"))
 }
 
 /// The final version, and the rest from the mark of a pre-release on. Only a known word directly
@@ -84,8 +52,11 @@ fn split(version: &str) -> Option<(&str, &str)> {
         "alpha" | "beta" | "bêta" | "rc" | "pre" | "prerelease" | "preview" => true,
         // After a `+`, these are a later state of that version.
         "dev" | "snapshot" => !rest.starts_with('+'),
-        // As Python has them: `1.0b2`.
-        "a" | "b" => version.strip_prefix(last) == Some(mark) && after.parse::<u8>().is_ok(),
+        // As Python has them: `1.0b2`. A revision adds parts.
+        "a" | "b" => {
+            let number = after.split('.').next()?;
+            version.strip_prefix(last) == Some(mark) && number.parse::<u8>().is_ok()
+        }
         _ => false,
     };
     (is_mark && last.ends_with(|c: char| c.is_ascii_digit())).then_some((last, mark))

@@ -90,7 +90,7 @@ fn check_single(
     previous: &Record,
     findings: &mut Findings,
 ) {
-    let [from, to] = [&old.version, &planned.version].map(|it| for_package(it.as_str()));
+    let [from, to] = [&old.version, &planned.version].map(|it| for_package(it.as_str()).1);
     let step = Step {
         from: [&from, &previous.release],
         to: [&to, &whole.release],
@@ -100,7 +100,7 @@ fn check_single(
         return;
     };
     let revision = (planned.revision_in(&old.version).unwrap_or(1)).max(planned.revision());
-    let revised = for_package(&planned.version_at(revision.saturating_add(1)));
+    let revised = for_package(&planned.version_at(revision.saturating_add(1))).1;
     let help = if step.rises_with([&revised, &whole.release]) {
         let lines = planned.lines_for_revision_after(revision);
         format!("a revision ranks higher, so set one in oxtpack.toml:\n{lines}")
