@@ -85,7 +85,7 @@ pub use {
     commands::inspect::{InspectedItem, Inspection, inspect},
     commands::install::{InstallOptions, Transaction, install},
     commands::remove::remove,
-    commands::report::{Listed, Remark, Report, TriedOffice},
+    commands::report::{Listed, Report, TriedOffice},
     commands::status::{
         Condition, InstalledExtension, OtherExtension, ProfileChoice, Status, StatusOptions,
         status, status_with,
@@ -96,6 +96,7 @@ pub use {
     office::deployed::Standing,
     office::next_start::{Hidden, NextStart},
     office::trial::{Probed, Start, Tally, TriedExtension},
+    plan::Remark,
     plan::audit::{Audited, Marked, Novelty},
     plan::change::{Change, ChangeKind},
     plan::installer::{InstallerFeature, InstallerIdentity},

@@ -230,6 +230,7 @@ impl<'a> Checker<'a> {
         let holds = behaves(self.target.behaviour());
         if let Some(release) = self.target.product.first_with(behaves).filter(|_| holds) {
             self.needs_office(release);
+            self.verdict.relies_on_later_office = true;
         }
         holds
     }

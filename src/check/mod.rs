@@ -88,6 +88,8 @@ pub struct Verdict {
     pub needs: BTreeMap<Need, PlatformSet>,
     /// The oldest office that can run what it holds, whatever it declares.
     pub office_minimum: Option<Version>,
+    /// Offices that are still in use would take it, and fail.
+    pub relies_on_later_office: bool,
     pub has_only_dictionaries: bool,
     pub dictionaries: dictionaries::Pending,
     pub deferred: Deferred,

@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::pipeline::{Company, Request, Survey, on_threads, survey_each};
-use super::report::Remark;
 use crate::base::error::Result;
 use crate::check::{Finding, Outcome};
 use crate::config::Options;
 use crate::office::Office;
 use crate::plan::Plan;
+use crate::plan::Remark;
 use crate::plan::audit::{Audited, audit_all};
 use crate::plan::change::Change;
 
@@ -83,7 +83,7 @@ impl Gathered {
                 faults.entry(&finding.source).or_insert(finding);
             }
         }
-        for mut audited in audit_all(&plan.extensions, survey.previous.as_ref())? {
+        for mut audited in audit_all(&plan.extensions, plan.previous.as_deref())? {
             // Of two entries with one name, say, the office may take the one that we left out.
             audited.complete &= !faults.contains_key(audited.source.as_path());
             self.add_form(audited, target.clone());

@@ -5,7 +5,9 @@ use super::remove;
 use crate::base::error::{Error, Refusal};
 use crate::check::{self, Rule, join_rules};
 use crate::office::{self, probe, trial};
-use crate::plan::{change, flatpak, installer, license, naming, needs, relations, versions};
+use crate::plan::{
+    change, flatpak, installer, license, naming, needs, neighbours, packages, versions,
+};
 use crate::{disk, format};
 
 /// Every rule.
@@ -18,7 +20,7 @@ pub const RULES: &[&Rule] = join_rules![
     &[needs::UNSTATED_NEED],
     &[change::VERSION_NOT_BUMPED, change::DOWNGRADE],
     versions::RULES,
-    relations::RULES,
+    &[neighbours::OFFICE_CLASH, packages::DEBIAN_CLASH],
     license::RULES,
     &[office::NO_RECEIPT, remove::NOT_INSTALLED],
     &[disk::LEFTOVER, office::UNFINISHED_CHANGE],

@@ -8,6 +8,7 @@ use crate::base::layout::{self, Layout};
 use crate::base::stored::lossy;
 use crate::check::{Finding, Prerequisite};
 use crate::office::trial::Probed;
+use crate::plan::Remark;
 use crate::plan::change::Change;
 
 /// What was found in the inputs.
@@ -25,6 +26,8 @@ pub struct Report {
     pub skipped: Vec<Remark>,
     /// What differs between a source and its packaged copy.
     pub repairs: Vec<Remark>,
+    /// What was done unasked, so that the packages harm no office and upgrade the earlier ones.
+    pub precautions: Vec<Remark>,
     /// What differs from the `previous` release.
     pub changes: Vec<Change>,
     /// The office that [`verify`](crate::verify) started.
@@ -42,6 +45,7 @@ impl Report {
             findings: Vec::new(),
             skipped: Vec::new(),
             repairs: Vec::new(),
+            precautions: Vec::new(),
             changes: Vec::new(),
             office: None,
             layout,
@@ -102,18 +106,4 @@ pub struct TriedOffice {
     pub offline: bool,
     /// What was tried of its own work.
     pub probed: Probed,
-}
-
-/// Something that was done about an input.
-#[derive(Debug, Serialize)]
-#[non_exhaustive]
-pub struct Remark {
-    /// The input.
-    #[serde(serialize_with = "lossy")]
-    pub source: PathBuf,
-    /// What was done, or why.
-    pub message: String,
-    /// Those of the config's `[targets.*]` that it concerns. Empty if the config has none.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub targets: Vec<String>,
 }

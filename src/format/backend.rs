@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::path::Path;
+use std::slice;
 
 use super::{Compressor, Format, Signer};
 use crate::base::error::{Error, Refusal, Result};
@@ -12,7 +13,7 @@ use crate::check::{Findings, Rule};
 use crate::disk::output::Output;
 use crate::plan::installer::Product;
 use crate::plan::packages::Package;
-use crate::plan::record::Record;
+use crate::plan::record::ReleasedPackage;
 use crate::plan::{Node, Plan};
 use crate::source::{Digests, file_name};
 use crate::target::requirement::Alternative;
@@ -69,12 +70,11 @@ pub struct Workshop<'a> {
     pub out: &'a Path,
     pub compressor: Compressor,
     pub signer: Option<&'a Signer>,
-    /// Of the release before this one.
-    pub previous: Option<&'a Record>,
     pub progress: &'a Progress,
 }
 
 /// A finished artifact that is not yet in its place.
+#[derive(Default)]
 pub struct Staged {
     /// Relative to the output folder.
     pub path: String,
@@ -82,6 +82,8 @@ pub struct Staged {
     pub installs_to: Option<String>,
     /// For an archive, if the target's root is known.
     pub unpack_in: Option<String>,
+    /// The Linux packages that it is, or makes.
+    pub packages: Vec<ReleasedPackage>,
 }
 
 impl Workshop<'_> {
@@ -100,8 +102,7 @@ impl Workshop<'_> {
         Ok(Staged {
             path: name.to_owned(),
             sha256: output.sha256_from(0)?,
-            installs_to: None,
-            unpack_in: None,
+            ..Staged::default()
         })
     }
 
@@ -114,7 +115,7 @@ impl Workshop<'_> {
     ) -> Result<Vec<Staged>> {
         let stage = |package| {
             let staged = self.file(&name(package), |out| write(package, out))?;
-            Ok(staged.installing_to(&package.folder))
+            Ok(staged.making(slice::from_ref(package)))
         };
         packages.iter().map(stage).collect()
     }
@@ -124,6 +125,14 @@ impl Staged {
     pub fn installing_to(self, folder: &str) -> Self {
         Self {
             installs_to: Some(folder.to_owned()),
+            ..self
+        }
+    }
+
+    pub fn making(self, packages: &[Package]) -> Self {
+        Self {
+            installs_to: packages.first().map(|package| package.folder.clone()),
+            packages: packages.iter().map(Package::released).collect(),
             ..self
         }
     }

@@ -32,8 +32,7 @@ impl Backend for Dir {
         Ok(vec![Staged {
             path: plan.target.layout.extensions.to_owned(),
             sha256: content_digest(by_path.into_iter()),
-            installs_to: None,
-            unpack_in: None,
+            ..Staged::default()
         }])
     }
 }

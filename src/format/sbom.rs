@@ -26,7 +26,10 @@ impl Backend for Sbom {
     }
 
     fn write(&self, plan: &Plan, workshop: &Workshop) -> Result<Vec<Staged>> {
-        let mut bom = Bom::of(plan, &audit_all(&plan.extensions, workshop.previous)?);
+        let mut bom = Bom::of(
+            plan,
+            &audit_all(&plan.extensions, plan.previous.as_deref())?,
+        );
         // The same content gets the same number, and other content another.
         let serial = Uuid::new_v5(&Uuid::NAMESPACE_OID, &bom.to_json());
         bom.serial_number = serial.urn().to_string();

@@ -68,7 +68,7 @@ impl Backend for Spec {
         );
         let name = format!("{}.spec", whole.metadata.name);
         let staged = workshop.file(&name, |out| out.put(text.as_bytes()))?;
-        Ok(vec![staged.installing_to(&whole.folder)])
+        Ok(vec![staged.making(&packages.list())])
     }
 }
 

@@ -82,8 +82,7 @@ impl About {
             is_default: settings.default.unwrap_or(true),
             has_only_dictionaries: checked.verdict.has_only_dictionaries,
             office_minimum: Version::highest(declared.into_iter().chain(implied)).cloned(),
-            harms_older_office: implied
-                .is_some_and(|it| declared.is_none_or(|own| own.is_older_than(it))),
+            harms_older_office: checked.verdict.relies_on_later_office,
             platforms: PlatformSet::of_extension(extension),
             needs: checked.verdict.needs.clone(),
         }
@@ -99,6 +98,11 @@ impl About {
 }
 
 impl Planned {
+    /// The oldest office that all of these can be given.
+    pub fn office_minimum<'a>(all: &[&'a Self]) -> Option<&'a Version> {
+        Version::highest(all.iter().filter_map(|it| it.about.office_minimum.as_ref()))
+    }
+
     /// In its authors' words.
     pub fn description(&self) -> Option<String> {
         const LONGEST: usize = 2000;

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::Planned;
+use super::{Planned, versions};
 use crate::check::{Findings, Rule};
 use crate::extension::version::Version;
 
@@ -99,7 +99,7 @@ impl Change {
     /// Also reports a change that the office or a package manager would not take well.
     pub(crate) fn between(earlier: &Earlier, planned: &Planned, findings: &mut Findings) -> Self {
         let (source, version, place) = (&planned.source, &planned.version, earlier.place);
-        let change = if version.is_older_than(earlier.version) {
+        let change = if versions::is_downgrade(earlier.version, version) {
             let message = format!(
                 "version {version} is lower than {} of {place}",
                 earlier.version

@@ -11,12 +11,14 @@ pub mod license;
 pub mod metadata;
 pub mod naming;
 pub mod needs;
+pub mod neighbours;
 mod node;
 pub mod packages;
 mod planned;
 mod receipt;
 pub mod record;
 pub mod relations;
+mod remark;
 pub mod versions;
 
 use std::sync::OnceLock;
@@ -25,10 +27,12 @@ pub use crate::config::WixVersion;
 pub use node::{Mode, Node};
 pub use planned::Planned;
 pub use receipt::{Receipt, content_digest};
+pub use remark::Remark;
 
 use crate::config::{PackageTable, Prefix};
 use crate::target::{OfficeVersion, System, Target};
 use metadata::Metadata;
+use record::Previous;
 
 pub struct Plan {
     /// Sorted by directory.
@@ -36,6 +40,7 @@ pub struct Plan {
     /// The time of every file, in seconds since 1970.
     pub time: u32,
     pub target: Target,
+    pub previous: Option<Previous>,
     wishes: Wishes,
     /// What the product code derives from. It covers every path, so it is worked out once.
     installer_digest: OnceLock<String>,
@@ -44,6 +49,8 @@ pub struct Plan {
 /// What the user said about the packages.
 pub struct Wishes {
     pub package: PackageTable,
+    /// Where the config has the relations of this target alone, for a finding's help.
+    pub table: String,
     pub prefix: Option<Prefix>,
     pub split: bool,
     pub wix_version: WixVersion,
@@ -52,7 +59,12 @@ pub struct Wishes {
 }
 
 impl Plan {
-    pub fn new(mut extensions: Vec<Planned>, target: Target, wishes: Wishes) -> Self {
+    pub fn new(
+        mut extensions: Vec<Planned>,
+        target: Target,
+        wishes: Wishes,
+        previous: Option<Previous>,
+    ) -> Self {
         extensions.sort_by(|a, b| a.directory.cmp(&b.directory));
         for planned in extensions.iter_mut().filter(|_| target.layout.has_add_ons) {
             flatpak::lay_out(planned, &target);
@@ -69,6 +81,7 @@ impl Plan {
                 .unwrap_or(newest.clamp(0, u32::MAX.into()) as u32),
             extensions,
             target,
+            previous,
             wishes,
             installer_digest: OnceLock::new(),
         }

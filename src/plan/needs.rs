@@ -10,9 +10,9 @@ use crate::target::{Family, Platform, Preset};
 
 pub const UNSTATED_NEED: &Rule = &Rule {
     name: "unstated-need",
-    summary: "An extension needs something to run, and its RPM or deb cannot depend on that: there is no preset, or the preset knows no package for it.",
+    summary: "An extension needs something to run, and its RPM or deb cannot depend on that: there is no preset, or the preset knows no package for it. It is an error if the need is a later office, without which the extension does harm.",
     effect: "the package installs on a machine where the extension does not work",
-    fix: "name the package that has it under `requires` in the config's `[package]`",
+    fix: "name the package that has it under `requires` in the config: in the target's table, if it has several",
     ..Rule::WARNING
 };
 
@@ -41,7 +41,13 @@ impl Vocabulary {
     }
 
     /// Reports each need that neither the preset nor the `given` requirements speak of.
-    pub fn check(&self, planned: &Planned, given: &[Requirement], findings: &mut Findings) {
+    pub fn check(
+        &self,
+        planned: &Planned,
+        given: &[Requirement],
+        table: &str,
+        findings: &mut Findings,
+    ) {
         let mut unstated = self.needs(&[planned]);
         if self.is_for_the_flatpak() {
             return flatpak::check_needs(planned, unstated, findings);
@@ -56,13 +62,16 @@ impl Vocabulary {
             Family::Deb => "deb",
         };
         let message = format!("the {package} does not depend on what it needs: {listed}");
-        let finding = findings.add(UNSTATED_NEED, &planned.source, message);
         let is_in_presets =
             |need: &&Need| !patterns(need, Preset::usual_for(self.family)).is_empty();
+        let mut help =
+            format!("name the package that has it under `requires` in the config's `{table}`");
         if self.distribution.is_none() && unstated.iter().any(is_in_presets) {
-            let fix = UNSTATED_NEED.fix;
-            finding.help(format!("pass --target with the distribution, or {fix}"));
+            help.insert_str(0, "give the distribution as --target or `preset`, or ");
         }
+        findings
+            .add(UNSTATED_NEED, &planned.source, message)
+            .help(help);
     }
 
     fn is_for_the_flatpak(&self) -> bool {
@@ -104,15 +113,26 @@ impl Vocabulary {
 fn patterns(need: &Need, preset: &Preset) -> Vec<String> {
     /// Distributions ship nothing older, and number it `1.8`.
     const OLDEST_JAVA: u16 = 8;
+    const LONG_TERM_JAVA: [u16; 4] = [11, 17, 21, 25];
     let owned = |patterns: &[&str]| Vec::from_iter(patterns.iter().map(|&text| text.to_owned()));
+    let java = |patterns: &[&str], least: u16| {
+        let releases = LONG_TERM_JAVA.iter().filter(|&&release| release >= least);
+        let other = |release: &u16| {
+            Some(
+                preset
+                    .other_java?
+                    .replace("{release}", &release.to_string()),
+            )
+        };
+        let others = String::from_iter(releases.filter_map(other).map(|name| format!(" | {name}")));
+        let fill = |text: &&str| text.replace("{least}", &least.to_string()) + &others;
+        patterns.iter().map(fill).collect()
+    };
     match need {
         Need::Python => owned(preset.python),
         Need::PythonMacros => owned(preset.python_macros),
-        Need::Java | Need::JavaAtLeast(..=OLDEST_JAVA) => owned(preset.java),
-        Need::JavaAtLeast(least) => {
-            let fill = |text: &&str| text.replace("{least}", &least.to_string());
-            preset.java_from.iter().map(fill).collect()
-        }
+        Need::Java | Need::JavaAtLeast(..=OLDEST_JAVA) => java(preset.java, OLDEST_JAVA),
+        Need::JavaAtLeast(least) => java(preset.java_from, *least),
         Need::PythonVersion(least) => {
             let fill = |text: &&str| {
                 let next = next_release(least)?;

@@ -9,6 +9,7 @@ mod preset;
 mod product;
 pub mod registry;
 pub mod requirement;
+pub mod shipped;
 mod system;
 mod version;
 

@@ -1,13 +1,14 @@
 //! Each distribution's conventions: what `--target` supplies.
 
 use super::product::{APACHE, LIBREOFFICE, Product};
+use super::shipped::{self, Maker};
 use super::{Platform, System};
 use crate::base::error::Refusal;
 use crate::base::layout::{self, Layout};
 use crate::base::suggest;
 
 /// The package manager that takes a package.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Family {
     Rpm,
     Deb,
@@ -34,12 +35,16 @@ pub struct Preset {
     /// Their epoch, from each office version on. With none, their versions are not the
     /// office's, and the dependency has no minimum.
     pub epochs: &'static [(&'static str, u32)],
+    /// Whose own extensions that office may have.
+    pub maker: Option<&'static Maker>,
     /// What extensions with such code also need. Empty where no package is known.
     pub python: &'static [&'static str],
     pub python_macros: &'static [&'static str],
     pub java: &'static [&'static str],
     /// In place of `java`, for the release `{least}` or later.
     pub java_from: &'static [&'static str],
+    /// A long-term Java `{release}` that does not answer to those names, and will do as well.
+    pub other_java: Option<&'static str>,
     /// The Python `{least}`, and not the release `{next}` after it.
     pub python_of: &'static [&'static str],
     /// For an `{application}`, such as `calc`.
@@ -57,10 +62,13 @@ const FEDORA: Preset = Preset {
     name_prefix: "libreoffice-",
     office: &["libreoffice-core"],
     epochs: &[("0", 1)],
+    maker: Some(&shipped::FEDORA),
     python: &["libreoffice-pyuno"],
     python_macros: &["libreoffice-pyuno"],
     java: &["java-headless"],
     java_from: &["java-headless >= 1:{least}"],
+    // On RHEL, only the default JDK provides `java-headless`.
+    other_java: Some("java-{release}-headless"),
     python_of: &["python(abi) = {least}"],
     application: &["libreoffice-{application}"],
 };
@@ -69,6 +77,8 @@ const OPENSUSE: Preset = Preset {
     name: "opensuse",
     office: &["libreoffice"],
     epochs: &[("0", 0)],
+    maker: Some(&shipped::OPENSUSE),
+    other_java: None,
     java: &["jre"],
     java_from: &["jre >= {least}"],
     ..FEDORA
@@ -85,6 +95,7 @@ const DEBIAN: Preset = Preset {
     name_prefix: "libreoffice-",
     office: &["libreoffice-core", "libreoffice-core-nogui"],
     epochs: &[("0", 1), ("7.5", 4)],
+    maker: Some(&shipped::DEBIAN),
     python: &["python3", "python3-uno"],
     python_macros: &["python3", "libreoffice-script-provider-python"],
     // A JRE with windows depends on its headless part, and so meets these too.
@@ -96,6 +107,7 @@ const DEBIAN: Preset = Preset {
         "libreoffice-java-common",
         "default-jre-headless >= 2:1.{least} | java-runtime-headless >= {least} | java{least}-runtime-headless",
     ],
+    other_java: None,
     python_of: &["python3 >= {least}", "python3 < {next}"],
     // apt installs the first alternative, even if it must remove the office for it. The first line
     // asks nothing more than the second, and makes apt choose the twin of the office that is there.
@@ -116,11 +128,17 @@ const TDF: Preset = Preset {
     name_prefix: "libobasis{series}-extension-",
     office: &["libobasis{series}-core"],
     epochs: &[("0", 0)],
+    maker: Some(&shipped::DOCUMENT_FOUNDATION),
     python: &["libobasis{series}-pyuno"],
-    python_macros: &["libobasis{series}-python-script-provider"],
+    // The provider does not require the loader.
+    python_macros: &[
+        "libobasis{series}-pyuno",
+        "libobasis{series}-python-script-provider",
+    ],
     // These offices bring their own Python, and take any Java that the machine has.
     java: &[],
     java_from: &[],
+    other_java: None,
     python_of: &[],
     application: &["libobasis{series}-{application}"],
 };
@@ -132,6 +150,7 @@ const APACHE_OPENOFFICE: Preset = Preset {
     name_prefix: "openoffice-",
     office: &["openoffice-core01"],
     epochs: &[],
+    maker: None,
     python: &["openoffice-pyuno"],
     python_macros: &["openoffice-pyuno"],
     application: &["openoffice-{application}"],
@@ -143,9 +162,12 @@ const COLLABORA: Preset = Preset {
     prefix: "/opt/collaboraoffice",
     name_prefix: "collaboraofficebasis-extension-",
     office: &["collaboraofficebasis-core"],
-    epochs: &[],
+    maker: Some(&shipped::COLLABORA),
     python: &["collaboraofficebasis-pyuno"],
-    python_macros: &["collaboraofficebasis-python-script-provider"],
+    python_macros: &[
+        "collaboraofficebasis-pyuno",
+        "collaboraofficebasis-python-script-provider",
+    ],
     application: &["collaboraofficebasis-{application}"],
     ..TDF
 };
@@ -159,6 +181,8 @@ const FLATPAK: Preset = Preset {
     name_prefix: "libreoffice-flatpak-",
     office: &["flatpak"],
     epochs: &[],
+    // Add-ons are mounted in place of the office's own extensions.
+    maker: None,
     ..TDF
 };
 
@@ -197,10 +221,19 @@ impl Preset {
         other.unwrap_or(self.prefix)
     }
 
+    pub fn all() -> impl Iterator<Item = &'static Self> + Clone {
+        PRESETS.iter().copied()
+    }
+
+    /// Whether a package of this name is for an office that no distribution packages.
+    pub fn is_a_vendors_name(package: &str) -> bool {
+        let vendors = Self::all().filter(|preset| preset.family.is_none());
+        let mut starts = vendors.filter_map(|preset| preset.name_prefix.split('{').next());
+        starts.any(|start| package.starts_with(start))
+    }
+
     pub fn named(name: &str) -> Result<&'static Self, Refusal> {
-        let found = PRESETS.iter().copied().find(|preset| preset.name == name);
-        found.ok_or_else(|| {
-            suggest::unknown("preset", name, PRESETS.iter().map(|preset| preset.name))
-        })
+        let found = Self::all().find(|preset| preset.name == name);
+        found.ok_or_else(|| suggest::unknown("preset", name, Self::all().map(|it| it.name)))
     }
 }

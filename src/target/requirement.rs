@@ -9,7 +9,7 @@ use crate::base::error::Refusal;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Requirement(pub Vec<Alternative>);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Alternative {
     pub name: String,
     /// One of `<`, `<=`, `=`, `>=` and `>`, and a version.
@@ -17,7 +17,7 @@ pub struct Alternative {
 }
 
 /// How a package stands to another that it does not require.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Relation {
     Conflicts,
     Replaces,
@@ -123,6 +123,16 @@ impl fmt::Display for Alternative {
 }
 
 impl Alternative {
+    /// In any version.
+    pub fn any(name: String) -> Self {
+        Self { name, bound: None }
+    }
+
+    pub fn before(name: String, version: String) -> Self {
+        let bound = Some(("<", version));
+        Self { name, bound }
+    }
+
     pub fn version(&self) -> Option<&str> {
         self.bound.as_ref().map(|(_, version)| version.as_str())
     }

@@ -31,6 +31,7 @@ pub fn build(build: &Build) -> String {
         + &needs(report)
         + &unknown_licenses(report)
         + &section("Wrote:", build.artifacts.iter().map(row).chain(list_rows))
+        + unsigned(&build.artifacts)
         + &installers(&build.artifacts)
         + &conclusion(report, "packaged")
 }
@@ -43,6 +44,13 @@ fn unknown_licenses(report: &Report) -> String {
         "Licence unknown; give it as `license` in the extension's table:",
         sources.iter().map(|source| [source.shown()]),
     )
+}
+
+fn unsigned(artifacts: &[Artifact]) -> &'static str {
+    match artifacts.iter().any(|it| it.signed == Some(false)) {
+        true => "Fedora refuses an RPM that is not signed. Pass --sign-key, or run `rpmsign`.\n\n",
+        false => "",
+    }
 }
 
 fn place(artifact: &Artifact) -> String {

@@ -69,6 +69,7 @@ fn remarks(report: &Report) -> String {
             "Repaired in the packaged copy:",
             report.repairs.iter().map(row),
         )
+        + &section("Precautions:", report.precautions.iter().map(row))
         + &changes("Since the previous release:", &report.changes, report)
 }
 

@@ -23,9 +23,8 @@ use crate::check::Findings;
 use crate::config::{Options, Settings};
 use crate::format::{Format, Signer};
 use crate::office::Office;
-use crate::plan::Plan;
 use crate::plan::installer::InstallerIdentity;
-use crate::plan::record::Record;
+use crate::plan::{Plan, Remark};
 
 /// What a build found and wrote.
 #[derive(Debug, Serialize)]
@@ -63,6 +62,9 @@ pub struct Artifact {
     /// Where to unpack an archive, if the target's preset or prefix says so.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unpack_in: Option<String>,
+    /// For an RPM, whether it has a signature.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub signed: Option<bool>,
     /// Those of the config's `[targets.*]` that it is for. Empty if the config has none.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub targets: Vec<String>,
@@ -82,16 +84,11 @@ pub fn build(options: &Options, what: &BuildOptions) -> Result<Build> {
         let signers = requests.iter().map(|request| what.signer(request));
         let signers: Vec<_> = signers.collect::<Result<_>>()?;
         let office = options.office.as_deref().map(Office::open).transpose()?;
-        let mut predecessors = Vec::new();
         let (plans, report) = survey_each(
             &requests,
             office.as_ref(),
             Company::Together,
-            |plan, survey| {
-                check_outputs(plan, survey, &requests, options, what)?;
-                predecessors.push(survey.previous.take());
-                Ok(())
-            },
+            |plan, survey| check_outputs(plan, survey, &requests, options, what),
         )?;
         let mut build = Build {
             report,
@@ -104,7 +101,6 @@ pub fn build(options: &Options, what: &BuildOptions) -> Result<Build> {
                 request: &requests[index],
                 plan: &plans[index],
                 signer: signers[index].as_ref(),
-                previous: predecessors[index].as_ref(),
             });
             release::write(&Vec::from_iter(orders), &mut build)?;
         }
@@ -117,7 +113,6 @@ struct Order<'a> {
     request: &'a Request,
     plan: &'a Plan,
     signer: Option<&'a Signer>,
-    previous: Option<&'a Record>,
 }
 
 /// Adds what the formats cannot hold, and the options that they do not use. `requests` are those of
@@ -129,30 +124,43 @@ pub(super) fn check_outputs(
     options: &Options,
     what: &BuildOptions,
 ) -> Result<()> {
-    let of_formats = check_formats(survey.request, plan, survey.previous.as_ref())?;
+    let of_formats = check_formats(survey.request, plan, &mut survey.report.precautions)?;
     survey.findings.append(of_formats);
     let unused = unused::check(survey.request, requests, options, what);
     survey.findings.append(unused);
     Ok(())
 }
 
-fn check_formats(request: &Request, plan: &Plan, previous: Option<&Record>) -> Result<Findings> {
+fn check_formats(
+    request: &Request,
+    plan: &Plan,
+    precautions: &mut Vec<Remark>,
+) -> Result<Findings> {
     let mut findings = Findings::default();
     for format in &request.formats {
         format.backend().check(plan, &mut findings)?;
-        if let Some(family) = format.backend().needs().family {
-            plan.packages(family)?.check_needs(&mut findings);
+    }
+    let mut families = Vec::from_iter(request.needs().filter_map(|needs| needs.family));
+    families.sort();
+    families.dedup();
+    for &family in &families {
+        for remark in plan.packages(family)?.check(&mut findings) {
+            if precautions
+                .iter()
+                .all(|told| told.message != remark.message)
+            {
+                precautions.push(remark);
+            }
         }
     }
-    if request.needs().any(|needs| needs.family.is_some()) {
-        let previous = previous.zip(request.settings.previous.as_deref());
-        plan.check_package_versions(&request.out, previous, &mut findings);
+    if !families.is_empty() {
+        plan.check_pre_releases(&request.out, &mut findings);
         plan.check_licenses(&mut findings);
     }
     if request.needs().any(|needs| needs.is_installer) {
         plan.check_installer(&request.out, &mut findings);
-        if let Some((record, path)) = previous.zip(request.settings.previous.as_deref()) {
-            plan.check_upgrade_of(record, path, &mut findings);
+        if let Some(previous) = &plan.previous {
+            plan.check_upgrade_of(previous, &previous.path, &mut findings);
         }
     }
     // Related formats have the same limits.

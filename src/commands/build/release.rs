@@ -58,7 +58,6 @@ pub fn write(orders: &[Order], build: &mut Build) -> Result<()> {
         out,
         compressor,
         signer: None,
-        previous: None,
         progress: &request.progress,
     };
     let staged = workshop.file(&earlier.record_name, |file| file.put(&record.to_json()))?;
@@ -137,6 +136,7 @@ impl Order<'_> {
                     sha256: staged.sha256.clone(),
                     installs_to: staged.installs_to,
                     unpack_in: staged.unpack_in,
+                    signed: (backend.needs().signs).then_some(self.signer.is_some()),
                     targets: Vec::from_iter(request.name().map(str::to_owned)),
                     installer: installer.clone(),
                 });
@@ -145,6 +145,7 @@ impl Order<'_> {
                     path: staged.path,
                     sha256: staged.sha256,
                     targets: Vec::new(),
+                    packages: staged.packages,
                     installer: installer.clone(),
                 });
             }
@@ -181,7 +182,6 @@ impl Order<'_> {
                 out: &destination.folder,
                 compressor: compressor.switched_to(request.compression),
                 signer: self.signer,
-                previous: self.previous,
                 progress: &request.progress,
             };
             backend.write(self.plan, &workshop)

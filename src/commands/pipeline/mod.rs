@@ -15,15 +15,16 @@ pub use threads::on_threads;
 
 use std::slice;
 
-use super::report::{Listed, Remark, Report};
+use super::report::{Listed, Report};
 use crate::base::error::Result;
 use crate::check::set::Register;
 use crate::check::{
     self, Allowance, Checked, Findings, Outcome, Prerequisite, Severity, UNUSED_SETTING,
 };
 use crate::office::Office;
-use crate::plan::record::Record;
-use crate::plan::{Plan, naming};
+use crate::plan::neighbours::Neighbours;
+use crate::plan::record::{Previous, Record};
+use crate::plan::{Plan, Remark, naming};
 use crate::target::{DirectoryName, PlatformSet, Target};
 use cache::Cache;
 
@@ -48,14 +49,15 @@ pub struct Survey<'a> {
     pub request: &'a Request,
     office: Option<&'a Office>,
     cache: Cache,
-    /// Its part for this target.
-    pub previous: Option<Record>,
+    /// Until the plan has it.
+    previous: Option<Previous>,
+    neighbours: Neighbours,
     target: Target,
     pub company: Company,
     /// Before `allow` and `deny`.
     pub findings: Findings,
     allowance: Allowance,
-    report: Report,
+    pub report: Report,
 }
 
 impl<'a> Survey<'a> {
@@ -75,6 +77,7 @@ impl<'a> Survey<'a> {
             office,
             cache: Cache::serving(slice::from_ref(request)),
             previous,
+            neighbours: target::neighbours(request, office, &target),
             company: Company::Together,
             findings,
             allowance: Allowance::default(),
@@ -117,8 +120,9 @@ impl<'a> Survey<'a> {
             self.read_whole(readable)?,
             self.target.clone(),
             self.request.wishes()?,
+            self.previous.take(),
         );
-        if let Some(previous) = &self.previous {
+        if let Some(previous) = &plan.previous {
             self.report.changes = previous.changes_to(&plan.extensions, &mut self.findings);
         }
         Ok(plan)
@@ -181,11 +185,8 @@ impl<'a> Survey<'a> {
             let Some(reason) = misfit(checked) else {
                 return true;
             };
-            self.report.skipped.push(Remark {
-                source: reason.source.clone(),
-                message: reason.message.clone(),
-                targets: Vec::new(),
-            });
+            let remark = Remark::new(&reason.source, reason.message.clone());
+            self.report.skipped.push(remark);
             self.findings
                 .push(reason)
                 .severity(Severity::Note)
@@ -215,7 +216,7 @@ impl<'a> Survey<'a> {
     fn name<'c>(&mut self, extensions: Vec<Checked<'c>>) -> Vec<(Checked<'c>, DirectoryName)> {
         let released = self
             .previous
-            .as_ref()
+            .as_deref()
             .map(Record::by_identifier)
             .unwrap_or_default();
         let former = |identifier: &str| {
@@ -227,9 +228,21 @@ impl<'a> Survey<'a> {
                 .or_else(|| Some(released.get(identifier)?.directory.clone()))
         };
         let occupants = self.office.map(Office::occupants).unwrap_or_default();
-        let assign =
-            |set| naming::assign(set, &occupants, former, &self.target, &mut self.findings);
+        let site = naming::Surroundings {
+            occupants: &occupants,
+            neighbours: &self.neighbours,
+            target: &self.target,
+        };
+        let (findings, precautions) = (&mut self.findings, &mut self.report.precautions);
+        let assign = |set| naming::assign(set, &site, former, findings, precautions);
         let directories = Vec::from_iter(self.company.sets(&extensions).flat_map(assign));
+        let (relations, table) = (
+            &self.request.settings.package.relations,
+            self.request.table(),
+        );
+        for (checked, directory) in extensions.iter().zip(&directories) {
+            (self.neighbours).check(checked, directory, (relations, &table), findings);
+        }
         extensions.into_iter().zip(directories).collect()
     }
 
@@ -245,17 +258,12 @@ impl<'a> Survey<'a> {
             probed: None,
             targets: Vec::new(),
         });
-        self.report
-            .repairs
-            .extend(checked.repairs.iter().map(|repair| Remark {
-                source: source.clone(),
-                message: repair.clone(),
-                targets: Vec::new(),
-            }));
+        let remark = |repair: &String| Remark::new(source, repair.clone());
+        (self.report.repairs).extend(checked.repairs.iter().map(remark));
     }
 }
 
-fn previous_of(request: &Request, findings: &mut Findings) -> Result<Option<Record>> {
+fn previous_of(request: &Request, findings: &mut Findings) -> Result<Option<Previous>> {
     let Some(path) = &request.settings.previous else {
         return Ok(None);
     };
@@ -266,5 +274,6 @@ fn previous_of(request: &Request, findings: &mut Findings) -> Result<Option<Reco
             .add(UNUSED_SETTING, path, message)
             .help("for a new target there is nothing to do; give a renamed one its old name back");
     }
-    Ok(previous)
+    let path = path.clone();
+    Ok(previous.map(|record| Previous { record, path }))
 }

@@ -100,6 +100,14 @@ impl Request {
         self.settings.name()
     }
 
+    /// Where the config has the relations of this target alone.
+    pub fn table(&self) -> String {
+        (self.name()).map_or_else(
+            || "[package]".to_owned(),
+            |name| format!("[targets.{name}]"),
+        )
+    }
+
     /// Where the target's artifacts go.
     pub fn folder(&self) -> PathBuf {
         (self.name()).map_or_else(|| self.out.clone(), |name| self.out.join(name))
@@ -117,6 +125,7 @@ impl Request {
     pub fn wishes(&self) -> Result<Wishes> {
         Ok(Wishes {
             package: self.settings.package.clone(),
+            table: self.table(),
             prefix: self.settings.target.prefix.clone(),
             split: self.settings.build.split == Some(true),
             wix_version: self.settings.build.wix_version.unwrap_or_default(),

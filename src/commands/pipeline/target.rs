@@ -3,8 +3,10 @@
 use super::{Request, system};
 use crate::base::error::{Error, Result};
 use crate::base::layout;
+use crate::format::Payload;
 use crate::office::Office;
-use crate::target::{Deferred, Platform, Target};
+use crate::plan::neighbours::Neighbours;
+use crate::target::{Deferred, Platform, System, Target};
 
 /// What the user said, and else what the office shows.
 pub fn of(request: &Request, office: Option<&Office>) -> Result<Target> {
@@ -78,4 +80,32 @@ pub fn of(request: &Request, office: Option<&Office>) -> Result<Target> {
         }
     }
     Ok(target)
+}
+
+/// An office that is checked or changed shows what it has. For others, the tables say what they may.
+pub fn neighbours(request: &Request, office: Option<&Office>, target: &Target) -> Neighbours {
+    let mut neighbours = Neighbours::default();
+    let prefix = request.settings.target.prefix.as_deref();
+    let mut add = |system, family, is_package| {
+        neighbours.add(target.shipped(system, family, prefix), is_package);
+    };
+    let mut systems = Vec::from_iter(target.platforms.iter().map(|it| it.system()));
+    if systems.is_empty() {
+        systems.push(System::Linux);
+    }
+    if request.formats.is_empty() && office.is_none() {
+        for &system in &systems {
+            add(system, None, system == System::Linux);
+        }
+    }
+    for &format in &request.formats {
+        let needs = format.backend().needs();
+        let is_implied = request.needs().any(|other| other.implies == Some(format));
+        match needs.system {
+            Some(system) => add(system, needs.family, needs.family.is_some()),
+            None if is_implied || needs.payload == Payload::Absent => {}
+            None => systems.iter().for_each(|&system| add(system, None, false)),
+        }
+    }
+    neighbours
 }

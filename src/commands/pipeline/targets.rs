@@ -9,10 +9,10 @@ use super::{Company, Request, Survey};
 use crate::base::error::{Error, Result};
 use crate::base::shown::Shown;
 use crate::check::Finding;
-use crate::commands::report::{Listed, Remark, Report};
+use crate::commands::report::{Listed, Report};
 use crate::office::Office;
-use crate::plan::Plan;
 use crate::plan::change::Change;
+use crate::plan::{Plan, Remark};
 
 /// Returns a plan for each request. `then` sees each, and may add findings to its survey.
 pub fn survey_each(
@@ -64,6 +64,7 @@ impl Report {
         merge(&mut self.findings, part.findings, name);
         merge(&mut self.skipped, part.skipped, name);
         merge(&mut self.repairs, part.repairs, name);
+        merge(&mut self.precautions, part.precautions, name);
         merge(&mut self.changes, part.changes, name);
         self.extensions.sort_by(|a, b| a.source.cmp(&b.source));
         self.findings.sort_by(Finding::by_place);

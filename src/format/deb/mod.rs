@@ -41,7 +41,6 @@ impl Backend for Deb {
         check_line_breaks(plan, findings);
         check_backup_names(plan, findings);
         check_path_lengths(plan, Family::Deb, findings)?;
-        relations::check_beside_debian(&packages, plan, findings);
         relations::check(
             &packages,
             plan,

@@ -5,7 +5,8 @@ mod predecessors;
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
-use super::flatpak;
+use super::neighbours::Neighbours;
+use super::{Remark, flatpak};
 use crate::base::identity;
 use crate::base::shown::Shown;
 use crate::check::{Checked, Findings, Rule};
@@ -27,15 +28,27 @@ pub struct Occupant<'a> {
     pub identifier: Option<&'a str>,
 }
 
+/// What the extensions will lie beside.
+pub struct Surroundings<'a> {
+    pub occupants: &'a [Occupant<'a>],
+    pub neighbours: &'a Neighbours,
+    pub target: &'a Target,
+}
+
 /// One name for each extension, whatever their order. `former` gives the directory that an
 /// identifier has in the office, or had in the previous release.
 pub fn assign<'a>(
     extensions: &'a [Checked],
-    occupants: &[Occupant<'a>],
+    surroundings: &Surroundings<'a>,
     former: impl Fn(&str) -> Option<DirectoryName>,
-    target: &Target,
     findings: &mut Findings,
+    precautions: &mut Vec<Remark>,
 ) -> Vec<DirectoryName> {
+    let &Surroundings {
+        occupants,
+        neighbours,
+        target,
+    } = surroundings;
     let fitted = |name: DirectoryName| match target.is_flatpak() {
         true => name.for_add_on(),
         false => name,
@@ -56,20 +69,26 @@ pub fn assign<'a>(
     for &(index, checked) in &order {
         let predecessor = replaced.get(&*checked.input.path).cloned();
         let kept = former(&predecessor.unwrap_or_else(|| identifier(checked))).map(fitted);
+        let kept = kept.filter(|name| neighbours.owner(name, &identifier(checked)).is_none());
         names[index] = kept.filter(|name| owners.take(name, &checked.input.path).is_ok());
     }
     order.retain(|&(index, _)| names[index].is_none());
-    let mut wanted_by = Claimants::new();
-    for (_, checked) in &order {
-        wanted_by
-            .entry(fitted(natural_name(checked)).key())
-            .or_default()
-            .push(&checked.input.path);
+    let (mut wishes, mut wanted_by) = (HashMap::new(), Claimants::new());
+    for &(index, checked) in &order {
+        let (mut wish, source) = (fitted(natural_name(checked)), &checked.input.path);
+        if let Some(theirs) = neighbours.owner(&wish, &identifier(checked)) {
+            wish = wish.with_suffix(checked.extension.identifier().unwrap_or_default(), 0);
+            let (maker, taken) = (theirs.maker, theirs.directory);
+            let message = format!("its directory is `{wish}`, since {maker} ships a `{taken}`");
+            precautions.push(Remark::new(source, message));
+        }
+        wanted_by.entry(wish.key()).or_default().push(source);
+        wishes.insert(index, wish);
     }
     for copies in order.chunk_by(|(_, one), (_, other)| share_identifier(one, other)) {
         let mut clashes = Findings::default();
         for &(index, checked) in copies {
-            let wish = fitted(natural_name(checked));
+            let wish = wishes[&index].clone();
             names[index] = Some(owners.grant_derived(checked, wish, &wanted_by, &mut clashes));
         }
         // For copies of one extension, `duplicate-identifier` names the cause.

@@ -1,14 +1,23 @@
 //! Which Linux packages there are: their names, paths and dependencies.
 
+mod guards;
 mod requires;
 mod split;
+mod succession;
+
+pub use guards::DEBIAN_CLASH;
+
+use std::cell::OnceCell;
+use std::collections::HashSet;
 
 use super::metadata::Metadata;
 use super::needs::Vocabulary;
-use super::{Node, Plan, Planned, license, relations};
+use super::record::{Former, ReleasedPackage};
+use super::{Node, Plan, Planned, Remark, license, relations};
 use crate::base::error::{Error, Result};
 use crate::check::Findings;
 use crate::target::requirement::{Alternative, Relation, Requirement};
+use crate::target::shipped::Shipped;
 use crate::target::{Family, OfficeVersion, Platform, Preset, System};
 
 pub struct Package<'a> {
@@ -21,6 +30,12 @@ pub struct Package<'a> {
     pub platform: Option<Platform>,
     /// Empty in a meta-package.
     pub extensions: Vec<&'a Planned>,
+    pub family: Family,
+    /// It holds or requires every extension.
+    pub is_set: bool,
+    /// It only takes the place of a former package.
+    pub is_empty: bool,
+    pub former: Option<Former>,
 }
 
 impl<'a> Package<'a> {
@@ -32,6 +47,20 @@ impl<'a> Package<'a> {
         let all = self.relations.iter();
         all.filter_map(move |(kind, other)| (*kind == relation).then_some(other))
     }
+
+    /// Once the list is complete, repeats are dropped.
+    pub(super) fn relate(&mut self, relation: Relation, other: Alternative) {
+        self.relations.push((relation, other));
+    }
+
+    /// dpkg then removes the other one. rpm only refuses: `Obsoletes` would bring this package to
+    /// every machine that has the other.
+    fn displace(&mut self, other: Alternative) {
+        if self.family == Family::Deb {
+            self.relate(Relation::Replaces, other.clone());
+        }
+        self.relate(Relation::Conflicts, other);
+    }
 }
 
 /// The packages of one family: how they are named, and where they install.
@@ -39,6 +68,11 @@ pub struct Packages<'a> {
     plan: &'a Plan,
     vocabulary: Vocabulary,
     pub prefix: String,
+    /// What the office's makers may have put into the same folder.
+    shipped: Vec<Shipped>,
+    /// What the usual distribution ships, wherever it lies: its packages' names are taken.
+    of_the_system: Vec<Shipped>,
+    released: OnceCell<Vec<ReleasedPackage>>,
 }
 
 impl Plan {
@@ -62,8 +96,12 @@ impl Plan {
         }
         // A deb for the default prefix is for Debian's office. An RPM could be for several.
         let is_debians = family == Family::Deb && given.is_none();
+        let usual = Preset::usual_for(family).maker;
         Ok(Packages {
             plan: self,
+            shipped: target.shipped(System::Linux, Some(family), given),
+            of_the_system: usual.map_or(Vec::new(), |it| it.extensions("", Some(family))),
+            released: OnceCell::new(),
             vocabulary: Vocabulary {
                 family,
                 platform,
@@ -101,13 +139,35 @@ impl<'a> Packages<'a> {
         format!("{}/{}", self.prefix, self.plan.target.layout.extensions)
     }
 
-    pub fn check_needs(&self, findings: &mut Findings) {
-        for package in self.list() {
+    pub fn family(&self) -> Family {
+        self.vocabulary.family
+    }
+
+    pub fn is_split(&self) -> bool {
+        self.plan.wishes.split
+    }
+
+    /// Those of the previous release.
+    pub fn released(&self) -> &[ReleasedPackage] {
+        let previous = self.plan.previous.as_ref();
+        (self.released).get_or_init(|| previous.map_or(Vec::new(), |it| it.packages(self)))
+    }
+
+    /// Reports what holds for any format of this family, and returns what was done unasked.
+    pub fn check(&self, findings: &mut Findings) -> Vec<Remark> {
+        let packages = self.list();
+        for package in &packages {
+            self.check_name(package, findings);
             let given = self.given_requirements(&package.extensions);
-            for planned in package.extensions {
-                self.vocabulary.check(planned, &given, findings);
+            for planned in &package.extensions {
+                (self.vocabulary).check(planned, &given, &self.plan.wishes.table, findings);
+                self.check_office(planned, findings);
             }
         }
+        self.plan.check_packages_upgrade(self, &packages, findings);
+        let mut precautions = self.succession_to_tell(&packages);
+        precautions.extend(self.guards_to_tell());
+        precautions
     }
 
     /// The one package that holds everything.
@@ -121,7 +181,16 @@ impl<'a> Packages<'a> {
             true => self.split(),
             false => vec![self.whole()],
         };
-        relations::distribute(&self.plan.wishes.package.relations, &mut packages);
+        if let Some(last) = packages.last_mut() {
+            last.is_set = true;
+        }
+        relations::distribute(&self.plan.wishes.package.relations, self, &mut packages);
+        packages.iter_mut().for_each(|package| self.guard(package));
+        self.succeed(&mut packages);
+        for package in &mut packages {
+            let mut seen = HashSet::new();
+            package.relations.retain(|one| seen.insert(one.clone()));
+        }
         packages
     }
 
@@ -147,28 +216,45 @@ impl<'a> Packages<'a> {
             folder: self.folder(),
             platform: is_native.then_some(self.vocabulary.platform),
             extensions,
+            family: self.family(),
+            is_set: false,
+            is_empty: false,
+            former: None,
         }
     }
 
-    fn name(&self, plain: &str) -> String {
-        let prefix = self
-            .plan
-            .target
-            .preset
-            .map(|preset| self.vocabulary.filled(preset.name_prefix));
-        let name = match prefix {
+    /// A name that the user did not give is made one that every tool takes, and that is free.
+    pub fn name(&self, plain: &str) -> String {
+        let [_, mut name] = self.spellings(plain);
+        let given = self.plan.wishes.package.name.as_deref();
+        if given.is_some_and(|given| self.spellings(given)[1] == name) {
+            return name;
+        }
+        while self.family() == Family::Rpm && name.contains("..") {
+            name = name.replace("..", ".");
+        }
+        match self.maker_of(&name) {
+            Some(_) => name + "-local",
+            None => name,
+        }
+    }
+
+    /// Without and with what the preset puts before it.
+    pub fn spellings(&self, plain: &str) -> [String; 2] {
+        let preset = self.plan.target.preset;
+        let prefixed = match preset.map(|preset| self.vocabulary.filled(preset.name_prefix)) {
             Some(prefix) if !plain.to_lowercase().starts_with(&prefix) => prefix + plain,
             _ => plain.to_owned(),
         };
-        match self.vocabulary.family {
+        [plain.to_owned(), prefixed].map(|name| match self.family() {
             Family::Deb if name.len() < 2 => format!("{}-extension", name.to_lowercase()),
             Family::Deb => deb_name(&name),
             Family::Rpm => name,
-        }
+        })
     }
 }
 
 /// A deb's name has no capitals and no underscores.
-pub(super) fn deb_name(name: &str) -> String {
+fn deb_name(name: &str) -> String {
     name.to_lowercase().replace('_', "-")
 }

@@ -1,10 +1,12 @@
 //! What a package of some extensions depends on.
 
 use super::Packages;
+use crate::check::{Findings, Severity};
 use crate::extension::version::Version;
+use crate::plan::needs::UNSTATED_NEED;
 use crate::plan::{Planned, versions};
 use crate::target::Preset;
-use crate::target::requirement::Requirement;
+use crate::target::requirement::{Alternative, Requirement};
 
 impl Packages<'_> {
     pub(super) fn requires(&self, extensions: &[&Planned]) -> Vec<Requirement> {
@@ -35,10 +37,10 @@ impl Packages<'_> {
     fn office(&self, preset: &Preset, extensions: &[&Planned]) -> Requirement {
         // Bundled extensions came with this release.
         let first = Version::new("3.3");
-        let minimums = extensions
-            .iter()
-            .filter_map(|planned| planned.about.office_minimum.as_ref());
-        let highest = minimums.fold(&first, |a, b| if a.is_older_than(b) { b } else { a });
+        let needed = Planned::office_minimum(extensions);
+        let highest = needed
+            .filter(|it| first.is_older_than(it))
+            .unwrap_or(&first);
         Requirement::at_least(
             preset
                 .office
@@ -47,10 +49,40 @@ impl Packages<'_> {
             packaged_version(preset, highest),
         )
     }
+
+    /// Reports an extension that would harm an older office, which its package cannot keep away from.
+    pub(super) fn check_office(&self, planned: &Planned, findings: &mut Findings) {
+        let (about, distribution) = (&planned.about, self.vocabulary.distribution);
+        let names_office = |it: &Alternative| {
+            it.bound.is_some()
+                && ["office", "basis"]
+                    .iter()
+                    .any(|word| it.name.contains(word))
+        };
+        let is_stated = distribution.is_some()
+            || !self.offices_too_old_for(&[planned]).is_empty()
+            || (self.given_requirements(&[planned]).iter()).any(|it| it.0.iter().any(names_office));
+        if let Some(minimum) = about
+            .office_minimum
+            .as_ref()
+            .filter(|_| about.harms_older_office && !is_stated)
+        {
+            let message = format!(
+                "it is safe only from LibreOffice {minimum} on, and the office's package is not known"
+            );
+            let table = &self.plan.wishes.table;
+            findings
+                .add(UNSTATED_NEED, &planned.source, message)
+                .help(format!(
+                    "name that package and its version under `requires` in the config's `{table}`"
+                ))
+                .severity(Severity::Error);
+        }
+    }
 }
 
 /// An office version as the distribution numbers it: with its epoch, and at most three parts.
-fn packaged_version(preset: &Preset, version: &Version) -> Option<String> {
+pub(super) fn packaged_version(preset: &Preset, version: &Version) -> Option<String> {
     let has_begun = |(since, _): &&(&str, u32)| !version.is_older_than(&Version::new(*since));
     let (_, epoch) = preset.epochs.iter().rfind(has_begun)?;
     let parts = Vec::from_iter(version.as_str().trim().split('.').take(3));

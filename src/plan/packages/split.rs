@@ -87,7 +87,7 @@ impl<'a> Packages<'a> {
     }
 
     /// It asks for this build of each member, so that they are upgraded with it.
-    fn meta_package<'m>(
+    pub(super) fn meta_package<'m>(
         &self,
         metadata: Metadata,
         members: impl IntoIterator<Item = &'m Package<'m>>,

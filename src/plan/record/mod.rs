@@ -1,12 +1,16 @@
 //! The release record.
 
+mod packages;
 mod targets;
 
 use std::collections::{HashMap, HashSet};
 use std::fs;
-use std::path::Path;
+use std::ops::Deref;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
+
+pub use packages::{Former, ReleasedPackage};
 
 use super::Planned;
 use super::audit::Facts;
@@ -29,6 +33,20 @@ pub struct Record {
     pub targets: Vec<String>,
     pub extensions: Vec<Released>,
     pub artifacts: Vec<RecordedArtifact>,
+}
+
+/// The release before this one: its part for one target.
+pub struct Previous {
+    pub record: Record,
+    pub path: PathBuf,
+}
+
+impl Deref for Previous {
+    type Target = Record;
+
+    fn deref(&self) -> &Record {
+        &self.record
+    }
 }
 
 impl Stored for Record {
@@ -67,6 +85,9 @@ pub struct RecordedArtifact {
     pub sha256: String,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub targets: Vec<String>,
+    /// The Linux package that it is or, for a spec file, those that it makes.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub packages: Vec<ReleasedPackage>,
     #[serde(flatten)]
     pub installer: Option<InstallerIdentity>,
 }
@@ -149,7 +170,7 @@ impl Record {
 }
 
 impl Released {
-    fn key(&self) -> [&str; 3] {
+    pub(super) fn key(&self) -> [&str; 3] {
         [&self.directory, &self.identifier, &self.digest]
     }
 

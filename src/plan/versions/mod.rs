@@ -5,30 +5,30 @@ mod rank;
 mod revision;
 mod upgrade;
 
-use std::path::Path;
+pub use rank::Ranked;
 
-use super::Plan;
-use super::record::Record;
-use crate::check::{Findings, Rule};
+use crate::check::Rule;
+use crate::extension::version::Version;
+use crate::target::Family;
 
 pub const RULES: &[&Rule] = &[
     upgrade::PACKAGE_VERSION_NOT_RAISED,
+    upgrade::FOLDER_BECAME_FILE,
     pre_release::PRE_RELEASE_VERSION,
 ];
 
-impl Plan {
-    /// For a build of Linux packages. `previous` is this target's part of the record at that path.
-    pub fn check_package_versions(
-        &self,
-        out: &Path,
-        previous: Option<(&Record, &Path)>,
-        findings: &mut Findings,
-    ) {
-        self.check_pre_releases(out, findings);
-        if let Some((record, path)) = previous {
-            self.check_packages_upgrade(record, path, findings);
-        }
+/// The office ranks `2.0-beta` above `2.0`, but takes up any other version, so what its authors
+/// meant counts.
+pub fn is_downgrade(from: &Version, to: &Version) -> bool {
+    let versions = [from, to].map(Version::as_str);
+    let is_special = |it: &str| pre_release::is_marked(it) || it.contains(['~', ':']);
+    if !versions.into_iter().any(is_special) {
+        return to.is_older_than(from);
     }
+    let [(old_epoch, old), (new_epoch, new)] = versions.map(for_package);
+    (new_epoch.cmp(&old_epoch))
+        .then(rank::compare(Family::Deb, &new, &old))
+        .is_lt()
 }
 
 /// The epoch of a version such as `4:1.2`, and the rest. With none, it is 0.

@@ -16,7 +16,7 @@ pub const PRE_RELEASE_VERSION: &Rule = &Rule {
 
 impl Plan {
     /// No input is at fault for the version that the user gave, so its finding names `out`.
-    pub(super) fn check_pre_releases(&self, out: &Path, findings: &mut Findings) {
+    pub fn check_pre_releases(&self, out: &Path, findings: &mut Findings) {
         let given = self.wishes.package.version.as_deref();
         let has_own = self.wishes.split || (given.is_none() && self.extensions.len() == 1);
         let extensions = self.extensions.iter().filter(|_| has_own);

@@ -1,8 +1,44 @@
 //! How dpkg and rpm rank the versions and releases that we write: letters, digits and `. + ~`.
 
 use std::cmp::Ordering;
+use std::fmt;
 
+use super::{split_epoch, with_epoch};
 use crate::target::Family;
+
+/// All that a package manager ranks.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Ranked<'a> {
+    pub epoch: u32,
+    pub version: &'a str,
+    pub release: &'a str,
+}
+
+impl<'a> Ranked<'a> {
+    /// From a text such as `4:1.2-1`.
+    pub fn parse(text: &'a str) -> Self {
+        let (epoch, rest) = split_epoch(text);
+        let (version, release) = rest.rsplit_once('-').unwrap_or((rest, "1"));
+        Self {
+            epoch,
+            version,
+            release,
+        }
+    }
+
+    pub fn compare(self, other: Ranked, family: Family) -> Ordering {
+        (self.epoch.cmp(&other.epoch))
+            .then_with(|| compare(family, self.version, other.version))
+            .then_with(|| compare(family, self.release, other.release))
+    }
+}
+
+impl fmt::Display for Ranked<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let version = with_epoch(self.epoch, self.version);
+        write!(formatter, "{version}-{}", self.release)
+    }
+}
 
 pub fn compare(family: Family, a: &str, b: &str) -> Ordering {
     let pieces = match family {

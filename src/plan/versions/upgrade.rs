@@ -1,180 +1,158 @@
-//! Whether a package manager would offer each changed package over the previous release's.
+//! Whether a package manager would take each changed package over the previous release's.
 
-use std::cmp::Ordering;
-use std::path::Path;
+use std::collections::{HashMap, HashSet};
 
-use super::{for_package, rank};
+use super::{Ranked, for_package, with_epoch};
 use crate::check::{Findings, Rule};
-use crate::plan::metadata::{self, Metadata};
-use crate::plan::packages::deb_name;
-use crate::plan::record::{Record, Released};
+use crate::plan::packages::{Package, Packages};
+use crate::plan::record::{Previous, ReleasedPackage};
 use crate::plan::{Plan, Planned};
 use crate::target::Family;
 
 pub const PACKAGE_VERSION_NOT_RAISED: &Rule = &Rule {
     name: "package-version-not-raised",
-    summary: "A Linux package's extensions differ from the previous release, and its version and release do not rank higher.",
-    effect: "the package manager does not offer it as an upgrade",
+    summary: "A Linux package's files or relations differ from the previous release, and its version and release do not rank higher. Or the set's version is lower.",
+    effect: "machines that have the previous release never get this one",
     fix: "raise `version` or `release` in the config's `[package]`, or pass a higher --version",
-    ..Rule::WARNING
+    ..Rule::ERROR
+};
+
+pub const FOLDER_BECAME_FILE: &Rule = &Rule {
+    name: "folder-became-file",
+    summary: "An RPM has a file where the previous release had a folder.",
+    effect: "rpm refuses the upgrade, for a conflict between the two",
+    fix: "give the extension another `directory` in the config, so that rpm removes the old one whole",
+    ..Rule::ERROR
 };
 
 impl Plan {
-    /// `previous` was read from `path`.
-    pub(super) fn check_packages_upgrade(
+    pub fn check_packages_upgrade(
         &self,
-        previous: &Record,
-        path: &Path,
+        naming: &Packages,
+        packages: &[Package],
         findings: &mut Findings,
     ) {
-        let (whole, before) = (self.metadata(), previous.by_identifier());
-        let earlier = |planned: &Planned| before.get(planned.identifier.as_str()).copied();
-        let is_kept = |planned: &Planned| {
-            earlier(planned).is_some_and(|old| {
-                old.digest == planned.digest && old.directory == planned.directory
-            })
-        };
-        if self.extensions.len() == before.len() && self.extensions.iter().all(is_kept) {
+        let Some(previous) = &self.previous else {
             return;
-        }
-        if self.wishes.split && may_be_split(previous) {
-            for planned in self.extensions.iter().filter(|planned| !is_kept(planned)) {
-                // Its package is named after the directory.
-                if let Some(old) = earlier(planned).filter(|old| old.directory == planned.directory)
-                {
-                    check_single(planned, old, &whole, previous, findings);
-                }
+        };
+        // Another build of that release may have made them.
+        let presumed = (naming.released().is_empty()).then(|| previous.presumed_packages(naming));
+        let released = presumed.as_deref().unwrap_or(naming.released());
+        let by_name = HashMap::<_, _>::from_iter(released.iter().map(|old| (&old.name, old)));
+        let recorded = HashSet::<_>::from_iter(previous.extensions.iter().map(|old| old.key()));
+        let is_kept =
+            |it: &Planned| recorded.contains(&[&*it.directory, &it.identifier, &it.digest]);
+        let is_set_kept = self.extensions.len() == previous.by_identifier().len()
+            && self.extensions.iter().all(is_kept);
+        for package in packages {
+            let Some(old) = by_name.get(&package.metadata.name) else {
+                continue;
+            };
+            let member = match package.extensions[..] {
+                [only] if naming.is_split() => Some(only),
+                _ => None,
+            };
+            let is_same = match &old.digest {
+                Some(digest) => *digest == package.digest(),
+                None => member.map_or(is_set_kept, is_kept),
+            };
+            let version = package.metadata.full_version();
+            let step = Step {
+                from: Ranked::parse(&old.version),
+                to: Ranked::parse(&version),
+                family: package.family,
+            };
+            let order = step.to.compare(step.from, step.family);
+            match member {
+                _ if order.is_gt() || (is_same && order.is_eq()) => {}
+                Some(_) if is_same => {}
+                Some(planned) => step.report_member(planned, previous, findings),
+                None => step.report_set(previous, findings),
             }
         }
-        let is_only_single = self.wishes.split
-            && matches!(&self.extensions[..], [only] if metadata::name(only) == whole.name);
-        if !is_only_single {
-            check_whole(&whole, previous, path, findings);
+        check_folders(released, self, findings);
+    }
+}
+
+fn check_folders(released: &[ReleasedPackage], plan: &Plan, findings: &mut Findings) {
+    let folders = HashSet::<_>::from_iter(released.iter().flat_map(|old| &old.folders));
+    for planned in &plan.extensions {
+        for (node, _) in planned.files().filter(|(it, _)| folders.contains(&it.path)) {
+            let path = node.inner_path();
+            let message = format!("`{path}` was a folder in the previous release");
+            findings
+                .add(FOLDER_BECAME_FILE, &planned.source, message)
+                .in_file(path);
         }
     }
 }
 
-/// The package of the whole set or, in a split build, the meta-packages, which share its version.
-fn check_whole(whole: &Metadata, previous: &Record, path: &Path, findings: &mut Findings) {
-    let mut families = families(previous);
-    // Under another name it is another package, whose version may start anew.
-    families.retain(|family| match family {
-        Family::Deb => deb_name(&whole.name) == deb_name(&previous.name),
-        Family::Rpm => whole.name == previous.name,
-    });
-    let step = Step {
-        from: [&previous.version, &previous.release],
-        to: [&whole.version, &whole.release],
-        families,
-    };
-    let Some(fault) = step.fault() else {
-        return;
-    };
-    let message = format!("the extensions of {} changed, and {fault}", whole.name);
-    let finding = findings.add(PACKAGE_VERSION_NOT_RAISED, path, message);
-    let raise = format!(
-        "give a version above {}, with --version or in the config's `[package]`",
-        previous.version
-    );
-    finding.help(match step.release_that_rises() {
-        Some(release) => format!("{raise}, or set `release = \"{release}\"` there"),
-        None => raise,
-    });
-}
-
-/// The package of one extension, which has that extension's version.
-fn check_single(
-    planned: &Planned,
-    old: &Released,
-    whole: &Metadata,
-    previous: &Record,
-    findings: &mut Findings,
-) {
-    let [from, to] = [&old.version, &planned.version].map(|it| for_package(it.as_str()).1);
-    let step = Step {
-        from: [&from, &previous.release],
-        to: [&to, &whole.release],
-        families: families(previous),
-    };
-    let Some(fault) = step.fault() else {
-        return;
-    };
-    let revision = (planned.revision_in(&old.version).unwrap_or(1)).max(planned.revision());
-    let revised = for_package(&planned.version_at(revision.saturating_add(1))).1;
-    let help = if step.rises_with([&revised, &whole.release]) {
-        let lines = planned.lines_for_revision_after(revision);
-        format!("a revision ranks higher, so set one in oxtpack.toml:\n{lines}")
-    } else if let Some(release) = step.release_that_rises() {
-        format!("set `release = \"{release}\"` in the config's `[package]`")
-    } else {
-        format!(
-            "ship a version above {from}, or have each machine install this one by its version, as a downgrade"
-        )
-    };
-    let message = format!("the extension has a package of its own, and {fault}");
-    findings
-        .add(PACKAGE_VERSION_NOT_RAISED, &planned.source, message)
-        .help(help);
-}
-
-/// Those that the release had packages for. If its record lists none, it may have been either.
-fn families(record: &Record) -> Vec<Family> {
-    let has = |format: &str| record.artifacts.iter().any(|it| it.format == format);
-    match (has("deb"), has("rpm") || has("spec")) {
-        (true, false) => vec![Family::Deb],
-        (false, true) => vec![Family::Rpm],
-        _ => vec![Family::Deb, Family::Rpm],
-    }
-}
-
-/// A record does not say so, but a split release has a package for each extension.
-fn may_be_split(record: &Record) -> bool {
-    let count = |format| {
-        let artifacts = record.artifacts.iter();
-        artifacts.filter(|it| it.format == format).count()
-    };
-    let most = count("deb").max(count("rpm"));
-    most == 0 || most >= record.extensions.len()
-}
-
-/// From one version and release of a package to the next.
+/// From one version and release of a package to one that is no upgrade.
 struct Step<'a> {
-    from: [&'a str; 2],
-    to: [&'a str; 2],
-    families: Vec<Family>,
+    from: Ranked<'a>,
+    to: Ranked<'a>,
+    family: Family,
 }
 
 impl Step<'_> {
-    fn order(&self, family: Family, [version, release]: [&str; 2]) -> Ordering {
-        rank::compare(family, version, self.from[0])
-            .then_with(|| rank::compare(family, release, self.from[1]))
-    }
-
-    fn rises_with(&self, to: [&str; 2]) -> bool {
-        (self.families.iter()).all(|&family| self.order(family, to).is_gt())
-    }
-
-    /// Why it is no upgrade.
-    fn fault(&self) -> Option<String> {
-        let stuck = (self.families.iter()).filter(|&&family| self.order(family, self.to).is_le());
-        let who = match Vec::from_iter(stuck)[..] {
-            [] => return None,
-            [Family::Deb] => "dpkg does not rank",
-            [Family::Rpm] => "rpm does not rank",
-            _ => "neither dpkg nor rpm ranks",
+    /// The package of the whole set or, in a split build, the meta-packages, which share its version.
+    fn report_set(&self, previous: &Previous, findings: &mut Findings) {
+        let raise = format!(
+            "give a version above {}, with --version or in the config's `[package]`",
+            with_epoch(self.from.epoch, self.from.version)
+        );
+        let help = match self.release_that_rises() {
+            Some(release) => format!("{raise}, or set `release = \"{release}\"` there"),
+            None => format!(
+                "{raise}; to number it anew, give it an epoch, as in `{}:{}`",
+                self.from.epoch.saturating_add(1),
+                self.to.version
+            ),
         };
-        let (from, to) = (self.from.join("-"), self.to.join("-"));
-        Some(match from == to {
-            true => format!("its version is {to}, as in the previous release"),
-            false => format!("{who} {to} above {from} of the previous release"),
-        })
+        findings
+            .add(PACKAGE_VERSION_NOT_RAISED, &previous.path, self.fault())
+            .help(help);
+    }
+
+    /// The package of one extension, which has that extension's version.
+    fn report_member(&self, planned: &Planned, previous: &Previous, findings: &mut Findings) {
+        let earlier = previous.by_identifier();
+        let old = earlier.get(planned.identifier.as_str());
+        let last = old.and_then(|old| planned.revision_in(&old.version));
+        let revision = last.unwrap_or(1).max(planned.revision());
+        let (_, version) = &for_package(&planned.version_at(revision.saturating_add(1)));
+        let help = if let Some(release) = self.release_that_rises() {
+            format!("set `release = \"{release}\"` in the config's `[package]`")
+        } else if self.rises_with(Ranked { version, ..self.to }) {
+            let lines = planned.lines_for_revision_after(revision);
+            format!("a revision ranks higher, so set one in oxtpack.toml:\n{lines}")
+        } else {
+            "ship a higher version, or give it another `directory`, which makes it a new package that takes the old one's place".to_owned()
+        };
+        let message = format!("it has a package of its own, and {}", self.fault());
+        findings
+            .add(PACKAGE_VERSION_NOT_RAISED, &planned.source, message)
+            .help(help);
+    }
+
+    fn rises_with(&self, to: Ranked) -> bool {
+        to.compare(self.from, self.family).is_gt()
+    }
+
+    fn fault(&self) -> String {
+        let Self { from, to, .. } = self;
+        match from == to {
+            true => format!("the package has changed, and its version is {to}, as before"),
+            false => format!("the version {to} does not rank above {from} of the previous release"),
+        }
     }
 
     /// The previous release with its first number raised, if that is enough.
     fn release_that_rises(&self) -> Option<String> {
-        let rest = self.from[1].trim_start_matches(|c: char| c.is_ascii_digit());
-        let number: u64 = self.from[1].strip_suffix(rest)?.parse().ok()?;
-        let release = format!("{}{rest}", number.checked_add(1)?);
-        self.rises_with([self.to[0], &release]).then_some(release)
+        let rest = (self.from.release).trim_start_matches(|c: char| c.is_ascii_digit());
+        let number: u64 = self.from.release.strip_suffix(rest)?.parse().ok()?;
+        let release = &format!("{}{rest}", number.checked_add(1)?);
+        let rises = self.rises_with(Ranked { release, ..self.to });
+        rises.then(|| release.clone())
     }
 }

@@ -1,22 +1,15 @@
 //! Which package bears each of the config's `conflicts`, `replaces` and `provides`.
 
-mod debian;
-mod shipped;
-
-pub use debian::check_beside_debian;
-
 use super::Plan;
-use super::packages::Package;
+use super::packages::{Package, Packages};
 use crate::base::error::{Error, Refusal, Result};
-use crate::check::{Findings, Rule, UNUSED_SETTING};
+use crate::check::{Findings, UNUSED_SETTING};
 use crate::config::Relations;
 use crate::target::requirement::{Alternative, Relation};
 
-pub const RULES: &[&Rule] = &[debian::DEBIAN_CLASH];
-
 /// Gives the relations to `packages`, so that they still install together. The last of them stands
 /// for the whole set.
-pub(super) fn distribute(given: &Relations, packages: &mut [Package]) {
+pub(super) fn distribute(given: &Relations, naming: &Packages, packages: &mut [Package]) {
     let last = packages.len() - 1;
     // `check` refuses the rest.
     let sound = given
@@ -28,7 +21,7 @@ pub(super) fn distribute(given: &Relations, packages: &mut [Package]) {
             continue;
         }
         let all = packages.iter().enumerate();
-        let successors = all.filter(|(_, package)| debian::stands_in_for(package, &other.name));
+        let successors = all.filter(|(_, package)| naming.stands_in_for(package, &other.name));
         let successors = Vec::from_iter(successors.map(|(index, _)| index));
         let provider = match successors[..] {
             [only] => only,
@@ -44,10 +37,7 @@ pub(super) fn distribute(given: &Relations, packages: &mut [Package]) {
             _ => Vec::from_iter(0..=last),
         };
         for index in bearers {
-            let (borne, one) = (&mut packages[index].relations, (relation, other.clone()));
-            if !borne.contains(&one) {
-                borne.push(one);
-            }
+            packages[index].relate(relation, other.clone());
         }
     }
 }
@@ -55,7 +45,7 @@ pub(super) fn distribute(given: &Relations, packages: &mut [Package]) {
 /// Replacing earlier versions is sound: it is how files move from one package to another.
 fn names_own(relation: Relation, other: &Alternative, packages: &[Package]) -> bool {
     let is_earlier = relation == Relation::Replaces && matches!(other.bound, Some(("<", _)));
-    !is_earlier && (packages.iter()).any(|package| package.metadata.name == other.name)
+    !is_earlier && (packages.iter()).any(|it| it.metadata.name == other.name)
 }
 
 /// Reports each relation that is left out, and refuses one for which `fault` gives the rule that it

@@ -1,0 +1,177 @@
+//! The Linux packages of a release, as the next one must know them.
+
+use std::collections::HashSet;
+use std::ops::Not;
+
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+
+use super::{Record, RecordedArtifact, Released};
+use crate::plan::packages::{Package, Packages};
+use crate::plan::versions::{for_package, with_epoch};
+use crate::plan::{Mode, Node};
+use crate::source::file_name;
+use crate::target::{Family, directory};
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ReleasedPackage {
+    pub name: String,
+    /// With its epoch and release.
+    pub version: String,
+    /// The identifiers of those that it holds.
+    pub extensions: Vec<String>,
+    /// Of its files, their modes and its relations.
+    pub digest: Option<String>,
+    /// It holds or requires all the release's extensions.
+    #[serde(skip_serializing_if = "Not::not")]
+    pub is_set: bool,
+    /// It only takes the place of a former package.
+    #[serde(skip_serializing_if = "Not::not")]
+    pub is_empty: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub former: Option<Former>,
+    /// Of an RPM, from the folder of extensions.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub folders: Vec<String>,
+}
+
+/// What the earlier versions of a package held, and it holds no more. Each release hands this on,
+/// since a machine can skip releases.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Former {
+    /// Those below this one.
+    pub before: String,
+    pub extensions: Vec<String>,
+    pub is_set: bool,
+}
+
+impl Package<'_> {
+    pub fn released(&self) -> ReleasedPackage {
+        let is_folder = |node: &&Node| node.content.is_none();
+        let folders = (self.nodes().filter(|_| self.family == Family::Rpm)).filter(is_folder);
+        ReleasedPackage {
+            name: self.metadata.name.clone(),
+            version: self.metadata.full_version(),
+            extensions: Vec::from_iter(self.extensions.iter().map(|it| it.identifier.clone())),
+            digest: Some(self.digest()),
+            is_set: self.is_set,
+            is_empty: self.is_empty,
+            former: self.former.clone(),
+            folders: folders.map(|node| node.path.clone()).collect(),
+        }
+    }
+
+    pub fn digest(&self) -> String {
+        let mut digest = Sha256::new_with_prefix(&self.folder);
+        let mut add = |text: &str| digest.update(format!("\0{text}"));
+        for planned in &self.extensions {
+            add(&planned.directory);
+            add(&planned.digest);
+        }
+        let files = self.nodes().filter(|node| node.content.is_some());
+        for node in files.filter(|node| node.mode == Mode::Executable) {
+            add(&node.path);
+        }
+        for requirement in &self.requires {
+            add(&requirement.for_deb());
+        }
+        for (relation, other) in &self.relations {
+            add(&format!("{} {other}", relation.key()));
+        }
+        hex::encode(digest.finalize())
+    }
+}
+
+impl Record {
+    /// Empty if it had none of that family. `naming` is that of the build at hand.
+    pub fn packages(&self, naming: &Packages) -> Vec<ReleasedPackage> {
+        let formats: &[&str] = match naming.family() {
+            Family::Deb => &["deb"],
+            Family::Rpm => &["rpm", "spec"],
+        };
+        let artifacts = self.artifacts.iter();
+        let artifacts = Vec::from_iter(artifacts.filter(|it| formats.contains(&&*it.format)));
+        let mut all = Vec::from_iter(artifacts.iter().flat_map(|it| it.packages.iter().cloned()));
+        if all.is_empty() && !artifacts.is_empty() {
+            all = self.packages_by_file_names(&artifacts, naming);
+        }
+        let mut names = HashSet::new();
+        all.retain(|package| names.insert(package.name.clone()));
+        all
+    }
+
+    /// For a record that lists no packages.
+    fn packages_by_file_names(
+        &self,
+        artifacts: &[&RecordedArtifact],
+        naming: &Packages,
+    ) -> Vec<ReleasedPackage> {
+        let files = Vec::from_iter(artifacts.iter().filter_map(|it| name_and_version(&it.path)));
+        if files.is_empty() {
+            return self.presumed_packages(naming);
+        }
+        let package = |(name, version): &(&str, String)| {
+            let is_named = |plain: &str, name: &str| naming.spellings(plain).contains(&name.into());
+            let held = self.extensions.iter().filter(|old| {
+                let plain = directory::first_reducible([&old.directory, &old.identifier]);
+                files.len() == 1 || is_named(&plain, name)
+            });
+            let extensions = Vec::from_iter(held.map(|old| old.identifier.clone()));
+            let is_meta =
+                extensions.is_empty() && is_named(&self.name, name.trim_end_matches("-all"));
+            ReleasedPackage {
+                name: (*name).to_owned(),
+                version: version.clone(),
+                is_set: is_meta || files.len() == 1,
+                extensions,
+                ..ReleasedPackage::default()
+            }
+        };
+        files.iter().map(package).collect()
+    }
+
+    /// Those that it would have had, if it was built as the build at hand is.
+    pub fn presumed_packages(&self, naming: &Packages) -> Vec<ReleasedPackage> {
+        let package = |plain: &str, version: &str, extensions: &[Released]| ReleasedPackage {
+            name: naming.name(plain),
+            version: format!("{version}-{}", self.release),
+            extensions: Vec::from_iter(extensions.iter().map(|old| old.identifier.clone())),
+            ..ReleasedPackage::default()
+        };
+        let (members, of_the_set) = match naming.is_split() {
+            true => (&self.extensions[..], &[][..]),
+            false => (&[][..], &self.extensions[..]),
+        };
+        let singles = members.iter().map(|old| {
+            let (epoch, version) = for_package(old.version.as_str());
+            let plain = directory::first_reducible([&old.directory, &old.identifier]);
+            package(
+                &plain,
+                &with_epoch(epoch, &version),
+                std::slice::from_ref(old),
+            )
+        });
+        let set = ReleasedPackage {
+            is_set: true,
+            ..package(&self.name, &self.version, of_the_set)
+        };
+        let mut all = Vec::from_iter(singles);
+        if all.iter().all(|member| member.name != set.name) {
+            all.push(set);
+        }
+        all
+    }
+}
+
+fn name_and_version(path: &str) -> Option<(&str, String)> {
+    let file = file_name(path);
+    if let Some(stem) = file.strip_suffix(".deb") {
+        let (name, rest) = stem.split_once('_')?;
+        return Some((name, rest.rsplit_once('_')?.0.to_owned()));
+    }
+    let (stem, _architecture) = file.strip_suffix(".rpm")?.rsplit_once('.')?;
+    let mut parts = stem.rsplitn(3, '-');
+    let (release, version) = (parts.next()?, parts.next()?);
+    Some((parts.next()?, format!("{version}-{release}")))
+}
