@@ -64,6 +64,7 @@ fn a_signed_installer_installs_repairs_and_goes() {
     run(&repair);
     assert!(has("Office", "dict-en"));
     run(&remove);
+    sandbox.mkdir("wine/drive_c/LibreOffice/program");
     run(&elsewhere);
     assert!(has("LibreOffice", "dict-en") && !has("Office", "dict-en"));
 }
