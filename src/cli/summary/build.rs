@@ -68,14 +68,15 @@ fn installers_of_one_target(artifacts: &[Artifact]) -> String {
             continue;
         };
         let rows = [
-            ("product code", &installer.product_code),
+            ("product code", installer.product_code.as_str()),
             ("upgrade code", &installer.upgrade_code),
             ("version", &installer.product_version),
+            ("success", "status 0, or 3010 if a restart must finish it"),
         ];
         let heading = format!("Installer {}:", printable(artifact.path.shown()));
         text += &section(
             &heading,
-            rows.map(|(name, value)| [name.into(), value.clone()]),
+            rows.map(|(name, value)| [name.into(), value.to_owned()]),
         );
         features = &installer.features;
     }
