@@ -11,7 +11,7 @@ macro_rules! templates {
     };
 }
 
-const TEMPLATES: [(&str, &str); 10] = templates![
+const TEMPLATES: [(&str, &str); 11] = templates![
     "changelog",
     "control",
     "copyright",
@@ -21,6 +21,7 @@ const TEMPLATES: [(&str, &str); 10] = templates![
     "oxtpack.toml",
     "package.spec",
     "product.wxs",
+    "script.wxi",
     "tags.spec"
 ];
 
