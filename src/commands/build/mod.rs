@@ -150,7 +150,7 @@ fn check_formats(request: &Request, plan: &Plan, previous: Option<&Record>) -> R
         plan.check_licenses(&mut findings);
     }
     if request.needs().any(|needs| needs.is_installer) {
-        plan.check_installer(&request.out, &mut findings);
+        plan.check_windows_paths(&mut findings);
         if let Some((record, path)) = previous.zip(request.settings.previous.as_deref()) {
             plan.check_upgrade_of(record, path, &mut findings);
         }

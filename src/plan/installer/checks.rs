@@ -35,23 +35,6 @@ const LONG_WINDOWS_PATH: &Rule = &Rule {
 };
 
 impl Plan {
-    /// No input is at fault for the version, so its finding names `out`.
-    pub fn check_installer(&self, out: &Path, findings: &mut Findings) {
-        let given = self.metadata().version;
-        if self.wishes.package.msi_version.is_none() && !version::fits(&given) {
-            let derived = self.msi_version();
-            let message =
-                format!("version {given} does not fit an installer, which gets {derived}");
-            let finding = findings.add(MSI_VERSION, out, message);
-            if let ([only], None) = (&self.extensions[..], &self.wishes.package.version)
-                && only.revision() > 1
-            {
-                finding.message += ", without the revision";
-            }
-        }
-        self.check_windows_paths(findings);
-    }
-
     /// `previous` was read from `path`.
     pub fn check_upgrade_of(&self, previous: &Record, path: &Path, findings: &mut Findings) {
         let (host, version) = (Host::of(&self.target), self.msi_version());
@@ -81,7 +64,7 @@ impl Plan {
     }
 
     /// Names the longest path of each extension.
-    fn check_windows_paths(&self, findings: &mut Findings) {
+    pub fn check_windows_paths(&self, findings: &mut Findings) {
         const LONGEST: usize = 259;
         let programs = match Host::of(&self.target).architecture {
             Architecture::X86 => "Program Files (x86)",
