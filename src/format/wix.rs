@@ -9,6 +9,7 @@ use super::{Backend, Format, Needs, Staged, Workshop, template};
 use crate::base::error::Result;
 use crate::base::xml;
 use crate::check::{Findings, Rule};
+use crate::plan::installer::script::{Mark, Reach, Script};
 use crate::plan::installer::{Folder, Guid, Id, Installer, PartKind, Product, text};
 use crate::plan::{Node, Plan, WixVersion};
 use crate::source::file_name;
@@ -70,7 +71,7 @@ impl Backend for WholeInstaller {
 pub const WIXL_TEXT: &Rule = &Rule {
     name: "wixl-text",
     summary: "A name or title in a WiX source has characters outside Windows-1252.",
-    effect: "wixl blanks such text without a word",
+    effect: "wixl would blank such text, so the source stops it unless only a feature's title is lost",
     fix: "use the format `msi`, or compile it with WiX and a code page that has these characters",
     ..Rule::WARNING
 };
@@ -108,6 +109,7 @@ fn check_titles(plan: &Plan, findings: &mut Findings) {
 }
 
 fn check_file_names(plan: &Plan, version: WixVersion, findings: &mut Findings) {
+    plan.check_variable_names(findings);
     for planned in &plan.extensions {
         for path in planned.nodes.iter().map(Node::inner_path) {
             let (rule, cause) = match file_name(path) {
@@ -135,7 +137,17 @@ struct Source<'a> {
     tree: &'static str,
     rows: Vec<Row<'a>>,
     groups: Vec<Group<'a>>,
-    product: Option<Product<'a>>,
+    /// wixl would make an installer of it that cannot be installed.
+    stops_wixl: bool,
+    whole: Option<Whole<'a>>,
+}
+
+#[derive(Serialize)]
+struct Whole<'a> {
+    product: Product<'a>,
+    marks: Vec<Mark>,
+    for_wix: Script,
+    for_wixl: Script,
 }
 
 /// A step through the tree. A folder is opened by one row, and closed by another.
@@ -177,6 +189,11 @@ impl<'a> Source<'a> {
                 PartKind::Folder(_) => None,
             })),
         });
+        let of_product = product.iter().flat_map(|Product { metadata, .. }| {
+            [&metadata.summary].into_iter().chain(&metadata.vendor)
+        });
+        let names = plan.nodes().map(|node| file_name(&node.path));
+        let stops_wixl = names.chain(of_product.map(String::as_str)).any(wixl_loses);
         Self {
             is_wix_4: version == WixVersion::Four,
             platform: installer.architecture.name(),
@@ -184,7 +201,13 @@ impl<'a> Source<'a> {
             tree: plan.target.layout.extensions,
             rows: rows(installer),
             groups: groups.collect(),
-            product,
+            stops_wixl,
+            whole: product.map(|product| Whole {
+                marks: product.marks(),
+                for_wix: product.script(Reach::Disk),
+                for_wixl: product.script(Reach::Registry),
+                product,
+            }),
         }
     }
 

@@ -19,6 +19,17 @@ fn build(sandbox: &Sandbox, flags: &str) -> Value {
     sandbox.json(0, &format!("build a.oxt --format wix-product {flags}"))
 }
 
+#[track_caller]
+fn assert_verdict(sandbox: &Sandbox, flags: &str, error: Option<&str>) {
+    let command = format!("build a.oxt --format wix-product {flags}");
+    let report = sandbox.json(error.is_some().into(), &command);
+    let expected = error.map(|rule| format!("error {rule}"));
+    assert_eq!(findings(&report), expected.as_slice(), "{flags}");
+    if let Some(rule) = error {
+        sandbox.json(0, &format!("{command} --allow {rule}"));
+    }
+}
+
 /// From a report or a record.
 fn installer(document: &Value) -> &Value {
     document["artifacts"].as_array().unwrap().last().unwrap()
@@ -29,31 +40,28 @@ fn messages(report: &Value) -> Vec<String> {
 }
 
 #[test]
-fn a_year_is_shortened_and_any_other_misfit_is_a_warning() {
+fn a_year_is_shortened_and_any_other_misfit_is_cut() {
     let sandbox = with_one_extension();
-    for (version, expected, fits) in [
-        ("2.1", "2.1.0", true),
-        ("255.255.65535", "255.255.65535", true),
-        ("1.2.3.0", "1.2.3", true),
-        ("2026.1", "26.1.0", true),
-        ("2027.01.15", "27.1.15", true),
-        ("1.2026", "1.255.65535", false),
-        ("1999.1", "255.255.65535", false),
-        ("2100.1", "255.255.65535", false),
-        ("20261225", "255.255.65535", false),
-        ("2026.300.2", "26.255.65535", false),
-        ("1.2.99999999999", "1.2.65535", false),
-        ("1.2.3.4", "1.2.3", false),
-        ("1.2-beta.3", "1.2.3", false),
-        ("v2", "0.0.0", false),
+    for (version, expected) in [
+        ("2.1", "2.1.0"),
+        ("255.255.65535", "255.255.65535"),
+        ("1.2.3.0", "1.2.3"),
+        ("2026.1", "26.1.0"),
+        ("2027.01.15", "27.1.15"),
+        ("1.2026", "1.255.65535"),
+        ("1999.1", "255.255.65535"),
+        ("2100.1", "255.255.65535"),
+        ("20261225", "255.255.65535"),
+        ("2026.300.2", "26.255.65535"),
+        ("1.2.99999999999", "1.2.65535"),
+        ("1.2.3.4", "1.2.3"),
+        ("1.2-beta.3", "1.2.3"),
+        ("4:1.2", "1.2.0"),
     ] {
         let report = build(&sandbox, &format!("--version {version}"));
         assert_eq!(installer(&report)["product_version"], expected);
-        let warning = (!fits).then_some("warning msi-version");
-        assert_eq!(findings(&report), warning.as_slice(), "{version}");
+        assert_eq!(findings(&report), NONE, "{version}");
     }
-    let fragment = sandbox.json(0, "build a.oxt --format wix --version 300");
-    assert_eq!(findings(&fragment), NONE);
 }
 
 #[test]
@@ -103,23 +111,76 @@ fn a_setting_that_no_format_uses_is_reported() {
 }
 
 #[test]
-fn an_installer_that_would_not_upgrade_the_previous_one_is_reported() {
+fn an_installer_that_would_not_upgrade_the_previous_one_is_refused() {
     let sandbox = with_one_extension();
-    build(&sandbox, "--version 1 --msi-version 30.1 --out 1");
-    for (flags, expected) in [
-        ("--version 2031.1", None),
-        ("--version 2030.1", None),
-        ("--version 2029.9", Some("warning msi-version")),
-        ("--version 31 --name A", None),
-        ("--version 31 --name b", Some("warning msi-upgrade-code")),
-        ("--platform windows_x86", Some("warning msi-upgrade-code")),
+    build(&sandbox, "--version 1.2.3.4 --out 1");
+    let assert_next = |flags: &str, error| {
+        assert_verdict(
+            &sandbox,
+            &format!("--previous 1/a-1.2.3.4.json {flags}"),
+            error,
+        );
+    };
+    for (flags, error) in [
+        ("--version 1.2.3.4", None),
+        ("--version 1.2.3.5", None),
+        ("--version 1:0.1", None),
+        ("--version 1 --msi-version 2", None),
+        ("--version 2 --name A", None),
+        ("--version 1.2.3.3", Some("msi-version")),
+        ("--version 1.2.3.4-rc1", Some("msi-version")),
+        ("--version 2 --msi-version 1", Some("msi-version")),
+        ("--version 2 --name b", Some("msi-upgrade-code")),
+        ("--platform windows_x86", Some("msi-upgrade-code")),
     ] {
-        let report = build(&sandbox, &format!("--previous 1/a-1.json {flags}"));
-        assert_eq!(findings(&report), expected.as_slice(), "{flags}");
+        assert_next(flags, error);
     }
+    sandbox.add("a.oxt", &Oxt::new("a", "2"));
+    sandbox.write("c.toml", "[package]\nrelease = '2'");
+    assert_next("--version 1.2.3.4", Some("msi-version"));
+    assert_next("--version 1.2.3.4 --config c.toml", None);
+    assert_next("--version 1.2.3.4 --msi-version 1.2.4", None);
+
     // A release that had no installer leaves nothing to upgrade.
     sandbox.ok("oxtpack build a.oxt --version 9 --out 9");
     assert_eq!(findings(&build(&sandbox, "--previous 9/a-9.json")), NONE);
+}
+
+#[test]
+fn a_changed_default_is_reported_if_the_record_tells() {
+    let sandbox = with_one_extension();
+    build(&sandbox, "--version 1 --out 1");
+    sandbox.write("c.toml", "[[extension]]\nsource = 'a.oxt'\ndefault = false");
+    let next = "build --config c.toml --format msi --version 2 --previous 1/a-1.json";
+    assert_eq!(findings(&sandbox.json(0, next)), ["warning msi-default"]);
+    let mut record: Value = serde_json::from_str(&sandbox.read("1/a-1.json")).unwrap();
+    let artifact = record["artifacts"][1].as_object_mut().unwrap();
+    artifact.remove("rank").unwrap();
+    let feature = artifact["features"][0].as_object_mut().unwrap();
+    feature.remove("default").unwrap();
+    sandbox.write("1/a-1.json", record.to_string());
+    assert_eq!(findings(&sandbox.json(0, next)), NONE);
+}
+
+#[test]
+fn the_name_of_a_variable_is_refused_in_an_installer() {
+    let sandbox = Sandbox::new();
+    for (path, is_refused) in [
+        ("%Path%/a", true),
+        ("a %ProgramFiles(x86)%.txt", true),
+        ("%CD%", true),
+        ("100%.png", false),
+        ("5% to 10%.txt", false),
+        ("caf%C3%A9%20menu.txt", false),
+    ] {
+        sandbox.add("a.oxt", &Oxt::sound().file(path, ""));
+        assert_verdict(&sandbox, "", is_refused.then_some("msi-variable-name"));
+        for (format, status) in [("msi", is_refused), ("wix", is_refused), ("tar", false)] {
+            let command =
+                format!("build a.oxt --platform windows_x86_64 --format {format} --out more");
+            sandbox.json(status.into(), &command);
+        }
+    }
 }
 
 #[test]
@@ -130,23 +191,23 @@ fn a_record_of_0_1_0_stands_for_the_installer_of_that_time() {
         "artifacts": [{"format": "wix-product", "path": "a-product.wxs", "sha256": "0"}],
     });
     sandbox.write("old.json", record.to_string());
-    let next = |flags| {
-        build(
+    for (flags, error) in [
+        ("", Some("msi-version")),
+        ("--msi-version 255.255.65535", None),
+        ("--target apache", Some("msi-upgrade-code")),
+    ] {
+        let flags = format!("--version 2027.1 --previous old.json {flags}");
+        assert_verdict(&sandbox, &flags, error);
+    }
+    assert_verdict(&sandbox, "--version 1:2027.1 --previous old.json", None);
+    sandbox.write("old.json", record.to_string().replace("2026.1", "4+1.2"));
+    for (version, error) in [("4:1.3", None), ("4:1.1", Some("msi-version"))] {
+        assert_verdict(
             &sandbox,
-            &format!("--version 2027.1 --previous old.json {flags}"),
-        )
-    };
-    assert_eq!(
-        messages(&next("")),
-        [
-            "warning msi-version the installer's version 27.1.0 is lower than 255.255.65535 of the previous release"
-        ]
-    );
-    assert_eq!(findings(&next("--msi-version 255.255.65535")), NONE);
-    assert_eq!(
-        findings(&next("--target apache")),
-        ["warning msi-upgrade-code"]
-    );
+            &format!("--version {version} --previous old.json"),
+            error,
+        );
+    }
 }
 
 #[test]
@@ -174,7 +235,7 @@ fn apache_openoffice_shares_nothing_with_libreoffice() {
     let lasting = |source| {
         let code = values(source, "Product", "UpgradeCode").remove(0);
         let key = values(source, "RegistryValue", "Key").remove(0);
-        [code, key, values(source, "Component", "Guid").remove(1)]
+        [code, key, values(source, "Component", "Guid").remove(2)]
     };
     assert_eq!(
         lasting(&libre),
@@ -224,11 +285,12 @@ fn the_json_the_record_and_the_summary_give_the_codes_and_features() {
             assert!(document["artifacts"][0].get(field).is_none());
         }
     }
+    assert_contains(&summary, "3010");
     assert_contains(&summary, &format!("{french}  dict-fr  French"));
     let features = json!([
-        {"id": "Ext_tool", "title": "A tool", "directory": "tool"},
+        {"id": "Ext_tool", "title": "A tool", "directory": "tool", "default": true},
         {"id": "Group_Dictionaries", "title": "Dictionaries", "directory": null},
-        {"id": french, "title": "French", "directory": "dict-fr"},
+        {"id": french, "title": "French", "directory": "dict-fr", "default": true},
     ]);
     for document in [&report, &record] {
         assert_eq!(installer(document)["features"], features);
@@ -314,7 +376,7 @@ fn long_text_is_cut_to_fit() {
 }
 
 #[test]
-fn a_path_that_is_too_long_in_the_usual_folder_is_a_warning() {
+fn a_path_that_is_too_long_in_the_usual_folder_is_refused() {
     let sandbox = Sandbox::new();
     for (flags, root) in [
         ("", r"C:\Program Files\LibreOffice"),
@@ -324,14 +386,10 @@ fn a_path_that_is_too_long_in_the_usual_folder_is_a_warning() {
         ),
         ("--target apache", r"C:\Program Files (x86)\OpenOffice 4"),
     ] {
-        for (length, expected) in [(259, None), (260, Some("warning long-windows-path"))] {
+        for (length, expected) in [(259, None), (260, Some("long-windows-path"))] {
             let name = "n".repeat(length - root.len() - r"\share\extensions\a\e\".len());
             sandbox.add("a.oxt", &Oxt::sound().file(&format!("é/{name}"), ""));
-            assert_eq!(
-                findings(&build(&sandbox, flags)),
-                expected.as_slice(),
-                "{root}"
-            );
+            assert_verdict(&sandbox, flags, expected);
         }
     }
 }

@@ -67,10 +67,10 @@ fn ids_are_legal_and_unique_and_each_file_has_a_component() {
         .0
         .into_values()
         .filter(|(_, content)| content.is_some());
-    // One more component remembers the office's location.
+    // The product and each extension have one more, for the registry.
     assert_eq!(
         BTreeSet::from_iter(values(&source, "Component", "Guid")).len(),
-        files.count() + 1
+        files.count() + 3
     );
 }
 
@@ -126,6 +126,30 @@ fn cyrillic_stays_in_the_source_and_wixls_users_are_warned() {
         findings(&sandbox.json(0, "build a.oxt --format wix-product")),
         [""; 0]
     );
+}
+
+#[test]
+#[ignore = "needs wixl"]
+fn wixl_stops_where_it_would_blank_a_name_that_an_installer_needs() {
+    let sandbox = Sandbox::new();
+    sandbox.add("in/b.oxt", &Oxt::new("b", "1"));
+    for (oxt, inputs, status) in [
+        (Oxt::sound().file("слова.dic", ""), "in", 1),
+        (Oxt::sound().title("Словарь"), "in/a.oxt", 1),
+        (Oxt::sound().publisher("Я"), "in/a.oxt", 1),
+        // No dialog shows the title of a feature.
+        (Oxt::sound().title("Словарь"), "in", 0),
+    ] {
+        sandbox.add("in/a.oxt", &oxt);
+        sandbox.ok(&format!(
+            "oxtpack build {inputs} --name set --format wix-product"
+        ));
+        let run = sandbox.run("cd dist; wixl -a x64 -o set.msi set-product.wxs 2>&1");
+        assert_eq!(
+            run.exits(status).stdout.contains("would blank"),
+            status == 1
+        );
+    }
 }
 
 #[test]
@@ -193,7 +217,7 @@ fn users_text_stays_text() {
     // Short enough for a feature's title.
     let text = AWKWARD.replace(
         "%{x} %(touch pwned) [x] Привет",
-        "[x] !(loc.x) $(var.Dollar)\nö€",
+        "[x] !(loc.x) $(var.Dollar) ö€",
     );
     sandbox.add(
         "a.oxt",
@@ -210,7 +234,7 @@ fn users_text_stays_text() {
     );
     assert_contains(
         &sandbox.ok("msiinfo export dist/set.msi Property"),
-        &format!("Manufacturer\t{}\r", text.replace('\n', " ")),
+        &format!("Manufacturer\t{text}\r"),
     );
     sandbox.ok("msiextract -C x dist/set.msi");
     assert_eq!(
@@ -283,6 +307,7 @@ fn an_msi_finds_the_office_installs_upgrades_and_goes() {
         &conditions,
         "LibreOffice (64-bit) was not found. Install it first",
     );
+    sandbox.mkdir("wine/drive_c/Given/program");
     wine.msiexec("/i 1/set.msi 'INSTALLLOCATION=C:\\Given'")
         .exits(0);
     assert_holds("Given", "1");
@@ -291,8 +316,7 @@ fn an_msi_finds_the_office_installs_upgrades_and_goes() {
     wine.msiexec("/x 2/set.msi").exits(0);
     assert!(!sandbox.exists(&folder("Given")));
 
-    sandbox.mkdir("wine/drive_c/My Office/program");
-    wine.run("wine reg add 'HKLM\\SOFTWARE\\LibreOffice\\UNO\\InstallPath' /ve /d 'C:\\My Office\\program' /f").exits(0);
+    wine.register_office("My Office");
     for release in ["1", "2"] {
         wine.msiexec(&format!("/i {release}/set.msi")).exits(0);
         assert_holds("My Office", release);
@@ -334,6 +358,8 @@ fn a_later_year_and_an_equal_version_replace_the_earlier_installer() {
         compile(&sandbox, name);
     }
     let wine = Wine(&sandbox);
+    wine.register_office("Other");
+    sandbox.mkdir("wine/drive_c/Office/program");
     let folder = "wine/drive_c/Office/share/extensions";
     let install = |name| wine.msiexec(&format!("/i {name}/set.msi 'INSTALLLOCATION=C:\\Office'"));
     for (name, _) in releases {

@@ -3,6 +3,7 @@
 use super::database::Cell::{Null, Number, Text};
 use super::database::Database;
 use super::schema::{CUSTOM_ACTION, sequence};
+use crate::plan::installer::script::Assignment;
 
 const UI: u8 = 1;
 const EXECUTE: u8 = 2;
@@ -25,12 +26,13 @@ const SEQUENCES: [(u8, &str); 5] = [
 const STANDARD: &[(i32, &str, u8)] = &[
     (25, "FindRelatedProducts", INSTALL),
     (50, "AppSearch", INSTALL),
-    (100, "LaunchConditions", INSTALL),
     (700, "ValidateProductID", INSTALL),
     (800, "CostInitialize", INSTALL | ADMIN | ADVERTISE),
     (900, "FileCost", INSTALL | ADMIN),
     (1000, "CostFinalize", INSTALL | ADMIN | ADVERTISE),
     (1200, "MigrateFeatureStates", INSTALL),
+    // So late, because only the chosen features are judged.
+    (1201, "LaunchConditions", INSTALL),
     (1300, "ExecuteAction", UI | ADMIN_UI),
     (1400, "InstallValidate", EACH_EXECUTE),
     (1500, "InstallInitialize", EACH_EXECUTE),
@@ -52,74 +54,27 @@ const STANDARD: &[(i32, &str, u8)] = &[
     (6600, "InstallFinalize", EACH_EXECUTE),
 ];
 
-/// An action that sets a property, in both sequences of an installation.
-struct Assignment {
-    place: i32,
-    name: &'static str,
-    condition: &'static str,
-    property: &'static str,
-    value: &'static str,
+pub fn describe(assignments: &[Assignment], database: &mut Database) {
+    for &(place, name, sequences) in STANDARD {
+        schedule(place, name, "", sequences, database);
+    }
+    let mut assign = |place, name: &str, condition: &str, property: &str, value: &str| {
+        const SETS_PROPERTY: i32 = 51;
+        schedule(place, name, condition, INSTALL, database);
+        let kind = Number(SETS_PROPERTY);
+        let row = [Text(name), kind, Text(property), Text(value), Null];
+        database.insert(CUSTOM_ACTION, row);
+    };
+    for it in assignments {
+        assign(it.place, &it.id, &it.condition, it.property, &it.value);
+    }
+    let root = "[INSTALLLOCATION]";
+    assign(1001, "ListLocation", "", "ARPINSTALLLOCATION", root);
 }
 
-const ASSIGNMENTS: &[Assignment] = &[
-    // The office's root is INSTALLLOCATION from the command line, else the one that an earlier
-    // release used, else the folder above the program folder that the office registered.
-    Assignment {
-        place: 51,
-        name: "UseEarlierLocation",
-        condition: "EARLIERLOCATION AND NOT INSTALLLOCATION",
-        property: "INSTALLLOCATION",
-        value: "[EARLIERLOCATION]",
-    },
-    Assignment {
-        place: 52,
-        name: "UseOfficeRoot",
-        condition: "OFFICEPROGRAM AND NOT INSTALLLOCATION",
-        property: "INSTALLLOCATION",
-        value: r"[OFFICEPROGRAM]\..\",
-    },
-    // Windows decides what to copy while the earlier release is still there. It would spare a
-    // library that has a version, which would then go with that release.
-    Assignment {
-        place: 53,
-        name: "CopyEveryFile",
-        condition: "NOT Installed AND NOT REINSTALLMODE",
-        property: "REINSTALLMODE",
-        value: "amus",
-    },
-    Assignment {
-        place: 1001,
-        name: "ListLocation",
-        condition: "",
-        property: "ARPINSTALLLOCATION",
-        value: "[INSTALLLOCATION]",
-    },
-];
-
-pub fn describe(database: &mut Database) {
-    const SETS_PROPERTY: i32 = 51;
-    let mut schedule = |place, name, condition, sequences: u8| {
-        for (_, table) in SEQUENCES.iter().filter(|(bit, _)| sequences & bit != 0) {
-            database.insert(
-                &sequence(table),
-                [Text(name), Text(condition), Number(place)],
-            );
-        }
-    };
-    for &(place, name, sequences) in STANDARD {
-        schedule(place, name, "", sequences);
-    }
-    for it in ASSIGNMENTS {
-        schedule(it.place, it.name, it.condition, INSTALL);
-    }
-    for it in ASSIGNMENTS {
-        let row = [
-            Text(it.name),
-            Number(SETS_PROPERTY),
-            Text(it.property),
-            Text(it.value),
-            Null,
-        ];
-        database.insert(CUSTOM_ACTION, row);
+fn schedule(place: i32, name: &str, condition: &str, sequences: u8, database: &mut Database) {
+    for (_, table) in SEQUENCES.iter().filter(|(bit, _)| sequences & bit != 0) {
+        let row = [Text(name), Text(condition), Number(place)];
+        database.insert(&sequence(table), row);
     }
 }

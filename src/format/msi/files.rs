@@ -15,7 +15,7 @@ use crate::source::{Scanned, file_name};
 
 pub const OFFICE_ROOT: &str = "INSTALLLOCATION";
 /// The component that remembers where the office is.
-pub const LOCATION: &str = "Location";
+const LOCATION: &str = "Location";
 const TOP_FEATURE: &str = "Extensions";
 /// Windows takes 65,536, and one remembers the location. Beyond that, a folder's files share one.
 pub const MOST_COMPONENTS: usize = 65_535;
@@ -46,7 +46,7 @@ pub fn describe<'a>(
     let base = tables.office_folders(product.office, &installer.folders);
     let parts = installer.groups.iter().flat_map(|group| &group.parts);
     let components = parts.filter(|part| matches!(part.kind, PartKind::Component(_)));
-    let must_share = components.count() > MOST_COMPONENTS;
+    let must_share = components.count() + installer.groups.len() > MOST_COMPONENTS;
     for group in &installer.groups {
         let feature = feature_of_group[group.id.as_str()];
         // Each folder on the way, with the component that its files share.
@@ -99,6 +99,7 @@ impl<'a> Tables<'a, '_> {
                 self.feature(member.id.as_str(), parent, member.title, member.is_default);
                 // Wine's ADDLOCAL does not bring a parent along.
                 self.attach(LOCATION, member.id.as_str());
+                self.attach(member.mark.as_str(), member.id.as_str());
                 owners.insert(member.components.as_str(), member.id.as_str());
             }
         }

@@ -24,8 +24,10 @@ pub const MSI_CODE_PAGE: &Rule = &Rule {
 pub fn check(plan: &Plan, findings: &mut Findings) -> Result<()> {
     check_file_names(plan, findings, file_fault);
     check_folders(plan, findings);
+    plan.check_variable_names(findings);
     let product = plan.product();
-    let texts = texts(&product);
+    let (marks, mut texts) = (product.marks(), texts(&product));
+    texts.extend(marks[0].values.iter().map(|value| value.text.as_str()));
     if let Some(text) = texts.iter().find(|text| text.len() > LONGEST_STRING) {
         let start = &text[..text.floor_char_boundary(40)];
         let message = format!("an installer cannot hold the text that begins `{start}`");
@@ -52,11 +54,11 @@ fn file_fault(node: &Node) -> Option<String> {
     Some(format!("an installer cannot hold `{}`, {cause}", node.path))
 }
 
-/// Each folder can need a component, and so does each extension's receipt.
+/// Each folder can need a component, and so do each extension's receipt and its mark.
 fn check_folders(plan: &Plan, findings: &mut Findings) {
     let mut components = 0;
     for planned in &plan.extensions {
-        components += 1 + planned
+        components += 2 + planned
             .nodes
             .iter()
             .filter(|node| node.content.is_none())

@@ -9,6 +9,7 @@ mod files;
 mod limits;
 mod names;
 mod product;
+mod registry;
 mod schema;
 mod summary;
 
@@ -20,6 +21,7 @@ use super::{Backend, Needs, Payload, Staged, Workshop};
 use crate::base::error::Result;
 use crate::check::Findings;
 use crate::plan::Plan;
+use crate::plan::installer::script::Reach;
 use crate::source::Digests;
 use crate::target::System;
 use compound::Compound;
@@ -48,8 +50,15 @@ impl Backend for Msi {
         let installer = plan.installer();
         let (product, architecture) = (plan.product(), installer.architecture);
         let mut database = Database::default();
-        actions::describe(&mut database);
-        product::describe(&product, architecture, plan.bytes(), &mut database);
+        let script = product.script(Reach::Disk);
+        actions::describe(&script.assignments, &mut database);
+        product::describe(&product, &script, plan.bytes(), &mut database);
+        registry::describe(
+            &script.searches,
+            &product.marks(),
+            architecture,
+            &mut database,
+        );
         let cabinets = files::describe(&installer, &product, &mut database);
 
         let name = format!("{}-{}.msi", product.metadata.stem(), architecture.name());

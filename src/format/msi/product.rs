@@ -1,16 +1,12 @@
-//! The tables that make a product: its properties, its upgrades, and the search for the office.
+//! The tables that make a product: its properties, its upgrades, and when it refuses.
 
 use super::database::Cell::{Null, Number, Text};
 use super::database::Database;
-use super::files::{LOCATION, OFFICE_ROOT, component_attributes};
 use super::schema::*;
-use crate::plan::installer::{Architecture, Product};
+use crate::plan::installer::Product;
+use crate::plan::installer::script::Script;
 
 pub const LANGUAGE: &str = "1033";
-const LOCAL_MACHINE: i32 = 2;
-/// Only these reach the elevated half of an installation.
-const SECURE_PROPERTIES: &str =
-    "EARLIERLOCATION;EARLIERRELEASE;INSTALLLOCATION;LATERRELEASE;OFFICEPROGRAM";
 
 pub fn manufacturer<'a>(product: &'a Product) -> &'a str {
     let vendor = product.metadata.vendor.as_deref();
@@ -20,18 +16,17 @@ pub fn manufacturer<'a>(product: &'a Product) -> &'a str {
 }
 
 /// `bytes` is the size of all files.
-pub fn describe(
-    product: &Product,
-    architecture: Architecture,
-    bytes: u64,
-    database: &mut Database,
-) {
-    properties(product, bytes, database);
+pub fn describe(product: &Product, script: &Script, bytes: u64, database: &mut Database) {
+    properties(product, script, bytes, database);
     upgrades(product, database);
-    location(product, architecture, database);
+    for it in &script.conditions {
+        database.insert(LAUNCH_CONDITION, [Text(&it.holds), Text(&it.message)]);
+    }
 }
 
-fn properties(product: &Product, bytes: u64, database: &mut Database) {
+fn properties(product: &Product, script: &Script, bytes: u64, database: &mut Database) {
+    let releases = RELEASES.map(|(property, ..)| property).join(";");
+    let secure = format!("{releases};{}", script.secure.join(";"));
     let properties = [
         ("ProductCode", &*product.code.braced()),
         ("UpgradeCode", &product.upgrade_code.braced()),
@@ -40,41 +35,43 @@ fn properties(product: &Product, bytes: u64, database: &mut Database) {
         ("ProductLanguage", LANGUAGE),
         ("Manufacturer", manufacturer(product)),
         ("ALLUSERS", "1"),
-        ("SecureCustomProperties", SECURE_PROPERTIES),
-        // There is no dialog in which to modify anything.
-        ("ARPNOMODIFY", "1"),
-        // A file in use must neither close a user's office nor restart the machine.
-        ("MSIRESTARTMANAGERCONTROL", "DisableShutdown"),
-        ("REBOOT", "ReallySuppress"),
+        ("SecureCustomProperties", &secure),
         ("ARPSIZE", &bytes.div_ceil(1024).to_string()),
         (
             "ARPURLINFOABOUT",
             product.metadata.url.as_deref().unwrap_or_default(),
         ),
     ];
+    let of_script = script.properties.iter().map(|(name, it)| (*name, &**it));
     for (name, value) in properties
         .into_iter()
+        .chain(of_script)
         .filter(|(_, value)| !value.is_empty())
     {
         database.insert(PROPERTY, [Text(name), Text(value)]);
     }
 }
 
-/// An equal version upgrades too: an MSI version holds only three small numbers.
+const MIGRATE_FEATURES: i32 = 1;
+const ONLY_DETECT: i32 = 2;
+const WITH_MINIMUM: i32 = 256;
+/// Each with whether it lies above this version. Three numbers do not tell which release is the
+/// later one, so all others are removed, and a condition refuses first. Wine finds a product whose
+/// first number is over 127 only in a row that is open at one end.
+const RELEASES: [(&str, bool, i32); 3] = [
+    ("EARLIERRELEASE", false, MIGRATE_FEATURES),
+    ("OTHERRELEASE", true, MIGRATE_FEATURES | WITH_MINIMUM),
+    ("LATERRELEASE", true, ONLY_DETECT),
+];
+
 fn upgrades(product: &Product, database: &mut Database) {
-    const MIGRATE_FEATURES: i32 = 1;
-    const ONLY_DETECT: i32 = 2;
-    const WITH_BOTH_BOUNDS: i32 = 256 | 512;
     let (code, version) = (product.upgrade_code.braced(), Text(&product.version));
-    for (least, most, attributes, property) in [
-        (
-            Text("0.0.0"),
-            version,
-            WITH_BOTH_BOUNDS | MIGRATE_FEATURES,
-            "EARLIERRELEASE",
-        ),
-        (version, Null, ONLY_DETECT, "LATERRELEASE"),
-    ] {
+    for (property, is_above, attributes) in RELEASES {
+        let (least, most) = if is_above {
+            (version, Null)
+        } else {
+            (Null, version)
+        };
         let row = [
             Text(&code),
             least,
@@ -86,55 +83,4 @@ fn upgrades(product: &Product, database: &mut Database) {
         ];
         database.insert(UPGRADE, row);
     }
-    let refusal = [
-        "Installed OR NOT LATERRELEASE",
-        "A later version of [ProductName] is installed.",
-    ];
-    database.insert(LAUNCH_CONDITION, refusal.map(Text));
-}
-
-/// Looks for the office, and remembers where it was.
-fn location(product: &Product, architecture: Architecture, database: &mut Database) {
-    const RAW_VALUE: i32 = 2;
-    const IN_64_BIT_REGISTRY: i32 = 16;
-    const KEY_PATH_IN_REGISTRY: i32 = 4;
-    // A package's name has no character that a formatted field would read.
-    let (root, own_key, own_name) = (
-        Number(LOCAL_MACHINE),
-        Text(&product.location_key),
-        Text("InstallLocation"),
-    );
-    let bits = architecture.bits();
-    let kind = Number(RAW_VALUE | if bits == 64 { IN_64_BIT_REGISTRY } else { 0 });
-    for (property, search, key, name) in [
-        ("EARLIERLOCATION", "EarlierLocation", own_key, own_name),
-        (
-            "OFFICEPROGRAM",
-            "OfficeProgram",
-            Text(product.office_key),
-            Null,
-        ),
-    ] {
-        database.insert(APP_SEARCH, [property, search].map(Text));
-        database.insert(REG_LOCATOR, [Text(search), root, key, name, kind]);
-    }
-    // A search reads this table, to learn that it is not for a file.
-    database.declare(SIGNATURE);
-    let advice = format!(
-        "{} ({bits}-bit) was not found. Install it first, or give its folder as INSTALLLOCATION on the command line.",
-        product.office
-    );
-    let is_known = "Installed OR INSTALLLOCATION OR EARLIERLOCATION OR OFFICEPROGRAM";
-    database.insert(LAUNCH_CONDITION, [is_known, &advice].map(Text));
-
-    let (id, guid) = (Text(LOCATION), product.location_guid.braced());
-    let attributes = Number(component_attributes(architecture) | KEY_PATH_IN_REGISTRY);
-    database.insert(
-        COMPONENT,
-        [id, Text(&guid), Text(OFFICE_ROOT), attributes, Null, id],
-    );
-    database.insert(
-        REGISTRY,
-        [id, root, own_key, own_name, Text("[INSTALLLOCATION]"), id],
-    );
 }

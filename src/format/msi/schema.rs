@@ -153,7 +153,7 @@ tables! {
     ]
     APP_SEARCH "AppSearch" [
         id("Property").key(),
-        id("Signature_").key().of("Signature;RegLocator"),
+        id("Signature_").key().of("Signature;RegLocator;DrLocator"),
     ]
     COMPONENT "Component" [
         id("Component").key(),
@@ -178,6 +178,12 @@ tables! {
         id("Directory").key(),
         id("Directory_Parent").nullable().of("Directory"),
         text("DefaultDir", 255, "DefaultDir").localizable(),
+    ]
+    DR_LOCATOR "DrLocator" [
+        id("Signature_").key(),
+        id("Parent").key().nullable(),
+        text("Path", 255, "AnyPath").key().nullable(),
+        short("Depth").nullable().within(0, SHORT_MAX),
     ]
     FEATURE "Feature" [
         text("Feature", 38, "Identifier").key(),

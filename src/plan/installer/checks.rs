@@ -1,65 +1,44 @@
-//! What would keep an installer from installing, or from upgrading the one before it.
+//! Paths that would keep an installer from installing.
 
-use std::path::Path;
-
-use super::{Architecture, Guid, Host, text, version};
+use super::{Architecture, Host, text, upgrade};
 use crate::check::{Findings, Rule};
-use crate::config::MsiVersion;
-use crate::plan::record::{Record, RecordedArtifact};
 use crate::plan::{Node, Plan};
+use crate::source::file_name;
 
-pub const RULES: &[&Rule] = &[MSI_VERSION, MSI_UPGRADE_CODE, LONG_WINDOWS_PATH];
-
-const MSI_VERSION: &Rule = &Rule {
-    name: "msi-version",
-    summary: "The package's version does not fit the three numbers of a Windows installer, or the installer's version is lower than that of the previous release.",
-    effect: "Windows cannot tell which release is the later one, so an older one can replace it",
-    fix: "set `msi-version` in the config's `[package]`, or pass --msi-version: three numbers up to 255.255.65535 that rise with each release",
-    ..Rule::WARNING
-};
-
-const MSI_UPGRADE_CODE: &Rule = &Rule {
-    name: "msi-upgrade-code",
-    summary: "A Windows installer has another upgrade code than that of the previous release. The code follows from the package's name, the platform and the office.",
-    effect: "it installs beside the previous release, and removing either can take the other's files",
-    fix: "keep the name, the platform and the target, or remove the previous release from each machine first",
-    ..Rule::WARNING
-};
+pub const RULES: &[&Rule] = &[
+    upgrade::MSI_VERSION,
+    upgrade::MSI_UPGRADE_CODE,
+    upgrade::MSI_DEFAULT,
+    LONG_WINDOWS_PATH,
+    MSI_VARIABLE_NAME,
+];
 
 const LONG_WINDOWS_PATH: &Rule = &Rule {
     name: "long-windows-path",
     summary: "In the office's usual folder, a path of a Windows installer would pass the limit of 260 characters, which counts a closing NUL.",
     effect: "the Windows Installer is reported to fail on such a path",
     fix: "set a shorter `directory` in the config, shorten the path, or leave it out with `exclude`",
-    ..Rule::WARNING
+    ..Rule::ERROR
+};
+
+const MSI_VARIABLE_NAME: &Rule = &Rule {
+    name: "msi-variable-name",
+    summary: "The name of a file or folder in a Windows installer holds that of an environment variable, as in `%Path%`.",
+    effect: "the Windows Installer is reported to put the variable's value there, and to fail",
+    fix: "rename it, or leave it out with `exclude`",
+    ..Rule::ERROR
 };
 
 impl Plan {
-    /// `previous` was read from `path`.
-    pub fn check_upgrade_of(&self, previous: &Record, path: &Path, findings: &mut Findings) {
-        let (host, version) = (Host::of(&self.target), self.msi_version());
-        let code = Guid::upgrade_code(&host.line(&self.metadata().name)).braced();
-        let shipped = |artifact| Shipped::of(artifact, previous, host);
-        let all = Vec::from_iter(previous.artifacts.iter().filter_map(shipped));
-        let of_this_line = all.iter().filter(|old| old.upgrade_code == code);
-        match of_this_line.map(|old| old.version).max() {
-            Some(old) if version < old => {
-                let message = format!(
-                    "the installer's version {version} is lower than {old} of the previous release"
-                );
-                let help = format!(
-                    "set `msi-version` to at least {old}, or remove the previous release from each machine first"
-                );
-                findings.add(MSI_VERSION, path, message).help(help).effect =
-                    "it refuses to install where the previous release is";
+    pub fn check_variable_names(&self, findings: &mut Findings) {
+        for planned in &self.extensions {
+            for path in planned.nodes.iter().map(Node::inner_path) {
+                if let Some(variable) = variable_in(file_name(path)) {
+                    let message = format!("`%{variable}%` in `{path}` would be read as a variable");
+                    let finding = findings.add(MSI_VARIABLE_NAME, &planned.source, message);
+                    finding.in_file(path);
+                }
             }
-            None if !all.is_empty() => {
-                let message = format!(
-                    "the installer's upgrade code {code} is not that of the previous release"
-                );
-                findings.add(MSI_UPGRADE_CODE, path, message);
-            }
-            _ => {}
         }
     }
 
@@ -92,24 +71,15 @@ impl Plan {
     }
 }
 
-/// An installer of an earlier release.
-struct Shipped {
-    upgrade_code: String,
-    version: MsiVersion,
-}
-
-impl Shipped {
-    /// A record that gives no codes names no platform either, and is taken to be for this one.
-    fn of(artifact: &RecordedArtifact, record: &Record, host: Host) -> Option<Self> {
-        match &artifact.installer {
-            Some(identity) => Some(Self {
-                upgrade_code: identity.upgrade_code.clone(),
-                version: identity.product_version.parse().ok()?,
-            }),
-            None => (artifact.format == "wix-product").then(|| Self {
-                upgrade_code: host.unrecorded_upgrade_code(&record.name).braced(),
-                version: version::unrecorded(&record.version),
-            }),
-        }
-    }
+/// A name that is only escaped as in a URL, such as `caf%C3%A9`, holds none.
+fn variable_in(name: &str) -> Option<&str> {
+    let pieces = Vec::from_iter(name.split('%').skip(1));
+    let is_escape = |piece: &&str| piece.get(..2).is_some_and(|it| hex::decode(it).is_ok());
+    let is_variable = |piece: &&str| {
+        piece.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+            && (piece.chars()).all(|c| c.is_ascii_alphanumeric() || "_()".contains(c))
+    };
+    let (_, enclosed) = pieces.split_last()?;
+    let found = enclosed.iter().copied().find(is_variable);
+    found.filter(|_| !pieces.iter().all(is_escape))
 }

@@ -15,6 +15,10 @@ pub struct InstallerIdentity {
     pub upgrade_code: String,
     /// Three numbers, such as `27.1.0`.
     pub product_version: String,
+    /// Text that sorts as the releases do, also where three numbers cannot tell them apart.
+    /// `None` in the record of an oxtpack that gave none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rank: Option<String>,
     /// In the order of display: a group comes directly before its members.
     pub features: Vec<InstallerFeature>,
 }
@@ -29,6 +33,10 @@ pub struct InstallerFeature {
     pub title: String,
     /// The extension's name under `share/extensions`, or `None` for a group.
     pub directory: Option<String>,
+    /// Whether a new machine gets the extension unasked. `None` for a group, and in the record of
+    /// an oxtpack that did not say.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub default: Option<bool>,
 }
 
 impl Product<'_> {
@@ -42,6 +50,7 @@ impl Product<'_> {
                         id: id.as_str().to_owned(),
                         title: (*title).to_owned(),
                         directory: None,
+                        default: None,
                     });
                     features.extend(members.iter().map(listed));
                 }
@@ -51,6 +60,7 @@ impl Product<'_> {
             product_code: self.code.braced(),
             upgrade_code: self.upgrade_code.braced(),
             product_version: self.version.clone(),
+            rank: Some(self.rank.clone()),
             features,
         }
     }
@@ -61,5 +71,6 @@ fn listed(extension: &ExtensionFeature) -> InstallerFeature {
         id: extension.id.as_str().to_owned(),
         title: extension.title.to_owned(),
         directory: Some(extension.directory.to_owned()),
+        default: Some(extension.is_default),
     }
 }

@@ -11,7 +11,7 @@ const LONGEST_ID: usize = 72;
 const LONGEST_FEATURE_ID: usize = 38;
 
 /// In upper case, and without braces.
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct Guid(String);
 
 impl Guid {
@@ -100,6 +100,16 @@ impl Id {
 
     pub fn component_group(directory: &str) -> Self {
         Self::of("Extension", directory, LONGEST_ID)
+    }
+
+    /// Of the component that notes an extension in the registry. Its values add two characters.
+    pub fn mark(directory: &str) -> Self {
+        Self::of("Mark", directory, LONGEST_ID - 2)
+    }
+
+    /// In the registry, whatever the characters of `name`.
+    pub fn value_name(kind: &str, name: &str) -> Self {
+        Self::of(kind, name, LONGEST_ID)
     }
 
     pub fn extension_feature(directory: &str) -> Self {

@@ -5,7 +5,10 @@ mod host;
 mod identity;
 mod ids;
 mod product;
+mod rank;
+pub mod script;
 pub mod text;
+mod upgrade;
 pub mod version;
 
 use serde::Serialize;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
-use super::{Guid, Host, Id, text, version};
+use super::{Guid, Host, Id, rank, text, version};
 use crate::config::MsiVersion;
 use crate::plan::metadata::Metadata;
 use crate::plan::{Plan, Planned};
@@ -16,14 +16,21 @@ pub struct Product<'a> {
     /// With its summary and vendor cut to fit.
     pub metadata: Metadata,
     pub version: String,
+    /// The config gives it, so it ranks the releases, and `rank` only settles a tie.
+    pub has_given_version: bool,
+    pub rank: String,
     pub code: Guid,
     pub upgrade_code: Guid,
     pub location_guid: Guid,
-    /// Under `HKLM`. It remembers where the office is.
-    pub location_key: String,
+    /// Under `HKLM`: the key of this package, and the one in which all claim their extensions.
+    pub own_key: String,
+    pub shared_key: String,
     /// The office's name, and the key under `HKLM` that gives its program folder.
     pub office: &'static str,
     pub office_key: &'static str,
+    pub bits: u32,
+    /// That of the extensions, from the office's root.
+    pub folder: &'static str,
     /// Sorted by title, as a person would.
     pub features: Vec<Feature<'a>>,
 }
@@ -44,9 +51,20 @@ pub struct ExtensionFeature<'a> {
     pub id: Id,
     pub title: &'a str,
     pub directory: &'a str,
+    pub identifier: &'a str,
     pub is_default: bool,
-    /// The id of its component group.
+    pub office_minimum: Option<&'a str>,
+    /// The ids of the feature above it, of its component group, and of its mark in the registry.
+    pub group: Option<Id>,
     pub components: Id,
+    pub mark: Id,
+}
+
+impl ExtensionFeature<'_> {
+    /// The condition that this run brings it onto the machine.
+    pub(super) fn is_added(&self) -> String {
+        format!("&{0}=3 AND !{0}<>3", self.id.as_str())
+    }
 }
 
 impl Plan {
@@ -54,18 +72,26 @@ impl Plan {
         let (host, mut metadata) = (Host::of(&self.target), self.metadata());
         metadata.summary = text::product_name(&metadata.summary).to_owned();
         metadata.vendor = (metadata.vendor).map(|vendor| text::manufacturer(&vendor).to_owned());
-        let (version, features) = (self.msi_version().to_string(), features(self.all()));
-        let shown = (&metadata, &version, &features);
+        let (version, features) = (self.msi_version().to_string(), features(self.all(), host));
+        let has_given_version = self.wishes.package.msi_version.is_some();
+        let shown = (&metadata, &version, has_given_version, &features);
         let release = (self.installer_digest).get_or_init(|| self.digest_with(&shown));
         let line = host.line(&metadata.name);
+        let key = |name| format!(r"SOFTWARE\oxtpack\{}", host.qualify(name));
         Product {
             version,
+            has_given_version,
+            rank: rank::key(metadata.epoch, &metadata.version, &metadata.release),
             code: Guid::product_code(&line, release),
             upgrade_code: Guid::upgrade_code(&line),
             location_guid: Guid::location(&line),
-            location_key: format!(r"SOFTWARE\oxtpack\{}", host.qualify(&metadata.name)),
+            own_key: key(&metadata.name),
+            // No package's name has a space.
+            shared_key: key("Installed extensions"),
             office: self.target.product.short_name,
             office_key: self.target.product.registry_key,
+            bits: host.architecture.bits(),
+            folder: self.target.layout.extensions,
             features,
             metadata,
         }
@@ -94,6 +120,13 @@ impl Plan {
 }
 
 impl Product<'_> {
+    pub fn extensions(&self) -> impl Iterator<Item = &ExtensionFeature<'_>> {
+        self.features.iter().flat_map(|feature| match feature {
+            Feature::Extension(only) => std::slice::from_ref(only),
+            Feature::Group { members, .. } => members,
+        })
+    }
+
     /// For an installer that another program compiles. It is another file than ours of the same
     /// release, and so needs a product code of its own to replace it, or to be replaced.
     pub fn compiled(self) -> Self {
@@ -104,23 +137,28 @@ impl Product<'_> {
     }
 }
 
-fn features(mut extensions: Vec<&Planned>) -> Vec<Feature<'_>> {
+fn features(mut extensions: Vec<&Planned>, host: Host) -> Vec<Feature<'_>> {
     extensions.sort_by_cached_key(|planned| order(&planned.about.title));
     let mut groups: BTreeMap<&str, Vec<ExtensionFeature>> = BTreeMap::new();
     let mut top = Vec::new();
-    for Planned {
-        about, directory, ..
-    } in extensions
-    {
+    for planned in extensions {
+        let (about, directory) = (&planned.about, &planned.directory);
+        let usual = about.has_only_dictionaries.then_some("Dictionaries");
+        let group = about.group.as_deref().or(usual);
+        // It is a version of LibreOffice.
+        let minimum = (about.office_minimum.as_ref()).filter(|_| host.brand.is_none());
         let feature = ExtensionFeature {
             id: Id::extension_feature(directory),
             title: text::feature_title(&about.title),
             directory,
+            identifier: &planned.identifier,
             is_default: about.is_default,
+            office_minimum: minimum.map(|version| version.as_str()),
+            group: group.map(Id::group_feature),
             components: Id::component_group(directory),
+            mark: Id::mark(directory),
         };
-        let usual = about.has_only_dictionaries.then_some("Dictionaries");
-        match about.group.as_deref().or(usual) {
+        match group {
             Some(group) => groups.entry(group).or_default().push(feature),
             None => top.push(Feature::Extension(feature)),
         }

@@ -11,19 +11,13 @@ pub fn derived(version: &str) -> MsiVersion {
     MsiVersion::saturating(&with_short_year(numbers(version)))
 }
 
-/// Whether the derived version ranks among others as this one does.
-pub fn fits(version: &str) -> bool {
-    version.chars().all(|c| c.is_ascii_digit() || c == '.')
-        && MsiVersion::exactly(&with_short_year(numbers(version))).is_some()
-}
-
 /// What oxtpack 0.1.0 derived. Its records do not say.
 pub fn unrecorded(version: &str) -> MsiVersion {
     MsiVersion::saturating(&numbers(version))
 }
 
 /// The digits that each part begins with.
-fn numbers(version: &str) -> Vec<u32> {
+pub fn numbers(version: &str) -> Vec<u32> {
     let number = |part: &str| {
         let digits = part.chars().map_while(|c| c.to_digit(10));
         digits.fold(0_u32, |sum, digit| {

@@ -1,5 +1,10 @@
 //! The installer that oxtpack writes itself, judged by msitools, cabextract and osslsigncode.
 
+mod choice;
+mod machine;
+mod neighbours;
+mod office;
+mod order;
 mod wine;
 
 use std::collections::BTreeSet;
@@ -199,14 +204,51 @@ fn text_survives_in_the_narrowest_code_page() {
 }
 
 #[test]
+#[ignore = "needs wixl and msitools"]
+fn no_control_character_reaches_a_table() {
+    let sandbox = Sandbox::new();
+    let text = "one\ntwo\tthree\u{7f}\u{9b}";
+    sandbox.add("in/a.oxt", &Oxt::sound().title(text).publisher(text));
+    sandbox.ok(&format!(
+        "oxtpack {BUILD},wix-product; cd dist; wixl -a x64 -o wixl.msi set-product.wxs"
+    ));
+    for msi in [MSI, "dist/wixl.msi"] {
+        for (table, columns, start) in [
+            ("Feature", "1,3", "Ext_a"),
+            ("Property", "1,2", "ProductName"),
+            ("Property", "1,2", "Manufacturer"),
+        ] {
+            let rows = rows(&sandbox, msi, table, columns);
+            let found = rows.iter().find_map(|row| row.strip_prefix(start));
+            assert_eq!(found, Some("\tone two three"), "{msi} {start}");
+        }
+    }
+    for setting in [
+        "[package]\nsummary",
+        "[package]\nvendor",
+        "[[extension]]\nsource = 'in'\ngroup",
+    ] {
+        sandbox.write("c.toml", format!("{setting} = \"one\\ntwo\""));
+        let run = sandbox.run(&format!("oxtpack {BUILD} --config c.toml"));
+        run.exits(2).says("no line break or control character");
+    }
+}
+
+#[test]
 #[ignore = "needs msitools"]
 fn each_processor_has_its_own_installer() {
     let sandbox = Sandbox::new();
     sandbox.add("in/a.oxt", &Oxt::sound());
-    for (platform, name, template, components, search) in [
-        ("x86", "x86", "Intel", ["0", "4"], "2"),
-        ("x86_64", "x64", "x64", ["256", "260"], "18"),
-        ("aarch64", "arm64", "Arm64", ["256", "260"], "18"),
+    for (platform, name, template, components, searches) in [
+        ("x86", "x86", "Intel", ["0", "4"], ["0", "1", "2"]),
+        ("x86_64", "x64", "x64", ["256", "260"], ["16", "17", "18"]),
+        (
+            "aarch64",
+            "arm64",
+            "Arm64",
+            ["256", "260"],
+            ["16", "17", "18"],
+        ),
     ] {
         sandbox.ok(&format!("oxtpack {BUILD} --platform windows_{platform}"));
         let msi = format!("dist/set-1-{name}.msi");
@@ -217,7 +259,9 @@ fn each_processor_has_its_own_installer() {
         let mut attributes = rows(&sandbox, &msi, "Component", "4");
         attributes.dedup();
         assert_eq!(attributes, components);
-        assert_eq!(rows(&sandbox, &msi, "RegLocator", "5"), [search; 2]);
+        let mut kinds = rows(&sandbox, &msi, "RegLocator", "5");
+        kinds.dedup();
+        assert_eq!(kinds, searches);
     }
 }
 
@@ -242,11 +286,9 @@ fn it_says_what_the_compiled_source_says() {
         ("Feature", "1-3,6"),
         ("FeatureComponents", "1,2"),
         ("File", "1,2,4,7"),
-        ("LaunchCondition", "1,2"),
         ("MsiFileHash", "1-6"),
-        ("RegLocator", "1-5"),
-        ("Registry", "2-6"),
-        ("Upgrade", "1,2,7"),
+        ("Registry", "1-6"),
+        ("Upgrade", "1-3,7"),
     ] {
         let ours = rows(&sandbox, MSI, table, columns);
         assert!(!ours.is_empty());
@@ -256,10 +298,23 @@ fn it_says_what_the_compiled_source_says() {
             "{table}"
         );
     }
-    // Wine does not carry a choice of features over, so only the flag that asks for it can be seen.
+    for (table, columns, part) in [
+        ("Property", "1,2", "REBOOT\tReallySuppress"),
+        ("CustomAction", "3,4", "REINSTALLMODE\tamus"),
+        (
+            "InstallExecuteSequence",
+            "1,3",
+            "RemoveExistingProducts\t1501",
+        ),
+    ] {
+        for msi in [MSI, "dist/wixl.msi"] {
+            assert_contains(&rows(&sandbox, msi, table, columns).join("\n"), part);
+        }
+    }
+    // Wine does not act on the flag that carries a choice of features over.
     assert_eq!(
-        rows(&sandbox, MSI, "Upgrade", "3,5,7"),
-        ["\t2\tLATERRELEASE", "1.0.0\t769\tEARLIERRELEASE"]
+        rows(&sandbox, MSI, "Upgrade", "5,7"),
+        ["1\tEARLIERRELEASE", "2\tLATERRELEASE", "257\tOTHERRELEASE"]
     );
 }
 
@@ -297,8 +352,8 @@ fn a_hundred_thousand_files_take_two_cabinets_and_share_components() {
         rows(&sandbox, MSI, "Media", "2,4"),
         ["100008\t#files2.cab", "65535\t#files1.cab"]
     );
-    // For each extension, 52 folders and a receipt; and the location.
-    assert_eq!(rows(&sandbox, MSI, "Component", "1").len(), 2 * 53 + 1);
+    // For each extension, 52 folders, a receipt and a mark; and the location.
+    assert_eq!(rows(&sandbox, MSI, "Component", "1").len(), 2 * 54 + 1);
     let files = rows(&sandbox, MSI, "File", "1,3,8");
     assert_eq!(files.len(), 100_008);
     let last = files.iter().find(|row| row.contains("\tb49999\t")).unwrap();

@@ -9,15 +9,6 @@ const EXTENSIONS: &str = "wine/drive_c/Office/share/extensions";
 const PROGRAMS: &str = r"HKLM\SOFTWARE\Microsoft\Windows\CurrentVersion\Uninstall";
 
 impl Wine<'_> {
-    fn register_office(&self) {
-        let key = r"HKLM\SOFTWARE\LibreOffice\UNO\InstallPath";
-        self.run(&format!(
-            r"wine reg add '{key}' /ve /d 'C:\Office\program' /f"
-        ))
-        .exits(0);
-        self.0.mkdir(&format!("{OFFICE_ROOT}/program"));
-    }
-
     /// The list of installed programs, as a `.reg` file.
     fn programs(&self) -> String {
         self.run(&format!("wine reg export '{PROGRAMS}' programs.reg /y"))
@@ -54,6 +45,7 @@ fn it_upgrades_replaces_repairs_and_goes() {
     // With no office, it stops, unless it is told where. An upgrade remembers that place.
     assert_ne!(windows.msiexec(&format!("/i {first}")).status, Some(0));
     assert!(!sandbox.exists("wine/drive_c/LibreOffice"));
+    sandbox.mkdir(&format!("{OFFICE_ROOT}/program"));
     windows
         .msiexec(&format!(r"/i {first} 'INSTALLLOCATION=C:\Office'"))
         .exits(0);
@@ -74,7 +66,7 @@ fn it_upgrades_replaces_repairs_and_goes() {
 
     windows.msiexec(&format!("/i {equal}")).exits(0);
     windows.assert_has_only("equal");
-    windows.register_office();
+    windows.register_office("Office");
     windows.remove(equal);
 
     windows.msiexec("/i 1/compiled.msi").exits(0);
@@ -100,7 +92,7 @@ fn it_installs_the_chosen_features_with_any_text_and_the_office_runs_them() {
     sandbox.write("oxtpack.toml", config);
     sandbox.ok("oxtpack build --format msi,dir");
     let (windows, msi) = (Wine(&sandbox), "dist/set-1.2-x64.msi");
-    windows.register_office();
+    windows.register_office("Office");
 
     windows.msiexec(&format!("/i {msi}")).exits(0);
     assert_eq!(sandbox.list(EXTENSIONS), ["on", "on.oxtpack.json"]);
@@ -110,7 +102,7 @@ fn it_installs_the_chosen_features_with_any_text_and_the_office_runs_them() {
         r#""DisplayVersion"="1.2.0""#,
         r#""Publisher"="辞書""#,
         r#""URLInfoAbout"="https://example.org/[x]""#,
-        r#""InstallLocation"="C:\\Office\\"#,
+        r#""InstallLocation"="C:\\Office\\""#,
         r#""NoModify"=dword:00000001"#,
     ] {
         assert_contains(&programs, line);

@@ -19,6 +19,7 @@ pub fn fits(category: &str, text: &str) -> bool {
             .map_or_else(|| is_short_name(text), is_identifier),
         "Condition" => properties_in_condition(text).is_some(),
         "Formatted" => properties_in_text(text).is_some(),
+        "AnyPath" => text.split('\\').all(is_long_name) && fits("Formatted", text),
         "RegPath" => text.trim_matches('\\') == text && fits("Formatted", text),
         _ => panic!("no category is called {category}"),
     }
@@ -76,16 +77,25 @@ fn is_short_name(name: &str) -> bool {
         }
 }
 
-/// Of the grammar of conditions, this knows properties, `NOT`, `AND`, `OR` and parentheses.
+/// Of the grammar of conditions, this knows comparisons, `NOT`, `AND`, `OR` and parentheses.
 pub fn properties_in_condition(text: &str) -> Option<Vec<String>> {
+    const COMPARISONS: [&str; 9] = ["=", "<>", "<", ">", "<=", ">=", "><", "<<", ">>"];
     let (mut properties, mut depth, mut wants_value) = (Vec::new(), 0, true);
-    let spaced = text.replace('(', " ( ").replace(')', " ) ");
+    // A literal stands for any value, as a number does.
+    let bare = Vec::from_iter(text.split('"').step_by(2)).join(" 0 ");
+    let spaced = bare.replace('(', " ( ").replace(')', " ) ");
+    let is_state = |word: &str| {
+        let feature = word.strip_suffix("=3").or(word.strip_suffix("<>3"));
+        (feature.and_then(|it| it.strip_prefix(['&', '!']))).is_some_and(is_identifier)
+    };
     for word in spaced.split_whitespace() {
         match (word, wants_value) {
             ("(", true) => depth += 1,
             (")", false) if depth > 0 => depth -= 1,
             ("NOT", true) => {}
             ("AND" | "OR", false) => wants_value = true,
+            (_, false) if COMPARISONS.contains(&word.trim_start_matches('~')) => wants_value = true,
+            (_, true) if word.parse::<u16>().is_ok() || is_state(word) => wants_value = false,
             (_, true) if is_identifier(word) && !matches!(word, "AND" | "OR") => {
                 properties.push(word.to_owned());
                 wants_value = false;
@@ -93,7 +103,8 @@ pub fn properties_in_condition(text: &str) -> Option<Vec<String>> {
             _ => return None,
         }
     }
-    (depth == 0 && !wants_value).then_some(properties)
+    (depth == 0 && !wants_value && text.matches('"').count().is_multiple_of(2))
+        .then_some(properties)
 }
 
 /// Of formatted text, this knows `[Property]` and the escape `[\x]`.

@@ -19,8 +19,8 @@ use crate::support::*;
 use package::{Package, Row};
 use verdict::Verdict;
 
-/// A rebuilt release must replace the one of the same version, and ICE61 warns of just that.
-const BY_DESIGN: &str = "ICE61 keeps an equal version";
+/// A later release can have the same three numbers, or lower ones, and ICE61 warns of just that.
+const BY_DESIGN: &str = "ICE61 removes only lower versions";
 const LARGE_FEATURE: &str = "ICE47 under 1600 components";
 
 fn validate(package: &Package) -> Verdict {
@@ -40,7 +40,7 @@ fn validate(package: &Package) -> Verdict {
 
 fn build(sandbox: &Sandbox, arguments: &str) -> Package {
     sandbox.ok(&format!(
-        "oxtpack build --format msi {arguments}; mv dist/*.msi set.msi"
+        "oxtpack build --format msi --allow long-windows-path {arguments}; mv dist/*.msi set.msi"
     ));
     Package::read(sandbox, "set.msi")
 }
@@ -85,7 +85,11 @@ fn awkward_set() -> Sandbox {
     ];
     let long = ["n".repeat(242), format!("{}/a", "я".repeat(120))];
     let names = alike.chain(odd.map(str::to_owned)).chain(long);
-    let oxt = Oxt::new("odd", "1").title(&text).publisher(&text);
+    let minimum = "<l:LibreOffice-minimal-version value='7.4.3'/>";
+    let oxt = Oxt::new("odd", "1")
+        .needs(minimum)
+        .title(&text)
+        .publisher(&text);
     let sandbox = plain_set();
     sandbox.add(
         "in/odd.oxt",
@@ -112,7 +116,7 @@ fn awkward_names_and_text_are_valid_on_each_architecture() {
         ("--platform windows_x86_64", "x64;1033"),
         ("--platform windows_x86", "Intel;1033"),
         ("--platform windows_aarch64", "Arm64;1033"),
-        ("--target apache", "Intel;1033"),
+        ("--target apache --allow unmet-dependency", "Intel;1033"),
     ] {
         let package = build(&sandbox, arguments);
         validate(&package).breaks_only(&[BY_DESIGN]);

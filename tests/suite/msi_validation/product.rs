@@ -13,12 +13,12 @@ const REQUIRED: &str = "Manufacturer ProductCode ProductLanguage ProductName Pro
 const FOR_THE_COMMAND_LINE: &str = "ADDDEFAULT ADDLOCAL ADDSOURCE ADVERTISE COMPADDLOCAL \
     COMPADDSOURCE FILEADDDEFAULT FILEADDLOCAL FILEADDSOURCE REINSTALL REMOVE REINSTALLMODE FASTOEM";
 /// Those of the installer's own properties that ours have a use for.
-const BUILT_IN: &str = "Installed REMOVE UPGRADINGPRODUCTCODE";
+const BUILT_IN: &str =
+    "ADDDEFAULT ADVERTISE INSTALLLEVEL Installed REINSTALL REMOVE TRANSFORMS UILevel";
 /// The public ones that a folder might be named after.
 const RESERVED: &str = "ACTION ALLUSERS INSTALLLEVEL PRIMARYFOLDER ROOTDRIVE WindowsVolume";
 
 const ONLY_DETECTS: i64 = 2;
-const INCLUDES_MAXIMUM: i64 = 512;
 const COMPONENT_OF_64_BITS: i64 = 256;
 const SEARCH_OF_64_BITS: i64 = 16;
 
@@ -82,7 +82,9 @@ fn check_uses_of_properties(package: &Package, verdict: &mut Verdict) {
         verdict.require("ICE99 no reserved folder names", name, !is_reserved);
     }
     // AppSearch runs only once, on the user's side, and a managed install passes on only these.
-    for name in names("AppSearch", "Property").chain(["INSTALLLOCATION"]) {
+    // Those of one extension, which are numbered, have done their work by then.
+    let of_product = names("AppSearch", "Property").filter(|it| !it.ends_with(char::is_numeric));
+    for name in of_product.chain(["INSTALLLOCATION", "OFFICEPLACE"]) {
         verdict.require("MSI the location is secure", name, is_secure(package, name));
     }
 
@@ -147,9 +149,10 @@ fn check_upgrades(package: &Package, verdict: &mut Verdict) {
             bounds.iter().all(is_valid) && is_range,
         );
         if !row.has("Attributes", ONLY_DETECTS) {
-            let removes_equal = most == own && row.has("Attributes", INCLUDES_MAXIMUM);
-            require("ICE61 keeps a later version", most.is_some() && most <= own);
-            require("ICE61 keeps an equal version", !removes_equal);
+            require(
+                "ICE61 removes only lower versions",
+                most.is_some() && most <= own,
+            );
         }
     }
 }

@@ -3,17 +3,18 @@
 use super::{Package, Verdict};
 
 /// The actions that each table needs for what we install, in the order of the suggested sequences.
-/// That order meets the restrictions of every action. `RemoveExistingProducts` has its own rule.
+/// That order meets the restrictions of every action. `LaunchConditions` has none, and comes where
+/// the states of features are known. `RemoveExistingProducts` has its own rule.
 const SEQUENCES: [(&str, &str); 5] = [
     (
         "InstallUISequence",
-        "FindRelatedProducts AppSearch LaunchConditions CostInitialize FileCost CostFinalize \
-         MigrateFeatureStates ExecuteAction",
+        "FindRelatedProducts AppSearch CostInitialize FileCost CostFinalize MigrateFeatureStates \
+         LaunchConditions ExecuteAction",
     ),
     (
         "InstallExecuteSequence",
-        "FindRelatedProducts AppSearch LaunchConditions CostInitialize FileCost CostFinalize \
-         MigrateFeatureStates InstallValidate InstallInitialize ProcessComponents \
+        "FindRelatedProducts AppSearch CostInitialize FileCost CostFinalize MigrateFeatureStates \
+         LaunchConditions InstallValidate InstallInitialize ProcessComponents \
          UnpublishFeatures RemoveRegistryValues RemoveFiles RemoveFolders CreateFolders \
          InstallFiles WriteRegistryValues RegisterUser RegisterProduct PublishFeatures \
          PublishProduct InstallFinalize",

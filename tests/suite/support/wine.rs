@@ -14,6 +14,19 @@ impl Wine<'_> {
         ))
     }
 
+    /// Under `HKLM\SOFTWARE`. `name` is `/ve`, or `/v` and a name.
+    pub fn set_value(&self, key: &str, name: &str, value: &str) {
+        let command = format!(r"wine reg add 'HKLM\SOFTWARE\{key}' {name} /d '{value}' /f");
+        self.run(&command).exits(0);
+    }
+
+    /// Makes the least that an installer takes for an office, in this folder of `C:`.
+    pub fn register_office(&self, folder: &str) {
+        let program = format!(r"C:\{folder}\program");
+        self.set_value(r"LibreOffice\UNO\InstallPath", "/ve", &program);
+        self.0.mkdir(&format!("wine/drive_c/{folder}/program"));
+    }
+
     pub fn msiexec(&self, arguments: &str) -> Run {
         self.run(&format!("wine msiexec {arguments} /qn"))
     }

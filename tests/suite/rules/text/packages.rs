@@ -49,11 +49,17 @@ fn previous_release() {
 fn installers() {
     let (sandbox, mut transcript) = (Sandbox::new(), Transcript::default());
     sandbox.add("a.oxt", &Oxt::new("a", "2"));
+    sandbox.add("changed/a.oxt", &Oxt::new("a", "3"));
+    sandbox.add("variable.oxt", &Oxt::sound().file("%Path%/a", ""));
+    sandbox.write("off.toml", "[[extension]]\nsource = 'a.oxt'\ndefault = false");
     let folder = "folder/".repeat(30);
     sandbox.add("deep.oxt", &Oxt::sound().file(&format!("{folder}a"), "").file(&format!("{folder}longest"), ""));
     sandbox.ok("oxtpack build a.oxt --format wix-product --out old");
     for (title, arguments) in [
-        ("a version that does not fit", "a.oxt --version 1.300"),
+        ("the same version", "changed/a.oxt --version 2 --previous old/a-2.json"),
+        ("a lower msi-version", "a.oxt --msi-version 1 --previous old/a-2.json"),
+        ("another default", "--config off.toml --version 3 --previous old/a-2.json"),
+        ("a variable", "variable.oxt"),
         ("a lower version", "a.oxt --version 1 --previous old/a-2.json"),
         ("another name", "a.oxt --name b --previous old/a-2.json"),
         ("long paths", "deep.oxt"),
