@@ -239,7 +239,13 @@ fn each_target_is_compared_with_its_own_past() {
 
     sandbox.edit_config("['Diamond.svg']", "['diamond.svg']");
     let found = problems(&sandbox.json(1, "check --previous dist/set-1.json"));
-    assert_eq!(found, [r#"error version-not-bumped ["windows"]"#]);
+    assert_eq!(
+        found,
+        [
+            r#"error msi-version ["windows"]"#,
+            r#"error version-not-bumped ["windows"]"#
+        ]
+    );
     sandbox.edit_config("[targets.windows]", "[targets.new]\n[targets.windows]");
     let found = problems(&sandbox.json(0, "check --only new --previous dist/set-1.json"));
     assert!(found.contains(&r#"warning unused-setting ["new"]"#.into()));

@@ -30,7 +30,6 @@ fn package_versions() {
     }
     for (title, arguments) in [
         ("a forgotten revision", "check a.oxt --previous old/a-1.0.0.0.3.json"),
-        ("a revision in an installer", "build --config third.toml --format msi"),
         ("no revision", "check --config zero.toml"),
     ] {
         transcript.record(title, &sandbox, arguments);
