@@ -95,7 +95,7 @@ fn an_rpm_requires_it() {
     sandbox.add("java.oxt", &for_java(17));
     sandbox.add("native.oxt", &with_system_library());
     for (flags, java) in [
-        ("--target fedora", "java-headless >= 1:17\n"),
+        ("--target fedora", "(java-headless >= 1:17 or java-17-headless or java-21-headless or java-25-headless)\n"),
         ("--target opensuse", "jre >= 17\n"),
     ] {
         let required = sandbox.ok(&format!(
@@ -162,4 +162,74 @@ fn a_deb_is_content_only_with_the_python_of_its_native_modules() {
         sandbox.ok("oxtpack build a.oxt --format deb --platform linux_x86_64");
         assert_eq!(is_content(&sandbox), is_met, "{python}");
     }
+}
+
+#[test]
+fn python_macros_need_the_loader_too_in_a_vendors_office() {
+    let sandbox = Sandbox::new();
+    let macros = Oxt::sound().entry("framework-script", "s").file("s/a.py", "");
+    sandbox.add("a.oxt", &macros);
+    for (preset, start) in [("tdf", "libobasis25.2"), ("collabora", "collaboraofficebasis")] {
+        let spec = sandbox.ok(&format!(
+            "oxtpack build a.oxt -q --format spec --target {preset} --office-version 25.2 --out {preset}; cat {preset}/*.spec"
+        ));
+        assert_contains(&spec, &format!(" {start}-pyuno\n"));
+        assert_contains(&spec, &format!(" {start}-python-script-provider\n"));
+    }
+}
+
+#[test]
+fn the_help_names_the_table_of_the_target_that_lacks_something() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &for_java(17));
+    let config = |more: &str| {
+        let targets = "[targets.fedora]\npreset = 'fedora'\nformats = ['spec']\n\
+            [targets.vendor]\npreset = 'collabora'\nformats = ['deb']";
+        sandbox.write("oxtpack.toml", format!("{targets}\n{more}\n[[extension]]\nsource = 'a.oxt'"));
+        sandbox.json(0, "build")
+    };
+    let helps = fields(&config("")["findings"], &["help"]);
+    assert_contains(&helps[0], "`[targets.vendor]`");
+    assert_eq!(findings(&config("requires = ['default-jre']")), [""; 0]);
+    assert!(!sandbox.ok("cat dist/fedora/*.spec").contains("default-jre"));
+}
+
+/// Only LibreOffice 26.8 survives it.
+fn with_percent() -> Oxt {
+    Oxt::new("a%b", "1")
+}
+
+#[test]
+#[ignore = "needs dpkg and rpm"]
+fn a_package_installs_only_beside_an_office_that_it_is_safe_on() {
+    use crate::linux_packages::{DPKG, EMPTY_ROOT, RPM, stand_in_package};
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &with_percent());
+    let dpkg = DPKG.replace("--force-depends", "-i");
+    for (flags, office, versions) in [
+        ("deb", "libreoffice-core", ["4:25.2.3", "4:26.8.3", "4:99"]),
+        ("rpm --target fedora", "libreoffice-core", ["1:25.2.3", "1:26.8.3", "1:99"]),
+        ("rpm", "libreoffice-core", ["1:25.2.3", "1:26.8.3", "1:99"]),
+        ("rpm", "libreoffice", ["25.2.3", "26.8.3", "99"]),
+    ] {
+        let (format, _) = flags.split_at(3);
+        let install = if format == "deb" { dpkg.clone() } else { format!("{RPM} -i") };
+        sandbox.ok(&format!("rm -rf dist; oxtpack build a.oxt --office-version 26.8 --format {flags}"));
+        for (version, is_safe) in versions.into_iter().zip([false, true, true]) {
+            let stand_in = stand_in_package(&sandbox, format, office, version);
+            sandbox.ok(&format!("{EMPTY_ROOT}; {install} {stand_in}"));
+            let run = sandbox.run(&format!("{install} dist/*.{format}"));
+            assert_eq!(run.status == Some(0), is_safe, "{flags} {version}: {run:?}");
+        }
+    }
+}
+
+#[test]
+fn a_package_that_cannot_ask_for_the_office_that_it_is_safe_on_is_refused() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &with_percent());
+    let build = "build a.oxt --office-version 26.8 --format deb --prefix /opt/own";
+    assert_eq!(findings(&sandbox.json(1, build)), ["error unstated-need"]);
+    sandbox.write("oxtpack.toml", "[package]\nrequires = ['own-office >= 26.8']");
+    sandbox.json(0, &format!("{build} --config oxtpack.toml"));
 }

@@ -1,6 +1,8 @@
 //! How packages stand to others, judged by apt, dpkg and rpm.
 
 pub mod apt;
+mod clashes;
+mod succession;
 
 use crate::linux_packages::{DPKG, EMPTY_ROOT, RPM, RPMBUILD};
 use crate::rules::effects::java::for_java;
@@ -69,22 +71,16 @@ fn apt_keeps_the_office_that_is_there(suite: &str, java: &str) {
             }
         }
     }
-    the_lines_of_the_warning_settle_a_clash(&sandbox, &apt);
+    a_deb_takes_the_place_of_debians_copy(&sandbox, &apt);
 }
 
-fn the_lines_of_the_warning_settle_a_clash(sandbox: &Sandbox, apt: &Apt) {
-    sandbox.add("set/nlpsolver.oxt", &solver());
+fn a_deb_takes_the_place_of_debians_copy(sandbox: &Sandbox, apt: &Apt) {
+    sandbox.add("set/solver.oxt", &solver());
     sandbox.add("set/other.oxt", &Oxt::sound());
-    let build = "build set --name set --format deb";
-    let report = sandbox.json(0, &format!("{build} --out clash"));
-    assert_eq!(findings(&report), ["warning debian-clash"]);
-    sandbox.write("cure.toml", lines_of_help(&report));
-    let report = sandbox.json(0, &format!("{build} --out cured --config cure.toml"));
-    assert_eq!(findings(&report), [""; 0]);
-
+    sandbox.ok("oxtpack build set --name set --format deb --deny warnings");
     apt.assume("libreoffice-nlpsolver");
     assert_eq!(
-        apt.would_install("./cured/*.deb").removed,
+        apt.would_install("./dist/*.deb").removed,
         ["libreoffice-nlpsolver"]
     );
     apt.get("download libreoffice-nlpsolver").exits(0);
@@ -92,17 +88,11 @@ fn the_lines_of_the_warning_settle_a_clash(sandbox: &Sandbox, apt: &Apt) {
     sandbox.ok(&format!(
         "{EMPTY_ROOT}; {dpkg} --unpack libreoffice-nlpsolver_*.deb"
     ));
-    let theirs = "root/usr/lib/libreoffice/share/extensions/nlpsolver";
-    assert_contains(&sandbox.read(&format!("{theirs}/{DESCRIPTION}")), NLPSOLVER);
-    let clash = sandbox.run(&format!("{dpkg} -i clash/*.deb"));
-    clash.exits(1).says("trying to overwrite");
-    sandbox.ok(&format!("{dpkg} -i cured/*.deb"));
-    assert_eq!(sandbox.list(theirs), ["META-INF", "a.xcu", DESCRIPTION]);
-}
-
-fn lines_of_help(report: &serde_json::Value) -> &str {
-    let help = report["findings"][0]["help"].as_str().unwrap();
-    help.split_once('\n').unwrap().1
+    let folder = "root/usr/lib/libreoffice/share/extensions";
+    let theirs = format!("{folder}/nlpsolver/{DESCRIPTION}");
+    assert_contains(&sandbox.read(&theirs), NLPSOLVER);
+    sandbox.ok(&format!("{dpkg} -i dist/*.deb"));
+    assert!(!sandbox.exists(&theirs) && sandbox.exists(&format!("{folder}/solver")));
 }
 
 #[test]
@@ -115,64 +105,6 @@ fn a_deb_fits_debian_12() {
 #[ignore = "needs apt, and a Debian mirror"]
 fn a_deb_fits_debian_13() {
     apt_keeps_the_office_that_is_there("trixie", "21");
-}
-
-#[test]
-fn each_clash_with_debian_ends_with_the_lines_that_its_warning_gives() {
-    for (file, oxt, flags) in [
-        ("nlpsolver.oxt", solver(), ""),
-        ("nlpsolver.oxt", solver(), "--target debian"),
-        ("nlpsolver.oxt", solver(), "--target debian --split"),
-        ("nlpsolver.oxt", solver(), "--split --name set"),
-        ("nlpsolver.oxt", Oxt::sound(), ""),
-        ("nlpsolver.oxt", Oxt::sound(), "--target debian --split"),
-        ("solver.oxt", solver(), ""),
-        ("lightproof-en.oxt", Oxt::sound(), "--target debian"),
-    ] {
-        let sandbox = Sandbox::new();
-        sandbox.add(file, &oxt);
-        let table = format!("[[extension]]\nsource = '{file}'\n");
-        sandbox.write("oxtpack.toml", &table);
-        let build = format!("build --format deb {flags}");
-        let report = sandbox.json(0, &build);
-        assert_eq!(
-            findings(&report),
-            ["warning debian-clash"],
-            "{file} {flags}"
-        );
-        let lines = lines_of_help(&report);
-        let cured = match lines.contains("[[extension]]") {
-            true => lines.replace("# in its [[extension]] table\n", &table),
-            false => format!("{lines}\n{table}"),
-        };
-        sandbox.write("oxtpack.toml", &cured);
-        assert_eq!(
-            findings(&sandbox.json(0, &build)),
-            [""; 0],
-            "{flags}\n{cured}"
-        );
-    }
-}
-
-#[test]
-fn a_clash_with_debian_is_reported_only_where_it_can_happen() {
-    let sandbox = Sandbox::new();
-    sandbox.add("nlpsolver.oxt", &solver());
-    for (flags, package, warnings) in [
-        ("--format rpm,tar", "", 0),
-        ("--format deb --prefix /opt/office", "", 0),
-        ("--format deb", "conflicts = ['libreoffice-nlpsolver']", 0),
-        (
-            "--format deb",
-            "conflicts = ['libreoffice-nlpsolver < 1']",
-            1,
-        ),
-        ("--format deb", "replaces = ['libreoffice-nlpsolver']", 1),
-    ] {
-        sandbox.write("given.toml", format!("[package]\n{package}"));
-        let report = sandbox.json(0, &format!("build *.oxt --config given.toml {flags}"));
-        assert_eq!(findings(&report).len(), warnings, "{flags} {package}");
-    }
 }
 
 #[test]
@@ -207,6 +139,9 @@ fn an_extensions_requires_states_a_need_of_its_own_package() {
     );
 }
 
+/// Leaves out the names by which a package claims its extensions' identifiers.
+const WITHOUT_TOKENS: &str = "sed -E 's/(, )?oxt-[a-z0-9-]+,?//g'";
+
 const RELATED: &str = "
 [package]
 name = 'set'
@@ -232,7 +167,7 @@ fn relations_reach_each_format_and_split_packages_install_together() {
     let format = "${Package}|${Depends}|${Conflicts}|${Replaces}|${Provides}\\n";
     assert_eq!(
         sandbox.ok(&format!(
-            "for deb in dist/*.deb; do dpkg-deb -W --showformat '{format}' $deb; done"
+            "for deb in dist/*.deb; do dpkg-deb -W --showformat '{format}' $deb; done | {WITHOUT_TOKENS}"
         )),
         "nlpsolver||rival (<< 2~a), libreoffice-nlpsolver|former, libreoffice-nlpsolver|libreoffice-nlpsolver\n\
          other|set|rival (<< 2~a)|former|\n\
@@ -247,7 +182,7 @@ fn relations_reach_each_format_and_split_packages_install_together() {
     let query = "rpm -qp --qf '[%{CONFLICTNEVRS},]|[%{OBSOLETENEVRS},]|[%{PROVIDENEVRS},]\\n'";
     for rpms in ["dist/*.rpm", "built/RPMS/*/*.rpm"] {
         assert_eq!(
-            sandbox.ok(&format!("{query} {rpms}")),
+            sandbox.ok(&format!("{query} {rpms} | {WITHOUT_TOKENS}")),
             "libreoffice-nlpsolver,rival < 2~a,|former,libreoffice-nlpsolver,|libreoffice-nlpsolver,nlpsolver = 1-1,\n\
              rival < 2~a,|former,|other = 1-1,\n\
              rival < 2~a,tools,|former,|set = 1.0-1,tools = 3,\n"
@@ -283,52 +218,6 @@ fn the_meta_package_of_the_set_takes_no_other_packages_name() {
             "rm -rf dist; oxtpack build {arguments} --split --format deb >&2; cd dist; echo $(ls *.deb | cut -d_ -f1 | sort)"
         ));
         assert_eq!(names.trim(), expected);
-    }
-}
-
-/// Release 1 is one package. Release 2 is split, and release 3 raises only `release`.
-#[test]
-#[ignore = "needs apt and apt-utils"]
-fn apt_upgrades_the_members_with_their_meta_package() {
-    let sandbox = Sandbox::new();
-    sandbox.add("in/one.oxt", &Oxt::new("a", "1"));
-    sandbox.add("in/two.oxt", &Oxt::new("b", "1"));
-    let here = sandbox.path("").display().to_string();
-    sandbox.write(
-        "sources.list",
-        format!("deb [trusted=yes] file:{here}dist ./"),
-    );
-    sandbox.write(
-        "apt.conf",
-        format!(
-            r#"Dir "{here}root"; Dir::Etc::sourcelist "{here}sources.list"; APT::Sandbox::User "root";
-            Dir::State::status "{here}root/var/lib/dpkg/status";
-            DPkg::Options {{ "--root={here}root"; "--log=/dev/null"; "--force-not-root"; }}"#
-        ),
-    );
-    sandbox.ok(&format!("{EMPTY_ROOT}; cd root; mkdir -p etc/apt/preferences.d var/lib/apt/lists/partial var/cache/apt/archives/partial var/log/apt"));
-    for (package, flags, expected) in [
-        ("version = '1'", "", "set 1-1\n"),
-        (
-            "version = '2'\nreplaces = ['set < 2']",
-            "--split",
-            "one 1-1\nset 2-1\ntwo 1-1\n",
-        ),
-        (
-            "version = '2'\nrelease = 2",
-            "--split",
-            "one 1-2\nset 2-2\ntwo 1-2\n",
-        ),
-    ] {
-        sandbox.write("given.toml", format!("[package]\nname = 'set'\n{package}"));
-        let installed = sandbox.ok(&format!(
-            "rm -rf dist root/var/lib/apt/lists/*Packages*; export APT_CONFIG=\"$PWD/apt.conf\"
-            {{ oxtpack build in --config given.toml --format deb --prefix /opt/x {flags}
-              (cd dist; apt-ftparchive packages . >Packages); apt-get update; apt-get -y install set; }} >&2
-            dpkg-query --admindir root/var/lib/dpkg -W -f '${{Package}} ${{Version}}\\n'"
-        ));
-        assert_eq!(installed, expected);
-        assert!(sandbox.exists("root/opt/x/share/extensions/one/a.xcu"));
     }
 }
 

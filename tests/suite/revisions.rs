@@ -4,8 +4,8 @@ use serde_json::Value;
 
 use crate::support::*;
 
-const NOT_RAISED: &str = "warning package-version-not-raised";
-const PRE_RELEASE: &str = "warning pre-release-version";
+const NOT_RAISED: &str = "error package-version-not-raised";
+const PRE_RELEASE: &str = "note pre-release-version";
 
 fn revise(sandbox: &Sandbox, source: &str, revision: u32, more: &str) {
     let table = format!("[[extension]]\nsource = '{source}'\nrevision = {revision}\n{more}");
@@ -190,13 +190,14 @@ fn a_revision_ranks_between_its_version_and_the_next() {
 
 #[test]
 #[ignore = "needs dpkg and rpm"]
-fn the_warning_comes_when_dpkg_or_rpm_sees_no_upgrade() {
+fn the_error_comes_when_dpkg_or_rpm_sees_no_upgrade() {
     #[rustfmt::skip]
     let pairs = [
         ("1.0-1", "1.0-2"), ("1.9-7", "1.10-1"), ("1.0-1", "1.00-1"), ("1.0-1", "1.0.0-1"),
         ("1.0~rc1-1", "1.0-1"), ("1.0~~-1", "1.0~-1"), ("1.0+1-1", "1.0.1-1"), ("1.a-1", "1.1-1"),
         ("1.0a-1", "1.0.1-1"), ("1a-1", "1a0-1"), ("1A-1", "1a-1"), ("1ab-1", "1a.b-1"),
         ("1-1.el9", "1-1.el10"), ("1-1.", "1-1"), ("1-a", "1-0"), ("1-0~a", "1-0"),
+        ("1:1.0-1", "2.0-1"), ("2:1-1", "10:1-1"), ("0:1-1", "1-1"),
         ("99999999999999999999-1", "100000000000000000000-1"),
     ];
     let sandbox = Sandbox::new();
@@ -206,7 +207,8 @@ fn the_warning_comes_when_dpkg_or_rpm_sees_no_upgrade() {
         let (version, release) = full.split_once('-').unwrap();
         let config = format!("[package]\nname = 's'\nversion = '{version}'\nrelease = '{release}'");
         sandbox.write("set.toml", config);
-        sandbox.json(0, &format!("build --config set.toml {arguments}"))
+        let command = format!("oxtpack build --config set.toml --json {arguments}");
+        sandbox.run(&command).json()
     };
     for (old, new) in pairs.into_iter().flat_map(|(a, b)| [(a, b), (b, a)]) {
         for (format, rises) in ["deb", "rpm"].into_iter().zip(rises(&sandbox, new, old)) {
@@ -271,7 +273,7 @@ fn only_a_changed_package_of_the_same_name_must_rise() {
     ] {
         let build = format!("build {arguments} --format deb --previous {previous}/set-1.json");
         assert_eq!(
-            count(&sandbox.json(0, &build), NOT_RAISED),
+            count(&sandbox.json(expected.min(1) as i32, &build), NOT_RAISED),
             expected,
             "{build}"
         );
@@ -284,9 +286,9 @@ const PRE_RELEASES: [(&str, &str); 7] = [
     ("1.0.0-rc1", "1.0.0~rc1"),
     ("1.0.0+RC.1", "1.0.0~RC.1"),
     ("1.0.beta", "1.0~beta"),
-    ("2 Alpha 3", "2~Alpha 3"),
+    ("2 Alpha 3", "2~Alpha+3"),
     ("1.0b2", "1.0~b2"),
-    ("v1.0_pre", "v1.0~pre"),
+    ("v1.0_pre", "0+v1.0~pre"),
     ("1.0-SNAPSHOT", "1.0~SNAPSHOT"),
 ];
 
@@ -305,8 +307,7 @@ fn a_pre_release_is_told_from_other_suffixes() {
     for (version, better) in PRE_RELEASES {
         let report = build_version(&sandbox, version);
         assert_eq!(count(&report, PRE_RELEASE), 1, "{version}");
-        let helps = fields(&report["findings"], &["help"]).join("\n");
-        assert_contains(&helps, &format!("`{better}`"));
+        assert!(sandbox.exists(&format!("dist/a_{better}-1_all.deb")));
     }
     #[rustfmt::skip]
     let others = [
@@ -324,21 +325,59 @@ fn a_pre_release_is_told_from_other_suffixes() {
 
 #[test]
 #[ignore = "needs dpkg and rpm"]
-fn the_final_version_upgrades_only_the_tilde_form() {
+fn the_final_version_upgrades_a_pre_release() {
     let sandbox = Sandbox::new();
     sandbox.add("a.oxt", &Oxt::sound());
     let packaged = |version| package_version(&sandbox, &build_version(&sandbox, version));
     for (version, better) in PRE_RELEASES {
         let last = packaged(better.split_once('~').unwrap().0);
-        assert_eq!(
-            rises(&sandbox, &packaged(version), &last),
-            [true; 2],
-            "{version}"
-        );
-        assert_eq!(
-            rises(&sandbox, &last, &packaged(better)),
-            [true; 2],
-            "{better}"
-        );
+        let order = rises(&sandbox, &last, &packaged(version));
+        assert_eq!(order, [true; 2], "{version}");
+    }
+}
+
+#[test]
+fn the_final_version_of_an_extension_is_no_downgrade() {
+    let sandbox = Sandbox::new();
+    sandbox.mkdir("office/share/extensions");
+    for (version, status, change) in [
+        ("2.0-beta", 0, "added"),
+        ("2.0-rc1", 0, "upgraded"),
+        ("2.0", 0, "upgraded"),
+        ("2.0-rc2", 1, "downgraded"),
+    ] {
+        sandbox.add("a.oxt", &Oxt::new("a", version));
+        let report = sandbox.json(status, "install a.oxt --office office");
+        match status {
+            0 => assert_eq!(fields(&report["actions"], &["change"]), [change]),
+            _ => assert_eq!(count(&report, "error downgrade"), 1),
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs dpkg and rpm"]
+fn an_epoch_is_one_for_each_package_manager_and_in_no_files_name() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &Oxt::sound());
+    sandbox.ok("oxtpack build a.oxt --format deb,rpm,spec --version 4:1.2 --prefix /opt/x");
+    sandbox.ok(crate::linux_packages::RPMBUILD);
+    let versions = sandbox.ok("dpkg-deb -f dist/a_1.2-1_all.deb Version
+        rpm -qp --qf '%{EVR}\\n' dist/a-1.2-1.noarch.rpm built/RPMS/*/*.rpm");
+    assert_eq!(versions, "4:1.2-1\n".repeat(3));
+    let next = "build a.oxt --format deb --previous dist/a-1.2.json --version";
+    assert_eq!(count(&sandbox.json(1, &format!("{next} 2")), NOT_RAISED), 1);
+    sandbox.json(0, &format!("{next} 5:1"));
+}
+
+#[test]
+fn a_package_whose_modes_or_relations_changed_must_rise_too() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &Oxt::sound().file("run", ""));
+    sandbox.ok("oxtpack build a.oxt --format deb --out old");
+    for (line, errors) in [("", 0), ("executables = ['run']", 1), ("requires = ['b']", 1)] {
+        revise(&sandbox, "a.oxt", 1, line);
+        let report = sandbox.json(errors, "build --format deb --previous old/a-1.0.json");
+        assert_eq!(count(&report, NOT_RAISED), errors as usize, "{line}");
     }
 }

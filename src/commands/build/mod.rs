@@ -158,9 +158,9 @@ fn check_formats(
         plan.check_licenses(&mut findings);
     }
     if request.needs().any(|needs| needs.is_installer) {
-        plan.check_installer(&request.out, &mut findings);
+        plan.check_windows_paths(&mut findings);
         if let Some(previous) = &plan.previous {
-            plan.check_upgrade_of(previous, &previous.path, &mut findings);
+            plan.check_upgrade_of(previous, &mut findings);
         }
     }
     // Related formats have the same limits.

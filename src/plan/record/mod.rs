@@ -143,6 +143,17 @@ impl Record {
             .collect()
     }
 
+    /// Whether it has these files in these places, and no other extension.
+    pub fn has_just(&self, extensions: &[Planned]) -> bool {
+        extensions.len() == self.by_identifier().len() && extensions.iter().all(self.keeps())
+    }
+
+    /// Tells whether it has an extension with the same files in the same place.
+    pub fn keeps(&self) -> impl Fn(&Planned) -> bool {
+        let recorded = HashSet::<_>::from_iter(self.extensions.iter().map(Released::key));
+        move |new| recorded.contains(&[&*new.directory, &new.identifier, &new.digest])
+    }
+
     pub fn changes_to(&self, extensions: &[Planned], findings: &mut Findings) -> Vec<Change> {
         let mut before = self.by_identifier();
         // A record of several targets can hold several forms of one extension.
@@ -170,7 +181,7 @@ impl Record {
 }
 
 impl Released {
-    pub(super) fn key(&self) -> [&str; 3] {
+    fn key(&self) -> [&str; 3] {
         [&self.directory, &self.identifier, &self.digest]
     }
 

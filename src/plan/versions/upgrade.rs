@@ -39,11 +39,7 @@ impl Plan {
         let presumed = (naming.released().is_empty()).then(|| previous.presumed_packages(naming));
         let released = presumed.as_deref().unwrap_or(naming.released());
         let by_name = HashMap::<_, _>::from_iter(released.iter().map(|old| (&old.name, old)));
-        let recorded = HashSet::<_>::from_iter(previous.extensions.iter().map(|old| old.key()));
-        let is_kept =
-            |it: &Planned| recorded.contains(&[&*it.directory, &it.identifier, &it.digest]);
-        let is_set_kept = self.extensions.len() == previous.by_identifier().len()
-            && self.extensions.iter().all(is_kept);
+        let (is_kept, is_set_kept) = (previous.keeps(), previous.has_just(&self.extensions));
         for package in packages {
             let Some(old) = by_name.get(&package.metadata.name) else {
                 continue;
@@ -54,7 +50,7 @@ impl Plan {
             };
             let is_same = match &old.digest {
                 Some(digest) => *digest == package.digest(),
-                None => member.map_or(is_set_kept, is_kept),
+                None => member.map_or(is_set_kept, &is_kept),
             };
             let version = package.metadata.full_version();
             let step = Step {

@@ -1,6 +1,7 @@
 //! RPM, deb and spec, judged by rpm, dpkg, rpmbuild and the linters.
 
 mod accepted;
+mod text;
 mod unused;
 
 use crate::support::*;
@@ -10,6 +11,21 @@ pub const DPKG: &str = "dpkg --root \"$PWD/root\" --log /dev/null --force-depend
 pub const EMPTY_ROOT: &str = "rm -rf root; mkdir -p root/var/lib/dpkg; : >root/var/lib/dpkg/status";
 pub const RPMBUILD: &str =
     "rpmbuild -bb --quiet -D \"_topdir $PWD/built\" -D \"_sourcedir $PWD/dist\" dist/*.spec";
+
+/// Makes an empty deb or RPM with other tools than ours, and returns its path.
+pub fn stand_in_package(sandbox: &Sandbox, format: &str, name: &str, version: &str) -> String {
+    let (epoch, plain) = version.split_once(':').unwrap_or(("0", version));
+    if format == "deb" {
+        let control = format!("Package: {name}\nVersion: {version}\nArchitecture: all\nMaintainer: A <a@example.org>\nDescription: A\n");
+        sandbox.write("stand-in/DEBIAN/control", control);
+        sandbox.ok("dpkg-deb --build stand-in");
+    } else {
+        let spec = format!("Name: {name}\nEpoch: {epoch}\nVersion: {plain}\nRelease: 1\nSummary: A\nLicense: MIT\nBuildArch: noarch\n%description\n%files\n");
+        sandbox.write("stand-in.spec", spec);
+        sandbox.ok("rpmbuild -bb --quiet -D \"_topdir $PWD/top\" stand-in.spec; mv top/RPMS/*/*.rpm stand-in.rpm");
+    }
+    format!("stand-in.{format}")
+}
 
 /// Release 2 changes one extension, drops one and adds one. Each is built into `1` and `2`.
 pub fn build_two_releases(sandbox: &Sandbox, flags: &str) {
