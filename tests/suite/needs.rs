@@ -95,7 +95,10 @@ fn an_rpm_requires_it() {
     sandbox.add("java.oxt", &for_java(17));
     sandbox.add("native.oxt", &with_system_library());
     for (flags, java) in [
-        ("--target fedora", "(java-headless >= 1:17 or java-17-headless or java-21-headless or java-25-headless)\n"),
+        (
+            "--target fedora",
+            "(java-headless >= 1:17 or java-17-headless or java-21-headless or java-25-headless)\n",
+        ),
         ("--target opensuse", "jre >= 17\n"),
     ] {
         let required = sandbox.ok(&format!(
@@ -167,9 +170,14 @@ fn a_deb_is_content_only_with_the_python_of_its_native_modules() {
 #[test]
 fn python_macros_need_the_loader_too_in_a_vendors_office() {
     let sandbox = Sandbox::new();
-    let macros = Oxt::sound().entry("framework-script", "s").file("s/a.py", "");
+    let macros = Oxt::sound()
+        .entry("framework-script", "s")
+        .file("s/a.py", "");
     sandbox.add("a.oxt", &macros);
-    for (preset, start) in [("tdf", "libobasis25.2"), ("collabora", "collaboraofficebasis")] {
+    for (preset, start) in [
+        ("tdf", "libobasis25.2"),
+        ("collabora", "collaboraofficebasis"),
+    ] {
         let spec = sandbox.ok(&format!(
             "oxtpack build a.oxt -q --format spec --target {preset} --office-version 25.2 --out {preset}; cat {preset}/*.spec"
         ));
@@ -185,7 +193,10 @@ fn the_help_names_the_table_of_the_target_that_lacks_something() {
     let config = |more: &str| {
         let targets = "[targets.fedora]\npreset = 'fedora'\nformats = ['spec']\n\
             [targets.vendor]\npreset = 'collabora'\nformats = ['deb']";
-        sandbox.write("oxtpack.toml", format!("{targets}\n{more}\n[[extension]]\nsource = 'a.oxt'"));
+        sandbox.write(
+            "oxtpack.toml",
+            format!("{targets}\n{more}\n[[extension]]\nsource = 'a.oxt'"),
+        );
         sandbox.json(0, "build")
     };
     let helps = fields(&config("")["findings"], &["help"]);
@@ -208,13 +219,23 @@ fn a_package_installs_only_beside_an_office_that_it_is_safe_on() {
     let dpkg = DPKG.replace("--force-depends", "-i");
     for (flags, office, versions) in [
         ("deb", "libreoffice-core", ["4:25.2.3", "4:26.8.3", "4:99"]),
-        ("rpm --target fedora", "libreoffice-core", ["1:25.2.3", "1:26.8.3", "1:99"]),
+        (
+            "rpm --target fedora",
+            "libreoffice-core",
+            ["1:25.2.3", "1:26.8.3", "1:99"],
+        ),
         ("rpm", "libreoffice-core", ["1:25.2.3", "1:26.8.3", "1:99"]),
         ("rpm", "libreoffice", ["25.2.3", "26.8.3", "99"]),
     ] {
         let (format, _) = flags.split_at(3);
-        let install = if format == "deb" { dpkg.clone() } else { format!("{RPM} -i") };
-        sandbox.ok(&format!("rm -rf dist; oxtpack build a.oxt --office-version 26.8 --format {flags}"));
+        let install = if format == "deb" {
+            dpkg.clone()
+        } else {
+            format!("{RPM} -i")
+        };
+        sandbox.ok(&format!(
+            "rm -rf dist; oxtpack build a.oxt --office-version 26.8 --format {flags}"
+        ));
         for (version, is_safe) in versions.into_iter().zip([false, true, true]) {
             let stand_in = stand_in_package(&sandbox, format, office, version);
             sandbox.ok(&format!("{EMPTY_ROOT}; {install} {stand_in}"));
@@ -230,6 +251,9 @@ fn a_package_that_cannot_ask_for_the_office_that_it_is_safe_on_is_refused() {
     sandbox.add("a.oxt", &with_percent());
     let build = "build a.oxt --office-version 26.8 --format deb --prefix /opt/own";
     assert_eq!(findings(&sandbox.json(1, build)), ["error unstated-need"]);
-    sandbox.write("oxtpack.toml", "[package]\nrequires = ['own-office >= 26.8']");
+    sandbox.write(
+        "oxtpack.toml",
+        "[package]\nrequires = ['own-office >= 26.8']",
+    );
     sandbox.json(0, &format!("{build} --config oxtpack.toml"));
 }

@@ -375,7 +375,11 @@ fn a_package_whose_modes_or_relations_changed_must_rise_too() {
     let sandbox = Sandbox::new();
     sandbox.add("a.oxt", &Oxt::sound().file("run", ""));
     sandbox.ok("oxtpack build a.oxt --format deb --out old");
-    for (line, errors) in [("", 0), ("executables = ['run']", 1), ("requires = ['b']", 1)] {
+    for (line, errors) in [
+        ("", 0),
+        ("executables = ['run']", 1),
+        ("requires = ['b']", 1),
+    ] {
         revise(&sandbox, "a.oxt", 1, line);
         let report = sandbox.json(errors, "build --format deb --previous old/a-1.0.json");
         assert_eq!(count(&report, NOT_RAISED), errors as usize, "{line}");

@@ -16,11 +16,15 @@ pub const RPMBUILD: &str =
 pub fn stand_in_package(sandbox: &Sandbox, format: &str, name: &str, version: &str) -> String {
     let (epoch, plain) = version.split_once(':').unwrap_or(("0", version));
     if format == "deb" {
-        let control = format!("Package: {name}\nVersion: {version}\nArchitecture: all\nMaintainer: A <a@example.org>\nDescription: A\n");
+        let control = format!(
+            "Package: {name}\nVersion: {version}\nArchitecture: all\nMaintainer: A <a@example.org>\nDescription: A\n"
+        );
         sandbox.write("stand-in/DEBIAN/control", control);
         sandbox.ok("dpkg-deb --build stand-in");
     } else {
-        let spec = format!("Name: {name}\nEpoch: {epoch}\nVersion: {plain}\nRelease: 1\nSummary: A\nLicense: MIT\nBuildArch: noarch\n%description\n%files\n");
+        let spec = format!(
+            "Name: {name}\nEpoch: {epoch}\nVersion: {plain}\nRelease: 1\nSummary: A\nLicense: MIT\nBuildArch: noarch\n%description\n%files\n"
+        );
         sandbox.write("stand-in.spec", spec);
         sandbox.ok("rpmbuild -bb --quiet -D \"_topdir $PWD/top\" stand-in.spec; mv top/RPMS/*/*.rpm stand-in.rpm");
     }

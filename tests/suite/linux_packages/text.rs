@@ -9,7 +9,9 @@ fn no_control_character_of_an_extension_reaches_what_a_package_says() {
     let sandbox = Sandbox::new();
     let nasty = "a\u{9b}b\u{7f}c\u{85}d\ne";
     let oxt = Oxt::new("a", "1\u{9b}2").title(nasty).publisher(nasty);
-    let oxt = oxt.with("<extension-description><src lang='en' xlink:href='about.txt'/></extension-description>");
+    let oxt = oxt.with(
+        "<extension-description><src lang='en' xlink:href='about.txt'/></extension-description>",
+    );
     let oxt = oxt.file("about.txt", format!("\u{1b}[2J{nasty}"));
     let oxt = oxt.file("LICENSE\u{9b}.txt", "Copyright 2020 A\u{85}B\r\n\u{c}x\ry");
     let oxt = oxt.file("COPYING", format!("Copyright 2020 \u{1b}[2J{nasty}"));
@@ -18,7 +20,11 @@ fn no_control_character_of_an_extension_reaches_what_a_package_says() {
         dpkg-deb -f dist/*.deb; rpm -qpi --changelog --provides dist/*.rpm; grep -v share/ext dist/*.spec
         dpkg-deb --fsys-tarfile dist/*.deb | tar xO ./usr/share/doc/a/copyright");
     assert_contains(&said, "a b c d e");
-    assert_eq!(said.matches(|c: char| c.is_control() && c != '\n').next(), None, "{said}");
+    assert_eq!(
+        said.matches(|c: char| c.is_control() && c != '\n').next(),
+        None,
+        "{said}"
+    );
 }
 
 #[test]

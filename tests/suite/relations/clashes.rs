@@ -25,7 +25,10 @@ fn a_derived_directory_avoids_what_the_targets_office_may_have() {
         ("check --platform windows_x86_64", [true, true, false]),
         ("build --format msi --target apache", [false; 3]),
         (&format!("build --format tar {TDF}"), [true, true, false]),
-        ("build --format rpm --prefix /opt/libreoffice25.2", [true, true, false]),
+        (
+            "build --format rpm --prefix /opt/libreoffice25.2",
+            [true, true, false],
+        ),
         ("build --format deb --target collabora", [true, true, false]),
         ("build --format deb", [false, true, true]),
         ("build --format deb --prefix /opt/own", [false; 3]),
@@ -80,15 +83,31 @@ fn a_configured_directory_or_name_that_is_taken_is_an_error() {
     for (package, flags, expected) in [
         ("", "--format msi", Some("error office-clash")),
         ("", "--format deb", Some("error office-clash")),
-        ("conflicts = ['libreoffice-nlpsolver < 1']", "--format deb", Some("error office-clash")),
-        ("conflicts = ['libreoffice-nlpsolver']", "--format deb", None),
+        (
+            "conflicts = ['libreoffice-nlpsolver < 1']",
+            "--format deb",
+            Some("error office-clash"),
+        ),
+        (
+            "conflicts = ['libreoffice-nlpsolver']",
+            "--format deb",
+            None,
+        ),
         ("", "--format deb --prefix /opt/own", None),
-        ("name = 'libreoffice-voikko'", "--format deb --prefix /opt/own", Some("error debian-clash")),
+        (
+            "name = 'libreoffice-voikko'",
+            "--format deb --prefix /opt/own",
+            Some("error debian-clash"),
+        ),
     ] {
         let table = "[[extension]]\nsource = 'a.oxt'\ndirectory = 'nlpsolver'";
         sandbox.write("oxtpack.toml", format!("[package]\n{package}\n{table}"));
         let report = sandbox.json(expected.is_some().into(), &format!("build {flags}"));
-        assert_eq!(findings(&report), Vec::from_iter(expected), "{package} {flags}");
+        assert_eq!(
+            findings(&report),
+            Vec::from_iter(expected),
+            "{package} {flags}"
+        );
     }
 }
 
@@ -112,7 +131,9 @@ fn a_package_replaces_the_makers_copy_or_refuses_to_install_beside_it() {
         ("--target collabora", "collaboraoffice-dict-fr"),
         ("", "libreoffice-nlpsolver"),
     ] {
-        sandbox.ok(&format!("rm -rf dist; oxtpack build in --name set --format deb,rpm {flags}"));
+        sandbox.ok(&format!(
+            "rm -rf dist; oxtpack build in --name set --format deb,rpm {flags}"
+        ));
         let [deb, rpm] = ["deb", "rpm"].map(|it| stand_in_package(&sandbox, it, theirs, "1"));
         let left = sandbox.ok(&format!(
             "{EMPTY_ROOT}; ({DPKG} -i {deb}; {DPKG} -i dist/*.deb) >&2; {DPKG} --get-selections"
@@ -129,11 +150,15 @@ fn two_packages_with_one_identifier_never_share_an_office() {
     let sandbox = Sandbox::new();
     for (name, prefix) in [("one", "office"), ("two", "office"), ("three", "other")] {
         sandbox.add(&format!("{name}.oxt"), &Oxt::sound());
-        sandbox.ok(&format!("oxtpack build {name}.oxt --format deb,rpm --prefix /opt/{prefix}"));
+        sandbox.ok(&format!(
+            "oxtpack build {name}.oxt --format deb,rpm --prefix /opt/{prefix}"
+        ));
     }
     let office = Office::debians(&sandbox, "root/opt/office");
     for (install, format) in [(DPKG, "deb"), (RPM, "rpm")] {
-        sandbox.ok(&format!("{EMPTY_ROOT}; {install} -i dist/one*.{format} dist/three*.{format}"));
+        sandbox.ok(&format!(
+            "{EMPTY_ROOT}; {install} -i dist/one*.{format} dist/three*.{format}"
+        ));
         let second = sandbox.run(&format!("{install} -i dist/two*.{format}"));
         second.exits(1).says("oxt-org-example-a-");
         assert_eq!(office.start(), ["one org.example.a 1.0"]);

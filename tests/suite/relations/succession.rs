@@ -12,7 +12,10 @@ struct Machine<'a> {
 impl<'a> Machine<'a> {
     fn new(sandbox: &'a Sandbox, format: &'a str) -> Self {
         let here = sandbox.path("").display().to_string();
-        sandbox.write("sources.list", format!("deb [trusted=yes] file:{here}site ./"));
+        sandbox.write(
+            "sources.list",
+            format!("deb [trusted=yes] file:{here}site ./"),
+        );
         sandbox.write(
             "apt.conf",
             format!(
@@ -21,7 +24,10 @@ impl<'a> Machine<'a> {
                 DPkg::Options {{ "--root={here}root"; "--log=/dev/null"; "--force-unsafe-io"; }}"#
             ),
         );
-        sandbox.write("dnf.conf", format!("[main]\n[site]\nbaseurl=file://{here}site\ngpgcheck=0\n"));
+        sandbox.write(
+            "dnf.conf",
+            format!("[main]\n[site]\nbaseurl=file://{here}site\ngpgcheck=0\n"),
+        );
         sandbox.ok(&format!("{EMPTY_ROOT}; cd root; mkdir -p etc/apt/preferences.d var/lib/apt/lists/partial var/cache/apt/archives/partial var/log/apt"));
         Self { sandbox, format }
     }
@@ -36,7 +42,9 @@ impl<'a> Machine<'a> {
                 dnf -y --refresh --installroot \"$PWD/root\" --config dnf.conf --releasever 42 --noplugins --setopt reposdir=/dev/null",
         };
         let format = self.format;
-        (self.sandbox).ok(&format!("rm -rf site; mkdir site; cp {release}/*.{format} site; {manager} {arguments}"));
+        (self.sandbox).ok(&format!(
+            "rm -rf site; mkdir site; cp {release}/*.{format} site; {manager} {arguments}"
+        ));
         directories_in_root(self.sandbox)
     }
 }
@@ -76,12 +84,28 @@ fn a_dropped_member_goes_and_brings_no_other() {
         // Each machine skips a release.
         for (wanted, upgrade, left) in [
             ("set", "upgrade", &["a", "c"][..]),
-            ("set", if format == "deb" { "install set" } else { "upgrade set" }, &["a", "c"]),
+            (
+                "set",
+                if format == "deb" {
+                    "install set"
+                } else {
+                    "upgrade set"
+                },
+                &["a", "c"],
+            ),
             ("a b", "upgrade", &["a"]),
         ] {
             let machine = Machine::new(&sandbox, format);
-            assert!(machine.run(1, &format!("install {wanted}")).contains(&"b".into()));
-            assert_eq!(machine.run(3, upgrade), left, "{format}: {wanted}, {upgrade}");
+            assert!(
+                machine
+                    .run(1, &format!("install {wanted}"))
+                    .contains(&"b".into())
+            );
+            assert_eq!(
+                machine.run(3, upgrade),
+                left,
+                "{format}: {wanted}, {upgrade}"
+            );
         }
     }
 }
@@ -115,7 +139,11 @@ fn the_files_of_a_release_upgrade_one_whose_record_lists_no_packages() {
     let sandbox = build_releases("deb,rpm", &DROPPING[..1]);
     let mut record: serde_json::Value = sandbox.read("1/set-1.json").parse().unwrap();
     for artifact in record["artifacts"].as_array_mut().unwrap() {
-        artifact.as_object_mut().unwrap().remove("packages").unwrap();
+        artifact
+            .as_object_mut()
+            .unwrap()
+            .remove("packages")
+            .unwrap();
     }
     sandbox.write("old.json", record.to_string());
     let summary = sandbox.ok(&format!(
@@ -157,7 +185,11 @@ fn the_packages_of_another_office_are_left_alone() {
     sandbox.json(0, &format!("{build} tdf --office-version 24.8 --out old"));
     for target in ["tdf --office-version 25.2", "debian", "collabora"] {
         let report = sandbox.json(0, &format!("{build} {target} --previous old/a-1.0.json"));
-        assert_eq!(fields(&report["artifacts"], &["format"]), ["deb"], "{target}");
+        assert_eq!(
+            fields(&report["artifacts"], &["format"]),
+            ["deb"],
+            "{target}"
+        );
     }
 }
 
@@ -165,17 +197,36 @@ fn the_packages_of_another_office_are_left_alone() {
 #[ignore = "needs dpkg and rpm"]
 fn only_rpm_refuses_a_file_where_a_folder_was() {
     let sandbox = Sandbox::new();
-    sandbox.add("1/a.oxt", &Oxt::new("a", "1").file("data/x", "").file("other", ""));
-    sandbox.add("2/a.oxt", &Oxt::new("a", "2").file("data", "").file("other/x", ""));
+    sandbox.add(
+        "1/a.oxt",
+        &Oxt::new("a", "1").file("data/x", "").file("other", ""),
+    );
+    sandbox.add(
+        "2/a.oxt",
+        &Oxt::new("a", "2").file("data", "").file("other/x", ""),
+    );
     sandbox.ok("oxtpack build 1 --format deb,rpm --prefix /opt/x --out old");
     let build = "build 2 --prefix /opt/x --previous old/a-1.json --format";
     let refused = sandbox.json(1, &format!("{build} rpm"));
-    assert_eq!(fields(&refused["findings"], &["rule", "path"]), ["folder-became-file data"]);
+    assert_eq!(
+        fields(&refused["findings"], &["rule", "path"]),
+        ["folder-became-file data"]
+    );
 
-    sandbox.json(0, &format!("{build} rpm --allow folder-became-file --out forced"));
-    let upgrade = |out| sandbox.run(&format!("{EMPTY_ROOT}; {RPM} -i old/*.rpm; {RPM} -U {out}/*.rpm"));
+    sandbox.json(
+        0,
+        &format!("{build} rpm --allow folder-became-file --out forced"),
+    );
+    let upgrade = |out| {
+        sandbox.run(&format!(
+            "{EMPTY_ROOT}; {RPM} -i old/*.rpm; {RPM} -U {out}/*.rpm"
+        ))
+    };
     upgrade("forced").exits(1).says("a/data from install of");
-    sandbox.write("moved.toml", "[package]\nname = 'a'\n[[extension]]\nsource = '2/a.oxt'\ndirectory = 'a2'");
+    sandbox.write(
+        "moved.toml",
+        "[package]\nname = 'a'\n[[extension]]\nsource = '2/a.oxt'\ndirectory = 'a2'",
+    );
     sandbox.json(0, &format!("{build} rpm --config moved.toml --out moved"));
     upgrade("moved").exits(0);
     assert_eq!(directories_in_root(&sandbox), ["a2"]);
