@@ -4,6 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::sync::Arc;
 
+use encoding_rs::{DecoderResult, UTF_8};
 use toml::de::DeTable;
 
 use super::reader::Reader;
@@ -11,7 +12,6 @@ use super::tables::{BuildTable, CheckTable, ExtensionTable, PackageTable, Target
 use super::targets::{self, NamedTarget};
 use super::written::Origin;
 use crate::base::error::{Error, IoContext, Refusal, Result};
-use crate::extension::decode_text;
 
 const FORMAT: u64 = 1;
 pub const BACKSLASH_HELP: &str = "write the path with `/`, or put it in single quotes";
@@ -33,10 +33,7 @@ impl ConfigFile {
     }
 
     pub fn parse(path: &Path, bytes: &[u8]) -> Result<Self> {
-        let origin = Arc::new(Origin {
-            path: path.to_owned(),
-            text: decode_text(bytes),
-        });
+        let origin = Arc::new(decode(path, bytes)?);
         let document = DeTable::parse(&origin.text).map_err(|error| {
             let offset = error.span().unwrap_or_default().start;
             origin.error(
@@ -65,6 +62,28 @@ impl ConfigFile {
         }
         Ok(file)
     }
+}
+
+/// UTF-8, or what a byte order mark says. A guess at anything else could garble a name unseen.
+fn decode(path: &Path, bytes: &[u8]) -> Result<Origin> {
+    // No byte becomes more than three, so the text is never cut short.
+    let mut text = String::with_capacity(3 * bytes.len() + 16);
+    let mut decoder = UTF_8.new_decoder();
+    let (end, _) = decoder.decode_to_string_without_replacement(bytes, &mut text, true);
+    let origin = Origin {
+        path: path.to_owned(),
+        text: text.replace("\r\n", "\n").replace('\r', "\n"),
+    };
+    // UTF-16 without its mark can pass for UTF-8 with a NUL beside each letter.
+    let (offset, cause) = match origin.text.find('\0') {
+        Some(offset) => (offset, "this line has a NUL character".to_owned()),
+        None if end == DecoderResult::InputEmpty => return Ok(origin),
+        None => {
+            let name = decoder.encoding().name();
+            (origin.text.len(), format!("this line is not valid {name}"))
+        }
+    };
+    Err(origin.error(offset, Refusal::new(cause, "save the file as UTF-8")))
 }
 
 /// Judges by the line that TOML refused.
