@@ -1,6 +1,8 @@
 //! From an input to a checked extension, with the changes to its copy that the user asked for.
 
-use std::path::Path;
+mod wanted;
+
+use std::mem;
 
 use super::{Findings, Rule, Severity, Verdict, installing, judge, report_faults};
 use crate::base::error::Result;
@@ -8,7 +10,7 @@ use crate::base::names::MANIFEST;
 use crate::config::{Input, Pattern};
 use crate::extension::version::Version;
 use crate::extension::{Extension, amend};
-use crate::source::{self, EntryPath, FaultKind, Listing, Tree};
+use crate::source::{self, EntryPath, FaultKind, Listing, OwnFiles, Selected, Selection, Tree};
 use crate::target::Target;
 
 pub const RULES: &[&Rule] = &[UNUSED_SETTING];
@@ -24,9 +26,25 @@ pub struct Checked<'a> {
     pub verdict: Verdict,
 }
 
-/// Lists an input, but never what lies in `out`, the canonical output folder.
-pub fn open(input: &Input, out: Option<&Path>) -> Result<Listing> {
-    let mut listing = source::open(&input.path, out)?;
+/// Lists an input. Of a folder, that leaves out what nobody meant to package.
+pub fn open(input: &Input, own: &OwnFiles) -> Result<Listing> {
+    let mut selection = Selection {
+        own: own.clone(),
+        wanted: input.settings.include.iter().cloned().collect(),
+    };
+    let mut listing = source::open(&input.path, Some(&selection))?;
+    // A file that is taken for being named can name others.
+    while let Some(tree) = &listing.tree
+        && !listing.selected.left_out.is_empty()
+    {
+        let extension = Extension::read(input.path.clone(), tree.clone());
+        let named = wanted::of(&extension, &listing.selected);
+        if named.is_subset(&selection.wanted) {
+            break;
+        }
+        selection.wanted.extend(named);
+        listing = source::open(&input.path, Some(&selection))?;
+    }
     if let Some(pin) = &input.settings.sha256 {
         listing
             .faults
@@ -72,9 +90,11 @@ struct Editor<'a> {
 }
 
 impl Editor<'_> {
-    fn prepare(&mut self, listing: Listing) -> Option<Tree> {
+    fn prepare(&mut self, mut listing: Listing) -> Option<Tree> {
         let settings = &self.input.settings;
+        let selected = mem::take(&mut listing.selected);
         let mut tree = self.accept(listing)?;
+        self.account_for(&selected, &tree);
         if settings.repairs() {
             self.leave_out(&mut tree, "litter", |path| amend::is_litter(path));
             if let Some(folder) = amend::wrapping_folder(&tree) {
@@ -83,7 +103,10 @@ impl Editor<'_> {
             }
         }
         for pattern in &settings.exclude {
-            if !self.leave_out(&mut tree, "excluded", |path| pattern.matches(path)) {
+            let is_gone = |(path, _): &(String, _)| pattern.names(path) || pattern.leads_into(path);
+            if !self.leave_out(&mut tree, "excluded", |path| pattern.matches(path))
+                && !selected.left_out.iter().any(is_gone)
+            {
                 self.report_unused("exclude", pattern, Severity::Note);
             }
         }
@@ -102,6 +125,27 @@ impl Editor<'_> {
     fn accept(&mut self, listing: Listing) -> Option<Tree> {
         report_faults(&self.input.path, listing.faults, &mut self.findings);
         listing.tree
+    }
+
+    /// Lists what was left out of a folder, and reports each `include` that kept nothing in.
+    fn account_for(&mut self, selected: &Selected, tree: &Tree) {
+        let remark = |(path, why): &(String, _)| format!("left out {path} ({why})");
+        self.repairs.extend(selected.left_out.iter().map(remark));
+        for pattern in &self.input.settings.include {
+            let spares = |path: &String| pattern.names(path) || pattern.leads_into(path);
+            let text = pattern.as_str();
+            let cause = if !self.input.path.is_dir() {
+                "has no effect on a zip, which is packaged whole"
+            } else if !tree.entries().any(|(path, _)| pattern.matches(path)) {
+                "matches nothing that can be packaged"
+            } else if !selected.spared.iter().any(spares) {
+                "matches only what is packaged without it"
+            } else {
+                continue;
+            };
+            let message = format!("`{text}` in `include` {cause}");
+            self.findings.add(UNUSED_SETTING, &self.input.path, message);
+        }
     }
 
     /// Returns whether anything matched.
@@ -154,7 +198,7 @@ impl Editor<'_> {
 
 pub const UNUSED_SETTING: &Rule = &Rule {
     name: "unused-setting",
-    summary: "An `executables` pattern matches no file, or the config gives an `identifier` or `version` that differs from the extension's own. In a build, no format uses an option, the preset is for the other kind of package, or a relation names a package of the same build. A glob defeats a table's `targets`, or the previous release lacks a target. An `exclude` pattern that matches nothing is a note.",
+    summary: "An `executables` pattern matches no file, an `include` pattern adds nothing, or the config gives an `identifier` or `version` that differs from the extension's own. In a build, no format uses an option, the preset is for the other kind of package, or a relation names a package of the same build. A glob defeats a table's `targets`, or the previous release lacks a target. An `exclude` pattern that matches nothing is a note.",
     effect: "the setting has no effect",
     fix: "correct the setting or remove it",
     ..Rule::WARNING

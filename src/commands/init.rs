@@ -13,12 +13,14 @@ use crate::check::{self, Checked};
 use crate::config::{DEFAULT_FILE, DEFAULT_OUT, Input, Options, Settings, quoted, source_for};
 use crate::extension::{Extension, Unread, amend};
 use crate::format::{Format, template};
-use crate::source::{self, Tree};
+use crate::source::{self, OwnFiles, Tree};
 use crate::target::{DirectoryName, Target, directory};
 
 #[derive(Serialize)]
 struct Config {
     name: String,
+    /// Then the package follows the extension's version.
+    is_lone: bool,
     /// Those that are not written unless they are asked for.
     other_formats: Vec<&'static str>,
     extensions: Vec<Table>,
@@ -69,6 +71,7 @@ pub fn init(inputs: &[PathBuf]) -> Result<PathBuf> {
         } else {
             name.to_lowercase()
         },
+        is_lone: extensions.len() == 1,
         other_formats: Format::NAMES
             .iter()
             .copied()
@@ -84,7 +87,7 @@ pub fn init(inputs: &[PathBuf]) -> Result<PathBuf> {
 }
 
 fn table(mut input: Input) -> Result<Table> {
-    let listing = check::open(&input, None)?;
+    let listing = check::open(&input, &OwnFiles::default())?;
     input.settings.repair = listing.tree.as_ref().map(needs_repair);
     let checked = Checked::new(&input, listing, &Target::default()).ok();
     // A description that is broken must be mended, and cannot be completed.

@@ -9,12 +9,11 @@ use super::expand::Glob;
 use super::file::BACKSLASH_HELP;
 use super::tables::{ExtensionSettings, ExtensionTable};
 use super::targets::NamedTarget;
-use super::values::not_a_glob;
 use super::written::{Origin, Written};
 use crate::base::error::{Error, IoContext, Refusal, Result};
 use crate::base::shown::Shown;
 use crate::extension::Extension;
-use crate::source;
+use crate::source::{self, not_a_glob};
 
 /// An extension that the user named, before it is opened.
 pub struct Input {

@@ -18,7 +18,9 @@ use std::mem;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+pub use crate::base::names::CONFIG as DEFAULT_FILE;
 pub use crate::extension::license::Expression;
+pub use crate::source::Pattern;
 pub use file::{ConfigFile, quoted};
 pub use inputs::{Input, source_for};
 pub use installer::{MsiVersion, WixVersion};
@@ -27,14 +29,13 @@ pub use relations::Relations;
 pub use revision::Revision;
 pub use tables::{BuildTable, CheckTable, ExtensionSettings, PackageTable, RuleNames, TargetTable};
 pub use targets::NamedTarget;
-pub use values::{Pattern, Prefix, Url};
+pub use values::{Prefix, Url};
 pub use written::{Written, flag, flags};
 
 use crate::base::error::{Error, Refusal, Result};
 use crate::target::Preset;
 use inputs::Sources;
 
-pub const DEFAULT_FILE: &str = "oxtpack.toml";
 pub const DEFAULT_OUT: &str = "dist";
 
 /// Of one target.

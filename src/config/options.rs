@@ -77,6 +77,9 @@ pub struct ExtensionOptions {
     pub executables: Vec<String>,
     /// Globs of files to leave out.
     pub exclude: Vec<String>,
+    /// Globs of what is to be packaged although a folder's default is to leave it out, such as a
+    /// hidden entry at its top.
+    pub include: Vec<String>,
     /// As [`Options::repair`], for this input.
     pub repair: Option<bool>,
     /// The SHA-256 that the source file must have, in hexadecimal.
@@ -108,6 +111,7 @@ impl ExtensionOptions {
             version: flag(&self.version)?,
             executables: flags(&self.executables)?,
             exclude: flags(&self.exclude)?,
+            include: flags(&self.include)?,
             repair: self.repair,
             sha256: flag(&self.sha256)?,
             default: self.default,

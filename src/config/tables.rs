@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use super::reader::Reader;
-use super::values::{Line, PackageName, Paragraphs, Pattern, Prefix, Release, Sha256Pin, Url};
-use super::{Expression, MsiVersion, Relations, Revision, WixVersion, Written};
+use super::values::{Line, PackageName, Paragraphs, Prefix, Release, Sha256Pin, Url};
+use super::{Expression, MsiVersion, Pattern, Relations, Revision, WixVersion, Written};
 use crate::base::error::{Refusal, Result};
 use crate::target::requirement::Requirement;
 use crate::target::{DirectoryName, OfficeVersion, Platform, Preset};
@@ -153,6 +153,7 @@ pub struct ExtensionSettings {
     pub version: Option<Line>,
     pub executables: Vec<Pattern>,
     pub exclude: Vec<Pattern>,
+    pub include: Vec<Pattern>,
     pub repair: Option<bool>,
     pub sha256: Option<Sha256Pin>,
     pub default: Option<bool>,
@@ -173,6 +174,7 @@ impl ExtensionTable {
             version: table.version("version")?,
             executables: table.list("executables")?,
             exclude: table.list("exclude")?,
+            include: table.list("include")?,
             repair: table.boolean("repair")?,
             sha256: table.value("sha256")?,
             default: table.boolean("default")?,
@@ -218,6 +220,7 @@ impl ExtensionSettings {
             version: later.version.or(self.version),
             executables: [self.executables, later.executables].concat(),
             exclude: [self.exclude, later.exclude].concat(),
+            include: [self.include, later.include].concat(),
             repair: later.repair.or(self.repair),
             sha256: later.sha256.or(self.sha256),
             default: later.default.or(self.default),

@@ -5,7 +5,6 @@ use std::str::FromStr;
 
 use crate::base::error::Refusal;
 use crate::base::xml;
-use crate::source::EntryPath;
 
 macro_rules! checked_text {
     ($($(#[$doc:meta])* $type:ident $what:literal, $help:literal, $is_valid:expr;)*) => {$(
@@ -63,41 +62,4 @@ fn is_word(text: &str, punctuation: &str) -> bool {
         && text
             .chars()
             .all(|c| c.is_ascii_alphanumeric() || punctuation.contains(c))
-}
-
-/// A glob over the paths inside an extension. One that matches a folder matches all in it.
-#[derive(Clone, Debug)]
-pub struct Pattern(glob::Pattern);
-
-impl Pattern {
-    pub fn matches(&self, path: &EntryPath) -> bool {
-        let options = glob::MatchOptions {
-            require_literal_separator: true,
-            ..glob::MatchOptions::new()
-        };
-        let matches = |path: &str| self.0.matches_with(path, options);
-        matches(path) || path.ancestors().any(|folder| matches(&folder))
-    }
-
-    pub fn as_str(&self) -> &str {
-        self.0.as_str()
-    }
-}
-
-impl FromStr for Pattern {
-    type Err = Refusal;
-
-    fn from_str(written: &str) -> Result<Self, Refusal> {
-        let text = written.replace('\\', "/");
-        // `tests/**` takes the folder along, and leaves no empty one behind.
-        let bare = text.trim_start_matches("./").trim_end_matches("/**");
-        glob::Pattern::new(bare.trim_matches('/'))
-            .map(Self)
-            .map_err(|error| not_a_glob(&text, &error))
-    }
-}
-
-pub fn not_a_glob(text: &str, error: &glob::PatternError) -> Refusal {
-    let cause = format!("`{text}` is not a glob: {}", error.msg);
-    Refusal::new(cause, "use `*`, `?`, `[a-z]` and `**/`")
 }

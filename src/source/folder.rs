@@ -1,15 +1,17 @@
 //! Lists an unzipped extension.
 
+use std::collections::HashMap;
 use std::fs::{self, Metadata};
 use std::io;
-use std::path::Path;
+use std::path::{MAIN_SEPARATOR, Path};
 use std::time::UNIX_EPOCH;
 
 use walkdir::{DirEntry, WalkDir};
 
 use super::file::Content;
+use super::selection::Reason;
 use super::tree::Builder;
-use super::{Entry, Extent, Fault, File, Listing};
+use super::{Entry, Extent, Fault, File, Listing, Selected, Selection, parent};
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::names::{DESCRIPTION, META_INF};
 
@@ -22,23 +24,56 @@ pub fn is_extension(folder: &Path) -> bool {
     })
 }
 
-pub fn open(folder: &Path, out: Option<&Path>) -> Result<Listing> {
+/// What is left out is neither walked nor judged.
+pub fn open(folder: &Path, selection: &Selection) -> Result<Listing> {
     let root = fs::canonicalize(folder).cannot("read", folder)?;
+    let out = selection.own.out.as_deref();
     let out = out.filter(|out| out.starts_with(&root) && *out != root);
+    let (mut builder, mut selected) = (Builder::default(), Selected::default());
+    // Folders that are left out, and are entered for something in them that is wanted.
+    let mut entered = HashMap::<String, Reason>::new();
     let walk = WalkDir::new(&root).min_depth(1).sort_by_file_name();
-    let mut builder = Builder::default();
-    for found in walk.into_iter().filter_entry(|e| Some(e.path()) != out) {
+    let mut walk = walk.into_iter();
+    while let Some(found) = walk.next() {
         let found = found.map_err(|error| walk_error(error, folder))?;
+        let relative = found.path().strip_prefix(&root).unwrap_or(found.path());
+        let path = relative.to_string_lossy().replace(MAIN_SEPARATOR, "/");
+        let (is_folder, is_out) = (found.file_type().is_dir(), out == Some(found.path()));
+        let reason = (is_out.then_some(Reason::Output))
+            .or_else(|| selection.reason(&path, &found))
+            .or_else(|| entered.get(parent(&path)).copied());
+        if let Some(reason) = reason {
+            let patterns = || selection.against(reason).filter(|_| !is_out);
+            if !patterns().any(|pattern| pattern.names(&path)) {
+                if is_folder && patterns().any(|pattern| pattern.leads_into(&path)) {
+                    entered.insert(path, reason);
+                    continue;
+                }
+                if is_folder {
+                    walk.skip_current_dir();
+                }
+                selected.left_out.push((path, reason));
+                continue;
+            }
+        }
         // Folders on the way to the output may be of our own making.
         if out.is_some_and(|out| out.starts_with(found.path())) {
             continue;
         }
         let entry = entry_of(&found, &root).cannot("read", found.path())?;
+        if matches!(&entry, Some(Entry::File(file)) if selection.is_secret_key(file)) {
+            selected.left_out.push((path, Reason::SecretKey));
+            continue;
+        }
+        selected.spared.extend(reason.map(|_| path));
         if let Err(fault) = add(&mut builder, &root, &found, entry) {
             return Ok(fault.into());
         }
     }
-    Ok(builder.finish())
+    Ok(Listing {
+        selected,
+        ..builder.finish()
+    })
 }
 
 /// Lists an extension as the office meets it: through any link, and without what is unreadable.

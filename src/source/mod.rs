@@ -5,12 +5,14 @@ mod file;
 mod folder;
 mod inflate;
 mod path;
+mod pattern;
 mod quirks;
 mod read_ahead;
 mod reused;
 mod scan;
 mod scanned;
 mod search;
+mod selection;
 mod sha256;
 mod sniff;
 mod tree;
@@ -23,11 +25,13 @@ use std::path::Path;
 pub use file::{Extent, File, Reader};
 pub use folder::open_installed;
 pub use path::{EntryPath, file_name, inside, parent};
+pub use pattern::{Pattern, not_a_glob};
 pub use quirks::Quirk;
 pub use reused::inflating;
 pub use scan::{Known, scan, scan_and_watch};
 pub use scanned::{Digests, Harvest, Scanned, Splice, sha256_from, sha256_of};
 pub use search::find_extensions;
+pub use selection::{OwnFiles, Selected, Selection};
 pub use sha256::Sha256;
 pub use tree::{Entry, Tree};
 pub use watch::{Watch, Watcher};
@@ -77,6 +81,8 @@ pub struct Listing {
     pub tree: Option<Tree>,
     pub faults: Vec<Fault>,
     pub quirks: Vec<Quirk>,
+    /// Of a folder. A zip is taken whole.
+    pub selected: Selected,
 }
 
 impl From<Fault> for Listing {
@@ -85,6 +91,7 @@ impl From<Fault> for Listing {
             tree: None,
             faults: vec![fault],
             quirks: Vec::new(),
+            selected: Selected::default(),
         }
     }
 }
@@ -99,11 +106,11 @@ pub fn check_pin(path: &Path, pin: &str) -> Result<Option<Fault>> {
     Ok(Some(FaultKind::NotThePinned.because(message)))
 }
 
-/// Lists a zip or a folder, but never what lies in `out`, the canonical output folder.
-pub fn open(path: &Path, out: Option<&Path>) -> Result<Listing> {
+/// Lists a zip, or that part of a folder which the selection, or else the default one, takes.
+pub fn open(path: &Path, selection: Option<&Selection>) -> Result<Listing> {
     let metadata = fs::metadata(path).cannot("read", path)?;
     if metadata.is_dir() {
-        folder::open(path, out)
+        folder::open(path, selection.unwrap_or(&Selection::default()))
     } else if metadata.is_file() {
         zip::open(path)
     } else {

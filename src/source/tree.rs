@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::scanned::sha256_if_sound;
-use super::{EntryPath, Fault, FaultKind, File, Listing, parent};
+use super::{EntryPath, Fault, FaultKind, File, Listing, Selected, parent};
 use crate::base::limits;
 
 #[derive(Clone, Debug)]
@@ -299,6 +299,7 @@ impl Builder {
             tree: Some(self.tree),
             faults: self.faults,
             quirks: Vec::new(),
+            selected: Selected::default(),
         }
     }
 }

@@ -168,8 +168,10 @@ fn it_is_read_however_it_was_saved() {
         text.into(),
         format!("\u{feff}{}", text.replace('\n', "\r\n")).into(),
         utf16(&format!("\u{feff}{text}")),
-        utf16(text),
-        text.chars().map(|c| c as u8).collect(),
+        (format!("\u{feff}{text}")
+            .encode_utf16()
+            .flat_map(u16::to_be_bytes))
+        .collect(),
     ] {
         sandbox.write("set/oxtpack.toml", bytes);
         let report = sandbox.json(0, "build --config set/oxtpack.toml --format spec");
@@ -182,6 +184,42 @@ fn it_is_read_however_it_was_saved() {
             "1.10\nRelease:        2%{?dist}\nSummary:        Wörter\n",
         );
     }
+}
+
+#[test]
+fn another_encoding_is_refused_at_its_line_and_never_guessed() {
+    let sandbox = sandbox();
+    let sound = "[package]\r\nmaintainer = 'Jürgen <j@example.org>'\r\n";
+    let marked = utf16(&format!("\u{feff}{sound}"));
+    for (bytes, error) in [
+        (
+            [sound.as_bytes(), &latin1("# für\n")].concat(),
+            "3: this line is not valid UTF-8",
+        ),
+        (latin1(sound), "2: this line is not valid UTF-8"),
+        (
+            [&marked[..], b"#"].concat(),
+            "3: this line is not valid UTF-16LE",
+        ),
+        (utf16(sound), "1: this line has a NUL character"),
+    ] {
+        sandbox.write("oxtpack.toml", bytes);
+        let run = sandbox.run("oxtpack build").exits(2);
+        run.says(&format!("oxtpack.toml:{error}"))
+            .says("save the file as UTF-8");
+    }
+}
+
+#[test]
+fn after_init_a_package_follows_a_lone_extension_and_a_set_is_told_to_rise() {
+    let sandbox = sandbox();
+    for (version, init) in [("2.3", "oxtpack init ext"), ("2.4", ":")] {
+        sandbox.add("lone/ext/", &Oxt::new("a", version));
+        sandbox.ok(&format!("cd lone; {init}; oxtpack build --format deb"));
+        assert!(sandbox.exists(&format!("lone/dist/lone_{version}-1_all.deb")));
+    }
+    let line = sandbox.ok("cd set; oxtpack init -q; grep ^version oxtpack.toml");
+    assert_contains(&line, "raise it for every release");
 }
 
 #[test]

@@ -436,3 +436,205 @@ fn an_entry_may_be_stored_twice_only_with_the_same_bytes() {
         assert_eq!(findings(&report), ["error unsafe-path"]);
     }
 }
+
+/// The files of the extension that a build has packaged, but for those of `Oxt::sound`.
+fn packaged(sandbox: &Sandbox, tree: &str) -> Vec<String> {
+    let all = sandbox.snapshot(&format!("{tree}/share/extensions/tool")).0;
+    let is_usual = |path: &String| Oxt::sound().files.contains_key(path) || path == "META-INF";
+    all.into_keys().filter(|path| !is_usual(path)).collect()
+}
+
+fn checkout() -> Oxt {
+    Oxt::sound()
+        .file(".git/config", "token")
+        .file(".env", "PASSWORD=1")
+        .file(".settings/a", "")
+        .file(".settings/b/.git", "gitdir: elsewhere")
+        .file("lib/.git", "gitdir: elsewhere")
+        .file("lib/.libs/kept", "")
+        .file("lib/.svn/entries", "")
+        .file("lib/CVS/Root", "")
+        .file("CVS/resume.txt", "")
+}
+
+#[test]
+fn a_checkout_is_packaged_without_its_history_and_its_hidden_entries() {
+    let sandbox = Sandbox::new();
+    sandbox.add("tool/", &checkout());
+    // Each of these would be an error, or set the package's time.
+    sandbox.ok(
+        "cd tool; mkdir .venv; ln -s /usr .venv/link; mkfifo .venv/pipe .git/pipe
+        find . ! -type l -exec touch -d 2020-01-01 {} +; touch .env .git/config",
+    );
+    let report = sandbox.json(0, "build tool");
+    assert_eq!(findings(&report), [""; 0]);
+    let left_out = [
+        "left out .env (hidden, and not in `include`)",
+        "left out .git (version control)",
+        "left out .settings (hidden, and not in `include`)",
+        "left out .venv (hidden, and not in `include`)",
+        "left out lib/.git (version control)",
+        "left out lib/.svn (version control)",
+        "left out lib/CVS (version control)",
+    ];
+    assert_eq!(fields(&report["repairs"], &["message"]), left_out);
+    let kept = [
+        "CVS",
+        "CVS/resume.txt",
+        "lib",
+        "lib/.libs",
+        "lib/.libs/kept",
+    ];
+    assert_eq!(packaged(&sandbox, "dist"), kept);
+    assert_eq!(
+        sandbox.ok("date -r dist/share/extensions/tool/a.xcu +%Y"),
+        "2020\n"
+    );
+
+    sandbox.mkdir("office");
+    for command in ["check", "audit", "build", "install --office office"] {
+        let summary = sandbox.ok(&format!("oxtpack {command} tool"));
+        assert_contains(&summary, left_out[0]);
+    }
+    assert_eq!(packaged(&sandbox, "office"), kept);
+    assert_eq!(findings(&sandbox.json(0, "inspect tool")), [""; 0]);
+}
+
+#[test]
+fn a_zip_is_packaged_whole_and_stays_intact_once_it_is_installed() {
+    let sandbox = Sandbox::new();
+    sandbox.add("tool.oxt", &checkout().file("oxtpack.toml", ""));
+    sandbox.ok("mkdir office; oxtpack install tool.oxt --office office");
+    for path in [".git/config", ".env", "oxtpack.toml"] {
+        assert!(packaged(&sandbox, "office").contains(&path.to_owned()));
+    }
+    let status = sandbox.json(0, "status --office office");
+    assert_eq!(fields(&status["extensions"], &["condition"]), ["intact"]);
+}
+
+#[test]
+fn include_takes_what_it_names_and_is_reported_where_it_adds_nothing() {
+    let sandbox = Sandbox::new();
+    sandbox.add("tool/", &checkout());
+    sandbox.add("zip/tool.oxt", &checkout());
+    let build = |source: &str, lines: &str| {
+        sandbox.write(
+            "oxtpack.toml",
+            format!("[[extension]]\nsource = '{source}'\nallow = ['litter']\n{lines}"),
+        );
+        let messages = fields(
+            &sandbox.json(0, "build")["findings"],
+            &["severity", "message"],
+        );
+        let mut hidden = packaged(&sandbox, "dist");
+        hidden.retain(|path| path.starts_with('.'));
+        (hidden.join(" "), messages.join("; "))
+    };
+    for (include, expected) in [
+        (".settings", ".settings .settings/a .settings/b"),
+        ("./.settings/**", ".settings .settings/a .settings/b"),
+        (".settings/a", ".settings .settings/a"),
+        (".s*/**/a", ".settings .settings/a"),
+        (".*", ".env .settings .settings/a .settings/b"),
+        (".git/config", ".git .git/config"),
+    ] {
+        let built = build("tool", &format!("include = ['{include}']"));
+        assert_eq!(built, (expected.into(), "".into()), "{include}");
+    }
+    for (source, include, cause) in [
+        ("tool", ".setings", "matches nothing that can be packaged"),
+        (
+            "tool",
+            ".settings/c",
+            "matches nothing that can be packaged",
+        ),
+        ("tool", "*.xcu", "matches only what is packaged without it"),
+        (
+            "zip",
+            ".env",
+            "has no effect on a zip, which is packaged whole",
+        ),
+    ] {
+        let (_, message) = build(source, &format!("include = ['{include}']"));
+        assert_eq!(message, format!("warning `{include}` in `include` {cause}"));
+    }
+    // What a config had to say until now is no mistake.
+    let built = build("tool", "exclude = ['.git', '.settings/*']");
+    assert_eq!(built, ("".into(), "".into()));
+
+    let mut tool = oxtpack::ExtensionOptions::new(sandbox.path("tool"));
+    tool.include = vec![".env".into()];
+    let (mut options, mut what) = (
+        oxtpack::Options::default(),
+        oxtpack::BuildOptions::default(),
+    );
+    (options.extensions, what.out) = (vec![tool], Some(sandbox.path("library")));
+    oxtpack::try_build(&options, &what).unwrap();
+    assert!(packaged(&sandbox, "library").contains(&".env".to_owned()));
+}
+
+#[test]
+fn each_target_has_its_own_include() {
+    let sandbox = Sandbox::new();
+    sandbox.add("tool/", &Oxt::sound().file(".env", ""));
+    let config = "[targets.a]\n[targets.b]\n[[extension]]\nsource = 'tool'\n\
+                  [[extension]]\nsource = 'tool'\ntargets = ['b']\ninclude = ['.env']";
+    sandbox.write("oxtpack.toml", config);
+    sandbox.ok("oxtpack build");
+    assert_eq!(packaged(&sandbox, "dist/a"), [""; 0]);
+    assert_eq!(packaged(&sandbox, "dist/b"), [".env"]);
+}
+
+#[test]
+fn a_hidden_entry_that_the_extension_names_is_packaged() {
+    let words = Oxt::sound()
+        .dictionary("D")
+        .text("a.xcu")
+        .replace("%origin%/w", "%origin%/../.words/w");
+    let oxt = Oxt::sound()
+        .item("configuration-data", ".config/b.xcu", words)
+        .file(".config/beside", "")
+        .file(".words/w.aff", "")
+        .file(".words/w.dic", "1\narrr\n")
+        .file(".words/drafts", "")
+        .with("<icon><default xlink:href='.github/my%20icon.png'/></icon>")
+        .license(
+            "accept-by='admin'",
+            "<license-text lang='en' xlink:href='.licence'/>",
+        )
+        .file(".github/my icon.png", "")
+        .file(".github/workflows/ci.yml", "")
+        .file(".licence", "Yours.");
+    let sandbox = Sandbox::new();
+    sandbox.add("tool/", &oxt);
+    let report = sandbox.json(0, "build tool --deny warnings");
+    let expected = ".config .config/b.xcu .config/beside .github .github/my icon.png .licence \
+                    .words .words/w.aff .words/w.dic";
+    assert_eq!(packaged(&sandbox, "dist").join(" "), expected);
+    assert_contains(&report["repairs"].to_string(), "left out .github/workflows");
+}
+
+#[test]
+fn the_config_earlier_output_and_secret_keys_are_not_packaged() {
+    let sandbox = Sandbox::new();
+    let key = "-----BEGIN PGP PRIVATE KEY BLOCK-----\n\nlQ==\n";
+    let oxt = Oxt::sound()
+        .file("keys/named", "Comment first")
+        .file("keys/other.txt", key)
+        .file("keys/about.txt", format!("A key begins with {key}"))
+        .file("oxtpack.toml", "")
+        .file("keys/release.toml", "[build]\nsign-key = 'named'\n[[extension]]\nsource = '..'\ninclude = ['keys/*.txt', 'keys/named']");
+    sandbox.add("tool/", &oxt);
+    sandbox.ok("cd tool; ln -s keys/named link; oxtpack build .");
+    let report = sandbox.json(0, "build --config tool/keys/release.toml");
+    let expected = [
+        "left out dist (a build's output)",
+        "left out keys/named (a secret key)",
+        "left out keys/other.txt (a secret key)",
+        "left out keys/release.toml (oxtpack's config)",
+        "left out link (a secret key)",
+        "left out oxtpack.toml (oxtpack's config)",
+    ];
+    assert_eq!(fields(&report["repairs"], &["message"]), expected);
+    assert_eq!(packaged(&sandbox, "dist"), ["keys", "keys/about.txt"]);
+}

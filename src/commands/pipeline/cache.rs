@@ -1,16 +1,16 @@
 //! What one target has read of the inputs, so that the next need not read it again.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
 use super::Request;
 use crate::base::error::Result;
 use crate::check::dictionaries::Contents;
 use crate::check::{self, Checked, Findings};
-use crate::config::Input;
+use crate::config::{Input, Pattern};
 use crate::format::Payload;
-use crate::source::{Extent, Harvest, Known, Listing, Scanned};
+use crate::source::{Extent, Harvest, Known, Listing, OwnFiles, Scanned};
 
 #[derive(Default)]
 pub struct Cache {
@@ -19,10 +19,12 @@ pub struct Cache {
     /// Whether another target follows. If none does, nothing is added.
     pub is_wanted: bool,
     pub files: Known,
-    /// By the input's path and the digest that it is pinned to.
-    listings: Mutex<HashMap<(PathBuf, Option<String>), Listing>>,
+    listings: Mutex<HashMap<Opened, Listing>>,
     dictionaries: HashMap<Dictionaries, Findings>,
 }
+
+/// An input's path, the digest that it is pinned to, and its `include`.
+type Opened = (PathBuf, Option<String>, Vec<Pattern>);
 
 /// An input's dictionaries: the path of each of their files, and where its content lies.
 #[derive(PartialEq, Eq, Hash)]
@@ -54,14 +56,14 @@ impl Cache {
         }
     }
 
-    pub fn open(&self, input: &Input, out: Option<&Path>) -> Result<Listing> {
+    pub fn open(&self, input: &Input, own: &OwnFiles) -> Result<Listing> {
         let listings = || self.listings.lock().unwrap_or_else(PoisonError::into_inner);
         let pin = input.settings.sha256.as_deref().map(str::to_owned);
-        let key = (input.path.clone(), pin);
+        let key = (input.path.clone(), pin, input.settings.include.clone());
         if let Some(listing) = listings().get(&key) {
             return Ok(listing.clone());
         }
-        let listing = check::open(input, out)?;
+        let listing = check::open(input, own)?;
         if self.is_wanted {
             listings().insert(key, listing.clone());
         }

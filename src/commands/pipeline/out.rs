@@ -1,4 +1,4 @@
-//! Keeps a build's output and its inputs apart.
+//! Keeps a build's own files and its inputs apart.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -9,9 +9,30 @@ use crate::base::layout::Layout;
 use crate::base::names::STAGING;
 use crate::base::shown::Shown;
 use crate::plan::record::Record;
+use crate::source::OwnFiles;
+
+/// What is no part of any extension that it lies in.
+pub fn own_files(request: &Request, layout: &Layout) -> Result<OwnFiles> {
+    let settings = &request.settings;
+    let builds = settings.targets.iter().map(|target| &target.build);
+    let keys = builds.chain([&settings.build]).flat_map(|it| &it.sign_key);
+    Ok(OwnFiles {
+        out: to_leave_out(request, layout)?,
+        config: settings.config().canonicalize().ok(),
+        sign_keys: keys.flat_map(fs::canonicalize).collect(),
+        is_output: Some(holds_a_release),
+    })
+}
+
+/// A record alone may be one that is kept for `--previous`.
+fn holds_a_release(folder: &Path) -> bool {
+    let records = Record::all_in(folder);
+    let mut artifacts = records.iter().flat_map(|record| &record.artifacts);
+    artifacts.any(|artifact| folder.join(&artifact.path).exists())
+}
 
 /// The canonical output folder, if it is ours and so no part of any extension around it.
-pub fn to_leave_out(request: &Request, layout: &Layout) -> Result<Option<PathBuf>> {
+fn to_leave_out(request: &Request, layout: &Layout) -> Result<Option<PathBuf>> {
     let Ok(out) = request.out.canonicalize() else {
         return Ok(None);
     };
