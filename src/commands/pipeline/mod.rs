@@ -139,11 +139,11 @@ impl<'a> Survey<'a> {
     }
 
     fn check_each(&mut self) -> Result<Vec<Checked<'a>>> {
-        let out = out::to_leave_out(self.request, self.target.layout)?;
+        let own = out::own_files(self.request, self.target.layout)?;
         let check_one = |input| {
             Ok(Checked::new(
                 input,
-                self.cache.open(input, out.as_deref())?,
+                self.cache.open(input, &own)?,
                 &self.target,
             ))
         };
