@@ -142,6 +142,36 @@ pub fn check_root(root: &Path) -> Result<()> {
     Err(Error::usage(message, help))
 }
 
+/// Whether it has an office's program, its registry or, as a staging tree has, its extensions.
+pub fn is_office(root: &Path) -> bool {
+    let layout = Layout::of(root);
+    let script = Path::new(layout.programs).join("soffice");
+    let signs = [
+        layout.extensions.into(),
+        layout.registry.into(),
+        layout.program_path(),
+        script,
+    ];
+    (signs.iter()).any(|sign| root.join(sign).symlink_metadata().is_ok())
+}
+
+/// For a command that would take any other folder for an office that has lost its extensions.
+pub fn check_office(root: &Path) -> Result<()> {
+    check_root(root)?;
+    if is_office(root) {
+        return Ok(());
+    }
+    let layout = Layout::of(root);
+    let (program, extensions) = (layout.program_path().shown(), layout.extensions.shown());
+    Err(Error::usage(
+        format!(
+            "{} is no office: it has neither {program} nor {extensions}",
+            root.shown()
+        ),
+        format!("give the root of an office, such as {USUAL_ROOT}"),
+    ))
+}
+
 /// The office of which this is a part, and which would not look for its extensions there.
 fn office_around(part: &Path) -> Option<&Path> {
     let own = Layout::of(part);

@@ -3,10 +3,12 @@
 
 pub mod draft;
 pub mod error;
+pub mod flatpak;
 pub mod folder;
 pub mod identity;
 pub mod layout;
 pub mod limits;
+pub mod litter;
 pub mod names;
 pub mod progress;
 pub mod shown;

@@ -1,28 +1,15 @@
 //! Repairs to the packaged copy of an extension. Sources are never changed.
 
+pub use crate::base::litter::is_litter;
+
 use super::version::Version;
 use super::{Unread, has_suffix, legacy, read_description_root};
 use crate::base::identity::{self, NAMESPACE};
 use crate::base::names::{DESCRIPTION, MANIFEST, META_INF};
 use crate::base::xml;
-use crate::source::{Entry, EntryPath, Tree, file_name};
+use crate::source::{Entry, EntryPath, Tree};
 
 const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
-
-/// What archivers, editors, interpreters and version control leave behind.
-pub fn is_litter(path: &str) -> bool {
-    #[rustfmt::skip]
-    const NAMES: [&str; 10] = [
-        "__MACOSX", ".DS_Store", "Icon\r", "Thumbs.db", "desktop.ini",
-        ".git", ".svn", ".hg", ".bzr", "__pycache__",
-    ];
-    let name = file_name(path);
-    NAMES.contains(&name)
-        || ["._", ".~lock.", ".#"]
-            .iter()
-            .any(|start| name.starts_with(start))
-        || ["~", ".bak", ".swp"].iter().any(|end| name.ends_with(end))
-}
 
 /// The one folder in which the whole extension lies, where it should lie at the top.
 pub fn wrapping_folder(tree: &Tree) -> Option<&EntryPath> {

@@ -6,6 +6,7 @@
 //! # fn main() -> Result<(), Box<dyn std::error::Error>> {
 //! # let (office, state) = (tempfile::tempdir()?, tempfile::tempdir()?);
 //! # let (office, state) = (office.path(), state.path());
+//! # std::fs::create_dir_all(office.join("share").join("extensions"))?;
 //! let pending = oxtpack::sync::detect(office, state, &Default::default())?;
 //! for extension in &pending.changes().added {
 //!     println!("new: {}", extension.identifier);
@@ -26,6 +27,7 @@ use std::{fs, io};
 use serde::{Deserialize, Serialize};
 
 use crate::base::error::{IoContext, Result};
+use crate::base::flatpak;
 use crate::base::layout::{self, Layout};
 use stamp::Stamp;
 use state::{Database, State};
@@ -94,6 +96,7 @@ impl Pending {
 /// Compares the office's bundled extensions with what was last committed to the folder `state`.
 ///
 /// They lie in `<office>/share/extensions` or, in a macOS bundle, in `Contents/Resources/extensions`.
+/// A folder that is no office is an error.
 pub fn detect(office: &Path, state: &Path, options: &Options) -> Result<Pending> {
     let folder = office.join(Layout::of(office).extensions);
     let mut changes = Changes::default();
@@ -106,7 +109,11 @@ pub fn detect(office: &Path, state: &Path, options: &Options) -> Result<Pending>
     if !fs::metadata(office).cannot("read", office)?.is_dir() {
         return Err(io::Error::from(io::ErrorKind::NotADirectory)).cannot("read", office);
     }
-    layout::check_root(office)?;
+    layout::check_office(office)?;
+    flatpak::refuse(
+        office,
+        "run `sync` inside its sandbox, with --office /app/libreoffice",
+    )?;
     state::check_place(state, &folder)?;
     let locked = (!options.dry_run).then(|| State::lock(state)).transpose()?;
     let before = state::load(state, &mut changes.warnings)?;

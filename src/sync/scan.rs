@@ -1,17 +1,19 @@
 //! Reads the identifier and version in each directory.
 
 use std::collections::BTreeSet;
+use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::Extension;
-use super::stamp::{Fingerprint, Stamp};
+use super::stamp::{Stamp, Watch};
 use crate::base::error::{IoContext, Result};
 use crate::base::folder;
 use crate::base::identity;
 use crate::base::limits;
-use crate::base::names::{DESCRIPTION, META_INF, STAGING};
+use crate::base::litter::holds_an_extension;
+use crate::base::names::{DESCRIPTION, META_INF, RECEIPT_SUFFIX, STAGING};
 use crate::base::shown::Shown;
 use crate::base::xml::{self, Dialect, Element};
 
@@ -28,24 +30,35 @@ pub fn scan(
         .map(|entry| Ok(entry?.file_name()))
         .collect::<io::Result<_>>()
         .cannot("read", folder)?;
-    let mut found = BTreeSet::new();
+    let mut directories = Vec::new();
     for name in names.iter().filter(|name| *name != STAGING) {
-        let (path, directory) = (folder.join(name), name.to_string_lossy());
+        let path = folder.join(name);
         let entry = fs::symlink_metadata(&path).if_exists("read", &path)?;
         // A link that leads nowhere is a broken extension, and no reason to stop.
-        if entry.is_none() || fs::metadata(&path).is_ok_and(|found| !found.is_dir()) {
-            continue;
+        if entry.is_some() && !fs::metadata(&path).is_ok_and(|found| !found.is_dir()) {
+            directories.push((name, Watch::take(folder, name)));
         }
-        let fingerprint = Fingerprint::of(&path.join(DESCRIPTION));
+    }
+    stamp.settle(directories.iter().map(|(_, watch)| watch));
+
+    let mut found = BTreeSet::new();
+    for (name, watch) in directories {
+        let (path, directory) = (folder.join(name), name.to_string_lossy());
         let root = description(&path);
-        if !matches!(root, Ok(Some(_))) {
-            stamp.watch(&directory, fingerprint);
+        // Our own upgrades replace the receipt, which shows in the folder's times.
+        let receipt = OsString::from_iter([name.as_os_str(), OsStr::new(RECEIPT_SUFFIX)]);
+        if !matches!(root, Ok(Some(_))) || !names.contains(&receipt) {
+            stamp.watch(watch);
         }
         match root {
             Ok(root) => {
                 found.insert(identify(&directory, root.as_ref()));
             }
-            Err(_) if holds_only_zipped_extensions(&path) => {}
+            Err(_) if !holds_an_extension(&path) => {
+                if folder::entries(&path).next().is_none() {
+                    warnings.push(format!("{} is broken: it is empty", path.shown()));
+                }
+            }
             // Nothing shows that it holds another extension, so it stays what it was.
             Err(cause) => {
                 warnings.push(format!("{} is broken: {cause}", path.shown()));
@@ -59,14 +72,6 @@ pub fn scan(
         }
     }
     Ok(found)
-}
-
-/// As Arch's folder `install` does. It is no extension, and nothing is wrong with it.
-fn holds_only_zipped_extensions(folder: &Path) -> bool {
-    let is_zipped =
-        |path: PathBuf| (path.extension()).is_some_and(|it| it.eq_ignore_ascii_case("oxt"));
-    let mut entries = folder::entries(folder).peekable();
-    entries.peek().is_some() && entries.all(is_zipped)
 }
 
 fn identify(directory: &str, root: Option<&Element>) -> Extension {

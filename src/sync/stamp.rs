@@ -2,6 +2,7 @@
 //!
 //! Times are compared for equality, and never for order, so a clock that jumps does no harm.
 
+use std::ffi::OsStr;
 use std::fs::{self, Metadata};
 use std::path::Path;
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
@@ -9,6 +10,7 @@ use std::time::{Duration, SystemTime, UNIX_EPOCH};
 use serde::{Deserialize, Serialize};
 
 use crate::base::error::{IoContext, Result};
+use crate::base::layout::is_office;
 use crate::base::names::DESCRIPTION;
 use crate::base::stored::Stored;
 
@@ -81,9 +83,32 @@ pub struct Stamp {
     /// False if the folder could still change without a trace, so that the next sync must scan.
     settled: bool,
     pub database: Option<Fingerprint>,
-    /// Directories that an installer may not have finished. Mending one in place leaves the
-    /// folder's times alone, so their descriptions are watched too.
-    unfinished: Vec<(String, Option<Fingerprint>)>,
+    /// Upgrading or mending a directory in place leaves the folder's times alone. So each one that
+    /// has no receipt, or is not sound, is watched too. These are watched by their description.
+    #[serde(rename = "unfinished")]
+    descriptions: Vec<Watched>,
+    /// These have none, and are watched themselves. A stamp from before this field has too few
+    /// `descriptions`, and so proves nothing.
+    directories: Option<Vec<Watched>>,
+}
+
+/// A directory's name, and what was seen there.
+type Watched = (String, Option<Fingerprint>);
+
+/// The one `stat` that would show a change in a directory.
+pub enum Watch {
+    Description(Watched),
+    Directory(Watched),
+}
+
+impl Watch {
+    pub fn take(folder: &Path, name: &OsStr) -> Self {
+        let (path, name) = (folder.join(name), name.to_string_lossy().into_owned());
+        match Fingerprint::of(&path.join(DESCRIPTION)) {
+            None => Self::Directory((name, Fingerprint::of(&path))),
+            description => Self::Description((name, description)),
+        }
+    }
 }
 
 impl Stored for Stamp {
@@ -98,24 +123,37 @@ impl Stamp {
             settled: folder.as_ref().is_none_or(Fingerprint::settle),
             folder,
             database: None,
-            unfinished: Vec::new(),
+            descriptions: Vec::new(),
+            directories: Some(Vec::new()),
         })
     }
 
-    pub fn watch(&mut self, directory: &str, description: Option<Fingerprint>) {
-        self.unfinished.push((directory.to_owned(), description));
+    /// To be called before those directories are read. Once the newest is settled, all are.
+    pub fn settle<'a>(&mut self, watches: impl Iterator<Item = &'a Watch>) {
+        let seen = watches.flat_map(|(Watch::Description(it) | Watch::Directory(it))| &it.1);
+        self.settled &= (seen.max_by_key(|it| it.changed)).is_none_or(Fingerprint::settle);
+    }
+
+    pub fn watch(&mut self, watch: Watch) {
+        match watch {
+            Watch::Description(it) => self.descriptions.push(it),
+            Watch::Directory(it) => self.directories.get_or_insert_default().push(it),
+        }
     }
 
     pub fn still_holds(&self, office: &Path, folder: &Path, database: &Path) -> Result<bool> {
-        let is_same = |(directory, then): &(String, _)| {
+        let has_same_description = |(directory, then): &Watched| {
             Fingerprint::of(&folder.join(directory).join(DESCRIPTION)) == *then
         };
+        let is_same =
+            |(directory, then): &Watched| Fingerprint::of(&folder.join(directory)) == *then;
         Ok(self.settled
             && folder_fingerprint(folder)? == self.folder
             // A missing folder says nothing about whether the office is still there.
-            && (self.folder.is_some() || office.is_dir())
+            && (self.folder.is_some() || is_office(office))
             && Fingerprint::of(database) == self.database
-            && self.unfinished.iter().all(is_same))
+            && self.descriptions.iter().all(has_same_description)
+            && (self.directories.as_ref()).is_some_and(|all| all.iter().all(is_same)))
     }
 }
 

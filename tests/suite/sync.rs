@@ -50,7 +50,9 @@ fn reports_a_change_once_and_then_takes_the_fast_path() {
     let unchanged = json!({"schema": 1, "scanned": false, "restart": false, "added": [], "removed": [], "warnings": []});
     assert_eq!(sandbox.json(0, SYNC), unchanged);
 
-    // An edit in place leaves the folder's times alone.
+    // An edit in place leaves the folder's times alone, and one with a receipt is not watched.
+    sandbox.write(&format!("{FOLDER}/a.oxtpack.json"), "");
+    assert_eq!(synced(&sandbox), [""; 0]);
     add(&sandbox, "a", "a", "1.0");
     assert_eq!(sandbox.json(0, SYNC), unchanged);
     assert_eq!(
@@ -80,9 +82,6 @@ fn any_sequence_of_changes_without_a_pause_is_reported_exactly() {
                     let (name, version) =
                         (format!("{directory}.{}", random.u8(..2)), step.to_string());
                     add(&sandbox, &directory, &name, &version);
-                    // As a package does with its receipt.
-                    sandbox.write("receipt", "");
-                    fs::rename(sandbox.path("receipt"), path("receipt")).unwrap();
                     truth.insert(directory, format!("org.example.{name} {version}"));
                 }
             }
@@ -149,6 +148,64 @@ fn an_upgrade_in_place_from_our_tar_is_noticed() {
 }
 
 #[test]
+fn another_packagers_upgrade_in_place_is_noticed() {
+    let sandbox = with_one_extension();
+    let description = format!("{FOLDER}/a/{DESCRIPTION}");
+    // As dpkg and rpm do it, here even with the same size and time.
+    sandbox.ok(&format!(
+        "sed 's/\"1\"/\"2\"/' {description} >new; touch -r {description} new; mv new {description}"
+    ));
+    assert_eq!(synced(&sandbox), ["-a 1", "+a 2"]);
+    assert_eq!(sandbox.json(0, SYNC)["scanned"], false);
+
+    // A stamp of 0.1.0 watches no sound directory, so it must not be believed.
+    let mut stamp: Value = serde_json::from_str(&sandbox.read("state/lastsynchronized")).unwrap();
+    stamp
+        .as_object_mut()
+        .unwrap()
+        .remove("directories")
+        .unwrap();
+    stamp["unfinished"] = json!([]);
+    sandbox.write("state/lastsynchronized", stamp.to_string());
+    add(&sandbox, "a", "a", "3");
+    let result = sandbox.json(0, SYNC);
+    assert_eq!(changes(&result), ["-a 2", "+a 3"]);
+    assert_eq!(result["warnings"], json!([]));
+}
+
+#[test]
+fn an_extension_is_removed_once_only_litter_is_left() {
+    for (oxt, expected) in [
+        (Oxt::new("a", "1"), "a 1"),
+        (Oxt::sound().without(DESCRIPTION), "a "),
+    ] {
+        let sandbox = Sandbox::new();
+        let oxt = oxt.file("pythonpath/a/__pycache__/b.pyc", "");
+        sandbox.add(&format!("{FOLDER}/a/"), &oxt);
+        assert_eq!(synced(&sandbox), [format!("+{expected}")]);
+        sandbox.ok(&format!("cd {FOLDER}/a; rm -rf META-INF *.x*"));
+        let result = sandbox.json(0, SYNC);
+        assert_eq!(changes(&result), [format!("-{expected}")]);
+        assert_eq!(result["warnings"], json!([]));
+        assert_eq!(sandbox.json(0, SYNC)["scanned"], false);
+        sandbox.add(&format!("{FOLDER}/a/"), &oxt);
+        assert_eq!(synced(&sandbox), [format!("+{expected}")]);
+    }
+}
+
+#[test]
+fn a_folder_that_is_no_office_is_refused_and_the_state_is_kept() {
+    let sandbox = with_one_extension();
+    sandbox.write("documents/letter.odt", "");
+    let before = sandbox.snapshot("");
+    for state in ["state", "state --force", "new"] {
+        let run = sandbox.run(&format!("oxtpack sync --office documents --state {state}"));
+        run.exits(2).says("documents is no office");
+    }
+    assert_eq!(sandbox.snapshot(""), before);
+}
+
+#[test]
 fn a_broken_extension_is_reported_and_seen_once_it_is_mended() {
     let sandbox = with_one_extension();
     sandbox.write(&format!("{FOLDER}/a/description.xml"), "<description");
@@ -185,7 +242,12 @@ fn a_missing_folder_is_empty_and_an_unreadable_one_is_an_error() {
             .says("cannot read office/share/extensions");
     }
     sandbox.ok("rm -r office/share");
+    sandbox.write("office/program/soffice.bin", "");
     assert_eq!(synced(&sandbox), ["-a 1"]);
+    sandbox
+        .run(&format!("rm -r office/program; oxtpack {SYNC}"))
+        .exits(2)
+        .says("office is no office");
     sandbox
         .run(&format!("rmdir office; oxtpack {SYNC}"))
         .exits(2)
@@ -287,13 +349,16 @@ fn a_change_that_could_not_be_printed_is_not_lost() {
 #[test]
 #[ignore = "needs strace"]
 fn the_fast_path_makes_the_same_few_calls_for_5_extensions_and_for_5000() {
-    let calls = |count| {
+    let calls = |count, foreign| {
         let sandbox = Sandbox::new();
         for index in 0..count {
             sandbox.write(
                 &format!("{FOLDER}/{index}/{DESCRIPTION}"),
                 Oxt::new(&index.to_string(), "1").text(DESCRIPTION),
             );
+            if index >= foreign {
+                sandbox.write(&format!("{FOLDER}/{index}.oxtpack.json"), "");
+            }
         }
         assert_eq!(synced(&sandbox).len(), count);
         sandbox.ok(&format!("strace -o trace oxtpack {SYNC}"));
@@ -304,8 +369,10 @@ fn the_fast_path_makes_the_same_few_calls_for_5_extensions_and_for_5000() {
         let ours = ours.take_while(|line| !line.contains("Nothing changed"));
         Vec::from_iter(ours.map(|line| line.split('(').next().unwrap().to_owned()))
     };
-    let (few, many) = (calls(5), calls(5000));
+    let (few, many) = (calls(5, 0), calls(5000, 0));
     assert_eq!(few, many);
+    // One more for each that has no receipt.
+    assert_eq!(calls(50, 20).len(), few.len() + 20);
     assert!(
         (3..=12).contains(&few.len()) && !few.iter().any(|call| call.contains("getdents")),
         "{few:?}"
