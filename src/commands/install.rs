@@ -9,16 +9,21 @@ use super::pipeline::{Request, Survey, on_threads};
 use super::report::Report;
 use super::visit::{Visit, names_of};
 use crate::base::error::{Error, Result};
+use crate::base::flatpak;
+use crate::base::litter::namesakes;
 use crate::base::progress::Progress;
 use crate::base::shown::Shown;
 use crate::check::{Finding, Findings, Severity};
 use crate::config::Options;
 use crate::disk::{self, Durability, Place, Site};
 use crate::format::dir;
-use crate::office::{Installed, Office, diagnosis};
+use crate::office::{Installed, Office, access, check_owners, diagnosis};
 use crate::plan::change::{Change, ChangeKind};
 use crate::plan::{Mode, Node, Planned, Receipt};
 use crate::target::Preset;
+
+const ADD_ON_HELP: &str =
+    "run `oxtpack build --target flatpak --format dir --out /var/lib/flatpak`";
 
 /// How [`install`] and [`remove`](crate::remove) work.
 #[derive(Clone, Debug, Default)]
@@ -26,8 +31,8 @@ use crate::target::Preset;
 pub struct InstallOptions {
     /// Report what would be done, and change nothing.
     pub dry_run: bool,
-    /// Allow a downgrade, new content under the same version, and touching an extension that has
-    /// no receipt.
+    /// Allow a downgrade, new content under the same version, touching an extension that has no
+    /// receipt or belongs to a deb, and installing into a folder that users cannot read.
     pub force: bool,
 }
 
@@ -85,6 +90,7 @@ pub fn install(options: &Options, how: &InstallOptions) -> Result<Transaction> {
     let root = options.office.as_deref().ok_or_else(no_office)?;
     on_threads(options, || {
         let request = Request::to_check(options)?;
+        flatpak::refuse(root, ADD_ON_HELP)?;
         let visit = Visit::begin(root, how)?;
         let office = &visit.office;
         check_preset(request.settings.target.preset, office)?;
@@ -94,15 +100,24 @@ pub fn install(options: &Options, how: &InstallOptions) -> Result<Transaction> {
         for planned in &plan.extensions {
             actions.push(action(planned, office, &mut objections)?);
         }
+        let mut changed: Vec<_> = (plan.extensions.iter().zip(&actions))
+            .filter(|(_, action)| action.change != ChangeKind::Unchanged)
+            .map(|(planned, _)| planned)
+            .collect();
+        let replaced = changed.iter().flat_map(|planned| {
+            let copies = office.with_identifier(&planned.identifier);
+            copies.map(|copy| (copy, planned.source.as_path()))
+        });
+        check_owners(office, &Vec::from_iter(replaced), &mut objections);
+        if !changed.is_empty() {
+            access::check_reach(office, &mut objections);
+        }
         survey.findings.append(how.weigh(objections));
         let mut report = survey.into_report();
         if report.has_errors() {
             actions.clear();
+            changed.clear();
         }
-        let changed: Vec<_> = (plan.extensions.iter().zip(&actions))
-            .filter(|(_, action)| action.change != ChangeKind::Unchanged)
-            .map(|(planned, _)| planned)
-            .collect();
         visit.finish(changed.len(), &mut report, |site| {
             put(&changed, plan.time, office, site, &request.progress)
         })?;
@@ -118,7 +133,7 @@ fn check_preset(preset: Option<&Preset>, office: &Office) -> Result<()> {
     if layout.has_add_ons {
         return Err(Error::usage(
             "`install` changes an office's own folder, and the Flatpak takes add-ons",
-            "run `oxtpack build --target flatpak --format dir --out /var/lib/flatpak`",
+            ADD_ON_HELP,
         ));
     }
     if layout.extensions != office.target.layout.extensions {
@@ -191,6 +206,9 @@ fn put(
             .filter(|copy| copy.directory != *planned.directory)
             .flat_map(names_of)
         {
+            transaction.remove(HERE, name);
+        }
+        for name in namesakes(&office.remnants, &office.folder(), &planned.directory) {
             transaction.remove(HERE, name);
         }
         transaction.put(HERE, &*planned.directory);

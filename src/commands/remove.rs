@@ -7,14 +7,16 @@ use super::install::{InstallOptions, Transaction};
 use super::report::Report;
 use super::visit::{Visit, names_of};
 use crate::base::error::Result;
-use crate::base::suggest;
+use crate::base::{flatpak, suggest};
 use crate::check::{Findings, Rule};
 use crate::disk;
-use crate::office::{Installed, Office};
+use crate::office::{Installed, Office, check_owners};
 use crate::plan::change::Change;
 
 /// Removes extensions from an office, by identifier or directory name: all of them, or none.
 pub fn remove(office: &Path, names: &[String], how: &InstallOptions) -> Result<Transaction> {
+    let help = "remove the add-on's package, or build its tree again without it";
+    flatpak::refuse(office, help)?;
     let visit = Visit::begin(office, how)?;
     let mut findings = Findings::default();
     let mut doomed = select(&visit.office, names, &mut findings);
@@ -22,6 +24,8 @@ pub fn remove(office: &Path, names: &[String], how: &InstallOptions) -> Result<T
     for installed in &doomed {
         installed.check_receipt(installed.path(), &mut objections);
     }
+    let changing = Vec::from_iter(doomed.iter().map(|&it| (it, it.path())));
+    check_owners(&visit.office, &changing, &mut objections);
     findings.append(how.weigh(objections));
     let mut report = Report {
         findings: findings.into_sorted(),

@@ -27,14 +27,13 @@ pub struct Installed {
 
 impl Installed {
     pub(super) fn read(
-        folder: &Path,
         directory: &str,
         path: &Path,
+        receipt: Option<Receipt>,
         denial: Denial,
     ) -> Result<Self> {
         denial.of(fs::read_dir(path).map(drop).cannot("read", path))?;
         let extension = read_unpacked(path);
-        let receipt = denial.of(Receipt::read(folder, directory))?;
         // Where the description is broken, the receipt still says what this is.
         let (identifier, version) = match (&receipt, &extension.description) {
             (Some(receipt), Err(_)) => (receipt.identifier.clone(), receipt.version.clone()),

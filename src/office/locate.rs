@@ -6,6 +6,7 @@ use std::{env, fs};
 use super::program::has_programs;
 use super::rights::{Account, is_root};
 use crate::base::error::{Error, Result};
+use crate::base::flatpak::ID as FLATPAK;
 use crate::base::folder::entries;
 use crate::base::layout::Layout;
 use crate::base::shown::Shown;
@@ -14,8 +15,6 @@ use crate::extension::version::Version;
 
 /// Where [`office`] looks, for a message.
 pub const PLACES: &str = "on PATH, or in a usual place";
-
-const FLATPAK: &str = "org.libreoffice.LibreOffice";
 
 /// The office on `PATH`, or else the first in a usual place.
 pub fn office() -> Option<PathBuf> {
@@ -48,11 +47,18 @@ fn usual_places() -> Vec<PathBuf> {
     } else {
         shelves.extend(["/usr/lib64", "/usr/lib", "/usr/local/lib", "/opt"].map(PathBuf::from));
         shelves.push("/snap/libreoffice/current/lib".into());
-        let own = home.iter().map(|home| home.join(".local/share/flatpak"));
-        let flatpaks = own.chain(["/var/lib/flatpak".into()]);
-        shelves.extend(flatpaks.map(|top| top.join(format!("app/{FLATPAK}/current/active/files"))));
+        let files = format!("app/{FLATPAK}/current/active/files");
+        shelves.extend(flatpaks().iter().map(|top| top.join(&files)));
     }
     shelves.iter().flat_map(|shelf| offices_in(shelf)).collect()
+}
+
+/// The caller's installation of Flatpak, and then the system's.
+pub fn flatpaks() -> Vec<PathBuf> {
+    let usual = || Some(Caller::find()?.home.join(".local/share/flatpak"));
+    let own = variable("FLATPAK_USER_DIR").or_else(usual);
+    let system = variable("FLATPAK_SYSTEM_DIR").unwrap_or("/var/lib/flatpak".into());
+    own.into_iter().chain([system]).collect()
 }
 
 /// LibreOffice first, and of one product the newest, where the folder's name has a version.

@@ -1,6 +1,7 @@
 //! Reads an installation and a user's profile; starts an office and asks it.
 
 pub mod access;
+mod add_ons;
 pub mod deployed;
 pub mod diagnosis;
 mod image;
@@ -8,6 +9,7 @@ mod installed;
 mod inventory;
 pub mod locate;
 pub mod next_start;
+mod owners;
 pub mod pmap;
 pub mod probe;
 pub mod profile;
@@ -28,6 +30,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 pub use installed::{Installed, NO_RECEIPT, NOT_EXECUTABLE, UNSAFE_DIRECTORY};
+pub use owners::{OWNED_BY_PACKAGE, check_owners};
 pub use program::has_programs;
 pub use shell::word;
 
@@ -35,13 +38,13 @@ use access::Denial;
 
 use crate::base::error::{Error, Result};
 use crate::base::layout::{self, Layout};
-use crate::base::names::{META_INF, RECEIPT_SUFFIX, STAGING};
+use crate::base::litter::{holds_an_extension, is_remnant};
+use crate::base::names::{RECEIPT_SUFFIX, STAGING};
 use crate::base::shown::Shown;
 use crate::check::set::DUPLICATE_IDENTIFIER;
 use crate::check::{self, Findings, Rule, Verdict};
 use crate::disk::Site;
 use crate::disk::files::list;
-use crate::extension::{amend, has_suffix};
 use crate::plan::naming::Occupant;
 use crate::plan::{Plan, Receipt};
 use crate::target::Target;
@@ -58,6 +61,10 @@ pub struct Office {
     others: Vec<PathBuf>,
     /// The names of receipts whose directory is gone.
     pub orphans: Vec<OsString>,
+    /// The names of folders that removed extensions left behind.
+    pub remnants: Vec<OsString>,
+    /// Whether it is the Flatpak, and `installed` are its add-ons.
+    pub has_add_ons: bool,
 }
 
 impl Office {
@@ -79,23 +86,14 @@ impl Office {
             by_identifier: HashMap::new(),
             others: Vec::new(),
             orphans: Vec::new(),
+            remnants: Vec::new(),
+            has_add_ons: false,
         };
-        let folder = office.folder();
-        for path in denial
-            .of(list(&folder))?
-            .into_iter()
-            .filter(|path| !path.ends_with(STAGING))
-        {
-            let name = path.file_name().unwrap_or_default().to_string_lossy();
-            match name.strip_suffix(RECEIPT_SUFFIX) {
-                _ if path.is_dir() && holds_an_extension(&folder, &name, &path) => office
-                    .installed
-                    .push(Installed::read(&folder, &name, &path, denial)?),
-                Some(directory) if !path.is_dir() && !folder.join(directory).exists() => {
-                    office.orphans.extend(path.file_name().map(OsString::from));
-                }
-                _ => office.others.push(path),
-            }
+        let add_ons = add_ons::of(root, denial)?;
+        // With any add-on, Flatpak puts an empty folder over the application's own.
+        match add_ons.is_empty() {
+            true => office.read_folder(denial)?,
+            false => (office.installed, office.has_add_ons) = (add_ons, true),
         }
         let mut places = Vec::from_iter(office.installed.iter().enumerate());
         places.sort_by_key(|(_, installed)| installed.receipt.is_none());
@@ -107,6 +105,28 @@ impl Office {
                 .push(place);
         }
         Ok(office)
+    }
+
+    fn read_folder(&mut self, denial: Denial) -> Result<()> {
+        let folder = self.folder();
+        let is_gone = |directory: &Path| !directory.exists() || is_remnant(directory);
+        for path in denial.of(list(&folder))? {
+            let own_name = path.file_name().unwrap_or_default();
+            let name = own_name.to_string_lossy();
+            match name.strip_suffix(RECEIPT_SUFFIX) {
+                _ if name == STAGING => {}
+                _ if path.is_dir() && holds_an_extension(&path) => {
+                    let receipt = denial.of(Receipt::read(&folder, &name))?;
+                    (self.installed).push(Installed::read(&name, &path, receipt, denial)?);
+                }
+                _ if is_remnant(&path) => self.remnants.push(own_name.into()),
+                Some(directory) if !path.is_dir() && is_gone(&folder.join(directory)) => {
+                    self.orphans.push(own_name.into());
+                }
+                _ => self.others.push(path),
+            }
+        }
+        Ok(())
     }
 
     /// Where its bundled extensions lie.
@@ -217,28 +237,6 @@ impl Office {
             );
         }
     }
-}
-
-/// Arch keeps `.oxt` files in a folder `install`, and a package that is removed can leave an empty
-/// folder or Python's cache. The office passes over these, and nobody meant them as extensions.
-fn holds_an_extension(folder: &Path, name: &str, path: &Path) -> bool {
-    let is_inert = |file: &walkdir::DirEntry| {
-        let inner = file
-            .path()
-            .strip_prefix(path)
-            .unwrap_or(file.path())
-            .to_string_lossy()
-            .replace('\\', "/");
-        has_suffix(&inner, ".oxt") || inner.split('/').any(amend::is_litter)
-    };
-    let is_content = |found: Result<walkdir::DirEntry, _>| {
-        found.map_or(true, |entry| {
-            !entry.file_type().is_dir() && !is_inert(&entry)
-        })
-    };
-    folder.join(Receipt::name(name)).exists()
-        || path.join(META_INF).exists()
-        || walkdir::WalkDir::new(path).into_iter().any(is_content)
 }
 
 /// Refuses a folder inside an office, and an image whose extensions would be this machine's.

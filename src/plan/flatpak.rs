@@ -1,11 +1,13 @@
 //! Extensions as add-ons of the office's Flatpak.
 
+use std::path::Path;
+
 use super::needs::UNSTATED_NEED;
-use super::{Node, Planned, Receipt};
+use super::{Node, Plan, Planned, Receipt};
 use crate::check::{Checked, Findings, Need, Rule};
 use crate::target::{DirectoryName, System, Target, add_on};
 
-pub const RULES: &[&Rule] = &[ADD_ON_NAME];
+pub const RULES: &[&Rule] = &[ADD_ON_NAME, HIDES_SOLVER];
 
 const ADD_ON_NAME: &Rule = &Rule {
     name: "add-on-name",
@@ -22,6 +24,26 @@ pub(super) fn check_name(checked: &Checked, name: &DirectoryName, findings: &mut
         findings
             .add(ADD_ON_NAME, &checked.input.path, message)
             .help(format!("set a `directory` such as `{}`", name.for_add_on()));
+    }
+}
+
+const HIDES_SOLVER: &Rule = &Rule {
+    name: "hides-solver",
+    summary: "The target is the Flatpak, and the set lacks the extension `nlpsolver`, which Flathub's application brings.",
+    effect: "with any add-on, Flatpak hides the application's own extensions, so Calc loses its non-linear solvers",
+    fix: "add the folder `nlpsolver` from the application's bundled extensions to the set or, if nobody needs it or another add-on has it, allow this rule",
+    ..Rule::WARNING
+};
+
+impl Plan {
+    /// Reports what the add-ons hide, and do not bring back.
+    pub fn check_add_ons(&self, out: &Path, findings: &mut Findings) {
+        const SOLVER: &str = "com.sun.star.comp.Calc.NLPSolver";
+        let is_solver = |planned: &Planned| planned.identifier == SOLVER;
+        if self.target.layout.has_add_ons && !self.extensions.iter().any(is_solver) {
+            let message = "these add-ons hide the Flatpak's own extension `nlpsolver`";
+            findings.add(HIDES_SOLVER, out, message);
+        }
     }
 }
 

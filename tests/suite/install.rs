@@ -306,3 +306,69 @@ fn a_directory_whose_name_is_not_unicode_can_be_removed() {
     actions(&sandbox, "remove org.example.b --force");
     assert_eq!(sandbox.list(FOLDER), ["tool", "tool.oxtpack.json"]);
 }
+
+#[test]
+fn a_folder_of_litter_is_absent_for_every_command() {
+    for (remnant, keeps_receipt) in [("tool", false), ("tool", true), ("Tool", false)] {
+        let sandbox = with_version_1();
+        sandbox.ok(&format!(
+            "rm -r {FOLDER}/tool{}",
+            if keeps_receipt { "" } else { "*" }
+        ));
+        for litter in [
+            "__pycache__/a.pyc",
+            "pythonpath/b/__pycache__/c.pyc",
+            "pythonpath/d.pyc",
+        ] {
+            sandbox.write(&format!("{FOLDER}/{remnant}/{litter}"), "");
+        }
+        assert_eq!(conditions(&sandbox), [""; 0]);
+        assert_eq!(
+            refusal(&sandbox, &format!("remove {remnant}")),
+            ["error not-installed"]
+        );
+        let report = sandbox.json(0, "check tool.oxt --office office");
+        assert_eq!(
+            (directories(&report), findings(&report)),
+            (vec!["tool".into()], vec![])
+        );
+        sandbox.ok("cp -a office dist");
+        assert_eq!(actions(&sandbox, "install tool.oxt"), ["added tool null 1"]);
+        assert_eq!(sandbox.list(FOLDER), ["tool", "tool.oxtpack.json"]);
+        sandbox.ok("oxtpack build tool.oxt");
+        assert_eq!(
+            sandbox.snapshot("dist/share"),
+            sandbox.snapshot("office/share")
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs dpkg"]
+fn an_extension_of_a_deb_is_left_to_dpkg() {
+    use crate::linux_packages::{DPKG, EMPTY_ROOT};
+    const OFFICE_IN_ROOT: &str = "--office root/usr/lib/libreoffice";
+    let sandbox = Sandbox::new();
+    sandbox.add("1/tool.oxt", &Oxt::new("a", "1"));
+    sandbox.add("2/tool.oxt", &Oxt::new("a", "2"));
+    sandbox.ok(&format!(
+        "oxtpack build 1 --target debian --format deb; {EMPTY_ROOT}; {DPKG} -i dist/*.deb"
+    ));
+    let before = sandbox.snapshot("root");
+    for change in ["install 2", "remove tool"] {
+        let run = sandbox.run(&format!("oxtpack {change} {OFFICE_IN_ROOT}"));
+        run.exits(1)
+            .says("error[owned-by-package]")
+            .says("belongs to the package `libreoffice-tool`");
+        sandbox.ok(&format!(
+            "oxtpack {change} {OFFICE_IN_ROOT} --force --dry-run"
+        ));
+    }
+    // This changes nothing.
+    sandbox.ok(&format!("oxtpack install 1 {OFFICE_IN_ROOT}"));
+    assert_eq!(sandbox.snapshot("root"), before);
+    sandbox.ok(&format!(
+        "{DPKG} -r libreoffice-tool; mkdir -p root/usr/lib/libreoffice
+        for change in 'install 1' 'install 2' 'remove tool'; do oxtpack $change {OFFICE_IN_ROOT}; done"
+    ));
+}

@@ -218,7 +218,7 @@ fn derived_names_are_mended_and_stay_distinct() {
     let build_as = |status, name: &str| {
         let config = format!("[[extension]]\nsource = \"in/3d.oxt\"\ndirectory = \"{name}\"\n");
         sandbox.write("oxtpack.toml", config);
-        findings(&sandbox.json(status, "build --target flatpak"))
+        findings(&sandbox.json(status, "build --target flatpak --allow hides-solver"))
     };
     assert_eq!(build_as(1, "3d"), ["error add-on-name"]);
     assert_eq!(build_as(1, &"a".repeat(198)), ["error add-on-name"]);
@@ -259,6 +259,66 @@ fn a_tree_of_add_ons_is_rebuilt_beside_those_of_others() {
 }
 
 #[test]
+fn add_ons_are_known_to_hide_the_solver_unless_they_bring_it() {
+    let sandbox = Sandbox::new();
+    sandbox.add("in/a.oxt", &Oxt::sound());
+    let build = || findings(&sandbox.json(0, "build in --target flatpak"));
+    assert_eq!(build(), ["warning hides-solver"]);
+    let solver = Oxt::sound().replace(
+        DESCRIPTION,
+        "org.example.a",
+        "com.sun.star.comp.Calc.NLPSolver",
+    );
+    sandbox.add("in/nlpsolver/", &solver);
+    assert_eq!(build(), [""; 0]);
+}
+
+#[test]
+fn status_sees_the_add_ons_and_no_command_works_on_the_flatpaks_own_folder() {
+    const APPLICATION: &str = "root/var/lib/flatpak/app/org.libreoffice.LibreOffice";
+    let sandbox = Sandbox::new();
+    let deployed = format!("{APPLICATION}/x86_64/stable/0a1b/files/libreoffice");
+    sandbox.add(
+        &format!("{deployed}/share/extensions/own/"),
+        &Oxt::new("own", "1"),
+    );
+    sandbox.ok(&format!(
+        "ln -s x86_64/stable {APPLICATION}/current; ln -s 0a1b {APPLICATION}/current/active"
+    ));
+    let office = format!("--office {APPLICATION}/current/active/files/libreoffice");
+    let seen = || {
+        let status = sandbox.run(&format!("{PRIVATE} oxtpack status {office} --json"));
+        fields(
+            &status.exits(0).json()["extensions"],
+            &["directory", "condition"],
+        )
+    };
+    assert_eq!(seen(), ["own no-receipt"]);
+    for (name, platform, out) in [
+        ("a", "x86_64", "root/var/lib/flatpak"),
+        ("b", "x86_64", "home/flatpak"),
+        ("c", "aarch64", "home/flatpak"),
+    ] {
+        sandbox.add(&format!("{name}.oxt"), &Oxt::new(name, "1"));
+        sandbox.ok(&format!(
+            "oxtpack build {name}.oxt --target flatpak --format dir --platform linux_{platform} --out {out}-{name}
+            mkdir -p {out}; cp -a {out}-{name}/. {out}"
+        ));
+    }
+    let from_a_repository =
+        format!("root/var/lib/flatpak/runtime/{POINT}.Voikko/x86_64/stable/active/files/");
+    sandbox.add(&from_a_repository, &Oxt::new("voikko", "1"));
+    assert_eq!(seen(), ["Voikko no-receipt", "a intact", "b intact"]);
+
+    let before = sandbox.snapshot("");
+    for command in ["install c.oxt", "remove own --force", "sync --state state"] {
+        let run = sandbox.run(&format!("oxtpack {command} {office}"));
+        run.exits(2).says("is the Flatpak");
+    }
+    assert_eq!(sandbox.snapshot(""), before);
+}
+
+#[test]
 fn named_targets_each_have_their_own_names_and_layout() {
     let sandbox = releases();
     let config = "[package]\nname = \"set\"\n[targets.mac]\npreset = \"macos\"\n\
@@ -269,7 +329,10 @@ fn named_targets_each_have_their_own_names_and_layout() {
         0,
         "build 2 --config oxtpack.toml --version 2 --previous dist/set-1.json",
     );
-    assert_eq!(findings(&build), ["note license-not-shown"]);
+    assert_eq!(
+        findings(&build),
+        ["note license-not-shown", "warning hides-solver"]
+    );
     let entries = |added: &str| {
         [added, "speller"]
             .map(|name| [name.to_owned(), format!("{name}.oxtpack.json")])

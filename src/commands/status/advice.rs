@@ -7,7 +7,7 @@ use super::{Condition, Status};
 use crate::check::{Finding, Severity};
 use crate::office::deployed::{Repository, Standing};
 use crate::office::diagnosis::Diagnosis;
-use crate::office::{has_programs, word};
+use crate::office::{Office, has_programs, word};
 
 /// Of one kind of step. The findings have the rest.
 const MOST: usize = 10;
@@ -42,7 +42,7 @@ pub fn steps(status: &Status, diagnosis: &Diagnosis) -> Vec<String> {
         steps.extend(
             found
                 .into_iter()
-                .chain([look_further(status)])
+                .chain([look_further(status, diagnosis.office)])
                 .map(String::from),
         );
     }
@@ -86,6 +86,12 @@ fn mend_or_remove(error: &Finding, diagnosis: &Diagnosis) -> String {
         return sentence(&error.help);
     };
     let (directory, root) = (&installed.directory, word(&office.root));
+    if office.has_add_ons {
+        return format!(
+            "Mend the add-on `{directory}` ({rule}), or remove it with whatever brought it. It lies in {}.",
+            word(path)
+        );
+    }
     let force = if installed.receipt.is_some() {
         ""
     } else {
@@ -101,9 +107,11 @@ fn mend_or_remove(error: &Finding, diagnosis: &Diagnosis) -> String {
 fn wake<'a>(status: &'a Status, diagnosis: &'a Diagnosis) -> impl Iterator<Item = String> + 'a {
     let errors = diagnosis.faults.iter().filter(|finding| finding.is_error());
     let faulty = HashSet::<&Path>::from_iter(errors.map(|finding| finding.source.as_path()));
-    let folder = diagnosis.office.folder();
+    let bundled = diagnosis.office.installed.iter();
+    let faulty = bundled.filter(|it| faulty.contains(it.path()));
+    let faulty = HashSet::<&str>::from_iter(faulty.map(|it| &*it.directory));
     let rejected = status.next_start.iter().flat_map(|next| &next.rejected);
-    let mended = rejected.filter(move |it| !faulty.contains(&*folder.join(&it.directory)));
+    let mended = rejected.filter(move |it| !faulty.contains(&*it.directory));
     let mended = mended.map(|extension| {
         let directory = &extension.directory;
         format!("The office rejected `{directory}` earlier. For it to look again, close it and delete `user/extensions` in the profile.")
@@ -134,12 +142,12 @@ fn nothing_to_mend(diagnosis: &Diagnosis) -> &'static str {
     }
 }
 
-fn look_further(status: &Status) -> &'static str {
+fn look_further(status: &Status, office: &Office) -> &'static str {
     if !has_programs(&status.office) {
         "This tree has no programs. To look at an office, give its root with --office."
     } else if status.profile.is_none() {
         "If one user has trouble, run this again with --profile."
-    } else if status.start.is_none() {
+    } else if status.start.is_none() && !office.has_add_ons {
         "If the trouble stays, run this again with --start."
     } else {
         "If the trouble stays, check that the user starts this very office, and end every process of it first."

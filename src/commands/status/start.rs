@@ -25,6 +25,12 @@ pub fn run(
             "give the root of an office with --office, or leave out --start",
         ));
     }
+    if office.has_add_ons {
+        return Err(Error::usage(
+            "the Flatpak has its add-ons only inside its sandbox, so it cannot be started here",
+            "leave out --start, and try the add-ons with `oxtpack verify` in an office of the host",
+        ));
+    }
     office.check_can_be_started()?;
     let (mut faults, mut hindrances) = (Findings::default(), Findings::default());
     let rehearsal = Rehearsal {

@@ -21,7 +21,7 @@ use reader::{ENTER, READ};
 
 pub const UNREADABLE: &Rule = &Rule {
     name: "unreadable",
-    summary: "By its mode, ordinary users cannot read an installed file or a folder on the way to it; or `status` itself was denied. For a file that no descriptor names, and for an office that is private as a whole, it is a warning.",
+    summary: "By its mode, ordinary users cannot read an installed file or a folder on the way to it; or `status` itself was denied. For a file that no descriptor names, and for an office that is private as a whole, it is a warning. `install` refuses a folder of extensions that is closed, unless it gets --force.",
     effect: "for those users the office lacks the extension or a part of it, or does not start",
     fix: "run `oxtpack status` as a user who can read it",
     allowable: false,
@@ -52,6 +52,17 @@ impl Denial {
 pub fn report_denial<'f>(path: &Path, findings: &'f mut Findings) -> &'f mut Finding {
     let message = format!("you cannot read `{}`, so it is not checked", path.shown());
     findings.add(UNREADABLE, path, message)
+}
+
+/// Reports a closed folder on the way to the extensions, in an office that anyone can start. One
+/// that is closed as a whole has its own users, whose rights are not known.
+pub fn check_reach(office: &Office, findings: &mut Findings) {
+    let programs = office.root.join(office.target.layout.programs);
+    let is_open = |folder: &Path| Reader::Anyone.lacks(folder, ENTER).is_none();
+    if has_programs(&office.root) && is_open(&office.root) && is_open(&programs) {
+        let access = Access::new(Reader::Anyone, &office.root);
+        access.check_way(&office.root, &office.folder(), findings);
+    }
 }
 
 /// Looks at the modes in one office or profile.

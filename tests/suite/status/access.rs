@@ -113,3 +113,24 @@ fn a_profile_is_judged_for_its_owner() {
     assert_eq!(findings(&status), ["error unreadable"]);
     assert_contains(&advice(&status), "chown -R 65534:65534");
 }
+
+#[test]
+fn install_refuses_a_folder_that_the_offices_users_cannot_read() {
+    for closed in ["office/share", BUNDLED] {
+        let sandbox = machine();
+        sandbox.add("a.oxt", &Oxt::sound());
+        sandbox.ok(&format!("chmod -R a+rX .; chmod 700 {closed}"));
+        let install = "install a.oxt --office office";
+        let refused = sandbox.json(1, install);
+        assert_eq!(findings(&refused), ["error unreadable"]);
+        assert_eq!(sandbox.list(BUNDLED), [""; 0]);
+        sandbox.json(0, &format!("{install} --force --dry-run"));
+        // An office that is private as a whole works for its owner.
+        sandbox.ok(&format!(
+            "chmod 700 office; oxtpack {install} --dry-run; chmod 755 office"
+        ));
+        let help = fields(&refused["findings"], &["help"]).remove(0);
+        sandbox.ok(help.split('`').nth(1).unwrap());
+        assert_eq!(sandbox.json(0, install)["obstacles"], serde_json::json!([]));
+    }
+}

@@ -286,7 +286,10 @@ fn install_promises_nothing_where_it_knows_of_an_obstacle() {
             "rm office/program/pythonloader.py",
             &["warning missing-support"],
         ),
-        ("chmod 700 office/share", &["error unreadable"]),
+        (
+            "chmod 700 office/share office/program",
+            &["error unreadable"],
+        ),
     ] {
         assert_eq!(obstacles(&|sandbox| drop(sandbox.ok(script))), expected);
     }
