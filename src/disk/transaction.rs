@@ -18,7 +18,8 @@ use crate::base::error::{Error, IoContext, Result};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Durability {
     Flushed,
-    Cached,
+    /// Only if it takes something away. Else a power cut can cost nothing that was there before.
+    FlushedIfReplacing,
 }
 
 /// Dropping it before `commit` changes nothing.
@@ -98,6 +99,12 @@ impl<'a> Transaction<'a> {
 
     /// Takes the steps in the order in which they were added.
     pub fn commit(mut self) -> Result<()> {
+        let displaces = |step: &Step| {
+            files::is_there(&self.staging(step.place).parent.join(step.name.as_os_str()))
+        };
+        if self.journal.steps.iter().any(displaces) {
+            self.durability = Durability::Flushed;
+        }
         let path = self.stagings[0].journal();
         if let Err(error) = self.write_journal() {
             let _ = fs::remove_file(&path);
@@ -179,7 +186,7 @@ impl<'a> Transaction<'a> {
     fn if_durable(&self, flush: impl FnOnce() -> Result<()>) -> Result<()> {
         match self.durability {
             Durability::Flushed => flush(),
-            Durability::Cached => Ok(()),
+            Durability::FlushedIfReplacing => Ok(()),
         }
     }
 }

@@ -3,11 +3,13 @@
 //! The release records in that folder say what is ours.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::Order;
-use super::earlier::{Earlier, is_there_as_recorded};
+use super::earlier::{Earlier, in_the_way, is_there_as_recorded};
 use crate::base::error::{Error, Result};
+use crate::base::litter::{is_remnant, namesakes};
 use crate::base::names::RECEIPT_SUFFIX;
 use crate::base::shown::Shown;
 use crate::check::Findings;
@@ -123,8 +125,18 @@ impl<'a> Destination<'a> {
             self.remove(Place::Extensions, &entry, transaction);
             self.remove(Place::Extensions, &Receipt::name(&entry), transaction);
         }
+        let present = match self.writes_tree {
+            true => files::list(&self.tree)?,
+            false => Vec::new(),
+        };
+        let remnants = present.iter().filter(|path| is_remnant(path));
+        let remnants =
+            Vec::from_iter(remnants.filter_map(|path| Some(path.file_name()?.to_owned())));
         for planned in self.plan.extensions.iter().filter(|_| self.writes_tree) {
             let entry = self.entry(&planned.directory);
+            for name in namesakes(&remnants, &self.tree, &entry) {
+                self.remove(Place::Extensions, &name.to_string_lossy(), transaction);
+            }
             self.put(Place::Extensions, &entry, transaction);
             self.put(Place::Extensions, &Receipt::name(&entry), transaction);
         }
@@ -134,6 +146,7 @@ impl<'a> Destination<'a> {
             .iter()
             .filter(|artifact| !self.is_the_tree(artifact))
         {
+            self.check_replaceable(artifact)?;
             self.put(Place::Top, &artifact.path, transaction);
         }
         record.artifacts.extend(kept);
@@ -191,7 +204,7 @@ impl<'a> Destination<'a> {
         let identifiers = HashSet::<&str>::from_iter(planned().map(|one| one.identifier.as_str()));
         for path in files::list(&self.tree)? {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
-            if ours.contains(&*name) || name.ends_with(RECEIPT_SUFFIX) {
+            if ours.contains(&*name) || name.ends_with(RECEIPT_SUFFIX) || is_remnant(&path) {
                 continue;
             }
             let namesake = by_name.get(&name.to_lowercase());
@@ -216,6 +229,28 @@ impl<'a> Destination<'a> {
             return Err(Error::usage(message, IN_THE_WAY_HELP));
         }
         Ok(())
+    }
+
+    /// Refuses to write over a file that no build wrote, such as an author's own `tool.spec`, or
+    /// the sources in `tool-1.0.tar.gz`.
+    fn check_replaceable(&self, new: &RecordedArtifact) -> Result<()> {
+        let path = self.folder.join(&new.path);
+        let is_listed = |record: Record| record.artifacts.iter().any(|old| old.path == new.path);
+        // A record stops listing what was changed by hand, or holds another build's content.
+        let is_unlisted = || match Format::named(&new.format).map(|it| it.backend().needs().payload)
+        {
+            Ok(Payload::Absent) => names_its_writer(&path),
+            _ => self.earlier.has_record(),
+        };
+        if !path.is_file()
+            || path.is_symlink()
+            || self.earlier.all(self.target).any(is_listed)
+            || is_unlisted()
+            || is_there_as_recorded(new, &self.folder)?
+        {
+            return Ok(());
+        }
+        Err(in_the_way(&path))
     }
 
     /// Removes those that this build supersedes, such as the package of an extension that was
@@ -269,6 +304,13 @@ impl<'a> Destination<'a> {
         let lies_at_the_top = Path::new(&artifact.path).file_name() == Some(artifact.path.as_ref());
         Ok(lies_at_the_top && is_there_as_recorded(artifact, &self.folder)?)
     }
+}
+
+/// Every text format does.
+fn names_its_writer(path: &Path) -> bool {
+    let text = path.is_file().then(|| fs::read_to_string(path).ok());
+    let marks = ["Written by oxtpack", "\"name\": \"oxtpack\""];
+    (text.flatten()).is_some_and(|text| marks.iter().any(|mark| text.contains(mark)))
 }
 
 /// The folder at this relative path, or one above it, if that is a link or a file.

@@ -3,6 +3,8 @@
 use std::fs;
 use std::path::{Component, Path};
 
+use serde::de::IgnoredAny;
+
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::names::CHECKSUMS;
 use crate::base::shown::Shown;
@@ -21,11 +23,24 @@ pub struct Earlier<'a> {
 
 impl<'a> Earlier<'a> {
     pub fn read(out: &'a Path, record_name: String) -> Result<Self> {
+        let path = out.join(&record_name);
+        let replaced = Record::find_at(&path)?;
+        // A record that a power cut has damaged is no JSON at all.
+        let is_json = |bytes: Vec<u8>| serde_json::from_slice::<IgnoredAny>(&bytes).is_ok();
+        let is_plain_file = path.is_file() && !path.is_symlink();
+        if replaced.is_none() && is_plain_file && fs::read(&path).is_ok_and(is_json) {
+            return Err(in_the_way(&path));
+        }
         Ok(Self {
-            replaced: Record::find_at(&out.join(&record_name))?,
             out,
             record_name,
+            replaced,
         })
+    }
+
+    /// Whether this release was built here before, even if its record is damaged.
+    pub fn has_record(&self) -> bool {
+        self.out.join(&self.record_name).is_file()
     }
 
     pub fn replaced(&self, target: Option<&str>) -> Option<Record> {
@@ -57,11 +72,7 @@ impl<'a> Earlier<'a> {
     pub fn check_checksums_are_ours(&self) -> Result<()> {
         let path = self.out.join(CHECKSUMS);
         if path.is_file() && self.record_in_checksums()?.is_none() {
-            let message = format!(
-                "{} is in the way, and oxtpack did not write it",
-                path.shown()
-            );
-            return Err(Error::usage(message, "move it, or choose another --out"));
+            return Err(in_the_way(&path));
         }
         Ok(())
     }
@@ -110,6 +121,14 @@ impl<'a> Earlier<'a> {
             .add(LEFTOVER, artifact, message)
             .help("build that format again, or delete it");
     }
+}
+
+pub fn in_the_way(path: &Path) -> Error {
+    let message = format!(
+        "{} is in the way, and oxtpack did not write it",
+        path.shown()
+    );
+    Error::usage(message, "move it, or choose another --out")
 }
 
 pub fn is_tree(artifact: &RecordedArtifact) -> bool {

@@ -284,3 +284,27 @@ fn install_flushes_each_file_before_the_office_can_see_it() {
         "/share/extensions>)",
     );
 }
+
+#[test]
+#[ignore = "needs strace"]
+fn a_build_flushes_the_new_before_it_replaces_the_old_and_only_then() {
+    let scene = Scene::build();
+    let traced = |setup: &str| {
+        let strace = "strace -f -y -o trace -e trace=fsync,rename,renameat2,unlink";
+        (scene.sandbox).ok(&format!("{setup}; {strace} {}", scene.command));
+        scene.sandbox.read("trace")
+    };
+    let trace = traced(RESET);
+    let (before, renames) = trace.split_once("rename").unwrap();
+    for (path, (_, content)) in scene.sandbox.snapshot("site").0 {
+        let staged = path.trim_start_matches("share/extensions/");
+        if content.is_some() {
+            assert_contains(before, &format!("/new/{staged}>)"));
+        }
+    }
+    assert_contains(before, "/journal.json>)");
+    let (_, after_the_last) = renames.rsplit_once("rename").unwrap();
+    assert_contains(after_the_last.split_once("unlink(").unwrap().0, "/site>)");
+
+    assert!(!traced("rm -r site; mkdir site; touch site/notes").contains("fsync("));
+}

@@ -286,3 +286,35 @@ fn a_planted_journal_reaches_nothing_outside_its_folder() {
     sandbox.ok(BUILD);
     assert!(sandbox.exists("precious") && !sandbox.exists("dist/.oxtpack-staging"));
 }
+
+#[test]
+fn a_file_that_no_build_wrote_is_not_replaced() {
+    let build = "oxtpack build a.oxt --name set --version 1 --format spec,wix,sbom";
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &Oxt::sound());
+    for (earlier, name) in [
+        (":", "set-1.tar.gz"),
+        (":", "set-1.json"),
+        ("oxtpack build a.oxt --name set --version 1", "set.spec"),
+    ] {
+        sandbox.ok(&format!("rm -rf dist; {earlier}"));
+        sandbox.write(&format!("dist/{name}"), "{}");
+        let before = sandbox.snapshot("dist");
+        let run = sandbox.run(build).exits(2);
+        run.says("is in the way, and oxtpack did not write it");
+        assert_eq!(sandbox.snapshot("dist"), before);
+    }
+    // Its own are replaced, also when they are damaged or the record has dropped them.
+    sandbox.ok(&format!("rm -r dist; {build}"));
+    for (index, mishap) in [
+        "echo >>dist/set-1.tar.gz",
+        ": >dist/set-1.json; rm -r dist/share",
+        "oxtpack build a.oxt --name set --version 1 --format dir",
+    ]
+    .into_iter()
+    .enumerate()
+    {
+        sandbox.add("a.oxt", &Oxt::new("a", &format!("2.{index}")));
+        sandbox.ok(&format!("{mishap}; {build}"));
+    }
+}
