@@ -41,7 +41,7 @@ pub fn write(orders: &[Order], build: &mut Build) -> Result<()> {
         true => &[Place::Top, Place::Extensions],
         false => &[Place::Top],
     };
-    let mut transaction = Transaction::begin(&site, places, Durability::Cached)?;
+    let mut transaction = Transaction::begin(&site, places, Durability::FlushedIfReplacing)?;
     let compressor = compressor(orders, &transaction)?;
 
     let (mut parts, mut leftovers) = (HashMap::new(), Findings::default());
