@@ -100,7 +100,7 @@ pub enum Command {
     #[command(
         after_help = "Example:\n  oxtpack remove org.example.tool --office /usr/lib/libreoffice"
     )]
-    #[command(mut_arg("force", |force| force.help("Also remove an extension that has no receipt")))]
+    #[command(mut_arg("force", |force| force.help("Also remove an extension that has no receipt, or belongs to a deb")))]
     Remove {
         /// What to remove
         #[arg(required = true, value_name = "IDENTIFIER_OR_DIRECTORY")]
@@ -340,7 +340,7 @@ pub struct How {
     /// Say what would be done, and change nothing
     #[arg(long)]
     dry_run: bool,
-    /// Allow a downgrade, new content under the same version, or touching an extension that has no receipt
+    /// Allow a downgrade, new content under the same version, a folder that users cannot read, or touching an extension that has no receipt or belongs to a deb
     #[arg(long)]
     force: bool,
 }

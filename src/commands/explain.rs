@@ -21,6 +21,7 @@ pub const RULES: &[&Rule] = join_rules![
     relations::RULES,
     license::RULES,
     &[office::NO_RECEIPT, remove::NOT_INSTALLED],
+    &[office::OWNED_BY_PACKAGE],
     &[disk::LEFTOVER, office::UNFINISHED_CHANGE],
     &[office::UNSAFE_DIRECTORY, office::NOT_EXECUTABLE],
     office::diagnosis::RULES,

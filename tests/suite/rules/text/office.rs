@@ -35,6 +35,18 @@ fn install_and_remove() {
 
 #[test]
 #[rustfmt::skip]
+fn owned_by_a_package() {
+    let (sandbox, mut transcript) = (Sandbox::new(), Transcript::default());
+    sandbox.add("tool.oxt", &Oxt::sound());
+    sandbox.ok("mkdir -p opt/office; oxtpack install tool.oxt --office opt/office");
+    sandbox.write("var/lib/dpkg/info/acme.list", "/opt/office/share/extensions/tool.oxtpack.json\n");
+    transcript.record("remove", &sandbox, "remove tool --office opt/office");
+    assert_eq!(findings(&sandbox.json(0, "remove tool --office opt/office --force")), ["warning owned-by-package"]);
+    assert_snapshot!(transcript);
+}
+
+#[test]
+#[rustfmt::skip]
 fn status() {
     let mut transcript = Transcript::default();
     for (title, installed) in [
