@@ -155,6 +155,7 @@ fn check_formats(request: &Request, plan: &Plan, previous: Option<&Record>) -> R
             plan.check_upgrade_of(record, path, &mut findings);
         }
     }
+    plan.check_add_ons(&request.out, &mut findings);
     // Related formats have the same limits.
     findings.drop_repeats();
     Ok(findings)
