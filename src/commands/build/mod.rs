@@ -163,6 +163,7 @@ fn check_formats(
             plan.check_upgrade_of(previous, &mut findings);
         }
     }
+    plan.check_add_ons(&request.out, &mut findings);
     // Related formats have the same limits.
     findings.drop_repeats();
     Ok(findings)
