@@ -13,7 +13,7 @@ use crate::extension::{Extension, amend};
 use crate::source::{self, EntryPath, FaultKind, Listing, OwnFiles, Selected, Selection, Tree};
 use crate::target::Target;
 
-pub const RULES: &[&Rule] = &[UNUSED_SETTING];
+pub const RULES: &[&Rule] = &[UNUSED_SETTING, CONFLICTING_SETTINGS];
 
 /// An input that was read, repaired as asked, and judged by itself.
 pub struct Checked<'a> {
@@ -198,10 +198,18 @@ impl Editor<'_> {
 
 pub const UNUSED_SETTING: &Rule = &Rule {
     name: "unused-setting",
-    summary: "An `executables` pattern matches no file, an `include` pattern adds nothing, or the config gives an `identifier` or `version` that differs from the extension's own. In a build, no format uses an option, the preset is for the other kind of package, or a relation names a package of the same build. A glob defeats a table's `targets`, or the previous release lacks a target. An `exclude` pattern that matches nothing is a note.",
+    summary: "An `executables` pattern matches no file, an `include` pattern adds nothing, or the config gives an `identifier` or `version` that differs from the extension's own. In a build, no format uses an option, a relation names a package of the same build, or the previous release lacks a target. An `exclude` pattern that matches nothing is a note.",
     effect: "the setting has no effect",
     fix: "correct the setting or remove it",
     ..Rule::WARNING
+};
+
+pub const CONFLICTING_SETTINGS: &Rule = &Rule {
+    name: "conflicting-settings",
+    summary: "The preset is for the other kind of package, and no `prefix` replaces its paths. Or one table keeps an extension off a target, and a glob in another gives it to all.",
+    effect: "the package is not what one of the two settings asks for",
+    fix: "change one of the two settings",
+    ..Rule::ERROR
 };
 
 impl Editor<'_> {

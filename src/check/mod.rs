@@ -37,7 +37,7 @@ pub use allowance::Allowance;
 pub use container::report_faults;
 pub use deferred::{Deferred, DoubtfulClass, OwnImport};
 pub use finding::{Finding, Findings};
-pub use input::{Checked, UNUSED_SETTING, open};
+pub use input::{CONFLICTING_SETTINGS, Checked, UNUSED_SETTING, open};
 pub use native::{add_in_fault, is_office_type};
 pub use needs::{Application, Need, Prerequisite};
 pub use offers::Offered;

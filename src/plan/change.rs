@@ -68,7 +68,7 @@ pub const VERSION_NOT_BUMPED: &Rule = &Rule {
 pub const DOWNGRADE: &Rule = &Rule {
     name: "downgrade",
     summary: "The version is lower than in the previous release or the installed copy. For `install` it is an error without --force.",
-    effect: "the office takes it, and a package manager refuses it as an upgrade",
+    effect: "users get an older version than they had",
     fix: "ship the newer version or, with `install`, pass --force",
     ..Rule::WARNING
 };

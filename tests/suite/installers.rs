@@ -23,9 +23,8 @@ fn build(sandbox: &Sandbox, flags: &str) -> Value {
 fn assert_verdict(sandbox: &Sandbox, flags: &str, error: Option<&str>) {
     let command = format!("build a.oxt --format wix-product {flags}");
     let report = sandbox.json(error.is_some().into(), &command);
-    let expected = error.map(|rule| format!("error {rule}"));
-    assert_eq!(findings(&report), expected.as_slice(), "{flags}");
-    if let Some(rule) = error {
+    assert_eq!(findings(&report), error.as_slice(), "{flags}");
+    if let Some((_, rule)) = error.and_then(|it| it.split_once(' ')) {
         sandbox.json(0, &format!("{command} --allow {rule}"));
     }
 }
@@ -127,17 +126,17 @@ fn an_installer_that_would_not_upgrade_the_previous_one_is_refused() {
         ("--version 1:0.1", None),
         ("--version 1 --msi-version 2", None),
         ("--version 2 --name A", None),
-        ("--version 1.2.3.3", Some("msi-version")),
-        ("--version 1.2.3.4-rc1", Some("msi-version")),
-        ("--version 2 --msi-version 1", Some("msi-version")),
-        ("--version 2 --name b", Some("msi-upgrade-code")),
-        ("--platform windows_x86", Some("msi-upgrade-code")),
+        ("--version 1.2.3.3", Some("error msi-version")),
+        ("--version 1.2.3.4-rc1", Some("error msi-version")),
+        ("--version 2 --msi-version 1", Some("error msi-version")),
+        ("--version 2 --name b", Some("error msi-upgrade-code")),
+        ("--platform windows_x86", Some("error msi-upgrade-code")),
     ] {
         assert_next(flags, error);
     }
     sandbox.add("a.oxt", &Oxt::new("a", "2"));
     sandbox.write("c.toml", "[package]\nrelease = '2'");
-    assert_next("--version 1.2.3.4", Some("msi-version"));
+    assert_next("--version 1.2.3.4", Some("error msi-version"));
     assert_next("--version 1.2.3.4 --config c.toml", None);
     assert_next("--version 1.2.3.4 --msi-version 1.2.4", None);
 
@@ -174,7 +173,11 @@ fn the_name_of_a_variable_is_refused_in_an_installer() {
         ("caf%C3%A9%20menu.txt", false),
     ] {
         sandbox.add("a.oxt", &Oxt::sound().file(path, ""));
-        assert_verdict(&sandbox, "", is_refused.then_some("msi-variable-name"));
+        assert_verdict(
+            &sandbox,
+            "",
+            is_refused.then_some("error msi-variable-name"),
+        );
         for (format, status) in [("msi", is_refused), ("wix", is_refused), ("tar", false)] {
             let command =
                 format!("build a.oxt --platform windows_x86_64 --format {format} --out more");
@@ -192,16 +195,16 @@ fn a_record_of_0_1_0_stands_for_the_installer_of_that_time() {
     });
     sandbox.write("old.json", record.to_string());
     for (flags, error) in [
-        ("", Some("msi-version")),
+        ("", Some("error msi-version")),
         ("--msi-version 255.255.65535", None),
-        ("--target apache", Some("msi-upgrade-code")),
+        ("--target apache", Some("error msi-upgrade-code")),
     ] {
         let flags = format!("--version 2027.1 --previous old.json {flags}");
         assert_verdict(&sandbox, &flags, error);
     }
     assert_verdict(&sandbox, "--version 1:2027.1 --previous old.json", None);
     sandbox.write("old.json", record.to_string().replace("2026.1", "4+1.2"));
-    for (version, error) in [("4:1.3", None), ("4:1.1", Some("msi-version"))] {
+    for (version, error) in [("4:1.3", None), ("4:1.1", Some("error msi-version"))] {
         assert_verdict(
             &sandbox,
             &format!("--version {version} --previous old.json"),
@@ -259,7 +262,7 @@ fn apache_openoffice_shares_nothing_with_libreoffice() {
 fn the_json_the_record_and_the_summary_give_the_codes_and_features() {
     let sandbox = Sandbox::new();
     sandbox.add(
-        "in/dict-fr.oxt",
+        "in/dict-xx.oxt",
         &Oxt::new("fr", "1").title("French").dictionary("F"),
     );
     sandbox.add("in/tool.oxt", &Oxt::new("tool", "1").title("A tool"));
@@ -286,11 +289,11 @@ fn the_json_the_record_and_the_summary_give_the_codes_and_features() {
         }
     }
     assert_contains(&summary, "3010");
-    assert_contains(&summary, &format!("{french}  dict-fr  French"));
+    assert_contains(&summary, &format!("{french}  dict-xx  French"));
     let features = json!([
         {"id": "Ext_tool", "title": "A tool", "directory": "tool", "default": true},
         {"id": "Group_Dictionaries", "title": "Dictionaries", "directory": null},
-        {"id": french, "title": "French", "directory": "dict-fr", "default": true},
+        {"id": french, "title": "French", "directory": "dict-xx", "default": true},
     ]);
     for document in [&report, &record] {
         assert_eq!(installer(document)["features"], features);
@@ -386,7 +389,7 @@ fn a_path_that_is_too_long_in_the_usual_folder_is_refused() {
         ),
         ("--target apache", r"C:\Program Files (x86)\OpenOffice 4"),
     ] {
-        for (length, expected) in [(259, None), (260, Some("long-windows-path"))] {
+        for (length, expected) in [(259, None), (260, Some("error long-windows-path"))] {
             let name = "n".repeat(length - root.len() - r"\share\extensions\a\e\".len());
             sandbox.add("a.oxt", &Oxt::sound().file(&format!("é/{name}"), ""));
             assert_verdict(&sandbox, flags, expected);

@@ -307,7 +307,7 @@ fn a_pre_release_is_told_from_other_suffixes() {
     for (version, better) in PRE_RELEASES {
         let report = build_version(&sandbox, version);
         assert_eq!(count(&report, PRE_RELEASE), 1, "{version}");
-        assert!(sandbox.exists(&format!("dist/a_{better}-1_all.deb")));
+        assert!(sandbox.exists(&format!("dist/a-extension_{better}-1_all.deb")));
     }
     #[rustfmt::skip]
     let others = [
@@ -362,7 +362,7 @@ fn an_epoch_is_one_for_each_package_manager_and_in_no_files_name() {
     sandbox.add("a.oxt", &Oxt::sound());
     sandbox.ok("oxtpack build a.oxt --format deb,rpm,spec --version 4:1.2 --prefix /opt/x");
     sandbox.ok(crate::linux_packages::RPMBUILD);
-    let versions = sandbox.ok("dpkg-deb -f dist/a_1.2-1_all.deb Version
+    let versions = sandbox.ok("dpkg-deb -f dist/a-extension_1.2-1_all.deb Version
         rpm -qp --qf '%{EVR}\\n' dist/a-1.2-1.noarch.rpm built/RPMS/*/*.rpm");
     assert_eq!(versions, "4:1.2-1\n".repeat(3));
     let next = "build a.oxt --format deb --previous dist/a-1.2.json --version";

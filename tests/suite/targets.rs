@@ -221,7 +221,7 @@ fn a_failure_in_the_last_target_leaves_the_first_unwritten() {
 #[test]
 fn each_target_is_compared_with_its_own_past() {
     let sandbox = release();
-    sandbox.ok("oxtpack build; oxtpack build in/speller.oxt --out plain --name set");
+    sandbox.ok("oxtpack build; oxtpack build in/speller.oxt --out plain --name set --version 0");
     let changes = |arguments: &str| {
         let report = sandbox.json(0, &format!("check {arguments}"));
         fields(&report["changes"], &["change", "directory", "targets"])
@@ -229,7 +229,7 @@ fn each_target_is_compared_with_its_own_past() {
     assert_eq!(changes("--previous dist/set-1.json"), [""; 0]);
     // A record of format 1 stands for every target.
     assert_eq!(
-        changes("--previous plain/set-1.json"),
+        changes("--previous plain/set-0.json"),
         [
             r#"added maths ["debian","fedora","windows"]"#,
             r#"removed speller ["windows"]"#
@@ -272,7 +272,8 @@ fn a_setting_is_idle_only_if_no_target_that_has_it_uses_it() {
     sandbox.edit_config("['msi']", "['msi']\nconflicts = ['a']");
     assert_eq!(idle("check"), on_windows);
     sandbox.edit_config("source = 'in/maths.oxt'", "source = 'in/*.oxt'");
-    assert_eq!(idle("check"), on_windows);
+    let found = problems(&sandbox.json(1, "check"));
+    assert_eq!(found[0], r#"error conflicting-settings ["windows"]"#);
 }
 
 #[test]

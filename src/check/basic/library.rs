@@ -195,7 +195,7 @@ const REPEATED_MODULE: &Rule = &Rule {
     summary: "The index of a library lists one module or dialog twice.",
     effect: "the office loses this library and each that it comes to later, in other extensions too",
     fix: "remove one of the two lines",
-    ..Rule::WARNING
+    ..Rule::ERROR
 };
 
 fn read_index(checker: &mut Checker, folder: &str, half: &Half) -> Option<Index> {

@@ -74,7 +74,7 @@ const SPACE_IN_JAR_PATH: &Rule = &Rule {
     summary: "The `full-path` of a Java type library, or of a component that has no `UNO-Type-Path`, has a raw space.",
     effect: "the office cannot start Java, for any extension",
     fix: "write the space as `%20`, or rename the file",
-    ..Rule::WARNING
+    ..Rule::ERROR
 };
 
 /// For a jar that the office keeps in a list, with spaces between the URLs.

@@ -5,7 +5,7 @@ use std::slice;
 use std::sync::Arc;
 
 use super::BuildOptions;
-use crate::check::{Findings, UNUSED_SETTING};
+use crate::check::{CONFLICTING_SETTINGS, Findings, UNUSED_SETTING};
 use crate::commands::pipeline::Request;
 use crate::config::{NamedTarget, Options, WixVersion, Written};
 use crate::format::{Format, Payload};
@@ -187,10 +187,14 @@ fn check_preset(preset: &Preset, request: &Request, source: &Path, findings: &mu
                 "build that format by itself, with a preset such as `{}`",
                 Preset::usual_for(built).name
             );
-            findings
-                .add(UNUSED_SETTING, source, message)
-                .help(help)
-                .effect = "the package gets another distribution's paths and dependencies";
+            let (rule, effect) = match request.settings.target.prefix {
+                Some(_) => (
+                    UNUSED_SETTING,
+                    "it gets another distribution's dependencies",
+                ),
+                None => (CONFLICTING_SETTINGS, "it installs where no office looks"),
+            };
+            findings.add(rule, source, message).help(help).effect = effect;
         }
     }
 }

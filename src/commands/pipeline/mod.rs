@@ -19,7 +19,8 @@ use super::report::{Listed, Report};
 use crate::base::error::Result;
 use crate::check::set::Register;
 use crate::check::{
-    self, Allowance, Checked, Findings, Outcome, Prerequisite, Severity, UNUSED_SETTING,
+    self, Allowance, CONFLICTING_SETTINGS, Checked, Findings, Outcome, Prerequisite, Severity,
+    UNUSED_SETTING,
 };
 use crate::office::Office;
 use crate::plan::neighbours::Neighbours;
@@ -69,7 +70,7 @@ impl<'a> Survey<'a> {
             let message =
                 "its `targets` keep it off no target, since another table names it for all";
             findings
-                .add(UNUSED_SETTING, &input.path, message)
+                .add(CONFLICTING_SETTINGS, &input.path, message)
                 .help("make the other table's `source` leave it out, such as by moving the file");
         }
         Ok(Self {

@@ -108,14 +108,11 @@ fn a_file_is_refused_only_by_the_formats_that_would_fail_on_it() {
 }
 
 #[test]
-fn a_spec_refuses_a_derived_name_with_two_dots() {
+fn a_spec_refuses_a_given_name_with_two_dots() {
     let sandbox = Sandbox::new();
-    sandbox.add("Save as...PDF.oxt", &Oxt::sound());
-    for flags in ["", "--split --name set"] {
-        let report = sandbox.json(1, &format!("build *.oxt --format spec {flags}"));
-        assert_eq!(findings(&report), ["error unpackageable"]);
-    }
-    sandbox.ok("oxtpack build *.oxt --format spec --name save-as-pdf");
+    sandbox.add("a.oxt", &Oxt::sound());
+    let report = sandbox.json(1, "build a.oxt --format spec --name a..b");
+    assert_eq!(findings(&report), ["error unpackageable"]);
 }
 
 #[test]

@@ -18,7 +18,7 @@ fn no_control_character_of_an_extension_reaches_what_a_package_says() {
     sandbox.add("a.oxt", &oxt);
     let said = sandbox.ok("oxtpack build a.oxt -q --format deb,rpm,spec
         dpkg-deb -f dist/*.deb; rpm -qpi --changelog --provides dist/*.rpm; grep -v share/ext dist/*.spec
-        dpkg-deb --fsys-tarfile dist/*.deb | tar xO ./usr/share/doc/a/copyright");
+        dpkg-deb --fsys-tarfile dist/*.deb | tar xO ./usr/share/doc/a-extension/copyright");
     assert_contains(&said, "a b c d e");
     assert_eq!(
         said.matches(|c: char| c.is_control() && c != '\n').next(),

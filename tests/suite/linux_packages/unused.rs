@@ -62,25 +62,22 @@ fn a_key_is_a_warning_unless_another_run_may_use_it() {
 }
 
 #[test]
-fn a_preset_for_the_other_kind_of_package_is_a_warning() {
-    let misfit = |source, preset, format| {
-        [format!(
-            "{source} the preset `{preset}` is for a distribution that does not use the format `{format}`"
-        )]
-    };
-    for (preset, formats, format) in [
-        ("debian", "rpm,deb", "rpm"),
-        ("debian", "spec", "spec"),
-        ("fedora", "rpm,deb,spec", "deb"),
-        ("opensuse", "deb", "deb"),
+fn a_preset_for_the_other_kind_of_package_is_an_error() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &Oxt::sound());
+    sandbox.write("debian.toml", "[target]\npreset = 'debian'");
+    for (flags, source, format) in [
+        ("rpm,deb --target debian", "dist", "rpm"),
+        ("spec --target debian", "dist", "spec"),
+        ("rpm,deb,spec --target fedora", "dist", "deb"),
+        ("deb --target opensuse", "dist", "deb"),
+        ("rpm --config debian.toml", "debian.toml", "rpm"),
     ] {
-        let flags = format!("--format {formats} --target {preset}");
-        assert_eq!(warnings("", &flags), misfit("dist", preset, format));
+        let report = sandbox.json(1, &format!("build a.oxt --format {flags}"));
+        assert_eq!(findings(&report), ["error conflicting-settings"]);
+        let said = fields(&report["findings"], &["source", "message"]).concat();
+        assert!(said.starts_with(source) && said.ends_with(&format!("`{format}`")));
     }
-    assert_eq!(
-        warnings("[target]\npreset = 'debian'", "--format rpm"),
-        misfit("oxtpack.toml", "debian", "rpm")
-    );
     assert_eq!(
         warnings("", "--format rpm,deb,spec --target collabora"),
         [""; 0]

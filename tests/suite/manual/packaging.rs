@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::blocks;
+use crate::linux_packages::with_key;
 use crate::support::*;
 
 const EXTENSIONS: &str = "root/usr/lib/libreoffice/share/extensions";
@@ -89,9 +90,10 @@ fn the_tables_that_init_shows_as_comments_build() {
     let config = format!("{}#{rest}{keys}", head.replace("#   ", ""));
     let build = build_with(&sandbox, &config, "");
     assert_eq!(fields(&build["artifacts"], &["format"]), ["deb", "msi"]);
+    // The office for Windows has a `dict-en` of its own, so ours has another directory there.
     assert_eq!(
         fields(&build["extensions"], &["version"]),
-        ["2.0", "1.4.0.0.2"]
+        ["2.0", "2.0", "1.4.0.0.2"]
     );
 }
 
@@ -117,13 +119,21 @@ fn formats_are_chosen_and_a_record_leads_to_the_next_release() {
 }
 
 #[test]
-fn linux_packages_get_the_presets_names_and_the_configs_relations() {
-    let sandbox = Sandbox::with_vendor();
+#[ignore = "needs gnupg and rpm"]
+fn the_first_linux_packages_get_the_presets_names_and_a_signature() {
+    let (sandbox, key) = (Sandbox::with_vendor(), with_key("ed25519"));
+    sandbox.write("secret.asc", key.read("secret.asc"));
     let [build] = blocks("docs/linux.md#linux-packages");
+    let build = format!("export OXTPACK_SIGN_PASSPHRASE=swordfish\n{build}");
     sandbox.follow(&build).exits(0);
     assert_contains(&written(&sandbox), "/libreoffice-acme_2.1-1_all.deb");
-    assert_contains(&written(&sandbox), "/libreoffice-acme-2.1-1.");
+    let about = sandbox.ok("rpm -qpi dist/fedora/libreoffice-acme-2.1-1.*.rpm");
+    assert_contains(&about, "Key ID");
+}
 
+#[test]
+fn linux_packages_get_the_configs_relations() {
+    let sandbox = Sandbox::with_vendor();
     let [config] = blocks("docs/linux.md#relations-to-other-packages");
     let flags = "vendor --config oxtpack.toml --format deb,spec --deny warnings";
     build_with(&sandbox, &config, flags);

@@ -23,7 +23,7 @@ pub struct Block {
 
 impl Page {
     pub fn all() -> Vec<Self> {
-        let paths = ["README.md".to_owned()].into_iter();
+        let paths = ["README.md", "CHANGELOG.md"].map(str::to_owned).into_iter();
         Vec::from_iter(paths.chain(files("docs", "md")).map(|it| Self::read(&it)))
     }
 

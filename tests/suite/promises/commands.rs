@@ -21,6 +21,8 @@ fn every_value_is_accepted() {
     let sandbox = Sandbox::new();
     sandbox.add("a.oxt", &Oxt::sound());
     for arguments in fixture("values.txt").lines() {
+        // Since 0.2.0, an RPM does not take Debian's paths.
+        let arguments = arguments.replace("--target debian", "--target debian --prefix /opt/x");
         sandbox.ok(&format!("oxtpack {arguments}"));
     }
 }

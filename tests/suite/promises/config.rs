@@ -69,7 +69,7 @@ fn the_build_table() {
     let artifacts = fields(&report["artifacts"], &["format", "path"]);
     for expected in [
         "tar packages/acme-2.10.tar.zst",
-        "deb packages/libreoffice-memo_1+beta-3_all.deb",
+        "deb packages/libreoffice-memo_1~beta-3_all.deb",
         "deb packages/libreoffice-acme-writing_2.10-3_all.deb",
         "wix-product packages/acme-product.wxs",
     ] {

@@ -57,6 +57,8 @@ fn every_field_keeps_its_type_and_every_run_its_status() {
         let sandbox = released_files();
         // What oxtpack asks an office is no promise, so the stand-in is today's.
         sandbox.write("stand-ins/lists-the-dictionary.sh", stand_in("", LISTS));
+        // Changed packages of the same version are refused since 0.2.0.
+        let script = script.replace("1.0.json --format", "1.0.json --version 2 --format");
         let run = sandbox.run(&script).exits(status);
         let document = run.json();
         assert_eq!(document["schema"], 1, "{script}");

@@ -20,7 +20,8 @@ fn fixture(name: &str) -> String {
 /// A copy of the files of release 0.1.0.
 fn released_files() -> Sandbox {
     let sandbox = Sandbox::new();
-    let mut copy = sandbox.command("cp -R \"$FIXTURES\"/. .; chmod -R u+w .");
+    let mut copy =
+        sandbox.command("cp -R \"$FIXTURES\"-targets/. \"$FIXTURES\"/. .; chmod -R u+w .");
     assert!(copy.env("FIXTURES", FIXTURES).status().unwrap().success());
     sandbox
 }

@@ -135,6 +135,26 @@ fn a_record_gives_the_changes_and_keeps_the_directories() {
     assert_eq!(directories(&report), ["new", "tool", "dictionary"]);
 }
 
+#[test]
+fn a_record_with_targets_says_what_an_upgrade_must_outrank_and_remove() {
+    let sandbox = released_files();
+    edit(&sandbox, "targets.toml", "dictionary-1.5", "tool");
+    let build = "build --config targets.toml --previous acme-1.0+beta.json --version";
+    // Machines have the pre-release as `1.0+beta`.
+    let refused = findings(&sandbox.json(1, &format!("{build} 1.0")));
+    assert!(refused.contains(&"error package-version-not-raised".into()));
+    let report = sandbox.json(0, &format!("{build} 1:1.0"));
+    assert_eq!(
+        fields(&report["changes"], &["change", "directory", "targets"]),
+        [r#"removed dictionary ["debian","windows"]"#]
+    );
+    assert!(sandbox.exists("dist/debian/libreoffice-dictionary_1.5+empty-1_all.deb"));
+    let record: Value = sandbox.read("acme-1.0+beta.json").parse().unwrap();
+    let code = |of: &Value| fields(&of["artifacts"], &["upgrade_code"]).pop().unwrap();
+    assert!(code(&record).starts_with('{'));
+    assert_eq!(code(&report), code(&record));
+}
+
 /// Only this uses the record's artifacts.
 #[test]
 fn a_record_in_the_output_folder_says_what_is_stale() {

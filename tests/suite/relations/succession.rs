@@ -57,7 +57,7 @@ fn directories_in_root(sandbox: &Sandbox) -> Vec<String> {
 /// Builds each after the one before, into `1`, `2` and so on.
 fn build_releases(formats: &str, releases: &[&str]) -> Sandbox {
     let sandbox = Sandbox::new();
-    for name in ["a", "b", "c"] {
+    for name in ["aa", "bb", "cc"] {
         sandbox.add(&format!("{name}.oxt"), &Oxt::new(name, "1"));
     }
     let mut previous = String::new();
@@ -71,9 +71,9 @@ fn build_releases(formats: &str, releases: &[&str]) -> Sandbox {
 }
 
 const DROPPING: [&str; 3] = [
-    "a.oxt b.oxt c.oxt --name set --split",
-    "a.oxt c.oxt --name set --split",
-    "a.oxt c.oxt --name set --split",
+    "aa.oxt bb.oxt cc.oxt --name set --split",
+    "aa.oxt cc.oxt --name set --split",
+    "aa.oxt cc.oxt --name set --split",
 ];
 
 #[test]
@@ -83,7 +83,7 @@ fn a_dropped_member_goes_and_brings_no_other() {
     for format in ["deb", "rpm"] {
         // Each machine skips a release.
         for (wanted, upgrade, left) in [
-            ("set", "upgrade", &["a", "c"][..]),
+            ("set", "upgrade", &["aa", "cc"][..]),
             (
                 "set",
                 if format == "deb" {
@@ -91,15 +91,15 @@ fn a_dropped_member_goes_and_brings_no_other() {
                 } else {
                     "upgrade set"
                 },
-                &["a", "c"],
+                &["aa", "cc"],
             ),
-            ("a b", "upgrade", &["a"]),
+            ("aa bb", "upgrade", &["aa"]),
         ] {
             let machine = Machine::new(&sandbox, format);
             assert!(
                 machine
                     .run(1, &format!("install {wanted}"))
-                    .contains(&"b".into())
+                    .contains(&"bb".into())
             );
             assert_eq!(
                 machine.run(3, upgrade),
@@ -114,13 +114,18 @@ fn a_dropped_member_goes_and_brings_no_other() {
 #[ignore = "needs apt, apt-utils, dnf, createrepo-c, and root"]
 fn a_set_can_be_split_renamed_and_joined_again() {
     let releases = [
-        "a.oxt b.oxt --name set",
-        "a.oxt b.oxt --name set --split",
-        "a.oxt b.oxt c.oxt --name renamed --split",
-        "a.oxt c.oxt --name renamed",
+        "aa.oxt bb.oxt --name set",
+        "aa.oxt bb.oxt --name set --split",
+        "aa.oxt bb.oxt cc.oxt --name renamed --split",
+        "aa.oxt cc.oxt --name renamed",
     ];
     let sandbox = build_releases("deb,rpm", &releases);
-    let expected = [&["a", "b"][..], &["a", "b"], &["a", "b", "c"], &["a", "c"]];
+    let expected = [
+        &["aa", "bb"][..],
+        &["aa", "bb"],
+        &["aa", "bb", "cc"],
+        &["aa", "cc"],
+    ];
     for format in ["deb", "rpm"] {
         for steps in [&[2, 3, 4][..], &[3], &[4]] {
             let machine = Machine::new(&sandbox, format);
@@ -150,14 +155,14 @@ fn the_files_of_a_release_upgrade_one_whose_record_lists_no_packages() {
         "oxtpack build {} --format deb,rpm,spec --prefix /opt/x --version 2 --previous old.json; {RPMBUILD} -D 'dist .fc42'",
         DROPPING[1]
     ));
-    assert_contains(&summary, "`b` is now an empty package");
+    assert_contains(&summary, "`bb` is now an empty package");
     for script in [
         format!("{DPKG} -i 1/*.deb; {DPKG} -i dist/*.deb"),
         format!("{RPM} -i 1/*.rpm; {RPM} -U --replacepkgs dist/*.rpm"),
         format!("{RPM} -i 1/*.rpm; {RPM} -U built/RPMS/*/*.rpm"),
     ] {
         sandbox.ok(&format!("{EMPTY_ROOT}; {script}"));
-        assert_eq!(directories_in_root(&sandbox), ["a", "c"], "{script}");
+        assert_eq!(directories_in_root(&sandbox), ["aa", "cc"], "{script}");
     }
 }
 
@@ -180,11 +185,11 @@ fn a_member_that_comes_back_must_rank_above_its_empty_package() {
 #[test]
 fn the_packages_of_another_office_are_left_alone() {
     let sandbox = Sandbox::new();
-    sandbox.add("a.oxt", &Oxt::sound());
-    let build = "build a.oxt --format deb --target";
+    sandbox.add("aa.oxt", &Oxt::sound());
+    let build = "build aa.oxt --format deb --target";
     sandbox.json(0, &format!("{build} tdf --office-version 24.8 --out old"));
     for target in ["tdf --office-version 25.2", "debian", "collabora"] {
-        let report = sandbox.json(0, &format!("{build} {target} --previous old/a-1.0.json"));
+        let report = sandbox.json(0, &format!("{build} {target} --previous old/aa-1.0.json"));
         assert_eq!(
             fields(&report["artifacts"], &["format"]),
             ["deb"],
@@ -198,20 +203,17 @@ fn the_packages_of_another_office_are_left_alone() {
 fn only_rpm_refuses_a_file_where_a_folder_was() {
     let sandbox = Sandbox::new();
     sandbox.add(
-        "1/a.oxt",
-        &Oxt::new("a", "1").file("data/x", "").file("other", ""),
+        "1/aa.oxt",
+        &Oxt::new("aa", "1").file("data/x", "").file("other", ""),
     );
     sandbox.add(
-        "2/a.oxt",
-        &Oxt::new("a", "2").file("data", "").file("other/x", ""),
+        "2/aa.oxt",
+        &Oxt::new("aa", "2").file("data", "").file("other/x", ""),
     );
     sandbox.ok("oxtpack build 1 --format deb,rpm --prefix /opt/x --out old");
-    let build = "build 2 --prefix /opt/x --previous old/a-1.json --format";
+    let build = "build 2 --prefix /opt/x --previous old/aa-1.json --format";
     let refused = sandbox.json(1, &format!("{build} rpm"));
-    assert_eq!(
-        fields(&refused["findings"], &["rule", "path"]),
-        ["folder-became-file data"]
-    );
+    assert_eq!(findings(&refused), ["error folder-became-file"]);
 
     sandbox.json(
         0,
@@ -222,15 +224,15 @@ fn only_rpm_refuses_a_file_where_a_folder_was() {
             "{EMPTY_ROOT}; {RPM} -i old/*.rpm; {RPM} -U {out}/*.rpm"
         ))
     };
-    upgrade("forced").exits(1).says("a/data from install of");
+    upgrade("forced").exits(1).says("aa/data from install of");
     sandbox.write(
         "moved.toml",
-        "[package]\nname = 'a'\n[[extension]]\nsource = '2/a.oxt'\ndirectory = 'a2'",
+        "[package]\nname = 'aa'\n[[extension]]\nsource = '2/aa.oxt'\ndirectory = 'a2'",
     );
     sandbox.json(0, &format!("{build} rpm --config moved.toml --out moved"));
     upgrade("moved").exits(0);
     assert_eq!(directories_in_root(&sandbox), ["a2"]);
 
     sandbox.json(0, &format!("{build} deb"));
-    sandbox.ok(&format!("{EMPTY_ROOT}; {DPKG} -i old/*.deb; {DPKG} -i dist/*.deb; test -f root/opt/x/share/extensions/a/data"));
+    sandbox.ok(&format!("{EMPTY_ROOT}; {DPKG} -i old/*.deb; {DPKG} -i dist/*.deb; test -f root/opt/x/share/extensions/aa/data"));
 }

@@ -36,6 +36,7 @@ fn target() {
         ("no office version", "check old.oxt"),
         ("maximum below minimum", "check never.oxt"),
         ("another product", "check old.oxt --target apache"),
+        ("another kind of package", "build old.oxt --target debian --format rpm"),
         ("skipped", "check old.oxt --office-version 24.2 --skip-unsupported"),
         ("all skipped", "build old.oxt --office-version 24.2 --skip-unsupported"),
     ] {

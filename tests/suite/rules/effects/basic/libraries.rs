@@ -64,7 +64,7 @@ pub fn cases() -> Vec<Case> {
         MACRO.dead(BROKEN, "a module in another namespace", edit("Code.xba", "2000/script", "2000/basic")),
         MACRO.dead(BROKEN, "a raw ampersand", edit("Code.xba", "\"ok\"", "\"o\" & \"k\"")),
         // The office goes through a manifest from its end.
-        MACRO.dead("warning repeated-module", "another library lists a module twice", |oxt, _| {
+        MACRO.dead("error repeated-module", "another library lists a module twice", |oxt, _| {
             let twice = index("More", "Code").replace(LAST_LINE, "<library:element library:name='Code'/>") + LAST_LINE;
             oxt.entry("basic-library", "More/").file("More/script.xlb", twice).file("More/Code.xba", module(MAIN))
         }).alone(),

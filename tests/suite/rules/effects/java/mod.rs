@@ -185,9 +185,9 @@ fn class_paths() -> Vec<Case> {
         ACTIVE.works("a raw space in a jar that is not shared", |oxt, tag| {
             in_manifest("Main\n", "Main\nUNO-Type-Path: \n")(oxt, tag).moved(JAR, "a b.jar").replace(MANIFEST, JAR, "a b.jar")
         }),
-        ACTIVE.dead("warning space-in-jar-path", "a raw space in another extension's types", |oxt, _| oxt)
+        ACTIVE.dead("error space-in-jar-path", "a raw space in another extension's types", |oxt, _| oxt)
             .beside(|tag| Oxt::new(&format!("{tag}2"), "1").item(TYPES, "h h.jar", library(tag))).alone(),
-        ACTIVE.dead("warning space-in-jar-path", "a raw space", |oxt, _| oxt.moved(JAR, "a b.jar").replace(MANIFEST, JAR, "a b.jar")).alone(),
+        ACTIVE.dead("error space-in-jar-path", "a raw space", |oxt, _| oxt.moved(JAR, "a b.jar").replace(MANIFEST, JAR, "a b.jar")).alone(),
     ]
 }
 
