@@ -43,8 +43,8 @@ impl Packages<'_> {
 
     /// Whether it has an extension in the place of one that the makers' package of this name has.
     pub fn stands_in_for(&self, package: &Package, name: &str) -> bool {
-        let mut shipped = self.shipped.iter().filter(|theirs| theirs.package == name);
-        shipped.any(|theirs| {
+        let all = self.shipped.iter().chain(&self.of_the_system);
+        all.filter(|theirs| theirs.package == name).any(|theirs| {
             package.extensions.iter().any(|planned| {
                 *planned.directory == *theirs.directory || planned.identifier == theirs.identifier
             })

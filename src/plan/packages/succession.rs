@@ -52,17 +52,23 @@ impl<'a> Packages<'a> {
                 true => vec![&packages[set]],
                 false => Vec::from_iter(heirs.iter().map(|&heir| &packages[heir])),
             };
-            let empty = self.empty_package(&old.name, former, &successors);
+            let empty = self.empty_package(old, former, &successors);
             packages.push(empty);
         }
     }
 
-    fn empty_package(&self, name: &str, former: Former, successors: &[&Package]) -> Package<'a> {
+    fn empty_package(
+        &self,
+        old: &ReleasedPackage,
+        former: Former,
+        successors: &[&Package],
+    ) -> Package<'a> {
+        let full_version = version_when_empty(old);
         let Ranked {
             epoch,
             version,
             release,
-        } = Ranked::parse(&former.before);
+        } = Ranked::parse(&full_version);
         let metadata = Metadata {
             epoch,
             version: version.to_owned(),
@@ -72,7 +78,7 @@ impl<'a> Packages<'a> {
             ..self.whole().metadata
         };
         let mut package = self.meta_package(metadata, successors.iter().copied());
-        (package.metadata.name, package.former) = (name.to_owned(), Some(former));
+        (package.metadata.name, package.former) = (old.name.clone(), Some(former));
         package.is_empty = true;
         package
     }
@@ -118,6 +124,17 @@ impl<'a> Packages<'a> {
     }
 }
 
+/// Above each release of its last version, and below the next version or revision.
+fn version_when_empty(old: &ReleasedPackage) -> String {
+    let last = Ranked::parse(&old.version);
+    // What an empty package requires moves on with each release.
+    let rest = match last.release.parse::<u32>() {
+        Ok(release) if old.is_empty => format!("{}-{}", last.version, release.saturating_add(1)),
+        _ => format!("{}+empty-1", last.version),
+    };
+    with_epoch(last.epoch, &rest)
+}
+
 /// What machines may have under this name, with only the extensions that `namesake` has lost.
 fn as_former(
     old: &ReleasedPackage,
@@ -132,14 +149,9 @@ fn as_former(
     let earlier = old.former.as_ref();
     let newly = Vec::from_iter(old.extensions.iter().filter(is_lost));
     let before = match (earlier, namesake) {
-        (Some(former), Some(_)) if newly.is_empty() => former.before.clone(),
-        (Some(former), None) if old.is_empty => former.before.clone(),
+        (Some(former), _) if newly.is_empty() => former.before.clone(),
         (_, Some(package)) => package.metadata.full_version(),
-        // Above each release of that version, and below the next version or revision.
-        (_, None) => {
-            let last = Ranked::parse(&old.version);
-            with_epoch(last.epoch, &format!("{}+empty-1", last.version))
-        }
+        (_, None) => version_when_empty(old),
     };
     let carried = earlier.iter().flat_map(|former| &former.extensions);
     Former {

@@ -226,13 +226,13 @@ fn each_preset_sets_the_name_the_prefix_and_the_dependencies() {
             "fedora",
             "libreoffice-My_Tool.x86_64",
             "/usr/lib64/libreoffice",
-            "java-headless libreoffice-core >= 1:7.6.2 libreoffice-pyuno",
+            "(java-headless or java-11-headless or java-17-headless or java-21-headless or java-25-headless) libreoffice-core >= 1:7.6.2 libreoffice-pyuno",
         ),
         (
             "fedora --platform linux_x86",
             "libreoffice-My_Tool.i686",
             "/usr/lib/libreoffice",
-            "java-headless",
+            "(java-headless or",
         ),
         (
             "opensuse",
@@ -241,7 +241,7 @@ fn each_preset_sets_the_name_the_prefix_and_the_dependencies() {
             "jre libreoffice >= 7.6.2",
         ),
         (
-            "debian",
+            "debian --allow conflicting-settings",
             "libreoffice-My_Tool.x86_64",
             "/usr/lib/libreoffice",
             "(default-jre-headless or java-runtime-headless or java8-runtime-headless)",
@@ -262,7 +262,7 @@ fn each_preset_sets_the_name_the_prefix_and_the_dependencies() {
             "collabora",
             "collaboraofficebasis-extension-My_Tool.noarch",
             "/opt/collaboraoffice",
-            "collaboraofficebasis-core",
+            "collaboraofficebasis-core >= 7.6.2",
         ),
     ] {
         let platform = if preset.contains("--platform") {
@@ -294,6 +294,8 @@ Architecture: all
 Maintainer: Unspecified <unspecified@example.invalid>
 Installed-Size: 21
 Depends: libreoffice-core (>= 4:7.6.2) | libreoffice-core-nogui (>= 4:7.6.2), python3, python3-uno, libreoffice-java-common, default-jre-headless | java-runtime-headless | java8-runtime-headless
+Conflicts: oxt-org-example-a-1805a79a
+Provides: oxt-org-example-a-1805a79a
 Section: text
 Priority: optional
 Homepage: https://example.org/?a=1&b=%20
@@ -317,7 +319,7 @@ Description: Tool extension
     let config = "[package]\nsummary = 'Ours'\ndescription = 'All ours.'\nrelease = 3\nrequires = ['a < 2', 'b (>= 1:3)']\n\
                   [target]\nprefix = '/opt/x'\nplatform = 'linux_aarch64'\n[[extension]]\nsource = 'native.oxt'";
     sandbox.write("oxtpack.toml", config);
-    let found = sandbox.ok("oxtpack build --format deb >&2; dpkg-deb -f dist/native_4.1+beta-3_arm64.deb Depends Description");
+    let found = sandbox.ok("oxtpack build --format deb >&2; dpkg-deb -f dist/native_4.1~beta-3_arm64.deb Depends Description");
     assert_eq!(
         found,
         "Depends: a (<< 2), b (>= 1:3)\nDescription: Ours\n All ours.\n"
@@ -334,8 +336,9 @@ fn package_versions_keep_the_offices_order() {
         "1..1",
         "1.02",
         "1.9",
-        "1.10",
         "1.10-beta",
+        "1.10",
+        "1.10-2",
         "2024.01.05",
     ];
     for (index, version) in ascending.iter().enumerate() {
@@ -439,6 +442,8 @@ fn users_text_stays_text() {
     let oxt = with_awkward_files(
         Oxt::sound()
             .title(&title)
+            .with("<extension-description><src lang='en' xlink:href='about'/></extension-description>")
+            .file("about", title.clone())
             .publisher(&format!("{AWKWARD}\nDepends: evil")),
     );
     sandbox.add("tool.oxt", &oxt.file(AWKWARD, "").file("LICENSE %{x}*", ""));

@@ -51,16 +51,16 @@ fn a_signed_installer_installs_repairs_and_goes() {
     let windows = Wine(&sandbox);
     let run = |line: &str| windows.run(&format!("wine {}", line.trim())).exits(0);
     let has = |office: &str, directory: &str| {
-        sandbox.exists(&format!(
-            "wine/drive_c/{office}/share/extensions/{directory}/{DESCRIPTION}"
-        ))
+        // The office has a `dict-en` of its own, so ours has a suffix.
+        let path = format!("wine/drive_c/{office}/share/extensions/{directory}*/{DESCRIPTION}");
+        !sandbox.run(&format!("ls {path}")).stdout.is_empty()
     };
     let [install, elsewhere, repair, remove] = blocks("docs/windows.md#install-repair-and-remove");
     run(r"reg add 'HKLM\SOFTWARE\LibreOffice\UNO\InstallPath' /ve /d 'C:\Office\program' /f");
     sandbox.mkdir("wine/drive_c/Office/program");
     run(&install);
     assert!(has("Office", "dict-en") && !has("Office", "tool"));
-    sandbox.ok("rm -r wine/drive_c/Office/share/extensions/dict-en");
+    sandbox.ok("rm -r wine/drive_c/Office/share/extensions/dict-en-*/");
     run(&repair);
     assert!(has("Office", "dict-en"));
     run(&remove);

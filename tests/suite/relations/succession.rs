@@ -224,7 +224,7 @@ fn only_rpm_refuses_a_file_where_a_folder_was() {
             "{EMPTY_ROOT}; {RPM} -i old/*.rpm; {RPM} -U {out}/*.rpm"
         ))
     };
-    upgrade("forced").exits(1).says("aa/data from install of");
+    upgrade("forced").exits(2).says("aa/data from install of");
     sandbox.write(
         "moved.toml",
         "[package]\nname = 'aa'\n[[extension]]\nsource = '2/aa.oxt'\ndirectory = 'a2'",
