@@ -56,6 +56,8 @@ mod commands;
 #[cfg(feature = "pack-core")]
 mod config;
 #[cfg(feature = "pack-core")]
+mod diagnostic;
+#[cfg(feature = "pack-core")]
 mod disk;
 #[cfg(feature = "pack-core")]
 mod extension;
@@ -68,37 +70,42 @@ mod office;
 #[cfg(feature = "pack-core")]
 mod plan;
 #[cfg(feature = "pack-core")]
+mod prepare;
+#[cfg(feature = "pack-core")]
 mod source;
 #[cfg(feature = "pack-core")]
 mod target;
+#[cfg(feature = "pack-core")]
+mod verify;
 
 #[cfg(feature = "pack-core")]
 pub use {
     base::progress::Progress,
+    check::Prerequisite,
     check::conduct::{Autostart, AutostartKind, SecuritySetting, SettingOperation, UpdateAddress},
-    check::{Finding, Prerequisite, Rule, Severity},
     commands::audit::{Audit, audit},
     commands::build::{Artifact, Build, BuildError, BuildOptions, Passphrase, build, try_build},
     commands::check::{check, check_each},
-    commands::explain::RULES,
     commands::init::init,
     commands::inspect::{InspectedItem, Inspection, inspect},
     commands::install::{InstallOptions, Transaction, install},
     commands::remove::remove,
     commands::report::{Listed, Report, TriedOffice},
+    commands::rules::RULES,
     commands::status::{
         Condition, InstalledExtension, OtherExtension, ProfileChoice, Status, StatusOptions,
         status, status_with,
     },
     commands::verify::{VerifyOptions, verify},
     config::{ExtensionOptions, Options},
+    diagnostic::{Concern, Finding, Rule, Severity},
     format::{Compression, Format},
     office::deployed::Standing,
     office::next_start::{Hidden, NextStart},
-    office::trial::{Probed, Start, Tally, TriedExtension},
     plan::Remark,
     plan::audit::{Audited, Marked, Novelty},
     plan::change::{Change, ChangeKind},
     plan::installer::{InstallerFeature, InstallerIdentity},
     plan::libraries::{Library, LibraryKind},
+    verify::{Probed, Start, Tally, TriedExtension},
 };

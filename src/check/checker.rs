@@ -1,14 +1,15 @@
 //! What the rules share while they go through one extension.
 
+use std::collections::HashSet;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
-use super::container::LIMIT_EXCEEDED;
 use super::lookup::{Headers, Suffixed};
 use super::offers::{Expectation, LONGEST_PREFIX};
 use super::set::{Claim, Claimed};
-use super::{Finding, Need, Offered, Rule, Verdict};
+use super::{Need, Offered, Verdict};
 use crate::base::limits;
 use crate::base::xml::{Dialect, Element, Location};
+use crate::diagnostic::{LIMIT_EXCEEDED, Observation, Rule};
 use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
 use crate::extension::version::Version;
@@ -27,6 +28,8 @@ pub struct Checker<'a> {
     pub headers: Headers,
     /// An `.xcs` file seems to be left out of the manifest by mistake.
     pub has_forgotten_schema: bool,
+    /// The kinds of name that it may have in parts which the office does not get to.
+    lost: HashSet<Offered>,
     pub verdict: Verdict,
 }
 
@@ -52,6 +55,7 @@ impl<'a> Checker<'a> {
             python_files: Suffixed::new(&extension.tree, ".py"),
             headers: Headers::default(),
             has_forgotten_schema: false,
+            lost: HashSet::new(),
             verdict: Verdict::default(),
         };
         let as_live = |item: &'a Item| {
@@ -92,7 +96,7 @@ impl<'a> Checker<'a> {
         all.filter(|live| is_wanted(live.item.kind)).collect()
     }
 
-    pub fn report(&mut self, rule: &Rule, message: impl Into<String>) -> &mut Finding {
+    pub fn report(&mut self, rule: &'static Rule, message: impl Into<String>) -> &mut Observation {
         let findings = &mut self.verdict.findings;
         // Past the limit, each finding takes the place of the one before.
         findings.truncate(limits::FINDINGS);
@@ -100,13 +104,18 @@ impl<'a> Checker<'a> {
     }
 
     /// Reads an XML file, and reports it under this rule if the office could not parse it.
-    pub fn read_xml(&mut self, rule: &Rule, path: &str, dialect: Dialect) -> Option<Element> {
+    pub fn read_xml(
+        &mut self,
+        rule: &'static Rule,
+        path: &str,
+        dialect: Dialect,
+    ) -> Option<Element> {
         read_xml(self.tree, path, dialect)
             .inspect_err(|unread| self.report_malformed(rule, unread))
             .ok()
     }
 
-    pub fn report_malformed(&mut self, rule: &Rule, unread: &Unread) {
+    pub fn report_malformed(&mut self, rule: &'static Rule, unread: &Unread) {
         if let Unread::Malformed(error) = unread {
             let (broken, state) = match error.past_limit {
                 true => (LIMIT_EXCEEDED, "is not read"),
@@ -118,7 +127,12 @@ impl<'a> Checker<'a> {
     }
 
     /// Reports a URL that leads to no file from a folder, and says what was probably meant.
-    pub fn report_missing(&mut self, rule: &Rule, folder: &str, url: &str) -> &mut Finding {
+    pub fn report_missing(
+        &mut self,
+        rule: &'static Rule,
+        folder: &str,
+        url: &str,
+    ) -> &mut Observation {
         let Some(literal) = Tree::join(folder, &url.replace('\\', "/")) else {
             return self.report(rule, format!("`{url}` leads out of the extension"));
         };
@@ -178,6 +192,22 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// Notes that the office does not get to a part of this kind.
+    pub fn lose(&mut self, kind: Kind) {
+        self.lost.extend(match kind {
+            Kind::ConfigurationData => &[Offered::Setting, Offered::Protocol][..],
+            Kind::BasicLibrary => &[Offered::Macro],
+            Kind::RdbTypes | Kind::JavaTypes => &[Offered::Type],
+            Kind::JavaComponent => &[Offered::Service, Offered::Type],
+            Kind::Components | Kind::NativeComponent | Kind::PythonComponent => &[Offered::Service],
+            _ => &[],
+        });
+    }
+
+    pub fn may_have_lost(&self, what: Offered) -> bool {
+        self.lost.contains(&what)
+    }
+
     pub fn offer(&mut self, what: Offered, name: &str) {
         let offers = &mut self.verdict.offers;
         match offers.len() < limits::CLAIMS && name.len() <= limits::VALUE_BYTES {
@@ -200,9 +230,9 @@ impl<'a> Checker<'a> {
         &mut self,
         what: Offered,
         name: &str,
-        rule: &Rule,
+        rule: &'static Rule,
         message: impl Into<String>,
-    ) -> Option<&mut Finding> {
+    ) -> Option<&mut Observation> {
         const MOST: usize = 1000;
         let expectations = &mut self.verdict.expectations;
         if self.verdict.offers.has(what, name)
@@ -215,7 +245,7 @@ impl<'a> Checker<'a> {
             what,
             name: name.to_owned(),
             within: None,
-            finding: Finding::new(rule, &self.extension.source, message.into()),
+            finding: Observation::new(rule, &self.extension.source, message),
         });
         Some(&mut expectation.finding)
     }

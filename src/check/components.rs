@@ -3,15 +3,14 @@
 use super::checker::Live;
 use super::manifest::MISSING_FILE;
 use super::set::Claimed;
-use super::{Checker, Offered, Rule};
+use super::{Checker, Offered};
 use crate::base::xml::{Dialect, Element, Location};
+use crate::diagnostic::Rule;
 use crate::extension::components::{self, Component};
 use crate::extension::manifest::{Item, Skipped};
 use crate::extension::media_type::{Kind, Skip};
 use crate::extension::{Located, url};
 use crate::source::parent;
-
-pub const RULES: &[&Rule] = &[MALFORMED_COMPONENTS, WRONG_LOADER];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Language {
@@ -127,7 +126,7 @@ fn declared<'a>(checker: &mut Checker, live: Live<'a>, component: Component) -> 
     })
 }
 
-const WRONG_LOADER: &Rule = &Rule {
+pub const WRONG_LOADER: &Rule = &Rule {
     name: "wrong-loader",
     summary: "A `.components` file names a loader that the office does not have, or one for another kind of file.",
     effect: "the office cannot make the component's services",
@@ -201,7 +200,7 @@ fn may_be_installed(uri: &str) -> bool {
         || ["usr/", "opt/"].iter().any(|top| path.starts_with(top))
 }
 
-const MALFORMED_COMPONENTS: &Rule = &Rule {
+pub const MALFORMED_COMPONENTS: &Rule = &Rule {
     name: "malformed-components",
     summary: "A `.components` file is not well-formed, is in the wrong namespace, or has an element or attribute too many or too few.",
     effect: "every start of the office fails, for every user",
@@ -235,7 +234,7 @@ fn foreign_attributes(checker: &mut Checker, root: &Element) {
         let product = checker.target.product.name;
         let message = format!("{product} does not know the attribute `{name}`");
         let finding = checker.report(MALFORMED_COMPONENTS, message);
-        finding.effect = "the office refuses the whole file";
+        finding.effect("the office refuses the whole file");
         finding
             .at(&element.at)
             .help("use only `loader`, `uri` and `name`");

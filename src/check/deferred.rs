@@ -1,10 +1,15 @@
-//! What reading the code has shown, and only a running office can settle.
+//! What the rules have read, and only a running office can settle.
 
 use std::collections::BTreeSet;
 
-/// None of it makes a component fail as it loads.
+use crate::extension::settings::Settings;
+
 #[derive(Default)]
 pub struct Deferred {
+    /// What the office is expected to apply of the `.xcu` files.
+    pub settings: Settings,
+    /// Those whose class seems to lack the interface through which the office calls it.
+    pub unfit_services: BTreeSet<String>,
     /// The Python files that only a function imports.
     pub modules: BTreeSet<String>,
     pub imports: Vec<OwnImport>,

@@ -1,25 +1,14 @@
 //! `description.xml`: identity, and the files that it names.
 
-use super::{Checker, Finding, Outcome, Rule, Severity, extension_table};
+use super::Checker;
 use crate::base::identity::LEGACY_PREFIX;
 use crate::base::names::DESCRIPTION;
 use crate::base::xml::Location;
+use crate::diagnostic::{Harm, Observation, Outcome, Rule};
 use crate::extension::description::Description;
 use crate::extension::{Unread, url};
 
-pub const RULES: &[&Rule] = &[
-    MALFORMED_DESCRIPTION,
-    DESCRIPTION_NAMESPACE,
-    MISSING_IDENTIFIER,
-    MISSING_VERSION,
-    UNSAFE_IDENTITY,
-    RESERVED_IDENTIFIER,
-    NON_NUMERIC_VERSION,
-    MISSING_RESOURCE,
-    UPDATE_INFORMATION,
-];
-
-const MALFORMED_DESCRIPTION: &Rule = &Rule {
+pub const MALFORMED_DESCRIPTION: &Rule = &Rule {
     name: "malformed-description",
     summary: "`description.xml` is not well-formed XML.",
     effect: "the office hides the extension and, if it was registered before, aborts at every start",
@@ -28,7 +17,7 @@ const MALFORMED_DESCRIPTION: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-const DESCRIPTION_NAMESPACE: &Rule = &Rule {
+pub const DESCRIPTION_NAMESPACE: &Rule = &Rule {
     name: "description-namespace",
     summary: "The root of `description.xml` has the wrong name or namespace.",
     effect: "the office hides the extension",
@@ -54,7 +43,7 @@ pub fn check(checker: &mut Checker) {
     }
 }
 
-const MISSING_IDENTIFIER: &Rule = &Rule {
+pub const MISSING_IDENTIFIER: &Rule = &Rule {
     name: "missing-identifier",
     summary: "There is no `description.xml`, or it gives no identifier.",
     effect: "the office cannot tell reliably when a bundled extension without one is replaced",
@@ -63,7 +52,7 @@ const MISSING_IDENTIFIER: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-const MISSING_VERSION: &Rule = &Rule {
+pub const MISSING_VERSION: &Rule = &Rule {
     name: "missing-version",
     summary: "There is no `description.xml`, or it gives no version.",
     effect: "the office never notices an upgrade",
@@ -92,21 +81,25 @@ fn missing_identity(checker: &mut Checker, description: Option<&Description>) {
             Some(_) => format!("the description gives no {what}"),
             None => format!("there is no `{DESCRIPTION}`, and so no {what}"),
         };
-        let lines = extension_table(&extension.source, &settings);
+
         let finding = checker.report(rule, message).in_file(DESCRIPTION);
-        finding.help(match miscased {
-            Some(name) => format!("rename `{name}` to `{DESCRIPTION}`"),
-            None => format!(
-                "add `<{what} value=\"…\"/>` to `{DESCRIPTION}`, or supply it in oxtpack.toml:\n{lines}"
-            ),
-        });
+        if let Some(name) = miscased {
+            finding.help(format!("rename `{name}` to `{DESCRIPTION}`"));
+        } else {
+            finding.help(format!(
+                "add `<{what} value=\"…\"/>` to `{DESCRIPTION}`, or supply it in oxtpack.toml:"
+            ));
+            settings
+                .iter()
+                .fold(&mut *finding, |finding, &line| finding.setting(line));
+        }
         if let Some(description) = description {
             finding.at(&description.at);
         }
     }
 }
 
-const RESERVED_IDENTIFIER: &Rule = &Rule {
+pub const RESERVED_IDENTIFIER: &Rule = &Rule {
     name: "reserved-identifier",
     summary: "The identifier begins with `org.openoffice.legacy.`.",
     effect: "it can collide with the name that the office gives an extension without an identifier",
@@ -114,7 +107,7 @@ const RESERVED_IDENTIFIER: &Rule = &Rule {
     ..Rule::NOTE
 };
 
-const NON_NUMERIC_VERSION: &Rule = &Rule {
+pub const NON_NUMERIC_VERSION: &Rule = &Rule {
     name: "non-numeric-version",
     summary: "The version is not only numbers and dots.",
     effect: "the office ranks the longer part higher, so `4.1-beta` is newer than `4.1`",
@@ -141,7 +134,7 @@ fn odd_identity(checker: &mut Checker, description: &Description) {
     }
 }
 
-const UNSAFE_IDENTITY: &Rule = &Rule {
+pub const UNSAFE_IDENTITY: &Rule = &Rule {
     name: "unsafe-identity",
     summary: "The identifier or version holds a line break or, for an office before LibreOffice 26.8.3, a `%`.",
     effect: "the office restarts endlessly or crashes, for every user",
@@ -160,11 +153,11 @@ fn unsafe_identity(checker: &mut Checker, what: &str, text: &str, at: &Location)
     } else if has_line_break {
         let message = format!("the {what} `{text}` holds a line break");
         let finding = checker.report(UNSAFE_IDENTITY, message).at(at);
-        finding.effect = "this office takes it, but a package's control file or spec cannot";
+        finding.effect("this office takes it, but a package's control file or spec cannot");
     }
 }
 
-const MISSING_RESOURCE: &Rule = &Rule {
+pub const MISSING_RESOURCE: &Rule = &Rule {
     name: "missing-resource",
     summary: "An icon or description that `description.xml` names is not in the extension. For release notes, which the office never shows from there, it is a note.",
     effect: "the Extension Manager shows nothing in its place",
@@ -191,12 +184,12 @@ fn resources(checker: &mut Checker, description: &Description) {
         if !notes.href.as_deref().is_some_and(url::is_absolute)
             && let Some(finding) = resource(checker, notes.href.as_deref())
         {
-            finding.at(&notes.at).severity(Severity::Note);
+            finding.at(&notes.at).harm(Harm::Nil);
         }
     }
 }
 
-fn resource<'c>(checker: &'c mut Checker, href: Option<&str>) -> Option<&'c mut Finding> {
+fn resource<'c>(checker: &'c mut Checker, href: Option<&str>) -> Option<&'c mut Observation> {
     Some(match href {
         // Left empty on purpose, by the templates that many authors start from.
         Some("") => return None,
@@ -210,7 +203,7 @@ fn resource<'c>(checker: &'c mut Checker, href: Option<&str>) -> Option<&'c mut 
     })
 }
 
-const UPDATE_INFORMATION: &Rule = &Rule {
+pub const UPDATE_INFORMATION: &Rule = &Rule {
     name: "update-information",
     summary: "The extension has `<update-information>`.",
     effect: "a bundled extension is never offered an update, yet the office may still contact the address",

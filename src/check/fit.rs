@@ -1,20 +1,13 @@
 //! Whether the extension fits the target's platform and office.
 
-use super::{Checker, Outcome, Rule, Severity};
+use super::Checker;
 use crate::base::xml;
+use crate::diagnostic::{Harm, Outcome, Rule};
 use crate::extension::Located;
 use crate::extension::dependency::{Dependency, LIBREOFFICE, Numbering};
 use crate::extension::description::Description;
 use crate::extension::version::Version;
 use crate::target::{Behaviour, Obsolete, Platform, Target};
-
-pub const RULES: &[&Rule] = &[
-    UNKNOWN_PLATFORM,
-    PLATFORM_MISMATCH,
-    UNMET_DEPENDENCY,
-    UNKNOWN_DEPENDENCY,
-    MAXIMAL_VERSION,
-];
 
 pub fn check(checker: &mut Checker) {
     let Some(description) = checker.extension.described() else {
@@ -28,7 +21,7 @@ pub fn check(checker: &mut Checker) {
     obsolete(checker, description);
 }
 
-const UNKNOWN_PLATFORM: &Rule = &Rule {
+pub const UNKNOWN_PLATFORM: &Rule = &Rule {
     name: "unknown-platform",
     summary: "`<platform>` has no token that the office knows. An unknown token beside a known one is a warning.",
     effect: "an unknown token matches nothing, and the office hides an extension that no token matches",
@@ -42,9 +35,9 @@ fn unknown_platforms(checker: &mut Checker, tokens: &Located<Vec<String>>) {
             .report(UNKNOWN_PLATFORM, "`<platform>` names no platform")
             .at(&tokens.at);
     }
-    let severity = match checker.platforms.is_empty() {
-        true => Severity::Error,
-        false => Severity::Warning,
+    let harm = match checker.platforms.is_empty() {
+        true => Harm::Fatal,
+        false => Harm::Partial,
     };
     let known = checker.target.product.platforms();
     let is_known = |token| Platform::from_token(token).is_some_and(|it| known.contains(it));
@@ -55,7 +48,7 @@ fn unknown_platforms(checker: &mut Checker, tokens: &Located<Vec<String>>) {
     {
         let message = format!("the office does not know the platform `{token}`");
         let finding = checker.report(UNKNOWN_PLATFORM, message);
-        finding.at(&tokens.at).severity(severity);
+        finding.at(&tokens.at).harm(harm);
         if let Some(near) = Platform::nearest_token(token, known) {
             finding.help(format!(
                 "remove it, or write a known token such as `{near}`"
@@ -64,7 +57,7 @@ fn unknown_platforms(checker: &mut Checker, tokens: &Located<Vec<String>>) {
     }
 }
 
-const PLATFORM_MISMATCH: &Rule = &Rule {
+pub const PLATFORM_MISMATCH: &Rule = &Rule {
     name: "platform-mismatch",
     summary: "`<platform>` does not include the target platform.",
     effect: "the office hides the extension, and crashes once when it is removed or upgraded",
@@ -83,7 +76,7 @@ fn platform_mismatch(checker: &mut Checker, tokens: &Located<Vec<String>>) {
     }
 }
 
-const UNMET_DEPENDENCY: &Rule = &Rule {
+pub const UNMET_DEPENDENCY: &Rule = &Rule {
     name: "unmet-dependency",
     summary: "The office's version is outside the bounds in `<dependencies>`, or the office has the extension on its list of obsolete ones.",
     effect: "the office hides the extension, and crashes once when it is removed or upgraded",
@@ -92,7 +85,7 @@ const UNMET_DEPENDENCY: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-const UNKNOWN_DEPENDENCY: &Rule = &Rule {
+pub const UNKNOWN_DEPENDENCY: &Rule = &Rule {
     name: "unknown-dependency",
     summary: "`<dependencies>` has a child that the office does not know, often for a wrong namespace.",
     effect: "the office counts it as unmet, and hides the extension",
@@ -101,7 +94,7 @@ const UNKNOWN_DEPENDENCY: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-const MAXIMAL_VERSION: &Rule = &Rule {
+pub const MAXIMAL_VERSION: &Rule = &Rule {
     name: "maximal-version",
     summary: "The extension has a maximal version of the office, and no office version was given.",
     effect: "any later office hides the extension, and 7.4.7.2 is later than 7.4.7",

@@ -2,19 +2,18 @@
 
 use std::collections::HashSet;
 
+use super::Checker;
 use super::checker::Live;
 use super::lookup::Suffixed;
-use super::{Checker, Rule};
+use crate::base::litter::is_litter;
 use crate::base::xml::{Dialect, Element};
-use crate::extension::amend::is_litter;
+use crate::diagnostic::Rule;
 use crate::extension::media_type::Kind;
 use crate::extension::url;
 use crate::source::{Entry, file_name, inside, parent};
 use crate::target::PlatformSet;
 
-pub const RULES: &[&Rule] = &[BROKEN_HELP];
-
-const BROKEN_HELP: &Rule = &Rule {
+pub const BROKEN_HELP: &Rule = &Rule {
     name: "broken-help",
     summary: "A help page is not well-formed, lies where the office does not look, or has bookmarks and a wrong `<filename>`; or compiled help lacks its `help.jar`.",
     effect: "the office does not show the page and, if one is malformed, none of the extension's help",

@@ -2,12 +2,10 @@
 
 use std::path::Path;
 
-use super::{Findings, Rule};
+use crate::diagnostic::{Findings, Rule};
 use crate::source::{Listing, Quirk};
 
-pub const RULES: &[&Rule] = &[NOT_INSTALLABLE];
-
-const NOT_INSTALLABLE: &Rule = &Rule {
+pub const NOT_INSTALLABLE: &Rule = &Rule {
     name: "not-installable",
     summary: "The zip can be bundled, but has a name or a structure that the office's own zip reader refuses, in the versions that the finding names.",
     effect: "users cannot add this file with `unopkg add` or the Extension Manager",

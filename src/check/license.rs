@@ -1,13 +1,12 @@
 //! `<simple-license>`.
 
+use super::Checker;
 use super::description::{NO_HREF, names_a_file};
-use super::{Checker, Outcome, Rule, Severity};
+use crate::diagnostic::{Harm, Outcome, Rule};
 use crate::extension::description::License;
 use crate::extension::locale;
 
-pub const RULES: &[&Rule] = &[FAULTY_LICENSE, LICENSE_NOT_SHOWN];
-
-const FAULTY_LICENSE: &Rule = &Rule {
+pub const FAULTY_LICENSE: &Rule = &Rule {
     name: "faulty-license",
     summary: "`<simple-license>` has a wrong `accept-by`, or no text for `en-US` that exists. A fault that only other languages meet is a warning.",
     effect: "the office hides the extension from users who get that text",
@@ -16,7 +15,7 @@ const FAULTY_LICENSE: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-const LICENSE_NOT_SHOWN: &Rule = &Rule {
+pub const LICENSE_NOT_SHOWN: &Rule = &Rule {
     name: "license-not-shown",
     summary: "The extension asks users to accept a licence.",
     effect: "the office never shows the licence of a bundled extension, and counts it as accepted",
@@ -53,7 +52,7 @@ fn texts(checker: &mut Checker, license: &License) {
         };
         let finding = checker.report(FAULTY_LICENSE, message).at(&license.at);
         if chosen.is_some() {
-            finding.severity(Severity::Warning);
+            finding.harm(Harm::Partial);
         }
     }
     for text in &license.texts.all {
@@ -64,7 +63,7 @@ fn texts(checker: &mut Checker, license: &License) {
         };
         finding.at(&text.at);
         if !chosen.is_some_and(|chosen| std::ptr::eq(chosen, text)) {
-            finding.severity(Severity::Warning);
+            finding.harm(Harm::Partial);
         }
     }
 }

@@ -2,29 +2,19 @@
 
 use std::collections::HashSet;
 
-use super::{Checker, Outcome, Rule, Severity};
+use super::Checker;
+use crate::base::litter::is_litter;
 use crate::base::names::MANIFEST;
 use crate::base::xml;
+use crate::diagnostic::{Harm, Outcome, Rule};
 use crate::extension::manifest::{Item, Manifest, Skipped};
 use crate::extension::media_type::{Kind, PREFIX, Skip};
-use crate::extension::{Unread, amend, url};
+use crate::extension::{Unread, url};
+use crate::prepare::amend;
 use crate::source::{Tree, file_name, parent};
 use crate::target::PlatformSet;
 
-pub const RULES: &[&Rule] = &[
-    MISSING_MANIFEST,
-    MALFORMED_MANIFEST,
-    MANIFEST_XML_VERSION,
-    NOTHING_TO_REGISTER,
-    SKIPPED_ENTRY,
-    UNLISTED_FILE,
-    MISSING_FILE,
-    UNESCAPED_PATH,
-    SPACE_IN_REGISTRY_PATH,
-    PLATFORM_PARAMETER,
-];
-
-const MALFORMED_MANIFEST: &Rule = &Rule {
+pub const MALFORMED_MANIFEST: &Rule = &Rule {
     name: "malformed-manifest",
     summary: "The manifest is not well-formed, or has an encoding or a DOCTYPE that the office refuses there.",
     effect: "the office registers nothing in the extension",
@@ -33,7 +23,7 @@ const MALFORMED_MANIFEST: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-const NOTHING_TO_REGISTER: &Rule = &Rule {
+pub const NOTHING_TO_REGISTER: &Rule = &Rule {
     name: "nothing-to-register",
     summary: "No manifest entry names something that exists for the target platform.",
     effect: "the office lists the extension, and it does nothing",
@@ -49,18 +39,19 @@ pub fn check(checker: &mut Checker) {
     };
     xml_version(checker, manifest);
     let is_content = |kind| kind != Kind::BundleDescription;
-    let (content, texts): (Vec<_>, Vec<_>) = manifest
-        .items
-        .iter()
-        .partition(|item| is_content(item.kind));
-    entries(checker, texts);
-    let known = checker.verdict.findings.len();
+    let mut has_lost_content = false;
     for entry in &manifest.skipped {
-        skipped(checker, entry);
+        has_lost_content |= is_mistaken(checker, entry);
     }
-    entries(checker, content);
-    let is_explained = checker.verdict.findings.len() > known;
-    if checker.live(is_content).is_empty() && !is_explained {
+    for item in &manifest.items {
+        let is_found = has_a_platform(checker, item)
+            && (checker.platforms_of(item).is_empty() || names_a_file(checker, item));
+        if !is_found {
+            checker.lose(item.kind);
+            has_lost_content |= is_content(item.kind);
+        }
+    }
+    if checker.live(is_content).is_empty() && !has_lost_content {
         let message = "the manifest lists nothing that the office would register";
         checker
             .report(NOTHING_TO_REGISTER, message)
@@ -69,16 +60,7 @@ pub fn check(checker: &mut Checker) {
     unlisted(checker, manifest);
 }
 
-fn entries(checker: &mut Checker, items: Vec<&Item>) {
-    for item in items {
-        platform_parameter(checker, item);
-        if !checker.platforms_of(item).is_empty() {
-            named_file(checker, item);
-        }
-    }
-}
-
-const MANIFEST_XML_VERSION: &Rule = &Rule {
+pub const MANIFEST_XML_VERSION: &Rule = &Rule {
     name: "manifest-xml-version",
     summary: "The manifest declares an XML version other than 1.x. It is an error if the target is known to refuse that, and a note if it is older.",
     effect: "that office or a newer one registers nothing in the extension",
@@ -96,15 +78,15 @@ fn xml_version(checker: &mut Checker, manifest: &Manifest) {
         let release = tightening.release;
         let message = format!("{release} reads no manifest of XML version `{version}`");
         let finding = checker.report(MANIFEST_XML_VERSION, message).at(&at);
-        finding.severity(match tightening.applies {
-            Some(true) => Severity::Error,
-            None => Severity::Warning,
-            Some(false) => Severity::Note,
+        finding.harm(match tightening.applies {
+            Some(true) => Harm::Fatal,
+            None => Harm::Partial,
+            Some(false) => Harm::Nil,
         });
     }
 }
 
-const MISSING_MANIFEST: &Rule = &Rule {
+pub const MISSING_MANIFEST: &Rule = &Rule {
     name: "missing-manifest",
     summary: "There is no `META-INF/manifest.xml` in exactly that letter case.",
     effect: "the office hides the extension, or registers nothing in it",
@@ -123,7 +105,7 @@ fn missing(checker: &mut Checker) {
     }
 }
 
-const SKIPPED_ENTRY: &Rule = &Rule {
+pub const SKIPPED_ENTRY: &Rule = &Rule {
     name: "skipped-entry",
     summary: "A manifest entry lacks an attribute, or has a media type that the office does not know or cannot parse.",
     effect: "the office skips the entry",
@@ -131,7 +113,7 @@ const SKIPPED_ENTRY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-fn skipped(checker: &mut Checker, entry: &Skipped) {
+fn is_mistaken(checker: &mut Checker, entry: &Skipped) -> bool {
     use Kind::{Components, ConfigurationData, ConfigurationSchema};
     let (message, meant) = match (&entry.reason, Kind::by_suffix(&entry.url)) {
         (Skip::Mistaken(cause, meant), _) => (cause.clone(), meant.clone()),
@@ -139,15 +121,17 @@ fn skipped(checker: &mut Checker, entry: &Skipped) {
             format!("`{}` has a media type that the office ignores", entry.url),
             Some(format!("{PREFIX}{}", kind.name())),
         ),
-        (Skip::Foreign, _) => return,
+        (Skip::Foreign, _) => return false,
     };
+    checker.lose(Kind::by_suffix(&entry.url).unwrap_or(Kind::BasicLibrary));
     let finding = checker.report(SKIPPED_ENTRY, message).at(&entry.at);
     if let Some(meant) = meant {
         finding.help(format!("did you mean `{meant}`?"));
     }
+    true
 }
 
-const PLATFORM_PARAMETER: &Rule = &Rule {
+pub const PLATFORM_PARAMETER: &Rule = &Rule {
     name: "platform-parameter",
     summary: "A manifest entry's `platform=` has no token that the office knows. `all` is not one.",
     effect: "the office skips the entry on every platform",
@@ -155,13 +139,15 @@ const PLATFORM_PARAMETER: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-fn platform_parameter(checker: &mut Checker, item: &Item) {
+fn has_a_platform(checker: &mut Checker, item: &Item) -> bool {
     if let Some(tokens) = &item.platforms
         && (PlatformSet::of_item(item) & checker.target.product.platforms()).is_empty()
     {
         let message = format!("`platform={}` matches no platform", tokens.join(","));
         checker.report(PLATFORM_PARAMETER, message).at(&item.at);
+        return false;
     }
+    true
 }
 
 pub const MISSING_FILE: &Rule = &Rule {
@@ -172,7 +158,7 @@ pub const MISSING_FILE: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-fn named_file(checker: &mut Checker, item: &Item) {
+fn names_a_file(checker: &mut Checker, item: &Item) -> bool {
     let (tree, url) = (checker.tree, &item.url);
     let exists = |path: &str| match item.kind.is_folder() {
         true => tree.contains(path),
@@ -180,6 +166,7 @@ fn named_file(checker: &mut Checker, item: &Item) {
     };
     if let Some(path) = item.path.as_deref().filter(|path| exists(path)) {
         raw_characters(checker, item, path);
+        return true;
     } else if Tree::join("", url).is_some_and(|literal| exists(&literal)) {
         let message = format!("the `#`, `?` or `%` in `{url}` is not escaped");
         let help = format!("write `{}`", url::encode(url));
@@ -191,12 +178,13 @@ fn named_file(checker: &mut Checker, item: &Item) {
         let finding = checker.report_missing(MISSING_FILE, "", url).at(&item.at);
         // It registers nothing, and many templates for extensions leave it out.
         if item.kind == Kind::BundleDescription {
-            finding.severity(Severity::Note);
+            finding.harm(Harm::Nil);
         }
     }
+    false
 }
 
-const UNESCAPED_PATH: &Rule = &Rule {
+pub const UNESCAPED_PATH: &Rule = &Rule {
     name: "unescaped-path",
     summary: "A `full-path` needs URL escapes.",
     effect: "the office does not find the file, or does not apply it",
@@ -204,7 +192,7 @@ const UNESCAPED_PATH: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-const SPACE_IN_REGISTRY_PATH: &Rule = &Rule {
+pub const SPACE_IN_REGISTRY_PATH: &Rule = &Rule {
     name: "space-in-registry-path",
     summary: "The `full-path` of a `.components` or `.rdb` file has a raw space.",
     effect: "every start of the office fails, for every user",
@@ -229,7 +217,7 @@ fn raw_characters(checker: &mut Checker, item: &Item, path: &str) {
     checker.report(rule, message).at(&item.at).help(help);
 }
 
-const UNLISTED_FILE: &Rule = &Rule {
+pub const UNLISTED_FILE: &Rule = &Rule {
     name: "unlisted-file",
     summary: "An `.xcu`, `.xcs` or `.components` file, or a Basic library, is not in the manifest. It is a warning for an `.xcu` or `.xcs` that lies beside a listed one, unless the manifest has it in a comment.",
     effect: "the office ignores it",
@@ -265,7 +253,7 @@ fn unlisted(checker: &mut Checker, manifest: &Manifest) {
             _ if file_name(path) == "script.xlb" => parent(path),
             _ => continue,
         };
-        if !listed.contains(&wanted.to_lowercase()) && !amend::is_litter(path) {
+        if !listed.contains(&wanted.to_lowercase()) && !is_litter(path) {
             let message = format!("`{path}` is not listed in the manifest");
             let finding = checker.report(UNLISTED_FILE, message).in_file(path);
             let seems_forgotten = kind.is_some_and(is_configuration)
@@ -274,7 +262,8 @@ fn unlisted(checker: &mut Checker, manifest: &Manifest) {
                 && folders_in_use.contains(parent(path))
                 && !quoted.contains(wanted);
             if seems_forgotten {
-                finding.severity(Severity::Warning);
+                finding.harm(Harm::Partial);
+                kind.into_iter().for_each(|kind| checker.lose(kind));
                 checker.has_forgotten_schema |= kind == Some(Kind::ConfigurationSchema);
             }
         }

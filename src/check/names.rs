@@ -1,15 +1,14 @@
 //! File names that do not travel well.
 
-use super::{Checker, Finding, Rule, Severity};
-use crate::extension::amend::is_litter;
+use super::Checker;
+use crate::base::litter::is_litter;
+use crate::diagnostic::{Harm, Observation, Rule};
 use crate::source::{EntryPath, file_name, parent};
 use crate::target::{System, windows_fault};
 
-pub const RULES: &[&Rule] = &[CASE_COLLISION, WINDOWS_NAME, LITTER];
-
 pub fn check(checker: &mut Checker) {
-    let on_windows = severity_on(checker, System::Windows, Severity::Error);
-    let on_macos = severity_on(checker, System::MacOs, Severity::Warning);
+    let on_windows = harm_on(checker, System::Windows, Harm::Fatal);
+    let on_macos = harm_on(checker, System::MacOs, Harm::Partial);
     for (path, _) in checker.tree.entries() {
         case_collision(checker, path, on_windows.max(on_macos));
         windows_name(checker, path, on_windows);
@@ -18,25 +17,25 @@ pub fn check(checker: &mut Checker) {
 }
 
 /// How much a fault matters that shows only on one system.
-fn severity_on(checker: &Checker, system: System, as_target: Severity) -> Severity {
+fn harm_on(checker: &Checker, system: System, as_target: Harm) -> Harm {
     if !checker.may_run_on(system) {
-        Severity::Note
+        Harm::Nil
     } else if checker.target.platforms.is_empty() {
-        Severity::Warning
+        Harm::Partial
     } else {
         as_target
     }
 }
 
 /// Where it is an error, the file could not be installed at all.
-fn weigh(finding: &mut Finding, severity: Severity) {
-    match severity {
-        Severity::Error => finding.binding(),
-        _ => finding.severity(severity),
+fn weigh(finding: &mut Observation, harm: Harm) {
+    match harm {
+        Harm::Fatal => finding.harm(Harm::Certain),
+        _ => finding.harm(harm),
     };
 }
 
-const CASE_COLLISION: &Rule = &Rule {
+pub const CASE_COLLISION: &Rule = &Rule {
     name: "case-collision",
     summary: "Two names differ only in letter case. It is an error for Windows, and a note for Linux.",
     effect: "on Windows and macOS one file overwrites the other",
@@ -44,19 +43,16 @@ const CASE_COLLISION: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-fn case_collision(checker: &mut Checker, path: &EntryPath, severity: Severity) {
+fn case_collision(checker: &mut Checker, path: &EntryPath, harm: Harm) {
     let first = checker.tree.find_ignoring_case(path).unwrap_or(path);
     // What lies in colliding folders collides too, and is not reported again.
     if first != path && parent(first) == parent(path) {
         let message = format!("`{first}` and `{path}` differ only in letter case");
-        weigh(
-            checker.report(CASE_COLLISION, message).in_file(path),
-            severity,
-        );
+        weigh(checker.report(CASE_COLLISION, message).in_file(path), harm);
     }
 }
 
-const WINDOWS_NAME: &Rule = &Rule {
+pub const WINDOWS_NAME: &Rule = &Rule {
     name: "windows-name",
     summary: "A name is illegal on Windows. It is an error for Windows, and a note for other targets.",
     effect: "the file cannot be installed on Windows",
@@ -64,17 +60,14 @@ const WINDOWS_NAME: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-fn windows_name(checker: &mut Checker, path: &str, severity: Severity) {
+fn windows_name(checker: &mut Checker, path: &str, harm: Harm) {
     if let Some(cause) = windows_fault(file_name(path)) {
         let message = format!("the name of `{path}` {cause}");
-        weigh(
-            checker.report(WINDOWS_NAME, message).in_file(path),
-            severity,
-        );
+        weigh(checker.report(WINDOWS_NAME, message).in_file(path), harm);
     }
 }
 
-const LITTER: &Rule = &Rule {
+pub const LITTER: &Rule = &Rule {
     name: "litter",
     summary: "The extension holds what an archiver, an editor or version control left behind.",
     effect: "the office ignores it, and it is installed on every machine",

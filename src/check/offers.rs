@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::Finding;
+use crate::diagnostic::Observation;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Offered {
@@ -36,7 +36,7 @@ pub struct Expectation {
     pub name: String,
     /// What the name is a part of. If nobody offers that either, another finding says so.
     pub within: Option<String>,
-    pub finding: Finding,
+    pub finding: Observation,
 }
 
 impl Offers {

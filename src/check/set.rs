@@ -4,25 +4,19 @@ use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use super::offers::Offers;
-use super::{Checked, Findings, Need, Offered, Rule, Severity, Verdict};
+use super::{Need, Offered, Verdict};
 use crate::base::shown::Shown;
 use crate::base::xml::Location;
+use crate::diagnostic::{Concern, Findings, Harm, Rule};
 use crate::extension::{Extension, Located};
 use crate::target::PlatformSet;
-
-pub const RULES: &[&Rule] = &[
-    DUPLICATE_IDENTIFIER,
-    DUPLICATE_IMPLEMENTATION,
-    DUPLICATE_LIBRARY,
-    DUPLICATE_SCHEMA,
-    DUPLICATE_DICTIONARY,
-];
 
 pub const DUPLICATE_IDENTIFIER: &Rule = &Rule {
     name: "duplicate-identifier",
     summary: "Two directories would hold the same identifier.",
     effect: "the office restarts endlessly, for every user",
     fix: "ship only one of them",
+    concern: Concern::License,
     ..Rule::ERROR
 };
 
@@ -34,7 +28,7 @@ pub const DUPLICATE_IMPLEMENTATION: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-const DUPLICATE_LIBRARY: &Rule = &Rule {
+pub const DUPLICATE_LIBRARY: &Rule = &Rule {
     name: "duplicate-library",
     summary: "Two Basic or dialog libraries have the same name.",
     effect: "the office loads only one of them",
@@ -50,7 +44,7 @@ pub const DUPLICATE_SCHEMA: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-const DUPLICATE_DICTIONARY: &Rule = &Rule {
+pub const DUPLICATE_DICTIONARY: &Rule = &Rule {
     name: "duplicate-dictionary",
     summary: "Two extensions register a dictionary under the same node name.",
     effect: "the office uses only one of them",
@@ -179,15 +173,15 @@ impl<'a> Register<'a> {
 }
 
 /// A package need not depend on a module that another of its extensions has.
-pub fn drop_supplied_needs(set: &mut [Checked]) {
+pub fn drop_supplied_needs(set: Vec<&mut Verdict>) {
     // Gathering the offers copies every name in the set, and few sets lack a module.
-    let mut needs = set.iter().flat_map(|checked| checked.verdict.needs.keys());
+    let mut needs = set.iter().flat_map(|verdict| verdict.needs.keys());
     if !needs.any(|need| matches!(need, Need::PythonModule(_))) {
         return;
     }
-    let offers = Register::offering(set.iter().map(|checked| &checked.verdict)).offers;
-    for checked in set {
-        checked.verdict.needs.retain(|need, _| match need {
+    let offers = Register::offering(set.iter().map(|verdict| &**verdict)).offers;
+    for verdict in set {
+        verdict.needs.retain(|need, _| match need {
             Need::PythonModule(name) => !offers.has(Offered::PythonModule, name),
             _ => true,
         });
@@ -216,6 +210,6 @@ fn collision(source: &Path, claim: &Claim, owner: &Path, other: &Claim, findings
         finding.at(at);
     }
     if !is_fatal && matches!(claim.what, Claimed::ActiveImplementation) {
-        finding.severity(Severity::Warning);
+        finding.harm(Harm::Partial);
     }
 }

@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::{Path, is_separator};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet, Title};
-use oxtpack::{Finding, Severity};
+use oxtpack::{Concern, Finding, Severity};
 
 use super::shown::Shown;
 use super::text::printable;
@@ -35,7 +35,7 @@ pub fn print(findings: &[Finding], detail: Detail) {
 
 /// Whether it is about the set, more than about the input that has it.
 pub fn is_clash(finding: &Finding) -> bool {
-    matches!(finding.rule, "duplicate-identifier" | "directory-clash")
+    finding.concern == Concern::Clash
 }
 
 fn fold(findings: &[Finding], least: Severity) -> Vec<Vec<&Finding>> {

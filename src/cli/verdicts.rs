@@ -123,7 +123,7 @@ impl Judged<'_> {
 
 /// For someone who checks a folder of downloads, and not a set.
 pub fn advice(findings: &[Finding]) -> &'static str {
-    match (findings.iter()).any(|finding| finding.rule == "duplicate-identifier") {
+    match findings.iter().any(is_clash) {
         true => "--each judges every input alone.\n",
         false => "",
     }

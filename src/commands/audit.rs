@@ -7,8 +7,8 @@ use serde::Serialize;
 
 use super::pipeline::{Company, Request, Survey, on_threads, survey_each};
 use crate::base::error::Result;
-use crate::check::{Finding, Outcome};
 use crate::config::Options;
+use crate::diagnostic::{Finding, Outcome};
 use crate::office::Office;
 use crate::plan::Plan;
 use crate::plan::Remark;
@@ -77,10 +77,10 @@ impl Form {
 impl Gathered {
     fn add(&mut self, plan: &Plan, survey: &Survey) -> Result<()> {
         let target = survey.request.name().map(str::to_owned);
-        let mut faults = HashMap::<&Path, &Finding>::new();
-        for finding in survey.findings.iter() {
-            if finding.causes(Outcome::Unread) || finding.causes(Outcome::Abandoned) {
-                faults.entry(&finding.source).or_insert(finding);
+        let mut faults = HashMap::new();
+        for outcome in [Outcome::Unread, Outcome::Abandoned] {
+            for (source, cause) in survey.findings.causes(outcome) {
+                faults.entry(source).or_insert(cause);
             }
         }
         for mut audited in audit_all(&plan.extensions, plan.previous.as_deref())? {
@@ -93,7 +93,7 @@ impl Gathered {
             if !planned.contains(source) {
                 let remark = self.unread.entry(source.to_owned()).or_insert(Remark {
                     source: source.to_owned(),
-                    message: fault.message.clone(),
+                    message: fault.to_owned(),
                     targets: Vec::new(),
                 });
                 remark.targets.extend(target.clone());

@@ -9,10 +9,11 @@ use serde::Serialize;
 use crate::base::draft::Draft;
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::layout;
-use crate::check::{self, Checked};
 use crate::config::{DEFAULT_FILE, DEFAULT_OUT, Input, Options, Settings, quoted, source_for};
-use crate::extension::{Extension, Unread, amend};
+use crate::extension::{Extension, Unread};
 use crate::format::{Format, template};
+use crate::plan::Checked;
+use crate::prepare::{self, amend};
 use crate::source::{self, OwnFiles, Tree};
 use crate::target::{DirectoryName, Target, directory};
 
@@ -87,7 +88,7 @@ pub fn init(inputs: &[PathBuf]) -> Result<PathBuf> {
 }
 
 fn table(mut input: Input) -> Result<Table> {
-    let listing = check::open(&input, &OwnFiles::default())?;
+    let listing = prepare::open(input.recipe(), &OwnFiles::default())?;
     input.settings.repair = listing.tree.as_ref().map(needs_repair);
     let checked = Checked::new(&input, listing, &Target::default()).ok();
     // A description that is broken must be mended, and cannot be completed.

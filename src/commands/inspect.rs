@@ -7,8 +7,9 @@ use serde::Serialize;
 use super::pipeline::{Request, Survey, on_threads};
 use crate::base::error::{Error, Result};
 use crate::base::shown::Shown;
-use crate::check::{Finding, Outcome, Prerequisite};
+use crate::check::Prerequisite;
 use crate::config::Options;
+use crate::diagnostic::{Finding, Outcome};
 use crate::extension::manifest::Item;
 use crate::extension::{Extension, locale, url};
 use crate::plan::{Mode, Planned};
@@ -97,12 +98,11 @@ fn inspection(input: &Path, options: &Options, locale: Option<&str>) -> Result<I
     }
     let plan = survey.plan(checked)?;
     inspection.executables = plan.extensions.iter().flat_map(executables).collect();
+    survey.findings = survey.findings.take(Outcome::Unread);
     let mut report = survey.into_report();
     inspection.needs = (report.extensions.pop()).map_or(Vec::new(), |listed| listed.needs);
     inspection.findings = report.findings;
-    inspection
-        .findings
-        .retain(|finding| finding.causes(Outcome::Unread));
+
     Ok(inspection)
 }
 

@@ -13,8 +13,8 @@ use crate::base::flatpak;
 use crate::base::litter::namesakes;
 use crate::base::progress::Progress;
 use crate::base::shown::Shown;
-use crate::check::{Finding, Findings, Severity};
 use crate::config::Options;
+use crate::diagnostic::{Finding, Findings, Situation};
 use crate::disk::{self, Durability, Place, Site};
 use crate::format::dir;
 use crate::office::{Installed, Office, access, check_owners, diagnosis};
@@ -37,16 +37,11 @@ pub struct InstallOptions {
 }
 
 impl InstallOptions {
-    /// Each objection refuses the change, unless that is forced.
-    pub(super) fn weigh(&self, mut objections: Findings) -> Findings {
-        for objection in objections.iter_mut() {
-            objection.severity(if self.force {
-                Severity::Warning
-            } else {
-                Severity::Error
-            });
+    /// An objection refuses the change, unless that is forced.
+    pub(super) fn of_objections(&self) -> Situation {
+        Situation::Objection {
+            is_forced: self.force,
         }
-        objections
     }
 }
 
@@ -112,7 +107,7 @@ pub fn install(options: &Options, how: &InstallOptions) -> Result<Transaction> {
         if !changed.is_empty() {
             access::check_reach(office, &mut objections);
         }
-        survey.findings.append(how.weigh(objections));
+        survey.settle(objections, how.of_objections());
         let mut report = survey.into_report();
         if report.has_errors() {
             actions.clear();

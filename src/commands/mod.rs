@@ -3,13 +3,13 @@
 pub mod audit;
 pub mod build;
 pub mod check;
-pub mod explain;
 pub mod init;
 pub mod inspect;
 pub mod install;
-mod pipeline;
+pub mod pipeline;
 pub mod remove;
 pub mod report;
+pub mod rules;
 mod sarif;
 pub mod status;
 pub mod verify;

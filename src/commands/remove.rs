@@ -8,7 +8,7 @@ use super::report::Report;
 use super::visit::{Visit, names_of};
 use crate::base::error::Result;
 use crate::base::{flatpak, suggest};
-use crate::check::{Findings, Rule};
+use crate::diagnostic::{Finding, Findings, Rule, Situation};
 use crate::disk;
 use crate::office::{Installed, Office, check_owners};
 use crate::plan::change::Change;
@@ -26,11 +26,13 @@ pub fn remove(office: &Path, names: &[String], how: &InstallOptions) -> Result<T
     }
     let changing = Vec::from_iter(doomed.iter().map(|&it| (it, it.path())));
     check_owners(&visit.office, &changing, &mut objections);
-    findings.append(how.weigh(objections));
-    let mut report = Report {
-        findings: findings.into_sorted(),
-        ..Report::new(visit.office.target.layout)
-    };
+    let mut report = Report::new(visit.office.target.layout);
+    report.findings = [
+        findings.settle(Situation::Usual),
+        objections.settle(how.of_objections()),
+    ]
+    .concat();
+    report.findings.sort_by(Finding::by_place);
     if report.has_errors() {
         doomed.clear();
     }

@@ -6,10 +6,11 @@ use serde::Serialize;
 
 use crate::base::layout::{self, Layout};
 use crate::base::stored::lossy;
-use crate::check::{Finding, Prerequisite};
-use crate::office::trial::Probed;
+use crate::check::Prerequisite;
+use crate::diagnostic::Finding;
 use crate::plan::Remark;
 use crate::plan::change::Change;
+use crate::verify::Probed;
 
 /// What was found in the inputs.
 #[derive(Debug, Serialize)]

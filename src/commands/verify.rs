@@ -1,6 +1,7 @@
 //! Asks a real office what it makes of the inputs.
 
 use std::collections::HashMap;
+use std::mem;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -12,10 +13,11 @@ use super::pipeline::{Request, Survey, on_threads};
 use super::report::{Report, TriedOffice};
 use crate::base::error::{Error, Result};
 use crate::base::shown::Shown;
+use crate::check::Verdict;
 use crate::config::Options;
 use crate::format::dir;
-use crate::office::trial::{Bounds, Candidate, Stage, Trial};
 use crate::office::{Office, has_programs, locate};
+use crate::verify::{Bounds, Candidate, Stage, Trial};
 
 /// How [`verify`] runs the office.
 #[derive(Clone, Debug)]
@@ -59,7 +61,17 @@ pub fn verify(options: &Options, how: &VerifyOptions) -> Result<Report> {
         let office = Office::open(&find_office(options.office.as_deref())?)?;
         office.check_can_be_started()?;
         let mut survey = Survey::new(&request, Some(&office))?;
-        let plan = survey.run()?;
+        survey.keeps_deferred = true;
+        let mut checked = survey.check()?;
+        let verdicts = HashMap::<_, _>::from_iter(checked.iter_mut().map(|checked| {
+            let verdict = Verdict {
+                needs: checked.verdict.needs.clone(),
+                deferred: mem::take(&mut checked.verdict.deferred),
+                ..Verdict::default()
+            };
+            (&checked.input.path, verdict)
+        }));
+        let plan = survey.plan(checked)?;
         request.progress.expect(plan.bytes());
         let stage = Stage::new()?;
         dir::unpack(
@@ -69,7 +81,8 @@ pub fn verify(options: &Options, how: &VerifyOptions) -> Result<Report> {
             &request.progress,
         )?;
         let mut candidates = Vec::from_par_iter(plan.extensions.par_iter().map(|planned| {
-            Candidate::new(&planned.source, &planned.directory, &stage, &office.target)
+            let (source, directory) = (&planned.source, &planned.directory);
+            Candidate::new(source, directory, &verdicts[source], &stage, &office.target)
         }));
         let mut trial = Trial::new(&office, &stage, how.bounds())?;
         trial.run(&mut candidates, &mut survey.findings)?;

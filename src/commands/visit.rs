@@ -11,7 +11,7 @@ use super::report::Report;
 use crate::base::error::Result;
 use crate::base::layout::Layout;
 use crate::base::names::RECEIPT_SUFFIX;
-use crate::check::Findings;
+use crate::diagnostic::{Findings, Situation};
 use crate::disk::Site;
 use crate::office::{Installed, Office, check_root};
 
@@ -55,7 +55,7 @@ impl Visit {
                 }
             }
         }
-        report.findings.extend(remarks.into_sorted());
+        report.findings.extend(remarks.settle(Situation::Usual));
         Ok(())
     }
 }

@@ -5,6 +5,7 @@ use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::Arc;
 use std::{fs, mem};
 
+use super::Revision;
 use super::expand::Glob;
 use super::file::BACKSLASH_HELP;
 use super::tables::{ExtensionSettings, ExtensionTable};
@@ -13,6 +14,7 @@ use super::written::{Origin, Written};
 use crate::base::error::{Error, IoContext, Refusal, Result};
 use crate::base::shown::Shown;
 use crate::extension::Extension;
+use crate::prepare::Recipe;
 use crate::source::{self, not_a_glob};
 
 /// An extension that the user named, before it is opened.
@@ -24,6 +26,23 @@ pub struct Input {
     pub settings: ExtensionSettings,
     /// One table would keep it off this target, and another puts it there.
     pub is_kept_off_in_vain: bool,
+}
+
+impl Input {
+    pub fn recipe(&self) -> Recipe<'_> {
+        let settings = &self.settings;
+        Recipe {
+            source: &self.path,
+            sha256: settings.sha256.as_deref(),
+            include: &settings.include,
+            exclude: &settings.exclude,
+            executables: &settings.executables,
+            repairs: settings.repairs(),
+            identifier: settings.identifier.as_deref(),
+            version: settings.version.as_deref(),
+            revision: settings.revision.as_ref().map_or(1, Revision::number),
+        }
+    }
 }
 
 pub struct Sources {

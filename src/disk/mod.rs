@@ -6,7 +6,7 @@ mod journal;
 mod lock;
 mod moves;
 pub mod output;
-mod site;
+pub mod site;
 mod staging;
 mod transaction;
 

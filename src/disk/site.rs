@@ -11,7 +11,7 @@ use super::journal::{Action, Journal};
 use super::lock::lock;
 use super::staging::Staging;
 use crate::base::error::{IoContext, Result};
-use crate::check::{Findings, Rule};
+use crate::diagnostic::{Findings, Rule};
 
 /// The two folders whose content a transaction changes. They can be on different file systems.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]

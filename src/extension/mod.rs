@@ -1,15 +1,15 @@
 //! What an extension's descriptors say. No policy, and no output.
 
-pub mod amend;
 pub mod basic;
 pub mod binary;
 pub mod components;
 pub mod configuration;
+pub mod declared;
 pub mod dependency;
 pub mod description;
 pub mod dictionary;
 pub mod java;
-mod legacy;
+
 pub mod libraries;
 pub mod license;
 pub mod locale;
@@ -76,7 +76,7 @@ fn read_descriptor(tree: &Tree, path: &str, dialect: Dialect) -> Result<Element,
     Ok(root)
 }
 
-fn read_description_root(tree: &Tree) -> Result<Element, Unread> {
+pub fn read_description_root(tree: &Tree) -> Result<Element, Unread> {
     match read_descriptor(tree, DESCRIPTION, Dialect::Description)? {
         root if identity::is_description(&root) => Ok(root),
         root => Err(Unread::WrongRoot(root.at)),

@@ -19,6 +19,8 @@ pub struct Node {
     pub name: String,
     /// Whether it has `oor:op="replace"`, and so drops what was there.
     pub is_replaced: bool,
+    /// The office passes over, or misreads, something that was written in it.
+    pub is_incomplete: bool,
     pub at: Location,
     pub children: Vec<Node>,
     pub properties: Vec<Property>,
@@ -58,13 +60,6 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// Whether some toolbar has buttons where LibreOffice reads them.
-    pub fn has_libreoffice_toolbar(&self) -> bool {
-        let toolbars = self.members("org.openoffice.Office.Addons/AddonUI/OfficeToolBar");
-        let mut buttons = toolbars.iter().flat_map(|toolbar| &toolbar.children);
-        buttons.any(|button| button.name != "ToolBarItems")
-    }
-
     /// By a path such as `org.openoffice.Office.Addons/AddonUI/AddonMenu`.
     pub fn node(&self, path: &str) -> Option<&Node> {
         path.split('/').try_fold(&self.root, Node::child)
@@ -88,6 +83,7 @@ impl Node {
         Self {
             name: name.to_owned(),
             is_replaced: false,
+            is_incomplete: false,
             at,
             children: Vec::new(),
             properties: Vec::new(),
@@ -110,6 +106,25 @@ impl Node {
     /// The first value of a property.
     pub fn value(&self, name: &str) -> Option<&Value> {
         self.property(name)?.values.first()
+    }
+
+    /// The same, unless it is empty.
+    pub fn given(&self, name: &str) -> Option<&Value> {
+        self.value(name).filter(|value| !value.text.is_empty())
+    }
+
+    /// In each language that has one.
+    pub fn all_given<'a>(&'a self, name: &str) -> impl Iterator<Item = &'a Value> + use<'a> {
+        let values = self.property(name).into_iter().flat_map(|it| &it.values);
+        values.filter(|value| !value.text.is_empty())
+    }
+
+    pub fn text(&self, name: &str) -> &str {
+        self.value(name).map_or("", |value| &value.text)
+    }
+
+    pub fn members(&self, set: &str) -> &[Self] {
+        self.child(set).map_or(&[], |found| &found.children)
     }
 
     /// This node, and all below it.

@@ -9,7 +9,7 @@ use crate::base::error::{Error, Refusal, Result};
 use crate::base::limits;
 use crate::base::progress::Progress;
 use crate::base::shown::Shown;
-use crate::check::{Findings, Rule};
+use crate::diagnostic::{Findings, Rule};
 use crate::disk::output::Output;
 use crate::plan::installer::Product;
 use crate::plan::packages::Package;
@@ -231,8 +231,7 @@ pub fn check_file_names(
         for node in &planned.nodes {
             if let Some(message) = fault(node) {
                 let finding = findings.add(UNPACKAGEABLE, &planned.source, message);
-                // The extension's directory is no file inside it.
-                finding.path = Some(node.inner_path().to_owned()).filter(|path| !path.is_empty());
+                finding.in_file(node.inner_path());
             }
         }
     }

@@ -1,26 +1,23 @@
 //! One back end for each format, and the compressors. A back end sees the plan, never the settings.
 
-mod backend;
+pub mod backend;
 mod compress;
 mod deb;
 pub mod dir;
-mod msi;
+pub mod msi;
 mod named;
 mod rpm;
 mod sbom;
 mod spec;
 mod tar;
 pub mod template;
-mod wix;
+pub mod wix;
 
 pub use backend::{Backend, Needs, Payload, Staged, Workshop};
 pub use compress::{Compression, Compressor};
 pub use rpm::Signer;
 
-use crate::check::Rule;
 use named::named;
-
-pub const RULES: &[&Rule] = &[backend::UNPACKAGEABLE, msi::MSI_CODE_PAGE, wix::WIXL_TEXT];
 
 named! {
     /// A kind of artifact.

@@ -8,7 +8,7 @@ use uuid::Uuid;
 
 use super::{Backend, Needs, Staged, Workshop};
 use crate::base::error::Result;
-use crate::check::Findings;
+use crate::diagnostic::Findings;
 use crate::plan::Plan;
 use crate::plan::audit::{Audited, Marked, audit_all};
 use crate::plan::libraries::Library;

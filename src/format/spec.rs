@@ -7,7 +7,7 @@ use super::{Backend, Format, Needs, Staged, Workshop, tar};
 use super::{rpm, template};
 use crate::base::error::{Error, Refusal, Result};
 use crate::base::limits;
-use crate::check::Findings;
+use crate::diagnostic::Findings;
 use crate::plan::packages::{Package, Packages};
 use crate::plan::{Node, Plan, relations};
 use crate::source::file_name;

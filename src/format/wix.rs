@@ -8,7 +8,7 @@ use super::backend::UNPACKAGEABLE;
 use super::{Backend, Format, Needs, Staged, Workshop, template};
 use crate::base::error::Result;
 use crate::base::xml;
-use crate::check::{Findings, Rule};
+use crate::diagnostic::{Findings, Rule};
 use crate::plan::installer::script::{Mark, Reach, Script};
 use crate::plan::installer::{Folder, Guid, Id, Installer, PartKind, Product, text};
 use crate::plan::{Node, Plan, WixVersion};

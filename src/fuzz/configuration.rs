@@ -1,6 +1,7 @@
 //! Schemas and data of the configuration.
 
 use super::{files, judge, listing};
+use crate::diagnostic::Situation;
 
 /// The input is two schemas and then two files of data, with the byte 0x1e between them.
 pub fn run(data: &[u8]) {
@@ -14,7 +15,7 @@ pub fn run(data: &[u8]) {
     for ((path, _), content) in FILES.into_iter().zip(files(data)) {
         tree.put(path, content.to_vec());
     }
-    for finding in judge(tree).findings.into_sorted() {
+    for finding in judge(tree).findings.settle(Situation::Usual) {
         assert!((finding.snippet).is_none_or(|(line, marked)| line.get(marked).is_some()));
     }
 }

@@ -13,9 +13,10 @@ use std::path::Path;
 
 use crate::base::xml::{self, Dialect};
 use crate::extension::version::Version;
-use crate::extension::{Extension, amend, binary};
+use crate::extension::{Extension, binary};
 use crate::office::pmap;
 use crate::plan::{installer, versions};
+use crate::prepare::amend;
 use crate::source::{self, Digests, EntryPath, Scanned, Tree};
 use crate::target::{DirectoryName, Target};
 use crate::{check, config};
@@ -76,7 +77,11 @@ pub fn values(data: &[u8]) {
     let (a, b) = text.split_once('\n').unwrap_or((&text, ""));
     let name = DirectoryName::derive(a, b, b);
     assert_eq!(DirectoryName::try_from(name.to_string()), Ok(name));
-    assert!(versions::for_package(a).starts_with(|c: char| c.is_ascii_digit()));
+    assert!(
+        versions::for_package(a)
+            .1
+            .starts_with(|c: char| c.is_ascii_digit())
+    );
     installer::version::derived(a);
     if let Ok(Some(path)) = EntryPath::parse(a) {
         assert!(path.split('/').all(|part| !matches!(part, "" | "." | "..")));

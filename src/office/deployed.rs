@@ -15,7 +15,8 @@ use crate::base::folder::entries;
 use crate::base::identity;
 use crate::base::names::META_INF;
 use crate::base::xml::{self, Dialect};
-use crate::check::{self, Finding, Findings, Outcome, Severity, Verdict};
+use crate::check::{self, Verdict};
+use crate::diagnostic::{Findings, Outcome};
 use crate::extension::Extension;
 use crate::extension::version::Version;
 use crate::source;
@@ -70,7 +71,6 @@ impl Deployed {
         Some(&self.extension.as_ref()?.source)
     }
 
-    /// The rules, less those that are about bundling it.
     pub fn judge(&self, target: &Target) -> Verdict {
         // `unopkg` also takes a zip of the old kind, which has no manifest for the rules to follow.
         let has_manifest = |extension: &&Extension| extension.tree.contains(META_INF);
@@ -79,25 +79,12 @@ impl Deployed {
         };
         let mut verdict = check::judge(extension, target);
         (verdict.dictionaries).check_now(extension, &mut verdict.findings);
-        for finding in std::mem::take(&mut verdict.findings).into_sorted() {
-            if !finding.matters_only_if_bundled() {
-                verdict.findings.push(finding);
-            }
-        }
         verdict
-    }
-
-    /// Whether a part of it works only where it is, such as a Python macro.
-    pub fn fails_if_bundled(&self, target: &Target) -> bool {
-        let is_loss =
-            |it: &Finding| it.matters_only_if_bundled() && it.severity == Severity::Warning;
-        let has_loss = |extension| check::judge(extension, target).findings.iter().any(is_loss);
-        self.extension.as_ref().is_some_and(has_loss)
     }
 
     /// The rules know what the office will make of it before any profile does.
     pub fn heed(&mut self, verdict: &Verdict) {
-        let is_rejected = verdict.findings.cause_of(Outcome::Rejected).is_some();
+        let is_rejected = verdict.findings.has(Outcome::Rejected);
         if is_rejected && self.repository == Repository::Shared {
             self.standing = Standing::Rejected;
         }

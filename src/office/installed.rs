@@ -8,7 +8,8 @@ use crate::base::error::{IoContext, Result};
 use crate::base::identity;
 use crate::base::progress::Progress;
 use crate::base::shown::Shown;
-use crate::check::{self, Findings, Outcome, Rule, Severity, Verdict};
+use crate::check::{self, Verdict};
+use crate::diagnostic::{Findings, Rule};
 use crate::extension::Extension;
 use crate::extension::version::Version;
 use crate::plan::change::{Change, Earlier};
@@ -87,16 +88,6 @@ impl Installed {
     /// The rules, and what can only be wrong with an extension once it is installed.
     pub fn judge(&self, target: &Target) -> Verdict {
         let mut verdict = check::judge(&self.extension, target);
-        // It is too late to refuse these.
-        for finding in verdict
-            .findings
-            .iter_mut()
-            .filter(|finding| finding.causes(Outcome::Tolerated))
-        {
-            finding
-                .severity(Severity::Warning)
-                .help("package it again with one");
-        }
         (verdict.dictionaries).check_now(&self.extension, &mut verdict.findings);
         self.check_directory(target, &mut verdict.findings);
         self.check_executables(&mut verdict.findings);

@@ -1,27 +1,26 @@
-//! Reads an installation and a user's profile; starts an office and asks it.
+//! Reads an installation and a user's profile.
 
 pub mod access;
 mod add_ons;
 pub mod deployed;
 pub mod diagnosis;
 mod image;
-mod installed;
+pub mod installed;
 mod inventory;
 pub mod locate;
 pub mod next_start;
-mod owners;
+pub mod owners;
 pub mod pmap;
-pub mod probe;
+
 pub mod profile;
-mod program;
+pub mod program;
 mod python;
 mod registry;
 pub mod rights;
 mod shell;
 mod startable;
-mod support;
-mod thread;
-pub mod trial;
+pub mod support;
+pub mod thread;
 
 use std::collections::{HashMap, HashSet};
 use std::ffi::OsString;
@@ -29,8 +28,8 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-pub use installed::{Installed, NO_RECEIPT, NOT_EXECUTABLE, UNSAFE_DIRECTORY};
-pub use owners::{OWNED_BY_PACKAGE, check_owners};
+pub use installed::Installed;
+pub use owners::check_owners;
 pub use program::has_programs;
 pub use shell::word;
 
@@ -42,7 +41,8 @@ use crate::base::litter::{holds_an_extension, is_remnant};
 use crate::base::names::{RECEIPT_SUFFIX, STAGING};
 use crate::base::shown::Shown;
 use crate::check::set::DUPLICATE_IDENTIFIER;
-use crate::check::{self, Findings, Rule, Verdict};
+use crate::check::{self, Verdict};
+use crate::diagnostic::{Findings, Rule};
 use crate::disk::Site;
 use crate::disk::files::list;
 use crate::plan::naming::Occupant;

@@ -9,7 +9,8 @@ use super::diagnosis::Diagnosis;
 use super::pmap::Record;
 use super::profile::Profile;
 use crate::base::names::META_INF;
-use crate::check::{Outcome, Verdict};
+use crate::check::Verdict;
+use crate::diagnostic::Outcome;
 use crate::extension::has_suffix;
 use crate::extension::version::Version;
 use crate::sync;
@@ -87,5 +88,5 @@ fn recorded(record: &Record) -> sync::Extension {
 fn gets_a_record(installed: &Installed, verdict: &Verdict) -> bool {
     installed.extension.tree.contains(META_INF)
         && !has_suffix(&installed.directory, ".jar")
-        && verdict.findings.cause_of(Outcome::Unrecorded).is_none()
+        && !verdict.findings.has(Outcome::Unrecorded)
 }

@@ -8,7 +8,7 @@ use super::{Installed, Office};
 use crate::base::folder::entries;
 use crate::base::names::RECEIPT_SUFFIX;
 use crate::base::shown::Shown;
-use crate::check::{Findings, Rule};
+use crate::diagnostic::{Findings, Rule};
 use crate::plan::Receipt;
 
 pub const OWNED_BY_PACKAGE: &Rule = &Rule {

@@ -9,7 +9,7 @@ use super::pmap::{self, Record};
 use super::word;
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::shown::Shown;
-use crate::check::{Findings, Rule, Severity};
+use crate::diagnostic::{Findings, Harm, Rule};
 
 const USER: &str = "user";
 const BUNDLED: &str = "extensions/bundled";
@@ -114,8 +114,8 @@ impl Profile {
         let identifier = &record.identifier;
         let message = format!("the files of the user's extension `{identifier}` are gone");
         let finding = findings.add(DAMAGED_PROFILE, &self.cache(), message);
-        finding.effect = "the office passes over it";
-        (finding.severity(Severity::Note)).help("nothing to do, unless the user misses it");
+        finding.effect("the office passes over it");
+        (finding.harm(Harm::Nil)).help("nothing to do, unless the user misses it");
     }
 }
 
@@ -132,7 +132,7 @@ fn read_database(path: &Path, cure: &str, findings: &mut Findings) -> Result<Vec
         let message = "this is not a database of extensions";
         findings
             .add(DAMAGED_PROFILE, path, message)
-            .severity(Severity::Warning)
+            .harm(Harm::Partial)
             .help(cure);
         Vec::new()
     }))

@@ -10,7 +10,8 @@ use super::program::has_programs;
 use crate::base::folder::entries;
 use crate::base::shown::Shown;
 use crate::base::xml::{self, Dialect, Element};
-use crate::check::{Findings, Need, Rule, Severity, Verdict};
+use crate::check::{Need, Verdict};
+use crate::diagnostic::{Findings, Harm, Rule};
 use crate::extension::url;
 
 pub const MISSING_SUPPORT: &Rule = &Rule {
@@ -199,7 +200,7 @@ impl<'a> Support<'a> {
         }
         if on_java.is_empty() {
             let message = "Java is turned off, and no extension needs it";
-            (findings.add(JAVA_DISABLED, path, message)).severity(Severity::Note);
+            (findings.add(JAVA_DISABLED, path, message)).harm(Harm::Nil);
         }
     }
 }

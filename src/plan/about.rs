@@ -7,7 +7,7 @@ use super::Planned;
 use super::libraries::Library;
 use super::metadata::one_line;
 use crate::base::{limits, xml};
-use crate::check::{Checked, Need};
+use crate::check::Need;
 use crate::config::{Expression, Revision, Url};
 use crate::extension::binary::Binary;
 use crate::extension::license::{self, Evidence, Role};
@@ -15,6 +15,7 @@ use crate::extension::locale::DEFAULT;
 use crate::extension::media_type::Kind;
 use crate::extension::version::Version;
 use crate::extension::{Extension, decode_text, url};
+use crate::plan::Checked;
 use crate::target::requirement::Requirement;
 use crate::target::{Platform, PlatformSet, System};
 

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Planned, versions};
-use crate::check::{Findings, Rule};
+use crate::diagnostic::{Findings, Rule};
 use crate::extension::version::Version;
 
 /// How one extension differs between two releases, or two states of an office.
@@ -106,10 +106,8 @@ impl Change {
             );
             let finding = findings.add(DOWNGRADE, source, message);
             if let Some(revision) = planned.revision_in(earlier.version) {
-                let lines = planned.lines_for_revision_after(revision);
                 finding.help(format!(
-                    "that was revision {revision} of the same version, so set a higher one in oxtpack.toml:\n{lines}"
-                ));
+                    "that was revision {revision} of the same version, so set a higher one in oxtpack.toml:")).setting(versions::revision_after(revision));
             }
             ChangeKind::Downgraded
         } else if version != earlier.version {
@@ -120,10 +118,7 @@ impl Change {
             if earlier.digest.is_some() {
                 let message =
                     format!("the content differs from {place}, and both are version {version}");
-                let lines = planned.lines_for_revision_after(planned.revision());
-                findings.add(VERSION_NOT_BUMPED, source, message).help(format!(
-                    "raise the version if the extension is yours, or else set the next revision in oxtpack.toml:\n{lines}"
-                ));
+                findings.add(VERSION_NOT_BUMPED, source, message).help("raise the version if the extension is yours, or else set the next revision in oxtpack.toml:").setting(versions::revision_after(planned.revision()));
             }
             ChangeKind::Replaced
         };

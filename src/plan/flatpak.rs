@@ -4,12 +4,12 @@ use std::path::Path;
 
 use super::needs::UNSTATED_NEED;
 use super::{Node, Plan, Planned, Receipt};
-use crate::check::{Checked, Findings, Need, Rule};
+use crate::check::Need;
+use crate::diagnostic::{Findings, Rule};
+use crate::plan::Checked;
 use crate::target::{DirectoryName, System, Target, add_on};
 
-pub const RULES: &[&Rule] = &[ADD_ON_NAME, HIDES_SOLVER];
-
-const ADD_ON_NAME: &Rule = &Rule {
+pub const ADD_ON_NAME: &Rule = &Rule {
     name: "add-on-name",
     summary: "The target is the Flatpak, and a `directory` in the config cannot be the name of an add-on.",
     effect: "Flatpak passes over the add-on, and says nothing",
@@ -27,7 +27,7 @@ pub(super) fn check_name(checked: &Checked, name: &DirectoryName, findings: &mut
     }
 }
 
-const HIDES_SOLVER: &Rule = &Rule {
+pub const HIDES_SOLVER: &Rule = &Rule {
     name: "hides-solver",
     summary: "The target is the Flatpak, and the set lacks the extension `nlpsolver`, which Flathub's application brings.",
     effect: "with any add-on, Flatpak hides the application's own extensions, so Calc loses its non-linear solvers",

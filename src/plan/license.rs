@@ -5,16 +5,15 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 
 use super::{Plan, Planned};
-use crate::check::{Findings, Rule, extension_table};
+use crate::diagnostic::{Concern, Findings, Rule};
 use crate::extension::license::{Doubt, Evidence, Expression};
 
-pub const RULES: &[&Rule] = &[UNKNOWN_LICENSE];
-
-const UNKNOWN_LICENSE: &Rule = &Rule {
+pub const UNKNOWN_LICENSE: &Rule = &Rule {
     name: "unknown-license",
     summary: "A build writes a format that states licences, and an extension's is neither given in the config nor clear from its files.",
     effect: "packages and bills of materials cannot state this extension's licence",
     fix: "find out its terms, and give them as an SPDX expression under `license` in the extension's table of the config",
+    concern: Concern::License,
     ..Rule::NOTE
 };
 
@@ -97,12 +96,10 @@ fn report(planned: &Planned, findings: &mut Findings) {
         }
     };
     let message = format!("the licence is unknown: {cause}{}", hints(evidence));
-    let setting = "license = \"…\"  # such as MPL-2.0, or LicenseRef-Name";
-    let lines = extension_table(&planned.source, &[setting]);
-    let finding = findings.add(UNKNOWN_LICENSE, &planned.source, message);
-    finding.help(format!(
-        "find out its terms, and give them in the config as an SPDX expression:\n{lines}"
-    ));
+    findings
+        .add(UNKNOWN_LICENSE, &planned.source, message)
+        .help("find out its terms, and give them in the config as an SPDX expression:")
+        .setting("license = \"…\"  # such as MPL-2.0, or LicenseRef-Name");
 }
 
 fn hints(evidence: &Evidence) -> String {

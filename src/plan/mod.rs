@@ -4,6 +4,7 @@
 mod about;
 pub mod audit;
 pub mod change;
+mod checked;
 pub mod flatpak;
 pub mod installer;
 pub mod libraries;
@@ -24,6 +25,7 @@ pub mod versions;
 use std::sync::OnceLock;
 
 pub use crate::config::WixVersion;
+pub use checked::Checked;
 pub use node::{Mode, Node};
 pub use planned::Planned;
 pub use receipt::{Receipt, content_digest};

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::{Planned, flatpak};
-use crate::check::{Findings, Need, Rule};
+use crate::check::Need;
+use crate::diagnostic::{Findings, Rule};
 use crate::source::file_name;
 use crate::target::requirement::{Requirement, has_only};
 use crate::target::{Family, Platform, Preset};

@@ -1,8 +1,9 @@
 //! The office's own extensions, which ours must neither overwrite nor double.
 
 use crate::base::identity::identifier_or_legacy;
-use crate::check::{Checked, Findings, Rule};
 use crate::config::Relations;
+use crate::diagnostic::{Findings, Rule};
+use crate::plan::Checked;
 use crate::target::requirement::Relation;
 use crate::target::shipped::Shipped;
 
@@ -67,7 +68,7 @@ impl Neighbours {
             let message = format!("{maker}'s `{place}` has the identifier `{identifier}` too");
             let finding = findings.add(OFFICE_CLASH, source, message);
             if place.eq_ignore_ascii_case(directory) {
-                finding.effect = OVERWRITES;
+                finding.effect(OVERWRITES);
             }
             return;
         }
@@ -80,10 +81,10 @@ impl Neighbours {
             );
         }
         let finding = findings.add(OFFICE_CLASH, source, message).help(help);
-        finding.effect = match neighbour.can_be_kept_out {
+        finding.effect(match neighbour.can_be_kept_out {
             true => "where that one is installed, the package manager refuses this package",
             false => OVERWRITES,
-        };
+        });
     }
 }
 

@@ -7,10 +7,10 @@ use super::about::About;
 use super::{Mode, Node, Receipt, content_digest};
 use crate::base::identity;
 use crate::base::stored::Stored;
-use crate::check::Checked;
 use crate::check::conduct::Conduct;
 use crate::extension::binary;
 use crate::extension::version::Version;
+use crate::plan::Checked;
 use crate::source::{Entry, EntryPath, Scanned};
 use crate::target::DirectoryName;
 

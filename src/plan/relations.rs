@@ -3,8 +3,9 @@
 use super::Plan;
 use super::packages::{Package, Packages};
 use crate::base::error::{Error, Refusal, Result};
-use crate::check::{Findings, UNUSED_SETTING};
 use crate::config::Relations;
+use crate::diagnostic::Findings;
+use crate::prepare::UNUSED_SETTING;
 use crate::target::requirement::{Alternative, Relation};
 
 /// Gives the relations to `packages`, so that they still install together. The last of them stands
@@ -73,7 +74,7 @@ pub fn check(
             let message = format!("`{key}` names `{other}`, which is a package of this build");
             let finding = findings.add(UNUSED_SETTING, &planned.source, message);
             finding.help("remove it, or give that package another name");
-            finding.effect = "it is left out, so that the packages install together";
+            finding.effect("it is left out, so that the packages install together");
         }
     }
     Ok(())

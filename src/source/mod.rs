@@ -1,6 +1,7 @@
 //! Turns a zip or a folder into entries with validated paths, within limits.
 //! This is the only code that trusts nothing.
 
+pub mod fault;
 mod file;
 mod folder;
 mod inflate;
@@ -37,42 +38,8 @@ pub use tree::{Entry, Tree};
 pub use watch::{Watch, Watcher};
 
 use crate::base::error::{IoContext, Result};
-
-/// Something wrong with an input as a container, whatever it contains.
-#[derive(Clone, Debug)]
-pub struct Fault {
-    pub kind: FaultKind,
-    pub entry: Option<String>,
-    pub message: String,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FaultKind {
-    NotAnArchive,
-    Damaged,
-    Unsupported,
-    UnsafePath,
-    PastLimit,
-    /// It is not the file whose digest was given.
-    NotThePinned,
-}
-
-impl FaultKind {
-    fn because(self, message: impl Into<String>) -> Fault {
-        Fault {
-            kind: self,
-            entry: None,
-            message: message.into(),
-        }
-    }
-
-    fn in_entry(self, entry: &str, message: impl Into<String>) -> Fault {
-        Fault {
-            entry: Some(entry.to_owned()),
-            ..self.because(message)
-        }
-    }
-}
+use fault::{CHECKSUM_MISMATCH, NOT_AN_EXTENSION};
+pub use fault::{Fault, report_faults};
 
 /// What was listed of an input.
 #[derive(Clone)]
@@ -103,7 +70,7 @@ pub fn check_pin(path: &Path, pin: &str) -> Result<Option<Fault>> {
         Some(actual) => format!("its SHA-256 is {actual}, and the config pins {pin}"),
         None => "`sha256` pins a file, and this is a folder".to_owned(),
     };
-    Ok(Some(FaultKind::NotThePinned.because(message)))
+    Ok(Some(CHECKSUM_MISMATCH.because(message)))
 }
 
 /// Lists a zip, or that part of a folder which the selection, or else the default one, takes.
@@ -115,6 +82,6 @@ pub fn open(path: &Path, selection: Option<&Selection>) -> Result<Listing> {
         zip::open(path)
     } else {
         let message = "this is a pipe or a device, and not a file";
-        Ok(FaultKind::NotAnArchive.because(message).into())
+        Ok(NOT_AN_EXTENSION.because(message).into())
     }
 }

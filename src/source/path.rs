@@ -3,8 +3,10 @@
 use std::borrow::Borrow;
 use std::ops::Deref;
 
-use super::{Fault, FaultKind};
+use super::Fault;
+use super::fault::UNSAFE_PATH;
 use crate::base::limits;
+use crate::diagnostic::LIMIT_EXCEEDED;
 
 /// A relative path with `/` between its parts, which cannot leave the folder it is joined to.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -21,7 +23,7 @@ impl EntryPath {
         let path = parts.join("/");
         if path.len() > limits::PATH_BYTES || parts.iter().any(|p| p.len() > limits::NAME_BYTES) {
             let start = &path[..path.floor_char_boundary(80)];
-            return Err(FaultKind::PastLimit.because(format!(
+            return Err(LIMIT_EXCEEDED.because(format!(
                 "the path `{start}…` has more than {} bytes, or more than {} in one name",
                 limits::PATH_BYTES,
                 limits::NAME_BYTES
@@ -38,7 +40,7 @@ impl EntryPath {
         } else {
             return Ok(Some(Self(path.into())));
         };
-        Err(FaultKind::UnsafePath.in_entry(name, format!("the entry `{name}` {cause}")))
+        Err(UNSAFE_PATH.in_entry(name, format!("the entry `{name}` {cause}")))
     }
 
     /// The folders that hold this entry, from the innermost out.

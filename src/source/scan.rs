@@ -6,10 +6,9 @@ use std::io;
 
 use rayon::prelude::*;
 
+use super::fault::DAMAGED_ARCHIVE;
 use super::file::Opener;
-use super::{
-    Digests, EntryPath, Extent, Fault, FaultKind, File, Harvest, Scanned, Tree, Watch, Watcher,
-};
+use super::{Digests, EntryPath, Extent, Fault, File, Harvest, Scanned, Tree, Watch, Watcher};
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::progress::Progress;
 
@@ -213,7 +212,7 @@ fn scan_file(
             Some(_) => {
                 let message = format!("the entry `{path}` is damaged: {error}");
                 Ok(Some(Outcome::Damaged(
-                    FaultKind::Damaged.in_entry(path, message),
+                    DAMAGED_ARCHIVE.in_entry(path, message),
                 )))
             }
             // Only a folder's files have no CRC, and their size came from the file system.

@@ -1,6 +1,7 @@
 //! Names what a file is, when it is not a readable zip.
 
-use super::{Fault, FaultKind};
+use super::Fault;
+use super::fault::{DAMAGED_ARCHIVE, NOT_AN_EXTENSION};
 
 const SIGNATURES: &[(&[u8], &str)] = &[
     (b"\x1f\x8b", "a gzip file"),
@@ -13,12 +14,12 @@ const SIGNATURES: &[(&[u8], &str)] = &[
 
 pub fn identify(head: &[u8]) -> Fault {
     if head.starts_with(b"PK") {
-        return FaultKind::Damaged
+        return DAMAGED_ARCHIVE
             .because("the zip has no table of contents at its end: it may be cut short");
     }
     let text = String::from_utf8_lossy(head).to_lowercase();
     let known = SIGNATURES.iter().find(|(start, _)| head.starts_with(start));
-    FaultKind::NotAnArchive.because(if head.is_empty() {
+    NOT_AN_EXTENSION.because(if head.is_empty() {
         "the file is empty".to_owned()
     } else if text.starts_with("version https://git-lfs") {
         "this is a Git LFS pointer, and not the file itself: run `git lfs pull`".to_owned()

@@ -5,9 +5,11 @@ use std::ops::Bound;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use super::fault::UNSAFE_PATH;
 use super::scanned::sha256_if_sound;
-use super::{EntryPath, Fault, FaultKind, File, Listing, Selected, parent};
+use super::{EntryPath, Fault, File, Listing, Selected, parent};
 use crate::base::limits;
+use crate::diagnostic::LIMIT_EXCEEDED;
 
 #[derive(Clone, Debug)]
 pub enum Entry {
@@ -170,7 +172,7 @@ impl Tree {
             } else {
                 let message =
                     format!("`{path}` links to `{target}`, which is not a file of this extension");
-                faults.push(FaultKind::UnsafePath.in_entry(&path, message));
+                faults.push(UNSAFE_PATH.in_entry(&path, message));
                 self.entries.remove(&path);
             }
         }
@@ -251,7 +253,7 @@ impl Builder {
             Ok(Some(path)) => path,
             Ok(None) if matches!(entry, Entry::Folder) => return self.count(),
             Ok(None) => return self.refuse(name, "a file has no name".into()),
-            Err(fault) if fault.kind == FaultKind::PastLimit => return Err(fault),
+            Err(fault) if fault.rule == LIMIT_EXCEEDED => return Err(fault),
             Err(fault) => return self.refuse(name, fault.message),
         };
         if let Entry::File(file) = &entry {
@@ -268,7 +270,7 @@ impl Builder {
     }
 
     pub fn refuse(&mut self, name: &str, message: String) -> Result<(), Fault> {
-        let fault = FaultKind::UnsafePath.in_entry(name, message);
+        let fault = UNSAFE_PATH.in_entry(name, message);
         self.faults.push(fault);
         self.count()
     }
@@ -277,7 +279,7 @@ impl Builder {
         self.offered += 1;
         if self.offered.max(self.tree.entries.len()) > limits::ENTRIES {
             let message = format!("there are more than {} files and folders", limits::ENTRIES);
-            Err(FaultKind::PastLimit.because(message))
+            Err(LIMIT_EXCEEDED.because(message))
         } else if self.bytes > limits::UNPACKED_BYTES {
             Err(too_large())
         } else {
@@ -291,7 +293,7 @@ impl Builder {
         for (path, repeats) in &self.repeats {
             let first = self.tree.file(path).and_then(sha256_if_sound);
             if first.is_none() || repeats.iter().any(|file| sha256_if_sound(file) != first) {
-                let fault = FaultKind::UnsafePath.in_entry(path, named_twice(path));
+                let fault = UNSAFE_PATH.in_entry(path, named_twice(path));
                 self.faults.push(fault);
             }
         }
@@ -310,5 +312,5 @@ fn named_twice(path: &str) -> String {
 
 fn too_large() -> Fault {
     let gibibytes = limits::UNPACKED_BYTES >> 30;
-    FaultKind::PastLimit.because(format!("it unpacks to more than {gibibytes} GiB"))
+    LIMIT_EXCEEDED.because(format!("it unpacks to more than {gibibytes} GiB"))
 }

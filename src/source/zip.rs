@@ -12,7 +12,7 @@ use rawzip::{
     CompressionMethod, ZipArchive, ZipFileHeaderRecord as Record, ZipLocalFileHeader, ZipLocator,
 };
 
-use super::FaultKind::{Damaged, Unsupported};
+use super::fault::{DAMAGED_ARCHIVE, UNSUPPORTED_ARCHIVE};
 use super::file::Content;
 use super::quirks::Watcher;
 use super::read_ahead::ReadAhead;
@@ -49,7 +49,7 @@ impl From<rawzip::Error> for Stop {
             _ => {}
         }
         let message = format!("the zip's table of contents is damaged ({error})");
-        Damaged.because(message).into()
+        DAMAGED_ARCHIVE.because(message).into()
     }
 }
 
@@ -97,13 +97,13 @@ fn list(
     if occupied.len() as u16 != archive.entries_hint() as u16 {
         let (listed, stated) = (occupied.len(), archive.entries_hint());
         let message = format!("the zip lists {listed} entries, and says that it has {stated}");
-        return Err(Damaged.because(message).into());
+        return Err(DAMAGED_ARCHIVE.because(message).into());
     }
     occupied.sort_by_key(|(range, _)| range.start);
     match occupied.array_windows().find(|[a, b]| a.0.end > b.0.start) {
         Some([(_, first), (_, second)]) => {
             let message = format!("the entries `{first}` and `{second}` overlap");
-            Err(Damaged.in_entry(second, message).into())
+            Err(DAMAGED_ARCHIVE.in_entry(second, message).into())
         }
         None => Ok(Listing {
             quirks: watcher.finish(),
@@ -120,7 +120,8 @@ fn locate<'a>(
     name: &str,
     buffer: &'a mut [u8],
 ) -> Result<(ZipLocalFileHeader<'a>, Range<u64>), Fault> {
-    let damaged = |cause| Damaged.in_entry(name, format!("the entry `{name}` is damaged: {cause}"));
+    let damaged =
+        |cause| DAMAGED_ARCHIVE.in_entry(name, format!("the entry `{name}` is damaged: {cause}"));
     let missing = |_| damaged("its header is missing");
     let end_of_data = archive.directory_offset();
     if record
@@ -156,14 +157,14 @@ fn entry_of(record: &Record, name: &str, extent: Extent) -> Result<Entry, Fault>
         return Ok(Entry::Folder);
     }
     if record.flags().is_encrypted() {
-        return Err(Unsupported.in_entry(name, "the zip is encrypted with a password"));
+        return Err(UNSUPPORTED_ARCHIVE.in_entry(name, "the zip is encrypted with a password"));
     }
     let content = match record.compression_method() {
         CompressionMethod::STORE => Content::Plain(extent),
         CompressionMethod::DEFLATE => Content::Deflated(extent),
         other => {
             let message = format!("the zip uses the compression method {other}");
-            return Err(Unsupported.in_entry(name, message));
+            return Err(UNSUPPORTED_ARCHIVE.in_entry(name, message));
         }
     };
     let file = File {
@@ -178,7 +179,9 @@ fn entry_of(record: &Record, name: &str, extent: Extent) -> Result<Entry, Fault>
     }
     match file.head(limits::PATH_BYTES as u64) {
         Ok(target) => Ok(Entry::Link(String::from_utf8_lossy(&target).into_owned())),
-        Err(error) => Err(Damaged.in_entry(name, format!("the link `{name}` is damaged: {error}"))),
+        Err(error) => {
+            Err(DAMAGED_ARCHIVE.in_entry(name, format!("the link `{name}` is damaged: {error}")))
+        }
     }
 }
 

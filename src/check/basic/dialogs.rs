@@ -7,15 +7,14 @@ use super::events::Events;
 use super::library::{DIALOGS, Library, unlisted};
 use super::read;
 use super::resources::{self, Strings};
+use crate::base::litter::is_litter;
 use crate::check::lookup::Suffixed;
-use crate::check::{Checker, Offered, Rule};
-use crate::extension::amend;
+use crate::check::{Checker, Offered};
+use crate::diagnostic::Rule;
 use crate::extension::basic::dialog::Dialog;
 use crate::source::{file_name, inside, parent};
 
-pub const RULES: &[&Rule] = &[BROKEN_DIALOG];
-
-const BROKEN_DIALOG: &Rule = &Rule {
+pub const BROKEN_DIALOG: &Rule = &Rule {
     name: "broken-dialog",
     summary: "An `.xdl` file is malformed, or has a control, a value or an event that the office refuses.",
     effect: "the dialog does not open",
@@ -60,7 +59,7 @@ pub fn check(checker: &mut Checker, libraries: &[Library], callers: &Callers) {
         if let Some(name) = file_name(path).strip_suffix(DIALOGS.suffix)
             && (callers.has_components || !is_in_library(path))
             && !listed.contains(&**path)
-            && !amend::is_litter(path)
+            && !is_litter(path)
             && let Some(dialog) = open(checker, &mut events, path)
         {
             let strings = Strings::new(&properties, parent(path), name);

@@ -6,13 +6,12 @@ use super::library::Library;
 use super::names::is_of_the_office;
 use crate::base::suggest;
 use crate::base::xml::Location;
-use crate::check::{Checker, Offered, Rule};
+use crate::check::{Checker, Offered};
+use crate::diagnostic::Rule;
 use crate::extension::basic::dialog::Dialog;
 use crate::extension::{Located, url};
 
-pub const RULES: &[&Rule] = &[DEAD_DIALOG_EVENT];
-
-const DEAD_DIALOG_EVENT: &Rule = &Rule {
+pub const DEAD_DIALOG_EVENT: &Rule = &Rule {
     name: "dead-dialog-event",
     summary: "An event of a dialog calls a Basic macro that is not there, or looks for it in the wrong place.",
     effect: "the control does not run the macro",

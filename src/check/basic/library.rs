@@ -6,13 +6,12 @@ use super::callers::Callers;
 use super::read;
 use crate::check::checker::Live;
 use crate::check::set::Claimed;
-use crate::check::{Checker, Offered, Rule, Severity};
+use crate::check::{Checker, Offered};
+use crate::diagnostic::{Harm, Rule};
 use crate::extension::basic::index::Index;
 use crate::extension::media_type::Kind;
 use crate::extension::{Located, url};
 use crate::source::{Tree, file_name, inside, parent};
-
-pub const RULES: &[&Rule] = &[BROKEN_LIBRARY, REPEATED_MODULE, UNLISTED_MODULE];
 
 /// One half of a library.
 pub struct Half {
@@ -190,7 +189,7 @@ impl<'a> Library<'a> {
     }
 }
 
-const REPEATED_MODULE: &Rule = &Rule {
+pub const REPEATED_MODULE: &Rule = &Rule {
     name: "repeated-module",
     summary: "The index of a library lists one module or dialog twice.",
     effect: "the office loses this library and each that it comes to later, in other extensions too",
@@ -226,7 +225,7 @@ pub fn stored<'t>(tree: &'t Tree, folder: &str, half: &Half) -> Vec<&'t str> {
     names.filter(|name| !name.starts_with('.')).collect()
 }
 
-const UNLISTED_MODULE: &Rule = &Rule {
+pub const UNLISTED_MODULE: &Rule = &Rule {
     name: "unlisted-module",
     summary: "A module or dialog lies in a library's folder, and is not in its index. It is a note where the extension's settings call only other parts of the library.",
     effect: "the library does not hold it",
@@ -258,7 +257,7 @@ pub fn unlisted(
         let message = format!("`{path}` is not listed in `{}`", half.index);
         let finding = checker.report(UNLISTED_MODULE, message).in_file(&path);
         if is_leftover {
-            finding.severity(Severity::Note);
+            finding.harm(Harm::Nil);
         } else if half.offered == Offered::Macro {
             checker.offer_all(Offered::Macro, &format!("{qualified}."));
         } else {

@@ -1,30 +1,22 @@
 //! Basic and dialog libraries.
 
 pub mod callers;
-mod dialogs;
-mod events;
+pub mod dialogs;
+pub mod events;
 pub mod library;
-mod modules;
-mod names;
-mod resources;
+pub mod modules;
+pub mod names;
+pub mod resources;
 
 use std::collections::HashSet;
 
-use super::{Checker, Rule, join_rules};
+use super::Checker;
 use crate::base::xml::Element;
+use crate::diagnostic::Rule;
 use crate::extension::basic::{DIALECT, Refused};
 use crate::extension::media_type::Kind;
 use callers::Callers;
 use library::Library;
-
-pub const RULES: &[&Rule] = join_rules![
-    library::RULES,
-    names::RULES,
-    modules::RULES,
-    dialogs::RULES,
-    events::RULES,
-    resources::RULES,
-];
 
 pub fn check(checker: &mut Checker) {
     let mut entries = checker.live(|kind| matches!(kind, Kind::BasicLibrary | Kind::DialogLibrary));
@@ -49,7 +41,7 @@ pub fn check(checker: &mut Checker) {
 /// Reads a file as the office does, and reports it under this rule if the office gives up.
 fn read<T>(
     checker: &mut Checker,
-    rule: &Rule,
+    rule: &'static Rule,
     path: &str,
     reader: fn(&Element) -> Result<T, Refused>,
 ) -> Option<T> {

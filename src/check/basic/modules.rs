@@ -4,11 +4,10 @@ use super::callers::Callers;
 use super::library::{BROKEN_LIBRARY, LIST_AS_BASIC, Library, MODULES, stored, unlisted};
 use super::read;
 use crate::base::limits;
-use crate::check::{Checker, Offered, Rule, Severity};
+use crate::check::{Checker, Offered};
+use crate::diagnostic::{Harm, Rule};
 use crate::extension::Located;
 use crate::extension::basic::module::Module;
-
-pub const RULES: &[&Rule] = &[BASIC_SYNTAX];
 
 pub fn check(checker: &mut Checker, library: &Library, callers: &Callers) {
     let Some(index) = &library.modules else {
@@ -51,7 +50,7 @@ fn listed_for_dialogs(checker: &mut Checker, library: &Library, callers: &Caller
     }
 }
 
-const BASIC_SYNTAX: &Rule = &Rule {
+pub const BASIC_SYNTAX: &Rule = &Rule {
     name: "basic-syntax",
     summary: "A Basic module cannot be compiled. It is a note if only offices newer than the target refuse it.",
     effect: "no macro of the library runs",
@@ -91,8 +90,8 @@ fn report_loose_end(checker: &mut Checker, fault: &Located<String>) {
     let message = format!("{}, which {} refuses", fault.value, tightening.release);
     let finding = checker.report(BASIC_SYNTAX, message).at(&fault.at);
     finding.help("end the block with its own keyword");
-    finding.effect = "with that office or a newer one, no macro of the library runs";
+    finding.effect("with that office or a newer one, no macro of the library runs");
     if tightening.applies == Some(false) {
-        finding.severity(Severity::Note);
+        finding.harm(Harm::Nil);
     }
 }

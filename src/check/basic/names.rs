@@ -5,14 +5,13 @@ use std::collections::{HashMap, HashSet};
 use super::callers::Callers;
 use super::library::{Library, offer_everything};
 use crate::check::set::Claimed;
-use crate::check::{Checker, Offered, Rule, Severity};
+use crate::check::{Checker, Offered};
+use crate::diagnostic::{Harm, Rule};
 use crate::extension::Located;
 use crate::extension::version::Version;
 use crate::target::Target;
 
-pub const RULES: &[&Rule] = &[TAKEN_LIBRARY_NAME, LIBRARY_NAME_MISMATCH];
-
-const TAKEN_LIBRARY_NAME: &Rule = &Rule {
+pub const TAKEN_LIBRARY_NAME: &Rule = &Rule {
     name: "taken-library-name",
     summary: "A library's folder is named like a library of the office, or like another of the same extension. Between extensions, two names differ only in letter case.",
     effect: "the office finds the other library, and not this one's macros",
@@ -89,7 +88,7 @@ pub fn check(checker: &mut Checker, libraries: &[Library], callers: &Callers) {
     }
 }
 
-const LIBRARY_NAME_MISMATCH: &Rule = &Rule {
+pub const LIBRARY_NAME_MISMATCH: &Rule = &Rule {
     name: "library-name-mismatch",
     summary: "The `library:name` in an index is not the name of the library's folder, or that name has a space or a non-ASCII character. It is a note where the extension seems not to use that name.",
     effect: "the library goes by its folder's URL, and nothing is found under the name that is meant",
@@ -122,7 +121,7 @@ fn stated_name(
         finding.help("use only ASCII letters, digits and `_` in its name");
     }
     if is_harmless {
-        finding.severity(Severity::Note);
+        finding.harm(Harm::Nil);
     } else {
         offer_everything(checker, meant);
     }

@@ -3,16 +3,15 @@
 use std::cell::OnceCell;
 use std::collections::HashSet;
 
+use crate::check::Checker;
 use crate::check::lookup::Suffixed;
-use crate::check::{Checker, Rule, Severity};
+use crate::diagnostic::{Harm, Rule};
 use crate::extension::basic::dialog::Dialog;
 use crate::extension::basic::strings;
 use crate::extension::url;
 use crate::source::{Tree, inside};
 
-pub const RULES: &[&Rule] = &[MISSING_DIALOG_STRING, MISSING_DIALOG_IMAGE];
-
-const MISSING_DIALOG_STRING: &Rule = &Rule {
+pub const MISSING_DIALOG_STRING: &Rule = &Rule {
     name: "missing-dialog-string",
     summary: "A label of a dialog is a key that its `.properties` files do not translate.",
     effect: "the label does not show its text",
@@ -73,7 +72,7 @@ impl<'a> Strings<'a> {
     }
 }
 
-const MISSING_DIALOG_IMAGE: &Rule = &Rule {
+pub const MISSING_DIALOG_IMAGE: &Rule = &Rule {
     name: "missing-dialog-image",
     summary: "An image of a dialog is not in the extension. It is a note for a `file:` URL, which code often replaces.",
     effect: "the control shows no image",
@@ -98,6 +97,6 @@ pub fn images(checker: &mut Checker, dialog: &Dialog) {
     if let Some(first) = images.find(|image| image.value.starts_with("file:")) {
         let message = format!("`{}` is a file on the author's machine", first.value);
         let finding = checker.report(MISSING_DIALOG_IMAGE, message);
-        finding.at(&first.at).severity(Severity::Note);
+        finding.at(&first.at).harm(Harm::Nil);
     }
 }

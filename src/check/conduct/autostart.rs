@@ -1,15 +1,16 @@
 //! Code that the office runs without a user's choosing one of the extension's commands.
 
+use std::collections::HashMap;
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
 use super::Bounded;
 use crate::check::components::{self, Code};
-use crate::check::references::filters::{FILTERS, TYPES, XML_ADAPTOR, XSLT};
-use crate::check::references::jobs::{EVENTS, JOBS, OFFICE_EVENTS};
-use crate::check::references::{members, text};
 use crate::check::{Checker, Offered};
+use crate::extension::declared::Declared;
+use crate::extension::declared::filters::{EXPORT, IMPORT, XSLT};
+use crate::extension::declared::jobs::JOBS;
 use crate::extension::settings::{Node, Settings};
 use crate::target::registry::Registry;
 
@@ -118,7 +119,8 @@ const OTHER_SOUGHT: [(&str, AutostartKind); 4] = [
 
 pub(super) fn find(checker: &Checker, settings: &Settings, code: &[Code]) -> Bounded<Autostart> {
     let mut found = Bounded::default();
-    found.jobs(settings, Registry::of(checker.target).0);
+    let declared = Declared::read(settings);
+    found.jobs(&declared, Registry::of(checker.target).0);
     for &(set, kind, on, runs) in SETS {
         for node in settings.members(set) {
             found.member(kind, node, on, runs);
@@ -129,7 +131,7 @@ pub(super) fn find(checker: &Checker, settings: &Settings, code: &[Code]) -> Bou
         let (on, runs) = (Property("URLTemplate"), Property("ServiceName"));
         found.member(ContentProvider, node, on, runs);
     }
-    found.files(settings);
+    found.files(&declared);
     found.sought(checker, settings, code);
     for code in code.iter().filter(|code| code.declared.is_none()) {
         found.note(Registration, "", &code.path, "");
@@ -141,9 +143,9 @@ impl Field {
     fn of(self, node: &Node) -> String {
         match self {
             Name => node.name.clone(),
-            Property(name) => text(node, name).to_owned(),
+            Property(name) => node.text(name).to_owned(),
             Members(set) => {
-                Vec::from_iter(members(node, set).iter().map(|it| it.name.as_str())).join(" ")
+                Vec::from_iter(node.members(set).iter().map(|it| it.name.as_str())).join(" ")
             }
             Absent => String::new(),
         }
@@ -168,48 +170,61 @@ impl Bounded<Autostart> {
         }
     }
 
-    fn jobs(&mut self, settings: &Settings, registry: &Registry) {
-        let jobs = settings.node(JOBS);
+    fn jobs(&mut self, declared: &Declared, registry: &Registry) {
+        let jobs = declared
+            .jobs
+            .iter()
+            .map(|job| (&job.node.name, job.service));
+        let services = HashMap::<_, _>::from_iter(jobs);
         // Any other event is raised by a command, or by code that runs already.
-        let is_the_offices = |event: &&Node| OFFICE_EVENTS.contains(&event.name.as_str());
-        for event in settings.members(EVENTS).iter().filter(is_the_offices) {
-            for entry in members(event, "JobList") {
-                let job = jobs.and_then(|jobs| jobs.child(&entry.name));
-                let service = job.map_or("", |job| text(job, "Service"));
-                self.note(Job, &event.name, service, &entry.name);
+        for event in declared.events.iter().filter(|it| !it.needs_raising()) {
+            for entry in event.listed {
+                let service = services.get(&entry.name).copied().flatten();
+                self.note(
+                    Job,
+                    &event.node.name,
+                    service.map_or("", |it| &it.text),
+                    &entry.name,
+                );
             }
         }
         // A job of the office has its events already.
-        for job in settings.members(JOBS) {
-            let path = Vec::from_iter(JOBS.split('/').chain([&*job.name]).map(str::to_owned));
-            if registry.has_member(&path) {
-                self.member(Job, job, Absent, Property("Service"));
+        for job in &declared.jobs {
+            if registry.has_member(&[JOBS, "Jobs", &job.node.name].map(str::to_owned)) {
+                self.member(Job, job.node, Absent, Property("Service"));
             }
         }
     }
 
-    fn files(&mut self, settings: &Settings) {
-        for node in settings.members(TYPES) {
-            self.member(TypeDetection, node, Name, Property("DetectService"));
+    fn files(&mut self, declared: &Declared) {
+        for file_type in &declared.types {
+            self.member(
+                TypeDetection,
+                file_type.node,
+                Name,
+                Property("DetectService"),
+            );
         }
-        for node in settings.members(FILTERS) {
-            let service = text(node, "FilterService");
-            // The office's adaptor passes the file on to the converter that `UserData` names, with
-            // the stylesheets for import and export.
-            let data = node.value("UserData").map_or(&[][..], |data| &data.items);
+        for filter in &declared.filters {
+            // The office's adaptor passes the file on to the converter that `UserData` names.
+            let data = filter.user_data.map_or(&[][..], |data| &data.items);
             let places: &[usize] = match data.first() {
-                Some(converter) if converter.trim() == XSLT => &[0, 4, 5],
+                Some(converter) if converter.trim() == XSLT => {
+                    &[0, IMPORT.stylesheet, EXPORT.stylesheet]
+                }
                 _ => &[0],
             };
             let passed_on = places.iter().filter_map(|&place| data.get(place));
             let passed_on =
                 Vec::from_iter(passed_on.map(|it| it.trim()).filter(|it| !it.is_empty()));
-            let runs = match service {
-                "" | XML_ADAPTOR if !passed_on.is_empty() => passed_on.join(" "),
-                _ => service.to_owned(),
+            let runs = match filter.service {
+                Some(service) if passed_on.is_empty() || !filter.uses_xml_adaptor() => {
+                    service.text.clone()
+                }
+                _ => passed_on.join(" "),
             };
             if !runs.is_empty() {
-                self.note(Filter, text(node, "Type"), &runs, &node.name);
+                self.note(Filter, filter.node.text("Type"), &runs, &filter.node.name);
             }
         }
     }
@@ -227,7 +242,7 @@ impl Bounded<Autostart> {
         };
         let manager = settings.node(MANAGER);
         let tools = LANGUAGE_TOOLS.map(|(set, service)| {
-            let configured = manager.map_or(&[][..], |manager| members(manager, set));
+            let configured = manager.map_or(&[][..], |manager| manager.members(set));
             (service, Language, configured)
         });
         let others = OTHER_SOUGHT.map(|(service, kind)| match kind {

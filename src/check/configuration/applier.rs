@@ -1,12 +1,13 @@
 //! Where the applying of an `.xcu` file has got to, and what all its steps share.
 
 use super::file;
-use super::names::{self, Absent};
+use super::names::Absent;
 use super::schemas::Schemas;
 use super::toolbars::ApacheItems;
 use crate::base::limits;
 use crate::base::xml::Element;
-use crate::check::{Checker, Finding, Rule};
+use crate::check::Checker;
+use crate::diagnostic::{Harm, Observation, Rule};
 use crate::extension::configuration::document::Document;
 use crate::extension::configuration::schema::Shape;
 use crate::extension::configuration::{Mistake, Stop, flag};
@@ -55,6 +56,8 @@ pub struct Applier<'s, 'a> {
     pub apache_items: &'s mut Vec<ApacheItems>,
     pub update_check: &'s mut Option<Node>,
     pub are_files_together: bool,
+    /// How many parts the office has passed over or misread so far.
+    pub losses: usize,
 }
 
 impl Applier<'_, '_> {
@@ -89,7 +92,7 @@ impl Applier<'_, '_> {
             let help = "remove the setting: no extension can change this";
             let is_sure = self.is_sure_of(&self.path[0]);
             let finding = self.ignore(element, "is finalized by the office", help);
-            finding.severity(names::severity(is_sure));
+            finding.harm(Harm::partial_if(is_sure));
         }
         is_locked
     }
@@ -106,9 +109,10 @@ impl Applier<'_, '_> {
     }
 
     /// Reports that what is at the path has no effect.
-    pub fn ignore(&mut self, element: &Element, cause: &str, help: &str) -> &mut Finding {
+    pub fn ignore(&mut self, element: &Element, cause: &str, help: &str) -> &mut Observation {
         let message = format!("`{}` {cause}", self.path.join("/"));
         let mistake = Mistake::new(element, message, help);
+        self.losses += 1;
         file::report(self.checker, IGNORED_SETTING, mistake)
     }
 }

@@ -1,5 +1,7 @@
 //! Applies the nodes of an `.xcu` file.
 
+use std::mem;
+
 use super::applier::{Applier, Place};
 use super::file;
 use super::names::{Absent, Part};
@@ -7,12 +9,14 @@ use super::schemas::Schemas;
 use super::toolbars::ApacheItems;
 use crate::base::limits;
 use crate::base::xml::Element;
-use crate::check::{Checker, Rule};
+use crate::check::Checker;
+use crate::diagnostic::Rule;
 use crate::extension::configuration::document::Document;
 use crate::extension::configuration::schema::{Members, Shape};
 use crate::extension::configuration::{
     self, NAMESPACE, Operation, Stop, closed, misplaced, path, refuse, tag,
 };
+use crate::extension::media_type::Kind;
 use crate::extension::settings::{Node, Settings};
 
 pub const INVALID_SETTING: &Rule = &Rule {
@@ -39,7 +43,8 @@ pub fn file(checker: &mut Checker, schemas: &Schemas, document: &Document, appli
     let Some(root) = &document.xml.root else {
         return;
     };
-    let findings = checker.verdict.findings.len();
+    // What is seen in a malformed file goes nowhere.
+    let kept = file::is_malformed(document).then(|| mem::take(&mut checker.verdict.findings));
     let (absent, apache_items) = (applied.absent.len(), applied.apache_items.len());
     let mut applier = Applier {
         checker,
@@ -50,6 +55,7 @@ pub fn file(checker: &mut Checker, schemas: &Schemas, document: &Document, appli
         apache_items: &mut applied.apache_items,
         update_check: &mut applied.settings.update_check,
         are_files_together: applied.are_files_together,
+        losses: 0,
     };
     let (known, foreign) = (&mut applied.settings.root, &mut applied.foreign);
     let end = match configuration::component(root) {
@@ -61,8 +67,11 @@ pub fn file(checker: &mut Checker, schemas: &Schemas, document: &Document, appli
         }
         _ => (root.children.iter()).try_for_each(|item| applier.item(known, foreign, item)),
     };
-    if file::is_malformed(document) {
-        checker.verdict.findings.truncate(findings);
+    if root.name.local() == "items" && (end.is_err() || kept.is_some()) {
+        checker.lose(Kind::ConfigurationData);
+    }
+    if let Some(findings) = kept {
+        checker.verdict.findings = findings;
         applied.absent.truncate(absent);
         applied.apache_items.truncate(apache_items);
     } else if let Err(stop) = end {
@@ -123,7 +132,10 @@ impl<'s> Applier<'s, '_> {
             if tag(element) != "item" {
                 root.note_lock(name, element);
             }
-            applier.follow(place, root.enter(name, &element.at), way, element)
+            let node = root.enter(name, &element.at);
+            applier.watching(node, |applier, node| {
+                applier.follow(place, node, way, element)
+            })
         })
     }
 
@@ -173,7 +185,31 @@ impl<'s> Applier<'s, '_> {
         })
     }
 
+    /// Marks the node if some of the work on it is lost.
+    fn watching(
+        &mut self,
+        node: &mut Node,
+        work: impl FnOnce(&mut Self, &mut Node) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        let before = self.losses;
+        let end = work(self, node);
+        let is_cut = end
+            .as_ref()
+            .is_err_and(|stop| !matches!(stop, Stop::CutShort));
+        node.is_incomplete |= is_cut || self.losses > before || file::is_malformed(self.document);
+        end
+    }
+
     pub fn content(
+        &mut self,
+        place: Place<'s>,
+        node: &mut Node,
+        parent: &Element,
+    ) -> Result<(), Stop> {
+        self.watching(node, |applier, node| applier.children(place, node, parent))
+    }
+
+    fn children(
         &mut self,
         place: Place<'s>,
         node: &mut Node,

@@ -1,7 +1,7 @@
 //! What `.xcu` and `.xcs` files have in common: their XML, their root, and how reading them ends.
 
-use crate::check::container::LIMIT_EXCEEDED;
-use crate::check::{Checker, Finding, Rule, Severity};
+use crate::check::Checker;
+use crate::diagnostic::{Harm, LIMIT_EXCEEDED, Observation, Rule};
 use crate::extension::Unread;
 use crate::extension::configuration::document::Document;
 use crate::extension::configuration::{self, Mistake, NAMESPACE, Stop};
@@ -39,7 +39,7 @@ pub fn read(
         Some(error) if document.lacks_only_its_end() => {
             let message = format!("`{path}` lacks its last end tag, and is applied all the same");
             let finding = checker.report(MALFORMED_CONFIGURATION, message);
-            finding.at(&error.at).severity(Severity::Note);
+            finding.at(&error.at).harm(Harm::Nil);
         }
         Some(error) => {
             checker.report_malformed(MALFORMED_CONFIGURATION, &Unread::Malformed(error.clone()));
@@ -78,12 +78,16 @@ pub fn is_malformed(document: &Document) -> bool {
     document.xml.error.is_some() && !document.lacks_only_its_end()
 }
 
-pub fn report<'c>(checker: &'c mut Checker, rule: &Rule, mistake: Mistake) -> &'c mut Finding {
+pub fn report<'c>(
+    checker: &'c mut Checker,
+    rule: &'static Rule,
+    mistake: Mistake,
+) -> &'c mut Observation {
     let finding = checker.report(rule, mistake.message);
     finding.at(&mistake.at).help(mistake.help)
 }
 
-pub fn report_stop(checker: &mut Checker, rule: &Rule, stop: Stop) {
+pub fn report_stop(checker: &mut Checker, rule: &'static Rule, stop: Stop) {
     match stop {
         Stop::Refused(mistake) => {
             report(checker, rule, mistake);

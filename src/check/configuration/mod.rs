@@ -1,36 +1,24 @@
 //! `.xcu` and `.xcs` files, applied as the office applies them.
 
-mod applier;
-mod apply;
-mod file;
+pub mod applier;
+pub mod apply;
+pub mod file;
 mod members;
-mod names;
-mod office_nodes;
-mod properties;
-mod schemas;
-mod sharing;
+pub mod names;
+pub mod office_nodes;
+pub mod properties;
+pub mod schemas;
+pub mod sharing;
 #[cfg(test)]
 mod tests;
 mod toolbars;
 
-use super::{Checker, Rule};
+use super::Checker;
 use crate::extension::configuration::{self, LINGUISTIC};
 use crate::extension::media_type::Kind;
 use crate::extension::settings::Settings;
 use apply::Applied;
 use schemas::Schemas;
-
-pub const RULES: &[&Rule] = &[
-    file::MALFORMED_CONFIGURATION,
-    schemas::INVALID_SCHEMA,
-    apply::INVALID_SETTING,
-    names::UNKNOWN_SETTING,
-    applier::IGNORED_SETTING,
-    properties::MISREAD_VALUE,
-    office_nodes::OFFICE_SETTING_DROPPED,
-    office_nodes::VITAL_SETTING_DROPPED,
-    sharing::CONFLICTING_SETTING,
-];
 
 /// Returns what the office would apply.
 pub fn check(checker: &mut Checker) -> Settings {
@@ -45,6 +33,7 @@ pub fn check(checker: &mut Checker) -> Settings {
     // The office goes from the end of the manifest to its start, so the first file wins.
     for live in files.iter().rev() {
         let Some(document) = file::read(checker, live.path, "component-data", &mut parts) else {
+            checker.lose(Kind::ConfigurationData);
             continue;
         };
         apply::file(checker, &schemas, &document, &mut applied);

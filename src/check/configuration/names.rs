@@ -5,7 +5,8 @@ use super::apply::Applied;
 use super::schemas::Schemas;
 use crate::base::xml::{Element, Location};
 use crate::base::{limits, suggest};
-use crate::check::{Checker, Offered, Rule, Severity};
+use crate::check::{Checker, Offered};
+use crate::diagnostic::{Harm, Rule};
 use crate::extension::configuration::schema::{Members, Shape};
 use crate::extension::configuration::{self, tag};
 use crate::extension::settings::{Node, UPDATE_CHECK};
@@ -30,14 +31,6 @@ pub struct Absent {
     path: Vec<String>,
     at: Location,
     help: String,
-}
-
-/// A warning if something is surely lost.
-pub fn severity(is_lost: bool) -> Severity {
-    match is_lost {
-        true => Severity::Warning,
-        false => Severity::Note,
-    }
 }
 
 impl Schemas<'_> {
@@ -94,16 +87,18 @@ impl Applier<'_, '_> {
             Part::Property => "property",
         };
         let message = format!("`{}` has no {noun} `{name}`", way.join("/"));
+        self.losses += usize::from(is_lost);
         let finding = self.checker.report(UNKNOWN_SETTING, message);
         finding
             .at(&element.at)
             .help(help)
-            .severity(severity(is_lost));
+            .harm(Harm::partial_if(is_lost));
     }
 
     /// Keeps the path for later, since a later file or another extension may add it.
     pub fn note_absent<'n>(&mut self, known: impl Iterator<Item = &'n str>, element: &Element) {
         const MOST: usize = 1000;
+        self.losses += 1;
         let Some(name) = self.path.last().filter(|_| self.absent.len() < MOST) else {
             return;
         };
@@ -173,7 +168,7 @@ pub fn report_absent(checker: &mut Checker, schemas: &Schemas, applied: &Applied
             false => checker.expect(Offered::Setting, &joined, IGNORED_SETTING, message),
         };
         if let Some(finding) = finding {
-            finding.at(at).help(help).severity(severity(is_lost));
+            finding.at(at).help(help).harm(Harm::partial_if(is_lost));
         }
     }
 }
@@ -212,7 +207,7 @@ pub fn expect_component(checker: &mut Checker, schemas: &Schemas, component: &No
         finding
             .at(at)
             .help(help)
-            .severity(severity(is_lost && !is_empty));
+            .harm(Harm::partial_if(is_lost && !is_empty));
     }
 }
 

@@ -1,9 +1,9 @@
 //! What an extension takes away from the office's own configuration.
 
 use super::applier::IGNORED_SETTING;
-use super::names::severity;
 use crate::base::xml::Location;
-use crate::check::{Checker, Rule, Severity};
+use crate::check::Checker;
+use crate::diagnostic::{Harm, Rule};
 use crate::extension::settings::{Node, Settings};
 use crate::target::registry::{Registry, Stock};
 
@@ -85,7 +85,7 @@ pub fn report_removal(checker: &mut Checker, path: &[String], stock: &Stock, at:
     } else {
         let finding = checker.report(OFFICE_SETTING_DROPPED, message);
         let help = "leave it in place, unless that is meant";
-        finding.at(at).help(help).severity(Severity::Note);
+        finding.at(at).help(help).harm(Harm::Nil);
     }
 }
 
@@ -122,13 +122,13 @@ fn report_replaced(checker: &mut Checker, path: &str, node: &Node, stock: &Stock
         Some(member) => Some(format!(", and drops its `{member}`")),
         None => (given < had).then(|| format!(", and gives {given} of its {had} values")),
     };
-    let level = severity(loss.is_some());
+    let level = Harm::partial_if(loss.is_some());
     let message = format!(
         "this replaces the office's `{path}`{}",
         loss.unwrap_or_default()
     );
     let finding = checker.report(OFFICE_SETTING_DROPPED, message);
-    finding.at(&node.at).severity(level);
+    finding.at(&node.at).harm(level);
 }
 
 /// Most paths also have an older setting, from which the office adds its own folders again.

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use super::applier::{Applier, Place};
 use super::file;
-use super::names::{Part, severity};
+use super::names::Part;
 use crate::base::xml::Element;
-use crate::check::Rule;
+use crate::diagnostic::{Harm, Rule};
 use crate::extension::configuration::schema::{Property, Shape};
 use crate::extension::configuration::value::{self, Type};
 use crate::extension::configuration::{
@@ -177,6 +177,7 @@ impl<'s> Applier<'s, '_> {
         }
         let misread = value::parse(self.document, element, kind)?;
         if let Some(mistake) = self.as_its_reader_sees(element, misread) {
+            self.losses += 1;
             file::report(self.checker, MISREAD_VALUE, mistake);
         }
         let mut value = Value::read(element);
@@ -223,7 +224,8 @@ impl<'s> Applier<'s, '_> {
         // One translation among many is lost, as in many published extensions.
         let is_translation = property.is_localized && element.attribute("xml:lang").is_some();
         let mistake = Mistake::new(element, message, help);
-        file::report(self.checker, MISREAD_VALUE, mistake).severity(severity(!is_translation));
+        self.losses += usize::from(!is_translation);
+        file::report(self.checker, MISREAD_VALUE, mistake).harm(Harm::partial_if(!is_translation));
     }
 }
 

@@ -8,7 +8,8 @@ use super::properties::MISREAD_VALUE;
 use crate::base::limits;
 use crate::base::xml::{Element, Location};
 use crate::check::set::{Claimed, DUPLICATE_SCHEMA};
-use crate::check::{Checker, Offered, Rule};
+use crate::check::{Checker, Offered};
+use crate::diagnostic::Rule;
 use crate::extension::configuration::document::Document;
 use crate::extension::configuration::schema::{Reader, Schema};
 use crate::extension::configuration::{self, Stop};
@@ -108,7 +109,7 @@ impl<'a> Schemas<'a> {
             match end {
                 Err(Stop::Refused(mistake)) if is_whole => {
                     let effect = "the office keeps what stands before, and drops this";
-                    file::report(checker, INVALID_SCHEMA, mistake).effect = effect;
+                    file::report(checker, INVALID_SCHEMA, mistake).effect(effect);
                     self.faulty.insert(name.clone());
                 }
                 Err(stop) => file::report_stop(checker, INVALID_SCHEMA, stop),

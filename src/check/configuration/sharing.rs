@@ -8,11 +8,12 @@ use super::names::{self, UNKNOWN_SETTING};
 use super::schemas::Schemas;
 use crate::base::limits;
 use crate::base::xml::{Element, Location};
-use crate::check::references::origin::ORIGIN;
 use crate::check::set::Claimed;
-use crate::check::{Checker, Offered, Rule};
+use crate::check::{Checker, Offered};
+use crate::diagnostic::Rule;
 use crate::extension::configuration::LINGUISTIC;
 use crate::extension::configuration::schema::Shape;
+use crate::extension::declared::ORIGIN;
 use crate::extension::settings::{Node, Property, Value};
 
 pub const CONFLICTING_SETTING: &Rule = &Rule {

@@ -3,7 +3,7 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 
 use super::*;
-use crate::check::Finding;
+use crate::diagnostic::{Finding, Situation};
 use crate::extension::Extension;
 use crate::source::Tree;
 use crate::target::Target;
@@ -28,7 +28,10 @@ fn applied(schema: &str, data: &str) -> (Settings, Vec<Finding>) {
     tree.put("META-INF/manifest.xml", manifest.into_bytes());
     let (extension, target) = (Extension::read("a.oxt".into(), tree), Target::default());
     let mut checker = Checker::new(&extension, &target);
-    (check(&mut checker), checker.verdict.findings.into_sorted())
+    (
+        check(&mut checker),
+        checker.verdict.findings.settle(Situation::Usual),
+    )
 }
 
 type Members = BTreeMap<String, BTreeMap<String, String>>;

@@ -3,11 +3,12 @@
 
 use super::applier::{Applier, IGNORED_SETTING};
 use super::apply::Applied;
-use super::names::severity;
 use crate::base::limits;
 use crate::base::xml::{Element, Location};
 use crate::check::Checker;
+use crate::diagnostic::Harm;
 use crate::extension::configuration::tag;
+use crate::extension::declared::menus::Menus;
 use crate::target::LIBREOFFICE;
 
 /// A `ToolBarItems` node. How much it matters is known only when all files are applied.
@@ -33,6 +34,7 @@ impl Applier<'_, '_> {
             && self.checker.target.product.name == LIBREOFFICE.name
             && self.apache_items.len() <= limits::FINDINGS
         {
+            self.losses += 1;
             let path = self.path.join("/");
             let message =
                 format!("`{path}` has items in `ToolBarItems`, which only Apache OpenOffice reads");
@@ -52,12 +54,12 @@ fn nodes_in(element: &Element) -> usize {
 }
 
 pub fn report_apache_items(checker: &mut Checker, applied: &Applied) {
-    let serves_libreoffice = applied.settings.has_libreoffice_toolbar();
+    let serves_libreoffice = Menus::read(&applied.settings).has_buttons();
     for items in &applied.apache_items {
         let finding = checker
             .report(IGNORED_SETTING, &items.message)
             .at(&items.at);
         finding.help("for LibreOffice, put the items directly in the toolbar's node");
-        finding.severity(severity(items.is_alone && !serves_libreoffice));
+        finding.harm(Harm::partial_if(items.is_alone && !serves_libreoffice));
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::declaration::Declared;
 use super::wording;
-use crate::check::{Findings, Severity};
+use crate::diagnostic::{Findings, Harm};
 use crate::extension::Extension;
 use crate::extension::dictionary::{Format, Part, Reading};
 use crate::source::Watch;
@@ -78,12 +78,11 @@ impl Contents {
                 };
                 (part, flaw.line, wording)
             });
-            let first_grave = worded.min_by_key(|(.., wording)| wording.severity == Severity::Note);
+            let first_grave = worded.min_by_key(|(.., wording)| wording.harm == Harm::Nil);
             if let Some((part, line, wording)) = first_grave {
                 let finding = findings.add(wording.rule, &extension.source, wording.message);
-                finding.severity(wording.severity).help(wording.help);
-                finding.in_file(&part.path(&stem));
-                finding.line = Some(line);
+                finding.harm(wording.harm).help(wording.help);
+                finding.in_file(&part.path(&stem)).on_line(line);
             }
         }
     }

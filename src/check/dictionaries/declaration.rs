@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use super::{locales, locations};
 use crate::base::suggest;
 use crate::base::xml::Location;
-use crate::check::{Checker, Offered, Rule};
+use crate::check::{Checker, Offered};
+use crate::diagnostic::Rule;
 use crate::extension::configuration::LINGUISTIC;
 use crate::extension::dictionary::Format;
 use crate::extension::settings::{Node, Settings, Value};
@@ -29,8 +30,6 @@ pub const UNUSED_DICTIONARY: &Rule = &Rule {
 };
 
 pub fn check<'a>(checker: &mut Checker, nodes: &'a [Node]) -> Vec<Declared<'a>> {
-    // What such a file seems to lack may be misspelt or lost there, which is reported already.
-    let faulty = checker.verdict.findings.faulty_files();
     let mut declared = Vec::new();
     for node in nodes {
         let given = |name| {
@@ -41,7 +40,8 @@ pub fn check<'a>(checker: &mut Checker, nodes: &'a [Node]) -> Vec<Declared<'a>> 
             [Some(format), Some(tags), Some(urls)] => {
                 declared.extend(read(checker, node, [format, tags, urls]));
             }
-            _ if faulty.contains(node.at.path()) => {}
+            // What it seems to lack may be misspelt there.
+            _ if node.is_incomplete => {}
             _ => {
                 let absent = PROPERTIES.into_iter().filter(|name| given(name).is_none());
                 let names = Vec::from_iter(absent).join("` and no `");

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use crate::check::{Checker, Rule};
+use crate::check::Checker;
+use crate::diagnostic::Rule;
 use crate::extension::dictionary::locale;
 use crate::extension::settings::Value;
 

@@ -3,7 +3,8 @@
 
 use super::declaration::UNUSED_DICTIONARY;
 use crate::check::Checker;
-use crate::check::references::origin::{ORIGIN, first_word};
+use crate::check::references::origin::first_word;
+use crate::extension::declared::ORIGIN;
 use crate::extension::dictionary::{Format, Part};
 use crate::extension::settings::Value;
 use crate::extension::url;

@@ -1,31 +1,22 @@
 //! Dictionaries: how they are declared, and what their files hold.
 
 mod contents;
-mod declaration;
-mod locales;
+pub mod declaration;
+pub mod locales;
 mod locations;
-mod rivals;
-mod wording;
+pub mod rivals;
+pub mod wording;
 
 use std::collections::HashMap;
 
 pub use contents::{Contents, Pending};
 
+use super::Checker;
 use super::set::Claimed;
-use super::{Checker, Rule};
 use crate::base::limits;
 use crate::extension::configuration::LINGUISTIC;
 use crate::extension::media_type::Kind;
 use crate::extension::settings::Settings;
-
-pub const RULES: &[&Rule] = &[
-    declaration::UNUSED_DICTIONARY,
-    locales::DICTIONARY_LOCALE,
-    rivals::RIVAL_DICTIONARY,
-    wording::MALFORMED_DICTIONARY,
-    wording::DICTIONARY_ENCODING,
-    wording::THESAURUS_INDEX,
-];
 
 pub fn check(checker: &mut Checker, settings: &Settings) {
     declaration::offer_formats(checker, settings);

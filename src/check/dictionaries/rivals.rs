@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use super::declaration::Declared;
 use crate::check::set::Claimed;
-use crate::check::{Checker, Offered, Rule};
+use crate::check::{Checker, Offered};
+use crate::diagnostic::Rule;
 use crate::extension::dictionary::{Format, Part};
 use crate::target::System;
 

@@ -1,6 +1,6 @@
 //! The rule, the weight and the words for each flaw in a dictionary's file.
 
-use crate::check::{Rule, Severity};
+use crate::diagnostic::{Harm, Rule};
 use crate::extension::dictionary::{Cause, Foreign, Loss, Part, Stop};
 
 pub const MALFORMED_DICTIONARY: &Rule = &Rule {
@@ -29,7 +29,7 @@ pub const THESAURUS_INDEX: &Rule = &Rule {
 
 pub struct Wording {
     pub rule: &'static Rule,
-    pub severity: Severity,
+    pub harm: Harm,
     pub message: String,
     pub help: String,
 }
@@ -38,7 +38,7 @@ impl Wording {
     fn new(rule: &'static Rule, message: impl Into<String>) -> Self {
         Self {
             rule,
-            severity: rule.severity,
+            harm: Harm::usual_for(rule),
             message: message.into(),
             help: rule.fix.to_owned(),
         }
@@ -70,7 +70,7 @@ impl Wording {
 
     fn minor(self) -> Self {
         Self {
-            severity: Severity::Note,
+            harm: Harm::Nil,
             ..self
         }
     }

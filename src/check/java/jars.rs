@@ -4,13 +4,12 @@ use std::rc::Rc;
 
 use super::shelf::{Opened, Shelf};
 use crate::base::xml::Location;
+use crate::check::Checker;
 use crate::check::native::WRONG_BINARY;
-use crate::check::{Checker, Rule};
+use crate::diagnostic::Rule;
 use crate::extension::java::jar::Unopened;
 use crate::extension::java::manifest::Manifest;
 use crate::extension::manifest::Item;
-
-pub const RULES: &[&Rule] = &[BROKEN_JAR, SPACE_IN_JAR_PATH];
 
 pub const BROKEN_JAR: &Rule = &Rule {
     name: "broken-jar",
@@ -69,7 +68,7 @@ pub fn manifest<'a>(
     None
 }
 
-const SPACE_IN_JAR_PATH: &Rule = &Rule {
+pub const SPACE_IN_JAR_PATH: &Rule = &Rule {
     name: "space-in-jar-path",
     summary: "The `full-path` of a Java type library, or of a component that has no `UNO-Type-Path`, has a raw space.",
     effect: "the office cannot start Java, for any extension",

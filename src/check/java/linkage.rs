@@ -5,14 +5,13 @@ use super::jars::BROKEN_JAR;
 use super::program::{Gap, Program, Wanted, dotted, was_dropped};
 use super::shelf::Shelf;
 use crate::check::components::Code;
-use crate::check::{Checker, DoubtfulClass, Need, Offered, Rule, Severity};
+use crate::check::{Checker, DoubtfulClass, Need, Offered};
+use crate::diagnostic::{Harm, Rule};
 use crate::extension::has_suffix;
 use crate::extension::java::class::Class;
 use crate::source::parent;
 
-pub const RULES: &[&Rule] = &[MISSING_CLASS, UNUSED_CLASS_PATH];
-
-const MISSING_CLASS: &Rule = &Rule {
+pub const MISSING_CLASS: &Rule = &Rule {
     name: "missing-class",
     summary: "A Java component uses a class that neither its `Class-Path`, the office nor Java 11 supplies. It is a note where the use is remote, or the code seems prepared for it.",
     effect: "the component fails when it comes to that class",
@@ -20,7 +19,7 @@ const MISSING_CLASS: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-const UNUSED_CLASS_PATH: &Rule = &Rule {
+pub const UNUSED_CLASS_PATH: &Rule = &Rule {
     name: "unused-class-path",
     summary: "An entry of a jar's `Class-Path` or `UNO-Type-Path` leads to nothing in the extension, and no class is seen to be missing.",
     effect: "Java passes over the entry",
@@ -139,7 +138,7 @@ fn missing(
     if let Some(finding) = finding {
         finding.at(code.at()).help(help);
         if is_prepared || !is_likely {
-            finding.severity(Severity::Note);
+            finding.harm(Harm::Nil);
         }
     }
 }

@@ -1,33 +1,25 @@
 //! Java components and type libraries, as the office's loader takes them.
 
 mod class_path;
-mod jars;
-mod linkage;
+pub mod jars;
+pub mod linkage;
 mod names;
-mod parcels;
+pub mod parcels;
 mod program;
-mod registration;
-mod release;
+pub mod registration;
+pub mod release;
 mod shelf;
 
 use std::rc::Rc;
 
 use super::components::{Code, Language};
-use super::{Checker, Need, Offered, Rule, join_rules};
+use super::{Checker, Need, Offered};
 use crate::extension::java::manifest::Manifest;
 use crate::extension::media_type::Kind;
 use crate::target::PlatformSet;
 use class_path::ClassPath;
 use program::Program;
 use shelf::{Opened, Shelf};
-
-pub const RULES: &[&Rule] = join_rules![
-    jars::RULES,
-    registration::RULES,
-    linkage::RULES,
-    release::RULES,
-    parcels::RULES,
-];
 
 pub fn check(checker: &mut Checker, all: &[Code]) {
     let components = Vec::from_iter(all.iter().filter(|code| code.language == Language::Java));

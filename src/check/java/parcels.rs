@@ -2,12 +2,11 @@
 
 use crate::base::xml::Dialect;
 use crate::check::checker::Live;
-use crate::check::{Checker, Need, Outcome, Rule};
+use crate::check::{Checker, Need};
+use crate::diagnostic::{Outcome, Rule};
 use crate::extension::media_type::Kind;
 use crate::extension::{has_suffix, url};
 use crate::source::inside;
-
-pub const RULES: &[&Rule] = &[BROKEN_PARCEL, PYTHON_MACROS, UNREACHABLE_SCRIPTS];
 
 pub fn check(checker: &mut Checker) {
     for live in checker.live(|kind| kind == Kind::Scripts) {
@@ -23,7 +22,7 @@ pub fn check(checker: &mut Checker) {
     }
 }
 
-const BROKEN_PARCEL: &Rule = &Rule {
+pub const BROKEN_PARCEL: &Rule = &Rule {
     name: "broken-parcel",
     summary: "A script folder has no `parcel-descriptor.xml`, a malformed one, or lacks a script that it lists.",
     effect: "the office does not offer the scripts",
@@ -31,7 +30,7 @@ const BROKEN_PARCEL: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-const PYTHON_MACROS: &Rule = &Rule {
+pub const PYTHON_MACROS: &Rule = &Rule {
     name: "python-macros",
     summary: "Python macros are deployed as `framework-script`.",
     effect: "the office does not run them from a bundled extension",
@@ -40,7 +39,7 @@ const PYTHON_MACROS: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-const UNREACHABLE_SCRIPTS: &Rule = &Rule {
+pub const UNREACHABLE_SCRIPTS: &Rule = &Rule {
     name: "unreachable-scripts",
     summary: "Java, BeanShell or JavaScript macros are deployed as `framework-script`.",
     effect: "no script URL reaches them in a bundled extension",

@@ -6,14 +6,13 @@ use super::class_path::ClassPath;
 use super::program::{Program, dotted};
 use super::shelf::{Opened, Shelf};
 use crate::base::suggest;
+use crate::check::Checker;
 use crate::check::checker::Live;
 use crate::check::components::Code;
 use crate::check::set::Claimed;
-use crate::check::{Checker, Rule};
+use crate::diagnostic::Rule;
 use crate::extension::java::class::{Class, Method};
 use crate::extension::java::manifest::Manifest;
-
-pub const RULES: &[&Rule] = &[JAVA_REGISTRATION, DUPLICATE_CLASS];
 
 const ATTRIBUTE: &str = "RegistrationClassName";
 
@@ -184,7 +183,7 @@ pub fn check_mislabelled(checker: &mut Checker, live: Live, opened: &Opened) -> 
     is_component
 }
 
-const DUPLICATE_CLASS: &Rule = &Rule {
+pub const DUPLICATE_CLASS: &Rule = &Rule {
     name: "duplicate-class",
     summary: "Two extensions have different registration classes of one name, in jars that all components share.",
     effect: "the office loads the same class for both, and one loses its services",

@@ -4,15 +4,14 @@ use std::cmp::Reverse;
 
 use super::linkage::defer;
 use super::program::{Program, dotted};
+use crate::check::Checker;
 use crate::check::components::Code;
-use crate::check::{Checker, Rule};
+use crate::diagnostic::Rule;
 use crate::extension::java::class::Class;
 use crate::extension::version::Version;
 use crate::target::Target;
 
-pub const RULES: &[&Rule] = &[NEW_JAVA];
-
-const NEW_JAVA: &Rule = &Rule {
+pub const NEW_JAVA: &Rule = &Rule {
     name: "new-java",
     summary: "A component's class is for a newer Java than the long-term release of the target office's day, or uses preview features.",
     effect: "the office cannot load it with the Java that such a machine usually has",

@@ -2,11 +2,10 @@
 
 use std::collections::HashMap;
 
-use crate::check::{Checker, Rule};
+use crate::check::Checker;
+use crate::diagnostic::Rule;
 use crate::extension::native::types::{Method, Type, is_simple};
 use crate::extension::settings::Settings;
-
-pub const RULES: &[&Rule] = &[ADD_IN_SIGNATURE];
 
 const ARRAYS: [&str; 4] = ["[][]long", "[][]double", "[][]string", "[][]any"];
 #[rustfmt::skip]
@@ -15,7 +14,7 @@ const ARGUMENTS: [&str; 7] = [
     "com.sun.star.table.XCellRange", "com.sun.star.beans.XPropertySet",
 ];
 
-const ADD_IN_SIGNATURE: &Rule = &Rule {
+pub const ADD_IN_SIGNATURE: &Rule = &Rule {
     name: "add-in-signature",
     summary: "A Calc function has a parameter or result of a type that Calc cannot pass.",
     effect: "a formula that calls it gives an error",

@@ -2,12 +2,11 @@
 
 use super::linking::{Loaded, UNLOADABLE_BINARY};
 use crate::base::xml::Location;
+use crate::check::Checker;
 use crate::check::components::Code;
-use crate::check::{Checker, Rule};
+use crate::diagnostic::Rule;
 use crate::extension::components::Component;
 use crate::target::{PlatformSet, System};
-
-pub const RULES: &[&Rule] = &[MISSING_ENTRY_POINT];
 
 const FACTORY: &str = "component_getFactory";
 const WRITE_INFO: &str = "component_writeInfo";
@@ -62,7 +61,7 @@ fn check_environment(checker: &mut Checker, component: &Component, platforms: Pl
     is_known
 }
 
-const MISSING_ENTRY_POINT: &Rule = &Rule {
+pub const MISSING_ENTRY_POINT: &Rule = &Rule {
     name: "missing-entry-point",
     summary: "A native library does not export its `constructor` or `component_getFactory`, or `component_writeInfo` where the manifest names the library itself.",
     effect: "its services cannot be made",

@@ -6,18 +6,12 @@ use super::outside::{self, Supplier};
 use super::search::{self, Member};
 use super::shelf::Shelf;
 use crate::check::components::Code;
-use crate::check::{Checker, Finding, Need, Rule};
+use crate::check::{Checker, Need};
+use crate::diagnostic::{Observation, Rule};
 use crate::extension::native::library::{Fault, Library};
 use crate::extension::version::Version;
 use crate::source::file_name;
 use crate::target::{PlatformSet, System};
-
-pub const RULES: &[&Rule] = &[
-    TRUNCATED_BINARY,
-    UNLOADABLE_BINARY,
-    MISSING_SHARED_LIBRARY,
-    SYSTEM_LIBRARY,
-];
 
 /// Of the extension's own, for one component.
 const LIBRARIES: usize = 64;
@@ -83,7 +77,7 @@ pub fn load<'a>(
     is_complete.then_some(loader.loaded)
 }
 
-const TRUNCATED_BINARY: &Rule = &Rule {
+pub const TRUNCATED_BINARY: &Rule = &Rule {
     name: "truncated-binary",
     summary: "An ELF library that the office would load lacks whole pages at its end.",
     effect: "the office crashes when it loads the library",
@@ -99,7 +93,7 @@ pub const UNLOADABLE_BINARY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-const MISSING_SHARED_LIBRARY: &Rule = &Rule {
+pub const MISSING_SHARED_LIBRARY: &Rule = &Rule {
     name: "missing-shared-library",
     summary: "An ELF library needs one that the extension has where the loader does not look, or one that only old offices had.",
     effect: "the office cannot load it, and its services cannot be made",
@@ -107,7 +101,7 @@ const MISSING_SHARED_LIBRARY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-const SYSTEM_LIBRARY: &Rule = &Rule {
+pub const SYSTEM_LIBRARY: &Rule = &Rule {
     name: "system-library",
     summary: "An ELF library needs one that is not in the extension, and that neither the office nor every Linux with an office has.",
     effect: "on a machine without it, the component's services cannot be made",
@@ -116,7 +110,7 @@ const SYSTEM_LIBRARY: &Rule = &Rule {
 };
 
 impl Loader<'_, '_> {
-    fn report(&mut self, rule: &Rule, message: String) -> &mut Finding {
+    fn report(&mut self, rule: &'static Rule, message: String) -> &mut Observation {
         self.checker.report(rule, message).at(self.code.at())
     }
 

@@ -1,18 +1,19 @@
 //! Native libraries and type libraries.
 
-mod add_ins;
-mod entry_points;
-mod linking;
+pub mod add_ins;
+pub mod entry_points;
+pub mod linking;
 mod outside;
 mod search;
 mod shelf;
-mod symbols;
-mod types;
+pub mod symbols;
+pub mod types;
 
 use super::checker::Live;
 use super::components::{Code, Language};
-use super::{Checker, Offered, Rule, join_rules};
+use super::{Checker, Offered};
 use crate::base::xml::Location;
+use crate::diagnostic::Rule;
 use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
 use crate::extension::settings::Settings;
@@ -21,17 +22,7 @@ pub use add_ins::fault as add_in_fault;
 use shelf::Shelf;
 pub use types::is_office_type;
 
-pub const RULES: &[&Rule] = join_rules![
-    &[WRONG_BINARY, NO_NATIVE_CODE],
-    linking::RULES,
-    entry_points::RULES,
-    symbols::RULES,
-    types::RULES,
-    add_ins::RULES,
-];
-
 pub fn check(checker: &mut Checker, all: &[Code], settings: &Settings) {
-    let findings_before = checker.verdict.findings.len();
     let mut shelf = Shelf::new(checker.tree);
     // Where the native code that was found can run, or its fault is reported.
     let mut served = Vec::new();
@@ -49,9 +40,6 @@ pub fn check(checker: &mut Checker, all: &[Code], settings: &Settings) {
         }
     }
     no_native_code(checker, &served);
-    if checker.verdict.findings.len() > findings_before {
-        checker.offer_all(Offered::Service, "");
-    }
     let defined = types::check(checker, all);
     add_ins::check(checker, &defined, settings);
 }
@@ -79,7 +67,7 @@ fn platforms(checker: &mut Checker, live: Live, path: &str, at: &Location) -> Op
     None
 }
 
-const NO_NATIVE_CODE: &Rule = &Rule {
+pub const NO_NATIVE_CODE: &Rule = &Rule {
     name: "no-native-code",
     summary: "The extension has native code, and none for the target platform.",
     effect: "the office lists the extension, and its components are missing",
@@ -117,6 +105,7 @@ fn no_native_code(checker: &mut Checker, found: &[PlatformSet]) {
         if checker.platforms.contains(wanted) && !is_served && !reported.contains(wanted) {
             let message = format!("none of the native code is for `{wanted}`");
             checker.report(NO_NATIVE_CODE, message).at(&first.at);
+            checker.lose(Kind::NativeComponent);
         }
     }
 }

@@ -3,13 +3,12 @@
 use super::linking::{Loaded, UNLOADABLE_BINARY};
 use super::outside;
 use super::shelf::Shelf;
+use crate::check::Checker;
 use crate::check::components::Code;
-use crate::check::{Checker, Rule};
+use crate::diagnostic::Rule;
 use crate::extension::native::library::Import;
 
-pub const RULES: &[&Rule] = &[UNDEFINED_SYMBOL];
-
-const UNDEFINED_SYMBOL: &Rule = &Rule {
+pub const UNDEFINED_SYMBOL: &Rule = &Rule {
     name: "undefined-symbol",
     summary: "An ELF library calls a function that neither the libraries it needs nor the office define.",
     effect: "the office ends at once when that function is called",

@@ -7,16 +7,10 @@ use crate::base::limits;
 use crate::check::checker::Live;
 use crate::check::components::{Code, Language};
 use crate::check::set::Claimed;
-use crate::check::{Checker, Offered, Rule, Severity};
+use crate::check::{Checker, Offered};
+use crate::diagnostic::{Harm, Rule};
 use crate::extension::media_type::Kind;
 use crate::extension::native::types::{self, Cause, Damage, Type};
-
-pub const RULES: &[&Rule] = &[
-    DAMAGED_TYPES,
-    CONFLICTING_TYPES,
-    UNDEFINED_TYPE,
-    OFFICE_TYPE,
-];
 
 /// Types and methods in one extension.
 const NAMES: usize = 5000;
@@ -85,7 +79,7 @@ pub fn is_office_type(name: &str) -> bool {
     is_in_office_module(name) && !name.starts_with("com.sun.star.sheet.addin.")
 }
 
-const DAMAGED_TYPES: &Rule = &Rule {
+pub const DAMAGED_TYPES: &Rule = &Rule {
     name: "damaged-types",
     summary: "A type library is cut short or damaged. It is an error where a definition is damaged and the extension has a Python component.",
     effect: "its types are missing, and the add-ins of other extensions can fail too; Python that imports a damaged type can crash the office",
@@ -116,11 +110,11 @@ fn report_damage(checker: &mut Checker, live: Live, damage: Damage, has_python: 
     let message = format!("`{path}` is cut short or damaged: {part} {fault}");
     let finding = checker.report(DAMAGED_TYPES, message).at(&live.item.at);
     if is_fatal {
-        finding.severity(Severity::Error);
+        finding.harm(Harm::Fatal);
     }
 }
 
-const CONFLICTING_TYPES: &Rule = &Rule {
+pub const CONFLICTING_TYPES: &Rule = &Rule {
     name: "conflicting-types",
     summary: "Two extensions define one UNO type differently.",
     effect: "both get one of the definitions, so one of them fails where they differ",
@@ -143,7 +137,7 @@ fn announce(checker: &mut Checker, live: Live, defined: &[Type]) {
     }
 }
 
-const OFFICE_TYPE: &Rule = &Rule {
+pub const OFFICE_TYPE: &Rule = &Rule {
     name: "office-type",
     summary: "A type library defines a type in one of the office's modules.",
     effect: "where the office has a type of that name, it ignores the extension's",
@@ -159,7 +153,7 @@ fn office_types(checker: &mut Checker, live: Live, defined: &[Type]) {
     }
 }
 
-const UNDEFINED_TYPE: &Rule = &Rule {
+pub const UNDEFINED_TYPE: &Rule = &Rule {
     name: "undefined-type",
     summary: "A type is built on one that no type library defines.",
     effect: "the office cannot use the type",

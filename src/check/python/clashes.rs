@@ -6,11 +6,10 @@ use super::library::{self, is_among};
 use super::program::{Found, Program};
 use crate::base::xml::Location;
 use crate::check::set::Claimed;
-use crate::check::{Checker, Offered, OwnImport, Rule};
+use crate::check::{Checker, Offered, OwnImport};
+use crate::diagnostic::Rule;
 use crate::extension::python::{Import, Timing};
 use crate::source::{file_name, inside, parent};
-
-pub const RULES: &[&Rule] = &[PYTHON_HIDDEN_MODULE, DUPLICATE_PYTHON_MODULE];
 
 /// Extensions carry copies of these for offices that lack them.
 const BACKPORTS: &str = "access2base argparse asyncio concurrent configparser contextvars dataclasses enum graphlib \
@@ -19,7 +18,7 @@ const BACKPORTS: &str = "access2base argparse asyncio concurrent configparser co
 const OF_FUTURE: &str =
     "_markupbase _thread builtins copyreg html http queue reprlib socketserver winreg xmlrpc";
 
-const PYTHON_HIDDEN_MODULE: &Rule = &Rule {
+pub const PYTHON_HIDDEN_MODULE: &Rule = &Rule {
     name: "python-hidden-module",
     summary: "A module in `pythonpath` has the name of one in the standard library or the office, and is imported.",
     effect: "the import gives the other module",
@@ -55,7 +54,7 @@ pub fn check_hidden(checker: &mut Checker, program: &Program) {
     }
 }
 
-const DUPLICATE_PYTHON_MODULE: &Rule = &Rule {
+pub const DUPLICATE_PYTHON_MODULE: &Rule = &Rule {
     name: "duplicate-python-module",
     summary: "Two extensions import different Python modules of one name.",
     effect: "both get the one that was found first",

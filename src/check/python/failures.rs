@@ -1,13 +1,12 @@
 //! Code that fails each time that it runs.
 
 use super::program::Program;
-use crate::check::{Checker, Rule};
+use crate::check::Checker;
+use crate::diagnostic::Rule;
 use crate::extension::Located;
 use crate::extension::python::Failure;
 
-pub const RULES: &[&Rule] = &[PYTHON_FAILS, PYTHON_ENDS_OFFICE];
-
-const PYTHON_FAILS: &Rule = &Rule {
+pub const PYTHON_FAILS: &Rule = &Rule {
     name: "python-fails",
     summary: "Python code always exits, raises, or uses an undefined name: as it loads, or in a method through which the office uses the component.",
     effect: "the component or macro fails each time",
@@ -15,7 +14,7 @@ const PYTHON_FAILS: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-const PYTHON_ENDS_OFFICE: &Rule = &Rule {
+pub const PYTHON_ENDS_OFFICE: &Rule = &Rule {
     name: "python-ends-office",
     summary: "Python code always calls `os._exit` or `os.abort`: as it loads, or in a method through which the office uses the component.",
     effect: "the office ends, and unsaved work is lost",

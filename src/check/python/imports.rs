@@ -7,14 +7,13 @@ use super::library::{self, Lack};
 use super::program::{Found, Program, lineage};
 use super::{native, types};
 use crate::base::suggest::nearest;
-use crate::check::{Checker, Need, Offered, Rule, Severity};
+use crate::check::{Checker, Need, Offered};
+use crate::diagnostic::{Harm, Rule};
 use crate::extension::python::archive::Unlisted;
 use crate::extension::python::{Import, Timing};
 use crate::source::{file_name, inside, parent};
 
-pub const RULES: &[&Rule] = &[PYTHON_IMPORT, PYTHON_DROPPED_MODULE];
-
-const PYTHON_IMPORT: &Rule = &Rule {
+pub const PYTHON_IMPORT: &Rule = &Rule {
     name: "python-import",
     summary: "Python code imports, as it loads, something that neither the extension, the set, the office nor the standard library supplies.",
     effect: "the component or macro does not load",
@@ -236,7 +235,7 @@ impl Judge<'_, '_> {
     }
 }
 
-const PYTHON_DROPPED_MODULE: &Rule = &Rule {
+pub const PYTHON_DROPPED_MODULE: &Rule = &Rule {
     name: "python-dropped-module",
     summary: "Python code imports, as it loads, something that Python has dropped. It is a note if the target's Python still has it.",
     effect: "with that Python or a newer one, the component or macro does not load",
@@ -261,7 +260,7 @@ impl Judge<'_, '_> {
             finding.help(format!("use the module `{successor}`"));
         }
         if is_still_there {
-            finding.severity(Severity::Note);
+            finding.harm(Harm::Nil);
         }
     }
 }

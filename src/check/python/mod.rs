@@ -1,24 +1,24 @@
 //! Python components and macros.
 
-mod clashes;
+pub mod clashes;
 mod classes;
-mod failures;
+pub mod failures;
 mod files;
-mod imports;
+pub mod imports;
 mod interpreter;
 mod library;
-mod native;
+pub mod native;
 mod program;
 mod registered;
-mod registration;
-mod syntax;
-mod types;
+pub mod registration;
+pub mod syntax;
+pub mod types;
 mod values;
 
 use std::collections::BTreeMap;
 
 use super::components::{Code, Language};
-use super::{Checker, Need, Offered, Rule, Severity, join_rules};
+use super::{Checker, Need, Offered};
 use crate::base::suggest::nearest;
 use crate::extension::media_type::Kind;
 use crate::extension::python::Role;
@@ -27,16 +27,6 @@ use files::Files;
 use interpreter::Interpreter;
 use program::Program;
 pub use registered::Registered;
-
-pub const RULES: &[&Rule] = join_rules![
-    syntax::RULES,
-    imports::RULES,
-    types::RULES,
-    native::RULES,
-    failures::RULES,
-    registration::RULES,
-    clashes::RULES,
-];
 
 /// Sets of platforms that have Python components of their own.
 const MOST_GROUPS: usize = 8;
@@ -54,10 +44,8 @@ pub fn check(checker: &mut Checker, all: &[Code]) -> Registered {
         let paths = Vec::from_iter(group.iter().map(|code| code.path.as_str()));
         let interpreter = Interpreter::of(checker.target, group[0].live.platforms);
         let program = Program::load(&files, interpreter, Role::Component, &paths, &[]);
-        if !check_components(checker, &program, group) {
-            // A name that is missing may follow from that fault.
-            checker.offer_all(Offered::Service, "");
-        } else if interpreter.is_python_3 {
+        check_components(checker, &program, group);
+        if interpreter.is_python_3 {
             for code in group {
                 registered.add(&program, code);
             }
@@ -91,9 +79,7 @@ fn by_platforms<'c, 'a>(checker: &mut Checker, all: &'c [Code<'a>]) -> Vec<Vec<&
     groups
 }
 
-/// Returns whether nothing worse than a note is found.
-fn check_components(checker: &mut Checker, program: &Program, group: &[&Code]) -> bool {
-    let earlier = checker.verdict.findings.len();
+fn check_components(checker: &mut Checker, program: &Program, group: &[&Code]) {
     report_faults(checker, program);
     let deferred = &mut checker.verdict.deferred;
     deferred
@@ -102,8 +88,6 @@ fn check_components(checker: &mut Checker, program: &Program, group: &[&Code]) -
     deferred.imports.extend(clashes::own_imports(program));
     registration::check(checker, program, group);
     clashes::check_set(checker, program);
-    let mut found = checker.verdict.findings.iter().skip(earlier);
-    found.all(|finding| finding.severity == Severity::Note)
 }
 
 /// The files of macros that the office lists, and where it would.

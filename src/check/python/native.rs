@@ -3,14 +3,13 @@
 use std::collections::BTreeSet;
 
 use super::program::Program;
-use crate::check::{Checker, Need, Rule};
+use crate::check::{Checker, Need};
+use crate::diagnostic::Rule;
 use crate::extension::python::Import;
 use crate::source::file_name;
 use crate::target::{Platform, PlatformSet, System};
 
-pub const RULES: &[&Rule] = &[PYTHON_NATIVE_MODULE];
-
-const PYTHON_NATIVE_MODULE: &Rule = &Rule {
+pub const PYTHON_NATIVE_MODULE: &Rule = &Rule {
     name: "python-native-module",
     summary: "A native module that Python code imports as it loads is built for another Python or system, or lies in `pythonpath.zip`.",
     effect: "the component or macro does not load",

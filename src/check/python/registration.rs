@@ -7,12 +7,11 @@ use crate::base::limits;
 use crate::base::xml::Location;
 use crate::check::components::Code;
 use crate::check::set::Claimed;
-use crate::check::{Checker, Finding, Offered, Rule, Severity};
+use crate::check::{Checker, Offered};
+use crate::diagnostic::{Harm, Observation, Rule};
 use crate::extension::python::{HELPER, Module, Registration, Role, Value};
 
-pub const RULES: &[&Rule] = &[PYTHON_REGISTRATION];
-
-const PYTHON_REGISTRATION: &Rule = &Rule {
+pub const PYTHON_REGISTRATION: &Rule = &Rule {
     name: "python-registration",
     summary: "A Python component gives the office's loader no implementation, not the declared one, or a class that the office cannot use.",
     effect: "the office cannot create the service",
@@ -93,7 +92,7 @@ fn component(
 /// Those of one component that are judged.
 const MOST_CLASSES: usize = 100;
 
-pub fn report<'a>(checker: &'a mut Checker, message: String, at: &Location) -> &'a mut Finding {
+pub fn report<'a>(checker: &'a mut Checker, message: String, at: &Location) -> &'a mut Observation {
     checker.report(PYTHON_REGISTRATION, message).at(at)
 }
 
@@ -136,6 +135,7 @@ fn implementations(checker: &mut Checker, code: &Code, names: &[&str]) {
     let path = &code.path;
     let Some(component) = &code.declared else {
         if names.is_empty() {
+            checker.lose(code.live.item.kind);
             let message = format!("`{path}` never calls `addImplementation`");
             report(checker, message, code.at());
         }
@@ -177,8 +177,9 @@ fn services(
             .iter()
             .any(|area| service.starts_with(&format!("{OFFICE}{area}")));
         if is_formality || program.text(module, &registration.name).as_ref() == Some(&service) {
-            finding.severity(Severity::Note);
+            finding.harm(Harm::Nil);
         } else {
+            checker.lose(code.live.item.kind);
             let meant = (code.path.clone(), service);
             checker.verdict.deferred.meant_services.push(meant);
         }

@@ -1,12 +1,11 @@
 //! Source that Python does not compile.
 
 use super::program::Program;
-use crate::check::{Checker, Rule};
+use crate::check::Checker;
+use crate::diagnostic::Rule;
 use crate::extension::python::{Flaw, Timing};
 
-pub const RULES: &[&Rule] = &[PYTHON_SYNTAX];
-
-const PYTHON_SYNTAX: &Rule = &Rule {
+pub const PYTHON_SYNTAX: &Rule = &Rule {
     name: "python-syntax",
     summary: "A Python component or macro, or a module that it imports, has a syntax error, the wrong encoding, or syntax that is too new for the target.",
     effect: "the component or macro fails when it loads that file",

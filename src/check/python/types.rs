@@ -3,11 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
-use crate::check::{Checker, Offered, Rule};
+use crate::check::{Checker, Offered};
+use crate::diagnostic::Rule;
 use crate::extension::media_type::Kind;
 use crate::extension::python::Import;
-
-pub const RULES: &[&Rule] = &[PYTHON_UNO_TYPE];
 
 pub const OFFICE: &str = "com.sun.star.";
 
@@ -28,7 +27,7 @@ fn has(table: &Table, owner: &str, name: &str) -> bool {
     table.get(owner).is_some_and(|names| names.contains(name))
 }
 
-const PYTHON_UNO_TYPE: &Rule = &Rule {
+pub const PYTHON_UNO_TYPE: &Rule = &Rule {
     name: "python-uno-type",
     summary: "Python code imports, as it loads, a UNO type that does not exist, or imports one without `from`. Since LibreOffice 26.8.3, services and singletons count as types.",
     effect: "the component or macro does not load",

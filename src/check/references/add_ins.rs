@@ -2,15 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use super::resolver::{Resolver, members};
+use super::resolver::Resolver;
 use super::services;
-use crate::check::{Application, Need, Offered, Rule};
+use crate::check::{Application, Need, Offered};
+use crate::diagnostic::Rule;
+use crate::extension::declared::AddIn;
 use crate::extension::media_type::Kind;
 use crate::extension::settings::Node;
 
-pub const RULES: &[&Rule] = &[MISSING_ADD_IN_FUNCTION];
-
-const MISSING_ADD_IN_FUNCTION: &Rule = &Rule {
+pub const MISSING_ADD_IN_FUNCTION: &Rule = &Rule {
     name: "missing-add-in-function",
     summary: "A function of a Calc add-in is no method in the extension's type libraries or in its Python class, or has a space in its `DisplayName`.",
     effect: "a formula that calls it gives an error",
@@ -19,9 +19,7 @@ const MISSING_ADD_IN_FUNCTION: &Rule = &Rule {
 };
 
 pub fn check(resolver: &mut Resolver) {
-    let add_ins = resolver
-        .settings
-        .members("org.openoffice.Office.CalcAddIns/AddInInfo");
+    let add_ins = &resolver.declared.add_ins;
     if add_ins.is_empty() {
         return;
     }
@@ -31,9 +29,13 @@ pub fn check(resolver: &mut Resolver) {
         .needs(Need::Application(Application::Calc), platforms);
     resolver.applications.insert(Some(Application::Calc));
     let methods = methods(resolver);
-    for add_in in add_ins {
+    for &AddIn {
+        node: add_in,
+        functions,
+    } in add_ins
+    {
         services::expect(resolver, &add_in.name, &add_in.at);
-        let functions = members(add_in, "AddInFunctions");
+
         for function in functions {
             display_name(resolver, function);
         }
@@ -88,10 +90,7 @@ fn python_method(resolver: &mut Resolver, add_in: &Node, function: &Node) {
 
 /// It is the name that formulas use, and white space ends a name there.
 fn display_name(resolver: &mut Resolver, function: &Node) {
-    let mut names = function
-        .property("DisplayName")
-        .into_iter()
-        .flat_map(|name| &name.values);
+    let mut names = function.all_given("DisplayName");
     if let Some(name) = names.find(|name| name.text.trim().contains(char::is_whitespace)) {
         let message = format!(
             "a formula cannot call `{}`, which has a space",

@@ -1,24 +1,17 @@
 //! The URL that a menu entry, a button or a shortcut dispatches.
 
-use super::origin::{ORIGIN, per_user_cause};
-use super::resolver::{Reference, Resolver, offered_as};
+use super::origin::per_user_cause;
+use super::resolver::{Reference, Resolver};
 use super::{interfaces, jobs, services};
 use crate::base::xml::Location;
-use crate::check::{Offered, Rule};
+use crate::check::Offered;
+use crate::diagnostic::Rule;
+use crate::extension::declared::command::{Command, Script, Start};
 use crate::extension::media_type::Kind;
 use crate::extension::url;
 use crate::target::inventory::Supplied;
 
-pub const RULES: &[&Rule] = &[DEAD_COMMAND];
-
-/// What the office loads as a document, or takes without a handler in its configuration.
-#[rustfmt::skip]
-pub const BUILT_IN: [&str; 14] = [
-    "private:", ".component:", "file:", "http:", "https:", "ftp:", "smb:", "sftp:", "webdav",
-    "vnd.sun.star.", "vnd.libreoffice.", "macro:", "service:", ORIGIN,
-];
-
-const DEAD_COMMAND: &Rule = &Rule {
+pub const DEAD_COMMAND: &Rule = &Rule {
     name: "dead-command",
     summary: "The URL of a menu entry, button or shortcut names no macro, job, protocol or command that is there.",
     effect: "choosing it does nothing, or shows an error",
@@ -31,25 +24,22 @@ pub fn check(resolver: &mut Resolver, command: &str, at: &Location) {
         return;
     }
     let reference = Reference::new(command, at, DEAD_COMMAND);
-    match command.split_once(':').unwrap_or_default() {
-        ("vnd.sun.star.script", address) => script(resolver, address, at),
-        ("vnd.sun.star.job", parts) => job(resolver, parts, at),
-        ("macro", call) => short_form(resolver, call.split('(').next().unwrap_or_default(), at),
-        ("service", address) => {
-            let service = address.split('?').next().unwrap_or_default();
-            services::expect(resolver, service, at);
-            interfaces::check(resolver, service, &interfaces::COMMAND);
-        }
-        (".uno", name) => of_the_office(resolver, name, reference),
-        _ => protocol(resolver, reference),
+    match Command::parse(command) {
+        Command::Script(address) => script(resolver, address, at),
+        Command::Macro(name) => basic(resolver, name, at),
+        Command::DocumentMacro(address) => in_a_document(resolver, address, at),
+        Command::Service(name) => services::expect_as(resolver, name, at, &interfaces::COMMAND),
+        Command::Job(start) => job(resolver, start, at),
+        Command::OfTheOffice(name) => of_the_office(resolver, name, reference),
+        Command::Load => {}
+        Command::Other => protocol(resolver, reference),
     }
 }
 
-fn script(resolver: &mut Resolver, address: &str, at: &Location) {
-    let (name, query) = address.split_once('?').unwrap_or((address, ""));
-    let parameter = |start| query.split('&').find_map(|pair| pair.strip_prefix(start));
+fn script(resolver: &mut Resolver, script: Script, at: &Location) {
+    let name = script.name;
     let is_own_macro = || resolver.offers(Offered::Macro, &url::decode(name).to_lowercase());
-    let cause = match (parameter("language="), parameter("location=")) {
+    let cause = match (script.language, script.location) {
         (None, _) => "the script URL has no `language`".to_owned(),
         (_, None) => "the script URL has no `location`".to_owned(),
         (Some("Basic"), Some("application")) => return basic(resolver, name, at),
@@ -71,11 +61,7 @@ fn script(resolver: &mut Resolver, address: &str, at: &Location) {
     }
 }
 
-/// Without its three slashes, a `macro:` URL names a document's macro, or is an expression.
-fn short_form(resolver: &mut Resolver, address: &str, at: &Location) {
-    if let Some(name) = address.strip_prefix("///") {
-        return basic(resolver, name, at);
-    }
+fn in_a_document(resolver: &mut Resolver, address: &str, at: &Location) {
     let name = address.trim_start_matches(['/', '.']);
     if resolver.offers(Offered::Macro, &url::decode(name).to_lowercase()) {
         let message = format!("`macro:{address}` does not lead to an extension's macros");
@@ -130,37 +116,25 @@ fn other_language(resolver: &mut Resolver, language: &str, at: &Location) {
     resolver.expect(Offered::Service, &reference, message, help);
 }
 
-fn job(resolver: &mut Resolver, parts: &str, at: &Location) {
-    let part = |key: &str| {
-        let mut pairs = parts.split(';').filter_map(|part| part.split_once('='));
-        let (_, value) = pairs.find(|(name, _)| name.eq_ignore_ascii_case(key))?;
-        value.split('?').next()
-    };
-    let (noun, name) = match (part("event"), part("service"), part("alias")) {
-        (Some(event), ..) => (jobs::EVENT, event),
-        (_, Some(service), _) => {
-            interfaces::check(resolver, service, &interfaces::JOB);
-            return services::expect(resolver, service, at);
+fn job(resolver: &mut Resolver, start: Option<Start>, at: &Location) {
+    let (member, name) = match start {
+        Some(Start::Event(name)) => (jobs::EVENT, name),
+        Some(Start::Job(name)) => (jobs::JOB, name),
+        Some(Start::Service(name)) => {
+            return services::expect_as(resolver, name, at, &interfaces::JOB);
         }
-        (.., Some(alias)) => (jobs::JOB, alias),
-        _ => {
-            resolver.report(
-                DEAD_COMMAND,
-                at,
-                "the job URL has no `alias=`, `event=` or `service=`",
-            );
+        None => {
+            let message = "the job URL has no `alias=`, `event=` or `service=`";
+            resolver.report(DEAD_COMMAND, at, message);
             return;
         }
     };
-    resolver.started.insert(offered_as(noun, name));
-    resolver.expect_member(noun, None, Reference::new(name, at, DEAD_COMMAND));
+    resolver.started.insert(member.offered_as(name));
+    resolver.expect_member(member, None, Reference::new(name, at, DEAD_COMMAND));
 }
 
-fn of_the_office(resolver: &mut Resolver, address: &str, reference: Reference) {
-    let (written, stock) = (
-        address.split(['?', '.']).next().unwrap_or_default(),
-        resolver.stock,
-    );
+fn of_the_office(resolver: &mut Resolver, written: &str, reference: Reference) {
+    let stock = resolver.stock;
     // Code can take any command, by intercepting it.
     if !stock.is_known()
         || (resolver.may_have_lost(Offered::Protocol) && !resolver.code.is_empty())
@@ -185,9 +159,7 @@ fn protocol(resolver: &mut Resolver, reference: Reference) {
         .map(|pattern| pattern.trim_end_matches('*'));
     if handled
         .filter(|start| start.ends_with(':'))
-        .chain(BUILT_IN)
         .any(|start| command.starts_with(start))
-        && !is_misspelt_script(command)
     {
         return;
     }
@@ -212,10 +184,4 @@ fn protocol(resolver: &mut Resolver, reference: Reference) {
     };
     let message = format!("no protocol handler takes `{}`", command.escape_debug());
     resolver.expect(Offered::Protocol, &reference, message, Some(help));
-}
-
-pub fn is_misspelt_script(command: &str) -> bool {
-    command.starts_with("vnd.sun.star.")
-        && command.contains("language=")
-        && command.contains("location=")
 }

@@ -1,29 +1,26 @@
 //! Filters, and the types of file that they read and write.
 
-use std::collections::HashSet;
-
-use super::origin::{ORIGIN, without_origin};
-use super::resolver::{Reference, Resolver, given, text};
+use super::origin::without_origin;
+use super::resolver::{Member, Reference, Resolver};
 use super::{modules, services};
 use crate::base::xml::{Dialect, Element, Location};
-use crate::check::Rule;
-use crate::extension::settings::{Node, Value};
+use crate::diagnostic::Rule;
+use crate::extension::declared::ORIGIN;
+use crate::extension::declared::command::matches;
+use crate::extension::declared::filters::{Direction, EXPORT, Filter, IMPORT, TYPES, XSLT};
+use crate::extension::settings::Value;
 use crate::extension::{Unread, read_xml, url};
 use crate::source::parent;
 use crate::target::inventory::Supplied;
 
-pub const RULES: &[&Rule] = &[BROKEN_FILTER, FATAL_FILTER];
-
-pub const FILTERS: &str = "org.openoffice.TypeDetection.Filter/Filters";
-pub const TYPES: &str = "org.openoffice.TypeDetection.Types/Types";
-const TYPE: &str = "type";
-const IMPORT: &str = "IMPORT";
+const TYPE: Member = Member {
+    noun: "type",
+    component: TYPES,
+};
 const THIRD_PARTY: &str = "3RDPARTYFILTER";
-pub const XML_ADAPTOR: &str = "com.sun.star.comp.Writer.XmlFilterAdaptor";
 const XSLT_NAMESPACE: &str = "http://www.w3.org/1999/XSL/Transform";
-pub const XSLT: &str = "com.sun.star.documentconversion.XSLTFilter";
 
-const BROKEN_FILTER: &Rule = &Rule {
+pub const BROKEN_FILTER: &Rule = &Rule {
     name: "broken-filter",
     summary: "A filter lacks its type, module, flags or stylesheet, or names an unknown one.",
     effect: "the office cannot open or save a file with it",
@@ -31,7 +28,7 @@ const BROKEN_FILTER: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-const FATAL_FILTER: &Rule = &Rule {
+pub const FATAL_FILTER: &Rule = &Rule {
     name: "fatal-filter",
     summary: "An XML filter's `UserData` is too short or names an unknown importer, or a type's `URLPattern` matches the office's own documents.",
     effect: "the office aborts when the filter is used, or cannot make or open a document",
@@ -39,126 +36,87 @@ const FATAL_FILTER: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-/// Where in `UserData` the XML adaptor looks for what one direction needs.
-struct Direction {
-    flag: &'static str,
-    service: usize,
-    without_service: &'static Rule,
-    stylesheet: usize,
-}
-
-#[rustfmt::skip]
-const DIRECTIONS: [Direction; 2] = [
-    Direction { flag: IMPORT, service: 2, without_service: FATAL_FILTER, stylesheet: 4 },
-    Direction { flag: "EXPORT", service: 3, without_service: services::MISSING_SERVICE, stylesheet: 5 },
-];
-
 pub fn check(resolver: &mut Resolver) {
-    let (settings, stock) = (resolver.settings, resolver.stock);
-    let types = settings.members(TYPES);
-    let preferred = HashSet::from_iter(types.iter().map(|node| text(node, "PreferredFilter")));
-    for node in types {
-        resolver.offer_member(TYPE, &node.name);
-        if !stock.has(Supplied::Type, &node.name) {
-            url_patterns(resolver, node);
+    let (declared, stock) = (resolver.declared, resolver.stock);
+    for file_type in &declared.types {
+        resolver.offer_member(TYPE, &file_type.node.name);
+        if let Some(patterns) = file_type.url_patterns
+            && !stock.has(Supplied::Type, &file_type.node.name)
+        {
+            url_patterns(resolver, patterns);
         }
-        if let Some(service) = given(node, "DetectService") {
+        if let Some(service) = file_type.detector {
             services::expect(resolver, &service.text, &service.at);
         }
     }
     // A change to one of the office's own gives only what differs.
-    for node in settings.members(FILTERS) {
-        if !stock.has(Supplied::Filter, &node.name) {
-            filter(resolver, node, &preferred);
+    for one in &declared.filters {
+        if !stock.has(Supplied::Filter, &one.node.name) {
+            filter(resolver, one);
         }
     }
 }
 
-fn filter(resolver: &mut Resolver, node: &Node, preferred: &HashSet<&str>) {
-    let directions = directions(resolver, node);
+fn filter(resolver: &mut Resolver, filter: &Filter) {
+    let (node, directions) = (filter.node, directions(resolver, filter));
     if directions.is_empty() {
         return;
     }
-    if directions.iter().any(|direction| direction.flag == IMPORT)
-        && !preferred.contains(node.name.as_str())
+    match filter
+        .file_type
+        .map(|name| Reference::of(name, BROKEN_FILTER))
     {
-        imported_type(resolver, node);
+        _ if filter.is_named_by_a_type || !directions.contains(&IMPORT) => {}
+        Some(reference) => resolver.expect_member(TYPE, Some(Supplied::Type), reference),
+        None => drop(resolver.report_lack(BROKEN_FILTER, node, "`Type`")),
     }
-    match given(node, "DocumentService") {
-        Some(name) => module(resolver, name),
+    match filter.module {
+        Some(name) => _ = modules::expect(resolver, Reference::of(name, BROKEN_FILTER)),
         None => drop(resolver.report_lack(BROKEN_FILTER, node, "`DocumentService`")),
     }
-    if let Some(service) = given(node, "FilterService") {
+    if let Some(service) = filter.service {
         services::expect(resolver, &service.text, &service.at);
     }
-    if text(node, "FilterService") == XML_ADAPTOR {
-        user_data(resolver, node, &directions);
-    }
-}
-
-/// The office comes to an import filter from a type, and either of them may name the other.
-fn imported_type(resolver: &mut Resolver, filter: &Node) {
-    match given(filter, "Type") {
-        Some(name) => resolver.expect_member(
-            TYPE,
-            Some(Supplied::Type),
-            Reference::of(name, BROKEN_FILTER),
-        ),
-        None => drop(resolver.report_lack(BROKEN_FILTER, filter, "`Type`")),
+    if filter.uses_xml_adaptor() {
+        user_data(resolver, filter, &directions);
     }
 }
 
 /// A filter with neither flag is switched off, unless a slip has cost it one.
-fn directions(resolver: &mut Resolver, node: &Node) -> Vec<&'static Direction> {
-    let Some(flags) = given(node, "Flags") else {
-        resolver.report_lack(BROKEN_FILTER, node, "`Flags`");
+fn directions(resolver: &mut Resolver, filter: &Filter) -> Vec<&'static Direction> {
+    let Some(flags) = filter.flags else {
+        resolver.report_lack(BROKEN_FILTER, filter.node, "`Flags`");
         return Vec::new();
     };
-    if resolver.is_misread(flags) {
+    if filter.node.is_incomplete && flags.text.contains(',') {
         return Vec::new();
     }
-    let has = |flag: &str| flags.items.iter().any(|item| item == flag);
-    let capitals = flags.text.to_uppercase();
-    let is_lost = |flag: &&str| capitals.contains(flag) && !has(flag);
-    if let Some(lost) = [IMPORT, "EXPORT", THIRD_PARTY].into_iter().find(is_lost) {
+    let directions = Vec::from_iter(
+        [IMPORT, EXPORT]
+            .into_iter()
+            .filter(|it| filter.has(it.flag)),
+    );
+    let is_lost = |flag: &&str| filter.is_meant_to_have(flag) && !filter.has(flag);
+    if let Some(lost) = [IMPORT.flag, EXPORT.flag, THIRD_PARTY]
+        .into_iter()
+        .find(is_lost)
+    {
         let message = format!("the office does not find `{lost}` among these flags");
         let finding = resolver.report(BROKEN_FILTER, &flags.at, message);
         finding.help("write them in capitals, with spaces between them");
-    } else if text(node, "FilterService") == XML_ADAPTOR
-        && !has(THIRD_PARTY)
-        && (has(IMPORT) || has("EXPORT"))
-    {
+    } else if filter.uses_xml_adaptor() && !filter.has(THIRD_PARTY) && !directions.is_empty() {
         let message =
             format!("without `{THIRD_PARTY}` the office does not call the filter's service");
-        resolver
-            .report(BROKEN_FILTER, &flags.at, message)
-            .help("add that flag");
+        let finding = resolver.report(BROKEN_FILTER, &flags.at, message);
+        finding.help("add that flag");
     }
-    DIRECTIONS
-        .iter()
-        .filter(|direction| has(direction.flag))
-        .collect()
+    directions
 }
 
-fn module(resolver: &mut Resolver, name: &Value) {
-    match modules::find(resolver.stock, &name.text) {
-        Some(known) => modules::note_use(resolver, [known]),
-        None if modules::is_own(resolver, &name.text) => {}
-        None => {
-            let help = modules::suggest(resolver, &name.text);
-            let message = format!("the office has no module `{}`", name.text.escape_debug());
-            resolver.report(BROKEN_FILTER, &name.at, message).help(help);
-        }
-    }
-}
-
-fn user_data(resolver: &mut Resolver, node: &Node, directions: &[&Direction]) {
-    let Some(data) = given(node, "UserData") else {
-        resolver.report(
-            FATAL_FILTER,
-            &node.at,
-            format!("`{}` has no `UserData`", node.name),
-        );
+fn user_data(resolver: &mut Resolver, filter: &Filter, directions: &[&Direction]) {
+    let Some(data) = filter.user_data else {
+        let message = format!("`{}` has no `UserData`", filter.node.name);
+        resolver.report(FATAL_FILTER, &filter.node.at, message);
         return;
     };
     let (items, count) = (&data.items, data.items.len());
@@ -175,7 +133,12 @@ fn user_data(resolver: &mut Resolver, node: &Node, directions: &[&Direction]) {
     }
     services::expect(resolver, &items[0], &data.at);
     for direction in directions {
-        let service = Reference::of(data, direction.without_service).to(&items[direction.service]);
+        let rule = if *direction == IMPORT {
+            FATAL_FILTER
+        } else {
+            services::MISSING_SERVICE
+        };
+        let service = Reference::of(data, rule).to(&items[direction.service]);
         services::expect_under(resolver, service);
         if items[0] == XSLT {
             stylesheet(resolver, data, direction);
@@ -253,36 +216,13 @@ fn stylesheet_root(resolver: &mut Resolver, root: &Element) {
 }
 
 /// A type whose pattern matches is taken without a look at the file.
-fn url_patterns(resolver: &mut Resolver, node: &Node) {
+fn url_patterns(resolver: &mut Resolver, patterns: &Value) {
     const OWN_DOCUMENTS: [&str; 2] = ["file:///home/a.odt", "file:///home/a.ods"];
-    let Some(patterns) = given(node, "URLPattern") else {
-        return;
-    };
+
     let is_greedy = |pattern: &&String| OWN_DOCUMENTS.iter().any(|url| matches(pattern, url));
     if let Some(pattern) = patterns.items.iter().find(is_greedy) {
         let message = format!("`{pattern}` matches the office's own documents");
         let finding = resolver.report(FATAL_FILTER, &patterns.at, message);
         finding.help("leave `URLPattern` empty, and list the endings in `Extensions`");
     }
-}
-
-/// With `*` for any text and `?` for any character.
-pub fn matches(pattern: &str, url: &str) -> bool {
-    // Whether the pattern so far matches the URL's first so many bytes.
-    let mut reached = vec![false; url.len() + 1];
-    reached[0] = true;
-    for wanted in pattern.bytes() {
-        let Some(first) = reached.iter().position(|is_reached| *is_reached) else {
-            return false;
-        };
-        if wanted == b'*' {
-            reached[first..].fill(true);
-            continue;
-        }
-        for (place, byte) in url.bytes().enumerate().rev() {
-            reached[place + 1] = reached[place] && (wanted == b'?' || wanted == byte);
-        }
-        reached[0] = false;
-    }
-    reached[url.len()]
 }

@@ -1,9 +1,7 @@
 //! The interface through which the office calls a Python class that a setting names.
 
 use super::resolver::Resolver;
-use crate::check::Rule;
-
-pub const RULES: &[&Rule] = &[PYTHON_INTERFACE];
+use crate::diagnostic::Rule;
 
 /// What a setting makes of a service.
 pub struct Use {
@@ -64,7 +62,11 @@ pub fn check(resolver: &mut Resolver, service: &str, used_as: &Use) {
     let may_work = !class.foreign.is_empty()
         || class.interfaces.iter().any(fits)
         || (used_as.may_work_in_constructor && !class.has_idle_constructor);
-    if !may_work && resolver.unfit.insert((&class.name, interface)) {
+    if may_work {
+        return;
+    }
+    (resolver.checker.verdict.deferred.unfit_services).insert(service.to_owned());
+    if resolver.unfit.insert((&class.name, interface)) {
         let message = format!(
             "the class `{}` is {noun}, and lacks the interface for that",
             class.name

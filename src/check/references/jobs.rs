@@ -2,33 +2,23 @@
 
 use std::collections::HashSet;
 
-use super::resolver::{Reference, Resolver, given, members, offered_as};
-use super::{interfaces, modules, nearest, services};
-use crate::check::offers::Expectation;
-use crate::check::{Offered, Rule};
+use super::resolver::{Member, Reference, Resolver};
+use super::{interfaces, modules, services};
+use crate::check::Offered;
+use crate::diagnostic::Rule;
+use crate::extension::declared::jobs::{Event, JOBS, Job};
 use crate::extension::settings::Node;
 
-pub const RULES: &[&Rule] = &[IDLE_JOB];
+pub const JOB: Member = Member {
+    noun: "job",
+    component: JOBS,
+};
+pub const EVENT: Member = Member {
+    noun: "event",
+    ..JOB
+};
 
-pub const JOB: &str = "job";
-pub const EVENT: &str = "event";
-pub const JOBS: &str = "org.openoffice.Office.Jobs/Jobs";
-pub const EVENTS: &str = "org.openoffice.Office.Jobs/Events";
-
-/// Only the office's code has these, so no table can be made of them.
-#[rustfmt::skip]
-pub const OFFICE_EVENTS: &[&str] = &[
-    "onFirstVisibleTask", "onFirstRunInitialization", "onDocumentOpened", "onDocumentAdded",
-    "OnStartApp", "OnCloseApp", "OnCreate", "OnNew", "OnLoadFinished", "OnLoad", "OnPrepareUnload",
-    "OnUnload", "OnSave", "OnSaveDone", "OnSaveFailed", "OnSaveAs", "OnSaveAsDone", "OnSaveAsFailed",
-    "OnCopyTo", "OnCopyToDone", "OnCopyToFailed", "OnSaveTo", "OnSaveToDone", "OnSaveToFailed",
-    "OnFocus", "OnUnfocus", "OnPrint", "OnViewCreated", "OnPrepareViewClosing", "OnViewClosed",
-    "OnModifyChanged", "OnTitleChanged", "OnVisAreaChanged", "OnModeChanged", "OnStorageChanged",
-    "OnPageCountChange", "OnMailMerge", "OnMailMergeFinished", "OnFieldMerge", "OnFieldMergeFinished",
-    "OnLayoutFinished", "OnSubComponentOpened", "OnSubComponentClosed",
-];
-
-const IDLE_JOB: &Rule = &Rule {
+pub const IDLE_JOB: &Rule = &Rule {
     name: "idle-job",
     summary: "A job has no service or no event, its event, module or name in a `JobList` is unknown, or its time stamps switch it off.",
     effect: "the job never runs",
@@ -37,56 +27,47 @@ const IDLE_JOB: &Rule = &Rule {
 };
 
 pub fn offer(resolver: &mut Resolver) {
-    for (noun, set) in [(JOB, JOBS), (EVENT, EVENTS)] {
-        for node in resolver.settings.members(set) {
-            resolver.offer_member(noun, &node.name);
-        }
+    for job in &resolver.declared.jobs {
+        resolver.offer_member(JOB, &job.node.name);
+    }
+    for event in &resolver.declared.events {
+        resolver.offer_member(EVENT, &event.node.name);
     }
 }
 
 pub fn check(resolver: &mut Resolver) {
-    let settings = resolver.settings;
     let mut listed = HashSet::new();
-    for node in settings.members(EVENTS) {
-        event(resolver, node);
-        listed.extend(
-            members(node, "JobList")
-                .iter()
-                .map(|entry| entry.name.as_str()),
-        );
+    for one in &resolver.declared.events {
+        event(resolver, one);
+        listed.extend(one.listed.iter().map(|entry| entry.name.as_str()));
     }
     // A name that is wrong in a list leaves its job without an event, and is reported there.
-    let is_job = |name: &&str| resolver.offers(Offered::Setting, &offered_as(JOB, name));
-    let is_absent_event = |expected: &Expectation| expected.name.starts_with(EVENTS);
-    let are_lists_right = listed.iter().all(is_job)
-        && !resolver.may_have_lost(Offered::Setting)
-        && !resolver
-            .checker
-            .verdict
-            .expectations
-            .iter()
-            .any(is_absent_event);
-    for job in settings.members(JOBS) {
-        let runs_in = modules::in_context(resolver, job.value("Context"), IDLE_JOB);
+    let is_job = |name: &&str| resolver.offers(Offered::Setting, &JOB.offered_as(name));
+    let are_lists_right = listed.iter().all(is_job) && !resolver.may_have_lost_a(EVENT);
+    for &Job {
+        node,
+        service,
+        context,
+    } in &resolver.declared.jobs
+    {
+        let runs_in = modules::in_context(resolver, context, IDLE_JOB);
         modules::note_use(resolver, runs_in);
-        let Some(service) = given(job, "Service") else {
-            if job.is_replaced {
-                resolver.report_lack(IDLE_JOB, job, "`Service`");
+        let Some(service) = service else {
+            if node.is_replaced {
+                resolver.report_lack(IDLE_JOB, node, "`Service`");
             }
             continue;
         };
-        services::expect(resolver, &service.text, &service.at);
-        interfaces::check(resolver, &service.text, &interfaces::JOB);
-        if are_lists_right && !listed.contains(job.name.as_str()) && !is_started(resolver, JOB, job)
-        {
-            resolver.report_lack(IDLE_JOB, job, "event or command that starts it");
+        services::expect_as(resolver, &service.text, &service.at, &interfaces::JOB);
+        if are_lists_right && !listed.contains(&*node.name) && !is_started(resolver, JOB, node) {
+            resolver.report_lack(IDLE_JOB, node, "event or command that starts it");
         }
     }
 }
 
 /// Whether a command or the code may start it. A name that a command gives wrongly may be this one.
-fn is_started(resolver: &Resolver, noun: &str, node: &Node) -> bool {
-    resolver.started.contains(&offered_as(noun, &node.name))
+fn is_started(resolver: &Resolver, member: Member, node: &Node) -> bool {
+    resolver.started.contains(&member.offered_as(&node.name))
         || resolver.code_may_name(&node.name)
         || resolver
             .started
@@ -94,21 +75,18 @@ fn is_started(resolver: &Resolver, noun: &str, node: &Node) -> bool {
             .any(|name| !resolver.offers(Offered::Setting, name))
 }
 
-fn event(resolver: &mut Resolver, node: &Node) {
-    let entries = members(node, "JobList");
-    for entry in entries {
+fn event(resolver: &mut Resolver, event: &Event) {
+    let node = event.node;
+    for entry in event.listed {
         let reference = Reference::new(&entry.name, &entry.at, IDLE_JOB);
         resolver.expect_member(JOB, None, reference);
         time_stamps(resolver, entry);
     }
     let name = node.name.as_str();
-    if entries.is_empty()
-        || OFFICE_EVENTS.contains(&name)
-        || resolver.started.contains(&offered_as(EVENT, name))
-    {
+    if !event.needs_raising() || resolver.started.contains(&EVENT.offered_as(name)) {
         return;
     }
-    let meant = nearest(name, OFFICE_EVENTS.iter().copied(), 2);
+    let meant = event.meant();
     if meant.is_some() || !is_started(resolver, EVENT, node) {
         let message = format!("neither the office nor the extension raises the event `{name}`");
         let finding = resolver.report(IDLE_JOB, &node.at, message);
@@ -121,7 +99,7 @@ fn event(resolver: &mut Resolver, node: &Node) {
 /// The office compares the stamps as text. One that is not given has the schema's value.
 fn time_stamps(resolver: &mut Resolver, entry: &Node) {
     const DEFAULT: &str = "2003-01-01T00:00:00+00:00";
-    let (admin, user) = (given(entry, "AdminTime"), given(entry, "UserTime"));
+    let (admin, user) = (entry.given("AdminTime"), entry.given("UserTime"));
     let admin_time = admin.map_or(DEFAULT, |value| &value.text);
     let user_time = user.map_or(DEFAULT, |value| &value.text);
     let is_date = |time: &str| matches!(time.as_bytes(), [_, _, _, _, b'-', _, _, b'-', _, _, ..]);

@@ -1,18 +1,21 @@
 //! The entries of an extension's menus and toolbars.
 
 use super::commands;
-use super::modules::{self, Module};
-use super::resolver::{Resolver, given, members, text};
-use crate::check::{Rule, Severity};
-use crate::extension::settings::{Node, Property};
+use super::modules;
+use super::resolver::{Member, Resolver};
+use crate::diagnostic::{Harm, Rule};
+use crate::extension::declared::menus::{ADDONS, Entry, Purpose};
+use crate::target::inventory::Module;
 
-pub const RULES: &[&Rule] = &[HIDDEN_ENTRY];
-
-pub const ADDONS: &str = "org.openoffice.Office.Addons/AddonUI";
-/// What an entry is offered as, by its URL, to merge instructions.
-pub const ENTRY: &str = "entry";
-pub const TOOLBAR: &str = "toolbar";
-pub const SEPARATOR: &str = "private:separator";
+/// Merge instructions name an entry by its URL.
+pub const ENTRY: Member = Member {
+    noun: "entry",
+    component: ADDONS,
+};
+pub const TOOLBAR: Member = Member {
+    noun: "toolbar",
+    ..ENTRY
+};
 
 pub const HIDDEN_ENTRY: &Rule = &Rule {
     name: "hidden-entry",
@@ -23,108 +26,77 @@ pub const HIDDEN_ENTRY: &Rule = &Rule {
 };
 
 pub fn check(resolver: &mut Resolver) {
-    let everywhere = Vec::from_iter(modules::all(resolver.stock));
-    let set = |name: &str| resolver.settings.members(&format!("{ADDONS}/{name}"));
-    let menus = ["AddonMenu", "OfficeHelp"].map(set);
-    let [toolbars, notebook_bars] = ["OfficeToolBar", "OfficeNotebookBar"].map(set);
-    for menu in menus {
-        entries(resolver, menu, &everywhere);
-    }
-    for menu in set("OfficeMenuBar") {
+    let (menus, everywhere) = (
+        &resolver.declared.menus,
+        Vec::from_iter(resolver.stock.modules()),
+    );
+    entries(resolver, &menus.entries, &everywhere);
+    for menu in &menus.in_menu_bar {
         in_the_menu_bar(resolver, menu, &everywhere);
     }
-    for bar in toolbars.iter().chain(notebook_bars) {
-        toolbar(resolver, bar, &everywhere);
-    }
     // Beside a toolbar for LibreOffice, one without buttons is most likely for Apache OpenOffice.
-    let behaviour = resolver.checker.target.behaviour();
-    if behaviour.knows_libreoffice_versions && !resolver.settings.has_libreoffice_toolbar() {
-        for bar in toolbars.iter().chain(notebook_bars) {
-            without_buttons(resolver, bar);
+    let wants_buttons = resolver
+        .checker
+        .target
+        .behaviour()
+        .knows_libreoffice_versions
+        && !menus.has_buttons();
+    for bar in menus.toolbars.iter().chain(&menus.notebook_bars) {
+        resolver.offer_member(TOOLBAR, &bar.resource());
+        entries(resolver, &bar.buttons, &everywhere);
+        let lack = "buttons that LibreOffice reads";
+        if wants_buttons
+            && bar.buttons.is_empty()
+            && let Some(finding) = resolver.report_lack(HIDDEN_ENTRY, bar.node, lack)
+        {
+            finding
+                .help("put each button directly into the toolbar's node, not into `ToolBarItems`");
         }
     }
 }
 
 /// The menu bar takes only menus, and the schema has no `URL` for them.
-fn in_the_menu_bar(resolver: &mut Resolver, menu: &Node, shown_in: &[Module]) {
-    if menu.child("Submenu").is_some() || given(menu, "Title").is_none() {
+fn in_the_menu_bar(resolver: &mut Resolver, menu: &Entry, shown_in: &[Module]) {
+    if menu.node.child("Submenu").is_some() || menu.node.given("Title").is_none() {
         entry(resolver, menu, shown_in);
-    } else if let Some(finding) = resolver.report_lack(HIDDEN_ENTRY, menu, "`Submenu`") {
+    } else if let Some(finding) = resolver.report_lack(HIDDEN_ENTRY, menu.node, "`Submenu`") {
         finding.help("put the commands into a `Submenu`: the menu bar itself holds only menus");
     }
 }
 
-fn toolbar(resolver: &mut Resolver, bar: &Node, shown_in: &[Module]) {
-    resolver.offer_member(TOOLBAR, &format!("addon_{}", bar.name));
-    for button in bar.children.iter().filter(|child| is_button(child)) {
-        entry(resolver, button, shown_in);
-    }
+pub fn entries(resolver: &mut Resolver, all: &[Entry], shown_in: &[Module]) {
+    all.iter().for_each(|one| entry(resolver, one, shown_in));
 }
 
-/// Apache OpenOffice 4 has the buttons one level deeper.
-pub fn is_button(child: &Node) -> bool {
-    child.name != "ToolBarItems"
-}
-
-fn without_buttons(resolver: &mut Resolver, bar: &Node) {
-    if !bar.children.iter().any(is_button)
-        && let Some(finding) =
-            resolver.report_lack(HIDDEN_ENTRY, bar, "buttons that LibreOffice reads")
-    {
-        finding.help("put each button directly into the toolbar's node, not into `ToolBarItems`");
-    }
-}
-
-pub fn entries(resolver: &mut Resolver, nodes: &[Node], shown_in: &[Module]) {
-    for node in nodes {
-        entry(resolver, node, shown_in);
-    }
-}
-
-fn entry(resolver: &mut Resolver, node: &Node, parent_shown_in: &[Module]) {
-    let (url, submenu) = (given(node, "URL"), members(node, "Submenu"));
-    let has_text = |title: &&Property| title.values.iter().any(|value| !value.text.is_empty());
-    let title = node.property("Title").filter(has_text);
-    if url.is_some_and(|url| url.text == SEPARATOR) {
-        return;
-    }
-    let lack = match (title, url.is_some() || !submenu.is_empty()) {
-        // Nothing was meant to be seen.
-        (None, false) => return,
-        (None, true) => "`Title`",
-        // Nor is a drawn line missed, or a menu that was left empty.
-        (Some(_), false) if !text(node, "Title").contains(char::is_alphanumeric) => return,
-        (Some(_), false) if node.child("Submenu").is_some() && node.property("URL").is_none() => {
-            if let Some(finding) = resolver.report_lack(HIDDEN_ENTRY, node, "entries") {
-                finding.severity(Severity::Note);
-            }
-            return;
-        }
-        (Some(_), false) => "`URL`, and no entries below it",
-        (Some(title), true) => {
-            languages(resolver, title);
-            let shown_in = shown_in(resolver, node, parent_shown_in);
-            if let Some(url) = url.filter(|_| submenu.is_empty()) {
-                resolver.offer_member(ENTRY, &url.text);
-                commands::check(resolver, &url.text, &url.at);
-                modules::note_use(resolver, shown_in.iter().copied());
-            }
+fn entry(resolver: &mut Resolver, entry: &Entry, above: &[Module]) {
+    let (lack, harm) = match &entry.purpose {
+        Purpose::Decoration => return,
+        Purpose::EmptyMenu => ("entries", Harm::Nil),
+        Purpose::Heading => ("`URL`, and no entries below it", Harm::Partial),
+        _ if entry.titles().next().is_none() => ("`Title`", Harm::Partial),
+        Purpose::Menu(submenu) => {
+            let shown_in = shown_in(resolver, entry, above);
             return entries(resolver, submenu, &shown_in);
         }
+        Purpose::Command(url) => {
+            let shown_in = shown_in(resolver, entry, above);
+            resolver.offer_member(ENTRY, &url.text);
+            commands::check(resolver, &url.text, &url.at);
+            return modules::note_use(resolver, shown_in);
+        }
     };
-    resolver.report_lack(HIDDEN_ENTRY, node, lack);
+    if let Some(finding) = resolver.report_lack(HIDDEN_ENTRY, entry.node, lack) {
+        finding.harm(harm);
+    }
 }
 
 /// The modules that both an entry's `Context` and those above it let through.
-fn shown_in(resolver: &mut Resolver, node: &Node, above: &[Module]) -> Vec<Module> {
-    let context = node.value("Context");
+fn shown_in(resolver: &mut Resolver, entry: &Entry, above: &[Module]) -> Vec<Module> {
+    let Entry { node, context, .. } = *entry;
+    languages(resolver, entry);
     let mut own = modules::in_context(resolver, context, HIDDEN_ENTRY);
     let has_both = !own.is_empty() && !above.is_empty();
-    own.retain(|module| {
-        above
-            .iter()
-            .any(|other| other.identifier == module.identifier)
-    });
+    own.retain(|module| above.contains(module));
     if let Some(context) = context.filter(|_| has_both && own.is_empty()) {
         let message = format!("`{}` shares no module with the context above it", node.name);
         let finding = resolver.report(HIDDEN_ENTRY, &context.at, message);
@@ -133,16 +105,12 @@ fn shown_in(resolver: &mut Resolver, node: &Node, above: &[Module]) -> Vec<Modul
     own
 }
 
-/// Where a title lacks the office's language, it takes English or the one with no language.
-pub fn is_fallback(language: &str) -> bool {
-    matches!(language.split(['-', '_']).next(), Some("" | "en"))
-}
-
-fn languages(resolver: &mut Resolver, title: &Property) {
-    let texts = title.values.iter().filter(|value| !value.text.is_empty());
-    let languages =
-        Vec::from_iter(texts.map(|value| value.language.as_deref().unwrap_or_default()));
-    if !languages.iter().copied().any(is_fallback) && resolver.is_first("title language") {
+fn languages(resolver: &mut Resolver, entry: &Entry) {
+    if let Some(title) = entry.node.property("Title")
+        && entry.fallback_title().is_none()
+        && resolver.is_first("title language")
+    {
+        let languages = Vec::from_iter(entry.titles().filter_map(|it| it.language.as_deref()));
         let message = format!(
             "the title is only in `{}`, and an office in another language has none",
             languages.join("`, `")

@@ -2,47 +2,28 @@
 
 use std::collections::HashSet;
 
-use super::menus::{self, ADDONS, ENTRY, HIDDEN_ENTRY, TOOLBAR};
-use super::modules::{self, Module};
-use super::resolver::{Reference, Resolver, given, members, offered_as, text};
+use super::menus::{self, ENTRY, HIDDEN_ENTRY, TOOLBAR};
+use super::modules;
+use super::resolver::{Reference, Resolver};
 use crate::check::Offered;
-use crate::extension::settings::{Node, Value};
-use crate::target::inventory::Supplied;
+use crate::extension::declared::menus::{Bar, Merge, Purpose};
+use crate::extension::settings::Value;
+use crate::target::inventory::{Module, Supplied};
 
 const COMMANDS: [&str; 4] = ["AddAfter", "AddBefore", "Replace", "Remove"];
 
-#[derive(Clone, Copy, PartialEq)]
-enum Bar {
-    Menu,
-    Toolbar,
-}
-
 struct Instruction<'n> {
-    bar: Bar,
-    node: &'n Node,
-    items: &'n [Node],
+    merge: &'n Merge<'n>,
     modules: Vec<Module>,
 }
 
 pub fn check(resolver: &mut Resolver) {
     let mut instructions = Vec::new();
-    for (bar, set, items) in [
-        (Bar::Menu, "OfficeMenuBarMerging", "MenuItems"),
-        (Bar::Toolbar, "OfficeToolbarMerging", "ToolBarItems"),
-    ] {
-        let groups = resolver.settings.members(&format!("{ADDONS}/{set}"));
-        for node in groups.iter().flat_map(|group| &group.children) {
-            let modules = modules::in_context(resolver, node.value("MergeContext"), HIDDEN_ENTRY);
-            let items = members(node, items);
-            menus::entries(resolver, items, &modules);
-            if !items.is_empty() && !modules.is_empty() && has_a_command(resolver, node) {
-                instructions.push(Instruction {
-                    bar,
-                    node,
-                    items,
-                    modules,
-                });
-            }
+    for merge in &resolver.declared.menus.merges {
+        let modules = modules::in_context(resolver, merge.context, HIDDEN_ENTRY);
+        menus::entries(resolver, &merge.entries, &modules);
+        if !merge.entries.is_empty() && !modules.is_empty() && has_a_command(resolver, merge) {
+            instructions.push(Instruction { merge, modules });
         }
     }
     if !resolver.stock.is_known() {
@@ -59,9 +40,9 @@ pub fn check(resolver: &mut Resolver) {
     }
 }
 
-fn has_a_command(resolver: &mut Resolver, node: &Node) -> bool {
-    let Some(command) = given(node, "MergeCommand") else {
-        resolver.report_lack(HIDDEN_ENTRY, node, "`MergeCommand`");
+fn has_a_command(resolver: &mut Resolver, merge: &Merge) -> bool {
+    let Some(command) = merge.command else {
+        resolver.report_lack(HIDDEN_ENTRY, merge.node, "`MergeCommand`");
         return false;
     };
     let is_known = COMMANDS.contains(&command.text.as_str());
@@ -73,41 +54,36 @@ fn has_a_command(resolver: &mut Resolver, node: &Node) -> bool {
     is_known
 }
 
-fn steps(point: &str) -> Vec<&str> {
-    point.split('\\').filter(|step| !step.is_empty()).collect()
-}
-
 impl<'n> Instruction<'n> {
     fn urls(&self) -> impl Iterator<Item = &'n str> + use<'n> {
-        let entries = self.items.iter().flat_map(Node::descendants);
-        entries.filter_map(|entry| Some(given(entry, "URL")?.text.as_str()))
+        let entries = self
+            .merge
+            .entries
+            .iter()
+            .flat_map(|entry| entry.node.descendants());
+        entries.filter_map(|entry| Some(entry.given("URL")?.text.as_str()))
     }
 
     /// The fallback `AddPath` adds no entries below the first level.
     fn has_submenu(&self) -> bool {
-        self.items
-            .iter()
-            .any(|item| !members(item, "Submenu").is_empty())
+        (self.merge.entries.iter()).any(|entry| matches!(entry.purpose, Purpose::Menu(_)))
     }
 
     fn is_placed(&self, resolver: &Resolver) -> bool {
-        let (node, stock) = (self.node, resolver.stock);
-        let (point, fallback) = (text(node, "MergePoint"), text(node, "MergeFallback"));
-        let adds = text(node, "MergeCommand").starts_with("Add");
-        match self.bar {
+        let (merge, stock) = (self.merge, resolver.stock);
+        let adds = merge.command.is_some_and(|it| it.text.starts_with("Add"));
+        match merge.bar {
             Bar::Menu => {
-                let path = steps(point).join("\\");
-                let has_it = |module: &Module| {
-                    stock.has(Supplied::Menu, &format!("{}\\{path}", module.folder))
-                };
-                (adds && fallback == "AddPath" && !path.is_empty() && !self.has_submenu())
-                    || self.modules.iter().any(has_it)
+                let has_it =
+                    |module: &Module| stock.has(Supplied::Menu, &merge.point_in(module.folder));
+                let makes_it = adds && merge.fallback == "AddPath" && !merge.steps().is_empty();
+                (makes_it && !self.has_submenu()) || self.modules.iter().any(has_it)
             }
             Bar::Toolbar => {
-                let toolbar = text(node, "MergeToolBar");
-                (adds
-                    && matches!(fallback, "AddFirst" | "AddLast")
-                    && stock.has(Supplied::Toolbar, toolbar))
+                let (toolbar, point) =
+                    (merge.toolbar_name(), merge.point.map_or("", |it| &it.text));
+                let falls_back = adds && matches!(merge.fallback, "AddFirst" | "AddLast");
+                (falls_back && stock.has(Supplied::Toolbar, toolbar))
                     || stock.has(Supplied::Toolbar, &format!("{toolbar}\\{point}"))
             }
         }
@@ -115,8 +91,7 @@ impl<'n> Instruction<'n> {
 
     /// The point may still be an entry of an extension.
     fn report(&self, resolver: &mut Resolver) {
-        let toolbar = given(self.node, "MergeToolBar");
-        let lack = match (self.bar, toolbar, given(self.node, "MergePoint")) {
+        let lack = match (self.merge.bar, self.merge.toolbar, self.merge.point) {
             (Bar::Toolbar, None, _) => "`MergeToolBar`",
             (Bar::Toolbar, Some(name), _) if !resolver.stock.has(Supplied::Toolbar, &name.text) => {
                 let reference = Reference::of(name, HIDDEN_ENTRY);
@@ -125,15 +100,15 @@ impl<'n> Instruction<'n> {
             (_, _, None) => "`MergePoint`",
             (_, _, Some(point)) => return self.report_point(resolver, point),
         };
-        resolver.report_lack(HIDDEN_ENTRY, self.node, lack);
+        resolver.report_lack(HIDDEN_ENTRY, self.merge.node, lack);
     }
 
     fn report_point(&self, resolver: &mut Resolver, point: &Value) {
-        let (what, start, noun, fallback) = match self.bar {
+        let (what, start, noun, fallback) = match self.merge.bar {
             Bar::Menu => (Supplied::Menu, self.modules[0].folder, "menu", "AddPath"),
             Bar::Toolbar => (
                 Supplied::Toolbar,
-                text(self.node, "MergeToolBar"),
+                self.merge.toolbar_name(),
                 "toolbar",
                 "AddLast",
             ),
@@ -147,18 +122,17 @@ impl<'n> Instruction<'n> {
             false => format!("name an entry that is there, or set `MergeFallback` to `{fallback}`"),
         };
         let help = (resolver.suggest(&point.text, points)).unwrap_or_else(otherwise);
-        let last = steps(&point.text).pop().unwrap_or_default();
+        let last = self.merge.steps().pop().unwrap_or_default();
         // An extension's entry with a command of the office is not where this path leads.
         let is_the_offices = last.starts_with(".uno:");
-        let name = offered_as(ENTRY, if is_the_offices { &point.text } else { last });
+        let name = ENTRY.offered_as(if is_the_offices { &point.text } else { last });
         let message = format!(
             "the {noun} has no entry `{}` to merge at",
             point.text.trim()
         );
         let reference = Reference::of(point, HIDDEN_ENTRY).to(&name);
-        match is_the_offices {
-            true => resolver.insist(Offered::Setting, &reference, message, Some(help)),
-            false => resolver.expect(Offered::Setting, &reference, message, Some(help)),
+        if is_the_offices || !resolver.may_have_lost_a(ENTRY) {
+            resolver.insist(Offered::Setting, &reference, message, Some(help));
         }
     }
 }

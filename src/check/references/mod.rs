@@ -1,43 +1,28 @@
 //! The names by which settings and dialogs refer to files, macros, services and the office's parts.
 
-mod add_ins;
+pub mod add_ins;
 pub mod commands;
 pub mod filters;
 pub mod interfaces;
 pub mod jobs;
-mod lost;
+
 pub mod menus;
 mod merging;
 pub mod modules;
-mod options;
-pub mod origin;
-mod paths;
-mod resolver;
-mod services;
-mod shortcuts;
-mod sidebar;
-mod spelling;
 
+pub mod origin;
+pub mod paths;
+mod resolver;
+pub mod services;
+pub mod shortcuts;
+mod sidebar;
+
+use super::Checker;
 use super::components::Code;
 use super::python::Registered;
-use super::{Checker, Rule, join_rules};
+use crate::extension::declared::Declared;
 use crate::extension::settings::Settings;
 use resolver::Resolver;
-pub use resolver::{given, members, text};
-pub use spelling::nearest;
-
-pub const RULES: &[&Rule] = join_rules![
-    origin::RULES,
-    commands::RULES,
-    services::RULES,
-    interfaces::RULES,
-    menus::RULES,
-    shortcuts::RULES,
-    jobs::RULES,
-    add_ins::RULES,
-    filters::RULES,
-    paths::RULES,
-];
 
 pub fn check<'a>(
     checker: &mut Checker<'a>,
@@ -45,7 +30,8 @@ pub fn check<'a>(
     code: &[Code<'a>],
     registered: &Registered,
 ) {
-    let resolver = &mut Resolver::new(checker, settings, code, registered);
+    let declared = Declared::read(settings);
+    let resolver = &mut Resolver::new(checker, settings, &declared, code, registered);
     origin::check(resolver);
     // First those that define what the others use.
     services::check(resolver);
@@ -55,7 +41,7 @@ pub fn check<'a>(
     shortcuts::check(resolver);
     sidebar::check(resolver);
     jobs::check(resolver);
-    options::check(resolver);
+    services::of_pages(resolver);
     add_ins::check(resolver);
     filters::check(resolver);
     paths::check(resolver);

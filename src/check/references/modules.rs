@@ -1,20 +1,15 @@
 //! The office's modules, such as `com.sun.star.text.TextDocument`, and the contexts that list them.
 
-use super::nearest;
-use super::resolver::Resolver;
-use crate::check::{Application, Need, Rule};
+use super::resolver::{Reference, Resolver};
+use crate::base::suggest::within_edits;
+use crate::check::{Application, Need};
+use crate::diagnostic::Rule;
+use crate::extension::declared::lets_through;
 use crate::extension::settings::Value;
-use crate::target::inventory::{Stock, Supplied};
-
-#[derive(Clone, Copy)]
-pub struct Module {
-    pub identifier: &'static str,
-    /// Of its menus and toolbars.
-    pub folder: &'static str,
-}
+use crate::target::inventory::Module;
 
 impl Module {
-    pub fn application(self) -> Option<Application> {
+    fn application(self) -> Option<Application> {
         match self.folder {
             "swriter" | "sweb" | "sglobal" | "swxform" => Some(Application::Writer),
             "scalc" => Some(Application::Calc),
@@ -31,50 +26,59 @@ impl Module {
     }
 }
 
-pub fn all(stock: Stock) -> impl Iterator<Item = Module> + use<> {
-    let pairs = stock
-        .names(Supplied::Module)
-        .filter_map(|name| name.split_once('\\'));
-    pairs.map(|(identifier, folder)| Module { identifier, folder })
-}
-
-pub fn find(stock: Stock, identifier: &str) -> Option<Module> {
-    all(stock).find(|module| module.identifier == identifier)
-}
-
 /// Whether the extension itself adds this module to the office.
-pub fn is_own(resolver: &Resolver, identifier: &str) -> bool {
+fn is_own(resolver: &Resolver, identifier: &str) -> bool {
     let factories = resolver
         .settings
         .node("org.openoffice.Setup/Office/Factories");
     factories.is_some_and(|set| set.child(identifier).is_some())
 }
 
-pub fn suggest(resolver: &Resolver, name: &str) -> String {
-    let identifiers = || all(resolver.stock).map(|module| module.identifier);
+/// Notes the use of a module that is named by itself. Returns whether there is one of that name.
+pub fn expect(resolver: &mut Resolver, reference: Reference) -> bool {
+    let Reference { name, at, rule } = reference;
+    let known = resolver.stock.module(name);
+    note_use(resolver, known);
+    let is_there = known.is_some() || is_own(resolver, name);
+    if !is_there {
+        let help = suggest(resolver, name);
+        let message = format!("the office has no module `{}`", name.escape_debug());
+        resolver.report(rule, at, message).help(help);
+    }
+    is_there
+}
+
+fn suggest(resolver: &Resolver, name: &str) -> String {
+    let identifiers = || resolver.stock.modules().map(|module| module.identifier);
     let other = || "name a module, such as `com.sun.star.text.TextDocument`".to_owned();
     resolver.suggest(name, identifiers).unwrap_or_else(other)
 }
 
-/// The modules that a context lets through. The office only searches its text for the module's name.
-pub fn in_context(resolver: &mut Resolver, context: Option<&Value>, rule: &Rule) -> Vec<Module> {
+/// The modules that a context lets through.
+pub fn in_context(
+    resolver: &mut Resolver,
+    context: Option<&Value>,
+    rule: &'static Rule,
+) -> Vec<Module> {
     const MOST_NAMES: usize = 40;
     let stock = resolver.stock;
-    let Some(context) = context.filter(|value| !value.text.is_empty()) else {
-        return all(stock).collect();
+    let Some(context) = context else {
+        return stock.modules().collect();
     };
-    let is_listed = |module: &Module| context.text.contains(module.identifier);
-    let listed = Vec::from_iter(all(stock).filter(is_listed));
+    let is_listed = |module: &Module| lets_through(Some(context), module.identifier);
+    let listed = Vec::from_iter(stock.modules().filter(is_listed));
     let mut names = context.text.split(',').take(MOST_NAMES).map(str::trim);
     // Beside a right name, only a slip in a main one is missed. Lists often keep names that are gone.
     let is_slip = |name: &&str| {
-        let others = all(stock).filter(|module| module.is_much_used() && !is_listed(module));
-        nearest(name, others.map(|module| module.identifier), 2).is_some()
+        let others = stock
+            .modules()
+            .filter(|module| module.is_much_used() && !is_listed(module));
+        within_edits(name, others.map(|module| module.identifier), 2).is_some()
     };
     let wrong = match listed.is_empty() {
         true => names.next(),
         false => names
-            .filter(|name| find(stock, name).is_none())
+            .filter(|name| stock.module(name).is_none())
             .find(is_slip),
     };
     if let Some(name) = wrong.filter(|name| !is_own(resolver, name)) {

@@ -2,13 +2,11 @@
 
 use super::resolver::Resolver;
 use crate::base::xml::{Dialect, Location};
-use crate::check::{Checker, Outcome, Rule, Severity};
+use crate::check::Checker;
+use crate::diagnostic::{Harm, Outcome, Rule};
+use crate::extension::declared::ORIGIN;
 use crate::extension::{has_suffix, read_xml, url};
 use crate::source::parent;
-
-pub const RULES: &[&Rule] = &[MISSING_ORIGIN_FILE, PER_USER_URL];
-
-pub const ORIGIN: &str = "%origin%";
 
 /// Each is a URL of a file, and the office has no folder to which it could be relative.
 #[rustfmt::skip]
@@ -77,7 +75,7 @@ fn origin_file(checker: &mut Checker, property: &str, reference: &str, at: &Loca
         property.ends_with("HCURL") && checker.target.behaviour().knows_libreoffice_versions;
     let finding = checker.report_missing(MISSING_ORIGIN_FILE, folder, &missing);
     if is_unused {
-        finding.severity(Severity::Note);
+        finding.harm(Harm::Nil);
     }
     finding.at(at);
 }
@@ -107,7 +105,7 @@ fn dialogs(checker: &mut Checker) {
     }
 }
 
-const PER_USER_URL: &Rule = &Rule {
+pub const PER_USER_URL: &Rule = &Rule {
     name: "per-user-url",
     summary: "A script URL or path names the `.oxt` file, or a place of user or shared extensions.",
     effect: "nothing is there once the extension is bundled, so the command fails",

@@ -2,21 +2,20 @@
 
 use std::collections::HashSet;
 
-use super::nearest;
-use super::origin::{MISSING_ORIGIN_FILE, ORIGIN, before_variable, per_user_url, without_origin};
-use super::resolver::{Resolver, members};
-use crate::check::Rule;
+use super::origin::{MISSING_ORIGIN_FILE, before_variable, per_user_url, without_origin};
+use super::resolver::Resolver;
+use crate::base::suggest::within_edits;
+use crate::diagnostic::Rule;
+use crate::extension::declared::{ORIGIN, Path};
 use crate::extension::settings::Node;
 use crate::extension::{has_suffix, url};
 use crate::source::parent;
 use crate::target::inventory::Supplied;
 
-pub const RULES: &[&Rule] = &[UNREAD_PATH];
-
 /// For these the office looks into no folder below the one that is named.
 const FLAT: [(&str, &str); 2] = [("AutoText", ".bau"), ("Gallery", ".thm")];
 
-const UNREAD_PATH: &Rule = &Rule {
+pub const UNREAD_PATH: &Rule = &Rule {
     name: "unread-path",
     summary: "A folder is added to a path that the office does not have, or holds its files one level too deep.",
     effect: "the templates, AutoText or gallery theme do not appear",
@@ -25,11 +24,11 @@ const UNREAD_PATH: &Rule = &Rule {
 };
 
 pub fn check(resolver: &mut Resolver) {
-    for path in resolver
-        .settings
-        .members("org.openoffice.Office.Paths/Paths")
+    for &Path {
+        node: path,
+        folders,
+    } in &resolver.declared.paths
     {
-        let folders = members(path, "InternalPaths");
         if !folders.is_empty() {
             resolver.applications.insert(None);
             name(resolver, path);
@@ -50,7 +49,7 @@ fn name(resolver: &mut Resolver, path: &Node) {
     if stock.has(Supplied::Path, name) {
         return;
     }
-    let meant = nearest(name, stock.names(Supplied::Path), 2);
+    let meant = within_edits(name, stock.names(Supplied::Path), 2);
     if meant.is_some() || !resolver.code_may_name(name) {
         let finding = resolver.report(
             UNREAD_PATH,

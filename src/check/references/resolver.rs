@@ -3,11 +3,14 @@
 use std::cell::{Cell, OnceCell};
 use std::collections::{BTreeSet, HashSet};
 
-use super::{lost, nearest};
+use crate::base::suggest::within_edits;
 use crate::base::xml::Location;
 use crate::check::components::{Code, Language};
 use crate::check::python::Registered;
-use crate::check::{Application, Checker, Finding, Offered, Rule};
+use crate::check::{Application, Checker, Offered};
+use crate::diagnostic::{Observation, Rule};
+use crate::extension::declared::Declared;
+use crate::extension::declared::command::{CONTROLLERS, HANDLERS};
 use crate::extension::has_suffix;
 use crate::extension::settings::{Node, Settings, Value};
 use crate::target::inventory::{Stock, Supplied};
@@ -20,6 +23,7 @@ const SEARCHED_BYTES: u64 = 8 << 20;
 pub struct Resolver<'r, 'a> {
     pub checker: &'r mut Checker<'a>,
     pub settings: &'r Settings,
+    pub declared: &'r Declared<'r>,
     pub code: &'r [Code<'a>],
     pub registered: &'r Registered,
     /// The Python classes that are reported already, each with the interface that it lacks.
@@ -29,10 +33,6 @@ pub struct Resolver<'r, 'a> {
     pub applications: BTreeSet<Option<Application>>,
     /// The jobs and events that commands start, by the names under which they are offered.
     pub started: HashSet<String>,
-    /// The files in which other rules have found a fault.
-    faulty: HashSet<String>,
-    /// The kinds of name that such a fault may have cost.
-    lost: HashSet<Offered>,
     /// The habits that are reported already.
     habits: HashSet<&'static str>,
     searches_left: Cell<usize>,
@@ -60,35 +60,31 @@ impl<'n> Reference<'n> {
     }
 }
 
-/// A value that is not empty.
-pub fn given<'n>(node: &'n Node, property: &str) -> Option<&'n Value> {
-    node.value(property).filter(|value| !value.text.is_empty())
+/// A kind of member of the configuration that other settings name, such as a job.
+#[derive(Clone, Copy)]
+pub struct Member {
+    pub noun: &'static str,
+    pub component: &'static str,
 }
 
-pub fn text<'n>(node: &'n Node, property: &str) -> &'n str {
-    node.value(property).map_or("", |value| &value.text)
-}
-
-pub fn members<'n>(node: &'n Node, set: &str) -> &'n [Node] {
-    node.child(set).map_or(&[], |found| &found.children)
-}
-
-/// The name under which a member of the configuration is offered to other extensions.
-pub fn offered_as(noun: &str, name: &str) -> String {
-    format!("{noun} {name}")
+impl Member {
+    /// The name under which one is offered to other extensions.
+    pub fn offered_as(self, name: &str) -> String {
+        format!("{} {name}", self.noun)
+    }
 }
 
 impl<'r, 'a> Resolver<'r, 'a> {
     pub fn new(
         checker: &'r mut Checker<'a>,
         settings: &'r Settings,
+        declared: &'r Declared<'r>,
         code: &'r [Code<'a>],
         registered: &'r Registered,
     ) -> Self {
-        let faulty = checker.verdict.findings.faulty_files();
         Self {
             stock: Stock::of(checker.target),
-            lost: lost::kinds(checker, code, &faulty),
+            declared,
             checker,
             settings,
             code,
@@ -96,7 +92,6 @@ impl<'r, 'a> Resolver<'r, 'a> {
             unfit: HashSet::new(),
             applications: BTreeSet::new(),
             started: HashSet::new(),
-            faulty,
             habits: HashSet::new(),
             searches_left: Cell::new(SEARCHES),
             scripts: OnceCell::new(),
@@ -105,17 +100,22 @@ impl<'r, 'a> Resolver<'r, 'a> {
 
     pub fn report(
         &mut self,
-        rule: &Rule,
+        rule: &'static Rule,
         at: &Location,
         message: impl Into<String>,
-    ) -> &mut Finding {
+    ) -> &mut Observation {
         self.checker.report(rule, message).at(at)
     }
 
-    /// Reports what a node lacks, unless that may follow from a fault in its file.
-    pub fn report_lack(&mut self, rule: &Rule, node: &Node, what: &str) -> Option<&mut Finding> {
+    /// Reports what a node lacks, unless it may be written there, and lost.
+    pub fn report_lack(
+        &mut self,
+        rule: &'static Rule,
+        node: &Node,
+        what: &str,
+    ) -> Option<&mut Observation> {
         let message = format!("`{}` has no {what}", node.name);
-        (!self.faulty.contains(node.at.path())).then(|| self.report(rule, &node.at, message))
+        (!node.is_incomplete).then(|| self.report(rule, &node.at, message))
     }
 
     /// A habit that runs through a whole extension is reported only where it first shows.
@@ -123,16 +123,21 @@ impl<'r, 'a> Resolver<'r, 'a> {
         self.habits.insert(habit)
     }
 
-    /// Whether a list's commas may be reported already, as a fault of its file.
-    pub fn is_misread(&self, list: &Value) -> bool {
-        list.text.contains(',') && self.faulty.contains(list.at.path())
-    }
-
     pub fn may_have_lost(&self, what: Offered) -> bool {
-        self.lost.contains(&what)
+        let takers = [HANDLERS, CONTROLLERS];
+        self.checker.may_have_lost(what)
+            || (what == Offered::Protocol && takers.iter().any(|it| self.is_incomplete(it)))
     }
 
-    /// Reports a name unless an extension offers it, or a fault that is reported has cost it.
+    pub fn may_have_lost_a(&self, member: Member) -> bool {
+        self.may_have_lost(Offered::Setting) || self.is_incomplete(member.component)
+    }
+
+    fn is_incomplete(&self, component: &str) -> bool {
+        (self.settings.node(component)).is_some_and(|node| node.is_incomplete)
+    }
+
+    /// Reports a name unless an extension offers it, or this one may have lost it.
     pub fn expect(
         &mut self,
         what: Offered,
@@ -173,29 +178,35 @@ impl<'r, 'a> Resolver<'r, 'a> {
         self.checker.verdict.offers.names(what)
     }
 
-    pub fn offer_member(&mut self, noun: &str, name: &str) {
+    pub fn offer_member(&mut self, member: Member, name: &str) {
         self.checker
-            .offer(Offered::Setting, &offered_as(noun, name));
+            .offer(Offered::Setting, &member.offered_as(name));
     }
 
     /// Expects a job, a type or the like, which the office may have too.
-    pub fn expect_member(&mut self, noun: &str, of_office: Option<Supplied>, reference: Reference) {
+    pub fn expect_member(
+        &mut self,
+        member: Member,
+        of_office: Option<Supplied>,
+        reference: Reference,
+    ) {
         let (name, stock) = (reference.name, self.stock);
-        let offered = offered_as(noun, name);
+        let offered = member.offered_as(name);
         if self.offers(Offered::Setting, &offered)
+            || self.may_have_lost_a(member)
             || of_office.is_some_and(|what| stock.has(what, name) || !stock.is_known())
         {
             return;
         }
-        let start = offered_as(noun, "");
+        let start = member.offered_as("");
         let help = self.suggest(name, || {
             let all = self.offered(Offered::Setting).into_iter();
             let mut known = Vec::from_iter(all.filter_map(|other| other.strip_prefix(&start)));
             known.extend(of_office.map_or_else(Vec::new, |what| stock.names(what).collect()));
             known
         });
-        let message = format!("there is no {noun} `{}`", name.escape_debug());
-        self.expect(Offered::Setting, &reference.to(&offered), message, help);
+        let message = format!("there is no {} `{}`", member.noun, name.escape_debug());
+        self.insist(Offered::Setting, &reference.to(&offered), message, help);
     }
 
     fn may_search(&self) -> bool {
@@ -210,7 +221,9 @@ impl<'r, 'a> Resolver<'r, 'a> {
         known: impl FnOnce() -> Known,
     ) -> Option<String> {
         let edits = (name.len() / 3).clamp(2, 8);
-        let near = self.may_search().then(|| nearest(name, known(), edits))??;
+        let near = self
+            .may_search()
+            .then(|| within_edits(name, known(), edits))??;
         Some(format!("did you mean `{near}`?"))
     }
 

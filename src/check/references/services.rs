@@ -1,14 +1,15 @@
 //! Services that settings name, and components that take a name of the office.
 
 use super::interfaces;
-use super::resolver::{Reference, Resolver, given, text};
+use super::origin::MISSING_ORIGIN_FILE;
+use super::resolver::{Reference, Resolver};
 use crate::base::xml::Location;
+use crate::check::Offered;
 use crate::check::components::Language;
 use crate::check::set::DUPLICATE_IMPLEMENTATION;
-use crate::check::{Offered, Rule};
+use crate::diagnostic::Rule;
+use crate::extension::declared::command::{Controller, Handler};
 use crate::target::inventory::Supplied;
-
-pub const RULES: &[&Rule] = &[MISSING_SERVICE, OFFICE_SERVICE];
 
 pub fn check(resolver: &mut Resolver) {
     office_services(resolver);
@@ -27,6 +28,12 @@ pub const MISSING_SERVICE: &Rule = &Rule {
 
 pub fn expect(resolver: &mut Resolver, name: &str, at: &Location) {
     expect_under(resolver, Reference::new(name, at, MISSING_SERVICE));
+}
+
+/// A service that the office calls through an interface.
+pub fn expect_as(resolver: &mut Resolver, name: &str, at: &Location, used_as: &interfaces::Use) {
+    expect(resolver, name, at);
+    interfaces::check(resolver, name, used_as);
 }
 
 pub fn expect_under(resolver: &mut Resolver, reference: Reference) {
@@ -54,17 +61,9 @@ fn is_there(resolver: &Resolver, name: &str) -> bool {
 }
 
 fn protocol_handlers(resolver: &mut Resolver) {
-    for handler in resolver
-        .settings
-        .members("org.openoffice.Office.ProtocolHandler/HandlerSet")
-    {
-        expect(resolver, &handler.name, &handler.at);
-        interfaces::check(resolver, &handler.name, &interfaces::HANDLER);
-        for pattern in handler
-            .value("Protocols")
-            .iter()
-            .flat_map(|value| &value.items)
-        {
+    for Handler { node, patterns } in &resolver.declared.handlers {
+        expect_as(resolver, &node.name, &node.at, &interfaces::HANDLER);
+        for pattern in *patterns {
             match pattern.split_once(['*', '?']) {
                 Some((start, _)) => resolver.checker.offer_all(Offered::Protocol, start),
                 None => resolver.checker.offer(Offered::Protocol, pattern),
@@ -73,17 +72,21 @@ fn protocol_handlers(resolver: &mut Resolver) {
     }
 }
 
-/// A controller takes the place of its command's handler.
 fn controllers(resolver: &mut Resolver) {
-    let kinds = resolver
-        .settings
-        .members("org.openoffice.Office.UI.Controller/Registered");
-    for entry in kinds.iter().flat_map(|kind| &kind.children) {
-        if let Some(controller) = given(entry, "Controller") {
-            resolver
-                .checker
-                .offer(Offered::Protocol, text(entry, "Command"));
-            expect(resolver, &controller.text, &controller.at);
+    for Controller { command, service } in &resolver.declared.controllers {
+        resolver.checker.offer(Offered::Protocol, command);
+        expect(resolver, &service.text, &service.at);
+    }
+}
+
+/// Their dialogs are judged with the others.
+pub fn of_pages(resolver: &mut Resolver) {
+    for page in &resolver.declared.pages {
+        if page.dialog.is_none() {
+            resolver.report_lack(MISSING_ORIGIN_FILE, page.node, "`OptionsPage`");
+        }
+        if let Some(handler) = page.handler {
+            expect(resolver, &handler.text, &handler.at);
         }
     }
 }
@@ -103,7 +106,7 @@ const VITAL: [&str; 10] = [
     "com.sun.star.util.URLTransformer",
 ];
 
-const OFFICE_SERVICE: &Rule = &Rule {
+pub const OFFICE_SERVICE: &Rule = &Rule {
     name: "office-service",
     summary: "A component registers a service that the office itself runs on, such as `com.sun.star.frame.Desktop`.",
     effect: "the office gets the component in place of its own, and cannot start or make a document",

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use oxtpack::{Artifact, Build, Format, InstallerFeature, Report};
+use oxtpack::{Artifact, Build, Concern, Format, InstallerFeature, Report};
 
 use super::{conclusion, judged, needs, tally};
 use crate::cli::shown::Shown;
@@ -38,7 +38,7 @@ pub fn build(build: &Build) -> String {
 
 /// These are notes, which would be hidden.
 fn unknown_licenses(report: &Report) -> String {
-    let unknown = (report.findings.iter()).filter(|finding| finding.rule == "unknown-license");
+    let unknown = (report.findings.iter()).filter(|finding| finding.concern == Concern::License);
     let sources = BTreeSet::from_iter(unknown.map(|finding| &finding.source));
     section(
         "Licence unknown; give it as `license` in the extension's table:",

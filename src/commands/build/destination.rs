@@ -12,7 +12,7 @@ use crate::base::error::{Error, Result};
 use crate::base::litter::{is_remnant, namesakes};
 use crate::base::names::RECEIPT_SUFFIX;
 use crate::base::shown::Shown;
-use crate::check::Findings;
+use crate::diagnostic::Findings;
 use crate::disk::files::{self, is_folder, is_there};
 use crate::disk::{Place, Transaction};
 use crate::extension::Extension;

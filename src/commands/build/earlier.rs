@@ -8,7 +8,7 @@ use serde::de::IgnoredAny;
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::names::CHECKSUMS;
 use crate::base::shown::Shown;
-use crate::check::Findings;
+use crate::diagnostic::Findings;
 use crate::disk::LEFTOVER;
 use crate::format::{Format, Payload};
 use crate::plan::record::{Record, RecordedArtifact};

@@ -12,7 +12,7 @@ use super::{Artifact, Build, Order};
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::names::CHECKSUMS;
 use crate::base::stored::Stored;
-use crate::check::Findings;
+use crate::diagnostic::{Findings, Situation};
 use crate::disk::{Durability, Place, Site, Transaction};
 use crate::format::{Backend, Compression, Compressor, Payload, Staged, Workshop};
 use crate::plan::Plan;
@@ -75,7 +75,10 @@ pub fn write(orders: &[Order], build: &mut Build) -> Result<()> {
     transaction.commit()?;
 
     site.sweep_and_report(&mut leftovers);
-    build.report.findings.extend(leftovers.into_sorted());
+    build
+        .report
+        .findings
+        .extend(leftovers.settle(Situation::Usual));
     build.record = Some(out.join(staged.path));
     Ok(())
 }

@@ -5,10 +5,12 @@ use std::slice;
 use std::sync::Arc;
 
 use super::BuildOptions;
-use crate::check::{CONFLICTING_SETTINGS, Findings, UNUSED_SETTING};
 use crate::commands::pipeline::Request;
+use crate::commands::pipeline::target::CONFLICTING_SETTINGS;
 use crate::config::{NamedTarget, Options, WixVersion, Written};
+use crate::diagnostic::Findings;
 use crate::format::{Format, Payload};
+use crate::prepare::UNUSED_SETTING;
 use crate::target::Preset;
 use crate::target::requirement::Requirement;
 
@@ -194,7 +196,10 @@ fn check_preset(preset: &Preset, request: &Request, source: &Path, findings: &mu
                 ),
                 None => (CONFLICTING_SETTINGS, "it installs where no office looks"),
             };
-            findings.add(rule, source, message).help(help).effect = effect;
+            findings
+                .add(rule, source, message)
+                .help(help)
+                .effect(effect);
         }
     }
 }

@@ -7,9 +7,11 @@ use std::sync::{Mutex, PoisonError};
 use super::Request;
 use crate::base::error::Result;
 use crate::check::dictionaries::Contents;
-use crate::check::{self, Checked, Findings};
 use crate::config::{Input, Pattern};
+use crate::diagnostic::Findings;
 use crate::format::Payload;
+use crate::plan::Checked;
+use crate::prepare;
 use crate::source::{Extent, Harvest, Known, Listing, OwnFiles, Scanned};
 
 #[derive(Default)]
@@ -63,7 +65,7 @@ impl Cache {
         if let Some(listing) = listings().get(&key) {
             return Ok(listing.clone());
         }
-        let listing = check::open(input, own)?;
+        let listing = prepare::open(input.recipe(), own)?;
         if self.is_wanted {
             listings().insert(key, listing.clone());
         }

@@ -2,10 +2,11 @@
 
 mod cache;
 mod out;
+mod policy;
 mod read;
 mod request;
 mod system;
-mod target;
+pub mod target;
 mod targets;
 mod threads;
 
@@ -13,19 +14,19 @@ pub use request::Request;
 pub use targets::survey_each;
 pub use threads::on_threads;
 
-use std::slice;
+use std::{mem, slice};
 
 use super::report::{Listed, Report};
 use crate::base::error::Result;
 use crate::check::set::Register;
-use crate::check::{
-    self, Allowance, CONFLICTING_SETTINGS, Checked, Findings, Outcome, Prerequisite, Severity,
-    UNUSED_SETTING,
-};
+use crate::check::{self, Deferred, Prerequisite};
+use crate::commands::pipeline::target::CONFLICTING_SETTINGS;
+use crate::diagnostic::{Allowance, Finding, Findings, Outcome, Situation};
 use crate::office::Office;
 use crate::plan::neighbours::Neighbours;
 use crate::plan::record::{Previous, Record};
-use crate::plan::{Plan, Remark, naming};
+use crate::plan::{Checked, Plan, Remark, naming};
+use crate::prepare::UNUSED_SETTING;
 use crate::target::{DirectoryName, PlatformSet, Target};
 use cache::Cache;
 
@@ -55,7 +56,9 @@ pub struct Survey<'a> {
     neighbours: Neighbours,
     target: Target,
     pub company: Company,
-    /// Before `allow` and `deny`.
+    /// Whether an office will be asked about it. It is too large to keep otherwise.
+    pub keeps_deferred: bool,
+    /// Those that the report does not have yet.
     pub findings: Findings,
     allowance: Allowance,
     pub report: Report,
@@ -80,6 +83,7 @@ impl<'a> Survey<'a> {
             previous,
             neighbours: target::neighbours(request, office, &target),
             company: Company::Together,
+            keeps_deferred: false,
             findings,
             allowance: Allowance::default(),
             report: Report::new(target.layout),
@@ -102,7 +106,9 @@ impl<'a> Survey<'a> {
             self.check_together(set);
         }
         if let Company::Together = self.company {
-            check::set::drop_supplied_needs(&mut extensions);
+            check::set::drop_supplied_needs(
+                extensions.iter_mut().map(|it| &mut it.verdict).collect(),
+            );
         }
         Ok(extensions)
     }
@@ -111,8 +117,8 @@ impl<'a> Survey<'a> {
     pub fn plan(&mut self, extensions: Vec<Checked>) -> Result<Plan> {
         let mut readable = self.name(extensions);
         readable.retain_mut(|(checked, directory)| {
-            let findings = std::mem::take(&mut checked.verdict.findings);
-            let is_abandoned = findings.cause_of(Outcome::Abandoned).is_some();
+            let findings = mem::take(&mut checked.verdict.findings);
+            let is_abandoned = findings.has(Outcome::Abandoned);
             self.findings.append(findings);
             self.list(checked, directory);
             !is_abandoned
@@ -129,28 +135,26 @@ impl<'a> Survey<'a> {
         Ok(plan)
     }
 
-    /// With the findings after `allow` and `deny`.
-    pub fn into_report(self) -> Report {
-        let findings = self.findings.into_sorted().into_iter().map(|mut finding| {
-            check::fit_to_config(&mut finding, self.request.settings.config());
-            finding
-        });
-        Report {
-            findings: findings
-                .filter_map(|finding| self.request.policies.apply(finding))
-                .collect(),
-            ..self.report
-        }
+    /// Adds findings to the report, whose sources are not simply to be bundled.
+    pub fn settle(&mut self, findings: Findings, situation: Situation) {
+        (self.report.findings).extend(self.request.policy.settle(findings, situation));
+    }
+
+    pub fn into_report(mut self) -> Report {
+        let findings = mem::take(&mut self.findings);
+        self.settle(findings, Situation::Usual);
+        self.report.findings.sort_by(Finding::by_place);
+        self.report
     }
 
     fn check_each(&mut self) -> Result<Vec<Checked<'a>>> {
         let own = out::own_files(self.request, self.target.layout)?;
         let check_one = |input| {
-            Ok(Checked::new(
-                input,
-                self.cache.open(input, &own)?,
-                &self.target,
-            ))
+            let mut checked = Checked::new(input, self.cache.open(input, &own)?, &self.target);
+            if let (Ok(checked), false) = (&mut checked, self.keeps_deferred) {
+                checked.verdict.deferred = Deferred::default();
+            }
+            Ok(checked)
         };
         let outcomes: Vec<Result<_>> =
             (self.allowance).judge_all(&self.request.inputs, check_one, |outcome| {
@@ -171,27 +175,22 @@ impl<'a> Survey<'a> {
     }
 
     fn skip_misfits(&mut self, extensions: &mut Vec<Checked>) {
-        let misfit =
-            |checked: &Checked| checked.verdict.findings.cause_of(Outcome::Misfit).cloned();
-        if self.request.is_build() && extensions.iter().all(|checked| misfit(checked).is_some()) {
-            let findings = extensions
-                .iter_mut()
-                .flat_map(|checked| checked.verdict.findings.iter_mut());
-            for finding in findings.filter(|finding| finding.causes(Outcome::Misfit)) {
-                finding.help("no input fits, so nothing is left to build: check the target");
+        let is_misfit = |checked: &Checked| checked.verdict.findings.has(Outcome::Misfit);
+        let leaves_nothing = self.request.is_build() && extensions.iter().all(is_misfit);
+        extensions.retain_mut(|checked| {
+            let mut reasons = checked.verdict.findings.take(Outcome::Misfit);
+            if leaves_nothing {
+                self.settle(reasons, Situation::NothingFits);
+                return true;
             }
-            return;
-        }
-        extensions.retain(|checked| {
-            let Some(reason) = misfit(checked) else {
+            let Some((source, reason)) = reasons.causes(Outcome::Misfit).next() else {
                 return true;
             };
-            let remark = Remark::new(&reason.source, reason.message.clone());
-            self.report.skipped.push(remark);
-            self.findings
-                .push(reason)
-                .severity(Severity::Note)
-                .help("nothing to do: it is left out");
+            self.report
+                .skipped
+                .push(Remark::new(source, reason.to_owned()));
+            reasons.truncate(1);
+            self.settle(reasons, Situation::LeftOut);
             false
         });
     }

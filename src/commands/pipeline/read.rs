@@ -5,8 +5,8 @@ use rayon::prelude::*;
 use super::Survey;
 use super::cache::Dictionaries;
 use crate::base::error::Result;
-use crate::check::{self, Checked, Findings};
-use crate::plan::Planned;
+use crate::diagnostic::Findings;
+use crate::plan::{Checked, Planned};
 use crate::source;
 use crate::target::DirectoryName;
 
@@ -47,7 +47,7 @@ impl Survey<'_> {
                         sound.push((checked, directory, scan.files));
                     }
                 } else {
-                    check::report_faults(&checked.input.path, scan.faults, &mut findings);
+                    source::report_faults(&checked.input.path, scan.faults, &mut findings);
                 }
                 self.allowance.charge(&mut findings);
                 self.findings.append(findings);

@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::time::{SystemTime, UNIX_EPOCH};
 
+use super::policy;
 use crate::base::error::{Error, Result};
 use crate::base::layout;
 use crate::base::progress::Progress;
-use crate::check::Policies;
-use crate::commands::explain::RULES;
 use crate::config::{DEFAULT_OUT, Input, Options, Settings, Written};
+use crate::diagnostic::Policy;
 use crate::format::{Compression, Format, Needs};
 use crate::plan::Wishes;
 
@@ -17,7 +17,7 @@ use crate::plan::Wishes;
 pub struct Request {
     pub settings: Settings,
     pub inputs: Vec<Input>,
-    pub policies: Policies,
+    pub policy: Policy,
     /// With the formats that they imply. Empty if they play no part.
     pub formats: BTreeSet<Format>,
     pub compression: Compression,
@@ -78,13 +78,13 @@ impl Request {
         let preset = settings.target.preset;
         let tree = out.join(preset.map_or(&layout::USUAL, |it| it.layout).extensions);
         let of_targets = settings.targets.iter().map(|target| out.join(&target.name));
-        let mut policies = Policies::new(&settings, RULES)?;
+        let mut policy = policy::of(&settings)?;
         let inputs = settings.inputs(&Vec::from_iter(of_targets.chain([tree])))?;
-        policies.add_inputs(&inputs)?;
+        policy::add_inputs(&mut policy, &inputs)?;
         Ok(Self {
             settings,
             inputs,
-            policies,
+            policy,
             formats,
             compression,
             out,

@@ -3,6 +3,7 @@
 use super::{Request, system};
 use crate::base::error::{Error, Result};
 use crate::base::layout;
+use crate::diagnostic::Rule;
 use crate::format::Payload;
 use crate::office::Office;
 use crate::plan::neighbours::Neighbours;
@@ -109,3 +110,11 @@ pub fn neighbours(request: &Request, office: Option<&Office>, target: &Target) -
     }
     neighbours
 }
+
+pub const CONFLICTING_SETTINGS: &Rule = &Rule {
+    name: "conflicting-settings",
+    summary: "The preset is for the other kind of package, and no `prefix` replaces its paths. Or one table keeps an extension off a target, and a glob in another gives it to all.",
+    effect: "the package is not what one of the two settings asks for",
+    fix: "change one of the two settings",
+    ..Rule::ERROR
+};

@@ -8,11 +8,11 @@ use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
-use super::explain::RULES;
 use super::report::Report;
+use super::rules::RULES;
 use crate::base::error::{IoContext, Result};
 use crate::base::names::{DESCRIPTION, MANIFEST};
-use crate::check::{Finding, Severity};
+use crate::diagnostic::{Finding, Severity};
 use crate::extension::url;
 
 /// GitHub rejects a run with more.

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use super::{Condition, Status};
-use crate::check::{Finding, Severity};
+use crate::diagnostic::{Finding, Severity};
 use crate::office::deployed::{Repository, Standing};
 use crate::office::diagnosis::Diagnosis;
 use crate::office::{Office, has_programs, word};

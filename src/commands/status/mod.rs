@@ -14,13 +14,13 @@ use super::pipeline::on_threads;
 use super::verify::VerifyOptions;
 use crate::base::error::{Error, Result};
 use crate::base::stored::{lossy, lossy_if_any};
-use crate::check::{Finding, Findings};
 use crate::config::Options;
+use crate::diagnostic::{Finding, Findings};
 use crate::office::diagnosis::Diagnosis;
 use crate::office::next_start::{self, NextStart};
 use crate::office::profile::Profile;
-use crate::office::trial::Start;
 use crate::office::{Office, locate};
+use crate::verify::Start;
 
 /// What [`status_with`] looks at.
 #[derive(Clone, Debug, Default)]
@@ -115,7 +115,7 @@ fn answer(office: &Office, folder: Option<PathBuf>, how: Option<&VerifyOptions>)
         None => None,
     };
     let mut diagnosis = Diagnosis::new(office, profile.as_ref());
-    diagnosis.hindrances.append(of_profile);
+    diagnosis.add(Findings::default(), of_profile);
     let extensions = listing::bundled(&diagnosis)?;
     let is_out_of_reach = folder.is_some() && profile.is_none();
     let start = match how.filter(|_| !is_out_of_reach) {
@@ -135,7 +135,7 @@ fn answer(office: &Office, folder: Option<PathBuf>, how: Option<&VerifyOptions>)
         advice: Vec::new(),
     };
     status.advice = advice::steps(&status, &diagnosis);
-    diagnosis.faults.append(diagnosis.hindrances);
-    status.findings = diagnosis.faults.into_sorted();
+    status.findings = [diagnosis.faults, diagnosis.hindrances].concat();
+    status.findings.sort_by(Finding::by_place);
     Ok(status)
 }

@@ -4,13 +4,13 @@ use std::io::ErrorKind;
 
 use crate::base::error::{Error, Result};
 use crate::base::shown::Shown;
-use crate::check::Findings;
 use crate::commands::verify::VerifyOptions;
+use crate::diagnostic::Findings;
 use crate::office::access::UNREADABLE;
 use crate::office::diagnosis::Diagnosis;
 use crate::office::profile::Profile;
-use crate::office::trial::{Rehearsal, Start};
 use crate::office::{has_programs, rights};
+use crate::verify::{Rehearsal, Start};
 
 /// Adds what it finds to the diagnosis. `None` if the user's rights do not reach that far.
 pub fn run(
@@ -52,7 +52,6 @@ pub fn run(
         }
         other => Some(other?),
     };
-    diagnosis.faults.append(faults);
-    diagnosis.hindrances.append(hindrances);
+    diagnosis.add(faults, hindrances);
     Ok(start)
 }

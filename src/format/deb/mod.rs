@@ -13,7 +13,7 @@ use super::backend::{
 };
 use super::{Backend, Compressor, Needs, Payload, Staged, Workshop, tar, template};
 use crate::base::error::{Error, Result};
-use crate::check::Findings;
+use crate::diagnostic::Findings;
 use crate::disk::output::Output;
 use crate::plan::metadata::Metadata;
 use crate::plan::packages::Package;

@@ -7,7 +7,7 @@ use super::files::MOST_COMPONENTS;
 use super::names::LONGEST_NAME;
 use super::product::manufacturer;
 use crate::base::error::{Error, Result};
-use crate::check::{Findings, Rule};
+use crate::diagnostic::{Findings, Rule};
 use crate::format::backend::{UNPACKAGEABLE, check_file_names};
 use crate::plan::installer::{Feature, Product};
 use crate::plan::{Node, Plan, Planned};

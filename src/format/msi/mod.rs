@@ -6,7 +6,7 @@ mod code_page;
 mod compound;
 mod database;
 mod files;
-mod limits;
+pub mod limits;
 mod names;
 mod product;
 mod registry;
@@ -15,11 +15,9 @@ mod summary;
 
 use uuid::Uuid;
 
-pub use limits::MSI_CODE_PAGE;
-
 use super::{Backend, Needs, Payload, Staged, Workshop};
 use crate::base::error::Result;
-use crate::check::Findings;
+use crate::diagnostic::Findings;
 use crate::plan::Plan;
 use crate::plan::installer::script::Reach;
 use crate::source::Digests;

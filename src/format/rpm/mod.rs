@@ -15,7 +15,7 @@ pub use signer::Signer;
 use super::backend::{check_package_names, check_path_lengths, check_requirements, report_package};
 use super::{Backend, Needs, Payload, Staged, Workshop};
 use crate::base::error::{IoContext, Result};
-use crate::check::Findings;
+use crate::diagnostic::Findings;
 use crate::disk::output::Output;
 use crate::plan::metadata::Metadata;
 use crate::plan::packages::Package;

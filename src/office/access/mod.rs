@@ -13,10 +13,11 @@ use super::program::has_programs;
 use super::{Installed, Office, word};
 use crate::base::error::{Error, Result};
 use crate::base::folder::entries;
+use crate::base::litter::is_litter;
 use crate::base::names::{DESCRIPTION, MANIFEST};
 use crate::base::shown::Shown;
-use crate::check::{Finding, Findings, Rule, Severity};
-use crate::extension::{Extension, amend};
+use crate::diagnostic::{Findings, Harm, Observation, Rule};
+use crate::extension::Extension;
 use reader::{ENTER, READ};
 
 pub const UNREADABLE: &Rule = &Rule {
@@ -49,7 +50,7 @@ impl Denial {
 }
 
 /// For what has a mode that does not explain it, or is private by right.
-pub fn report_denial<'f>(path: &Path, findings: &'f mut Findings) -> &'f mut Finding {
+pub fn report_denial<'f>(path: &Path, findings: &'f mut Findings) -> &'f mut Observation {
     let message = format!("you cannot read `{}`, so it is not checked", path.shown());
     findings.add(UNREADABLE, path, message)
 }
@@ -97,7 +98,7 @@ impl Access {
             .iter()
             .filter_map(Installed::denied_receipt)
         {
-            report_denial(&receipt, findings).severity(Severity::Warning);
+            report_denial(&receipt, findings).harm(Harm::Partial);
         }
         if let Some(packages) = &packages {
             self.check_holders(packages, findings);
@@ -129,7 +130,7 @@ impl Access {
                 let is_systems = is_office && folder == self.root && reader::is_roots(folder);
                 let finding = findings.add(UNREADABLE, folder, message).help(help);
                 if !is_systems {
-                    finding.severity(Severity::Warning);
+                    finding.harm(Harm::Partial);
                 }
             }
         }
@@ -187,7 +188,7 @@ impl Access {
         let (mut closed, mut denied) = (Vec::new(), None);
         let walk = WalkDir::new(top).follow_links(true).sort_by_file_name();
         let is_used = |entry: &walkdir::DirEntry| {
-            entry.depth() == 0 || !amend::is_litter(&entry.file_name().to_string_lossy())
+            entry.depth() == 0 || !is_litter(&entry.file_name().to_string_lossy())
         };
         for found in walk.into_iter().filter_entry(is_used) {
             let path = match &found {
@@ -210,13 +211,13 @@ impl Access {
                 message += &format!(", nor {} more", closed.len() - 1);
             }
             let finding = findings.add(UNREADABLE, top, message);
-            finding.path = inner;
+            finding.in_file(&inner.unwrap_or_default());
             finding.help(match path.starts_with(top) && !path.is_symlink() {
                 true => self.reader.cure(top, true),
                 false => self.reader.cure(path, !path.is_dir() || path.is_symlink()),
             });
             if vital.is_none() && denied.is_none() {
-                finding.severity(Severity::Warning);
+                finding.harm(Harm::Partial);
             }
         } else if let Some(path) = &denied {
             report_denial(path, findings);

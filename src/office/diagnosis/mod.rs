@@ -1,32 +1,24 @@
 //! Judges all that one user's office loads: the bundled, the shared and their own extensions.
 
-mod obstacles;
+pub mod obstacles;
 
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 pub use obstacles::obstacles_to;
 
-use super::access::{Access, Reader, UNREADABLE};
+use super::access::{Access, Reader};
 use super::deployed::{self, Deployed, Repository, Standing};
-use super::profile::{DAMAGED_PROFILE, Profile};
-use super::support::{JAVA_DISABLED, MISSING_SUPPORT, Support};
+use super::profile::Profile;
+use super::support::Support;
 use super::{Installed, Office};
+use crate::check::Verdict;
 use crate::check::set::Register;
-use crate::check::{Allowance, Findings, Rule, Severity, Verdict};
+use crate::diagnostic::{Allowance, Finding, Findings, Harm, Rule, Situation};
 use crate::extension::Extension;
 use crate::plan::naming::DIRECTORY_CLASH;
 
-pub const RULES: &[&Rule] = &[
-    UNREADABLE,
-    MISSING_SUPPORT,
-    JAVA_DISABLED,
-    HIDDEN_BY_COPY,
-    DAMAGED_PROFILE,
-    obstacles::NO_PROGRAMS,
-];
-
-const HIDDEN_BY_COPY: &Rule = &Rule {
+pub const HIDDEN_BY_COPY: &Rule = &Rule {
     name: "hidden-by-copy",
     summary: "A user's or a shared extension has the identifier of a bundled one. Unless that copy is older, it is a note.",
     effect: "the office uses that copy and not the bundled one, whatever their versions",
@@ -43,9 +35,9 @@ pub struct Diagnosis<'a> {
     bundled_verdicts: Vec<Option<Verdict>>,
     copy_verdicts: Vec<Option<Verdict>>,
     /// What is wrong in extensions, alone or together.
-    pub faults: Findings,
+    pub faults: Vec<Finding>,
     /// What is wrong around them. The help of each is a step for whoever runs the machine.
-    pub hindrances: Findings,
+    pub hindrances: Vec<Finding>,
 }
 
 /// An extension's verdict, and what cannot be read of it.
@@ -53,7 +45,7 @@ type Examined = (Option<Verdict>, Findings);
 
 impl<'a> Diagnosis<'a> {
     pub fn new(office: &'a Office, profile: Option<&Profile>) -> Self {
-        let (mut faults, mut hindrances) = (Findings::default(), Findings::default());
+        let (mut faults, mut hindrances) = (Vec::new(), Findings::default());
         let mut allowance = Allowance::default();
         let access = Access::new(Reader::Anyone, &office.root);
         access.check_office(office, &mut hindrances);
@@ -79,8 +71,9 @@ impl<'a> Diagnosis<'a> {
         };
         let bundled = allowance.judge_all(&office.installed, of_bundled, findings_of);
         let others = allowance.judge_all(&copies, of_copy, findings_of);
-        let bundled_verdicts = sort_out(bundled, &mut faults, &mut hindrances);
-        let copy_verdicts = sort_out(others, &mut faults, &mut hindrances);
+        let bundled_verdicts =
+            sort_out(bundled, Situation::Installed, &mut faults, &mut hindrances);
+        let copy_verdicts = sort_out(others, Situation::Added, &mut faults, &mut hindrances);
         rank(&mut copies, &copy_verdicts);
 
         let mut diagnosis = Self {
@@ -88,19 +81,25 @@ impl<'a> Diagnosis<'a> {
             copies,
             bundled_verdicts,
             copy_verdicts,
-            faults: Findings::default(),
-            hindrances: Findings::default(),
+            faults,
+            hindrances: Vec::new(),
         };
         let own = office.own_verdict();
-        diagnosis.check_together(&own, &mut allowance, &mut faults);
-        check_case(office, &mut faults);
+        let mut together = Findings::default();
+        diagnosis.check_together(&own, &mut allowance, &mut together);
+        check_case(office, &mut together);
         diagnosis.check_hidden(&mut hindrances);
         let in_use = diagnosis.in_use().into_iter();
         let in_use = Vec::from_iter(in_use.map(|(it, verdict)| (it.source.as_path(), verdict)));
         Support::new(office, &own, profile).check(&in_use, &mut hindrances);
         office.check_unfinished(&mut hindrances);
-        (diagnosis.faults, diagnosis.hindrances) = (faults, hindrances);
+        diagnosis.add(together, hindrances);
         diagnosis
+    }
+
+    pub fn add(&mut self, faults: Findings, hindrances: Findings) {
+        self.faults.extend(faults.settle(Situation::Usual));
+        self.hindrances.extend(hindrances.settle(Situation::Usual));
     }
 
     /// Each with its verdict, unless the caller cannot read it.
@@ -175,7 +174,7 @@ impl<'a> Diagnosis<'a> {
                 copy.removal()
             ));
             if !version.is_older_than(&installed.version) {
-                finding.severity(Severity::Note);
+                finding.harm(Harm::Nil);
             }
         }
     }
@@ -197,14 +196,15 @@ fn admit_all<'a>(
 /// Moves the findings to where a diagnosis has them. The verdicts keep a copy of their own.
 fn sort_out(
     examined: Vec<Examined>,
-    faults: &mut Findings,
+    situation: Situation,
+    faults: &mut Vec<Finding>,
     hindrances: &mut Findings,
 ) -> Vec<Option<Verdict>> {
     let mut verdicts = Vec::new();
     for (verdict, unreadable) in examined {
         hindrances.append(unreadable);
         if let Some(verdict) = &verdict {
-            faults.append(verdict.findings.clone());
+            faults.extend(verdict.findings.clone().settle(situation));
         }
         verdicts.push(verdict);
     }
@@ -244,8 +244,8 @@ fn check_case(office: &Office, findings: &mut Findings) {
         if let Some(other) = seen.insert(name.to_lowercase(), name) {
             let message = format!("`{name}` and `{other}` differ only in letter case");
             let finding = findings.add(DIRECTORY_CLASH, installed.path(), message);
-            finding.effect = "the office hides the one that came later";
-            finding.severity(Severity::Error).help("rename one of them");
+            finding.effect("the office hides the one that came later");
+            finding.harm(Harm::Fatal).help("rename one of them");
         }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use super::Diagnosis;
-use crate::check::{Finding, Findings, Rule};
+use crate::diagnostic::{Finding, Findings, Rule, Situation};
 use crate::office::deployed::Deployed;
 use crate::office::{Installed, Office, access, has_programs};
 use crate::plan::change::Change;
@@ -27,12 +27,12 @@ pub fn obstacles_to(changes: &[Change], root: &Path) -> Vec<Finding> {
             root,
             "this tree has none of an office's programs",
         );
-        return findings.into_sorted();
+        return findings.settle(Situation::Usual);
     }
     // The change is made, so nothing may fail now.
     let Ok(office) = Office::open_as_far_as_allowed(root) else {
         access::report_denial(root, &mut findings);
-        return findings.into_sorted();
+        return findings.settle(Situation::Usual);
     };
     let diagnosis = Diagnosis::new(&office, None);
     let changed = HashSet::<&str>::from_iter(changes.iter().map(|change| &*change.directory));

@@ -1,19 +1,11 @@
 //! Paths that would keep an installer from installing.
 
-use super::{Architecture, Host, text, upgrade};
-use crate::check::{Findings, Rule};
+use super::{Architecture, Host, text};
+use crate::diagnostic::{Findings, Rule};
 use crate::plan::{Node, Plan};
 use crate::source::file_name;
 
-pub const RULES: &[&Rule] = &[
-    upgrade::MSI_VERSION,
-    upgrade::MSI_UPGRADE_CODE,
-    upgrade::MSI_DEFAULT,
-    LONG_WINDOWS_PATH,
-    MSI_VARIABLE_NAME,
-];
-
-const LONG_WINDOWS_PATH: &Rule = &Rule {
+pub const LONG_WINDOWS_PATH: &Rule = &Rule {
     name: "long-windows-path",
     summary: "In the office's usual folder, a path of a Windows installer would pass the limit of 260 characters, which counts a closing NUL.",
     effect: "the Windows Installer is reported to fail on such a path",
@@ -21,7 +13,7 @@ const LONG_WINDOWS_PATH: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-const MSI_VARIABLE_NAME: &Rule = &Rule {
+pub const MSI_VARIABLE_NAME: &Rule = &Rule {
     name: "msi-variable-name",
     summary: "The name of a file or folder in a Windows installer holds that of an environment variable, as in `%Path%`.",
     effect: "the Windows Installer is reported to put the variable's value there, and to fail",

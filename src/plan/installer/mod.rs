@@ -1,6 +1,6 @@
 //! A Windows installer's folders, components and features, whatever writes them down.
 
-mod checks;
+pub mod checks;
 mod host;
 mod identity;
 mod ids;
@@ -8,12 +8,11 @@ mod product;
 mod rank;
 pub mod script;
 pub mod text;
-mod upgrade;
+pub mod upgrade;
 pub mod version;
 
 use serde::Serialize;
 
-pub use checks::RULES;
 pub use identity::{InstallerFeature, InstallerIdentity};
 pub use ids::{Guid, Id};
 pub use product::{Feature, Product};

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use super::{Host, InstallerFeature, Product, rank, version};
-use crate::check::{Findings, Rule};
 use crate::config::MsiVersion;
+use crate::diagnostic::{Findings, Rule};
 use crate::plan::record::{Previous, Record, RecordedArtifact};
 use crate::plan::{Plan, versions};
 
@@ -106,8 +106,9 @@ impl Plan {
                 let message = format!(
                     "the installer's extensions changed, and its version is {to}, as in the previous release"
                 );
-                findings.add(MSI_VERSION, path, message).effect =
-                    "a deployment tool may skip it, and the previous release can replace it";
+                findings.add(MSI_VERSION, path, message).effect(
+                    "a deployment tool may skip it, and the previous release can replace it",
+                );
             }
             _ => {}
         }

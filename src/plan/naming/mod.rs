@@ -9,8 +9,9 @@ use super::neighbours::Neighbours;
 use super::{Remark, flatpak};
 use crate::base::identity;
 use crate::base::shown::Shown;
-use crate::check::{Checked, Findings, Rule};
+use crate::diagnostic::{Concern, Findings, Harm, Rule};
 use crate::extension::version::Version;
+use crate::plan::Checked;
 use crate::target::{DirectoryName, Target};
 use predecessors::{Predecessors, predecessors};
 
@@ -19,6 +20,7 @@ pub const DIRECTORY_CLASH: &Rule = &Rule {
     summary: "Extensions would get the same directory, ignoring case. Where the config sets the name, it is an error that cannot be allowed.",
     effect: "one would overwrite the other, so a derived name gets a suffix",
     fix: "set a distinct `directory` for each in the config",
+    concern: Concern::Clash,
     ..Rule::WARNING
 };
 
@@ -154,7 +156,9 @@ impl<'a> Owners<'a> {
         );
         if let Err(owner) = self.take(name, source) {
             let message = format!("the directory `{name}` is taken by `{}`", owner.shown());
-            findings.add(DIRECTORY_CLASH, source, message).binding();
+            findings
+                .add(DIRECTORY_CLASH, source, message)
+                .harm(Harm::Certain);
             return None;
         }
         Some(name.clone())

@@ -10,8 +10,8 @@ use super::{DIRECTORY_CLASH, Occupant, identifier, natural_name};
 use crate::base::identity::identifier_or_legacy;
 use crate::base::progress::Progress;
 use crate::base::shown::Shown;
-use crate::check::{Checked, Findings};
-use crate::plan::{Receipt, content_digest};
+use crate::diagnostic::{Findings, Harm};
+use crate::plan::{Checked, Receipt, content_digest};
 use crate::source::{self, Digests};
 use crate::target::DirectoryName;
 
@@ -100,7 +100,7 @@ fn pair<'a>(
             findings
                 .add(DIRECTORY_CLASH, &checked.input.path, message)
                 .help("set its `directory` in the config, or remove the copies that are not wanted")
-                .binding();
+                .harm(Harm::Certain);
         }
     }
     for (checked, candidate) in arriving.into_iter().zip(candidates) {

@@ -4,7 +4,7 @@ use sha2::{Digest, Sha256};
 
 use super::requires::packaged_version;
 use super::{Package, Packages, deb_name};
-use crate::check::{Findings, Rule};
+use crate::diagnostic::{Findings, Rule};
 use crate::plan::neighbours::OFFICE_CLASH;
 use crate::plan::{Planned, Remark};
 use crate::target::requirement::{Alternative, Relation};
@@ -88,7 +88,7 @@ impl Packages<'_> {
         };
         let message = format!("{maker} has a package of its own that is named `{name}`");
         let finding = findings.add(rule, &planned.source, message);
-        finding.help(DEBIAN_CLASH.fix).effect = DEBIAN_CLASH.effect;
+        finding.help(DEBIAN_CLASH.fix).effect(DEBIAN_CLASH.effect);
     }
 
     pub(super) fn guards_to_tell(&self) -> impl Iterator<Item = Remark> {

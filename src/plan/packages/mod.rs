@@ -1,11 +1,9 @@
 //! Which Linux packages there are: their names, paths and dependencies.
 
-mod guards;
+pub mod guards;
 mod requires;
 mod split;
 mod succession;
-
-pub use guards::DEBIAN_CLASH;
 
 use std::cell::OnceCell;
 use std::collections::HashSet;
@@ -15,7 +13,7 @@ use super::needs::Vocabulary;
 use super::record::{Former, ReleasedPackage};
 use super::{Node, Plan, Planned, Remark, license, relations};
 use crate::base::error::{Error, Result};
-use crate::check::Findings;
+use crate::diagnostic::Findings;
 use crate::target::requirement::{Alternative, Relation, Requirement};
 use crate::target::shipped::Shipped;
 use crate::target::{Family, OfficeVersion, Platform, Preset, System};

@@ -1,7 +1,7 @@
 //! What a package of some extensions depends on.
 
 use super::Packages;
-use crate::check::{Findings, Severity};
+use crate::diagnostic::{Findings, Harm};
 use crate::extension::version::Version;
 use crate::plan::needs::UNSTATED_NEED;
 use crate::plan::{Planned, versions};
@@ -76,7 +76,7 @@ impl Packages<'_> {
                 .help(format!(
                     "name that package and its version under `requires` in the config's `{table}`"
                 ))
-                .severity(Severity::Error);
+                .harm(Harm::Fatal);
         }
     }
 }

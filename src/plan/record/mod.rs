@@ -19,7 +19,7 @@ use super::installer::InstallerIdentity;
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::shown::Shown;
 use crate::base::stored::Stored;
-use crate::check::Findings;
+use crate::diagnostic::Findings;
 use crate::extension::version::Version;
 use crate::target::DirectoryName;
 

@@ -1,21 +1,15 @@
 //! The versions of Linux packages: how any text becomes one, and whether it will upgrade.
 
-mod pre_release;
+pub mod pre_release;
 mod rank;
 mod revision;
-mod upgrade;
+pub mod upgrade;
 
 pub use rank::Ranked;
+pub use revision::revision_after;
 
-use crate::check::Rule;
 use crate::extension::version::Version;
 use crate::target::Family;
-
-pub const RULES: &[&Rule] = &[
-    upgrade::PACKAGE_VERSION_NOT_RAISED,
-    upgrade::FOLDER_BECAME_FILE,
-    pre_release::PRE_RELEASE_VERSION,
-];
 
 /// The office ranks `2.0-beta` above `2.0`, but takes up any other version, so what its authors
 /// meant counts.

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{for_package, split_epoch};
-use crate::check::{Findings, Rule};
+use crate::diagnostic::{Findings, Rule};
 use crate::plan::Plan;
 
 pub const PRE_RELEASE_VERSION: &Rule = &Rule {

@@ -1,6 +1,5 @@
 //! Which revision an extension has, and how to give it the next.
 
-use crate::check::extension_table;
 use crate::config::Revision;
 use crate::extension::version::Version;
 use crate::plan::Planned;
@@ -22,12 +21,6 @@ impl Planned {
         (revision > 1 && start == self.before_revision()).then_some(revision)
     }
 
-    /// For the config, indented for a finding's help.
-    pub fn lines_for_revision_after(&self, revision: u32) -> String {
-        let setting = format!("revision = {}", revision.saturating_add(1));
-        extension_table(&self.source, &[&setting])
-    }
-
     /// All but the last part, which is what its revisions share.
     fn before_revision(&self) -> String {
         let mut revised = self.version.to_string();
@@ -37,4 +30,9 @@ impl Planned {
         revised.truncate(revised.rfind('.').unwrap_or(0));
         revised
     }
+}
+
+/// The line for the config.
+pub fn revision_after(revision: u32) -> String {
+    format!("revision = {}", revision.saturating_add(1))
 }

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Ranked, for_package, with_epoch};
-use crate::check::{Findings, Rule};
+use super::{Ranked, for_package, revision_after, with_epoch};
+use crate::diagnostic::{Findings, Rule};
 use crate::plan::packages::{Package, Packages};
 use crate::plan::record::{Previous, ReleasedPackage};
 use crate::plan::{Plan, Planned};
@@ -117,18 +117,18 @@ impl Step<'_> {
         let last = old.and_then(|old| planned.revision_in(&old.version));
         let revision = last.unwrap_or(1).max(planned.revision());
         let (_, version) = &for_package(&planned.version_at(revision.saturating_add(1)));
-        let help = if let Some(release) = self.release_that_rises() {
-            format!("set `release = \"{release}\"` in the config's `[package]`")
-        } else if self.rises_with(Ranked { version, ..self.to }) {
-            let lines = planned.lines_for_revision_after(revision);
-            format!("a revision ranks higher, so set one in oxtpack.toml:\n{lines}")
-        } else {
-            "ship a higher version, or give it another `directory`, which makes it a new package that takes the old one's place".to_owned()
-        };
         let message = format!("it has a package of its own, and {}", self.fault());
-        findings
-            .add(PACKAGE_VERSION_NOT_RAISED, &planned.source, message)
-            .help(help);
+        let finding = findings.add(PACKAGE_VERSION_NOT_RAISED, &planned.source, message);
+        if let Some(release) = self.release_that_rises() {
+            finding.help(format!(
+                "set `release = \"{release}\"` in the config's `[package]`"
+            ));
+        } else if self.rises_with(Ranked { version, ..self.to }) {
+            finding.help("a revision ranks higher, so set one in oxtpack.toml:");
+            finding.setting(revision_after(revision));
+        } else {
+            finding.help("ship a higher version, or give it another `directory`, which makes it a new package that takes the old one's place");
+        }
     }
 
     fn rises_with(&self, to: Ranked) -> bool {

@@ -36,6 +36,15 @@ pub enum Supplied {
     Type,
 }
 
+/// A part of the office that has windows of its own.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Module {
+    /// Such as `com.sun.star.text.TextDocument`.
+    pub identifier: &'static str,
+    /// Of its menus and toolbars.
+    pub folder: &'static str,
+}
+
 /// What was read from one installation.
 #[derive(Default)]
 pub struct Inventory(BTreeSet<(Supplied, String)>);
@@ -90,6 +99,15 @@ impl<'a> Stock<'a> {
     /// Those of the table, sorted.
     pub fn names(self, what: Supplied) -> impl Iterator<Item = &'static str> + use<> {
         table::names(what, self.offices())
+    }
+
+    pub fn modules(self) -> impl Iterator<Item = Module> + use<> {
+        let pairs = (self.names(Supplied::Module)).filter_map(|name| name.split_once('\\'));
+        pairs.map(|(identifier, folder)| Module { identifier, folder })
+    }
+
+    pub fn module(self, identifier: &str) -> Option<Module> {
+        self.modules().find(|it| it.identifier == identifier)
     }
 
     fn offices(self) -> Offices {

@@ -1,0 +1,16 @@
+//! What is wrong, from a check that sees it to the finding that the user reads.
+//!
+//! A check adds an [`Observation`] to [`Findings`], and cannot read it back. The [`Policy`] makes a
+//! [`Finding`] of each, once.
+
+mod allowance;
+mod finding;
+mod observation;
+mod policy;
+mod rule;
+
+pub use allowance::Allowance;
+pub use finding::Finding;
+pub use observation::{Findings, Harm, Observation};
+pub use policy::{Policy, Situation, Stance};
+pub use rule::{Concern, LIMIT_EXCEEDED, Outcome, Rule, Severity};

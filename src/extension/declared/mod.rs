@@ -1,0 +1,96 @@
+//! What an extension's settings declare, as the office reads it. Rules and probes share these types.
+
+pub mod command;
+pub mod filters;
+pub mod jobs;
+pub mod menus;
+pub mod shortcuts;
+
+use super::settings::{Node, Settings, Value};
+use command::{Controller, Handler};
+use filters::{FileType, Filter};
+use jobs::{Event, Job};
+use menus::Menus;
+use shortcuts::Keys;
+
+/// In an `.xcu` file, it stands for the file's folder.
+pub const ORIGIN: &str = "%origin%";
+
+pub struct Declared<'a> {
+    pub menus: Menus<'a>,
+    pub keys: Vec<Keys<'a>>,
+    pub handlers: Vec<Handler<'a>>,
+    pub controllers: Vec<Controller<'a>>,
+    pub jobs: Vec<Job<'a>>,
+    pub events: Vec<Event<'a>>,
+    pub types: Vec<FileType<'a>>,
+    pub filters: Vec<Filter<'a>>,
+    pub paths: Vec<Path<'a>>,
+    pub pages: Vec<Page<'a>>,
+    pub add_ins: Vec<AddIn<'a>>,
+}
+
+/// One of the office's paths, such as `Template`, and the folders that are added to it.
+pub struct Path<'a> {
+    pub node: &'a Node,
+    pub folders: &'a [Node],
+}
+
+/// In Tools > Options.
+pub struct Page<'a> {
+    pub group: &'a Node,
+    pub node: &'a Node,
+    pub dialog: Option<&'a Value>,
+    pub handler: Option<&'a Value>,
+}
+
+/// Functions for Calc's formulas. The node is named after the service.
+pub struct AddIn<'a> {
+    pub node: &'a Node,
+    pub functions: &'a [Node],
+}
+
+impl<'a> Declared<'a> {
+    pub fn read(settings: &'a Settings) -> Self {
+        let path = |node: &'a Node| Path {
+            node,
+            folders: node.members("InternalPaths"),
+        };
+        let pages = |group: &'a Node| {
+            group.members("Leaves").iter().map(move |node| Page {
+                group,
+                node,
+                dialog: node.given("OptionsPage"),
+                handler: node.given("EventHandlerService"),
+            })
+        };
+        let add_in = |node: &'a Node| AddIn {
+            node,
+            functions: node.members("AddInFunctions"),
+        };
+        let members = |path| {
+            settings
+                .members(&format!("org.openoffice.Office.{path}"))
+                .iter()
+        };
+        let types = FileType::all(settings);
+        Self {
+            menus: Menus::read(settings),
+            keys: Keys::all(settings),
+            handlers: Handler::all(settings),
+            controllers: Controller::all(settings),
+            jobs: Job::all(settings),
+            events: Event::all(settings),
+            filters: Filter::all(settings, &types),
+            types,
+            paths: members("Paths/Paths").map(path).collect(),
+            pages: members("OptionsDialog/Nodes").flat_map(pages).collect(),
+            add_ins: members("CalcAddIns/AddInInfo").map(add_in).collect(),
+        }
+    }
+}
+
+/// Whether a `Context` lets a module through. The office only searches its text for the name.
+pub fn lets_through(context: Option<&Value>, module: &str) -> bool {
+    context.is_none_or(|listed| listed.text.contains(module))
+}

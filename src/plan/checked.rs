@@ -1,0 +1,41 @@
+//! An input that was read, prepared, and judged by itself.
+
+use crate::check::{self, Verdict, installing};
+use crate::config::Input;
+use crate::diagnostic::Findings;
+use crate::extension::Extension;
+use crate::extension::version::Version;
+use crate::prepare;
+use crate::source::Listing;
+use crate::target::Target;
+
+pub struct Checked<'a> {
+    pub input: &'a Input,
+    pub extension: Extension,
+    /// What differs between the source and this copy.
+    pub repairs: Vec<String>,
+    /// Its version without the `revision`.
+    pub upstream_version: Option<Version>,
+    pub verdict: Verdict,
+}
+
+impl<'a> Checked<'a> {
+    /// The error says why the input cannot be read at all.
+    pub fn new(input: &'a Input, listing: Listing, target: &Target) -> Result<Self, Findings> {
+        let mut findings = Findings::default();
+        installing::check(&input.path, &listing, &mut findings);
+        let Some(mut copy) = prepare::copy(input.recipe(), listing, &mut findings) else {
+            return Err(findings);
+        };
+        let mut verdict = check::judge(&copy.extension, target);
+        copy.extension.tree.drop_index();
+        verdict.findings.append(findings);
+        Ok(Self {
+            input,
+            extension: copy.extension,
+            repairs: copy.repairs,
+            upstream_version: copy.upstream_version,
+            verdict,
+        })
+    }
+}

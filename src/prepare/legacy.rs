@@ -1,0 +1,67 @@
+//! The manifest of a legacy bundle, whose files the office told apart by their names.
+
+use crate::base::xml;
+use crate::extension::java::jar::Jar;
+use crate::extension::media_type::{Kind, PREFIX};
+use crate::extension::{has_suffix, manifest, url};
+use crate::source::{File, Tree, file_name, parent};
+
+/// `None` if the tree holds nothing that the office would register.
+pub fn manifest_for(tree: &Tree) -> Option<String> {
+    let entries: String = tree
+        .files()
+        .filter_map(|(path, file)| entry_for(tree, path, file))
+        .collect();
+    let namespace = manifest::NAMESPACE;
+    (!entries.is_empty()).then(|| {
+        format!(
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
+             <manifest:manifest xmlns:manifest=\"{namespace}\">\n{entries}</manifest:manifest>\n"
+        )
+    })
+}
+
+fn entry_for(tree: &Tree, path: &str, file: &File) -> Option<String> {
+    let folder = parent(path);
+    let lies_in = |ending| folder.split('/').find(|name| has_suffix(name, ending));
+    let kind = match file_name(path) {
+        "script.xlb" => Kind::BasicLibrary,
+        // A Basic library brings its dialogs along.
+        "dialog.xlb" if !tree.contains(&format!("{folder}/script.xlb")) => Kind::DialogLibrary,
+        "parcel-descriptor.xml" => Kind::Scripts,
+        _ => match Kind::by_suffix(path)? {
+            Kind::JavaComponent if !registers_a_class(file) => Kind::JavaTypes,
+            Kind::PythonComponent if lies_in("pythonpath").is_some() => return None,
+            Kind::NativeComponent | Kind::JavaComponent | Kind::PythonComponent
+                if lies_in("skip_registration").is_some() =>
+            {
+                return None;
+            }
+            kind => kind,
+        },
+    };
+    let mut media_type = format!("{PREFIX}{}", kind.name());
+    if let Some(name) = lies_in(".plt") {
+        media_type += &format!(";platform=\"{}\"", &name[..name.len() - ".plt".len()]);
+    }
+    let target = if kind.is_folder() {
+        &format!("{folder}/")
+    } else {
+        path
+    };
+    Some(format!(
+        "  <manifest:file-entry manifest:media-type=\"{}\" manifest:full-path=\"{}\"/>\n",
+        xml::escape(&media_type),
+        url::encode(target)
+    ))
+}
+
+/// Whether a jar is a component: its own manifest then names the class that registers it.
+fn registers_a_class(jar: &File) -> bool {
+    const LARGEST_JAR: u64 = 64 << 20;
+    let manifest = || {
+        let jar = Jar::open(jar.head(LARGEST_JAR).ok()?).ok()?;
+        jar.read("META-INF/MANIFEST.MF")
+    };
+    manifest().is_some_and(|text| String::from_utf8_lossy(&text).contains("RegistrationClassName"))
+}

@@ -1,0 +1,155 @@
+//! One question to the office, and what is made of the reply.
+
+use std::path::Path;
+
+use super::runtime::Runtime;
+use crate::base::xml::Location;
+use crate::diagnostic::{Findings, Observation, Rule};
+
+pub const NOT_WORKING: &Rule = &Rule {
+    name: "not-working",
+    summary: "Under `verify`, a part of the extension was tried in the office, and failed.",
+    effect: "that part would fail in the same way for every user",
+    fix: "fix the other findings; if there are none, send the office's message to the extension's author",
+    ..Rule::ERROR
+};
+
+/// What steps are counted as, in "3 services, 1 dictionary".
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Topic {
+    pub one: &'static str,
+    pub many: &'static str,
+}
+
+pub struct Step {
+    pub topic: Topic,
+    /// How many of the topic's things it tries.
+    pub count: usize,
+    /// A function of the probe. It gets the arguments as one array of strings, and returns a string.
+    pub call: &'static str,
+    pub arguments: Vec<String>,
+    /// Such as "making the service `x`". It follows "while", and precedes "failed".
+    pub doing: String,
+    pub at: Option<Location>,
+    /// In an office that lacks one of these, a failure means only that it could not be tried.
+    pub runtimes: Vec<Runtime>,
+    judge: Option<Judge>,
+}
+
+type Judge = Box<dyn Fn(&Reply, &mut Notes) + Send>;
+
+pub struct Reply {
+    /// What the function returned, or the error that it met or gave through `Failure`.
+    pub answer: Result<String, String>,
+    /// The answer, where the function has joined several with `Part`.
+    pub parts: Vec<Result<String, String>>,
+    /// What the office printed meanwhile.
+    pub log: String,
+}
+
+impl Step {
+    /// Unless it is [`judged_by`](Self::judged_by) something else, it fails if its function does.
+    pub fn new(topic: Topic, call: &'static str, doing: impl Into<String>) -> Self {
+        Self {
+            topic,
+            count: 1,
+            call,
+            arguments: Vec::new(),
+            doing: doing.into(),
+            at: None,
+            runtimes: Vec::new(),
+            judge: None,
+        }
+    }
+
+    pub fn with(mut self, arguments: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.arguments.extend(arguments.into_iter().map(Into::into));
+        self
+    }
+
+    pub fn counting(self, count: usize) -> Self {
+        Self { count, ..self }
+    }
+
+    pub fn at(mut self, location: &Location) -> Self {
+        self.at = Some(location.clone());
+        self
+    }
+
+    pub fn needing(mut self, runtimes: impl IntoIterator<Item = Runtime>) -> Self {
+        self.runtimes.extend(runtimes);
+        self
+    }
+
+    pub fn judged_by(mut self, judge: impl Fn(&Reply, &mut Notes) + Send + 'static) -> Self {
+        self.judge = Some(Box::new(judge));
+        self
+    }
+
+    /// It fails if its function does, and `judge` gets any other answer.
+    pub fn when_answered(self, judge: impl Fn(&str, &mut Notes) + Send + 'static) -> Self {
+        self.judged_by(move |reply, notes| match &reply.answer {
+            Ok(answer) => judge(answer, notes),
+            Err(words) => _ = notes.failed(words),
+        })
+    }
+
+    pub fn judge<'a>(&'a self, reply: &Reply, source: &'a Path) -> Notes<'a> {
+        let mut notes = Notes {
+            step: self,
+            source,
+            findings: Findings::default(),
+            failures: Vec::new(),
+            why_untried: None,
+            count: self.count,
+        };
+        match (&self.judge, &reply.answer) {
+            (Some(judge), _) => judge(reply, &mut notes),
+            (None, Err(words)) => _ = notes.failed(words),
+            (None, Ok(_)) => {}
+        }
+        notes
+    }
+}
+
+/// What a judge makes of a reply. With nothing noted, the step has passed.
+pub struct Notes<'a> {
+    step: &'a Step,
+    source: &'a Path,
+    pub findings: Findings,
+    /// What went wrong, mostly in the office's words.
+    pub failures: Vec<String>,
+    pub why_untried: Option<String>,
+    /// The step's, unless only the reply tells how many things it tried.
+    pub count: usize,
+}
+
+impl Notes<'_> {
+    /// An error that names the step, and gives the cause in the office's words if it has any.
+    pub fn failed(&mut self, cause: &str) -> &mut Observation {
+        let message = format!("{} failed: {cause}", self.step.doing);
+        self.report(NOT_WORKING, message)
+    }
+
+    pub fn report(&mut self, rule: &'static Rule, message: impl Into<String>) -> &mut Observation {
+        let failure = self.failures.push_mut(message.into());
+        let finding = self.findings.add(rule, self.source, &*failure);
+        match &self.step.at {
+            Some(location) => finding.at(location),
+            None => finding,
+        }
+    }
+
+    /// The reason is a clause, such as "the office has no Calc".
+    pub fn untried(&mut self, reason: impl Into<String>) {
+        self.why_untried = Some(reason.into());
+    }
+}
+
+/// What follows the first name of several that fail alike.
+pub fn and_more(others: usize) -> String {
+    match others {
+        0 => String::new(),
+        _ => format!(" and {others} more"),
+    }
+}
