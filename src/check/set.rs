@@ -16,7 +16,7 @@ pub const DUPLICATE_IDENTIFIER: &Rule = &Rule {
     summary: "Two directories would hold the same identifier.",
     effect: "the office restarts endlessly, for every user",
     fix: "ship only one of them",
-    concern: Concern::License,
+    concern: Concern::Clash,
     ..Rule::ERROR
 };
 

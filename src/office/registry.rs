@@ -115,7 +115,7 @@ mod tests {
     /// The script and this file read the same office in two ways.
     #[test]
     #[ignore = "needs LibreOffice 7.4"]
-    fn the_built_in_table_has_the_schemas_of_the_installed_office() {
+    fn with_office_the_built_in_table_has_the_schemas_of_the_installed_office() {
         let installed = read(Path::new("/usr/lib/libreoffice"), &USUAL).unwrap();
         let target = Target {
             version: "7.4".parse().ok(),

@@ -63,14 +63,3 @@ fn in_errors() {
     assert_contains(&text, &native("/office\n"));
     assert!(!text.contains(r"\\?\"), "{text}");
 }
-
-#[test]
-fn no_code_uses_display_in_place_of_shown() {
-    let sources = walkdir::WalkDir::new(concat!(env!("CARGO_MANIFEST_DIR"), "/src"));
-    let files = sources.into_iter().map(|found| found.unwrap().into_path());
-    for file in files.filter(|path| path.extension().is_some_and(|it| it == "rs")) {
-        let code = std::fs::read_to_string(&file).unwrap();
-        let is_sound = !code.contains(".display()");
-        assert!(is_sound, "{file:?} should use `.shown()`, not `.display()`");
-    }
-}

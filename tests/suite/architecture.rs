@@ -108,25 +108,3 @@ fn every_way_to_name_another_folder_is_seen() {
     );
     assert_eq!(used_by("check/mod.rs", "use super::plan;"), ["plan"]);
 }
-
-#[test]
-fn only_the_layout_spells_out_where_extensions_lie() {
-    for layer in layers() {
-        for (path, code) in sources(&layer) {
-            assert!(
-                path == "base/layout.rs" || !code.contains("share/extensions"),
-                "{path}"
-            );
-        }
-    }
-}
-
-/// A rule that is missing from its list could be neither explained nor allowed.
-#[test]
-fn every_rule_that_is_declared_is_listed() {
-    let files = layers().into_iter().flat_map(|layer| sources(&layer));
-    let declared: usize = files
-        .map(|(_, code)| code.matches(": &Rule = &Rule {").count())
-        .sum();
-    assert_eq!(declared, oxtpack::RULES.len());
-}

@@ -410,7 +410,7 @@ fn a_strangers_text_cannot_steer_the_terminal_or_forge_a_row() {
 
 #[test]
 #[ignore = "needs cyclonedx-python-lib, in the Python that OXTPACK_CYCLONEDX_PYTHON names"]
-fn the_sbom_passes_the_strict_schema() {
+fn with_tools_the_sbom_passes_the_strict_schema() {
     let sandbox = two_releases();
     let jar = jar("a b\"é", "1.0+<x>");
     let oxt = hostile()
@@ -478,7 +478,7 @@ g_ImplementationHelper.addImplementation(Watch, "org.example.Watch", ("org.examp
 #[test]
 #[ignore = "needs LibreOffice"]
 #[rustfmt::skip]
-fn the_office_runs_the_code_and_has_the_values_and_locks_that_the_audit_lists() {
+fn with_office_the_office_runs_the_code_and_has_the_values_and_locks_that_the_audit_lists() {
     let [job, event] = job_on("OnStartApp");
     let bound = format!("{MACRO}&amp;location=application");
     let items = [

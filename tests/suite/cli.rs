@@ -210,7 +210,7 @@ fn on_a_terminal(sandbox: &Sandbox, script: &str) -> String {
 
 #[test]
 #[ignore = "needs script from util-linux"]
-fn colour_follows_the_terminal_and_no_color() {
+fn with_tools_colour_follows_the_terminal_and_no_color() {
     let sandbox = Sandbox::new();
     sandbox.write("a.oxt", "");
     assert_contains(&on_a_terminal(&sandbox, "oxtpack check a.oxt"), "\x1b[");
@@ -225,7 +225,7 @@ fn colour_follows_the_terminal_and_no_color() {
 
 #[test]
 #[ignore = "needs script and flock from util-linux"]
-fn long_work_shows_a_bar_on_a_terminal_and_none_in_a_pipe() {
+fn with_tools_long_work_shows_a_bar_on_a_terminal_and_none_in_a_pipe() {
     let sandbox = Sandbox::new();
     sandbox.add("a.oxt", &Oxt::sound());
     // The build waits for the lock on its output folder.

@@ -11,7 +11,7 @@ use crate::support::*;
 /// `refuse`, the identifier and the version.
 #[test]
 #[ignore = "needs the corpus, in OXTPACK_CORPUS"]
-fn every_verdict_agrees() {
+fn with_tools_and_data_every_verdict_agrees() {
     let corpus = PathBuf::from(env::var_os("OXTPACK_CORPUS").expect("OXTPACK_CORPUS"));
     let table = fs::read_to_string(corpus.join("expected.tsv")).unwrap();
     let rows = Vec::from_iter(
@@ -95,7 +95,7 @@ impl<'a> Score<'a> {
 
 #[test]
 #[ignore = "needs the sample mistakes, in OXTPACK_CASES"]
-fn most_mistakes_are_caught_and_nothing_that_works() {
+fn with_tools_and_data_most_mistakes_are_caught_and_nothing_that_works() {
     let ((folder, cases), mut score) = (cases(), Score::default());
     for case in &cases {
         let check = "check --office-version 7.4.7.2 --platform linux_x86_64";
@@ -109,7 +109,7 @@ fn most_mistakes_are_caught_and_nothing_that_works() {
 /// A mistake counts as caught only by an error that comes from the office's own answers.
 #[test]
 #[ignore = "needs LibreOffice with Calc, Java and python3-uno, and the sample mistakes, in OXTPACK_CASES"]
-fn most_mistakes_fail_in_the_office_and_nothing_that_works() {
+fn with_office_and_data_most_mistakes_fail_in_the_office_and_nothing_that_works() {
     const OF_THE_OFFICE: [&str; 3] = ["office-failed", "not-registered", "not-working"];
     let ((folder, cases), mut score) = (cases(), Score::default());
     let (alone, together): (Vec<_>, Vec<_>) = cases.iter().partition(|case| case.alone);

@@ -345,7 +345,7 @@ fn a_folder_of_litter_is_absent_for_every_command() {
 
 #[test]
 #[ignore = "needs dpkg"]
-fn an_extension_of_a_deb_is_left_to_dpkg() {
+fn with_tools_an_extension_of_a_deb_is_left_to_dpkg() {
     use crate::linux_packages::{DPKG, EMPTY_ROOT};
     const OFFICE_IN_ROOT: &str = "--office root/usr/lib/libreoffice";
     let sandbox = Sandbox::new();

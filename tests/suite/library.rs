@@ -145,7 +145,7 @@ fn an_io_error_gives_its_cause_once() {
 
 #[test]
 #[ignore = "needs rpm and gnupg"]
-fn a_passphrase_can_be_an_option_and_is_never_shown() {
+fn with_tools_a_passphrase_can_be_an_option_and_is_never_shown() {
     let sandbox = crate::linux_packages::with_key("ed25519");
     sandbox.add("a.oxt", &Oxt::sound());
     let options = Options::new([sandbox.path("a.oxt")]);

@@ -216,7 +216,7 @@ fn the_config_gives_a_licence_and_a_package_joins_them() {
 
 #[test]
 #[ignore = "needs dpkg and lintian"]
-fn the_copyright_file_states_only_what_is_known() {
+fn with_tools_the_copyright_file_states_only_what_is_known() {
     let sandbox = Sandbox::new();
     let mpl = with_files("mpl", &[("registration/license.txt", &text("MPL-2.0"))]);
     sandbox.add("mpl.oxt", &mpl.publisher("A Publisher"));

@@ -90,7 +90,7 @@ fn it_comes_from_the_code() {
 
 #[test]
 #[ignore = "needs rpm"]
-fn an_rpm_requires_it() {
+fn with_tools_an_rpm_requires_it() {
     let sandbox = Sandbox::new();
     sandbox.add("java.oxt", &for_java(17));
     sandbox.add("native.oxt", &with_system_library());
@@ -122,7 +122,7 @@ fn is_content(sandbox: &Sandbox) -> bool {
 /// CI has Debian 12's Java, which is 17.
 #[test]
 #[ignore = "needs dpkg-dev, and Java 17"]
-fn a_deb_is_content_with_this_machines_java_only_if_that_is_new_enough() {
+fn with_tools_a_deb_is_content_with_this_machines_java_only_if_that_is_new_enough() {
     let sandbox = Sandbox::new();
     for (release, is_met) in [(11, true), (17, true), (21, false)] {
         sandbox.add("java.oxt", &for_java(release));
@@ -154,7 +154,7 @@ fn a_module_that_the_set_has_is_no_need() {
 /// CI has Debian 12's Python, which is 3.11.
 #[test]
 #[ignore = "needs dpkg-dev, and Python 3.11"]
-fn a_deb_is_content_only_with_the_python_of_its_native_modules() {
+fn with_tools_a_deb_is_content_only_with_the_python_of_its_native_modules() {
     let sandbox = Sandbox::new();
     for (python, is_met) in [(310, false), (311, true), (312, false)] {
         let module = format!("pythonpath/fast.cpython-{python}-x86_64-linux-gnu.so");
@@ -212,7 +212,7 @@ fn with_percent() -> Oxt {
 
 #[test]
 #[ignore = "needs dpkg and rpm"]
-fn a_package_installs_only_beside_an_office_that_it_is_safe_on() {
+fn with_tools_a_package_installs_only_beside_an_office_that_it_is_safe_on() {
     use crate::linux_packages::{DPKG, EMPTY_ROOT, RPM, stand_in_package};
     let sandbox = Sandbox::new();
     sandbox.add("a.oxt", &with_percent());

@@ -22,7 +22,7 @@ fn assert_runs_all(office: &Office, report: &serde_json::Value) {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn the_example_runs() {
+fn with_office_the_example_runs() {
     let sandbox = Sandbox::new();
     let report = sandbox.json(0, "build --config \"$EXAMPLE\" --format dir");
     assert_eq!(directories(&report).len(), 4);
@@ -31,7 +31,7 @@ fn the_example_runs() {
 
 #[test]
 #[ignore = "needs Debian's office, rpm, wixl and msitools"]
-fn the_example_runs_from_every_format() {
+fn with_tools_the_example_runs_from_every_format() {
     let sandbox = Sandbox::new();
     let report = sandbox.json(0, "build --config \"$EXAMPLE\"");
     assert_eq!(directories(&report).len(), 4);
@@ -53,7 +53,7 @@ fn the_example_runs_from_every_format() {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn awkward_names_and_a_repaired_bundle_run() {
+fn with_office_awkward_names_and_a_repaired_bundle_run() {
     let sandbox = Sandbox::new();
     build::add_awkward_names(&sandbox);
     sandbox.add("old.zip", &inputs::legacy_bundle());
@@ -72,7 +72,7 @@ fn awkward_names_and_a_repaired_bundle_run() {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn the_offices_database_holds_what_sync_and_status_say() {
+fn with_office_the_offices_database_holds_what_sync_and_status_say() {
     for uses_unopkg in [false, true] {
         let sandbox = Sandbox::new();
         sandbox.mkdir("root/share/extensions");
@@ -111,7 +111,7 @@ fn the_offices_database_holds_what_sync_and_status_say() {
 
 #[test]
 #[ignore = "needs LibreOffice and rpm"]
-fn an_upgrade_in_place_is_noticed_with_no_touch() {
+fn with_office_an_upgrade_in_place_is_noticed_with_no_touch() {
     for install in [
         "tar xzf dist/a-$V.tar.gz -C root",
         "rpm --root \"$PWD/root\" -U dist/a-$V-1.*.rpm",
@@ -137,7 +137,7 @@ fn an_upgrade_in_place_is_noticed_with_no_touch() {
 
 #[test]
 #[ignore = "needs LibreOffice, python3-uno and root"]
-fn status_knows_which_copy_the_office_uses() {
+fn with_office_status_knows_which_copy_the_office_uses() {
     let sandbox = Sandbox::new();
     sandbox.mkdir("root/share/uno_packages/cache");
     let office = Office::new(&sandbox, "root");
@@ -182,7 +182,7 @@ fn status_knows_which_copy_the_office_uses() {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn status_knows_that_a_rejected_extension_stays_hidden_when_mended() {
+fn with_office_status_knows_that_a_rejected_extension_stays_hidden_when_mended() {
     let sandbox = Sandbox::new();
     let office = Office::new(&sandbox, "root");
     for oxt in [Oxt::sound().platform("windows_x86"), Oxt::sound()] {

@@ -90,7 +90,7 @@ fn artifact<'a>(build: &'a Value, format: &str) -> &'a Value {
 
 #[test]
 #[ignore = "needs flatpak, busybox, rpm and dpkg"]
-fn the_flatpak_sees_each_extension_and_nothing_else() {
+fn with_tools_the_flatpak_sees_each_extension_and_nothing_else() {
     let sandbox = releases();
     let application = StandIn::install(&sandbox);
     // What an office outside a sandbox would get, under the add-ons' names.
@@ -165,7 +165,7 @@ fn the_flatpak_sees_each_extension_and_nothing_else() {
 
 #[test]
 #[ignore = "needs flatpak and busybox"]
-fn a_name_is_refused_exactly_if_flatpak_passes_it_over() {
+fn with_tools_a_name_is_refused_exactly_if_flatpak_passes_it_over() {
     let sandbox = Sandbox::new();
     let application = StandIn::install(&sandbox);
     sandbox.add("a.oxt", &Oxt::sound());

@@ -97,13 +97,13 @@ fn a_deb_takes_the_place_of_debians_copy(sandbox: &Sandbox, apt: &Apt) {
 
 #[test]
 #[ignore = "needs apt, and a Debian mirror"]
-fn a_deb_fits_debian_12() {
+fn with_tools_a_deb_fits_debian_12() {
     apt_keeps_the_office_that_is_there("bookworm", "17");
 }
 
 #[test]
 #[ignore = "needs apt, and a Debian mirror"]
-fn a_deb_fits_debian_13() {
+fn with_tools_a_deb_fits_debian_13() {
     apt_keeps_the_office_that_is_there("trixie", "21");
 }
 
@@ -157,7 +157,7 @@ requires = ['set']
 
 #[test]
 #[ignore = "needs rpm and dpkg"]
-fn relations_reach_each_format_and_split_packages_install_together() {
+fn with_tools_relations_reach_each_format_and_split_packages_install_together() {
     let sandbox = Sandbox::new();
     sandbox.add("nlpsolver.oxt", &solver());
     sandbox.add("other.oxt", &Oxt::new("other", "1"));
@@ -223,7 +223,7 @@ fn the_meta_package_of_the_set_takes_no_other_packages_name() {
 
 #[test]
 #[ignore = "needs rpm"]
-fn a_spec_takes_the_distributions_tag() {
+fn with_tools_a_spec_takes_the_distributions_tag() {
     let sandbox = Sandbox::new();
     sandbox.add("one.oxt", &Oxt::new("a", "1"));
     let installed = sandbox.ok(&format!(

@@ -123,7 +123,7 @@ fn any_description_takes_a_revision() {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn the_office_notices_a_revision() {
+fn with_office_the_office_notices_a_revision() {
     let sandbox = Sandbox::new();
     let office = Office::new(&sandbox, "dist");
     for (index, oxt) in odd_descriptions().into_iter().enumerate() {
@@ -145,7 +145,7 @@ fn the_office_notices_a_revision() {
 
 #[test]
 #[ignore = "needs dpkg and rpm"]
-fn a_revision_ranks_between_its_version_and_the_next() {
+fn with_tools_a_revision_ranks_between_its_version_and_the_next() {
     for (upstream, next) in [
         ("1", "1.0.0.1"),
         ("1.0", "1.0.0.1"),
@@ -190,7 +190,7 @@ fn a_revision_ranks_between_its_version_and_the_next() {
 
 #[test]
 #[ignore = "needs dpkg and rpm"]
-fn the_error_comes_when_dpkg_or_rpm_sees_no_upgrade() {
+fn with_tools_the_error_comes_when_dpkg_or_rpm_sees_no_upgrade() {
     #[rustfmt::skip]
     let pairs = [
         ("1.0-1", "1.0-2"), ("1.9-7", "1.10-1"), ("1.0-1", "1.00-1"), ("1.0-1", "1.0.0-1"),
@@ -325,7 +325,7 @@ fn a_pre_release_is_told_from_other_suffixes() {
 
 #[test]
 #[ignore = "needs dpkg and rpm"]
-fn the_final_version_upgrades_a_pre_release() {
+fn with_tools_the_final_version_upgrades_a_pre_release() {
     let sandbox = Sandbox::new();
     sandbox.add("a.oxt", &Oxt::sound());
     let packaged = |version| package_version(&sandbox, &build_version(&sandbox, version));
@@ -357,7 +357,7 @@ fn the_final_version_of_an_extension_is_no_downgrade() {
 
 #[test]
 #[ignore = "needs dpkg and rpm"]
-fn an_epoch_is_one_for_each_package_manager_and_in_no_files_name() {
+fn with_tools_an_epoch_is_one_for_each_package_manager_and_in_no_files_name() {
     let sandbox = Sandbox::new();
     sandbox.add("a.oxt", &Oxt::sound());
     sandbox.ok("oxtpack build a.oxt --format deb,rpm,spec --version 4:1.2 --prefix /opt/x");

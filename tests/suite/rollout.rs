@@ -136,7 +136,7 @@ fn with_receipts(directories: &[&str]) -> Vec<String> {
 
 #[test]
 #[ignore = "needs apt-utils, dnf, createrepo-c, rpm, gnupg, wine, Debian's office, and root"]
-fn two_releases_reach_each_system() {
+fn with_tools_two_releases_reach_each_system() {
     let sandbox = Sandbox::checkout();
     let fleet = Fleet::new(&sandbox);
     fleet.run(&blocks::<1>("docs/release.md#make-a-key").concat());

@@ -82,7 +82,7 @@ fn any_mix_of_entries_unpacks_to_exactly_the_input() {
 
 #[test]
 #[ignore = "needs bsdtar, busybox, python3, rpm, cpio and dpkg"]
-fn every_consumer_reads_spliced_output() {
+fn with_tools_every_consumer_reads_spliced_output() {
     let sandbox = Sandbox::new();
     add_random_mix(&sandbox, 99, 80);
     sandbox.ok("oxtpack build a.oxt --format tar,rpm,deb --prefix /");
@@ -223,7 +223,7 @@ fn check_and_build_call_the_same_entries_damaged() {
 
 #[test]
 #[ignore = "needs strace"]
-fn small_entries_cost_few_system_calls() {
+fn with_tools_small_entries_cost_few_system_calls() {
     const ENTRIES: usize = 1000;
     let sandbox = Sandbox::new();
     let add = |oxt: Oxt, index: usize| oxt.file(&format!("files/{index}"), index.to_string());

@@ -348,7 +348,7 @@ fn a_change_that_could_not_be_printed_is_not_lost() {
 
 #[test]
 #[ignore = "needs strace"]
-fn the_fast_path_makes_the_same_few_calls_for_5_extensions_and_for_5000() {
+fn with_tools_the_fast_path_makes_the_same_few_calls_for_5_extensions_and_for_5000() {
     let calls = |count, foreign| {
         let sandbox = Sandbox::new();
         for index in 0..count {

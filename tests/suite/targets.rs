@@ -151,7 +151,7 @@ fn a_flaw_in_a_dictionary_that_is_read_once_holds_for_every_target() {
 
 #[test]
 #[ignore = "needs strace"]
-fn an_input_is_read_whole_once() {
+fn with_tools_an_input_is_read_whole_once() {
     const SIZE: usize = 2 << 20;
     let sandbox = release();
     let big = noise(&mut fastrand::Rng::with_seed(1), SIZE);

@@ -130,7 +130,7 @@ fn cyrillic_stays_in_the_source_and_wixls_users_are_warned() {
 
 #[test]
 #[ignore = "needs wixl"]
-fn wixl_stops_where_it_would_blank_a_name_that_an_installer_needs() {
+fn with_tools_wixl_stops_where_it_would_blank_a_name_that_an_installer_needs() {
     let sandbox = Sandbox::new();
     sandbox.add("in/b.oxt", &Oxt::new("b", "1"));
     for (oxt, inputs, status) in [
@@ -181,7 +181,7 @@ fn the_fragment_for_wix_4_has_the_same_components() {
 
 #[test]
 #[ignore = "needs xmllint, and the schema of WiX 4 in OXTPACK_WIX_SCHEMA"]
-fn the_fragment_for_wix_4_fits_its_schema() {
+fn with_tools_and_data_the_fragment_for_wix_4_fits_its_schema() {
     let schema = std::env::var("OXTPACK_WIX_SCHEMA").expect("OXTPACK_WIX_SCHEMA");
     let sandbox = Sandbox::new();
     sandbox.add(
@@ -212,7 +212,7 @@ fn compile(sandbox: &Sandbox, out: &str) {
 
 #[test]
 #[ignore = "needs wixl and msitools"]
-fn users_text_stays_text() {
+fn with_tools_users_text_stays_text() {
     let sandbox = Sandbox::new();
     // Short enough for a feature's title.
     let text = AWKWARD.replace(
@@ -245,7 +245,7 @@ fn users_text_stays_text() {
 
 #[test]
 #[ignore = "needs wixl and msitools"]
-fn features_are_grouped_titled_and_sorted() {
+fn with_tools_features_are_grouped_titled_and_sorted() {
     let sandbox = Sandbox::new();
     sandbox.add(
         "in/a.oxt",
@@ -276,7 +276,7 @@ fn features_are_grouped_titled_and_sorted() {
 
 #[test]
 #[ignore = "needs wixl, msitools and wine"]
-fn an_msi_finds_the_office_installs_upgrades_and_goes() {
+fn with_tools_an_msi_finds_the_office_installs_upgrades_and_goes() {
     let sandbox = Sandbox::new();
     build_two_releases(&sandbox, "--format wix-product");
     sandbox.add("in3/off.oxt", &Oxt::new("off", "1"));
@@ -347,7 +347,7 @@ fn an_msi_finds_the_office_installs_upgrades_and_goes() {
 
 #[test]
 #[ignore = "needs wixl and wine"]
-fn a_later_year_and_an_equal_version_replace_the_earlier_installer() {
+fn with_tools_a_later_year_and_an_equal_version_replace_the_earlier_installer() {
     let sandbox = Sandbox::new();
     let releases = [("a", "2026.1"), ("b", "2027.1"), ("c", "2027.1")];
     for (name, version) in releases {

@@ -100,7 +100,7 @@ fn oxtpack_reads_exactly_these() {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn the_office_reads_exactly_these() {
+fn with_office_the_office_reads_exactly_these() {
     let sandbox = Sandbox::new();
     let mut readable = lay_out(&sandbox);
     for &(name, since) in REFUSED_SINCE {

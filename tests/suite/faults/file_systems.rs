@@ -19,7 +19,7 @@ const FRESH_OVERLAY: &str =
 
 #[test]
 #[ignore = "needs root, overlayfs and strace"]
-fn a_lower_layer_of_an_overlay_is_changed_wholly_or_not_at_all() {
+fn with_tools_a_lower_layer_of_an_overlay_is_changed_wholly_or_not_at_all() {
     let build = Scene::build();
     let _mounted = Mounted(&build.sandbox, "site");
     let run = build
@@ -37,7 +37,7 @@ fn a_lower_layer_of_an_overlay_is_changed_wholly_or_not_at_all() {
 
 #[test]
 #[ignore = "needs root, a loop device and mkfs.ext4"]
-fn a_disk_that_is_full_refuses_an_upgrade_and_allows_a_removal() {
+fn with_tools_a_disk_that_is_full_refuses_an_upgrade_and_allows_a_removal() {
     let (install, remove) = (Scene::install(), Scene::remove());
     for (scene, status, state) in [(install, 2, "old"), (remove, 0, "new")] {
         let sandbox = &scene.sandbox;
@@ -54,7 +54,7 @@ fn a_disk_that_is_full_refuses_an_upgrade_and_allows_a_removal() {
 
 #[test]
 #[ignore = "needs root"]
-fn a_tree_is_built_into_a_mount_point_which_keeps_its_owner_and_mode() {
+fn with_tools_a_tree_is_built_into_a_mount_point_which_keeps_its_owner_and_mode() {
     let sandbox = Sandbox::new();
     let _mounted = Mounted(&sandbox, "dist/share/extensions");
     sandbox.ok("mkdir -p dist/share/extensions; mount -t tmpfs -o uid=7,mode=2775 none dist/share/extensions");
@@ -78,7 +78,7 @@ fn a_tree_is_built_into_a_mount_point_which_keeps_its_owner_and_mode() {
 
 #[test]
 #[ignore = "needs root, and setpriv from util-linux"]
-fn an_old_file_that_cannot_be_deleted_is_named_and_stops_no_later_run() {
+fn with_tools_an_old_file_that_cannot_be_deleted_is_named_and_stops_no_later_run() {
     let sandbox = Sandbox::new();
     for version in ["1", "2", "3"] {
         sandbox.add(&format!("a-{version}.oxt"), &Oxt::new("a", version));

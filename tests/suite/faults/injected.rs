@@ -193,19 +193,19 @@ fn each_scene(work: impl Fn(Scene, &str) + Sync) {
 
 #[test]
 #[ignore = "needs strace"]
-fn after_any_failure_all_is_old_and_after_success_all_is_new() {
+fn with_tools_after_any_failure_all_is_old_and_after_success_all_is_new() {
     each_scene(|scene, always| scene.survives_each_failure(RESET, always));
 }
 
 #[test]
 #[ignore = "needs strace"]
-fn after_any_kill_the_next_run_makes_all_old_or_all_new() {
+fn with_tools_after_any_kill_the_next_run_makes_all_old_or_all_new() {
     each_scene(|scene, always| scene.survives_each_kill(RESET, always));
 }
 
 #[test]
 #[ignore = "needs strace"]
-fn an_extension_that_is_replaced_is_never_missing_or_mixed() {
+fn with_tools_an_extension_that_is_replaced_is_never_missing_or_mixed() {
     let scene = Scene::install();
     let a = |root: &str| {
         scene
@@ -220,7 +220,7 @@ fn an_extension_that_is_replaced_is_never_missing_or_mixed() {
 /// The run is killed just before its journal goes, so the next has every step to undo.
 #[test]
 #[ignore = "needs strace"]
-fn an_undo_that_is_killed_or_fails_is_taken_up_again() {
+fn with_tools_an_undo_that_is_killed_or_fails_is_taken_up_again() {
     let scene = Scene::install();
     let sandbox = &scene.sandbox;
     let last = format!(
@@ -243,7 +243,7 @@ fn an_undo_that_is_killed_or_fails_is_taken_up_again() {
 
 #[test]
 #[ignore = "needs strace"]
-fn a_failure_that_also_stops_the_undo_says_so_and_loses_nothing() {
+fn with_tools_a_failure_that_also_stops_the_undo_says_so_and_loses_nothing() {
     let scene = Scene::install();
     let lasting = format!("{NO_EXCHANGE} -e inject=rename:error=ENOSPC:when=4+");
     let run = scene.sandbox.run(&format!(
@@ -260,7 +260,7 @@ fn a_failure_that_also_stops_the_undo_says_so_and_loses_nothing() {
 
 #[test]
 #[ignore = "needs strace"]
-fn install_flushes_each_file_before_the_office_can_see_it() {
+fn with_tools_install_flushes_each_file_before_the_office_can_see_it() {
     let scene = Scene::install();
     scene.sandbox.ok(&format!(
         "{RESET}; strace -f -y -o trace -e trace=fsync,rename,renameat2,unlink {}",
@@ -287,7 +287,7 @@ fn install_flushes_each_file_before_the_office_can_see_it() {
 
 #[test]
 #[ignore = "needs strace"]
-fn a_build_flushes_the_new_before_it_replaces_the_old_and_only_then() {
+fn with_tools_a_build_flushes_the_new_before_it_replaces_the_old_and_only_then() {
     let scene = Scene::build();
     let traced = |setup: &str| {
         let strace = "strace -f -y -o trace -e trace=fsync,rename,renameat2,unlink";

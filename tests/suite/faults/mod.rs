@@ -54,7 +54,7 @@ fn a_full_disk() {
 
 #[test]
 #[ignore = "needs root, and setpriv from util-linux"]
-fn a_target_that_may_not_be_written_or_read() {
+fn with_tools_a_target_that_may_not_be_written_or_read() {
     let (sandbox, before) = ready_for_release_2();
     sandbox.ok(&format!(
         "cp {OXTPACK} program; chmod -R a+rX .; mkdir -m 777 state"
@@ -247,7 +247,7 @@ fn an_input_that_the_build_would_overwrite_is_refused() {
 
 #[test]
 #[ignore = "needs strace"]
-fn a_sync_that_is_killed_loses_no_change() {
+fn with_tools_a_sync_that_is_killed_loses_no_change() {
     let (sandbox, _) = ready_for_release_2();
     sandbox.ok("oxtpack sync --office dist --state old; oxtpack install in --office dist");
     let sync = "sync --office dist --state state";

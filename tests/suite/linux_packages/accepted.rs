@@ -126,7 +126,7 @@ fn a_directory_with_no_letter_leaves_the_name_to_the_identifier() {
 
 #[test]
 #[ignore = "needs rpm and dpkg"]
-fn a_name_leaves_room_for_the_ending_that_it_is_unpacked_with() {
+fn with_tools_a_name_leaves_room_for_the_ending_that_it_is_unpacked_with() {
     let name = |length| "n".repeat(length);
     for (path, prefix, formats) in [
         (name(246), name(246), "deb rpm spec"),
@@ -163,7 +163,7 @@ fn with_deep_extensions(count: usize, files: usize) -> Sandbox {
 
 #[test]
 #[ignore = "needs 1 GB of memory"]
-fn an_rpm_holds_no_more_than_its_header_can_list() {
+fn with_tools_an_rpm_holds_no_more_than_its_header_can_list() {
     // Each folder's name in the header repeats the prefix.
     let long_prefix = format!("/{}", "p".repeat(199)).repeat(19);
     for (sandbox, prefix, cause) in [
@@ -259,7 +259,7 @@ impl Generator {
 
 #[test]
 #[ignore = "needs rpm and dpkg"]
-fn whatever_builds_is_installed() {
+fn with_tools_whatever_builds_is_installed() {
     const CASES: usize = 80;
     let mut generator = Generator(Rng::with_seed(11));
     let mut built = [0; 3];

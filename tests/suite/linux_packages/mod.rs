@@ -100,7 +100,7 @@ fn lives_its_whole_life(format: &str, install: &str, verify: &str, remove: &str)
 
 #[test]
 #[ignore = "needs Debian's office and rpm"]
-fn an_rpm_installs_upgrades_and_goes() {
+fn with_tools_an_rpm_installs_upgrades_and_goes() {
     lives_its_whole_life(
         "rpm",
         &format!("{RPM} -U"),
@@ -111,7 +111,7 @@ fn an_rpm_installs_upgrades_and_goes() {
 
 #[test]
 #[ignore = "needs Debian's office and dpkg"]
-fn a_deb_installs_upgrades_and_goes() {
+fn with_tools_a_deb_installs_upgrades_and_goes() {
     lives_its_whole_life(
         "deb",
         &format!("{DPKG} -i"),
@@ -122,7 +122,7 @@ fn a_deb_installs_upgrades_and_goes() {
 
 #[test]
 #[ignore = "needs rpm, cpio, dpkg, zstd and xz"]
-fn every_compression_installs() {
+fn with_tools_every_compression_installs() {
     for compression in ["gzip", "zstd", "xz"] {
         let sandbox = Sandbox::new();
         sandbox.ok(&format!("oxtpack build --config \"$EXAMPLE\" --format dir,tar,rpm,deb --prefix / --compression {compression}"));
@@ -154,7 +154,7 @@ fn every_compression_installs() {
 
 #[test]
 #[ignore = "needs rpm"]
-fn an_rpm_can_hold_more_than_4_gib() {
+fn with_tools_an_rpm_can_hold_more_than_4_gib() {
     let sandbox = Sandbox::new();
     for name in ["a", "b", "c"] {
         sandbox.add(&format!("in/{name}/"), &Oxt::new(name, "1"));
@@ -178,7 +178,7 @@ fn describe_rpms(sandbox: &Sandbox, pattern: &str) -> String {
 
 #[test]
 #[ignore = "needs rpm"]
-fn rpmbuild_makes_the_same_packages_from_the_spec() {
+fn with_tools_rpmbuild_makes_the_same_packages_from_the_spec() {
     for flags in ["", "--split --target fedora", "--prefix '/opt/my office'"] {
         let sandbox = Sandbox::new();
         sandbox.ok(&format!(
@@ -219,7 +219,7 @@ fn with_python_and_java() -> Sandbox {
 
 #[test]
 #[ignore = "needs rpm"]
-fn each_preset_sets_the_name_the_prefix_and_the_dependencies() {
+fn with_tools_each_preset_sets_the_name_the_prefix_and_the_dependencies() {
     let sandbox = with_python_and_java();
     for (preset, name, prefix, requires) in [
         (
@@ -284,7 +284,7 @@ fn each_preset_sets_the_name_the_prefix_and_the_dependencies() {
 
 #[test]
 #[ignore = "needs dpkg"]
-fn a_debs_metadata_comes_from_the_extension_unless_the_config_gives_it() {
+fn with_tools_a_debs_metadata_comes_from_the_extension_unless_the_config_gives_it() {
     let sandbox = with_python_and_java();
     sandbox.ok("oxtpack build *.oxt --format deb --target debian; dpkg-deb -x dist/*.deb root");
     let expected = "\
@@ -328,7 +328,7 @@ Description: Tool extension
 
 #[test]
 #[ignore = "needs rpm and dpkg"]
-fn package_versions_keep_the_offices_order() {
+fn with_tools_package_versions_keep_the_offices_order() {
     let sandbox = Sandbox::new();
     let ascending = [
         "0.9",
@@ -357,7 +357,7 @@ fn package_versions_keep_the_offices_order() {
 
 #[test]
 #[ignore = "needs rpm and dpkg"]
-fn split_gives_a_package_for_each_extension_and_one_for_each_group() {
+fn with_tools_split_gives_a_package_for_each_extension_and_one_for_each_group() {
     let sandbox = Sandbox::new();
     let report = sandbox.json(
         0,
@@ -409,7 +409,7 @@ pub fn with_awkward_files(oxt: Oxt) -> Oxt {
 
 #[test]
 #[ignore = "needs rpm and dpkg"]
-fn a_line_break_in_an_identity_begins_no_line() {
+fn with_tools_a_line_break_in_an_identity_begins_no_line() {
     let sandbox = Sandbox::new();
     let lines = "&#10;Requires: evil&#13;Depends: evil&#10;%files evil";
     let oxt = Oxt::new("a", &format!("1{lines}"));
@@ -436,7 +436,7 @@ fn a_line_break_in_an_identity_begins_no_line() {
 
 #[test]
 #[ignore = "needs rpm and dpkg"]
-fn users_text_stays_text() {
+fn with_tools_users_text_stays_text() {
     let sandbox = Sandbox::new();
     let title = format!("{AWKWARD}\nRequires: evil\n%include /etc/passwd\n# x\n.\n\nEnd \\");
     let oxt = with_awkward_files(
@@ -487,7 +487,7 @@ fn users_text_stays_text() {
 
 #[test]
 #[ignore = "needs rpm"]
-fn a_line_break_in_a_name_is_refused_for_a_deb_and_fine_in_an_rpm() {
+fn with_tools_a_line_break_in_a_name_is_refused_for_a_deb_and_fine_in_an_rpm() {
     let sandbox = Sandbox::new();
     sandbox.add("a.oxt", &Oxt::sound().file("two\nlines", ""));
     sandbox
@@ -530,7 +530,7 @@ const SIGNED_BUILD: &str = "oxtpack build --config \"$EXAMPLE\" --sign-key secre
 
 #[test]
 #[ignore = "needs rpm and gnupg"]
-fn rpm_accepts_a_signed_package() {
+fn with_tools_rpm_accepts_a_signed_package() {
     for algorithm in ["rsa2048", "ed25519"] {
         let sandbox = with_key(algorithm);
         let run = sandbox
@@ -554,7 +554,7 @@ fn rpm_accepts_a_signed_package() {
 
 #[test]
 #[ignore = "needs lintian, rpmlint and gnupg"]
-fn the_linters_find_no_error_in_the_example() {
+fn with_tools_the_linters_find_no_error_in_the_example() {
     let sandbox = with_key("ed25519");
     for (out, flags) in [("whole", ""), ("split", "--split")] {
         let build = format!("OXTPACK_SIGN_PASSPHRASE=swordfish {SIGNED_BUILD} --out {out} {flags}");

@@ -5,7 +5,7 @@ use crate::support::*;
 
 #[test]
 #[ignore = "needs dpkg and rpm"]
-fn no_control_character_of_an_extension_reaches_what_a_package_says() {
+fn with_tools_no_control_character_of_an_extension_reaches_what_a_package_says() {
     let sandbox = Sandbox::new();
     let nasty = "a\u{9b}b\u{7f}c\u{85}d\ne";
     let oxt = Oxt::new("a", "1\u{9b}2").title(nasty).publisher(nasty);
@@ -29,7 +29,7 @@ fn no_control_character_of_an_extension_reaches_what_a_package_says() {
 
 #[test]
 #[ignore = "needs rpm"]
-fn a_name_that_is_derived_is_one_that_rpmbuild_takes() {
+fn with_tools_a_name_that_is_derived_is_one_that_rpmbuild_takes() {
     for flags in ["", "--split --name set"] {
         let sandbox = Sandbox::new();
         sandbox.add("Save as...PDF.oxt", &Oxt::sound());

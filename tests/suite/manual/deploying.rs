@@ -39,7 +39,7 @@ fn an_installer_is_built_and_then_its_upgrade() {
 
 #[test]
 #[ignore = "needs osslsigncode, openssl and wine"]
-fn a_signed_installer_installs_repairs_and_goes() {
+fn with_tools_a_signed_installer_installs_repairs_and_goes() {
     let sandbox = with_installer();
     sandbox.ok("openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=Test \
             -addext extendedKeyUsage=codeSigning -keyout acme.key -out acme.pem
@@ -71,7 +71,7 @@ fn a_signed_installer_installs_repairs_and_goes() {
 
 #[test]
 #[ignore = "needs wixl and msitools"]
-fn wixl_compiles_the_fragment_and_the_whole_installer() {
+fn with_tools_wixl_compiles_the_fragment_and_the_whole_installer() {
     let [feature, fragment] = blocks("docs/wix.md#a-fragment-for-your-own-installer");
     let [whole] = blocks("docs/wix.md#a-whole-installer");
     let package = format!(
@@ -129,7 +129,7 @@ fn a_containers_tar_unpacks_into_the_office() {
 
 #[test]
 #[ignore = "needs dpkg"]
-fn what_an_unpacked_image_holds_counts() {
+fn with_tools_what_an_unpacked_image_holds_counts() {
     let sandbox = Sandbox::new();
     let with_the_service = |name| Oxt::new(name, "1").passive("org.example.Service");
     sandbox.add("theirs.oxt", &with_the_service("theirs"));
@@ -153,7 +153,7 @@ fn inspect_takes_the_nearest_translation() {
 /// These take the office on `PATH`, which they only read.
 #[test]
 #[ignore = "needs Debian's office"]
-fn verify_and_status_find_the_office_and_start_it() {
+fn with_tools_verify_and_status_find_the_office_and_start_it() {
     let sandbox = Sandbox::new();
     sandbox.add("vendor/tool.oxt", &Oxt::sound());
     sandbox.add("build/tool.oxt", &Oxt::sound());

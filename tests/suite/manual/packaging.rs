@@ -120,7 +120,7 @@ fn formats_are_chosen_and_a_record_leads_to_the_next_release() {
 
 #[test]
 #[ignore = "needs gnupg and rpm"]
-fn the_first_linux_packages_get_the_presets_names_and_a_signature() {
+fn with_tools_the_first_linux_packages_get_the_presets_names_and_a_signature() {
     let (sandbox, key) = (Sandbox::with_vendor(), with_key("ed25519"));
     sandbox.write("secret.asc", key.read("secret.asc"));
     let [build] = blocks("docs/linux.md#linux-packages");
@@ -145,7 +145,7 @@ fn linux_packages_get_the_configs_relations() {
 
 #[test]
 #[ignore = "needs rpmbuild"]
-fn rpmbuild_takes_the_spec() {
+fn with_tools_rpmbuild_takes_the_spec() {
     let sandbox = Sandbox::with_vendor();
     let [build] = blocks("docs/linux.md#a-spec-file");
     sandbox.follow(&build).exits(0);

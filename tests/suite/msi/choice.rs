@@ -22,7 +22,7 @@ fn build_releases(machine: &Machine) {
 
 #[test]
 #[ignore = "needs wixl, msitools and wine"]
-fn remove_takes_away_only_what_it_names_and_an_upgrade_keeps_the_choice() {
+fn with_tools_remove_takes_away_only_what_it_names_and_an_upgrade_keeps_the_choice() {
     with_each_maker(|machine| {
         build_releases(machine);
         for (release, properties, expected) in [

@@ -142,7 +142,7 @@ fn what_an_installer_cannot_hold_is_refused() {
 
 #[test]
 #[ignore = "needs msitools and cabextract"]
-fn other_programs_unpack_the_tree() {
+fn with_tools_other_programs_unpack_the_tree() {
     let sandbox = Sandbox::new();
     // A cabinet as small as this lies among the small streams.
     for oxt in [
@@ -166,7 +166,7 @@ fn other_programs_unpack_the_tree() {
 
 #[test]
 #[ignore = "needs msitools"]
-fn text_survives_in_the_narrowest_code_page() {
+fn with_tools_text_survives_in_the_narrowest_code_page() {
     let western = AWKWARD.replace("Привет", "é€");
     for (title, name, code_page) in [
         (western.as_str(), "[ProductName]{é}", "1252"),
@@ -205,7 +205,7 @@ fn text_survives_in_the_narrowest_code_page() {
 
 #[test]
 #[ignore = "needs wixl and msitools"]
-fn no_control_character_reaches_a_table() {
+fn with_tools_no_control_character_reaches_a_table() {
     let sandbox = Sandbox::new();
     let text = "one\ntwo\tthree\u{7f}\u{9b}";
     sandbox.add("in/a.oxt", &Oxt::sound().title(text).publisher(text));
@@ -236,7 +236,7 @@ fn no_control_character_reaches_a_table() {
 
 #[test]
 #[ignore = "needs msitools"]
-fn each_processor_has_its_own_installer() {
+fn with_tools_each_processor_has_its_own_installer() {
     let sandbox = Sandbox::new();
     sandbox.add("in/a.oxt", &Oxt::sound());
     for (platform, name, template, components, searches) in [
@@ -267,7 +267,7 @@ fn each_processor_has_its_own_installer() {
 
 #[test]
 #[ignore = "needs wixl and msitools"]
-fn it_says_what_the_compiled_source_says() {
+fn with_tools_it_says_what_the_compiled_source_says() {
     let sandbox = Sandbox::new();
     sandbox.add(
         "in/a/",
@@ -320,7 +320,7 @@ fn it_says_what_the_compiled_source_says() {
 
 #[test]
 #[ignore = "needs msitools, osslsigncode and openssl"]
-fn it_can_be_signed() {
+fn with_tools_it_can_be_signed() {
     let sandbox = Sandbox::new();
     sandbox.add("in/a.oxt", &with_every_size(Oxt::sound()));
     sandbox.ok(&format!(
@@ -340,7 +340,7 @@ fn it_can_be_signed() {
 
 #[test]
 #[ignore = "needs msitools and cabextract"]
-fn a_hundred_thousand_files_take_two_cabinets_and_share_components() {
+fn with_tools_a_hundred_thousand_files_take_two_cabinets_and_share_components() {
     let sandbox = Sandbox::new();
     for name in ["a", "b"] {
         let paths = (0..50_000).map(|index| format!("{}/{name}{index}", index / 1000));

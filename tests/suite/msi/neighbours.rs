@@ -7,7 +7,7 @@ const EXTENSIONS: &str = "wine/drive_c/Office/share/extensions";
 
 #[test]
 #[ignore = "needs wixl, msitools and wine"]
-fn a_second_package_with_one_identifier_or_directory_is_refused() {
+fn with_tools_a_second_package_with_one_identifier_or_directory_is_refused() {
     with_each_maker(|machine| {
         let sandbox = machine.sandbox;
         sandbox.add("first/tool.oxt", &Oxt::new("tool", "1"));
@@ -38,7 +38,7 @@ fn a_second_package_with_one_identifier_or_directory_is_refused() {
 
 #[test]
 #[ignore = "needs msitools and wine"]
-fn a_directory_that_is_there_already_is_left_alone() {
+fn with_tools_a_directory_that_is_there_already_is_left_alone() {
     Maker::Oxtpack.test(|machine| {
         let sandbox = machine.sandbox;
         sandbox.add("in/a.oxt", &Oxt::new("a", "1"));

@@ -32,7 +32,7 @@ fn give_version(machine: &Machine, office: &str, version: &str) {
 
 #[test]
 #[ignore = "needs wixl, msitools and wine"]
-fn only_the_root_of_an_office_is_taken() {
+fn with_tools_only_the_root_of_an_office_is_taken() {
     with_each_maker(|machine| {
         build_releases(machine, 1);
         let mut wrong = vec![r"C:\Office\program", r"C:\Office\Program\"];
@@ -61,7 +61,7 @@ fn only_the_root_of_an_office_is_taken() {
 
 #[test]
 #[ignore = "needs wixl, msitools and wine"]
-fn an_upgrade_follows_the_office_and_a_removal_needs_none() {
+fn with_tools_an_upgrade_follows_the_office_and_a_removal_needs_none() {
     with_each_maker(|machine| {
         build_releases(machine, 5);
         let on_disk = |script| machine.sandbox.ok(&format!("cd wine/drive_c; {script}"));
@@ -93,7 +93,7 @@ fn an_upgrade_follows_the_office_and_a_removal_needs_none() {
 
 #[test]
 #[ignore = "needs wixl, msitools and wine"]
-fn what_an_earlier_oxtpack_or_a_removed_office_left_is_not_followed() {
+fn with_tools_what_an_earlier_oxtpack_or_a_removed_office_left_is_not_followed() {
     with_each_maker(|machine| {
         build_releases(machine, 4);
         machine.install("1", "");
@@ -118,7 +118,7 @@ fn what_an_earlier_oxtpack_or_a_removed_office_left_is_not_followed() {
 
 #[test]
 #[ignore = "needs wixl, msitools, wine and mingw's binutils"]
-fn an_office_that_is_too_old_for_a_chosen_extension_is_refused() {
+fn with_tools_an_office_that_is_too_old_for_a_chosen_extension_is_refused() {
     with_each_maker(|machine| {
         let needs = "<l:LibreOffice-minimal-version value='25.2'/>";
         let sandbox = machine.sandbox;

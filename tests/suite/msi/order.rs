@@ -29,7 +29,7 @@ fn assert_rising(machine: &Machine, packages: &[&str]) {
 
 #[test]
 #[ignore = "needs wixl, msitools and wine"]
-fn any_spelling_of_a_version_keeps_its_order() {
+fn with_tools_any_spelling_of_a_version_keeps_its_order() {
     let packages = [
         "version = '1.0-rc.1'",
         "version = '1.0'",
@@ -47,7 +47,7 @@ fn any_spelling_of_a_version_keeps_its_order() {
 
 #[test]
 #[ignore = "needs wixl, msitools and wine"]
-fn a_given_msi_version_counts_before_the_packages() {
+fn with_tools_a_given_msi_version_counts_before_the_packages() {
     let packages = [
         "version = '9'\nmsi-version = '1'",
         "version = '2'\nmsi-version = '2'",
@@ -58,7 +58,7 @@ fn a_given_msi_version_counts_before_the_packages() {
 
 #[test]
 #[ignore = "needs wixl, msitools and wine"]
-fn a_release_without_a_rank_is_judged_by_its_three_numbers() {
+fn with_tools_a_release_without_a_rank_is_judged_by_its_three_numbers() {
     with_each_maker(|machine| {
         for (name, version) in [
             ("a", "4.2"),
@@ -80,7 +80,7 @@ fn a_release_without_a_rank_is_judged_by_its_three_numbers() {
 
 #[test]
 #[ignore = "needs dpkg"]
-fn ranks_are_in_the_order_of_dpkg() {
+fn with_tools_ranks_are_in_the_order_of_dpkg() {
     let sandbox = Sandbox::new();
     sandbox.add("a.oxt", &Oxt::sound());
     let versions = "0 1~~ 1~a 1 1A 1a 1+a 1.0~rc2 1.0~rc10 1.0 1.00 1.0.0.0.2 1.0.0.0.10 1.0.0.1 \

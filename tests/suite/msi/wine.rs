@@ -33,7 +33,7 @@ impl Wine<'_> {
 
 #[test]
 #[ignore = "needs wixl and wine"]
-fn it_upgrades_replaces_repairs_and_goes() {
+fn with_tools_it_upgrades_replaces_repairs_and_goes() {
     let sandbox = Sandbox::new();
     build_two_releases(&sandbox, "--format msi,wix-product");
     sandbox.ok("cd 1; wixl -a x64 -o compiled.msi set-product.wxs");
@@ -77,7 +77,7 @@ fn it_upgrades_replaces_repairs_and_goes() {
 
 #[test]
 #[ignore = "needs wine and Debian's office"]
-fn it_installs_the_chosen_features_with_any_text_and_the_office_runs_them() {
+fn with_tools_it_installs_the_chosen_features_with_any_text_and_the_office_runs_them() {
     let sandbox = Sandbox::new();
     let on = with_every_size(Oxt::new("on", "1")).file("слова/表ポ.dic", "x");
     sandbox.add(

@@ -110,7 +110,7 @@ fn awkward_set() -> Sandbox {
 
 #[test]
 #[ignore = "needs msitools and cabextract"]
-fn awkward_names_and_text_are_valid_on_each_architecture() {
+fn with_tools_awkward_names_and_text_are_valid_on_each_architecture() {
     let sandbox = awkward_set();
     for (arguments, template) in [
         ("--platform windows_x86_64", "x64;1033"),
@@ -132,7 +132,7 @@ fn awkward_names_and_text_are_valid_on_each_architecture() {
 /// Both offices have 32 bits, so their installers read one registry.
 #[test]
 #[ignore = "needs msitools and cabextract"]
-fn installers_for_two_offices_share_no_key_path_and_no_component() {
+fn with_tools_installers_for_two_offices_share_no_key_path_and_no_component() {
     let sandbox = plain_set();
     let packages = ["--platform windows_x86", "--target apache"].map(|it| build(&sandbox, it));
     for (table, column) in [("Registry", "Key"), ("Component", "ComponentId")] {
@@ -145,7 +145,7 @@ fn installers_for_two_offices_share_no_key_path_and_no_component() {
 /// Each file is a component, so ICE47 warns, of problems on Windows 9x.
 #[test]
 #[ignore = "needs msitools and cabextract"]
-fn a_large_extension_is_valid_but_for_windows_9x() {
+fn with_tools_a_large_extension_is_valid_but_for_windows_9x() {
     let sandbox = plain_set();
     let names = (0..1600).map(|n| format!("a long name {n}"));
     sandbox.add(
@@ -157,7 +157,7 @@ fn a_large_extension_is_valid_but_for_windows_9x() {
 
 #[test]
 #[ignore = "needs msitools and cabextract"]
-fn each_rule_finds_its_fault() {
+fn with_tools_each_rule_finds_its_fault() {
     let sound = build(&plain_set(), "");
     let verdict = validate(&sound);
     verdict.breaks_only(&[BY_DESIGN]);

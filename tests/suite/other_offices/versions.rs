@@ -86,7 +86,7 @@ fn an_installed_directory_is_judged_by_the_version_of_its_office() {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn the_rules_that_depend_on_the_version_agree_with_the_office() {
+fn with_office_the_rules_that_depend_on_the_version_agree_with_the_office() {
     for (directory, oxt) in [
         ("a é#", Oxt::sound()),
         ("a", Oxt::new("a%b", "1")),
@@ -127,7 +127,7 @@ fn the_python_is_the_one_that_comes_with_the_office() {
 
 #[test]
 #[ignore = "needs LibreOffice, with Python, and readelf"]
-fn the_python_is_the_one_that_the_office_is_linked_with() {
+fn with_office_the_python_is_the_one_that_the_office_is_linked_with() {
     let sandbox = Sandbox::new();
     let linked = sandbox.ok(&format!(
         "readelf -d {OFFICE}/program/libpyuno.so | grep -o 'libpython3.[0-9]*'"

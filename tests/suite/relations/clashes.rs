@@ -121,7 +121,7 @@ fn a_derived_name_is_not_that_of_the_makers_package() {
 
 #[test]
 #[ignore = "needs dpkg and rpm"]
-fn a_package_replaces_the_makers_copy_or_refuses_to_install_beside_it() {
+fn with_tools_a_package_replaces_the_makers_copy_or_refuses_to_install_beside_it() {
     let sandbox = Sandbox::new();
     sandbox.add("in/grammar.oxt", &french());
     sandbox.add("in/solver.oxt", &solver());
@@ -146,7 +146,7 @@ fn a_package_replaces_the_makers_copy_or_refuses_to_install_beside_it() {
 
 #[test]
 #[ignore = "needs dpkg, rpm and Debian's office"]
-fn two_packages_with_one_identifier_never_share_an_office() {
+fn with_tools_two_packages_with_one_identifier_never_share_an_office() {
     let sandbox = Sandbox::new();
     for (name, prefix) in [("one", "office"), ("two", "office"), ("three", "other")] {
         sandbox.add(&format!("{name}.oxt"), &Oxt::sound());

@@ -78,7 +78,7 @@ const DROPPING: [&str; 3] = [
 
 #[test]
 #[ignore = "needs apt, apt-utils, dnf, createrepo-c, and root"]
-fn a_dropped_member_goes_and_brings_no_other() {
+fn with_tools_a_dropped_member_goes_and_brings_no_other() {
     let sandbox = build_releases("deb,rpm", &DROPPING);
     for format in ["deb", "rpm"] {
         // Each machine skips a release.
@@ -112,7 +112,7 @@ fn a_dropped_member_goes_and_brings_no_other() {
 
 #[test]
 #[ignore = "needs apt, apt-utils, dnf, createrepo-c, and root"]
-fn a_set_can_be_split_renamed_and_joined_again() {
+fn with_tools_a_set_can_be_split_renamed_and_joined_again() {
     let releases = [
         "aa.oxt bb.oxt --name set",
         "aa.oxt bb.oxt --name set --split",
@@ -140,7 +140,7 @@ fn a_set_can_be_split_renamed_and_joined_again() {
 
 #[test]
 #[ignore = "needs dpkg and rpm"]
-fn the_files_of_a_release_upgrade_one_whose_record_lists_no_packages() {
+fn with_tools_the_files_of_a_release_upgrade_one_whose_record_lists_no_packages() {
     let sandbox = build_releases("deb,rpm", &DROPPING[..1]);
     let mut record: serde_json::Value = sandbox.read("1/set-1.json").parse().unwrap();
     for artifact in record["artifacts"].as_array_mut().unwrap() {
@@ -200,7 +200,7 @@ fn the_packages_of_another_office_are_left_alone() {
 
 #[test]
 #[ignore = "needs dpkg and rpm"]
-fn only_rpm_refuses_a_file_where_a_folder_was() {
+fn with_tools_only_rpm_refuses_a_file_where_a_folder_was() {
     let sandbox = Sandbox::new();
     sandbox.add(
         "1/aa.oxt",

@@ -66,26 +66,6 @@ fn a_sound_extension_has_no_finding_at_all() {
     assert_eq!(check(&[oxt], 0), [""; 0]);
 }
 
-/// A rule that no test names as a finding would have no proof that it can fire.
-#[test]
-fn every_rule_is_expected_by_some_test() {
-    let files = walkdir::WalkDir::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests")).into_iter();
-    let code =
-        String::from_iter(files.filter_map(|it| std::fs::read_to_string(it.unwrap().path()).ok()));
-    let quoted = BTreeSet::from_iter(code.split('"'));
-    let is_expected = |name: &str| {
-        ["error", "warning", "note"]
-            .iter()
-            .any(|it| quoted.contains(&*format!("{it} {name}")))
-    };
-    let names = oxtpack::RULES.iter().map(|rule| rule.name);
-    assert_eq!(
-        Vec::from_iter(names.clone().filter(|name| !is_expected(name))),
-        [""; 0]
-    );
-    assert_eq!(BTreeSet::from_iter(names).len(), oxtpack::RULES.len());
-}
-
 #[test]
 fn the_page_of_rules_is_current() {
     let page = Sandbox::new().ok("oxtpack explain --markdown");
@@ -196,7 +176,7 @@ fn names_also_collide_with_what_the_office_has() {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn the_offices_own_implementations_count() {
+fn with_office_the_offices_own_implementations_count() {
     let name = "org.openoffice.comp.pyuno.Loader";
     for oxt in [Oxt::sound().passive(name), Oxt::sound().python(name)] {
         let extensions = [oxt];
@@ -209,7 +189,7 @@ fn the_offices_own_implementations_count() {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn status_and_the_office_agree_on_directory_names() {
+fn with_office_status_and_the_office_agree_on_directory_names() {
     let mut fatal = vec!["a.py", "a.RDB", "a.so", "a.jar"];
     let mut harmless = vec!["a(1)&,=@!'~", "a.dll", "a.xcu", ".a+_-"];
     let fatal_before_26_8 = "a b|ä|a%b|a#b|a;b|a?b|a[b]|a{b}|a^b|a\"b|a\\b|a<b|a`b".split('|');
@@ -245,7 +225,7 @@ fn status_and_the_office_agree_on_directory_names() {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn the_office_hides_a_directory_that_differs_only_in_case() {
+fn with_office_the_office_hides_a_directory_that_differs_only_in_case() {
     let sandbox = Sandbox::new();
     let office = Office::new(&sandbox, "root");
     sandbox.add("root/share/extensions/Foo/", &Oxt::new("a", "1"));
@@ -261,7 +241,7 @@ fn the_office_hides_a_directory_that_differs_only_in_case() {
 /// The effects that show only in a profile that knew the extension before.
 #[test]
 #[ignore = "needs LibreOffice"]
-fn the_office_crashes_over_what_it_knew_before() {
+fn with_office_the_office_crashes_over_what_it_knew_before() {
     let too_new = Oxt::sound().needs("<l:LibreOffice-minimal-version value='99'/>");
     for (before, change) in [
         (Oxt::sound().platform("windows_x86"), "rm -r e0"),

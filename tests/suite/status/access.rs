@@ -62,7 +62,7 @@ fn modes_are_judged_for_ordinary_users_and_the_help_cures_them() {
 
 #[test]
 #[ignore = "needs root"]
-fn what_the_caller_cannot_read_is_a_finding_and_nothing_follows_from_it() {
+fn with_tools_what_the_caller_cannot_read_is_a_finding_and_nothing_follows_from_it() {
     const ERROR: &[&str] = &["error unreadable"];
     for (closed, expected, conditions) in [
         (format!("{BUNDLED}/a"), ERROR, &["unreadable"][..]),
@@ -103,7 +103,7 @@ fn what_the_caller_cannot_read_is_a_finding_and_nothing_follows_from_it() {
 
 #[test]
 #[ignore = "needs root"]
-fn a_profile_is_judged_for_its_owner() {
+fn with_tools_a_profile_is_judged_for_its_owner() {
     let sandbox = machine();
     give_user(&sandbox, &[("a", Oxt::sound(), false)]);
     sandbox.ok("chown -R 65534:65534 profile; chmod -R go= profile");

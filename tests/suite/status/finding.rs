@@ -30,7 +30,7 @@ fn the_office_on_path_is_taken() {
 
 #[test]
 #[ignore = "needs Debian's office"]
-fn an_office_that_is_not_on_path_is_found_in_its_usual_place() {
+fn with_tools_an_office_that_is_not_on_path_is_found_in_its_usual_place() {
     let run = Sandbox::new().run(&format!("PATH=/nonexistent {OXTPACK} status"));
     assert_contains(&run.stdout, "in /usr/lib/libreoffice.");
 }
@@ -60,7 +60,7 @@ fn the_callers_profile_is_where_the_office_says() {
 
 #[test]
 #[ignore = "needs root"]
-fn under_sudo_the_profile_is_that_of_who_called_it() {
+fn with_tools_under_sudo_the_profile_is_that_of_who_called_it() {
     let sandbox = with_setting("$SYSUSERCONFIG/libreoffice/4");
     for home in ["home", "ann"] {
         sandbox.mkdir(&format!(

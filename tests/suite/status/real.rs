@@ -67,7 +67,7 @@ fn sources_of(status: &Value, rule: &str) -> Vec<String> {
 
 #[test]
 #[ignore = "needs LibreOffice, python3-uno and root"]
-fn a_users_copy_under_another_identifier_is_blamed_and_the_advice_cures_it() {
+fn with_office_a_users_copy_under_another_identifier_is_blamed_and_the_advice_cures_it() {
     let sandbox = installation();
     add_for_user(&sandbox, &Oxt::new("bystander", "1"));
     add_for_user(&sandbox, &service("old", "x"));
@@ -113,7 +113,7 @@ fn a_users_copy_under_another_identifier_is_blamed_and_the_advice_cures_it() {
 
 #[test]
 #[ignore = "needs LibreOffice, python3-uno and root"]
-fn a_users_code_is_tried_with_that_users_rights() {
+fn with_office_a_users_code_is_tried_with_that_users_rights() {
     let sandbox = installation();
     let witness = sandbox.path("witness").display().to_string();
     let telling = format!("import os\nopen('{witness}', 'a').write('%d\\n' % os.getuid())\nNAME");
@@ -136,7 +136,7 @@ fn a_users_code_is_tried_with_that_users_rights() {
 
 #[test]
 #[ignore = "needs LibreOffice and root"]
-fn where_the_extensions_are_sound_a_part_of_the_profile_is_blamed() {
+fn with_office_where_the_extensions_are_sound_a_part_of_the_profile_is_blamed() {
     let sandbox = installation();
     add_for_user(&sandbox, &Oxt::sound());
     sandbox.add(&format!("{BUNDLED}/b/"), &Oxt::new("b", "1"));
@@ -177,7 +177,7 @@ fn where_the_extensions_are_sound_a_part_of_the_profile_is_blamed() {
 
 #[test]
 #[ignore = "needs LibreOffice, python3-uno and root"]
-fn what_root_can_read_and_a_user_cannot_stops_that_users_office() {
+fn with_office_what_root_can_read_and_a_user_cannot_stops_that_users_office() {
     let sandbox = installation();
     add_for_user(&sandbox, &Oxt::sound());
     sandbox.add(&format!("{BUNDLED}/b/"), &service("b", "x"));
@@ -198,7 +198,7 @@ fn what_root_can_read_and_a_user_cannot_stops_that_users_office() {
 
 #[test]
 #[ignore = "needs LibreOffice, python3-uno, Java and root"]
-fn the_offices_support_for_python_and_java_is_seen_as_the_office_sees_it() {
+fn with_office_the_offices_support_for_python_and_java_is_seen_as_the_office_sees_it() {
     let sandbox = installation();
     sandbox.add(&format!("{BUNDLED}/j/"), &java_types());
     sandbox.add(&format!("{BUNDLED}/p/"), &service("p", "x"));

@@ -6,7 +6,7 @@ use crate::support::*;
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn libraries_and_dialogs_fail_where_they_are_dead() {
+fn with_office_libraries_and_dialogs_fail_where_they_are_dead() {
     let unseen = [
         "macro: another has it in capitals",
         // These work under the name that the office gives them, and nothing in them uses another.
@@ -22,7 +22,7 @@ fn libraries_and_dialogs_fail_where_they_are_dead() {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn entries_jobs_pages_and_filters_fail_where_they_are_dead() {
+fn with_office_entries_jobs_pages_and_filters_fail_where_they_are_dead() {
     let mut cases = references::cases();
     let others = ["add-in", "AutoText", "component", "panel"];
     cases.retain(|case| !others.contains(&case.subject()));
@@ -38,7 +38,7 @@ fn entries_jobs_pages_and_filters_fail_where_they_are_dead() {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn a_job_is_run_and_nothing_behind_a_menu_is() {
+fn with_office_a_job_is_run_and_nothing_behind_a_menu_is() {
     use references::{menu, nodes, props};
     let sandbox = Sandbox::new();
     sandbox.mkdir("marks");

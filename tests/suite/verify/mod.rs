@@ -27,7 +27,7 @@ fn with_no_office_it_says_what_to_install() {
 
 #[test]
 #[ignore = "needs LibreOffice 7.4"]
-fn an_office_that_is_not_on_the_path_is_found_in_its_usual_place() {
+fn with_office_an_office_that_is_not_on_the_path_is_found_in_its_usual_place() {
     let sandbox = Sandbox::new();
     sandbox.add("a.oxt", &Oxt::sound());
     let run = sandbox.run(&format!("PATH=/nowhere {OXTPACK} verify a.oxt"));
@@ -152,7 +152,7 @@ fn what_the_office_lacks_is_shown_as_not_tried() {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn sound_extensions_pass_and_the_installation_is_untouched() {
+fn with_office_sound_extensions_pass_and_the_installation_is_untouched() {
     let sandbox = Sandbox::new();
     let odd = Oxt::sound()
         .python("x")
@@ -184,7 +184,7 @@ fn sound_extensions_pass_and_the_installation_is_untouched() {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn what_did_not_register_is_named_beside_the_findings_of_check() {
+fn with_office_what_did_not_register_is_named_beside_the_findings_of_check() {
     let sandbox = Sandbox::new();
     sandbox.add(
         "in/a.oxt",
@@ -210,7 +210,7 @@ fn what_did_not_register_is_named_beside_the_findings_of_check() {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn a_crash_a_loop_and_a_hang_are_traced_to_their_extension() {
+fn with_office_a_crash_a_loop_and_a_hang_are_traced_to_their_extension() {
     for (culprit, words) in [
         (
             Oxt::sound().passive("x").file("a.components", "<a/>"),
@@ -244,7 +244,7 @@ fn a_crash_a_loop_and_a_hang_are_traced_to_their_extension() {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn the_office_has_no_network_unless_it_is_allowed() {
+fn with_office_the_office_has_no_network_unless_it_is_allowed() {
     let listener = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
     listener.set_nonblocking(true).unwrap();
     let port = listener.local_addr().unwrap().port();
@@ -275,7 +275,7 @@ fn the_office_has_no_network_unless_it_is_allowed() {
 /// Administrators ship this setting as an extension.
 #[test]
 #[ignore = "needs LibreOffice"]
-fn turning_macros_off_is_no_error_and_hides_no_other_result() {
+fn with_office_turning_macros_off_is_no_error_and_hides_no_other_result() {
     let off = r#"<node oor:name="Security"><node oor:name="Scripting"><prop oor:name="DisableMacrosExecution" oor:finalized="true"><value>true</value></prop></node></node>"#;
     let sandbox = Sandbox::new();
     sandbox.add("in/a.oxt", &Oxt::sound().file("a.xcu", xcu("Common", off)));

@@ -52,19 +52,19 @@ const LEFT_OUT: [&str; 11] = [
 
 #[test]
 #[ignore = "needs LibreOffice with Python"]
-fn dead_python_code_is_an_error_and_working_code_is_not() {
+fn with_office_dead_python_code_is_an_error_and_working_code_is_not() {
     assert_agrees(python::cases());
 }
 
 #[test]
 #[ignore = "needs LibreOffice with Java"]
-fn dead_java_code_is_an_error_and_working_code_is_not() {
+fn with_office_dead_java_code_is_an_error_and_working_code_is_not() {
     assert_agrees(java::cases());
 }
 
 #[test]
 #[ignore = "needs LibreOffice with Python and Calc"]
-fn dead_native_code_is_an_error_and_working_code_is_not() {
+fn with_office_dead_native_code_is_an_error_and_working_code_is_not() {
     assert_agrees(native::cases());
 }
 
@@ -88,7 +88,7 @@ fn component(name: &str, constructor: &str, execute: &str) -> (String, Oxt) {
 
 #[test]
 #[ignore = "needs LibreOffice with Python, Java and Calc"]
-fn a_failure_is_one_error_with_its_cause() {
+fn with_office_a_failure_is_one_error_with_its_cause() {
     const PLAIN: &str = "(self, context): pass";
     let with = |(name, oxt): (String, Oxt), path, text| (name, oxt.file(path, text));
     let edited = |(name, oxt): (String, Oxt), old, new| (name, oxt.replace("a.py", old, new));
@@ -134,7 +134,7 @@ const JAVA_OFF: &str = "<java xmlns='http://openoffice.org/2004/java/framework/1
 
 #[test]
 #[ignore = "needs LibreOffice with Java"]
-fn with_java_turned_off_its_code_is_untried() {
+fn with_office_with_java_turned_off_its_code_is_untried() {
     let extensions = [
         built("java: sound", "qaa"),
         built("declared java: sound", "qab"),

@@ -85,7 +85,7 @@ fn own(name: &str, content: &str) -> Oxt {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn settings_are_read_back_as_they_are_written() {
+fn with_office_settings_are_read_back_as_they_are_written() {
     let entry =
         |name, operation, text| below("Entries", &node(name, operation, &prop("string", text)));
     let each_type = [
@@ -152,7 +152,7 @@ fn settings_are_read_back_as_they_are_written() {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn of_two_extensions_that_give_one_setting_one_fails() {
+fn with_office_of_two_extensions_that_give_one_setting_one_fails() {
     let sandbox = Sandbox::new();
     for name in ["first", "second"] {
         let oxt = own("Shared", &prop("string", name)).replace(DESCRIPTION, "IDENTIFIER", name);
@@ -221,7 +221,7 @@ fn autotext_group() -> Vec<u8> {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn dictionaries_and_folders_are_used() {
+fn with_office_dictionaries_and_folders_are_used() {
     let affixes = "SET UTF-8\nFLAG long\nNEEDAFFIX Na\nFORBIDDENWORD Fo\nONLYINCOMPOUND Oc\n\
         PFX Aa Y 1\nPFX Aa 0 un .\nSFX Bb Y 2\nSFX Bb y ies [^aeiou]y\nSFX Bb 0 s [aeiou]y\n";
     let words = "5\nblorpy/AaBb\nblörpay/Bb\nstäm/NaAa\nbäd/Fo\npärt/Oc\n".as_bytes();

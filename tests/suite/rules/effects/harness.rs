@@ -163,7 +163,7 @@ macro_rules! effect_tests {
 
         #[test]
         #[ignore = "needs LibreOffice with Calc, Java and python3-uno"]
-        fn the_office_does_what_each_case_says() {
+        fn with_office_the_office_does_what_each_case_says() {
             $crate::rules::effects::harness::try_on_the_office(&$cases());
         }
     };

@@ -134,7 +134,7 @@ fn check_names_the_offices_that_refuse_each_zip() {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn unopkg_refuses_what_check_says() {
+fn with_office_unopkg_refuses_what_check_says() {
     let run = |sandbox: &Sandbox, program: &str| {
         let home = sandbox.path("").display().to_string();
         sandbox.run(&format!(

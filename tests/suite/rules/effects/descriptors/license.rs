@@ -32,7 +32,7 @@ pub fn cases() -> Vec<Case> {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn a_german_office_hides_what_lacks_its_german_licence() {
+fn with_office_a_german_office_hides_what_lacks_its_german_licence() {
     let sandbox = Sandbox::new();
     let in_both = licensed("accept-by='user'", &[GERMAN, ENGLISH]);
     let sound = in_both(Oxt::new("sound", "1")).file("de.txt", "Sei nett");
