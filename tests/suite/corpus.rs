@@ -69,14 +69,12 @@ fn findings_of(command: &str, folder: &Path, cases: &[&Case]) -> Vec<Value> {
 
 #[derive(Default)]
 struct Score<'a> {
-    broken: usize,
     missed: Vec<&'a str>,
     false_alarms: Vec<&'a str>,
 }
 
 impl<'a> Score<'a> {
     fn count(&mut self, case: &'a Case, has_error: bool, has_warning: bool) {
-        self.broken += usize::from(matches!(&*case.effect, "dead" | "stops"));
         match (&*case.effect, has_error, has_warning) {
             ("sound" | "blemish", true, _) | ("sound", _, true) => {
                 self.false_alarms.push(&case.name)
@@ -86,10 +84,9 @@ impl<'a> Score<'a> {
         }
     }
 
-    fn assert_caught(&self, percent: usize) {
-        println!("Of {}, these are missed: {:#?}", self.broken, self.missed);
+    fn assert_misses_only(&self, known: &[&str]) {
         assert_eq!(self.false_alarms, [""; 0]);
-        assert!(self.broken > 0 && self.missed.len() * 100 <= self.broken * (100 - percent));
+        assert_eq!(self.missed, known);
     }
 }
 
@@ -103,7 +100,7 @@ fn with_tools_and_data_most_mistakes_are_caught_and_nothing_that_works() {
         let has = |severity| found.iter().any(|it| it["severity"] == severity);
         score.count(case, has("error"), has("warning"));
     }
-    score.assert_caught(85);
+    score.assert_misses_only(&["job: blocks on OnNew"]);
 }
 
 /// A mistake counts as caught only by an error that comes from the office's own answers.
@@ -129,5 +126,8 @@ fn with_office_and_data_most_mistakes_fail_in_the_office_and_nothing_that_works(
             }
         }
     }
-    score.assert_caught(95);
+    score.assert_misses_only(&[
+        "basic: called by library:name, not the folder",
+        "menu: no Title",
+    ]);
 }

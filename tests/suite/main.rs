@@ -10,6 +10,7 @@ mod cli;
 mod config;
 mod corpus;
 mod faults;
+mod findings;
 mod inputs;
 mod inspect;
 mod install;

@@ -186,11 +186,13 @@ impl<'a> Survey<'a> {
             let Some((source, reason)) = reasons.causes(Outcome::Misfit).next() else {
                 return true;
             };
-            self.report
-                .skipped
-                .push(Remark::new(source, reason.to_owned()));
+            let remark = Remark::new(source, reason.to_owned());
             reasons.truncate(1);
-            self.settle(reasons, Situation::LeftOut);
+            let settled = self.request.policy.settle(reasons, Situation::LeftOut);
+            if !settled.iter().any(Finding::is_error) {
+                self.report.skipped.push(remark);
+            }
+            self.report.findings.extend(settled);
             false
         });
     }

@@ -13,19 +13,40 @@ mod revisions;
 mod settings;
 mod status;
 
-use std::fs;
+use std::collections::BTreeSet;
+use std::process::Command;
+use std::{env, fs};
 
-/// It reads the files, so it may need a second run after a new rule's snapshot is written.
+/// A snapshot is what its test sees, as long as its tests are there. This reads the files, so it may
+/// need a second run after a new rule's snapshot is written.
 #[test]
-fn every_rule_is_in_some_snapshot() {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/suite/rules");
-    let snapshots = walkdir::WalkDir::new(folder)
-        .into_iter()
-        .map(|entry| entry.unwrap().into_path())
-        // A failed run leaves `.snap.new` files, which nobody has reviewed.
-        .filter(|path| path.extension() == Some("snap".as_ref()));
-    let text = String::from_iter(snapshots.map(|path| fs::read_to_string(path).unwrap()));
-    let names = oxtpack::RULES.iter().map(|rule| rule.name);
-    let missing = names.filter(|name| !text.contains(&format!("[{name}]: ")));
-    assert_eq!(Vec::from_iter(missing), [""; 0]);
+fn some_test_sees_each_rule_raised() {
+    let tests = Command::new(env::current_exe().unwrap())
+        .arg("--list")
+        .output();
+    let tests = String::from_utf8(tests.unwrap().stdout).unwrap();
+    let mut raised = BTreeSet::new();
+    for entry in walkdir::WalkDir::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/suite/rules")) {
+        let entry = entry.unwrap();
+        let name = entry.file_name().to_string_lossy();
+        let Some(test) = name
+            .strip_prefix("suite__")
+            .and_then(|it| it.strip_suffix(".snap"))
+        else {
+            continue;
+        };
+        let module = test.rsplit_once("__").unwrap().0.replace("__", "::");
+        assert!(
+            tests.contains(&format!("\n{module}::")),
+            "no test has {name}"
+        );
+        for line in fs::read_to_string(entry.path()).unwrap().lines() {
+            if let Some(("error" | "warning" | "note", rest)) = line.split_once('[') {
+                raised.extend(rest.split_once("]: ").map(|(rule, _)| rule.to_owned()));
+            }
+        }
+    }
+    let mut listed = Vec::from_iter(oxtpack::RULES.iter().map(|rule| rule.name));
+    listed.sort();
+    assert_eq!(listed, Vec::from_iter(&raised));
 }
