@@ -21,6 +21,27 @@ Exit status:
   1  An input has errors or the change is refused, and nothing was written.
   2  Wrong usage or config, or a failure of the system.";
 
+/// Declares flags, each of which sets the library's option of the same name.
+macro_rules! flags {
+    ($(#[$outer:meta])* pub struct $name:ident for $options:ty {
+        $($(#[$each:meta])* $field:ident: $type:ty,)*
+    }) => {
+        #[derive(Args)]
+        $(#[$outer])*
+        pub struct $name {
+            $($(#[$each])* $field: $type,)*
+        }
+
+        impl From<$name> for $options {
+            fn from(flags: $name) -> Self {
+                let mut options = Self::default();
+                $(options.$field = flags.$field;)*
+                options
+            }
+        }
+    };
+}
+
 /// Check LibreOffice and OpenOffice extensions, and package them as bundled extensions
 #[derive(Parser)]
 #[command(name = "oxtpack", version, after_help = AFTER_HELP, max_term_width = 100)]
@@ -221,135 +242,93 @@ impl From<Inquiry> for StatusOptions {
     }
 }
 
-#[derive(Args)]
-pub struct Inputs {
-    /// .oxt files, unzipped extensions, or folders to search [default: those in ./oxtpack.toml]
-    #[arg(value_name = "INPUT")]
-    inputs: Vec<PathBuf>,
-    /// The config file. Flags override it
-    #[arg(long, value_name = "FILE")]
-    config: Option<PathBuf>,
-    /// Judge for the office in this folder: its version, platform and extensions
-    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
-    office: Option<PathBuf>,
-    /// Whose paths, names and dependencies to use: fedora, opensuse, debian, tdf, apache, collabora, flatpak or macos
-    #[arg(long, value_name = "PRESET")]
-    target: Option<String>,
-    /// Work on only these of the config's [targets.*] [default: all]
-    #[arg(long, value_name = "TARGET", value_delimiter = ',')]
-    only: Vec<String>,
-    /// The platform that every extension must fit, such as linux_x86_64
-    #[arg(long, value_name = "TOKEN")]
-    platform: Option<String>,
-    /// The office version that every extension must fit, such as 7.4
-    #[arg(long, value_name = "V")]
-    office_version: Option<String>,
-    /// Silence a rule
-    #[arg(long, value_name = "RULE", value_delimiter = ',')]
-    allow: Vec<String>,
-    /// Make a rule an error; `warnings` stands for every warning
-    #[arg(long, value_name = "RULE", value_delimiter = ',')]
-    deny: Vec<String>,
-    /// Leave out the extensions that do not fit the platform or office version
-    #[arg(long)]
-    skip_unsupported: bool,
-    /// In the packaged copy: unwrap a top folder, leave out litter, generate a missing manifest
-    #[arg(long)]
-    repair: bool,
-    /// Compare with an earlier release, by the <name>-<version>.json that its build wrote
-    #[arg(long, value_name = "RECORD")]
-    previous: Option<PathBuf>,
-    /// How many threads to use [default: one for each core]
-    #[arg(long, short, value_name = "N")]
-    jobs: Option<NonZeroUsize>,
-}
-
-impl From<Inputs> for Options {
-    fn from(flags: Inputs) -> Self {
-        let mut options = Self::new(flags.inputs);
-        options.config = flags.config;
-        options.office = flags.office;
-        options.target = flags.target;
-        options.only = flags.only;
-        options.platform = flags.platform;
-        options.office_version = flags.office_version;
-        options.allow = flags.allow;
-        options.deny = flags.deny;
-        options.skip_unsupported = flags.skip_unsupported;
-        options.repair = flags.repair;
-        options.previous = flags.previous;
-        options.jobs = flags.jobs;
-        options
+flags! {
+    pub struct Inputs for Options {
+        /// .oxt files, unzipped extensions, or folders to search [default: those in ./oxtpack.toml]
+        #[arg(value_name = "INPUT")]
+        inputs: Vec<PathBuf>,
+        /// The config file. Flags override it
+        #[arg(long, value_name = "FILE")]
+        config: Option<PathBuf>,
+        /// Judge for the office in this folder: its version, platform and extensions
+        #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+        office: Option<PathBuf>,
+        /// Whose paths, names and dependencies to use: fedora, opensuse, debian, tdf, apache, collabora, flatpak or macos
+        #[arg(long, value_name = "PRESET")]
+        target: Option<String>,
+        /// Work on only these of the config's [targets.*] [default: all]
+        #[arg(long, value_name = "TARGET", value_delimiter = ',')]
+        only: Vec<String>,
+        /// The platform that every extension must fit, such as linux_x86_64
+        #[arg(long, value_name = "TOKEN")]
+        platform: Option<String>,
+        /// The office version that every extension must fit, such as 7.4
+        #[arg(long, value_name = "V")]
+        office_version: Option<String>,
+        /// Silence a rule
+        #[arg(long, value_name = "RULE", value_delimiter = ',')]
+        allow: Vec<String>,
+        /// Make a rule an error; `warnings` stands for every warning
+        #[arg(long, value_name = "RULE", value_delimiter = ',')]
+        deny: Vec<String>,
+        /// Leave out the extensions that do not fit the platform or office version
+        #[arg(long)]
+        skip_unsupported: bool,
+        /// In the packaged copy: unwrap a top folder, leave out litter, generate a missing manifest
+        #[arg(long)]
+        repair: bool,
+        /// Compare with an earlier release, by the <name>-<version>.json that its build wrote
+        #[arg(long, value_name = "RECORD")]
+        previous: Option<PathBuf>,
+        /// How many threads to use [default: one for each core]
+        #[arg(long, short, value_name = "N")]
+        jobs: Option<NonZeroUsize>,
     }
 }
 
-#[derive(Args)]
-#[command(next_help_heading = "Output")]
-pub struct Output {
-    /// What to write, separated by commas [default: dir,tar]
-    #[arg(long, value_delimiter = ',', value_parser = PossibleValuesParser::new(Format::NAMES).try_map(|name| name.parse::<Format>()))]
-    format: Vec<Format>,
-    /// Where to write [default: dist]
-    #[arg(long, short, value_name = "DIR", value_hint = ValueHint::DirPath)]
-    out: Option<PathBuf>,
-    /// The package's name [default: a lone extension's directory, else bundled-extensions]
-    #[arg(long, value_name = "NAME")]
-    name: Option<String>,
-    /// The package's version [default: a lone extension's own, else 1.0]
-    #[arg(long, value_name = "V")]
-    version: Option<String>,
-    /// A Windows installer's version, up to 255.255.65535 [default: derived from the package's]
-    #[arg(long, value_name = "V")]
-    msi_version: Option<String>,
-    /// The office's root on the machines that install the RPM or deb [default: the preset's]
-    #[arg(long, value_name = "DIR")]
-    prefix: Option<String>,
-    /// Write a package for each extension, and a meta-package for each group
-    #[arg(long)]
-    split: bool,
-    /// How to compress a tar, RPM or deb [default: gzip, the fastest]
-    #[arg(long, value_parser = PossibleValuesParser::new(Compression::NAMES).try_map(|name| name.parse::<Compression>()))]
-    compression: Option<Compression>,
-    /// Write the WiX fragment for WiX 3 and wixl, or for WiX 4 and later [default: 3]
-    #[arg(long, value_name = "N", value_parser = PossibleValuesParser::new(["3", "4"]).try_map(|number| number.parse::<u8>()))]
-    wix_version: Option<u8>,
-    /// Sign RPMs with this armoured secret key; its passphrase comes from OXTPACK_SIGN_PASSPHRASE
-    #[arg(long, value_name = "FILE")]
-    sign_key: Option<PathBuf>,
-}
-
-impl From<Output> for BuildOptions {
-    fn from(flags: Output) -> Self {
-        let mut options = Self::default();
-        options.formats = flags.format;
-        options.out = flags.out;
-        options.name = flags.name;
-        options.version = flags.version;
-        options.msi_version = flags.msi_version;
-        options.prefix = flags.prefix;
-        options.split = flags.split;
-        options.compression = flags.compression;
-        options.wix_version = flags.wix_version;
-        options.sign_key = flags.sign_key;
-        options
+flags! {
+    #[command(next_help_heading = "Output")]
+    pub struct Output for BuildOptions {
+        /// What to write, separated by commas [default: dir,tar]
+        #[arg(long = "format", id = "format", value_name = "FORMAT", value_delimiter = ',', value_parser = PossibleValuesParser::new(Format::NAMES).try_map(|name| name.parse::<Format>()))]
+        formats: Vec<Format>,
+        /// Where to write [default: dist]
+        #[arg(long, short, value_name = "DIR", value_hint = ValueHint::DirPath)]
+        out: Option<PathBuf>,
+        /// The package's name [default: a lone extension's directory, else bundled-extensions]
+        #[arg(long, value_name = "NAME")]
+        name: Option<String>,
+        /// The package's version [default: a lone extension's own, else 1.0]
+        #[arg(long, value_name = "V")]
+        version: Option<String>,
+        /// A Windows installer's version, up to 255.255.65535 [default: derived from the package's]
+        #[arg(long, value_name = "V")]
+        msi_version: Option<String>,
+        /// The office's root on the machines that install the RPM or deb [default: the preset's]
+        #[arg(long, value_name = "DIR")]
+        prefix: Option<String>,
+        /// Write a package for each extension, and a meta-package for each group
+        #[arg(long)]
+        split: bool,
+        /// How to compress a tar, RPM or deb [default: gzip, the fastest]
+        #[arg(long, value_parser = PossibleValuesParser::new(Compression::NAMES).try_map(|name| name.parse::<Compression>()))]
+        compression: Option<Compression>,
+        /// Write the WiX fragment for WiX 3 and wixl, or for WiX 4 and later [default: 3]
+        #[arg(long, value_name = "N", value_parser = PossibleValuesParser::new(["3", "4"]).try_map(|number| number.parse::<u8>()))]
+        wix_version: Option<u8>,
+        /// Sign RPMs with this armoured secret key; its passphrase comes from OXTPACK_SIGN_PASSPHRASE
+        #[arg(long, value_name = "FILE")]
+        sign_key: Option<PathBuf>,
     }
 }
 
-#[derive(Args)]
-pub struct How {
-    /// Say what would be done, and change nothing
-    #[arg(long)]
-    dry_run: bool,
-    /// Allow a downgrade, new content under the same version, a folder that users cannot read, or touching an extension that has no receipt or belongs to a deb
-    #[arg(long)]
-    force: bool,
-}
-
-impl From<How> for InstallOptions {
-    fn from(flags: How) -> Self {
-        let mut options = Self::default();
-        options.dry_run = flags.dry_run;
-        options.force = flags.force;
-        options
+flags! {
+    pub struct How for InstallOptions {
+        /// Say what would be done, and change nothing
+        #[arg(long)]
+        dry_run: bool,
+        /// Allow a downgrade, new content under the same version, a folder that users cannot read, or touching an extension that has no receipt or belongs to a deb
+        #[arg(long)]
+        force: bool,
     }
 }

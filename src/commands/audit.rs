@@ -9,7 +9,6 @@ use super::pipeline::{Company, Request, Survey, on_threads, survey_each};
 use crate::base::error::Result;
 use crate::config::Options;
 use crate::diagnostic::{Finding, Outcome};
-use crate::office::Office;
 use crate::plan::Plan;
 use crate::plan::Remark;
 use crate::plan::audit::{Audited, audit_all};
@@ -37,10 +36,9 @@ pub struct Audit {
 pub fn audit(options: &Options) -> Result<Audit> {
     on_threads(options, || {
         let requests = Request::to_check_each(options)?;
-        let office = options.office.as_deref().map(Office::open).transpose()?;
         let mut gathered = Gathered::default();
         let gather = |plan: &Plan, survey: &mut Survey| gathered.add(plan, survey);
-        let (_, report) = survey_each(&requests, office.as_ref(), Company::Together, gather)?;
+        let (_, report) = survey_each(&requests, options, Company::Together, gather)?;
         let forms = gathered.forms.into_values().flatten();
         Ok(Audit {
             extensions: forms.map(Form::with_its_targets).collect(),

@@ -1,11 +1,10 @@
 //! What the office would get wrong.
 
-use super::build::{BuildOptions, check_outputs, record_name};
+use super::build::{check_outputs, record_name};
 use super::pipeline::{Company, Request, Survey, on_threads, survey_each};
 use super::report::Report;
 use crate::base::error::Result;
 use crate::config::Options;
-use crate::office::Office;
 use crate::plan::Plan;
 
 /// Checks extensions, and writes nothing. A named target is judged as its build would judge it.
@@ -22,17 +21,14 @@ fn check_in(company: Company, options: &Options) -> Result<Report> {
     on_threads(options, || {
         let mut requests = Request::to_check_each(options)?;
         if let [only] = &mut requests[..] {
-            let is_compared = only.settings.previous.is_some() || options.office.is_some();
+            let is_compared = options.previous.is_some() || options.office.is_some();
             only.wants_plan = is_compared || only.name().is_some();
         }
-        let office = options.office.as_deref().map(Office::open).transpose()?;
         let as_a_build = |plan: &Plan, survey: &mut Survey| match (company, survey.request.name()) {
-            (Company::Together, Some(_)) => {
-                check_outputs(plan, survey, &requests, options, &BuildOptions::default())
-            }
+            (Company::Together, Some(_)) => check_outputs(plan, survey, &requests),
             _ => Ok(()),
         };
-        let (plans, report) = survey_each(&requests, office.as_ref(), company, as_a_build)?;
+        let (plans, report) = survey_each(&requests, options, company, as_a_build)?;
         if plans.len() > 1 && !report.has_errors() {
             record_name(plans.iter())?;
         }

@@ -59,11 +59,6 @@ pub fn init(inputs: &[PathBuf]) -> Result<PathBuf> {
         .inputs(&[Path::new(DEFAULT_OUT).join(layout::USUAL.extensions)])?;
     let folder = env::current_dir().cannot("read", here)?;
     let name = directory::reduce(&folder.file_name().unwrap_or_default().to_string_lossy());
-    let is_default = |name: &str| {
-        Format::DEFAULT
-            .iter()
-            .any(|format| format.to_string() == name)
-    };
     let mut extensions: Vec<_> = found.into_iter().map(table).collect::<Result<_>>()?;
     make_identifiers_distinct(&mut extensions);
     let config = Config {
@@ -73,11 +68,7 @@ pub fn init(inputs: &[PathBuf]) -> Result<PathBuf> {
             name.to_lowercase()
         },
         is_lone: extensions.len() == 1,
-        other_formats: Format::NAMES
-            .iter()
-            .copied()
-            .filter(|name| !is_default(name))
-            .collect(),
+        other_formats: Format::names_where(|it| !Format::DEFAULT.contains(&it)),
         extensions,
     };
     let text = template::render(DEFAULT_FILE, &config, quoted);
@@ -89,7 +80,7 @@ pub fn init(inputs: &[PathBuf]) -> Result<PathBuf> {
 
 fn table(mut input: Input) -> Result<Table> {
     let listing = prepare::open(input.recipe(), &OwnFiles::default())?;
-    input.settings.repair = listing.tree.as_ref().map(needs_repair);
+    input.settings.repair.value = listing.tree.as_ref().is_some_and(needs_repair);
     let checked = Checked::new(&input, listing, &Target::default()).ok();
     // A description that is broken must be mended, and cannot be completed.
     let can_be_completed =
@@ -107,7 +98,7 @@ fn table(mut input: Input) -> Result<Table> {
             .as_ref()
             .and_then(Extension::identifier)
             .map(str::to_owned),
-        repair: input.settings.repairs(),
+        repair: *input.settings.repair,
         identifier: lacks_identifier.then(|| format!("org.example.{name}")),
         lacks_version: extension.is_some_and(|extension| extension.version().is_none()),
         sha256: input

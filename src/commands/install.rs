@@ -88,7 +88,7 @@ pub fn install(options: &Options, how: &InstallOptions) -> Result<Transaction> {
         flatpak::refuse(root, ADD_ON_HELP)?;
         let visit = Visit::begin(root, how)?;
         let office = &visit.office;
-        check_preset(request.settings.target.preset, office)?;
+        check_preset(*request.settings.target.preset, office)?;
         let mut survey = Survey::new(&request, Some(office))?;
         let plan = survey.run()?;
         let (mut actions, mut objections) = (Vec::new(), Findings::default());

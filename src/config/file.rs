@@ -7,10 +7,12 @@ use std::sync::Arc;
 use encoding_rs::{DecoderResult, UTF_8};
 use toml::de::DeTable;
 
-use super::reader::Reader;
-use super::tables::{BuildTable, CheckTable, ExtensionTable, PackageTable, TargetTable};
+use super::extensions::ExtensionTable;
+use super::item::{Item, Table};
+use super::layer::Layer;
+use super::origin::Document;
+use super::setting::Value;
 use super::targets::{self, NamedTarget};
-use super::written::Origin;
 use crate::base::error::{Error, IoContext, Refusal, Result};
 
 const FORMAT: u64 = 1;
@@ -18,13 +20,10 @@ pub const BACKSLASH_HELP: &str = "write the path with `/`, or put it in single q
 
 #[derive(Default)]
 pub struct ConfigFile {
-    pub(super) package: PackageTable,
-    pub(super) target: TargetTable,
-    pub(super) targets: Vec<Arc<NamedTarget>>,
-    pub(super) check: CheckTable,
-    pub(super) build: BuildTable,
-    pub(super) extensions: Vec<ExtensionTable>,
-    pub(super) origin: Arc<Origin>,
+    common: Layer,
+    pub targets: Vec<Arc<NamedTarget>>,
+    pub extensions: Vec<ExtensionTable>,
+    pub document: Arc<Document>,
 }
 
 impl ConfigFile {
@@ -33,57 +32,65 @@ impl ConfigFile {
     }
 
     pub fn parse(path: &Path, bytes: &[u8]) -> Result<Self> {
-        let origin = Arc::new(decode(path, bytes)?);
-        let document = DeTable::parse(&origin.text).map_err(|error| {
+        let document = Arc::new(decode(path, bytes)?);
+        let parsed = DeTable::parse(&document.text).map_err(|error| {
             let offset = error.span().unwrap_or_default().start;
-            origin.error(
-                offset,
-                Refusal::new(error.message(), syntax_help(&origin.text, offset)),
-            )
+            let help = syntax_help(&document.text, offset);
+            document.error(offset, Refusal::new(error.message(), help))
         })?;
-        let mut top = Reader::new(document.get_ref(), &origin, 0);
-        if let Some(found) = top.number("format")?.filter(|&found| found > FORMAT) {
-            let path = path.to_owned();
-            return Err(Error::NewerFormat { path, found });
-        }
-        let file = Self {
-            package: top.table("package", PackageTable::read)?,
-            target: top.table("target", TargetTable::read)?,
-            targets: top.named_tables("targets", NamedTarget::read)?,
-            check: top.table("check", CheckTable::read)?,
-            build: top.table("build", BuildTable::read)?,
-            extensions: top.tables("extension", ExtensionTable::read)?,
-            origin: Arc::clone(&origin),
-        };
-        top.refuse_unknown_keys()?;
+        let file = Table::new(Item::all_in(parsed.get_ref(), &document)).read_all(|top| {
+            let format = top.take("format").map(u64::read).transpose()?;
+            if let Some(found) = format.filter(|&found| found > FORMAT) {
+                let path = path.to_owned();
+                return Err(Error::NewerFormat { path, found });
+            }
+            let common = Layer::of_the_file(top)?;
+            let targets = top.take("targets").map(NamedTarget::read_all);
+            let extensions = top.take("extension").map(ExtensionTable::read_all);
+            Ok(Self {
+                common,
+                targets: targets.transpose()?.unwrap_or_default(),
+                extensions: extensions.transpose()?.unwrap_or_default(),
+                document: Arc::clone(&document),
+            })
+        })?;
         targets::refuse_namesakes(&file.targets)?;
         for name in file.extensions.iter().flat_map(|table| &table.targets) {
             targets::check_known(name, &file.targets)?;
         }
         Ok(file)
     }
+
+    /// What it says for this target.
+    pub fn layer_for(&self, target: Option<&NamedTarget>) -> Layer {
+        let own = target.into_iter().map(|target| &target.layer);
+        own.fold(self.common.clone(), Layer::under)
+    }
 }
 
 /// UTF-8, or what a byte order mark says. A guess at anything else could garble a name unseen.
-fn decode(path: &Path, bytes: &[u8]) -> Result<Origin> {
+fn decode(path: &Path, bytes: &[u8]) -> Result<Document> {
     // No byte becomes more than three, so the text is never cut short.
     let mut text = String::with_capacity(3 * bytes.len() + 16);
     let mut decoder = UTF_8.new_decoder();
     let (end, _) = decoder.decode_to_string_without_replacement(bytes, &mut text, true);
-    let origin = Origin {
+    let document = Document {
         path: path.to_owned(),
         text: text.replace("\r\n", "\n").replace('\r', "\n"),
     };
     // UTF-16 without its mark can pass for UTF-8 with a NUL beside each letter.
-    let (offset, cause) = match origin.text.find('\0') {
+    let (offset, cause) = match document.text.find('\0') {
         Some(offset) => (offset, "this line has a NUL character".to_owned()),
-        None if end == DecoderResult::InputEmpty => return Ok(origin),
+        None if end == DecoderResult::InputEmpty => return Ok(document),
         None => {
             let name = decoder.encoding().name();
-            (origin.text.len(), format!("this line is not valid {name}"))
+            (
+                document.text.len(),
+                format!("this line is not valid {name}"),
+            )
         }
     };
-    Err(origin.error(offset, Refusal::new(cause, "save the file as UTF-8")))
+    Err(document.error(offset, Refusal::new(cause, "save the file as UTF-8")))
 }
 
 /// Judges by the line that TOML refused.

@@ -1,16 +1,15 @@
 //! From arguments and `source` patterns to a list of extensions.
 
 use std::collections::{BTreeMap, HashMap};
+use std::fs;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
-use std::sync::Arc;
-use std::{fs, mem};
 
-use super::Revision;
 use super::expand::Glob;
-use super::file::BACKSLASH_HELP;
-use super::tables::{ExtensionSettings, ExtensionTable};
+use super::extensions::ExtensionTable;
+use super::file::{BACKSLASH_HELP, ConfigFile};
+use super::layer::ExtensionSettings;
+use super::origin::{Document, Written};
 use super::targets::NamedTarget;
-use super::written::{Origin, Written};
 use crate::base::error::{Error, IoContext, Refusal, Result};
 use crate::base::shown::Shown;
 use crate::extension::Extension;
@@ -37,10 +36,10 @@ impl Input {
             include: &settings.include,
             exclude: &settings.exclude,
             executables: &settings.executables,
-            repairs: settings.repairs(),
+            repairs: *settings.repair,
             identifier: settings.identifier.as_deref(),
             version: settings.version.as_deref(),
-            revision: settings.revision.as_ref().map_or(1, Revision::number),
+            revision: settings.revision(),
         }
     }
 }
@@ -48,10 +47,9 @@ impl Input {
 pub struct Sources {
     /// If there are any, they replace the tables' sources, and keep their settings.
     pub arguments: Vec<PathBuf>,
-    pub tables: Vec<ExtensionTable>,
     /// What a caller of the library gave in place of tables.
     pub given: Vec<(PathBuf, ExtensionSettings)>,
-    pub config: Arc<Origin>,
+    pub file: ConfigFile,
 }
 
 /// For how many targets the tables name an input.
@@ -73,8 +71,11 @@ impl Sources {
             }
         }
         let name = target.map(|target| target.name.as_str());
-        let (own, others): (Vec<_>, Vec<_>) =
-            self.tables.iter().partition(|table| table.holds_for(name));
+        let (own, others): (Vec<_>, Vec<_>) = self
+            .file
+            .extensions
+            .iter()
+            .partition(|table| table.holds_for(name));
         let mut wanted = HashMap::new();
         for table in own {
             for path in self.apply(table, &mut search)? {
@@ -89,7 +90,7 @@ impl Sources {
         }
         for (source, settings) in &self.given {
             for path in search.named(source)? {
-                search.add(path)?.refine(settings);
+                search.add(path)?.settings.overlay(settings);
             }
         }
         if search.inputs.is_empty() && self.arguments.is_empty() {
@@ -99,7 +100,8 @@ impl Sources {
                     format!("the target `{}` has no extension", target.name),
                     format!("{help}, or add this target to the `targets` of one"),
                 )),
-                None => (self.config).error(0, Refusal::new("the config names no extension", help)),
+                None => (self.file.document)
+                    .error(0, Refusal::new("the config names no extension", help)),
             });
         }
         let mut inputs = Vec::from_iter(search.inputs.into_values());
@@ -109,10 +111,10 @@ impl Sources {
 
     /// Returns the canonical paths that the table names.
     fn apply(&self, table: &ExtensionTable, search: &mut Search) -> Result<Vec<PathBuf>> {
-        let found = search.matching(&table.source, &self.config)?;
+        let found = search.matching(&table.source, &self.file.document)?;
         if found.is_empty() && self.arguments.is_empty() {
-            let literal = self.config.resolve(table.source.as_str());
-            return Err(table.source.error(Refusal::new(
+            let literal = self.file.document.resolve(&table.source.text);
+            return Err(table.source.origin.error(Refusal::new(
                 format!("`{}` matches no extension", literal.shown()),
                 "correct `source`: it is relative to the config file",
             )));
@@ -125,7 +127,7 @@ impl Sources {
                 _ => search.inputs.get_mut(canonical),
             };
             if let Some(input) = input {
-                input.refine(&table.settings);
+                input.settings.overlay(&table.settings);
             }
         }
         Ok(named)
@@ -138,7 +140,7 @@ impl Sources {
         wanted: &HashMap<PathBuf, Reach>,
         search: &mut Search,
     ) -> Result<()> {
-        for path in search.matching(&table.source, &self.config)? {
+        for path in search.matching(&table.source, &self.file.document)? {
             let canonical = fs::canonicalize(&path).cannot("read", &path)?;
             if !wanted.contains_key(&canonical) {
                 search.inputs.remove(&canonical);
@@ -147,12 +149,6 @@ impl Sources {
             }
         }
         Ok(())
-    }
-}
-
-impl Input {
-    fn refine(&mut self, later: &ExtensionSettings) {
-        self.settings = mem::take(&mut self.settings).overlaid_with(later.clone());
     }
 }
 
@@ -199,18 +195,18 @@ impl Search {
         }
     }
 
-    fn matching(&self, source: &Written, config: &Origin) -> Result<Vec<PathBuf>> {
-        let text = source.as_str();
+    fn matching(&self, source: &Written, config: &Document) -> Result<Vec<PathBuf>> {
+        let text = source.text.as_str();
         if text.contains(char::is_control) {
             let cause = "a backslash in `source` became a control character";
-            return Err(source.error(Refusal::new(cause, BACKSLASH_HELP)));
+            return Err(source.origin.error(Refusal::new(cause, BACKSLASH_HELP)));
         }
         let literal = config.resolve(text);
         if literal.exists() {
             return self.extensions_in(&literal);
         }
         let glob = Glob::new(&text.replace('\\', "/"))
-            .map_err(|error| source.error(not_a_glob(text, &error)))?;
+            .map_err(|error| source.origin.error(not_a_glob(text, &error)))?;
         let mut found = Vec::new();
         for path in glob.expand(config.folder())? {
             found.extend(self.extensions_in(&path)?);
@@ -230,7 +226,7 @@ pub fn source_for(path: &Path) -> Result<String> {
     let needs_wildcard =
         |character| is_unwritable(character) || character == char::REPLACEMENT_CHARACTER;
     let glob = glob::Pattern::escape(&text).replace(needs_wildcard, "?");
-    let found = Search::default().matching(&Written::flag(&glob), &Origin::default())?;
+    let found = Search::default().matching(&Written::flag(&glob), &Document::default())?;
     if found == [relative] {
         return Ok(glob);
     }

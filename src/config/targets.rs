@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::reader::Reader;
+use super::item::{Content, Item, Table};
+use super::layer::Layer;
+use super::origin::{Origin, Written};
 use super::values::is_line;
-use super::{BuildTable, Relations, TargetTable, Written};
 use crate::base::error::{Error, Refusal, Result};
 use crate::base::names::CHECKSUMS;
 use crate::base::suggest;
@@ -14,39 +15,52 @@ use crate::target::windows_fault;
 pub struct NamedTarget {
     /// It is fit to name a folder on every system.
     pub name: String,
-    /// Those that its own table has.
-    pub keys: Vec<String>,
-    pub(super) target: TargetTable,
-    pub build: BuildTable,
-    pub(super) relations: Relations,
-    pub(super) heading: Written,
+    pub layer: Layer,
+    pub(super) heading: Origin,
 }
 
+const HELP: &str = "write `[targets.NAME]` for each, with its keys below it";
+
 impl NamedTarget {
-    pub(super) fn read(heading: Written, table: &mut Reader) -> Result<Arc<Self>> {
-        let named = Self {
-            name: heading.read_with(folder_name)?,
-            keys: table.keys(),
-            target: TargetTable::read(table)?,
-            build: BuildTable::read(table)?,
-            relations: Relations::read(table)?,
+    pub(super) fn read_all(outer: Item) -> Result<Vec<Arc<Self>>> {
+        let tables = outer.into_table("tables with names", HELP)?.items;
+        tables.into_iter().map(Self::read).collect()
+    }
+
+    fn read(mut item: Item) -> Result<Arc<Self>> {
+        let heading = item.origin.clone();
+        item.origin.key = format!("targets.{}", heading.key.escape_debug());
+        let table = item.into_table("a table", HELP)?;
+        let name = folder_name(&heading.key).map_err(|refusal| heading.error(refusal))?;
+        let layer = table.read_all(|table| own_layer(table, &heading))?;
+        Ok(Arc::new(Self {
+            name,
+            layer,
             heading,
-        };
-        // TOML takes `[targets.lo-26.2]` for a table `2` in the target `lo-26`.
-        if let Some(inner) = table.key_of_a_table() {
-            let (name, inner) = (&named.name, inner.escape_debug());
-            return Err(table.error(Refusal::new(
-                format!("the target `{name}` holds a table `{inner}`, and takes only keys"),
-                format!("if the dot is part of its name, write `[targets.\"{name}.{inner}\"]`"),
-            )));
-        }
-        match table.written("out")? {
-            Some(out) => Err(out.error(Refusal::new(
-                "a target has no `out` of its own, since a release is written as a whole",
-                "move it to `[build]`; each target then gets a folder of its name in there",
-            ))),
-            None => Ok(Arc::new(named)),
-        }
+        }))
+    }
+}
+
+fn own_layer(table: &mut Table, heading: &Origin) -> Result<Layer> {
+    for item in &mut table.items {
+        item.origin.is_targets_own = true;
+    }
+    let layer = Layer::of_a_target(table)?;
+    // TOML takes `[targets.lo-26.2]` for a table `2` in the target `lo-26`.
+    let is_table = |item: &&Item| matches!(item.content, Content::Table(_));
+    if let Some(inner) = table.items.iter().find(is_table) {
+        let (name, inner) = (&heading.key, inner.origin.key.escape_debug());
+        return Err(heading.error(Refusal::new(
+            format!("the target `{name}` holds a table `{inner}`, and takes only keys"),
+            format!("if the dot is part of its name, write `[targets.\"{name}.{inner}\"]`"),
+        )));
+    }
+    match &layer.build.out.origin {
+        Some(out) => Err(out.error(Refusal::new(
+            "a target has no `out` of its own, since a release is written as a whole",
+            "move it to `[build]`; each target then gets a folder of its name in there",
+        ))),
+        None => Ok(layer),
     }
 }
 

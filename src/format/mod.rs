@@ -45,4 +45,13 @@ named! {
 
 impl Format {
     pub(crate) const DEFAULT: [Self; 2] = [Self::Dir, Self::Tar];
+
+    pub(crate) fn needs(self) -> Needs {
+        self.backend().needs()
+    }
+
+    pub(crate) fn names_where(test: impl Fn(Self) -> bool) -> Vec<&'static str> {
+        let passes = |name: &&str| Self::named(name).is_ok_and(&test);
+        Self::NAMES.iter().copied().filter(passes).collect()
+    }
 }

@@ -8,9 +8,9 @@ use super::libraries::Library;
 use super::metadata::one_line;
 use crate::base::{limits, xml};
 use crate::check::Need;
-use crate::config::{Expression, Revision, Url};
+use crate::config::Url;
 use crate::extension::binary::Binary;
-use crate::extension::license::{self, Evidence, Role};
+use crate::extension::license::{self, Evidence, Expression, Role};
 use crate::extension::locale::DEFAULT;
 use crate::extension::media_type::Kind;
 use crate::extension::version::Version;
@@ -38,7 +38,7 @@ pub struct About {
     pub is_default: bool,
     /// What the config says that it needs.
     pub requires: Vec<Requirement>,
-    pub revision: Option<Revision>,
+    pub revision: u32,
     pub has_only_dictionaries: bool,
     /// The oldest LibreOffice that it asks for, and is safe on.
     pub office_minimum: Option<Version>,
@@ -76,10 +76,10 @@ impl About {
             license_roles,
             license_evidence: OnceLock::new(),
             libraries: OnceLock::new(),
-            given_license: settings.license.clone(),
+            given_license: settings.license.value.clone(),
             group: settings.group.as_deref().map(str::to_owned),
-            requires: settings.requires.clone(),
-            revision: settings.revision.clone(),
+            requires: settings.requires.to_vec(),
+            revision: settings.revision(),
             is_default: settings.default.unwrap_or(true),
             has_only_dictionaries: checked.verdict.has_only_dictionaries,
             office_minimum: Version::highest(declared.into_iter().chain(implied)).cloned(),

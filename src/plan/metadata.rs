@@ -52,7 +52,7 @@ impl Metadata {
             version,
             release: given.release.as_deref().unwrap_or("1").to_owned(),
             summary: given.summary.as_deref().map_or(summary, one_line),
-            description: match &given.description {
+            description: match &*given.description {
                 Some(text) => wrap(text.trim()),
                 None => describe(extensions),
             },

@@ -31,7 +31,7 @@ pub use planned::Planned;
 pub use receipt::{Receipt, content_digest};
 pub use remark::Remark;
 
-use crate::config::{PackageTable, Prefix};
+use crate::config::Layer;
 use crate::target::{OfficeVersion, System, Target};
 use metadata::Metadata;
 use record::Previous;
@@ -50,12 +50,9 @@ pub struct Plan {
 
 /// What the user said about the packages.
 pub struct Wishes {
-    pub package: PackageTable,
+    pub given: Layer,
     /// Where the config has the relations of this target alone, for a finding's help.
     pub table: String,
-    pub prefix: Option<Prefix>,
-    pub split: bool,
-    pub wix_version: WixVersion,
     /// The default is the time of the newest file.
     pub time: Option<u32>,
 }
@@ -102,12 +99,12 @@ impl Plan {
     }
 
     pub fn wix_version(&self) -> WixVersion {
-        self.wishes.wix_version
+        self.wishes.given.build.wix_version.unwrap_or_default()
     }
 
     /// The folder at which the paths of the tree start on the target, if that is known.
     pub fn root(&self) -> Option<String> {
-        if let Some(prefix) = self.wishes.prefix.as_deref() {
+        if let Some(prefix) = self.wishes.given.target.prefix.as_deref() {
             return Some(prefix.to_owned());
         }
         let (target, preset) = (&self.target, self.target.preset?);
@@ -124,6 +121,6 @@ impl Plan {
 
     /// Of the release as a whole.
     pub fn metadata(&self) -> Metadata {
-        Metadata::of(&self.all(), &self.wishes.package)
+        Metadata::of(&self.all(), &self.wishes.given.package)
     }
 }

@@ -58,7 +58,7 @@ pub fn check(
     fault: fn(Relation, &Alternative) -> Option<&'static str>,
     findings: &mut Findings,
 ) -> Result<()> {
-    for (relation, written) in plan.wishes.package.relations.others() {
+    for (relation, written) in plan.wishes.given.relations.others() {
         let other = relation.other(written).map_err(Refusal::into_usage)?;
         let key = relation.key();
         if let Some(rule) = fault(relation, other) {

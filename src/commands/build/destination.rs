@@ -237,8 +237,7 @@ impl<'a> Destination<'a> {
         let path = self.folder.join(&new.path);
         let is_listed = |record: Record| record.artifacts.iter().any(|old| old.path == new.path);
         // A record stops listing what was changed by hand, or holds another build's content.
-        let is_unlisted = || match Format::named(&new.format).map(|it| it.backend().needs().payload)
-        {
+        let is_unlisted = || match Format::named(&new.format).map(|it| it.needs().payload) {
             Ok(Payload::Absent) => names_its_writer(&path),
             _ => self.earlier.has_record(),
         };

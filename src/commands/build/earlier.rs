@@ -132,7 +132,7 @@ pub fn in_the_way(path: &Path) -> Error {
 }
 
 pub fn is_tree(artifact: &RecordedArtifact) -> bool {
-    Format::named(&artifact.format).is_ok_and(|it| it.backend().needs().payload == Payload::Tree)
+    Format::named(&artifact.format).is_ok_and(|it| it.needs().payload == Payload::Tree)
 }
 
 /// Of a tree, it only sees that the folder is there.

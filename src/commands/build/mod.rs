@@ -22,7 +22,6 @@ use crate::base::stored::{lossy, lossy_if_any};
 use crate::config::{Options, Settings};
 use crate::diagnostic::Findings;
 use crate::format::{Format, Signer};
-use crate::office::Office;
 use crate::plan::installer::InstallerIdentity;
 use crate::plan::{Plan, Remark};
 
@@ -78,18 +77,15 @@ pub struct Artifact {
 /// Errors in the inputs are findings in an `Ok`. [`try_build`] makes them an `Err`.
 pub fn build(options: &Options, what: &BuildOptions) -> Result<Build> {
     on_threads(options, || {
-        let settings = Settings::of_each_target(options)?.into_iter();
-        let settings = settings.map(|one| what.laid_over(one));
-        let requests = Request::to_build_each(settings.collect::<Result<_>>()?, options)?;
+        let settings = Settings::of_each_target(options, what.flags())?;
+        let requests = Request::to_build_each(settings, options)?;
         let signers = requests.iter().map(|request| what.signer(request));
         let signers: Vec<_> = signers.collect::<Result<_>>()?;
-        let office = options.office.as_deref().map(Office::open).transpose()?;
-        let (plans, report) = survey_each(
-            &requests,
-            office.as_ref(),
-            Company::Together,
-            |plan, survey| check_outputs(plan, survey, &requests, options, what),
-        )?;
+        let check = |plan: &Plan, survey: &mut Survey| {
+            what.check_passphrase(&requests, &mut survey.findings);
+            check_outputs(plan, survey, &requests)
+        };
+        let (plans, report) = survey_each(&requests, options, Company::Together, check)?;
         let mut build = Build {
             report,
             artifacts: Vec::new(),
@@ -117,17 +113,10 @@ struct Order<'a> {
 
 /// Adds what the formats cannot hold, and the options that they do not use. `requests` are those of
 /// all targets.
-pub(super) fn check_outputs(
-    plan: &Plan,
-    survey: &mut Survey,
-    requests: &[Request],
-    options: &Options,
-    what: &BuildOptions,
-) -> Result<()> {
+pub(super) fn check_outputs(plan: &Plan, survey: &mut Survey, requests: &[Request]) -> Result<()> {
     let of_formats = check_formats(survey.request, plan, &mut survey.report.precautions)?;
     survey.findings.append(of_formats);
-    let unused = unused::check(survey.request, requests, options, what);
-    survey.findings.append(unused);
+    unused::check(survey.request, requests, &mut survey.findings);
     Ok(())
 }
 

@@ -5,60 +5,64 @@ use std::{env, fmt};
 
 use crate::base::error::Result;
 use crate::commands::pipeline::Request;
-use crate::config::{BuildTable, PackageTable, Relations, Settings, Written, flag, flags};
+use crate::config::{as_text, options};
+use crate::diagnostic::Findings;
 use crate::format::{Compression, Format, Signer};
+use crate::prepare::UNUSED_SETTING;
 
 const PASSPHRASE_VARIABLE: &str = "OXTPACK_SIGN_PASSPHRASE";
 
-/// What [`build`](crate::build) writes.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct BuildOptions {
-    /// The default is a directory tree and a tar archive.
-    pub formats: Vec<Format>,
-    /// The folder to write into. The default is `dist`.
-    pub out: Option<PathBuf>,
-    /// The package's name.
-    pub name: Option<String>,
-    /// The package's version.
-    pub version: Option<String>,
-    /// A Windows installer's version, such as `27.1.0`. The default is derived from the package's.
-    pub msi_version: Option<String>,
-    /// The package's release. The default is `1`.
-    pub release: Option<String>,
-    /// One line about the package.
-    pub summary: Option<String>,
-    /// Some paragraphs about the package.
-    pub description: Option<String>,
-    /// The package's licence.
-    pub license: Option<String>,
-    /// Who publishes the package.
-    pub vendor: Option<String>,
-    /// Who looks after the package, as `Name <address>`.
-    pub maintainer: Option<String>,
-    /// The package's home page.
-    pub url: Option<String>,
-    /// Packages to depend on, such as `b >= 1.2` or `c | d`. They add to the config's.
-    pub requires: Vec<String>,
-    /// Packages that cannot be installed beside it. They add to the config's.
-    pub conflicts: Vec<String>,
-    /// Packages that it takes the place of. They add to the config's.
-    pub replaces: Vec<String>,
-    /// Further names that it answers to. They add to the config's.
-    pub provides: Vec<String>,
-    /// The office's root on the machines that install an RPM or a deb.
-    pub prefix: Option<String>,
-    /// Write a package for each extension, and a meta-package for each group.
-    pub split: bool,
-    /// How to compress a tar, an RPM or a deb.
-    pub compression: Option<Compression>,
-    /// Whom a WiX fragment is for: 3, which is the default, or 4 for WiX 4 and later.
-    pub wix_version: Option<u8>,
-    /// An armoured OpenPGP secret key that signs RPMs.
-    pub sign_key: Option<PathBuf>,
-    /// That key's passphrase. The default is the environment variable `OXTPACK_SIGN_PASSPHRASE`.
-    pub sign_passphrase: Option<Passphrase>,
+options! {
+    /// What [`build`](crate::build) writes.
+    pub struct BuildOptions {
+        /// The default is a directory tree and a tar archive.
+        pub formats: Vec<Format> => "formats",
+        /// The folder to write into. The default is `dist`.
+        pub out: Option<PathBuf> => "out",
+        /// The package's name.
+        pub name: Option<String> => "name",
+        /// The package's version.
+        pub version: Option<String> => "version",
+        /// A Windows installer's version, such as `27.1.0`. The default is derived from the package's.
+        pub msi_version: Option<String> => "msi-version",
+        /// The package's release. The default is `1`.
+        pub release: Option<String> => "release",
+        /// One line about the package.
+        pub summary: Option<String> => "summary",
+        /// Some paragraphs about the package.
+        pub description: Option<String> => "description",
+        /// The package's licence.
+        pub license: Option<String> => "license",
+        /// Who publishes the package.
+        pub vendor: Option<String> => "vendor",
+        /// Who looks after the package, as `Name <address>`.
+        pub maintainer: Option<String> => "maintainer",
+        /// The package's home page.
+        pub url: Option<String> => "url",
+        /// Packages to depend on, such as `b >= 1.2` or `c | d`. They add to the config's.
+        pub requires: Vec<String> => "requires",
+        /// Packages that cannot be installed beside it. They add to the config's.
+        pub conflicts: Vec<String> => "conflicts",
+        /// Packages that it takes the place of. They add to the config's.
+        pub replaces: Vec<String> => "replaces",
+        /// Further names that it answers to. They add to the config's.
+        pub provides: Vec<String> => "provides",
+        /// The office's root on the machines that install an RPM or a deb.
+        pub prefix: Option<String> => "prefix",
+        /// Write a package for each extension, and a meta-package for each group.
+        pub split: bool => "split",
+        /// How to compress a tar, an RPM or a deb.
+        pub compression: Option<Compression> => "compression",
+        /// Whom a WiX fragment is for: 3, which is the default, or 4 for WiX 4 and later.
+        pub wix_version: Option<u8> => "wix-version",
+        /// An armoured OpenPGP secret key that signs RPMs.
+        pub sign_key: Option<PathBuf> => "sign-key",
+        /// That key's passphrase. The default is the environment variable `OXTPACK_SIGN_PASSPHRASE`.
+        pub sign_passphrase: Option<Passphrase>,
+    }
 }
+
+as_text!(Format, Compression);
 
 /// A secret, which `Debug` does not show.
 #[derive(Clone)]
@@ -77,43 +81,12 @@ impl fmt::Debug for Passphrase {
 }
 
 impl BuildOptions {
-    pub(super) fn laid_over(&self, mut settings: Settings) -> Result<Settings> {
-        settings.package = self.package(settings.package)?;
-        settings.target.prefix = flag(&self.prefix)?.or(settings.target.prefix);
-        settings.build = settings.build.overlaid_with(self.build()?);
-        Ok(settings)
-    }
-
-    fn package(&self, file: PackageTable) -> Result<PackageTable> {
-        Ok(PackageTable {
-            name: flag(&self.name)?.or(file.name),
-            version: flag(&self.version)?.or(file.version),
-            msi_version: flag(&self.msi_version)?.or(file.msi_version),
-            release: flag(&self.release)?.or(file.release),
-            summary: flag(&self.summary)?.or(file.summary),
-            description: flag(&self.description)?.or(file.description),
-            license: flag(&self.license)?.or(file.license),
-            vendor: flag(&self.vendor)?.or(file.vendor),
-            maintainer: flag(&self.maintainer)?.or(file.maintainer),
-            url: flag(&self.url)?.or(file.url),
-            relations: file.relations.joined_with(Relations {
-                requires: flags(&self.requires)?,
-                conflicts: flags(&self.conflicts)?,
-                replaces: flags(&self.replaces)?,
-                provides: flags(&self.provides)?,
-            }),
-        })
-    }
-
-    fn build(&self) -> Result<BuildTable> {
-        Ok(BuildTable {
-            formats: self.formats.iter().map(Written::flag).collect(),
-            out: self.out.clone(),
-            split: self.split.then_some(true),
-            compression: self.compression.map(Written::flag),
-            sign_key: self.sign_key.clone(),
-            wix_version: flag(&self.wix_version.map(|number| number.to_string()))?,
-        })
+    pub(super) fn check_passphrase(&self, requests: &[Request], findings: &mut Findings) {
+        let has_key = |request: &Request| request.settings.build.sign_key.is_some();
+        if self.sign_passphrase.is_some() && !requests.iter().any(has_key) {
+            let message = "`sign_passphrase` is given, and no key to sign with";
+            findings.add(UNUSED_SETTING, &requests[0].out, message);
+        }
     }
 
     pub(super) fn signer(&self, request: &Request) -> Result<Option<Signer>> {

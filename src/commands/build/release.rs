@@ -209,7 +209,7 @@ fn join(
         return Ok(whole);
     }
     let mut record = parts[&any.request.name()].heading();
-    for target in &any.request.settings.targets {
+    for target in &any.request.settings.file().targets {
         let name = target.name.as_str();
         let part = match parts.get(&Some(name)) {
             Some(built) => Some(built.clone()),

@@ -7,12 +7,12 @@ use std::sync::{Mutex, PoisonError};
 use super::Request;
 use crate::base::error::Result;
 use crate::check::dictionaries::Contents;
-use crate::config::{Input, Pattern};
+use crate::config::Input;
 use crate::diagnostic::Findings;
 use crate::format::Payload;
 use crate::plan::Checked;
 use crate::prepare;
-use crate::source::{Extent, Harvest, Known, Listing, OwnFiles, Scanned};
+use crate::source::{Extent, Harvest, Known, Listing, OwnFiles, Pattern, Scanned};
 
 #[derive(Default)]
 pub struct Cache {
@@ -61,7 +61,7 @@ impl Cache {
     pub fn open(&self, input: &Input, own: &OwnFiles) -> Result<Listing> {
         let listings = || self.listings.lock().unwrap_or_else(PoisonError::into_inner);
         let pin = input.settings.sha256.as_deref().map(str::to_owned);
-        let key = (input.path.clone(), pin, input.settings.include.clone());
+        let key = (input.path.clone(), pin, input.settings.include.to_vec());
         if let Some(listing) = listings().get(&key) {
             return Ok(listing.clone());
         }

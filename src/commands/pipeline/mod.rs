@@ -99,7 +99,7 @@ impl<'a> Survey<'a> {
     /// Runs the rules. Returns the inputs that could be opened, and are not left out.
     pub fn check(&mut self) -> Result<Vec<Checked<'a>>> {
         let mut extensions = self.check_each()?;
-        if self.request.settings.check.skip_unsupported {
+        if *self.request.settings.check.skip_unsupported {
             self.skip_misfits(&mut extensions);
         }
         for set in self.company.sets(&extensions) {
@@ -236,10 +236,7 @@ impl<'a> Survey<'a> {
         let (findings, precautions) = (&mut self.findings, &mut self.report.precautions);
         let assign = |set| naming::assign(set, &site, former, findings, precautions);
         let directories = Vec::from_iter(self.company.sets(&extensions).flat_map(assign));
-        let (relations, table) = (
-            &self.request.settings.package.relations,
-            self.request.table(),
-        );
+        let (relations, table) = (&self.request.settings.relations, self.request.table());
         for (checked, directory) in extensions.iter().zip(&directories) {
             (self.neighbours).check(checked, directory, (relations, &table), findings);
         }
@@ -264,7 +261,7 @@ impl<'a> Survey<'a> {
 }
 
 fn previous_of(request: &Request, findings: &mut Findings) -> Result<Option<Previous>> {
-    let Some(path) = &request.settings.previous else {
+    let Some(path) = &request.previous else {
         return Ok(None);
     };
     let previous = Record::read(path)?.into_predecessor_of(request.name());

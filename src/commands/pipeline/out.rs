@@ -13,12 +13,12 @@ use crate::source::OwnFiles;
 
 /// What is no part of any extension that it lies in.
 pub fn own_files(request: &Request, layout: &Layout) -> Result<OwnFiles> {
-    let settings = &request.settings;
-    let builds = settings.targets.iter().map(|target| &target.build);
-    let keys = builds.chain([&settings.build]).flat_map(|it| &it.sign_key);
+    let (settings, file) = (&request.settings, request.settings.file());
+    let layers = file.targets.iter().map(|target| &target.layer);
+    let keys = (layers.chain([&settings.layer])).flat_map(|it| &*it.build.sign_key);
     Ok(OwnFiles {
         out: to_leave_out(request, layout)?,
-        config: settings.config().canonicalize().ok(),
+        config: file.document.path.canonicalize().ok(),
         sign_keys: keys.flat_map(fs::canonicalize).collect(),
         is_output: Some(holds_a_release),
     })

@@ -1,34 +1,31 @@
 //! `allow` and `deny`, from names to rules.
 
-use std::collections::HashMap;
-use std::path::Path;
-
 use crate::base::error::{Refusal, Result};
 use crate::commands::rules::find;
-use crate::config::{Input, RuleNames, Settings, Written};
+use crate::config::{Input, Settings, Written};
 use crate::diagnostic::{Policy, Stance};
 
 pub fn of(settings: &Settings) -> Result<Policy> {
     // A table that no input matches must be right too.
-    for table in settings.extension_settings() {
-        allowing(&table.allow)?;
+    for table in &settings.file().extensions {
+        allowing(table.settings.allow.iter())?;
     }
     Ok(Policy {
-        file: stance(&settings.check.rules)?,
-        flags: stance(&settings.flagged_rules)?,
-        by_input: HashMap::new(),
-        config_folder: settings.config().parent().unwrap_or(Path::new("")).into(),
+        file: stance(settings, |name| !name.origin.is_flag())?,
+        flags: stance(settings, |name| name.origin.is_flag())?,
+        by_input: Default::default(),
+        config_folder: settings.file().document.folder().into(),
     })
 }
 
 pub fn add_inputs(policy: &mut Policy, inputs: &[Input]) -> Result<()> {
     for input in inputs.iter().filter(|it| !it.settings.allow.is_empty()) {
-        (policy.by_input).insert(input.path.clone(), allowing(&input.settings.allow)?);
+        (policy.by_input).insert(input.path.clone(), allowing(input.settings.allow.iter())?);
     }
     Ok(())
 }
 
-fn allowing(names: &[Written]) -> Result<Stance> {
+fn allowing<'a>(names: impl Iterator<Item = &'a Written>) -> Result<Stance> {
     let allowable = |name: &str| match find(name)? {
         rule if rule.allowable => Ok(rule),
         rule => Err(Refusal::new(
@@ -36,17 +33,17 @@ fn allowing(names: &[Written]) -> Result<Stance> {
             rule.fix,
         )),
     };
-    let allow = names.iter().map(|name| name.read_with(allowable));
+    let allow = names.map(|name| name.read_with(allowable));
     Ok(Stance {
         allow: allow.collect::<Result<_>>()?,
         ..Stance::default()
     })
 }
 
-fn stance(names: &RuleNames) -> Result<Stance> {
-    let mut stance = allowing(&names.allow)?;
-    for name in &names.deny {
-        match name.as_str() {
+fn stance(settings: &Settings, is_of_layer: fn(&&Written) -> bool) -> Result<Stance> {
+    let mut stance = allowing(settings.check.allow.iter().filter(is_of_layer))?;
+    for name in settings.check.deny.iter().filter(is_of_layer) {
+        match name.text.as_str() {
             "warnings" => stance.denies_warnings = true,
             _ => stance.deny.push(name.read_with(find)?),
         }

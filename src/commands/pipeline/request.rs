@@ -1,14 +1,14 @@
 //! What was asked for, with every name looked up and every input found.
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use super::policy;
 use crate::base::error::{Error, Result};
 use crate::base::layout;
 use crate::base::progress::Progress;
-use crate::config::{DEFAULT_OUT, Input, Options, Settings, Written};
+use crate::config::{DEFAULT_OUT, Input, Options, Origin, Settings, Written};
 use crate::diagnostic::Policy;
 use crate::format::{Compression, Format, Needs};
 use crate::plan::Wishes;
@@ -23,6 +23,7 @@ pub struct Request {
     pub compression: Compression,
     /// Of the whole release.
     pub out: PathBuf,
+    pub previous: Option<PathBuf>,
     pub progress: Progress,
     is_build: bool,
     /// Whether anything will look at the plan's extensions, and so at their files' digests.
@@ -43,7 +44,8 @@ impl Request {
 
     /// A named target keeps its formats, since they say which systems it is for.
     pub fn to_check_each(options: &Options) -> Result<Vec<Self>> {
-        let mut requests = Self::to_build_each(Settings::of_each_target(options)?, options)?;
+        let mut requests =
+            Self::to_build_each(Settings::of_each_target(options, Vec::new())?, options)?;
         for request in &mut requests {
             request.is_build = false;
             if request.name().is_none() {
@@ -69,15 +71,22 @@ impl Request {
 
     fn to_build(settings: Settings, options: &Options) -> Result<Self> {
         let build = &settings.build;
-        let formats = formats_named(&build.formats)?;
-        let compression = match &build.compression {
+        let formats = match &*build.formats {
+            Some(names) => formats_named(names)?,
+            None => Format::DEFAULT.into(),
+        };
+        let compression = match &*build.compression {
             Some(name) => name.read_with(Compression::named)?,
             None => Compression::Gzip,
         };
-        let out = build.out.clone().unwrap_or(DEFAULT_OUT.into());
-        let preset = settings.target.preset;
+        let out = build.out.value.clone().unwrap_or(DEFAULT_OUT.into());
+        let preset = *settings.target.preset;
         let tree = out.join(preset.map_or(&layout::USUAL, |it| it.layout).extensions);
-        let of_targets = settings.targets.iter().map(|target| out.join(&target.name));
+        let of_targets = settings
+            .file()
+            .targets
+            .iter()
+            .map(|target| out.join(&target.name));
         let mut policy = policy::of(&settings)?;
         let inputs = settings.inputs(&Vec::from_iter(of_targets.chain([tree])))?;
         policy::add_inputs(&mut policy, &inputs)?;
@@ -88,6 +97,7 @@ impl Request {
             formats,
             compression,
             out,
+            previous: options.previous.clone(),
             progress: options.progress.clone(),
             is_build: true,
             wants_plan: true,
@@ -113,22 +123,24 @@ impl Request {
         (self.name()).map_or_else(|| self.out.clone(), |name| self.out.join(name))
     }
 
+    /// For a finding about a setting: no input is at fault, and a flag has no file.
+    pub fn source_of<'a>(&'a self, origin: &'a Origin) -> &'a Path {
+        origin.file().unwrap_or(&self.out)
+    }
+
     pub fn is_build(&self) -> bool {
         self.is_build
     }
 
     /// Of each format.
     pub fn needs(&self) -> impl Iterator<Item = Needs> {
-        self.formats.iter().map(|format| format.backend().needs())
+        self.formats.iter().map(|format| format.needs())
     }
 
     pub fn wishes(&self) -> Result<Wishes> {
         Ok(Wishes {
-            package: self.settings.package.clone(),
+            given: self.settings.layer.clone(),
             table: self.table(),
-            prefix: self.settings.target.prefix.clone(),
-            split: self.settings.build.split == Some(true),
-            wix_version: self.settings.build.wix_version.unwrap_or_default(),
             time: match self.timestamp {
                 Some(timestamp) => Some(seconds_since_1970(timestamp)?),
                 None => source_date_epoch()?,
@@ -139,14 +151,9 @@ impl Request {
 
 /// With those that they imply.
 fn formats_named(names: &[Written]) -> Result<BTreeSet<Format>> {
-    if names.is_empty() {
-        return Ok(Format::DEFAULT.into());
-    }
     let asked = names.iter().map(|name| name.read_with(Format::named));
     let asked: Vec<Format> = asked.collect::<Result<_>>()?;
-    let implied = asked
-        .iter()
-        .filter_map(|format| format.backend().needs().implies);
+    let implied = asked.iter().filter_map(|format| format.needs().implies);
     Ok(asked.iter().copied().chain(implied).collect())
 }
 

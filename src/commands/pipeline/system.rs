@@ -27,18 +27,14 @@ pub fn check(
     let Some(foreign) = formats.into_iter().find(|&it| !exists_on(it, system)) else {
         return Ok(());
     };
-    let names = Format::NAMES.iter().copied();
-    let fitting = names.filter(|name| Format::named(name).is_ok_and(|it| exists_on(it, system)));
+    let fitting = Format::names_where(|it| exists_on(it, system)).join(", ");
     Err(Error::usage(
         format!("the format `{foreign}` is for another system than the preset `{name}`"),
-        format!(
-            "choose among {}, and build `{foreign}` for another target",
-            Vec::from_iter(fitting).join(", ")
-        ),
+        format!("choose among {fitting}, and build `{foreign}` for another target"),
     ))
 }
 
 fn exists_on(format: Format, system: System) -> bool {
-    let only = format.backend().needs().system;
+    let only = format.needs().system;
     only.is_none_or(|only| only == system)
 }

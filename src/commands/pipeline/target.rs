@@ -12,14 +12,15 @@ use crate::target::{Deferred, Platform, System, Target};
 /// What the user said, and else what the office shows.
 pub fn of(request: &Request, office: Option<&Office>) -> Result<Target> {
     let given = &request.settings.target;
-    if let Some(preset) = given.preset {
-        system::check(preset, given.platform, request.formats.iter().copied())?;
+    let (preset, platform) = (*given.preset, *given.platform);
+    if let Some(preset) = preset {
+        system::check(preset, platform, request.formats.iter().copied())?;
     }
     let mut detected = office
         .map(|office| office.target.clone())
         .unwrap_or_default();
-    let implied = given.preset.and_then(|preset| preset.system);
-    let wanted = given.platform.map(Platform::system).or(implied);
+    let implied = preset.and_then(|preset| preset.system);
+    let wanted = platform.map(Platform::system).or(implied);
     let is_another_system =
         wanted.is_some() && wanted != detected.platforms.first().map(|it| it.system());
     if is_another_system {
@@ -27,14 +28,10 @@ pub fn of(request: &Request, office: Option<&Office>) -> Result<Target> {
     }
     let is_another_office = is_another_system || given.office_version.is_some();
     let mut target = Target {
-        platforms: given
-            .platform
-            .map_or(detected.platforms, |platform| vec![platform]),
-        product: given
-            .preset
-            .map_or(detected.product, |preset| preset.product),
-        version: given.office_version.clone().or(detected.version),
-        layout: match given.preset {
+        platforms: platform.map_or(detected.platforms, |platform| vec![platform]),
+        product: preset.map_or(detected.product, |preset| preset.product),
+        version: given.office_version.value.clone().or(detected.version),
+        layout: match preset {
             _ if office.is_some() && !request.is_build() => detected.layout,
             Some(preset) => preset.layout,
             // A package for Linux or Windows never goes into a bundle.
@@ -45,7 +42,7 @@ pub fn of(request: &Request, office: Option<&Office>) -> Result<Target> {
             true => Deferred::default(),
             false => detected.installed_python,
         },
-        preset: given.preset,
+        preset,
         ..detected
     };
     let known = target.product.platforms();
@@ -100,7 +97,7 @@ pub fn neighbours(request: &Request, office: Option<&Office>, target: &Target) -
         }
     }
     for &format in &request.formats {
-        let needs = format.backend().needs();
+        let needs = format.needs();
         let is_implied = request.needs().any(|other| other.implies == Some(format));
         match needs.system {
             Some(system) => add(system, needs.family, needs.family.is_some()),

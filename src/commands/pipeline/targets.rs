@@ -9,6 +9,7 @@ use super::{Company, Request, Survey};
 use crate::base::error::{Error, Result};
 use crate::base::shown::Shown;
 use crate::commands::report::{Listed, Report};
+use crate::config::Options;
 use crate::diagnostic::Finding;
 use crate::office::Office;
 use crate::plan::change::Change;
@@ -17,19 +18,21 @@ use crate::plan::{Plan, Remark};
 /// Returns a plan for each request. `then` sees each, and may add findings to its survey.
 pub fn survey_each(
     requests: &[Request],
-    office: Option<&Office>,
+    options: &Options,
     company: Company,
     mut then: impl FnMut(&Plan, &mut Survey) -> Result<()>,
 ) -> Result<(Vec<Plan>, Report)> {
+    let office = options.office.as_deref().map(Office::open).transpose()?;
     let (mut plans, mut whole) = (Vec::new(), Report::default());
     let mut cache = Cache::serving(requests);
     for request in requests {
-        let mut survey = Survey::new(request, office).map_err(|error| request.blame(error))?;
+        let mut survey =
+            Survey::new(request, office.as_ref()).map_err(|error| request.blame(error))?;
         cache.is_wanted = plans.len() + 1 < requests.len();
         (survey.cache, survey.company) = (cache, company);
         let plan = plans.push_mut(survey.run()?);
         cache = mem::take(&mut survey.cache);
-        if let Some(office) = office {
+        if let Some(office) = &office {
             office.check_overwrites(plan, &mut survey.findings);
         }
         then(plan, &mut survey).map_err(|error| request.blame(error))?;
@@ -46,7 +49,7 @@ impl Request {
     fn blame(&self, error: Error) -> Error {
         match (error, self.name()) {
             (Error::Usage { message, help }, Some(name)) => {
-                let config = self.settings.config().shown();
+                let config = self.settings.file().document.path.shown();
                 Error::usage(format!("{config}, target `{name}`: {message}"), help)
             }
             (other, _) => other,

@@ -73,7 +73,7 @@ impl Plan {
         metadata.summary = text::product_name(&metadata.summary).to_owned();
         metadata.vendor = (metadata.vendor).map(|vendor| text::manufacturer(&vendor).to_owned());
         let (version, features) = (self.msi_version().to_string(), features(self.all(), host));
-        let has_given_version = self.wishes.package.msi_version.is_some();
+        let has_given_version = self.wishes.given.package.msi_version.is_some();
         let shown = (&metadata, &version, has_given_version, &features);
         let release = (self.installer_digest).get_or_init(|| self.digest_with(&shown));
         let line = host.line(&metadata.name);
@@ -98,7 +98,7 @@ impl Plan {
     }
 
     pub(super) fn msi_version(&self) -> MsiVersion {
-        let given = self.wishes.package.msi_version;
+        let given = *self.wishes.given.package.msi_version;
         given.unwrap_or_else(|| version::derived(&self.metadata().version))
     }
 

@@ -223,7 +223,7 @@ pub fn arriving(extensions: &[Checked], occupants: &[Occupant]) -> HashSet<Strin
 
 /// What the office will know an extension by, also where `missing-identifier` is allowed.
 fn identifier(checked: &Checked) -> String {
-    let configured = checked.input.settings.directory.clone();
+    let configured = checked.input.settings.directory.value.clone();
     let directory = configured.unwrap_or_else(|| natural_name(checked));
     identity::identifier_or_legacy(checked.extension.identifier(), &directory)
 }

@@ -57,7 +57,7 @@ impl Packages<'_> {
         let Some(minimum) = minimum.filter(|_| self.vocabulary.distribution.is_none()) else {
             return Vec::new();
         };
-        let prefix = self.plan.wishes.prefix.as_deref();
+        let prefix = self.plan.wishes.given.target.prefix.as_deref();
         let mut older = Vec::new();
         for (preset, series) in self.plan.target.linux_offices(Some(self.family()), prefix) {
             if let Some(version) = packaged_version(preset, minimum) {

@@ -75,7 +75,7 @@ pub struct Packages<'a> {
 
 impl Plan {
     pub fn packages(&self, family: Family) -> Result<Packages<'_>> {
-        let (target, given) = (&self.target, self.wishes.prefix.as_deref());
+        let (target, given) = (&self.target, self.wishes.given.target.prefix.as_deref());
         let platform = target
             .platform_on(System::Linux)
             .expect("a Linux format brings its platform");
@@ -142,7 +142,7 @@ impl<'a> Packages<'a> {
     }
 
     pub fn is_split(&self) -> bool {
-        self.plan.wishes.split
+        *self.plan.wishes.given.build.split
     }
 
     /// Those of the previous release.
@@ -175,14 +175,14 @@ impl<'a> Packages<'a> {
 
     /// Those that are written.
     pub fn list(&self) -> Vec<Package<'a>> {
-        let mut packages = match self.plan.wishes.split {
+        let mut packages = match *self.plan.wishes.given.build.split {
             true => self.split(),
             false => vec![self.whole()],
         };
         if let Some(last) = packages.last_mut() {
             last.is_set = true;
         }
-        relations::distribute(&self.plan.wishes.package.relations, self, &mut packages);
+        relations::distribute(&self.plan.wishes.given.relations, self, &mut packages);
         packages.iter_mut().for_each(|package| self.guard(package));
         self.succeed(&mut packages);
         for package in &mut packages {
@@ -224,7 +224,7 @@ impl<'a> Packages<'a> {
     /// A name that the user did not give is made one that every tool takes, and that is free.
     pub fn name(&self, plain: &str) -> String {
         let [_, mut name] = self.spellings(plain);
-        let given = self.plan.wishes.package.name.as_deref();
+        let given = self.plan.wishes.given.package.name.as_deref();
         if given.is_some_and(|given| self.spellings(given)[1] == name) {
             return name;
         }

@@ -27,7 +27,7 @@ impl Packages<'_> {
 
     /// What the config asks for a package of these extensions.
     pub(super) fn given_requirements(&self, extensions: &[&Planned]) -> Vec<Requirement> {
-        let of_all = self.plan.wishes.package.relations.requires.iter();
+        let of_all = self.plan.wishes.given.relations.requires.iter();
         let own = extensions
             .iter()
             .flat_map(|planned| &planned.about.requires);

@@ -61,7 +61,7 @@ impl<'a> Packages<'a> {
             version,
             summary: metadata::summary(planned),
             description: describe(&[planned]),
-            ..Metadata::of(&[planned], &self.plan.wishes.package)
+            ..Metadata::of(&[planned], &self.plan.wishes.given.package)
         };
         self.package(metadata, vec![planned])
     }

@@ -89,7 +89,7 @@ impl<'a> Packages<'a> {
             Family::Deb => relation == Relation::Conflicts,
             Family::Rpm => relation != Relation::Provides,
         };
-        let mut others = self.plan.wishes.package.relations.others();
+        let mut others = self.plan.wishes.given.relations.others();
         others.any(|(relation, other)| removes(relation) && other.0[0].name == old.name)
     }
 

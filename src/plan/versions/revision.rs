@@ -1,12 +1,11 @@
 //! Which revision an extension has, and how to give it the next.
 
-use crate::config::Revision;
 use crate::extension::version::Version;
 use crate::plan::Planned;
 
 impl Planned {
     pub fn revision(&self) -> u32 {
-        self.about.revision.as_ref().map_or(1, Revision::number)
+        self.about.revision
     }
 
     /// The version that it would have with this revision, from 2.

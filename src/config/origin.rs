@@ -1,0 +1,79 @@
+//! Where a value was given, which is the place to name if it is refused.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::base::error::{Error, Refusal, Result};
+
+/// The text of a config file.
+#[derive(Default)]
+pub struct Document {
+    pub path: PathBuf,
+    pub text: String,
+}
+
+impl Document {
+    pub fn folder(&self) -> &Path {
+        self.path.parent().unwrap_or(Path::new(""))
+    }
+
+    /// Paths are relative to the file, and may be written as on Windows.
+    pub fn resolve(&self, path: &str) -> PathBuf {
+        self.folder().join(path.replace('\\', "/"))
+    }
+
+    pub fn error(&self, offset: usize, refusal: Refusal) -> Error {
+        let before = self.text.bytes().take(offset);
+        Error::Config {
+            path: self.path.clone(),
+            line: before.filter(|&byte| byte == b'\n').count() + 1,
+            message: refusal.cause,
+            help: refusal.help,
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Origin {
+    pub key: String,
+    /// With the offset in it. `None` for a flag.
+    pub(super) document: Option<(Arc<Document>, usize)>,
+    /// Whether it stands in a `[targets.*]`.
+    pub is_targets_own: bool,
+}
+
+impl Origin {
+    /// `None` for a flag.
+    pub fn file(&self) -> Option<&Path> {
+        Some(&self.document.as_ref()?.0.path)
+    }
+
+    pub fn is_flag(&self) -> bool {
+        self.document.is_none()
+    }
+
+    pub fn error(&self, refusal: Refusal) -> Error {
+        match &self.document {
+            Some((document, offset)) => document.error(*offset, refusal),
+            None => refusal.into_usage(),
+        }
+    }
+}
+
+/// What only a later stage can understand, such as a rule's or a format's name, stays in this form.
+#[derive(Clone)]
+pub struct Written {
+    pub text: String,
+    pub origin: Origin,
+}
+
+impl Written {
+    pub fn flag(text: &str) -> Self {
+        let (text, origin) = (text.to_owned(), Origin::default());
+        Self { text, origin }
+    }
+
+    pub fn read_with<T>(&self, read: impl FnOnce(&str) -> Result<T, Refusal>) -> Result<T> {
+        read(&self.text).map_err(|refusal| self.origin.error(refusal))
+    }
+}
