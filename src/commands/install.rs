@@ -3,81 +3,24 @@
 use std::collections::HashSet;
 use std::ffi::OsString;
 
-use serde::Serialize;
-
 use super::pipeline::{Request, Survey, on_threads};
-use super::report::Report;
-use super::visit::{Visit, names_of};
+use super::visit::{InstallOptions, Transaction, Visit, names_of};
 use crate::base::error::{Error, Result};
 use crate::base::flatpak;
 use crate::base::litter::namesakes;
 use crate::base::progress::Progress;
 use crate::base::shown::Shown;
 use crate::config::Options;
-use crate::diagnostic::{Finding, Findings, Situation};
+use crate::diagnostic::Findings;
 use crate::disk::{self, Durability, Place, Site};
 use crate::format::dir;
-use crate::office::{Installed, Office, access, check_owners, diagnosis};
+use crate::office::{Installed, Office, access, check_owners};
 use crate::plan::change::{Change, ChangeKind};
 use crate::plan::{Mode, Node, Planned, Receipt};
 use crate::target::Preset;
 
 const ADD_ON_HELP: &str =
     "run `oxtpack build --target flatpak --format dir --out /var/lib/flatpak`";
-
-/// How [`install`] and [`remove`](crate::remove) work.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct InstallOptions {
-    /// Report what would be done, and change nothing.
-    pub dry_run: bool,
-    /// Allow a downgrade, new content under the same version, touching an extension that has no
-    /// receipt or belongs to a deb, and installing into a folder that users cannot read.
-    pub force: bool,
-}
-
-impl InstallOptions {
-    /// An objection refuses the change, unless that is forced.
-    pub(super) fn of_objections(&self) -> Situation {
-        Situation::Objection {
-            is_forced: self.force,
-        }
-    }
-}
-
-/// What was done to an office or, in a dry run, would be.
-#[derive(Debug, Serialize)]
-#[non_exhaustive]
-pub struct Transaction {
-    /// What the checks found.
-    #[serde(flatten)]
-    pub report: Report,
-    /// Empty if the report has errors.
-    pub actions: Vec<Change>,
-    /// The known reasons why the office may not take the change up, such as an error in another
-    /// extension. They refuse nothing. Empty in a dry run, and if the report has errors.
-    pub obstacles: Vec<Finding>,
-}
-
-impl Transaction {
-    /// `office` is what it was before the change.
-    pub(super) fn new(
-        report: Report,
-        actions: Vec<Change>,
-        office: &Office,
-        how: &InstallOptions,
-    ) -> Self {
-        let obstacles = match how.dry_run || report.has_errors() {
-            true => Vec::new(),
-            false => diagnosis::obstacles_to(&actions, &office.root),
-        };
-        Self {
-            report,
-            actions,
-            obstacles,
-        }
-    }
-}
 
 /// Checks extensions against `options.office` and, if none has an error, adds or upgrades them.
 pub fn install(options: &Options, how: &InstallOptions) -> Result<Transaction> {

@@ -13,4 +13,4 @@ pub mod rules;
 mod sarif;
 pub mod status;
 pub mod verify;
-mod visit;
+pub mod visit;

@@ -3,9 +3,8 @@
 use std::collections::HashSet;
 use std::path::Path;
 
-use super::install::{InstallOptions, Transaction};
 use super::report::Report;
-use super::visit::{Visit, names_of};
+use super::visit::{InstallOptions, Transaction, Visit, names_of};
 use crate::base::error::Result;
 use crate::base::{flatpak, suggest};
 use crate::diagnostic::{Finding, Findings, Rule, Situation};

@@ -5,15 +5,70 @@ use std::path::Path;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use filetime::FileTime;
+use serde::Serialize;
 
-use super::install::InstallOptions;
 use super::report::Report;
 use crate::base::error::Result;
 use crate::base::layout::Layout;
 use crate::base::names::RECEIPT_SUFFIX;
-use crate::diagnostic::{Findings, Situation};
+use crate::diagnostic::{Finding, Findings, Situation};
 use crate::disk::Site;
-use crate::office::{Installed, Office, check_root};
+use crate::office::{Installed, Office, check_root, diagnosis};
+use crate::plan::change::Change;
+
+/// How [`install`](crate::install) and [`remove`](crate::remove) work.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct InstallOptions {
+    /// Report what would be done, and change nothing.
+    pub dry_run: bool,
+    /// Allow a downgrade, new content under the same version, touching an extension that has no
+    /// receipt or belongs to a deb, and installing into a folder that users cannot read.
+    pub force: bool,
+}
+
+impl InstallOptions {
+    /// An objection refuses the change, unless that is forced.
+    pub(super) fn of_objections(&self) -> Situation {
+        Situation::Objection {
+            is_forced: self.force,
+        }
+    }
+}
+
+/// What was done to an office or, in a dry run, would be.
+#[derive(Debug, Serialize)]
+#[non_exhaustive]
+pub struct Transaction {
+    /// What the checks found.
+    #[serde(flatten)]
+    pub report: Report,
+    /// Empty if the report has errors.
+    pub actions: Vec<Change>,
+    /// The known reasons why the office may not take the change up, such as an error in another
+    /// extension. They refuse nothing. Empty in a dry run, and if the report has errors.
+    pub obstacles: Vec<Finding>,
+}
+
+impl Transaction {
+    /// `office` is what it was before the change.
+    pub(super) fn new(
+        report: Report,
+        actions: Vec<Change>,
+        office: &Office,
+        how: &InstallOptions,
+    ) -> Self {
+        let obstacles = match how.dry_run || report.has_errors() {
+            true => Vec::new(),
+            false => diagnosis::obstacles_to(&actions, &office.root),
+        };
+        Self {
+            report,
+            actions,
+            obstacles,
+        }
+    }
+}
 
 pub struct Visit {
     pub office: Office,

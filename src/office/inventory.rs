@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use super::image::Image;
-use super::program::{basic_libraries, service_lists};
 use crate::base::layout::Layout;
 use crate::base::xml::{self, Dialect, Element};
+use crate::check::set::{Claim, Claimed};
+use crate::target::PlatformSet;
 use crate::target::inventory::{Inventory, Supplied};
 
 /// `None` for a tree without programs.
@@ -47,4 +48,45 @@ fn add_menus(inventory: &mut Inventory, menu: &Element, path: &str) {
             None => add_menus(inventory, entry, path),
         }
     }
+}
+
+pub fn claims(root: &Path, layout: &Layout) -> Vec<Claim> {
+    let claim = |what, name: &str| Claim {
+        what,
+        name: name.to_owned(),
+        platforms: PlatformSet::ALL,
+        content: None,
+        at: None,
+    };
+    let image = Image::around(root);
+    let mut claims = Vec::new();
+    for list in service_lists(&image, layout) {
+        let names = list
+            .descendants()
+            .filter(|element| element.name.local() == "implementation")
+            .filter_map(|element| element.attribute("name"));
+        claims.extend(names.map(|name| claim(Claimed::Implementation, name)));
+    }
+    for library in basic_libraries(&image, layout) {
+        claims.push(claim(Claimed::BasicLibrary, &library));
+    }
+    claims
+}
+
+/// The office's own `.components` files.
+fn service_lists(image: &Image, layout: &Layout) -> impl Iterator<Item = Element> {
+    let places = layout.services.iter().map(Path::new);
+    let files = places.flat_map(|place| {
+        let inside = image.names(place).into_iter().map(|name| place.join(name));
+        inside.chain([place.to_owned()])
+    });
+    files.filter_map(|file| xml::parse("", &image.read(file)?, Dialect::Registry).ok())
+}
+
+fn basic_libraries(image: &Image, layout: &Layout) -> impl Iterator<Item = String> {
+    let basic = Path::new(layout.basic);
+    let names = image.names(basic).into_iter();
+    names
+        .filter(|name| image.file(basic.join(name).join("script.xlb")).is_some())
+        .map(|name| name.to_string_lossy().into_owned())
 }

@@ -170,7 +170,7 @@ impl Office {
     /// The implementations and libraries that the office brings itself.
     pub fn own_verdict(&self) -> Verdict {
         Verdict {
-            claims: program::claims(&self.root, self.target.layout),
+            claims: inventory::claims(&self.root, self.target.layout),
             ..Verdict::default()
         }
     }

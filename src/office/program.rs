@@ -7,8 +7,6 @@ use std::path::{Path, PathBuf};
 use super::image::Image;
 use super::registry;
 use crate::base::layout::Layout;
-use crate::base::xml::{self, Dialect, Element};
-use crate::check::set::{Claim, Claimed};
 use crate::extension::binary::Binary;
 use crate::source::File;
 use crate::target::{Deferred, PlatformSet, Product, Target};
@@ -74,45 +72,4 @@ fn program_header(image: &Image, layout: &Layout) -> Option<Binary> {
         .read_to_end(&mut head)
         .ok()?;
     Binary::read(&File::in_memory(head))
-}
-
-pub fn claims(root: &Path, layout: &Layout) -> Vec<Claim> {
-    let claim = |what, name: &str| Claim {
-        what,
-        name: name.to_owned(),
-        platforms: PlatformSet::ALL,
-        content: None,
-        at: None,
-    };
-    let image = Image::around(root);
-    let mut claims = Vec::new();
-    for list in service_lists(&image, layout) {
-        let names = list
-            .descendants()
-            .filter(|element| element.name.local() == "implementation")
-            .filter_map(|element| element.attribute("name"));
-        claims.extend(names.map(|name| claim(Claimed::Implementation, name)));
-    }
-    for library in basic_libraries(&image, layout) {
-        claims.push(claim(Claimed::BasicLibrary, &library));
-    }
-    claims
-}
-
-/// The office's own `.components` files.
-pub fn service_lists(image: &Image, layout: &Layout) -> impl Iterator<Item = Element> {
-    let places = layout.services.iter().map(Path::new);
-    let files = places.flat_map(|place| {
-        let inside = image.names(place).into_iter().map(|name| place.join(name));
-        inside.chain([place.to_owned()])
-    });
-    files.filter_map(|file| xml::parse("", &image.read(file)?, Dialect::Registry).ok())
-}
-
-pub fn basic_libraries(image: &Image, layout: &Layout) -> impl Iterator<Item = String> {
-    let basic = Path::new(layout.basic);
-    let names = image.names(basic).into_iter();
-    names
-        .filter(|name| image.file(basic.join(name).join("script.xlb")).is_some())
-        .map(|name| name.to_string_lossy().into_owned())
 }

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::Planned;
 use super::libraries::Library;
-use super::metadata::one_line;
+use super::text::one_line;
 use crate::base::{limits, xml};
 use crate::check::Need;
 use crate::config::Url;

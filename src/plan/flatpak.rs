@@ -2,9 +2,7 @@
 
 use std::path::Path;
 
-use super::needs::UNSTATED_NEED;
 use super::{Node, Plan, Planned, Receipt};
-use crate::check::Need;
 use crate::diagnostic::{Findings, Rule};
 use crate::plan::Checked;
 use crate::target::{DirectoryName, System, Target, add_on};
@@ -64,31 +62,4 @@ pub(super) fn lay_out(planned: &mut Planned, target: &Target) {
         content.iter_mut().for_each(|node| node.move_to(&root));
     }
     planned.nodes.splice(..0, above);
-}
-
-/// Reports the needs that a package would state for another office. The sandbox sees no package of
-/// the host.
-pub(super) fn check_needs(planned: &Planned, mut needs: Vec<&Need>, findings: &mut Findings) {
-    needs.retain(|need| !is_supplied(need));
-    if needs.is_empty() {
-        return;
-    }
-    let listed = Vec::from_iter(needs.iter().map(ToString::to_string)).join(", ");
-    let message = format!("no package can give the Flatpak what the extension needs: {listed}");
-    findings
-        .add(UNSTATED_NEED, &planned.source, message)
-        .help("put it into the extension or, if the Flatpak has it, allow this rule");
-}
-
-/// Whether Flathub's build is known to have it.
-fn is_supplied(need: &Need) -> bool {
-    const JAVA: u16 = 21;
-    matches!(
-        need,
-        Need::Python
-            | Need::PythonMacros
-            | Need::Java
-            | Need::JavaAtLeast(..=JAVA)
-            | Need::Application(_)
-    )
 }

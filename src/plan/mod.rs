@@ -5,6 +5,7 @@ mod about;
 pub mod audit;
 pub mod change;
 mod checked;
+mod facts;
 pub mod flatpak;
 pub mod installer;
 pub mod libraries;
@@ -18,8 +19,8 @@ pub mod packages;
 mod planned;
 mod receipt;
 pub mod record;
-pub mod relations;
 mod remark;
+pub mod text;
 pub mod versions;
 
 use std::sync::OnceLock;

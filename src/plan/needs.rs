@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Planned, flatpak};
+use super::Planned;
 use crate::check::Need;
 use crate::diagnostic::{Findings, Rule};
 use crate::source::file_name;
@@ -51,7 +51,7 @@ impl Vocabulary {
     ) {
         let mut unstated = self.needs(&[planned]);
         if self.is_for_the_flatpak() {
-            return flatpak::check_needs(planned, unstated, findings);
+            return check_for_the_flatpak(planned, unstated, findings);
         }
         unstated.retain(|need| self.texts(need).is_empty() && !is_named(need, given));
         if unstated.is_empty() {
@@ -170,4 +170,31 @@ fn is_named(need: &Need, given: &[Requirement]) -> bool {
     let plain = |text: &str| text.to_lowercase().replace('_', "-");
     let mut names = given.iter().flat_map(|requirement| &requirement.0);
     names.any(|one| (words.iter()).any(|word| plain(&one.name).contains(&plain(word))))
+}
+
+/// Reports the needs that a package would state for another office. The sandbox sees no package of
+/// the host.
+fn check_for_the_flatpak(planned: &Planned, mut needs: Vec<&Need>, findings: &mut Findings) {
+    needs.retain(|need| !is_in_the_flatpak(need));
+    if needs.is_empty() {
+        return;
+    }
+    let listed = Vec::from_iter(needs.iter().map(ToString::to_string)).join(", ");
+    let message = format!("no package can give the Flatpak what the extension needs: {listed}");
+    findings
+        .add(UNSTATED_NEED, &planned.source, message)
+        .help("put it into the extension or, if the Flatpak has it, allow this rule");
+}
+
+/// Whether Flathub's build is known to have it.
+fn is_in_the_flatpak(need: &Need) -> bool {
+    const JAVA: u16 = 21;
+    matches!(
+        need,
+        Need::Python
+            | Need::PythonMacros
+            | Need::Java
+            | Need::JavaAtLeast(..=JAVA)
+            | Need::Application(_)
+    )
 }

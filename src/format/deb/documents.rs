@@ -10,8 +10,8 @@ use crate::extension::decode_text;
 use crate::extension::license::{Expression, LicenseFile, Role};
 use crate::format::compress::gzip_small;
 use crate::format::template;
-use crate::plan::metadata::one_line;
 use crate::plan::packages::Package;
+use crate::plan::text::one_line;
 use crate::plan::{Node, Planned};
 use crate::source::Scanned;
 

@@ -18,8 +18,8 @@ use crate::base::error::{IoContext, Result};
 use crate::diagnostic::Findings;
 use crate::disk::output::Output;
 use crate::plan::metadata::Metadata;
-use crate::plan::packages::Package;
-use crate::plan::{Node, Plan, Planned, relations};
+use crate::plan::packages::{Package, relations};
+use crate::plan::{Node, Plan, Planned};
 use crate::target::{Family, System};
 use front::Front;
 

@@ -6,35 +6,19 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Serialize, Serializer};
 
 pub use novelty::{Marked, Novelty};
 
+use super::facts::Origin;
 use super::libraries::Library;
 use super::record::{Record, Released};
 use super::{Planned, license};
 use crate::base::error::Result;
 use crate::base::stored::lossy;
-use crate::check::conduct::{Autostart, Conduct, SecuritySetting, SettingOperation, UpdateAddress};
+use crate::check::conduct::{Autostart, SecuritySetting, SettingOperation, UpdateAddress};
 use crate::source::sha256_of;
 use novelty::Before;
-
-/// What a release record keeps of an audit. What is `None` or not `complete`, it does not tell.
-#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Facts {
-    origin: Option<Origin>,
-    libraries: Option<Vec<Library>>,
-    #[serde(flatten)]
-    conduct: Conduct,
-}
-
-#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-struct Origin {
-    publisher: Option<String>,
-    license: Option<String>,
-}
 
 /// What is in one extension.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -101,21 +85,6 @@ fn or_unknown<S: Serializer>(text: &Option<String>, serializer: S) -> Result<S::
 }
 
 impl Planned {
-    pub fn facts(&self) -> Facts {
-        Facts {
-            origin: Some(self.origin()),
-            libraries: Some(self.libraries().to_vec()),
-            conduct: self.conduct.clone(),
-        }
-    }
-
-    fn origin(&self) -> Origin {
-        Origin {
-            publisher: self.about.publisher.clone(),
-            license: self.license().map(str::to_owned),
-        }
-    }
-
     /// It reads the source file once more.
     fn audit(&self, before: Before) -> Result<Audited> {
         let (source, conduct, origin) = (&self.source, &self.conduct, self.origin());

@@ -4,9 +4,9 @@ use std::collections::{BTreeSet, HashSet};
 
 use serde::Serialize;
 
-use super::Facts;
 use crate::check::conduct::Conduct;
 use crate::plan::Planned;
+use crate::plan::facts::Facts;
 use crate::plan::libraries::Library;
 use crate::plan::record::Released;
 

@@ -1,6 +1,7 @@
 //! Which Linux packages there are: their names, paths and dependencies.
 
 pub mod guards;
+pub mod relations;
 mod requires;
 mod split;
 mod succession;
@@ -11,7 +12,7 @@ use std::collections::HashSet;
 use super::metadata::Metadata;
 use super::needs::Vocabulary;
 use super::record::{Former, ReleasedPackage};
-use super::{Node, Plan, Planned, Remark, license, relations};
+use super::{Node, Plan, Planned, Remark, license};
 use crate::base::error::{Error, Result};
 use crate::diagnostic::Findings;
 use crate::target::requirement::{Alternative, Relation, Requirement};

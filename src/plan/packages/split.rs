@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::{Package, Packages};
-use crate::plan::metadata::{self, Metadata, describe, one_line};
+use crate::plan::metadata::{self, Metadata, describe};
+use crate::plan::text::one_line;
 use crate::plan::{Planned, license, versions};
 use crate::target::directory;
 use crate::target::requirement::Requirement;

@@ -13,8 +13,8 @@ use serde::{Deserialize, Serialize};
 pub use packages::{Former, ReleasedPackage};
 
 use super::Planned;
-use super::audit::Facts;
 use super::change::{Change, ChangeKind, Earlier};
+use super::facts::Facts;
 use super::installer::InstallerIdentity;
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::shown::Shown;

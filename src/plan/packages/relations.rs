@@ -1,10 +1,10 @@
 //! Which package bears each of the config's `conflicts`, `replaces` and `provides`.
 
-use super::Plan;
-use super::packages::{Package, Packages};
+use super::{Package, Packages};
 use crate::base::error::{Error, Refusal, Result};
 use crate::config::Relations;
 use crate::diagnostic::Findings;
+use crate::plan::Plan;
 use crate::prepare::UNUSED_SETTING;
 use crate::target::requirement::{Alternative, Relation};
 
