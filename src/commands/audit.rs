@@ -13,6 +13,7 @@ use crate::plan::Plan;
 use crate::plan::Remark;
 use crate::plan::audit::{Audited, audit_all};
 use crate::plan::change::Change;
+use crate::plan::shared::merge;
 
 /// What is in the inputs.
 #[derive(Debug, Serialize)]
@@ -39,9 +40,9 @@ pub fn audit(options: &Options) -> Result<Audit> {
         let mut gathered = Gathered::default();
         let gather = |plan: &Plan, survey: &mut Survey| gathered.add(plan, survey);
         let (_, report) = survey_each(&requests, options, Company::Together, gather)?;
-        let forms = gathered.forms.into_values().flatten();
+        (gathered.extensions).sort_by_cached_key(|it| (it.directory.clone(), it.source.clone()));
         Ok(Audit {
-            extensions: forms.map(Form::with_its_targets).collect(),
+            extensions: gathered.extensions,
             unread: gathered.unread.into_values().collect(),
             skipped: report.skipped,
             repairs: report.repairs,
@@ -54,61 +55,36 @@ pub fn audit(options: &Options) -> Result<Audit> {
 /// The audits of all targets so far.
 #[derive(Default)]
 struct Gathered {
-    /// By directory and source. Targets can get one extension in different forms.
-    forms: BTreeMap<(String, PathBuf), Vec<Form>>,
+    extensions: Vec<Audited>,
     unread: BTreeMap<PathBuf, Remark>,
-}
-
-/// The targets are kept apart, so that the audits of two compare as equal.
-struct Form {
-    audited: Audited,
-    targets: Vec<String>,
-}
-
-impl Form {
-    fn with_its_targets(mut self) -> Audited {
-        self.audited.targets = self.targets;
-        self.audited
-    }
 }
 
 impl Gathered {
     fn add(&mut self, plan: &Plan, survey: &Survey) -> Result<()> {
-        let target = survey.request.name().map(str::to_owned);
+        let target = survey.request.name();
         let mut faults = HashMap::new();
         for outcome in [Outcome::Unread, Outcome::Abandoned] {
             for (source, cause) in survey.findings.causes(outcome) {
                 faults.entry(source).or_insert(cause);
             }
         }
-        for mut audited in audit_all(&plan.extensions, plan.previous.as_deref())? {
+        let mut all = audit_all(&plan.extensions, plan.previous.as_deref())?;
+        for audited in &mut all {
             // Of two entries with one name, say, the office may take the one that we left out.
             audited.complete &= !faults.contains_key(audited.source.as_path());
-            self.add_form(audited, target.clone());
+        }
+        match target {
+            Some(name) => merge(&mut self.extensions, all, name),
+            None => self.extensions = all,
         }
         let planned = HashSet::<&Path>::from_iter(plan.extensions.iter().map(|it| &*it.source));
         for (source, fault) in faults {
             if !planned.contains(source) {
-                let remark = self.unread.entry(source.to_owned()).or_insert(Remark {
-                    source: source.to_owned(),
-                    message: fault.to_owned(),
-                    targets: Vec::new(),
-                });
-                remark.targets.extend(target.clone());
+                let remark = Remark::new(source, fault.to_owned());
+                let remark = self.unread.entry(source.to_owned()).or_insert(remark);
+                remark.targets.extend(target.map(str::to_owned));
             }
         }
         Ok(())
-    }
-
-    fn add_form(&mut self, audited: Audited, target: Option<String>) {
-        let key = (audited.directory.clone(), audited.source.clone());
-        let forms = self.forms.entry(key).or_default();
-        match forms.iter_mut().find(|form| form.audited == audited) {
-            Some(twin) => twin.targets.extend(target),
-            None => forms.push(Form {
-                audited,
-                targets: Vec::from_iter(target),
-            }),
-        }
     }
 }

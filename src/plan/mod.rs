@@ -20,6 +20,7 @@ mod planned;
 mod receipt;
 pub mod record;
 mod remark;
+pub mod shared;
 pub mod text;
 pub mod versions;
 

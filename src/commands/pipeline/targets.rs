@@ -1,6 +1,5 @@
 //! A survey for each target, and one report of them all.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 use std::mem;
 
@@ -12,8 +11,8 @@ use crate::commands::report::{Listed, Report};
 use crate::config::Options;
 use crate::diagnostic::Finding;
 use crate::office::Office;
-use crate::plan::change::Change;
-use crate::plan::{Plan, Remark};
+use crate::plan::Plan;
+use crate::plan::shared::{Shared, merge};
 
 /// Returns a plan for each request. `then` sees each, and may add findings to its survey.
 pub fn survey_each(
@@ -74,44 +73,6 @@ impl Report {
     }
 }
 
-/// What a report lists once, for all the targets that have it.
-trait Shared: Sized {
-    fn key(&self) -> impl Hash + Eq;
-    fn targets(&mut self) -> &mut Vec<String>;
-    /// Takes over what its key leaves out.
-    fn absorb(&mut self, _twin: Self) {}
-}
-
-fn merge<T: Shared>(all: &mut Vec<T>, more: Vec<T>, target: &str) {
-    let twins = {
-        let mut places = HashMap::<_, _>::from_iter(all.iter().map(T::key).zip(0..));
-        Vec::from_iter(more.iter().map(|item| places.remove(&item.key())))
-    };
-    for (item, twin) in more.into_iter().zip(twins) {
-        let kept = match twin {
-            Some(place) => {
-                let earlier: &mut T = &mut all[place];
-                earlier.absorb(item);
-                earlier
-            }
-            None => all.push_mut(item),
-        };
-        kept.targets().push(target.to_owned());
-    }
-}
-
-impl Shared for Finding {
-    fn key(&self) -> impl Hash + Eq {
-        let place = (&self.source, &self.path, self.line);
-        let words = (&self.message, self.effect, &self.help);
-        (self.rule, self.severity, place, words)
-    }
-
-    fn targets(&mut self) -> &mut Vec<String> {
-        &mut self.targets
-    }
-}
-
 impl Shared for Listed {
     fn key(&self) -> impl Hash + Eq {
         (
@@ -129,32 +90,5 @@ impl Shared for Listed {
     fn absorb(&mut self, mut twin: Self) {
         twin.needs.retain(|need| !self.needs.contains(need));
         self.needs.append(&mut twin.needs);
-    }
-}
-
-impl Shared for Remark {
-    fn key(&self) -> impl Hash + Eq {
-        (&self.source, &self.message)
-    }
-
-    fn targets(&mut self) -> &mut Vec<String> {
-        &mut self.targets
-    }
-}
-
-impl Shared for Change {
-    fn key(&self) -> impl Hash + Eq {
-        let kind = mem::discriminant(&self.change);
-        (
-            kind,
-            &self.identifier,
-            &self.directory,
-            &self.from,
-            &self.to,
-        )
-    }
-
-    fn targets(&mut self) -> &mut Vec<String> {
-        &mut self.targets
     }
 }

@@ -3,6 +3,7 @@
 mod novelty;
 
 use std::collections::HashMap;
+use std::hash::Hash;
 use std::path::PathBuf;
 
 use rayon::prelude::*;
@@ -13,6 +14,7 @@ pub use novelty::{Marked, Novelty};
 use super::facts::Origin;
 use super::libraries::Library;
 use super::record::{Record, Released};
+use super::shared::Shared;
 use super::{Planned, license};
 use crate::base::error::Result;
 use crate::base::stored::lossy;
@@ -77,6 +79,22 @@ impl Audited {
             .chain(self.autostarts.iter().map(|it| it.new))
             .chain(self.security_settings.iter().map(|it| it.new))
             .chain(self.update_addresses.iter().map(|it| it.new))
+    }
+}
+
+impl Shared for Audited {
+    /// Targets can get one extension in forms that differ in any field.
+    fn key(&self) -> impl Hash + Eq {
+        let targets = Vec::new();
+        let form = serde_json::to_string(&Self {
+            targets,
+            ..self.clone()
+        });
+        (&self.source, form.ok())
+    }
+
+    fn targets(&mut self) -> &mut Vec<String> {
+        &mut self.targets
     }
 }
 

@@ -73,7 +73,7 @@ pub struct Released {
 /// The same files in the same place.
 impl PartialEq for Released {
     fn eq(&self, other: &Self) -> bool {
-        self.key() == other.key()
+        self.files() == other.files()
     }
 }
 
@@ -150,7 +150,7 @@ impl Record {
 
     /// Tells whether it has an extension with the same files in the same place.
     pub fn keeps(&self) -> impl Fn(&Planned) -> bool {
-        let recorded = HashSet::<_>::from_iter(self.extensions.iter().map(Released::key));
+        let recorded = HashSet::<_>::from_iter(self.extensions.iter().map(Released::files));
         move |new| recorded.contains(&[&*new.directory, &new.identifier, &new.digest])
     }
 
@@ -181,7 +181,7 @@ impl Record {
 }
 
 impl Released {
-    fn key(&self) -> [&str; 3] {
+    fn files(&self) -> [&str; 3] {
         [&self.directory, &self.identifier, &self.digest]
     }
 

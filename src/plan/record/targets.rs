@@ -2,9 +2,10 @@
 //!
 //! A part is what a config with just that target would have recorded in the target's folder.
 
-use std::collections::HashMap;
+use std::hash::Hash;
 
 use super::{Record, RecordedArtifact, Released};
+use crate::plan::shared::{Shared, merge};
 
 impl Record {
     /// `None` if it records no such target. A record without targets is its own part `None`.
@@ -54,17 +55,7 @@ impl Record {
     }
 
     pub fn add_part(&mut self, name: &str, part: Self) {
-        // The config's `license` can differ between two targets that get the same files.
-        let key =
-            |released: &Released| serde_json::json!([released.key(), released.audit]).to_string();
-        let places = HashMap::<_, _>::from_iter(self.extensions.iter().map(key).zip(0..));
-        for released in part.extensions {
-            let place = places.get(&key(&released)).copied().unwrap_or_else(|| {
-                self.extensions.push(released);
-                self.extensions.len() - 1
-            });
-            self.extensions[place].targets.push(name.to_owned());
-        }
+        merge(&mut self.extensions, part.extensions, name);
         self.extensions
             .sort_by(|a, b| a.directory.cmp(&b.directory));
         let in_its_folder = |artifact: RecordedArtifact| RecordedArtifact {
@@ -75,5 +66,16 @@ impl Record {
         self.artifacts
             .extend(part.artifacts.into_iter().map(in_its_folder));
         self.targets.push(name.to_owned());
+    }
+}
+
+impl Shared for Released {
+    /// The config's `license` can differ between two targets that get the same files.
+    fn key(&self) -> impl Hash + Eq {
+        (self.files(), serde_json::to_string(&self.audit).ok())
+    }
+
+    fn targets(&mut self) -> &mut Vec<String> {
+        &mut self.targets
     }
 }
