@@ -9,17 +9,12 @@ use crate::base::error::{Error, Result};
 use crate::base::shown::Shown;
 
 pub trait Stored: Serialize + DeserializeOwned {
-    /// The highest that is read.
+    /// The one that is written, and the highest that is read.
     const FORMAT: u64;
-
-    /// The one that is written. A lower one keeps the file open to earlier releases.
-    fn format(&self) -> u64 {
-        Self::FORMAT
-    }
 
     fn to_json(&self) -> Vec<u8> {
         let numbered = Numbered {
-            format: self.format(),
+            format: Self::FORMAT,
             content: self,
         };
         let mut json = serde_json::to_vec_pretty(&numbered).expect("stored types are plain data");

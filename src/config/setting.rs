@@ -47,15 +47,18 @@ impl<T> Deref for Setting<T> {
 }
 
 impl<T: Value + Clone + Default> Setting<T> {
+    /// An empty list says nothing.
     pub(super) fn read(item: Option<Item>) -> Result<Self> {
         let Some(item) = item else {
             return Ok(Self::default());
         };
-        let says_nothing = matches!(&item.content, Content::List(all) if all.is_empty());
-        let origin = (!says_nothing).then(|| item.origin.clone());
+        let is_empty = matches!(&item.content, Content::List(all) if all.is_empty());
+        let origin = Some(item.origin.clone());
         let value = T::read(item)?;
-        let value = if says_nothing { T::default() } else { value };
-        Ok(Self { value, origin })
+        Ok(match is_empty {
+            true => Self::default(),
+            false => Self { value, origin },
+        })
     }
 
     pub(super) fn overlay(&mut self, later: &Self) {

@@ -80,7 +80,7 @@ fn the_receipt_and_the_record_keep_their_form() {
     let mut record = parsed("dist/a-1.0.json");
     let extension = record["extensions"][0].as_object_mut().unwrap();
     assert!(extension.remove("audit").is_some());
-    assert_eq!(record["format"], 1);
+    assert_eq!(record["format"], 2);
     assert_eq!(
         record["extensions"],
         json!([{"identifier": identifier, "version": version, "directory": "a", "digest": digest}])

@@ -272,7 +272,7 @@ fn the_json_the_record_and_the_summary_give_the_codes_and_features() {
     // The record keeps them when another format is added to the release.
     sandbox.ok("oxtpack build in --name set --version 2027.1 --format tar");
     let record: Value = serde_json::from_str(&sandbox.read("dist/set-2027.1.json")).unwrap();
-    assert_eq!(record["format"], 1);
+    assert_eq!(record["format"], 2);
 
     let source = sandbox.read("dist/set-product.wxs");
     let code = |attribute| format!("{{{}}}", values(&source, "Product", attribute)[0]);

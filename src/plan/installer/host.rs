@@ -1,6 +1,6 @@
 //! Which installers upgrade each other.
 
-use super::{Architecture, Guid};
+use super::Architecture;
 use crate::target::{LIBREOFFICE, System, Target};
 
 /// The kind of office that an installer fills. Two kinds can lie side by side on one machine, so
@@ -37,14 +37,5 @@ impl Host {
     pub fn line(self, package: &str) -> String {
         let package = self.qualify(&package.to_lowercase());
         format!("{package}/{}", self.architecture.name())
-    }
-
-    /// What oxtpack 0.1.0 gave, for any office. Its records do not say.
-    pub fn unrecorded_upgrade_code(self, package: &str) -> Guid {
-        let unbranded = Self {
-            brand: None,
-            ..self
-        };
-        Guid::upgrade_code(&unbranded.line(package))
     }
 }

@@ -5,7 +5,6 @@ mod host;
 mod identity;
 mod ids;
 mod product;
-mod rank;
 pub mod script;
 pub mod text;
 pub mod upgrade;
@@ -13,13 +12,13 @@ pub mod version;
 
 use serde::Serialize;
 
+pub use host::Host;
 pub use identity::{InstallerFeature, InstallerIdentity};
 pub use ids::{Guid, Id};
 pub use product::{Feature, Product};
 
 use super::{Node, Plan, Planned};
 use crate::source::{file_name, parent};
-use host::Host;
 
 pub struct Installer<'a> {
     pub architecture: Architecture,

@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
-use super::{Guid, Host, Id, rank, text, version};
+use super::{Guid, Host, Id, text, version};
 use crate::config::MsiVersion;
 use crate::plan::metadata::Metadata;
+use crate::plan::versions::Ranked;
 use crate::plan::{Plan, Planned};
 use crate::target::directory::unaccented;
 
@@ -81,7 +82,7 @@ impl Plan {
         Product {
             version,
             has_given_version,
-            rank: rank::key(metadata.epoch, &metadata.version, &metadata.release),
+            rank: Ranked::parse(&metadata.full_version()).key(),
             code: Guid::product_code(&line, release),
             upgrade_code: Guid::upgrade_code(&line),
             location_guid: Guid::location(&line),

@@ -2,11 +2,11 @@
 
 use std::cmp::Ordering;
 
-use super::{Host, InstallerFeature, Product, rank, version};
+use super::{Host, InstallerFeature, InstallerIdentity, Product};
 use crate::config::MsiVersion;
 use crate::diagnostic::{Findings, Rule};
-use crate::plan::record::{Previous, Record, RecordedArtifact};
-use crate::plan::{Plan, versions};
+use crate::plan::Plan;
+use crate::plan::record::Previous;
 
 pub const MSI_VERSION: &Rule = &Rule {
     name: "msi-version",
@@ -37,12 +37,15 @@ impl Plan {
         let path = &previous.path;
         let (host, product) = (Host::of(&self.target), self.product());
         let code = product.upgrade_code.braced();
-        let shipped = |artifact| Shipped::of(artifact, previous, host);
+        let shipped = |artifact| {
+            let old = previous.installer_of(artifact, host)?;
+            Some((old.product_version.parse::<MsiVersion>().ok()?, old))
+        };
         let all = Vec::from_iter(previous.artifacts.iter().filter_map(shipped));
-        let of_this_line = all.iter().filter(|old| old.upgrade_code == code);
-        match of_this_line.max_by_key(|old| old.version) {
-            Some(old) => {
-                self.check_version(&product, old, previous, findings);
+        let of_this_line = all.iter().filter(|(_, old)| old.upgrade_code == code);
+        match of_this_line.max_by_key(|(numbers, _)| numbers) {
+            Some((numbers, old)) => {
+                self.check_version(&product, old, *numbers, previous, findings);
                 self.check_defaults(old, findings);
             }
             None if all.is_empty() => {}
@@ -59,7 +62,8 @@ impl Plan {
     fn check_version(
         &self,
         product: &Product,
-        old: &Shipped,
+        old: &InstallerIdentity,
+        old_numbers: MsiVersion,
         previous: &Previous,
         findings: &mut Findings,
     ) {
@@ -67,32 +71,19 @@ impl Plan {
         let (numbers, metadata) = (self.msi_version(), &product.metadata);
         let numbers_count =
             product.has_given_version || (old.rank.is_none() && metadata.epoch == 0);
-        if numbers_count && numbers < old.version {
+        if numbers_count && numbers < old_numbers {
             let message = format!(
-                "the installer's version {numbers} is lower than {} of the previous release",
-                old.version
+                "the installer's version {numbers} is lower than {old_numbers} of the previous release"
             );
             let help = format!(
-                "set `msi-version` to at least {}, or allow this and remove the previous release from each machine first",
-                old.version
+                "set `msi-version` to at least {old_numbers}, or allow this and remove the previous release from each machine first"
             );
             findings.add(MSI_VERSION, path, message).help(help);
         }
-        if numbers_count && numbers != old.version {
+        if numbers_count && numbers != old_numbers {
             return;
         }
-        let old_rank = old.rank.map(str::to_owned).unwrap_or_else(|| {
-            // The oxtpack that gave no rank wrote `4:1.2` as `4+1.2`.
-            let spelled = match previous
-                .version
-                .strip_prefix(&format!("{}+", metadata.epoch))
-            {
-                Some(rest) if metadata.epoch > 0 => versions::with_epoch(metadata.epoch, rest),
-                _ => previous.version.clone(),
-            };
-            let (epoch, version) = versions::for_package(&spelled);
-            rank::key(epoch, &version, &previous.release)
-        });
+        let old_rank = (old.rank.clone()).unwrap_or_else(|| previous.presumed_rank(metadata.epoch));
         let to = metadata.full_version();
         match product.rank.cmp(&old_rank) {
             Ordering::Less => {
@@ -102,7 +93,7 @@ impl Plan {
                 );
                 findings.add(MSI_VERSION, path, message);
             }
-            Ordering::Equal if numbers <= old.version && !previous.has_just(&self.extensions) => {
+            Ordering::Equal if numbers <= old_numbers && !previous.has_just(&self.extensions) => {
                 let message = format!(
                     "the installer's extensions changed, and its version is {to}, as in the previous release"
                 );
@@ -114,7 +105,7 @@ impl Plan {
         }
     }
 
-    fn check_defaults(&self, old: &Shipped, findings: &mut Findings) {
+    fn check_defaults(&self, old: &InstallerIdentity, findings: &mut Findings) {
         for planned in &self.extensions {
             let is_default = planned.about.is_default;
             let had_other = |feature: &&InstallerFeature| {
@@ -131,34 +122,6 @@ impl Plan {
             };
             let finding = findings.add(MSI_DEFAULT, &planned.source, message);
             finding.help(format!("to change the other machines too, {help}"));
-        }
-    }
-}
-
-/// An installer of an earlier release.
-struct Shipped<'a> {
-    upgrade_code: String,
-    version: MsiVersion,
-    rank: Option<&'a str>,
-    features: &'a [InstallerFeature],
-}
-
-impl<'a> Shipped<'a> {
-    /// A record that gives no codes names no platform either, and is taken to be for this one.
-    fn of(artifact: &'a RecordedArtifact, record: &Record, host: Host) -> Option<Self> {
-        match &artifact.installer {
-            Some(identity) => Some(Self {
-                upgrade_code: identity.upgrade_code.clone(),
-                version: identity.product_version.parse().ok()?,
-                rank: identity.rank.as_deref(),
-                features: &identity.features,
-            }),
-            None => (artifact.format == "wix-product").then(|| Self {
-                upgrade_code: host.unrecorded_upgrade_code(&record.name).braced(),
-                version: version::unrecorded(&record.version),
-                rank: None,
-                features: &[],
-            }),
         }
     }
 }

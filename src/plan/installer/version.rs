@@ -11,11 +11,6 @@ pub fn derived(version: &str) -> MsiVersion {
     MsiVersion::saturating(&with_short_year(numbers(version)))
 }
 
-/// What oxtpack 0.1.0 derived. Its records do not say.
-pub fn unrecorded(version: &str) -> MsiVersion {
-    MsiVersion::saturating(&numbers(version))
-}
-
 /// The digits that each part begins with.
 pub fn numbers(version: &str) -> Vec<u32> {
     let number = |part: &str| {

@@ -1,5 +1,6 @@
 //! The release record.
 
+mod migrate;
 mod packages;
 mod targets;
 
@@ -51,10 +52,6 @@ impl Deref for Previous {
 
 impl Stored for Record {
     const FORMAT: u64 = 2;
-
-    fn format(&self) -> u64 {
-        if self.targets.is_empty() { 1 } else { 2 }
-    }
 }
 
 #[derive(Clone, Serialize, Deserialize)]

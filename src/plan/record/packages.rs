@@ -6,11 +6,10 @@ use std::ops::Not;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use super::{Record, RecordedArtifact, Released};
+use super::{Record, Released};
 use crate::plan::packages::{Package, Packages};
 use crate::plan::versions::{for_package, with_epoch};
 use crate::plan::{Mode, Node};
-use crate::source::file_name;
 use crate::target::{Family, directory};
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -101,36 +100,6 @@ impl Record {
         all
     }
 
-    /// For a record that lists no packages.
-    fn packages_by_file_names(
-        &self,
-        artifacts: &[&RecordedArtifact],
-        naming: &Packages,
-    ) -> Vec<ReleasedPackage> {
-        let files = Vec::from_iter(artifacts.iter().filter_map(|it| name_and_version(&it.path)));
-        if files.is_empty() {
-            return self.presumed_packages(naming);
-        }
-        let package = |(name, version): &(&str, String)| {
-            let is_named = |plain: &str, name: &str| naming.spellings(plain).contains(&name.into());
-            let held = self.extensions.iter().filter(|old| {
-                let plain = directory::first_reducible([&old.directory, &old.identifier]);
-                files.len() == 1 || is_named(&plain, name)
-            });
-            let extensions = Vec::from_iter(held.map(|old| old.identifier.clone()));
-            let is_meta =
-                extensions.is_empty() && is_named(&self.name, name.trim_end_matches("-all"));
-            ReleasedPackage {
-                name: (*name).to_owned(),
-                version: version.clone(),
-                is_set: is_meta || files.len() == 1,
-                extensions,
-                ..ReleasedPackage::default()
-            }
-        };
-        files.iter().map(package).collect()
-    }
-
     /// Those that it would have had, if it was built as the build at hand is.
     pub fn presumed_packages(&self, naming: &Packages) -> Vec<ReleasedPackage> {
         let package = |plain: &str, version: &str, extensions: &[Released]| ReleasedPackage {
@@ -162,16 +131,4 @@ impl Record {
         }
         all
     }
-}
-
-fn name_and_version(path: &str) -> Option<(&str, String)> {
-    let file = file_name(path);
-    if let Some(stem) = file.strip_suffix(".deb") {
-        let (name, rest) = stem.split_once('_')?;
-        return Some((name, rest.rsplit_once('_')?.0.to_owned()));
-    }
-    let (stem, _architecture) = file.strip_suffix(".rpm")?.rsplit_once('.')?;
-    let mut parts = stem.rsplitn(3, '-');
-    let (release, version) = (parts.next()?, parts.next()?);
-    Some((parts.next()?, format!("{version}-{release}")))
 }

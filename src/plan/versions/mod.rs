@@ -9,7 +9,6 @@ pub use rank::Ranked;
 pub use revision::revision_after;
 
 use crate::extension::version::Version;
-use crate::target::Family;
 
 /// The office ranks `2.0-beta` above `2.0`, but takes up any other version, so what its authors
 /// meant counts.
@@ -21,7 +20,7 @@ pub fn is_downgrade(from: &Version, to: &Version) -> bool {
     }
     let [(old_epoch, old), (new_epoch, new)] = versions.map(for_package);
     (new_epoch.cmp(&old_epoch))
-        .then(rank::compare(Family::Deb, &new, &old))
+        .then(rank::as_dpkg(&new, &old))
         .is_lt()
 }
 

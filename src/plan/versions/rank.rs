@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use rpm_version::Evr;
+
 use super::{split_epoch, with_epoch};
 use crate::target::Family;
 
@@ -27,9 +29,28 @@ impl<'a> Ranked<'a> {
     }
 
     pub fn compare(self, other: Ranked, family: Family) -> Ordering {
-        (self.epoch.cmp(&other.epoch))
-            .then_with(|| compare(family, self.version, other.version))
-            .then_with(|| compare(family, self.release, other.release))
+        let by_epoch = self.epoch.cmp(&other.epoch);
+        let for_rpm = |it: Ranked| Evr::new(String::new(), it.version.into(), it.release.into());
+        match family {
+            Family::Rpm => by_epoch.then_with(|| for_rpm(self).cmp(&for_rpm(other))),
+            Family::Deb => by_epoch
+                .then_with(|| as_dpkg(self.version, other.version))
+                .then_with(|| as_dpkg(self.release, other.release)),
+        }
+    }
+
+    /// Text that sorts as dpkg ranks, for an installer's condition. Machines hold the keys of earlier
+    /// releases, so the form cannot change. It begins with a letter, lest it be compared as a number.
+    pub fn key(self) -> String {
+        let mut key = "r".to_owned();
+        for part in [&self.epoch.to_string(), self.version, self.release] {
+            for (codes, length, digits) in runs(part) {
+                key.extend(codes.iter().map(|code| format!("{code:02}")));
+                key += &format!("{length:02}{digits}");
+            }
+            key += &format!("{END:02}");
+        }
+        key
     }
 }
 
@@ -40,66 +61,31 @@ impl fmt::Display for Ranked<'_> {
     }
 }
 
-pub fn compare(family: Family, a: &str, b: &str) -> Ordering {
-    let pieces = match family {
-        Family::Deb => for_dpkg,
-        Family::Rpm => for_rpm,
+pub fn as_dpkg(a: &str, b: &str) -> Ordering {
+    let ended = |text| runs(text).into_iter().chain([(vec![END], 0, "")]);
+    ended(a).cmp(ended(b))
+}
+
+/// Only `~` ranks below the end of a text.
+const END: u8 = 1;
+
+/// The codes of some text, and the length and digits of the number after it. A missing one is 0.
+type Run<'a> = (Vec<u8>, usize, &'a str);
+
+fn runs(mut rest: &str) -> Vec<Run<'_>> {
+    let code = |byte| match byte {
+        b'~' => 0,
+        b'A'..=b'Z' | b'a'..=b'z' => 10 + byte - b'A',
+        b'+' => 70,
+        _ => 71,
     };
-    pieces(a).cmp(&pieces(b))
-}
-
-/// The kinds are in rising order.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Piece<'a> {
-    Tilde,
-    End,
-    Letters(&'a str),
-    Sign(&'a str),
-    /// Without leading zeros, and its length first.
-    Number(usize, &'a str),
-}
-
-fn number(digits: &str) -> Piece<'_> {
-    let digits = digits.trim_start_matches('0');
-    Piece::Number(digits.len(), digits)
-}
-
-/// Takes the characters that pass the test from the start of `rest`.
-fn take<'a>(rest: &mut &'a str, test: fn(&char) -> bool) -> &'a str {
-    let taken;
-    (taken, *rest) = rest.split_at(rest.find(|c| !test(&c)).unwrap_or(rest.len()));
-    taken
-}
-
-/// Text and numbers take turns. Text is compared by character, and a missing number is 0.
-fn for_dpkg(mut rest: &str) -> Vec<Piece<'_>> {
-    let mut pieces = Vec::new();
+    let mut runs = Vec::new();
     while !rest.is_empty() {
-        let characters = take(&mut rest, |c| !c.is_ascii_digit()).matches(|_| true);
-        pieces.extend(characters.map(|character| match character {
-            "~" => Piece::Tilde,
-            "." | "+" => Piece::Sign(character),
-            _ => Piece::Letters(character),
-        }));
-        pieces.extend([Piece::End, number(take(&mut rest, char::is_ascii_digit))]);
+        let after = rest.trim_start_matches(|c: char| !c.is_ascii_digit());
+        let codes = rest[..rest.len() - after.len()].bytes().map(code);
+        rest = after.trim_start_matches(|c: char| c.is_ascii_digit());
+        let digits = after[..after.len() - rest.len()].trim_start_matches('0');
+        runs.push((codes.chain([END]).collect(), digits.len(), digits));
     }
-    pieces.push(Piece::End);
-    pieces
-}
-
-/// Words and numbers count. Of what lies between them, only `~` does.
-fn for_rpm(mut rest: &str) -> Vec<Piece<'_>> {
-    let mut pieces = Vec::new();
-    while let Some(first) = rest.chars().next() {
-        if first.is_ascii_digit() {
-            pieces.push(number(take(&mut rest, char::is_ascii_digit)));
-        } else if first.is_ascii_alphabetic() {
-            pieces.push(Piece::Letters(take(&mut rest, char::is_ascii_alphabetic)));
-        } else {
-            pieces.extend((first == '~').then_some(Piece::Tilde));
-            rest = &rest[first.len_utf8()..];
-        }
-    }
-    pieces.push(Piece::End);
-    pieces
+    runs
 }
