@@ -1,10 +1,10 @@
 //! Findings and errors, drawn as a compiler draws them.
 
-use std::collections::HashMap;
 use std::io::Write;
 use std::path::{Path, is_separator};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet, Title};
+use indexmap::IndexMap;
 use oxtpack::{Concern, Finding, Severity};
 
 use super::shown::Shown;
@@ -39,18 +39,13 @@ pub fn is_clash(finding: &Finding) -> bool {
 }
 
 fn fold(findings: &[Finding], least: Severity) -> Vec<Vec<&Finding>> {
-    let mut groups: Vec<Vec<&Finding>> = Vec::new();
-    let mut places = HashMap::new();
+    let mut groups = IndexMap::<_, Vec<_>>::new();
     for finding in findings.iter().filter(|finding| finding.severity >= least) {
         let owner = (!is_clash(finding)).then_some(&finding.source);
         let kind = (owner, finding.rule, finding.severity, &finding.targets);
-        let place = *places.entry(kind).or_insert(groups.len());
-        match groups.get_mut(place) {
-            Some(group) => group.push(finding),
-            None => groups.push(vec![finding]),
-        }
+        groups.entry(kind).or_default().push(finding);
     }
-    groups
+    groups.into_values().collect()
 }
 
 /// Findings that are printed as one.
@@ -68,16 +63,15 @@ impl<'a> Block<'a> {
 }
 
 fn join_twins(groups: Vec<Vec<&Finding>>) -> Vec<Block<'_>> {
-    let (mut blocks, mut places) = (Vec::<Block>::new(), HashMap::new());
+    let mut blocks = IndexMap::<_, Block>::new();
     for group in groups {
         let said = Vec::from_iter(group.iter().map(|&one| (&one.path, &one.message)));
         let kind = (group[0].rule, group[0].severity, &group[0].targets, said);
-        let place = *places.entry(kind).or_insert(blocks.len());
-        match blocks.get_mut(place) {
-            Some(first) => first.twins.push(&group[0].source),
-            None => blocks.push(Block::new(group)),
-        }
+        let source = &group[0].source;
+        let block = blocks.entry(kind).and_modify(|it| it.twins.push(source));
+        block.or_insert_with(|| Block::new(group));
     }
+    let mut blocks = Vec::from_iter(blocks.into_values());
     // What matters most comes last, and so stays on the screen.
     blocks.sort_by_key(|one| (one.findings[0].severity, !is_clash(one.findings[0])));
     blocks

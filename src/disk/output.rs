@@ -40,6 +40,11 @@ impl Output {
         write().map(drop).cannot("write", &self.path)
     }
 
+    /// For a writer that seeks and reads as it goes, in place of [`put`](Self::put).
+    pub fn as_file(&self) -> Result<File> {
+        self.file.get_ref().try_clone().cannot("write", &self.path)
+    }
+
     /// Of all that was written from this position on.
     pub fn sha256_from(&mut self, position: u64) -> Result<String> {
         self.flush().cannot("write", &self.path)?;

@@ -48,7 +48,7 @@ pub fn fill<'a>(members: Vec<Member<'a>>) -> Vec<Cabinet<'a>> {
 
 impl Cabinet<'_> {
     pub fn write(&self, time: u32, progress: &Progress, out: &mut Stream) -> Result<()> {
-        const PLACE_OF_SIZE: usize = 8;
+        const PLACE_OF_SIZE: u64 = 8;
         out.put(&self.front(time))?;
         let files = self.members.iter().map(|member| member.content);
         mszip::compress(files, progress, |block| {
@@ -56,7 +56,7 @@ impl Cabinet<'_> {
             let sum = checksum(&block.bytes) ^ checksum(sizes.as_flattened());
             out.put(&[&sum.to_le_bytes(), sizes.as_flattened(), &block.bytes].concat())
         })?;
-        out.overwrite(PLACE_OF_SIZE, &(out.len as u32).to_le_bytes())
+        out.overwrite(PLACE_OF_SIZE, &(out.len() as u32).to_le_bytes())
     }
 
     /// The header, the folder and the list of files.

@@ -1,6 +1,8 @@
 //! Tables and the pool of their strings, as streams.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
+
+use indexmap::IndexMap;
 
 use super::code_page::CodePage;
 use super::compound::Compound;
@@ -20,18 +22,14 @@ pub enum Cell<'a> {
 #[derive(Default)]
 pub struct Database {
     tables: BTreeMap<&'static str, Rows>,
-    strings: HashMap<String, Pooled>,
+    /// How often each is used. Their numbers start at 1.
+    strings: IndexMap<String, u16>,
 }
 
 struct Rows {
     columns: Vec<Column>,
     /// Row after row, as they are stored: zero is null.
     cells: Vec<u32>,
-}
-
-struct Pooled {
-    number: u32,
-    uses: u16,
 }
 
 impl Database {
@@ -84,13 +82,10 @@ impl Database {
     fn pool(&mut self, text: &str) -> u32 {
         // Only an editor needs the count, to drop a string with its last use.
         const MOST_USES: u16 = i16::MAX as u16;
-        if let Some(pooled) = self.strings.get_mut(text) {
-            pooled.uses = MOST_USES.min(pooled.uses + 1);
-            return pooled.number;
-        }
-        let number = self.strings.len() as u32 + 1;
-        self.strings
-            .insert(text.to_owned(), Pooled { number, uses: 1 });
+        let entry = self.strings.entry(text.to_owned());
+        let number = entry.index() as u32 + 1;
+        let uses = entry.or_default();
+        *uses = MOST_USES.min(*uses + 1);
         number
     }
 
@@ -99,18 +94,17 @@ impl Database {
             let name = format!("\u{4840}{}", stream_name(name));
             file.stream(&name, |stream| stream.put(bytes))
         };
-        let mut strings = Vec::from_iter(&self.strings);
-        strings.sort_unstable_by_key(|(_, pooled)| pooled.number);
-        let texts = strings.iter().map(|(text, _)| text.as_str());
+        let strings = &self.strings;
+        let texts = strings.keys().map(String::as_str);
         let code_page = CodePage::narrowest(texts).unwrap_or(CodePage::UTF_8);
         let has_long_numbers = strings.len() > u16::MAX.into();
 
         let header = u32::from(code_page.number) | u32::from(has_long_numbers) << 31;
         let (mut pool, mut data) = (header.to_le_bytes().to_vec(), Vec::new());
-        for (text, pooled) in strings {
+        for (text, &uses) in strings {
             let bytes = code_page.encode(text);
             pool.extend(
-                [bytes.len() as u16, pooled.uses]
+                [bytes.len() as u16, uses]
                     .map(u16::to_le_bytes)
                     .as_flattened(),
             );

@@ -61,15 +61,14 @@ impl Backend for Msi {
 
         let name = format!("{}-{}.msi", product.metadata.stem(), architecture.name());
         let staged = workshop.file(&name, |out| {
-            let mut file = Compound::begin(out)?;
+            let mut file = Compound::begin(out, INSTALLER_CLASS)?;
             database.write(&mut file)?;
             for (index, cabinet) in cabinets.iter().enumerate() {
                 file.stream(&stream_name(&cabinet::name(index)), |stream| {
                     cabinet.write(plan.time, workshop.progress, stream)
                 })?;
             }
-            summary::write(&product, architecture, plan.time, &mut file)?;
-            file.finish(INSTALLER_CLASS)
+            summary::write(&product, architecture, plan.time, &mut file)
         })?;
         let folder = plan.target.layout.extensions.replace('/', r"\");
         Ok(vec![

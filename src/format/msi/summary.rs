@@ -27,7 +27,8 @@ pub fn write(
     };
     let template = format!("{platform};{LANGUAGE}");
     let facts = format!("{template} {time}");
-    let package_code = Uuid::new_v5(&FORMAT, &[&file.digest(), facts.as_bytes()].concat());
+    let digest = file.digest.digest();
+    let package_code = Uuid::new_v5(&FORMAT, &[&digest, facts.as_bytes()].concat());
 
     // This stream takes no UTF-8, and nothing depends on these two texts.
     let names = [&*product.metadata.summary, manufacturer(product)];

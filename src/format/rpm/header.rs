@@ -1,7 +1,6 @@
 //! The tags of an RPM's main header.
 
-use std::collections::HashMap;
-
+use indexmap::IndexSet;
 use rpm::IndexData::{self, I18NString, Int16, Int32, Int64, StringArray, StringTag};
 use rpm::IndexTag::{self, *};
 use rpm::{DependencyFlags, FileFlags, Header, HeaderEntry};
@@ -10,7 +9,7 @@ use super::{UNKNOWN_LICENSE, architecture, full_mode};
 use crate::format::Compression;
 use crate::plan::packages::Package;
 use crate::plan::{Node, Planned};
-use crate::source::{Scanned, file_name, parent};
+use crate::source::{Scanned, file_name};
 use crate::target::requirement::{Alternative, Relation, Requirement};
 
 const SHA256: u32 = 8;
@@ -206,14 +205,14 @@ fn file_list(folder: &str, files: &[(&Planned, &Node)], time: u32) -> Tags {
     let nodes = || files.iter().map(|(_, node)| *node);
     let same_text = |text: &str| StringArray(vec![text.to_owned(); files.len()]);
     let same_number = |number| Int32(vec![number; files.len()]);
-    let (mut folders, mut indexes) = (Vec::new(), HashMap::new());
+    let mut folders = IndexSet::new();
     let index_of_folder = nodes().map(|node| {
-        *indexes.entry(parent(&node.path)).or_insert_with(|| {
-            let name_starts = node.path.len() - file_name(&node.path).len();
-            folders.push(format!("{folder}/{}", &node.path[..name_starts]));
-            folders.len() as u32 - 1
-        })
+        let name_starts = node.path.len() - file_name(&node.path).len();
+        folders.insert_full(&node.path[..name_starts]).0 as u32
     });
+    let index_of_folder = Int32(index_of_folder.collect());
+    let folders = folders.iter().map(|inner| format!("{folder}/{inner}"));
+    let each_text = |text: fn(&Node) -> String| StringArray(nodes().map(text).collect());
     // Unlike documentation, a licence is installed even with --excludedocs, as the office needs.
     let flags = files.iter().map(|(planned, node)| {
         match planned.about.licenses.contains(node.inner_path()) {
@@ -221,18 +220,11 @@ fn file_list(folder: &str, files: &[(&Planned, &Node)], time: u32) -> Tags {
             false => 0,
         }
     });
-    let digest = |node: &Node| node.content.as_ref().map(Scanned::sha256_in_hex);
+    let digest = |node: &Node| node.content.iter().map(Scanned::sha256_in_hex).collect();
     vec![
-        (RPMTAG_DIRINDEXES, Int32(index_of_folder.collect())),
-        (RPMTAG_DIRNAMES, StringArray(folders)),
-        (
-            RPMTAG_BASENAMES,
-            StringArray(
-                nodes()
-                    .map(|node| file_name(&node.path).to_owned())
-                    .collect(),
-            ),
-        ),
+        (RPMTAG_DIRINDEXES, index_of_folder),
+        (RPMTAG_DIRNAMES, StringArray(folders.collect())),
+        (RPMTAG_BASENAMES, each_text(|it| file_name(&it.path).into())),
         (
             RPMTAG_FILESIZES,
             Int32(nodes().map(|node| node.size() as u32).collect()),
@@ -241,14 +233,7 @@ fn file_list(folder: &str, files: &[(&Planned, &Node)], time: u32) -> Tags {
             RPMTAG_FILEMODES,
             Int16(nodes().map(|node| full_mode(node) as u16).collect()),
         ),
-        (
-            RPMTAG_FILEDIGESTS,
-            StringArray(
-                nodes()
-                    .map(|node| digest(node).unwrap_or_default())
-                    .collect(),
-            ),
-        ),
+        (RPMTAG_FILEDIGESTS, each_text(digest)),
         (RPMTAG_FILEDIGESTALGO, Int32(vec![SHA256])),
         (RPMTAG_FILEFLAGS, Int32(flags.collect())),
         (RPMTAG_FILEINODES, Int32((1..).take(files.len()).collect())),
