@@ -101,12 +101,8 @@ pub enum Command {
     Verify {
         #[command(flatten)]
         inputs: Inputs,
-        /// How long a start of the office, or one step after it, may take
-        #[arg(long, value_name = "SECONDS", default_value = "120")]
-        timeout: NonZeroU64,
-        /// Leave the office its network, for an extension that needs it to load
-        #[arg(long)]
-        allow_network: bool,
+        #[command(flatten)]
+        trial: Trial,
     },
     /// Check extensions, and add them to an office or upgrade them
     #[command(after_help = "Example:\n  oxtpack install vendor/ --office /usr/lib/libreoffice")]
@@ -135,6 +131,7 @@ pub enum Command {
     #[command(
         after_help = "--start runs the extensions' code with your rights or, as root, with those of the profile's owner.\n\nExample:\n  oxtpack status --profile --start"
     )]
+    #[command(mut_arg("timeout", |it| it.requires("start")), mut_arg("allow_network", |it| it.requires("start")))]
     Status(Inquiry),
     /// For launchers: list what was added or removed; changes no office
     #[command(
@@ -203,6 +200,25 @@ pub struct Office {
 }
 
 #[derive(Args)]
+pub struct Trial {
+    /// How long a start of the office, or one step after it, may take
+    #[arg(long, value_name = "SECONDS", default_value = "120")]
+    timeout: NonZeroU64,
+    /// Leave the office its network, for an extension that needs it to load
+    #[arg(long)]
+    allow_network: bool,
+}
+
+impl From<Trial> for VerifyOptions {
+    fn from(flags: Trial) -> Self {
+        let mut options = Self::default();
+        options.timeout = Duration::from_secs(flags.timeout.get());
+        options.allow_network = flags.allow_network;
+        options
+    }
+}
+
+#[derive(Args)]
 pub struct Inquiry {
     /// The office's root [default: the office on PATH, or in a usual place]
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
@@ -213,17 +229,8 @@ pub struct Inquiry {
     /// Start the office on a copy of that profile, or on a new one, and name what is to blame
     #[arg(long)]
     start: bool,
-    /// How long a start of the office, or one step after it, may take
-    #[arg(
-        long,
-        value_name = "SECONDS",
-        default_value = "120",
-        requires = "start"
-    )]
-    timeout: NonZeroU64,
-    /// Leave the office its network, for an extension that needs it to load
-    #[arg(long, requires = "start")]
-    allow_network: bool,
+    #[command(flatten)]
+    trial: Trial,
 }
 
 impl From<Inquiry> for StatusOptions {
@@ -232,12 +239,7 @@ impl From<Inquiry> for StatusOptions {
         options.office = flags.office;
         options.profile =
             (flags.profile).map(|given| given.map_or(ProfileChoice::Own, ProfileChoice::At));
-        options.start = flags.start.then(|| {
-            let mut how = VerifyOptions::default();
-            how.timeout = Duration::from_secs(flags.timeout.get());
-            how.allow_network = flags.allow_network;
-            how
-        });
+        options.start = flags.start.then(|| flags.trial.into());
         options
     }
 }

@@ -16,7 +16,6 @@ mod verdicts;
 
 use std::io::{self, Write};
 use std::path::Path;
-use std::time::Duration;
 
 use anyhow::{Context, Result};
 use clap::{CommandFactory, FromArgMatches};
@@ -84,14 +83,8 @@ pub fn run() -> Result<Verdict> {
         Command::Audit { inputs } => {
             out.audit(&progress::showing(detail, inputs.into(), oxtpack::audit)?)
         }
-        Command::Verify {
-            inputs,
-            timeout,
-            allow_network,
-        } => {
-            let mut how = VerifyOptions::default();
-            how.timeout = Duration::from_secs(timeout.get());
-            how.allow_network = allow_network;
+        Command::Verify { inputs, trial } => {
+            let how = VerifyOptions::from(trial);
             signals::set_on_interrupt(&how.interrupt)?;
             let report = progress::showing(detail, inputs.into(), |options| {
                 oxtpack::verify(options, &how)

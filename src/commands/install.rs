@@ -38,7 +38,7 @@ pub fn install(options: &Options, how: &InstallOptions) -> Result<Transaction> {
         for planned in &plan.extensions {
             actions.push(action(planned, office, &mut objections)?);
         }
-        let mut changed: Vec<_> = (plan.extensions.iter().zip(&actions))
+        let changed: Vec<_> = (plan.extensions.iter().zip(&actions))
             .filter(|(_, action)| action.change != ChangeKind::Unchanged)
             .map(|(planned, _)| planned)
             .collect();
@@ -51,15 +51,9 @@ pub fn install(options: &Options, how: &InstallOptions) -> Result<Transaction> {
             access::check_reach(office, &mut objections);
         }
         survey.settle(objections, how.of_objections());
-        let mut report = survey.into_report();
-        if report.has_errors() {
-            actions.clear();
-            changed.clear();
-        }
-        visit.finish(changed.len(), &mut report, |site| {
+        visit.finish(survey.into_report(), actions, |site| {
             put(&changed, plan.time, office, site, &request.progress)
-        })?;
-        Ok(Transaction::new(report, actions, office, how))
+        })
     })
 }
 

@@ -18,7 +18,7 @@ pub fn remove(office: &Path, names: &[String], how: &InstallOptions) -> Result<T
     flatpak::refuse(office, help)?;
     let visit = Visit::begin(office, how)?;
     let mut findings = Findings::default();
-    let mut doomed = select(&visit.office, names, &mut findings);
+    let doomed = select(&visit.office, names, &mut findings);
     let mut objections = Findings::default();
     for installed in &doomed {
         installed.check_receipt(installed.path(), &mut objections);
@@ -32,21 +32,13 @@ pub fn remove(office: &Path, names: &[String], how: &InstallOptions) -> Result<T
     ]
     .concat();
     report.findings.sort_by(Finding::by_place);
-    if report.has_errors() {
-        doomed.clear();
-    }
-    visit.finish(doomed.len(), &mut report, |site| {
-        let entries = doomed
-            .iter()
-            .copied()
-            .flat_map(names_of)
-            .chain(visit.office.orphans.iter().cloned());
-        disk::Transaction::remove_all(site, &Vec::from_iter(entries))
-    })?;
     let removed =
-        |gone: &Installed| Change::removed(&gone.identifier, &gone.directory, &gone.version);
-    let actions = doomed.into_iter().map(removed).collect();
-    Ok(Transaction::new(report, actions, &visit.office, how))
+        |gone: &&Installed| Change::removed(&gone.identifier, &gone.directory, &gone.version);
+    visit.finish(report, doomed.iter().map(removed).collect(), |site| {
+        let names = doomed.iter().copied().flat_map(names_of);
+        let entries = names.chain(visit.office.orphans.iter().cloned());
+        disk::Transaction::remove_all(site, &Vec::from_iter(entries))
+    })
 }
 
 pub const NOT_INSTALLED: &Rule = &Rule {

@@ -14,7 +14,7 @@ use crate::base::names::RECEIPT_SUFFIX;
 use crate::diagnostic::{Finding, Findings, Situation};
 use crate::disk::Site;
 use crate::office::{Installed, Office, check_root, diagnosis};
-use crate::plan::change::Change;
+use crate::plan::change::{Change, ChangeKind};
 
 /// How [`install`](crate::install) and [`remove`](crate::remove) work.
 #[derive(Clone, Debug, Default)]
@@ -50,26 +50,6 @@ pub struct Transaction {
     pub obstacles: Vec<Finding>,
 }
 
-impl Transaction {
-    /// `office` is what it was before the change.
-    pub(super) fn new(
-        report: Report,
-        actions: Vec<Change>,
-        office: &Office,
-        how: &InstallOptions,
-    ) -> Self {
-        let obstacles = match how.dry_run || report.has_errors() {
-            true => Vec::new(),
-            false => diagnosis::obstacles_to(&actions, &office.root),
-        };
-        Self {
-            report,
-            actions,
-            obstacles,
-        }
-    }
-}
-
 pub struct Visit {
     pub office: Office,
     /// `None` in a dry run.
@@ -88,30 +68,41 @@ impl Visit {
         Ok(Self { office, site })
     }
 
-    /// Makes a change to so many extensions, unless this is a dry run or the report has errors.
-    /// With nothing to do, nothing is touched.
+    /// Takes the actions through `change`, unless this is a dry run or the report has errors. With
+    /// nothing to do, nothing is touched.
     pub fn finish(
         &self,
-        affected: usize,
-        report: &mut Report,
+        mut report: Report,
+        mut actions: Vec<Change>,
         change: impl FnOnce(&Site) -> Result<()>,
-    ) -> Result<()> {
-        let mut remarks = Findings::default();
+    ) -> Result<Transaction> {
+        let (office, mut remarks) = (&self.office, Findings::default());
+        let mut obstacles = Vec::new();
+        if report.has_errors() {
+            actions.clear();
+        }
         match &self.site {
-            None => self.office.check_unfinished(&mut remarks),
+            None => office.check_unfinished(&mut remarks),
+            Some(site) if report.has_errors() => site.sweep_and_report(&mut remarks),
             Some(site) => {
-                let has_work = !report.has_errors() && affected + self.office.orphans.len() > 0;
+                let is_change = |action: &Change| action.change != ChangeKind::Unchanged;
+                let has_work = actions.iter().any(is_change) || !office.orphans.is_empty();
                 if has_work {
                     change(site)?;
                 }
                 site.sweep_and_report(&mut remarks);
                 if has_work {
-                    announce(&self.office);
+                    announce(office);
                 }
+                obstacles = diagnosis::obstacles_to(&actions, &office.root);
             }
         }
         report.findings.extend(remarks.settle(Situation::Usual));
-        Ok(())
+        Ok(Transaction {
+            report,
+            actions,
+            obstacles,
+        })
     }
 }
 

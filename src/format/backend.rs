@@ -11,12 +11,11 @@ use crate::base::progress::Progress;
 use crate::base::shown::Shown;
 use crate::diagnostic::{Findings, Rule};
 use crate::disk::output::Output;
+use crate::plan::Plan;
 use crate::plan::installer::Product;
 use crate::plan::packages::Package;
 use crate::plan::record::ReleasedPackage;
-use crate::plan::{Node, Plan};
 use crate::source::{Digests, file_name};
-use crate::target::requirement::Alternative;
 use crate::target::{Family, System};
 
 pub trait Backend: Sync {
@@ -174,17 +173,6 @@ pub fn report_package(package: &Package, plan: &Plan, refusal: Refusal, findings
     }
 }
 
-pub fn check_requirements(
-    packages: &[Package],
-    what: &str,
-    fault: fn(&Alternative) -> Option<&'static str>,
-) -> Result<()> {
-    let mut requirements = packages.iter().flat_map(|package| &package.requires);
-    requirements
-        .try_for_each(|requirement| requirement.check(what, fault))
-        .map_err(Refusal::into_usage)
-}
-
 /// A file is unpacked under a longer name first: with `.dpkg-new`, or with `;` and eight digits.
 const TEMPORARY_ENDING: usize = 9;
 const LONGEST_NAME: usize = limits::NAME_BYTES - TEMPORARY_ENDING;
@@ -208,7 +196,7 @@ pub fn check_path_lengths(plan: &Plan, family: Family, findings: &mut Findings) 
             ),
         ));
     }
-    check_file_names(plan, findings, |node| {
+    plan.check_nodes(UNPACKAGEABLE, findings, |node| {
         let longest = node
             .content
             .as_ref()
@@ -219,20 +207,4 @@ pub fn check_path_lengths(plan: &Plan, family: Family, findings: &mut Findings) 
         })
     });
     Ok(())
-}
-
-/// Reports each file or folder for which `fault` has a message.
-pub fn check_file_names(
-    plan: &Plan,
-    findings: &mut Findings,
-    fault: impl Fn(&Node) -> Option<String>,
-) {
-    for planned in &plan.extensions {
-        for node in &planned.nodes {
-            if let Some(message) = fault(node) {
-                let finding = findings.add(UNPACKAGEABLE, &planned.source, message);
-                finding.in_file(node.inner_path());
-            }
-        }
-    }
 }

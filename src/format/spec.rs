@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::backend::{check_file_names, check_requirements, report_package};
+use super::backend::{UNPACKAGEABLE, report_package};
 use super::{Backend, Format, Needs, Staged, Workshop, tar};
 use super::{rpm, template};
 use crate::base::error::{Error, Refusal, Result};
@@ -43,7 +43,7 @@ impl Backend for Spec {
                 report_package(package, plan, Refusal::new(cause, help), findings);
             }
         }
-        check_file_names(plan, findings, |node| {
+        plan.check_nodes(UNPACKAGEABLE, findings, |node| {
             let name = file_name(&node.path);
             name.contains(|c: char| c.is_ascii_control()).then(|| {
                 format!(
@@ -53,8 +53,7 @@ impl Backend for Spec {
             })
         });
         check_prefix(&packages.prefix)?;
-        relations::check(&listed, plan, "a spec file", fault_in, findings)?;
-        check_requirements(&listed, "a spec file", relation_fault)
+        relations::check(&listed, plan, "a spec file", relation_fault, findings)
     }
 
     fn write(&self, plan: &Plan, workshop: &Workshop) -> Result<Vec<Staged>> {
@@ -108,8 +107,11 @@ fn check_prefix(prefix: &str) -> Result<()> {
 }
 
 /// The rule that it breaks.
-fn relation_fault(alternative: &Alternative) -> Option<&'static str> {
-    rpm::relation::fault(alternative).or_else(|| {
+fn relation_fault(relation: Option<Relation>, alternative: &Alternative) -> Option<&'static str> {
+    if relation == Some(Relation::Replaces) && alternative.name.contains("..") {
+        return Some("rpmbuild takes no `..` in a package's name");
+    }
+    rpm::relation::fault(relation, alternative).or_else(|| {
         let version = alternative.version()?;
         if alternative.name.starts_with('/') {
             return Some("for rpmbuild, a file has no version");
@@ -123,14 +125,6 @@ fn relation_fault(alternative: &Alternative) -> Option<&'static str> {
             "for rpmbuild, a version is as in `1.2` or `4:1.2-3`, with no second `-` or `:`, and no `..`",
         )
     })
-}
-
-/// As `relation_fault`, outside `Requires`.
-fn fault_in(relation: Relation, other: &Alternative) -> Option<&'static str> {
-    if relation == Relation::Replaces && other.name.contains("..") {
-        return Some("rpmbuild takes no `..` in a package's name");
-    }
-    rpm::relation::fault_in(relation, other).or_else(|| relation_fault(other))
 }
 
 /// Whether a path means only itself to the shell, and to the globs and macros of `%files`.

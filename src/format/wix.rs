@@ -11,7 +11,7 @@ use crate::base::xml;
 use crate::diagnostic::{Findings, Rule};
 use crate::plan::installer::script::{Mark, Reach, Script};
 use crate::plan::installer::{Folder, Guid, Id, Installer, PartKind, Product, text};
-use crate::plan::{Node, Plan, WixVersion};
+use crate::plan::{Plan, WixVersion};
 use crate::source::file_name;
 use crate::target::System;
 
@@ -110,21 +110,16 @@ fn check_titles(plan: &Plan, findings: &mut Findings) {
 
 fn check_file_names(plan: &Plan, version: WixVersion, findings: &mut Findings) {
     plan.check_variable_names(findings);
-    for planned in &plan.extensions {
-        for path in planned.nodes.iter().map(Node::inner_path) {
-            let (rule, cause) = match file_name(path) {
-                name if name.contains(['\u{fffe}', '\u{ffff}']) => {
-                    (UNPACKAGEABLE, "XML cannot hold")
-                }
-                name if version == WixVersion::Three && wixl_loses(name) => {
-                    (WIXL_TEXT, "wixl would lose")
-                }
-                _ => continue,
-            };
-            let message = format!("{cause} the name of `{path}`");
-            findings.add(rule, &planned.source, message).in_file(path);
-        }
-    }
+    let is_illegal = |path: &str| file_name(path).contains(['\u{fffe}', '\u{ffff}']);
+    plan.check_nodes(UNPACKAGEABLE, findings, |node| {
+        let path = node.inner_path();
+        is_illegal(path).then(|| format!("XML cannot hold the name of `{path}`"))
+    });
+    plan.check_nodes(WIXL_TEXT, findings, |node| {
+        let path = node.inner_path();
+        let is_lost = version == WixVersion::Three && wixl_loses(file_name(path));
+        (is_lost && !is_illegal(path)).then(|| format!("wixl would lose the name of `{path}`"))
+    });
 }
 
 /// The installer's model, as the templates go through it.

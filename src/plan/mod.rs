@@ -34,6 +34,7 @@ pub use receipt::{Receipt, content_digest};
 pub use remark::Remark;
 
 use crate::config::Layer;
+use crate::diagnostic::{Findings, Rule};
 use crate::target::{OfficeVersion, System, Target};
 use metadata::Metadata;
 use record::Previous;
@@ -94,6 +95,23 @@ impl Plan {
 
     pub fn nodes(&self) -> impl Iterator<Item = &Node> {
         self.extensions.iter().flat_map(|planned| &planned.nodes)
+    }
+
+    /// Reports each file or folder for which `fault` has a message.
+    pub fn check_nodes(
+        &self,
+        rule: &'static Rule,
+        findings: &mut Findings,
+        fault: impl Fn(&Node) -> Option<String>,
+    ) {
+        for planned in &self.extensions {
+            for node in &planned.nodes {
+                if let Some(message) = fault(node) {
+                    let finding = findings.add(rule, &planned.source, message);
+                    finding.in_file(node.inner_path());
+                }
+            }
+        }
     }
 
     pub fn bytes(&self) -> u64 {

@@ -63,13 +63,7 @@ pub fn write<'a: 'b, 'b>(
         Some(job)
     });
     let compress = |job: Job<'b>| {
-        let mut bytes = Vec::with_capacity(job.fresh.iter().map(Piece::len).sum::<u64>() as usize);
-        for piece in &job.fresh {
-            piece.for_each_chunk(progress, |chunk| {
-                bytes.extend_from_slice(chunk);
-                Ok(())
-            })?;
-        }
+        let bytes = Piece::join(&job.fresh, progress)?;
         let summary = (crc32(0, &bytes), bytes.len() as u64);
         Ok((deflate::chunk(&bytes, job.level), summary, job.spliced))
     };

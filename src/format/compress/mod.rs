@@ -47,6 +47,17 @@ impl Piece<'_> {
         }
     }
 
+    fn join(pieces: &[Self], progress: &Progress) -> Result<Vec<u8>> {
+        let mut bytes = Vec::with_capacity(pieces.iter().map(Self::len).sum::<u64>() as usize);
+        for piece in pieces {
+            piece.for_each_chunk(progress, |chunk| {
+                bytes.extend_from_slice(chunk);
+                Ok(())
+            })?;
+        }
+        Ok(bytes)
+    }
+
     fn for_each_chunk(
         &self,
         progress: &Progress,

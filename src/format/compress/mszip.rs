@@ -30,13 +30,7 @@ pub fn compress<'a>(
     let mut cutter = Cutter { files, open: None };
     let chunks = std::iter::from_fn(|| cutter.next_chunk().transpose());
     let work = |pieces: Result<Vec<Piece>>| {
-        let mut bytes = Vec::with_capacity(CHUNK_BYTES as usize);
-        for piece in pieces? {
-            piece.for_each_chunk(&Progress::default(), |part| {
-                bytes.extend_from_slice(part);
-                Ok(())
-            })?;
-        }
+        let bytes = Piece::join(&pieces?, &Progress::default())?;
         progress.advance(bytes.len() as u64);
         Ok(deflate::apart(|| blocks(&bytes)))
     };

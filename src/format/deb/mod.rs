@@ -8,9 +8,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use serde_json::json;
 
-use super::backend::{
-    check_file_names, check_package_names, check_path_lengths, check_requirements,
-};
+use super::backend::{UNPACKAGEABLE, check_package_names, check_path_lengths};
 use super::{Backend, Compressor, Needs, Payload, Staged, Workshop, tar, template};
 use crate::base::error::{Error, Result};
 use crate::diagnostic::Findings;
@@ -41,14 +39,8 @@ impl Backend for Deb {
         check_line_breaks(plan, findings);
         check_backup_names(plan, findings);
         check_path_lengths(plan, Family::Deb, findings)?;
-        relations::check(
-            &packages,
-            plan,
-            "a deb",
-            |_, other| relation::fault(other),
-            findings,
-        )?;
-        check_requirements(&packages, "a deb", relation::fault)
+        let fault: relations::Fault = |_, other| relation::fault(other);
+        relations::check(&packages, plan, "a deb", fault, findings)
     }
 
     fn write(&self, plan: &Plan, workshop: &Workshop) -> Result<Vec<Staged>> {
@@ -97,7 +89,7 @@ fn file_name(package: &Package) -> String {
 }
 
 fn check_line_breaks(plan: &Plan, findings: &mut Findings) {
-    check_file_names(plan, findings, |node| {
+    plan.check_nodes(UNPACKAGEABLE, findings, |node| {
         let path = node.inner_path();
         let is_broken = source::file_name(path).contains('\n');
         is_broken.then(|| format!("dpkg cannot install `{path}`, whose name has a line break"))
@@ -107,7 +99,7 @@ fn check_line_breaks(plan: &Plan, findings: &mut Findings) {
 /// Once it has unpacked `a`, dpkg deletes `a.dpkg-tmp`.
 fn check_backup_names(plan: &Plan, findings: &mut Findings) {
     let paths = LazyCell::new(|| HashSet::<_>::from_iter(plan.nodes().map(|node| &*node.path)));
-    check_file_names(plan, findings, |node| {
+    plan.check_nodes(UNPACKAGEABLE, findings, |node| {
         let original = node.path.strip_suffix(".dpkg-tmp")?;
         let is_deleted = paths.contains(original);
         is_deleted.then(|| {

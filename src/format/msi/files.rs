@@ -8,9 +8,7 @@ use super::database::Database;
 use super::names::Names;
 use super::schema::*;
 use crate::plan::Node;
-use crate::plan::installer::{
-    Architecture, Component, Feature, Folder, Installer, PartKind, Product,
-};
+use crate::plan::installer::{Architecture, Component, Folder, Installer, PartKind, Product};
 use crate::source::{Scanned, file_name};
 
 pub const OFFICE_ROOT: &str = "INSTALLLOCATION";
@@ -88,14 +86,12 @@ impl<'a> Tables<'a, '_> {
         self.attach(LOCATION, TOP_FEATURE);
         let mut owners = HashMap::new();
         for feature in &product.features {
-            let (parent, members) = match feature {
-                Feature::Extension(only) => (TOP_FEATURE, std::slice::from_ref(only)),
-                Feature::Group { id, title, members } => {
-                    self.feature(id.as_str(), TOP_FEATURE, title, true);
-                    (id.as_str(), &members[..])
-                }
-            };
-            for member in members {
+            let mut parent = TOP_FEATURE;
+            if let Some((id, title)) = feature.group() {
+                self.feature(id, TOP_FEATURE, title, true);
+                parent = id;
+            }
+            for member in feature.members() {
                 self.feature(member.id.as_str(), parent, member.title, member.is_default);
                 // Wine's ADDLOCAL does not bring a parent along.
                 self.attach(LOCATION, member.id.as_str());

@@ -8,8 +8,8 @@ use super::names::LONGEST_NAME;
 use super::product::manufacturer;
 use crate::base::error::{Error, Result};
 use crate::diagnostic::{Findings, Rule};
-use crate::format::backend::{UNPACKAGEABLE, check_file_names};
-use crate::plan::installer::{Feature, Product};
+use crate::format::backend::UNPACKAGEABLE;
+use crate::plan::installer::Product;
 use crate::plan::{Node, Plan, Planned};
 use crate::source::file_name;
 
@@ -22,7 +22,7 @@ pub const MSI_CODE_PAGE: &Rule = &Rule {
 };
 
 pub fn check(plan: &Plan, findings: &mut Findings) -> Result<()> {
-    check_file_names(plan, findings, file_fault);
+    plan.check_nodes(UNPACKAGEABLE, findings, file_fault);
     check_folders(plan, findings);
     plan.check_variable_names(findings);
     let product = plan.product();
@@ -78,13 +78,8 @@ fn texts<'a>(product: &'a Product) -> Vec<&'a str> {
     let mut texts = vec![&product.metadata.summary, manufacturer(product)];
     texts.extend(product.metadata.url.as_deref());
     for feature in &product.features {
-        match feature {
-            Feature::Extension(only) => texts.push(only.title),
-            Feature::Group { title, members, .. } => {
-                texts.push(title);
-                texts.extend(members.iter().map(|member| member.title));
-            }
-        }
+        texts.extend(feature.group().map(|(_, title)| title));
+        texts.extend(feature.members().iter().map(|member| member.title));
     }
     texts
 }

@@ -12,7 +12,7 @@ use std::io;
 
 pub use signer::Signer;
 
-use super::backend::{check_package_names, check_path_lengths, check_requirements, report_package};
+use super::backend::{check_package_names, check_path_lengths, report_package};
 use super::{Backend, Needs, Payload, Staged, Workshop};
 use crate::base::error::{IoContext, Result};
 use crate::diagnostic::Findings;
@@ -39,8 +39,7 @@ impl Backend for Rpm {
     fn check(&self, plan: &Plan, findings: &mut Findings) -> Result<()> {
         let packages = plan.packages(Family::Rpm)?.list();
         check_installable(&packages, plan, 0, findings)?;
-        relations::check(&packages, plan, "an RPM", relation::fault_in, findings)?;
-        check_requirements(&packages, "an RPM", relation::fault)
+        relations::check(&packages, plan, "an RPM", relation::fault, findings)
     }
 
     fn write(&self, plan: &Plan, workshop: &Workshop) -> Result<Vec<Staged>> {

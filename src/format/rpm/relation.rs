@@ -3,20 +3,18 @@
 use crate::target::requirement::{Alternative, Relation, has_only};
 
 /// The rule that it breaks. No package can provide such a name, so rpm would never find it.
-pub fn fault(alternative: &Alternative) -> Option<&'static str> {
-    let name = bare_name(alternative);
-    if !name.starts_with(|c: char| c.is_ascii_alphanumeric() || "_/".contains(c)) {
-        return Some("for rpm, a name begins with a letter, a digit, `_` or `/`");
+pub fn fault(relation: Option<Relation>, other: &Alternative) -> Option<&'static str> {
+    let name = bare_name(other);
+    if relation == Some(Relation::Replaces) && !has_only(&other.name, "+-._") {
+        Some("rpm replaces only a package, whose name has letters, digits and `+ - . _`")
+    } else if !name.starts_with(|c: char| c.is_ascii_alphanumeric() || "_/".contains(c)) {
+        Some("for rpm, a name begins with a letter, a digit, `_` or `/`")
+    } else if !is_balanced(name) {
+        Some("for rpm, the parentheses in a name come in pairs")
+    } else {
+        (relation.is_some() && other.name.starts_with('('))
+            .then_some("write the name without parentheses")
     }
-    (!is_balanced(name)).then_some("for rpm, the parentheses in a name come in pairs")
-}
-
-/// As `fault`, outside `Requires`.
-pub fn fault_in(relation: Relation, other: &Alternative) -> Option<&'static str> {
-    if relation == Relation::Replaces && !has_only(&other.name, "+-._") {
-        return Some("rpm replaces only a package, whose name has letters, digits and `+ - . _`");
-    }
-    fault(other).or((other.name.starts_with('(')).then_some("write the name without parentheses"))
 }
 
 /// To rpm, `(name)` is an expression with one term.

@@ -23,15 +23,13 @@ pub const MSI_VARIABLE_NAME: &Rule = &Rule {
 
 impl Plan {
     pub fn check_variable_names(&self, findings: &mut Findings) {
-        for planned in &self.extensions {
-            for path in planned.nodes.iter().map(Node::inner_path) {
-                if let Some(variable) = variable_in(file_name(path)) {
-                    let message = format!("`%{variable}%` in `{path}` would be read as a variable");
-                    let finding = findings.add(MSI_VARIABLE_NAME, &planned.source, message);
-                    finding.in_file(path);
-                }
-            }
-        }
+        self.check_nodes(MSI_VARIABLE_NAME, findings, |node| {
+            let path = node.inner_path();
+            let variable = variable_in(file_name(path))?;
+            Some(format!(
+                "`%{variable}%` in `{path}` would be read as a variable"
+            ))
+        });
     }
 
     /// Names the longest path of each extension.

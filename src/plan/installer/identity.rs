@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Product;
-use super::product::{ExtensionFeature, Feature};
+use super::product::ExtensionFeature;
 
 /// What deployment tools ask about a Windows installer.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -43,18 +43,13 @@ impl Product<'_> {
     pub fn identity(&self) -> InstallerIdentity {
         let mut features = Vec::new();
         for feature in &self.features {
-            match feature {
-                Feature::Extension(extension) => features.push(listed(extension)),
-                Feature::Group { id, title, members } => {
-                    features.push(InstallerFeature {
-                        id: id.as_str().to_owned(),
-                        title: (*title).to_owned(),
-                        directory: None,
-                        default: None,
-                    });
-                    features.extend(members.iter().map(listed));
-                }
-            }
+            features.extend(feature.group().map(|(id, title)| InstallerFeature {
+                id: id.to_owned(),
+                title: title.to_owned(),
+                directory: None,
+                default: None,
+            }));
+            features.extend(feature.members().iter().map(listed));
         }
         InstallerIdentity {
             product_code: self.code.braced(),

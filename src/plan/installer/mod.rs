@@ -15,7 +15,7 @@ use serde::Serialize;
 pub use host::Host;
 pub use identity::{InstallerFeature, InstallerIdentity};
 pub use ids::{Guid, Id};
-pub use product::{Feature, Product};
+pub use product::Product;
 
 use super::{Node, Plan, Planned};
 use crate::source::{file_name, parent};

@@ -61,6 +61,23 @@ pub struct ExtensionFeature<'a> {
     pub mark: Id,
 }
 
+impl<'a> Feature<'a> {
+    pub fn members(&self) -> &[ExtensionFeature<'a>] {
+        match self {
+            Self::Extension(only) => std::slice::from_ref(only),
+            Self::Group { members, .. } => members,
+        }
+    }
+
+    /// Its id and title, if it is one.
+    pub fn group(&self) -> Option<(&str, &'a str)> {
+        match self {
+            Self::Extension(_) => None,
+            Self::Group { id, title, .. } => Some((id.as_str(), title)),
+        }
+    }
+}
+
 impl ExtensionFeature<'_> {
     /// The condition that this run brings it onto the machine.
     pub(super) fn is_added(&self) -> String {
@@ -122,10 +139,7 @@ impl Plan {
 
 impl Product<'_> {
     pub fn extensions(&self) -> impl Iterator<Item = &ExtensionFeature<'_>> {
-        self.features.iter().flat_map(|feature| match feature {
-            Feature::Extension(only) => std::slice::from_ref(only),
-            Feature::Group { members, .. } => members,
-        })
+        self.features.iter().flat_map(Feature::members)
     }
 
     /// For an installer that another program compiles. It is another file than ours of the same

@@ -7,7 +7,8 @@ mod split;
 mod succession;
 
 use std::cell::OnceCell;
-use std::collections::HashSet;
+
+use indexmap::IndexSet;
 
 use super::metadata::Metadata;
 use super::needs::Vocabulary;
@@ -22,7 +23,7 @@ use crate::target::{Family, OfficeVersion, Platform, Preset, System};
 pub struct Package<'a> {
     pub metadata: Metadata,
     pub requires: Vec<Requirement>,
-    pub relations: Vec<(Relation, Alternative)>,
+    pub relations: IndexSet<(Relation, Alternative)>,
     /// The absolute path of the folder of extensions, once it is installed.
     pub folder: String,
     /// `None` if the package suits every processor.
@@ -47,9 +48,8 @@ impl<'a> Package<'a> {
         all.filter_map(move |(kind, other)| (*kind == relation).then_some(other))
     }
 
-    /// Once the list is complete, repeats are dropped.
     pub(super) fn relate(&mut self, relation: Relation, other: Alternative) {
-        self.relations.push((relation, other));
+        self.relations.insert((relation, other));
     }
 
     /// dpkg then removes the other one. rpm only refuses: `Obsoletes` would bring this package to
@@ -186,10 +186,6 @@ impl<'a> Packages<'a> {
         relations::distribute(&self.plan.wishes.given.relations, self, &mut packages);
         packages.iter_mut().for_each(|package| self.guard(package));
         self.succeed(&mut packages);
-        for package in &mut packages {
-            let mut seen = HashSet::new();
-            package.relations.retain(|one| seen.insert(one.clone()));
-        }
         packages
     }
 
@@ -211,7 +207,7 @@ impl<'a> Packages<'a> {
                 ..metadata
             },
             requires: self.requires(&extensions),
-            relations: Vec::new(),
+            relations: IndexSet::new(),
             folder: self.folder(),
             platform: is_native.then_some(self.vocabulary.platform),
             extensions,

@@ -49,19 +49,22 @@ fn names_own(relation: Relation, other: &Alternative, packages: &[Package]) -> b
     !is_earlier && (packages.iter()).any(|it| it.metadata.name == other.name)
 }
 
+/// The rule of a format that a package's name or version breaks. `None` stands for `requires`.
+pub type Fault = fn(Option<Relation>, &Alternative) -> Option<&'static str>;
+
 /// Reports each relation that is left out, and refuses one for which `fault` gives the rule that it
 /// breaks in `what`, such as "a deb".
 pub fn check(
     packages: &[Package],
     plan: &Plan,
     what: &str,
-    fault: fn(Relation, &Alternative) -> Option<&'static str>,
+    fault: Fault,
     findings: &mut Findings,
 ) -> Result<()> {
     for (relation, written) in plan.wishes.given.relations.others() {
         let other = relation.other(written).map_err(Refusal::into_usage)?;
         let key = relation.key();
-        if let Some(rule) = fault(relation, other) {
+        if let Some(rule) = fault(Some(relation), other) {
             return Err(Error::usage(
                 format!("{what} cannot have `{other}` in `{key}`"),
                 format!("correct it in `{key}`: {rule}"),
@@ -77,5 +80,8 @@ pub fn check(
             finding.effect("it is left out, so that the packages install together");
         }
     }
-    Ok(())
+    let mut requirements = packages.iter().flat_map(|package| &package.requires);
+    requirements
+        .try_for_each(|requirement| requirement.check(what, |one| fault(None, one)))
+        .map_err(Refusal::into_usage)
 }
