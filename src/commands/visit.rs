@@ -5,15 +5,50 @@ use std::path::Path;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use filetime::FileTime;
+use serde::Serialize;
 
-use super::install::InstallOptions;
 use super::report::Report;
 use crate::base::error::Result;
 use crate::base::layout::Layout;
 use crate::base::names::RECEIPT_SUFFIX;
-use crate::diagnostic::{Findings, Situation};
+use crate::diagnostic::{Finding, Findings, Situation};
 use crate::disk::Site;
-use crate::office::{Installed, Office, check_root};
+use crate::office::{Installed, Office, check_root, diagnosis};
+use crate::plan::change::{Change, ChangeKind};
+
+/// How [`install`](crate::install) and [`remove`](crate::remove) work.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct InstallOptions {
+    /// Report what would be done, and change nothing.
+    pub dry_run: bool,
+    /// Allow a downgrade, new content under the same version, touching an extension that has no
+    /// receipt or belongs to a deb, and installing into a folder that users cannot read.
+    pub force: bool,
+}
+
+impl InstallOptions {
+    /// An objection refuses the change, unless that is forced.
+    pub(super) fn of_objections(&self) -> Situation {
+        Situation::Objection {
+            is_forced: self.force,
+        }
+    }
+}
+
+/// What was done to an office or, in a dry run, would be.
+#[derive(Debug, Serialize)]
+#[non_exhaustive]
+pub struct Transaction {
+    /// What the checks found.
+    #[serde(flatten)]
+    pub report: Report,
+    /// Empty if the report has errors.
+    pub actions: Vec<Change>,
+    /// The known reasons why the office may not take the change up, such as an error in another
+    /// extension. They refuse nothing. Empty in a dry run, and if the report has errors.
+    pub obstacles: Vec<Finding>,
+}
 
 pub struct Visit {
     pub office: Office,
@@ -33,30 +68,41 @@ impl Visit {
         Ok(Self { office, site })
     }
 
-    /// Makes a change to so many extensions, unless this is a dry run or the report has errors.
-    /// With nothing to do, nothing is touched.
+    /// Takes the actions through `change`, unless this is a dry run or the report has errors. With
+    /// nothing to do, nothing is touched.
     pub fn finish(
         &self,
-        affected: usize,
-        report: &mut Report,
+        mut report: Report,
+        mut actions: Vec<Change>,
         change: impl FnOnce(&Site) -> Result<()>,
-    ) -> Result<()> {
-        let mut remarks = Findings::default();
+    ) -> Result<Transaction> {
+        let (office, mut remarks) = (&self.office, Findings::default());
+        let mut obstacles = Vec::new();
+        if report.has_errors() {
+            actions.clear();
+        }
         match &self.site {
-            None => self.office.check_unfinished(&mut remarks),
+            None => office.check_unfinished(&mut remarks),
+            Some(site) if report.has_errors() => site.sweep_and_report(&mut remarks),
             Some(site) => {
-                let has_work = !report.has_errors() && affected + self.office.orphans.len() > 0;
+                let is_change = |action: &Change| action.change != ChangeKind::Unchanged;
+                let has_work = actions.iter().any(is_change) || !office.orphans.is_empty();
                 if has_work {
                     change(site)?;
                 }
                 site.sweep_and_report(&mut remarks);
                 if has_work {
-                    announce(&self.office);
+                    announce(office);
                 }
+                obstacles = diagnosis::obstacles_to(&actions, &office.root);
             }
         }
         report.findings.extend(remarks.settle(Situation::Usual));
-        Ok(())
+        Ok(Transaction {
+            report,
+            actions,
+            obstacles,
+        })
     }
 }
 

@@ -5,6 +5,7 @@ mod about;
 pub mod audit;
 pub mod change;
 mod checked;
+mod facts;
 pub mod flatpak;
 pub mod installer;
 pub mod libraries;
@@ -18,8 +19,9 @@ pub mod packages;
 mod planned;
 mod receipt;
 pub mod record;
-pub mod relations;
 mod remark;
+pub mod shared;
+pub mod text;
 pub mod versions;
 
 use std::sync::OnceLock;
@@ -31,7 +33,8 @@ pub use planned::Planned;
 pub use receipt::{Receipt, content_digest};
 pub use remark::Remark;
 
-use crate::config::{PackageTable, Prefix};
+use crate::config::Layer;
+use crate::diagnostic::{Findings, Rule};
 use crate::target::{OfficeVersion, System, Target};
 use metadata::Metadata;
 use record::Previous;
@@ -50,12 +53,9 @@ pub struct Plan {
 
 /// What the user said about the packages.
 pub struct Wishes {
-    pub package: PackageTable,
+    pub given: Layer,
     /// Where the config has the relations of this target alone, for a finding's help.
     pub table: String,
-    pub prefix: Option<Prefix>,
-    pub split: bool,
-    pub wix_version: WixVersion,
     /// The default is the time of the newest file.
     pub time: Option<u32>,
 }
@@ -97,17 +97,34 @@ impl Plan {
         self.extensions.iter().flat_map(|planned| &planned.nodes)
     }
 
+    /// Reports each file or folder for which `fault` has a message.
+    pub fn check_nodes(
+        &self,
+        rule: &'static Rule,
+        findings: &mut Findings,
+        fault: impl Fn(&Node) -> Option<String>,
+    ) {
+        for planned in &self.extensions {
+            for node in &planned.nodes {
+                if let Some(message) = fault(node) {
+                    let finding = findings.add(rule, &planned.source, message);
+                    finding.in_file(node.inner_path());
+                }
+            }
+        }
+    }
+
     pub fn bytes(&self) -> u64 {
         self.nodes().map(Node::size).sum()
     }
 
     pub fn wix_version(&self) -> WixVersion {
-        self.wishes.wix_version
+        self.wishes.given.build.wix_version.unwrap_or_default()
     }
 
     /// The folder at which the paths of the tree start on the target, if that is known.
     pub fn root(&self) -> Option<String> {
-        if let Some(prefix) = self.wishes.prefix.as_deref() {
+        if let Some(prefix) = self.wishes.given.target.prefix.as_deref() {
             return Some(prefix.to_owned());
         }
         let (target, preset) = (&self.target, self.target.preset?);
@@ -124,6 +141,6 @@ impl Plan {
 
     /// Of the release as a whole.
     pub fn metadata(&self) -> Metadata {
-        Metadata::of(&self.all(), &self.wishes.package)
+        Metadata::of(&self.all(), &self.wishes.given.package)
     }
 }

@@ -1,6 +1,5 @@
 //! A survey for each target, and one report of them all.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 use std::mem;
 
@@ -9,27 +8,30 @@ use super::{Company, Request, Survey};
 use crate::base::error::{Error, Result};
 use crate::base::shown::Shown;
 use crate::commands::report::{Listed, Report};
+use crate::config::Options;
 use crate::diagnostic::Finding;
 use crate::office::Office;
-use crate::plan::change::Change;
-use crate::plan::{Plan, Remark};
+use crate::plan::Plan;
+use crate::plan::shared::{Shared, merge};
 
 /// Returns a plan for each request. `then` sees each, and may add findings to its survey.
 pub fn survey_each(
     requests: &[Request],
-    office: Option<&Office>,
+    options: &Options,
     company: Company,
     mut then: impl FnMut(&Plan, &mut Survey) -> Result<()>,
 ) -> Result<(Vec<Plan>, Report)> {
+    let office = options.office.as_deref().map(Office::open).transpose()?;
     let (mut plans, mut whole) = (Vec::new(), Report::default());
     let mut cache = Cache::serving(requests);
     for request in requests {
-        let mut survey = Survey::new(request, office).map_err(|error| request.blame(error))?;
+        let mut survey =
+            Survey::new(request, office.as_ref()).map_err(|error| request.blame(error))?;
         cache.is_wanted = plans.len() + 1 < requests.len();
         (survey.cache, survey.company) = (cache, company);
         let plan = plans.push_mut(survey.run()?);
         cache = mem::take(&mut survey.cache);
-        if let Some(office) = office {
+        if let Some(office) = &office {
             office.check_overwrites(plan, &mut survey.findings);
         }
         then(plan, &mut survey).map_err(|error| request.blame(error))?;
@@ -46,7 +48,7 @@ impl Request {
     fn blame(&self, error: Error) -> Error {
         match (error, self.name()) {
             (Error::Usage { message, help }, Some(name)) => {
-                let config = self.settings.config().shown();
+                let config = self.settings.file().document.path.shown();
                 Error::usage(format!("{config}, target `{name}`: {message}"), help)
             }
             (other, _) => other,
@@ -71,44 +73,6 @@ impl Report {
     }
 }
 
-/// What a report lists once, for all the targets that have it.
-trait Shared: Sized {
-    fn key(&self) -> impl Hash + Eq;
-    fn targets(&mut self) -> &mut Vec<String>;
-    /// Takes over what its key leaves out.
-    fn absorb(&mut self, _twin: Self) {}
-}
-
-fn merge<T: Shared>(all: &mut Vec<T>, more: Vec<T>, target: &str) {
-    let twins = {
-        let mut places = HashMap::<_, _>::from_iter(all.iter().map(T::key).zip(0..));
-        Vec::from_iter(more.iter().map(|item| places.remove(&item.key())))
-    };
-    for (item, twin) in more.into_iter().zip(twins) {
-        let kept = match twin {
-            Some(place) => {
-                let earlier: &mut T = &mut all[place];
-                earlier.absorb(item);
-                earlier
-            }
-            None => all.push_mut(item),
-        };
-        kept.targets().push(target.to_owned());
-    }
-}
-
-impl Shared for Finding {
-    fn key(&self) -> impl Hash + Eq {
-        let place = (&self.source, &self.path, self.line);
-        let words = (&self.message, self.effect, &self.help);
-        (self.rule, self.severity, place, words)
-    }
-
-    fn targets(&mut self) -> &mut Vec<String> {
-        &mut self.targets
-    }
-}
-
 impl Shared for Listed {
     fn key(&self) -> impl Hash + Eq {
         (
@@ -126,32 +90,5 @@ impl Shared for Listed {
     fn absorb(&mut self, mut twin: Self) {
         twin.needs.retain(|need| !self.needs.contains(need));
         self.needs.append(&mut twin.needs);
-    }
-}
-
-impl Shared for Remark {
-    fn key(&self) -> impl Hash + Eq {
-        (&self.source, &self.message)
-    }
-
-    fn targets(&mut self) -> &mut Vec<String> {
-        &mut self.targets
-    }
-}
-
-impl Shared for Change {
-    fn key(&self) -> impl Hash + Eq {
-        let kind = mem::discriminant(&self.change);
-        (
-            kind,
-            &self.identifier,
-            &self.directory,
-            &self.from,
-            &self.to,
-        )
-    }
-
-    fn targets(&mut self) -> &mut Vec<String> {
-        &mut self.targets
     }
 }

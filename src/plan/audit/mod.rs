@@ -3,38 +3,24 @@
 mod novelty;
 
 use std::collections::HashMap;
+use std::hash::Hash;
 use std::path::PathBuf;
 
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Serialize, Serializer};
 
 pub use novelty::{Marked, Novelty};
 
+use super::facts::Origin;
 use super::libraries::Library;
 use super::record::{Record, Released};
+use super::shared::Shared;
 use super::{Planned, license};
 use crate::base::error::Result;
 use crate::base::stored::lossy;
-use crate::check::conduct::{Autostart, Conduct, SecuritySetting, SettingOperation, UpdateAddress};
+use crate::check::conduct::{Autostart, SecuritySetting, SettingOperation, UpdateAddress};
 use crate::source::sha256_of;
 use novelty::Before;
-
-/// What a release record keeps of an audit. What is `None` or not `complete`, it does not tell.
-#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Facts {
-    origin: Option<Origin>,
-    libraries: Option<Vec<Library>>,
-    #[serde(flatten)]
-    conduct: Conduct,
-}
-
-#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-struct Origin {
-    publisher: Option<String>,
-    license: Option<String>,
-}
 
 /// What is in one extension.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -96,26 +82,27 @@ impl Audited {
     }
 }
 
+impl Shared for Audited {
+    /// Targets can get one extension in forms that differ in any field.
+    fn key(&self) -> impl Hash + Eq {
+        let targets = Vec::new();
+        let form = serde_json::to_string(&Self {
+            targets,
+            ..self.clone()
+        });
+        (&self.source, form.ok())
+    }
+
+    fn targets(&mut self) -> &mut Vec<String> {
+        &mut self.targets
+    }
+}
+
 fn or_unknown<S: Serializer>(text: &Option<String>, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.serialize_str(text.as_deref().unwrap_or("unknown"))
 }
 
 impl Planned {
-    pub fn facts(&self) -> Facts {
-        Facts {
-            origin: Some(self.origin()),
-            libraries: Some(self.libraries().to_vec()),
-            conduct: self.conduct.clone(),
-        }
-    }
-
-    fn origin(&self) -> Origin {
-        Origin {
-            publisher: self.about.publisher.clone(),
-            license: self.license().map(str::to_owned),
-        }
-    }
-
     /// It reads the source file once more.
     fn audit(&self, before: Before) -> Result<Audited> {
         let (source, conduct, origin) = (&self.source, &self.conduct, self.origin());

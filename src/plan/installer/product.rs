@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
-use super::{Guid, Host, Id, rank, text, version};
+use super::{Guid, Host, Id, text, version};
 use crate::config::MsiVersion;
 use crate::plan::metadata::Metadata;
+use crate::plan::versions::Ranked;
 use crate::plan::{Plan, Planned};
 use crate::target::directory::unaccented;
 
@@ -60,6 +61,23 @@ pub struct ExtensionFeature<'a> {
     pub mark: Id,
 }
 
+impl<'a> Feature<'a> {
+    pub fn members(&self) -> &[ExtensionFeature<'a>] {
+        match self {
+            Self::Extension(only) => std::slice::from_ref(only),
+            Self::Group { members, .. } => members,
+        }
+    }
+
+    /// Its id and title, if it is one.
+    pub fn group(&self) -> Option<(&str, &'a str)> {
+        match self {
+            Self::Extension(_) => None,
+            Self::Group { id, title, .. } => Some((id.as_str(), title)),
+        }
+    }
+}
+
 impl ExtensionFeature<'_> {
     /// The condition that this run brings it onto the machine.
     pub(super) fn is_added(&self) -> String {
@@ -73,7 +91,7 @@ impl Plan {
         metadata.summary = text::product_name(&metadata.summary).to_owned();
         metadata.vendor = (metadata.vendor).map(|vendor| text::manufacturer(&vendor).to_owned());
         let (version, features) = (self.msi_version().to_string(), features(self.all(), host));
-        let has_given_version = self.wishes.package.msi_version.is_some();
+        let has_given_version = self.wishes.given.package.msi_version.is_some();
         let shown = (&metadata, &version, has_given_version, &features);
         let release = (self.installer_digest).get_or_init(|| self.digest_with(&shown));
         let line = host.line(&metadata.name);
@@ -81,7 +99,7 @@ impl Plan {
         Product {
             version,
             has_given_version,
-            rank: rank::key(metadata.epoch, &metadata.version, &metadata.release),
+            rank: Ranked::parse(&metadata.full_version()).key(),
             code: Guid::product_code(&line, release),
             upgrade_code: Guid::upgrade_code(&line),
             location_guid: Guid::location(&line),
@@ -98,7 +116,7 @@ impl Plan {
     }
 
     pub(super) fn msi_version(&self) -> MsiVersion {
-        let given = self.wishes.package.msi_version;
+        let given = *self.wishes.given.package.msi_version;
         given.unwrap_or_else(|| version::derived(&self.metadata().version))
     }
 
@@ -121,10 +139,7 @@ impl Plan {
 
 impl Product<'_> {
     pub fn extensions(&self) -> impl Iterator<Item = &ExtensionFeature<'_>> {
-        self.features.iter().flat_map(|feature| match feature {
-            Feature::Extension(only) => std::slice::from_ref(only),
-            Feature::Group { members, .. } => members,
-        })
+        self.features.iter().flat_map(Feature::members)
     }
 
     /// For an installer that another program compiles. It is another file than ours of the same

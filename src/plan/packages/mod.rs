@@ -1,17 +1,19 @@
 //! Which Linux packages there are: their names, paths and dependencies.
 
 pub mod guards;
+pub mod relations;
 mod requires;
 mod split;
 mod succession;
 
 use std::cell::OnceCell;
-use std::collections::HashSet;
+
+use indexmap::IndexSet;
 
 use super::metadata::Metadata;
 use super::needs::Vocabulary;
 use super::record::{Former, ReleasedPackage};
-use super::{Node, Plan, Planned, Remark, license, relations};
+use super::{Node, Plan, Planned, Remark, license};
 use crate::base::error::{Error, Result};
 use crate::diagnostic::Findings;
 use crate::target::requirement::{Alternative, Relation, Requirement};
@@ -21,7 +23,7 @@ use crate::target::{Family, OfficeVersion, Platform, Preset, System};
 pub struct Package<'a> {
     pub metadata: Metadata,
     pub requires: Vec<Requirement>,
-    pub relations: Vec<(Relation, Alternative)>,
+    pub relations: IndexSet<(Relation, Alternative)>,
     /// The absolute path of the folder of extensions, once it is installed.
     pub folder: String,
     /// `None` if the package suits every processor.
@@ -46,9 +48,8 @@ impl<'a> Package<'a> {
         all.filter_map(move |(kind, other)| (*kind == relation).then_some(other))
     }
 
-    /// Once the list is complete, repeats are dropped.
     pub(super) fn relate(&mut self, relation: Relation, other: Alternative) {
-        self.relations.push((relation, other));
+        self.relations.insert((relation, other));
     }
 
     /// dpkg then removes the other one. rpm only refuses: `Obsoletes` would bring this package to
@@ -75,7 +76,7 @@ pub struct Packages<'a> {
 
 impl Plan {
     pub fn packages(&self, family: Family) -> Result<Packages<'_>> {
-        let (target, given) = (&self.target, self.wishes.prefix.as_deref());
+        let (target, given) = (&self.target, self.wishes.given.target.prefix.as_deref());
         let platform = target
             .platform_on(System::Linux)
             .expect("a Linux format brings its platform");
@@ -142,7 +143,7 @@ impl<'a> Packages<'a> {
     }
 
     pub fn is_split(&self) -> bool {
-        self.plan.wishes.split
+        *self.plan.wishes.given.build.split
     }
 
     /// Those of the previous release.
@@ -175,20 +176,16 @@ impl<'a> Packages<'a> {
 
     /// Those that are written.
     pub fn list(&self) -> Vec<Package<'a>> {
-        let mut packages = match self.plan.wishes.split {
+        let mut packages = match *self.plan.wishes.given.build.split {
             true => self.split(),
             false => vec![self.whole()],
         };
         if let Some(last) = packages.last_mut() {
             last.is_set = true;
         }
-        relations::distribute(&self.plan.wishes.package.relations, self, &mut packages);
+        relations::distribute(&self.plan.wishes.given.relations, self, &mut packages);
         packages.iter_mut().for_each(|package| self.guard(package));
         self.succeed(&mut packages);
-        for package in &mut packages {
-            let mut seen = HashSet::new();
-            package.relations.retain(|one| seen.insert(one.clone()));
-        }
         packages
     }
 
@@ -210,7 +207,7 @@ impl<'a> Packages<'a> {
                 ..metadata
             },
             requires: self.requires(&extensions),
-            relations: Vec::new(),
+            relations: IndexSet::new(),
             folder: self.folder(),
             platform: is_native.then_some(self.vocabulary.platform),
             extensions,
@@ -224,7 +221,7 @@ impl<'a> Packages<'a> {
     /// A name that the user did not give is made one that every tool takes, and that is free.
     pub fn name(&self, plain: &str) -> String {
         let [_, mut name] = self.spellings(plain);
-        let given = self.plan.wishes.package.name.as_deref();
+        let given = self.plan.wishes.given.package.name.as_deref();
         if given.is_some_and(|given| self.spellings(given)[1] == name) {
             return name;
         }

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::{Package, Packages};
-use crate::plan::metadata::{self, Metadata, describe, one_line};
+use crate::plan::metadata::{self, Metadata, describe};
+use crate::plan::text::one_line;
 use crate::plan::{Planned, license, versions};
 use crate::target::directory;
 use crate::target::requirement::Requirement;
@@ -61,7 +62,7 @@ impl<'a> Packages<'a> {
             version,
             summary: metadata::summary(planned),
             description: describe(&[planned]),
-            ..Metadata::of(&[planned], &self.plan.wishes.package)
+            ..Metadata::of(&[planned], &self.plan.wishes.given.package)
         };
         self.package(metadata, vec![planned])
     }

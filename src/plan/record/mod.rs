@@ -1,5 +1,6 @@
 //! The release record.
 
+mod migrate;
 mod packages;
 mod targets;
 
@@ -13,8 +14,8 @@ use serde::{Deserialize, Serialize};
 pub use packages::{Former, ReleasedPackage};
 
 use super::Planned;
-use super::audit::Facts;
 use super::change::{Change, ChangeKind, Earlier};
+use super::facts::Facts;
 use super::installer::InstallerIdentity;
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::shown::Shown;
@@ -51,10 +52,6 @@ impl Deref for Previous {
 
 impl Stored for Record {
     const FORMAT: u64 = 2;
-
-    fn format(&self) -> u64 {
-        if self.targets.is_empty() { 1 } else { 2 }
-    }
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -73,7 +70,7 @@ pub struct Released {
 /// The same files in the same place.
 impl PartialEq for Released {
     fn eq(&self, other: &Self) -> bool {
-        self.key() == other.key()
+        self.files() == other.files()
     }
 }
 
@@ -150,7 +147,7 @@ impl Record {
 
     /// Tells whether it has an extension with the same files in the same place.
     pub fn keeps(&self) -> impl Fn(&Planned) -> bool {
-        let recorded = HashSet::<_>::from_iter(self.extensions.iter().map(Released::key));
+        let recorded = HashSet::<_>::from_iter(self.extensions.iter().map(Released::files));
         move |new| recorded.contains(&[&*new.directory, &new.identifier, &new.digest])
     }
 
@@ -181,7 +178,7 @@ impl Record {
 }
 
 impl Released {
-    fn key(&self) -> [&str; 3] {
+    fn files(&self) -> [&str; 3] {
         [&self.directory, &self.identifier, &self.digest]
     }
 
