@@ -41,7 +41,7 @@ fn some_test_sees_each_rule_raised() {
             "no test has {name}"
         );
         for line in fs::read_to_string(entry.path()).unwrap().lines() {
-            if let Some(("error" | "warning" | "note", rest)) = line.split_once('[') {
+            if let Some(("error" | "warning" | "note", rest)) = line.trim_start().split_once('[') {
                 raised.extend(rest.split_once("]: ").map(|(rule, _)| rule.to_owned()));
             }
         }
