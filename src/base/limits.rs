@@ -9,14 +9,33 @@ pub const PATH_BYTES: usize = 1024;
 /// Bytes in one part of a path: what file systems hold.
 pub const NAME_BYTES: usize = 255;
 
-/// Bytes that the checks parse in one extension. A file counts each time that it is listed, and
-/// with what its entities expand to.
-pub const PARSED_BYTES: u64 = 128 << 20;
+/// Steps of work on one extension. A step takes some nanoseconds.
+pub const WORK: usize = 500_000_000;
+/// Steps spent on suggestions for one extension.
+pub const HINT_WORK: usize = 50_000_000;
+/// Bytes that the checks of one extension hold at a time.
+pub const MEMORY_BYTES: usize = 192 << 20;
+/// Bytes of the names that one extension registers, offers and needs. They last for the run.
+pub const NAMES_BYTES: usize = 48 << 20;
 /// Findings in one extension.
 pub const FINDINGS: usize = 20_000;
-/// Names of implementations, libraries, schemas and dictionaries that one extension registers.
-pub const CLAIMS: usize = 20_000;
-/// Bytes in such a name, in a name of XML, and in an attribute of a description or manifest.
+/// Nesting of Basic's blocks, Python's indents, Java's superclasses and a type library's modules.
+pub const CODE_DEPTH: usize = 100;
+/// Python's own limit.
+pub const PYTHON_BRACKETS: usize = 200;
+/// Operators and brackets around one operand in Python.
+pub const PYTHON_DEPTH: usize = 400;
+/// Operators in a flat sum or product in Python.
+pub const PYTHON_CHAIN: usize = 4800;
+/// Bytes in a dotted name of Python.
+pub const PYTHON_NAME_BYTES: usize = 256;
+/// Segments that an ELF library loads.
+pub const ELF_SEGMENTS: usize = 64;
+/// Bytes that the index of one thesaurus takes in memory.
+pub const THESAURUS_BYTES: usize = 64 << 20;
+/// Bytes in a line of a dictionary. It is more than a chunk holds.
+pub const LINE_BYTES: usize = 1 << 20;
+/// Bytes in a registered name, in a name of XML, and in an attribute of a description or manifest.
 pub const VALUE_BYTES: usize = 4096;
 
 /// Bytes of a message, a help or a title that are kept.
@@ -24,7 +43,7 @@ pub const TEXT_BYTES: usize = 2048;
 /// Bytes of findings in one run, after which repeats are only counted.
 pub const REPORT_BYTES: usize = 16 << 20;
 
-/// Bytes in an XML file that is parsed.
+/// Bytes in an XML file, or another text that is parsed.
 pub const XML_BYTES: u64 = 8 << 20;
 /// Elements and attributes in one XML file.
 pub const XML_NODES: usize = 400_000;
@@ -39,12 +58,15 @@ pub const XML_EXPANSION_BYTES: usize = 1 << 20;
 pub const LIBRARY_BYTES: u64 = 128 << 20;
 /// Bytes in a file that describes a library, such as a manifest or a module with its version.
 pub const LIBRARY_METADATA_BYTES: u64 = 1 << 20;
-/// Bytes that are read to list the libraries of one extension.
-pub const LIBRARY_SEARCH_BYTES: u64 = 512 << 20;
+
 /// Archives around a library.
 pub const LIBRARY_DEPTH: usize = 3;
-/// Libraries that are listed from inside the archives of one extension.
-pub const NESTED_LIBRARIES: usize = 10_000;
+
+/// The licence files of one extension, and their bytes.
+pub const LICENSE_FILES: usize = 200;
+pub const LICENSE_BYTES: u64 = 1 << 20;
+/// Bytes in each of an audit's lists, for one extension.
+pub const AUDIT_LIST_BYTES: usize = 64 << 10;
 
 /// Bytes that an office may print in one start under `verify`.
 pub const OFFICE_LOG_BYTES: u64 = 16 << 20;

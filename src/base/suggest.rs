@@ -2,27 +2,30 @@
 
 use super::error::Refusal;
 
+/// No name is suggested that is further away.
+const MOST_EDITS: usize = 8;
+
+/// The known name that was probably meant: the nearest, or else one that only lacks or adds a part.
 pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    const LONGEST_WORD: usize = 200;
-    const ALIKE: f64 = 0.7;
-    let lowercase = word[..word.floor_char_boundary(LONGEST_WORD)].to_lowercase();
-    let scored = known
-        .into_iter()
-        .map(|name| (strsim::jaro(&lowercase, name), name));
-    let (score, best) = scored.max_by(|a, b| a.0.total_cmp(&b.0))?;
-    (score > ALIKE).then_some(best)
+    let mut begun = None;
+    let known = known.into_iter().inspect(|&other| {
+        let (rest, other_rest) = differing(word, other);
+        let shared = word.len() - rest.len();
+        let is_part = rest.is_empty() || other_rest.is_empty();
+        if is_part && shared >= 3 && 3 * shared >= word.len().max(other.len()) {
+            begun.get_or_insert(other);
+        }
+    });
+    let edits = (word.len() / 3).clamp(2, MOST_EDITS).min(word.len() / 2);
+    within_edits(word, known, edits).or(begun)
 }
 
 /// The known name that is a few keystrokes from this one. It is far stricter than `nearest`.
 pub fn near_miss<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST: usize = 80;
-    let wanted = Some(name).filter(|_| name.len() <= LONGEST)?.to_lowercase();
-    let most = (wanted.rsplit('.').next()?.len() / 4).clamp(1, 3);
-    let is_candidate = |other: &&str| other.len().abs_diff(name.len()) <= most && *other != name;
-    let distances = (known.into_iter().filter(is_candidate))
-        .map(|other| (strsim::osa_distance(&wanted, &other.to_lowercase()), other));
-    let (distance, best) = distances.min()?;
-    (distance <= most).then_some(best)
+    let edits = (name.rsplit('.').next()?.len() / 4).clamp(1, 3);
+    let others = known.into_iter().filter(|other| *other != name);
+    within_edits(name, others.take_while(|_| name.len() <= LONGEST), edits)
 }
 
 /// Refuses a word that is not among the known ones.
@@ -44,9 +47,10 @@ pub fn within_edits<'k>(
     known: impl IntoIterator<Item = &'k str>,
     edits: usize,
 ) -> Option<&'k str> {
-    const LONGEST: usize = 200;
-    let lowercase = (name.len() <= LONGEST).then(|| name.to_lowercase())?;
-    let distance = |other: &str| strsim::osa_distance(&lowercase, &other.to_lowercase());
+    let distance = |other| {
+        let (one, other) = differing(name, other);
+        strsim::osa_distance(&one.to_lowercase(), &other.to_lowercase())
+    };
     known
         .into_iter()
         .filter(|other| other.len().abs_diff(name.len()) <= edits)
@@ -54,4 +58,23 @@ pub fn within_edits<'k>(
         .filter(|(distance, _)| *distance <= edits)
         .min_by_key(|(distance, _)| *distance)
         .map(|(_, other)| other)
+}
+
+/// The steps of work that it takes to compare two names.
+pub fn cost(name: &str, other: &str) -> usize {
+    let (one, rest) = differing(name, other);
+    let is_compared = name.len().abs_diff(other.len()) <= MOST_EDITS;
+    32 + other.len() + usize::from(is_compared) * one.len().saturating_mul(rest.len())
+}
+
+/// Without the start and the end that they share.
+fn differing<'a, 'b>(one: &'a str, other: &'b str) -> (&'a str, &'b str) {
+    fn shared(pairs: impl Iterator<Item = (char, char)>) -> usize {
+        let same = pairs.take_while(|(a, b)| a.eq_ignore_ascii_case(b));
+        same.map(|(a, _)| a.len_utf8()).sum()
+    }
+    let start = shared(one.chars().zip(other.chars()));
+    let (one, other) = (&one[start..], &other[start..]);
+    let end = shared(one.chars().rev().zip(other.chars().rev()));
+    (&one[..one.len() - end], &other[..other.len() - end])
 }

@@ -4,12 +4,12 @@ use std::collections::HashSet;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use super::lookup::{Headers, Suffixed};
-use super::offers::{Expectation, LONGEST_PREFIX};
+use super::offers::Expectation;
 use super::set::{Claim, Claimed};
 use super::{Need, Offered, Verdict};
 use crate::base::limits;
 use crate::base::xml::{Dialect, Element, Location};
-use crate::diagnostic::{LIMIT_EXCEEDED, Observation, Rule};
+use crate::diagnostic::{LIMIT_EXCEEDED, Meter, Observation, Rule};
 use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
 use crate::extension::version::Version;
@@ -30,6 +30,8 @@ pub struct Checker<'a> {
     pub has_forgotten_schema: bool,
     /// The kinds of name that it may have in parts which the office does not get to.
     lost: HashSet<Offered>,
+    /// Takes each finding that is past the limit.
+    spare: Option<Observation>,
     pub verdict: Verdict,
 }
 
@@ -56,6 +58,7 @@ impl<'a> Checker<'a> {
             headers: Headers::default(),
             has_forgotten_schema: false,
             lost: HashSet::new(),
+            spare: None,
             verdict: Verdict::default(),
         };
         let as_live = |item: &'a Item| {
@@ -96,11 +99,19 @@ impl<'a> Checker<'a> {
         all.filter(|live| is_wanted(live.item.kind)).collect()
     }
 
+    pub fn meter<'p>(&self, path: &'p str) -> Meter<'p>
+    where
+        'a: 'p,
+    {
+        self.tree.budget.on(path)
+    }
+
     pub fn report(&mut self, rule: &'static Rule, message: impl Into<String>) -> &mut Observation {
-        let findings = &mut self.verdict.findings;
-        // Past the limit, each finding takes the place of the one before.
-        findings.truncate(limits::FINDINGS);
-        findings.add(rule, &self.extension.source, message)
+        let observation = Observation::new(rule, &self.extension.source, message);
+        match self.meter("").report() {
+            Ok(()) => self.verdict.findings.push(observation),
+            Err(_) => self.spare.insert(observation),
+        }
     }
 
     /// Reads an XML file, and reports it under this rule if the office could not parse it.
@@ -163,36 +174,45 @@ impl<'a> Checker<'a> {
     }
 
     pub fn claim(&mut self, what: Claimed, name: &str, live: Live, at: &Location) {
-        if name.len() > limits::VALUE_BYTES {
-            let limit = limits::VALUE_BYTES;
-            let message = format!("it registers a name of more than {limit} bytes");
-            self.report(LIMIT_EXCEEDED, message).at(at);
-        } else if self.verdict.claims.len() <= limits::CLAIMS {
-            self.verdict.claims.push(Claim {
-                what,
-                name: name.to_owned(),
-                platforms: live.platforms,
-                content: None,
-                at: Some(at.detached()),
-            });
-        }
+        self.add_claim(what, name, live.platforms, None, at);
     }
 
-    /// A name that another extension may have too, if it stands for the same content. Past the
-    /// limits on claims, such a one is only left out.
+    /// A name that another extension may have too, if it stands for the same content.
     pub fn claim_content(&mut self, what: Claimed, name: &str, content: impl Hash, at: &Location) {
-        if name.len() <= limits::VALUE_BYTES && self.verdict.claims.len() < limits::CLAIMS / 2 {
+        let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(content);
+        self.add_claim(what, name, self.platforms, Some(hash), at);
+    }
+
+    fn add_claim(
+        &mut self,
+        what: Claimed,
+        name: &str,
+        platforms: PlatformSet,
+        content: Option<u64>,
+        at: &Location,
+    ) {
+        if self.may_keep(name, at.path()) {
             self.verdict.claims.push(Claim {
                 what,
                 name: name.to_owned(),
-                platforms: self.platforms,
-                content: Some(BuildHasherDefault::<DefaultHasher>::default().hash_one(content)),
+                platforms,
+                content,
                 at: Some(at.detached()),
             });
         }
     }
 
-    /// Notes that the office does not get to a part of this kind.
+    /// Pays for a name that this file gives.
+    fn may_keep(&self, name: &str, path: &str) -> bool {
+        let (meter, limit) = (self.meter(path), limits::VALUE_BYTES);
+        if name.len() > limit {
+            meter.skip(format_args!("it has a name of more than {limit} bytes"));
+            return false;
+        }
+        meter.keep(name.len() + path.len()).is_ok()
+    }
+
+    /// Notes that the office, or a check, does not get to a part of this kind.
     pub fn lose(&mut self, kind: Kind) {
         self.lost.extend(match kind {
             Kind::ConfigurationData => &[Offered::Setting, Offered::Protocol][..],
@@ -209,19 +229,15 @@ impl<'a> Checker<'a> {
     }
 
     pub fn offer(&mut self, what: Offered, name: &str) {
-        let offers = &mut self.verdict.offers;
-        match offers.len() < limits::CLAIMS && name.len() <= limits::VALUE_BYTES {
-            true => offers.add(what, name),
-            // With too many to keep, any name may be there.
-            false => offers.add_prefix(what, ""),
+        match self.may_keep(name, "") {
+            true => self.verdict.offers.add(what, name),
+            false => _ = self.lost.insert(what),
         }
     }
 
     /// Says that any name which begins so may be there.
     pub fn offer_all(&mut self, what: Offered, prefix: &str) {
-        let offers = &mut self.verdict.offers;
-        let is_kept = offers.len() < limits::CLAIMS && prefix.len() < LONGEST_PREFIX;
-        offers.add_prefix(what, if is_kept { prefix } else { "" });
+        self.verdict.offers.add_prefix(what, prefix);
     }
 
     /// Reports a name that this extension does not offer, unless another in the set or the office
@@ -233,15 +249,11 @@ impl<'a> Checker<'a> {
         rule: &'static Rule,
         message: impl Into<String>,
     ) -> Option<&mut Observation> {
-        const MOST: usize = 1000;
-        let expectations = &mut self.verdict.expectations;
-        if self.verdict.offers.has(what, name)
-            || expectations.len() == MOST
-            || name.len() > limits::VALUE_BYTES
-        {
+        if self.verdict.offers.has(what, name) || !self.may_keep(name, "") {
             return None;
         }
-        let expectation = expectations.push_mut(Expectation {
+        self.meter("").report().ok()?;
+        let expectation = self.verdict.expectations.push_mut(Expectation {
             what,
             name: name.to_owned(),
             within: None,
@@ -266,13 +278,9 @@ impl<'a> Checker<'a> {
     }
 
     pub fn needs(&mut self, need: Need, platforms: PlatformSet) {
-        /// Of those that the extension names itself. No working one comes near it.
-        const MOST: usize = 200;
-        let is_named = matches!(
-            need,
-            Need::PythonModule(_) | Need::SystemLibrary(_) | Need::SystemJar(_)
-        );
-        if is_named && self.verdict.needs.len() >= MOST {
+        if let Need::PythonModule(name) | Need::SystemLibrary(name) | Need::SystemJar(name) = &need
+            && !self.may_keep(name, "")
+        {
             return;
         }
         let known = self.verdict.needs.entry(need).or_default();

@@ -71,12 +71,12 @@ pub fn check<'a>(checker: &mut Checker<'a>) -> Vec<Code<'a>> {
                         code.extend(declared(checker, live, component));
                     }
                 }
-                None => checker.offer_all(Offered::Service, ""),
+                None => checker.lose(Kind::Components),
             }
         }
     }
     if has_lost_code(checker) {
-        checker.offer_all(Offered::Service, "");
+        checker.lose(Kind::Components);
     }
     code
 }

@@ -1,23 +1,8 @@
 //! The input as a container, whatever it holds.
 
 use super::Checker;
-use crate::base::limits;
-use crate::diagnostic::{LIMIT_EXCEEDED, Outcome, Rule};
+use crate::diagnostic::{Outcome, Rule};
 use crate::prepare::amend;
-
-pub fn check_limits(checker: &mut Checker) {
-    let message = if checker.verdict.findings.len() > limits::FINDINGS {
-        format!("there are more than {} findings", limits::FINDINGS)
-    } else if checker.verdict.claims.len() > limits::CLAIMS {
-        format!("it registers more than {} names", limits::CLAIMS)
-    } else if checker.tree.is_parsed_too_much() {
-        let mebibytes = limits::PARSED_BYTES >> 20;
-        format!("its XML files and scripts add up to more than {mebibytes} MiB")
-    } else {
-        return;
-    };
-    checker.report(LIMIT_EXCEEDED, message);
-}
 
 pub const WRAPPED_IN_FOLDER: &Rule = &Rule {
     name: "wrapped-in-folder",

@@ -76,9 +76,11 @@ fn language_name(checker: &mut Checker, language: &str) {
 }
 
 fn sources(checker: &mut Checker, folder: &str, pages: &[&str]) {
-    let tree = checker.tree;
     let mut misplaced = None;
-    for path in pages.iter().take_while(|_| !tree.is_parsed_too_much()) {
+    if checker.meter(folder).work(64 * pages.len()).is_err() {
+        return;
+    }
+    for path in pages {
         match path[folder.len()..].trim_start_matches('/').split_once('/') {
             Some((_, in_language)) if in_language.contains('/') => {
                 if let Some(page) = checker.read_xml(BROKEN_HELP, path, Dialect::Description) {

@@ -64,6 +64,7 @@ pub struct Verdict {
 pub fn judge(extension: &Extension, target: &Target) -> Verdict {
     let mut checker = Checker::new(extension, target);
 
+    let budget = &extension.tree.budget;
     names::check(&mut checker);
     // Every other finding would follow from that one.
     if !container::check_wrapping(&mut checker) {
@@ -73,7 +74,9 @@ pub fn judge(extension: &Extension, target: &Target) -> Verdict {
         manifest::check(&mut checker);
         let code = components::check(&mut checker);
         let registered = python::check(&mut checker, &code);
+        budget.release();
         java::check(&mut checker, &code);
+        budget.release();
         basic::check(&mut checker);
         let settings = configuration::check(&mut checker);
         dictionaries::check(&mut checker, &settings);
@@ -81,10 +84,12 @@ pub fn judge(extension: &Extension, target: &Target) -> Verdict {
         // Last, when all that the extension offers is known.
         references::check(&mut checker, &settings, &code, &registered);
         help::check(&mut checker);
-        container::check_limits(&mut checker);
+
         checker.verdict.conduct = Conduct::of(&checker, &settings, &code);
         checker.verdict.deferred.settings = settings;
     }
+    checker.verdict.conduct.complete &=
+        budget.close(&extension.source, &mut checker.verdict.findings);
     checker.verdict.claims.shrink_to_fit();
     checker.verdict
 }

@@ -45,7 +45,8 @@ impl Offers {
     }
 
     pub fn add_prefix(&mut self, what: Offered, prefix: &str) {
-        self.prefixes.insert((what, prefix.to_owned()));
+        let start = &prefix[..prefix.floor_char_boundary(LONGEST_PREFIX - 1)];
+        self.prefixes.insert((what, start.to_owned()));
     }
 
     pub fn extend(&mut self, other: &Self) {
@@ -69,11 +70,7 @@ impl Offers {
         names.sort_unstable();
         names
     }
-
-    pub(super) fn len(&self) -> usize {
-        self.names.len() + self.prefixes.len()
-    }
 }
 
 /// In characters. It bounds the work of one lookup.
-pub const LONGEST_PREFIX: usize = 256;
+const LONGEST_PREFIX: usize = 256;

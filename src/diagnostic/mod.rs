@@ -4,13 +4,15 @@
 //! [`Finding`] of each, once.
 
 mod allowance;
+mod budget;
 mod finding;
 mod observation;
 mod policy;
 mod rule;
 
 pub use allowance::Allowance;
+pub use budget::{Budget, Meter, Skipped};
 pub use finding::Finding;
 pub use observation::{Findings, Harm, Observation};
 pub use policy::{Policy, Situation, Stance};
-pub use rule::{Concern, LIMIT_EXCEEDED, Outcome, Rule, Severity};
+pub use rule::{Concern, LIMIT_EXCEEDED, NOT_CHECKED, Outcome, Rule, Severity};

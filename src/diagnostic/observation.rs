@@ -1,8 +1,10 @@
 //! What a check saw, before the policy makes a finding of it.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+
+use indexmap::IndexMap;
 
 use super::{Outcome, Rule, Severity};
 use crate::base::limits;
@@ -152,10 +154,6 @@ impl Findings {
         self.0.append(&mut more.0);
     }
 
-    pub fn len(&self) -> usize {
-        self.0.len()
-    }
-
     pub fn truncate(&mut self, length: usize) {
         self.0.truncate(length);
     }
@@ -186,16 +184,12 @@ impl Findings {
 
     /// Keeps the first of each kind in one input, so `allow`, `deny` and the verdict stay the same.
     pub(super) fn fold(&mut self) {
-        let (mut kept, mut places) = (Vec::<Observation>::new(), HashMap::new());
+        let mut kept = IndexMap::<_, Observation>::new();
         for one in self.0.drain(..) {
-            let place = *places
-                .entry((one.rule.name, one.harm))
-                .or_insert(kept.len());
-            match kept.get_mut(place) {
-                Some(first) => first.repeats += 1 + one.repeats,
-                None => kept.push(one),
-            }
+            kept.entry((one.rule.name, one.harm))
+                .and_modify(|first| first.repeats += 1 + one.repeats)
+                .or_insert(one);
         }
-        self.0 = kept;
+        self.0 = kept.into_values().collect();
     }
 }

@@ -112,9 +112,17 @@ impl Rule {
 
 pub const LIMIT_EXCEEDED: &Rule = &Rule {
     name: "limit-exceeded",
-    summary: "The input is past a limit on entries, size, path length or XML.",
+    summary: "The input is past a limit on entries, size or path length, or its description or manifest is past one on XML.",
     effect: "reading on could exhaust the machine",
     fix: "no real extension comes near these limits: check where this file came from",
     outcomes: &[Outcome::Unread, Outcome::Abandoned],
     ..Rule::BINDING
+};
+
+pub const NOT_CHECKED: &Rule = &Rule {
+    name: "not-checked",
+    summary: "A part of the extension is past a limit on what is checked.",
+    effect: "a mistake in that part would go unseen, even one that ends the office",
+    fix: "make that part smaller; or try it in an office, and allow this rule",
+    ..Rule::ERROR
 };

@@ -1,5 +1,6 @@
 //! What an extension's descriptors say. No policy, and no output.
 
+pub mod archive;
 pub mod basic;
 pub mod binary;
 pub mod components;
@@ -35,7 +36,7 @@ use version::Version;
 #[derive(Debug)]
 pub enum Unread {
     Missing,
-    /// It is damaged, or past the limit on parsing. Either is reported elsewhere.
+    /// It is damaged, or past a limit. Either is reported elsewhere.
     Unreadable,
     Malformed(xml::Error),
     /// Well-formed, with a root that the office does not expect.
@@ -46,14 +47,27 @@ pub fn read_xml(tree: &Tree, path: &str, dialect: Dialect) -> Result<Element, Un
     tree.file(path).ok_or(Unread::Missing)?;
     let bytes = tree.read_to_parse(path).ok_or(Unread::Unreadable)?;
     let (root, expanded_bytes) = xml::parse_counting(path, &bytes, dialect);
-    tree.count_as_parsed(expanded_bytes as u64);
-    root.map_err(Unread::Malformed)
+    let meter = tree.budget.on(path);
+    meter
+        .work(expanded_bytes * Tree::COST_OF_PARSING)
+        .or(Err(Unread::Unreadable))?;
+    root.map_err(|error| {
+        if !error.past_limit {
+            return Unread::Malformed(error);
+        }
+        meter.skip(error.message);
+        Unread::Unreadable
+    })
 }
 
 /// The description or the manifest. Their values are copied into messages, receipts and records,
 /// and are bounded here for all of those.
 fn read_descriptor(tree: &Tree, path: &str, dialect: Dialect) -> Result<Element, Unread> {
-    let root = read_xml(tree, path, dialect)?;
+    let file = tree.file(path).ok_or(Unread::Missing)?;
+    let bytes = file
+        .head(limits::XML_BYTES + 1)
+        .or(Err(Unread::Unreadable))?;
+    let root = xml::parse(path, &bytes, dialect).map_err(Unread::Malformed)?;
     let mut commas = 0;
     for element in root.descendants() {
         for (name, value) in &element.attributes {
@@ -140,9 +154,32 @@ impl Extension {
             .filter_map(|item| item.path.as_deref())
     }
 
-    /// The start of a text file, such as a licence.
+    /// A text file, such as a licence.
     pub fn text(&self, path: &str) -> Option<String> {
         Some(decode_text(&self.tree.read_to_parse(path)?))
+    }
+
+    /// All its Python, Basic and dialogs, to be searched for a name.
+    pub fn scripts(&self) -> Option<String> {
+        let is_script = |path| {
+            [".py", ".xba", ".xdl"]
+                .iter()
+                .any(|end| has_suffix(path, end))
+        };
+        let files = Vec::from_iter(self.tree.files().filter(|(path, _)| is_script(path)));
+        let total = files.iter().map(|(_, file)| file.size as usize).sum();
+        self.tree.budget.on("").fits(total).ok()?;
+        let mut text = String::with_capacity(total);
+        for (path, file) in files {
+            // Decoding makes copies.
+            self.tree
+                .budget
+                .on(path)
+                .fits(total + 4 * file.size as usize)
+                .ok()?;
+            text += &decode_text(&self.tree.read(path)?);
+        }
+        Some(text)
     }
 }
 

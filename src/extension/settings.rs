@@ -1,6 +1,9 @@
 //! The nodes and values that an extension's `.xcu` files give, merged into one tree.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
+
+use indexmap::IndexMap;
+use indexmap::map::Values;
 
 use super::configuration::{self, NAMESPACE};
 use crate::base::xml::{Element, Location};
@@ -15,6 +18,8 @@ pub struct Settings {
 /// Only some builds of the office have this job.
 pub const UPDATE_CHECK: &str = "org.openoffice.Office.Jobs/Jobs/UpdateCheck";
 
+pub type Nodes<'a> = Values<'a, String, Node>;
+
 pub struct Node {
     pub name: String,
     /// Whether it has `oor:op="replace"`, and so drops what was there.
@@ -22,16 +27,14 @@ pub struct Node {
     /// The office passes over, or misreads, something that was written in it.
     pub is_incomplete: bool,
     pub at: Location,
-    pub children: Vec<Node>,
-    pub properties: Vec<Property>,
+    children: IndexMap<String, Node>,
+    properties: IndexMap<String, Property>,
     /// Of a member of a set, as `component:template`.
     pub template: Option<String>,
     /// The children and properties that have `oor:finalized`. Not all of them are given a value.
     pub locked: BTreeSet<String>,
     /// Those that have `oor:op="remove"`, whether or not the office is known to have them.
     pub removed: BTreeSet<String>,
-    child_places: HashMap<String, usize>,
-    property_places: HashMap<String, usize>,
 }
 
 pub struct Property {
@@ -66,8 +69,8 @@ impl Settings {
     }
 
     /// The children of that node.
-    pub fn members(&self, path: &str) -> &[Node] {
-        self.node(path).map_or(&[], |node| &node.children)
+    pub fn members(&self, path: &str) -> Nodes<'_> {
+        self.node(path).map(Node::children).unwrap_or_default()
     }
 
     /// Takes a file as it is written, for want of its schema.
@@ -85,22 +88,32 @@ impl Node {
             is_replaced: false,
             is_incomplete: false,
             at,
-            children: Vec::new(),
-            properties: Vec::new(),
+            children: IndexMap::new(),
+            properties: IndexMap::new(),
             template: None,
             locked: BTreeSet::new(),
             removed: BTreeSet::new(),
-            child_places: HashMap::new(),
-            property_places: HashMap::new(),
         }
     }
 
     pub fn child(&self, name: &str) -> Option<&Self> {
-        self.children.get(*self.child_places.get(name)?)
+        self.children.get(name)
+    }
+
+    pub fn children(&self) -> Nodes<'_> {
+        self.children.values()
+    }
+
+    pub fn properties(&self) -> Values<'_, String, Property> {
+        self.properties.values()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.children.is_empty() && self.properties.is_empty()
     }
 
     pub fn property(&self, name: &str) -> Option<&Property> {
-        self.properties.get(*self.property_places.get(name)?)
+        self.properties.get(name)
     }
 
     /// The first value of a property.
@@ -123,8 +136,8 @@ impl Node {
         self.value(name).map_or("", |value| &value.text)
     }
 
-    pub fn members(&self, set: &str) -> &[Self] {
-        self.child(set).map_or(&[], |found| &found.children)
+    pub fn members(&self, set: &str) -> Nodes<'_> {
+        self.child(set).map(Self::children).unwrap_or_default()
     }
 
     /// This node, and all below it.
@@ -132,20 +145,19 @@ impl Node {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
             let node = pending.pop()?;
-            pending.extend(node.children.iter().rev());
+            pending.extend(node.children().rev());
             Some(node)
         })
     }
 
     /// The child of that name, which is made if it is not there.
     pub fn enter(&mut self, name: &str, at: &Location) -> &mut Self {
-        let place = *(self.child_places.entry(name.to_owned())).or_insert(self.children.len());
-        if place == self.children.len() {
-            // Most nodes have one child or none, and a file can hold very many.
-            self.children.reserve_exact(usize::from(place == 0));
-            self.children.push(Self::new(name, at.clone()));
-        }
-        &mut self.children[place]
+        // Most nodes have one child or none, and a file can hold very many.
+        self.children
+            .reserve_exact(usize::from(self.children.is_empty()));
+        self.children
+            .entry(name.to_owned())
+            .or_insert_with(|| Self::new(name, at.clone()))
     }
 
     /// Notes the `oor:finalized` of the element that stands for a child or a property.
@@ -156,12 +168,7 @@ impl Node {
     }
 
     pub fn remove_child(&mut self, name: &str) {
-        if let Some(place) = self.child_places.remove(name) {
-            self.children.swap_remove(place);
-            if let Some(moved) = self.children.get(place) {
-                self.child_places.insert(moved.name.clone(), place);
-            }
-        }
+        self.children.swap_remove(name);
     }
 
     /// Gives a property these values, and drops those that it had.
@@ -171,20 +178,11 @@ impl Node {
             at: at.clone(),
             values,
         };
-        let end = self.properties.len();
-        match *self.property_places.entry(name.to_owned()).or_insert(end) {
-            place if place == end => self.properties.push(property),
-            place => self.properties[place] = property,
-        }
+        self.properties.insert(name.to_owned(), property);
     }
 
     pub fn remove_property(&mut self, name: &str) -> Option<Property> {
-        let place = self.property_places.remove(name)?;
-        let removed = self.properties.swap_remove(place);
-        if let Some(moved) = self.properties.get(place) {
-            self.property_places.insert(moved.name.clone(), place);
-        }
-        Some(removed)
+        self.properties.swap_remove(name)
     }
 
     /// Takes the content of an element as it is written, for want of its schema.

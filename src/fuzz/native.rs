@@ -1,5 +1,6 @@
 //! Shared libraries and type libraries.
 
+use crate::diagnostic::Budget;
 use crate::extension::native::library::{Fault, Library};
 use crate::extension::native::types;
 
@@ -10,7 +11,7 @@ pub fn run(data: &[u8]) {
     {
         assert!(whole > data.len() as u64);
     }
-    for definition in types::parse(data).unwrap_or_default() {
+    for definition in types::parse(data, Budget::default().on("")).unwrap_or_default() {
         assert!(definition.uses().all(|name| !types::is_simple(name)));
     }
 }

@@ -1,7 +1,6 @@
 //! Python source and `pythonpath.zip`.
 
 use super::{files, judge, listing};
-use crate::extension::python::archive;
 
 /// The input is a component and what it can import, with the byte 0x1e between the files.
 pub fn run(data: &[u8]) {
@@ -11,10 +10,11 @@ pub fn run(data: &[u8]) {
         "pythonpath/p/__init__.py",
         "pythonpath/p/m.py",
     ];
-    let _ = archive::unpack(data, &mut (1 << 20));
+
     let mut tree = listing(&[("a.py", "uno-component;type=Python")]);
     for (path, content) in PATHS.into_iter().zip(files(data)) {
         tree.put(path, content.to_vec());
     }
+    tree.put("pythonpath.zip", data.to_vec());
     judge(tree);
 }

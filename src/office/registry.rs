@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use super::image::Image;
 use crate::base::layout::Layout;
-use crate::base::limits;
 use crate::base::xml::Element;
+use crate::diagnostic::Budget;
 use crate::extension::configuration::document::Document;
 use crate::extension::configuration::schema::Reader;
 use crate::extension::configuration::{self, NAMESPACE, Operation, flag, tag};
@@ -65,8 +65,8 @@ fn load(
         };
         if part.name.is(NAMESPACE, "component-schema") {
             let earlier = |other: &str| components.get(other).map(|known| &known.schema);
-            let mut budget = limits::XML_NODES;
-            let mut reader = Reader::new(document, &name, &earlier, &mut budget);
+            let budget = Budget::default();
+            let mut reader = Reader::new(document, &name, &earlier, budget.on(""));
             reader.root(part).ok()?;
             let schema = reader.read.schema;
             components.entry(name).or_default().schema.merge(schema);

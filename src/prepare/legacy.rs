@@ -1,16 +1,16 @@
 //! The manifest of a legacy bundle, whose files the office told apart by their names.
 
 use crate::base::xml;
-use crate::extension::java::jar::Jar;
+use crate::extension::java::jar::{Jar, REGISTRATION_CLASS};
 use crate::extension::media_type::{Kind, PREFIX};
 use crate::extension::{has_suffix, manifest, url};
-use crate::source::{File, Tree, file_name, parent};
+use crate::source::{Tree, file_name, parent};
 
 /// `None` if the tree holds nothing that the office would register.
 pub fn manifest_for(tree: &Tree) -> Option<String> {
     let entries: String = tree
         .files()
-        .filter_map(|(path, file)| entry_for(tree, path, file))
+        .filter_map(|(path, _)| entry_for(tree, path))
         .collect();
     let namespace = manifest::NAMESPACE;
     (!entries.is_empty()).then(|| {
@@ -21,7 +21,7 @@ pub fn manifest_for(tree: &Tree) -> Option<String> {
     })
 }
 
-fn entry_for(tree: &Tree, path: &str, file: &File) -> Option<String> {
+fn entry_for(tree: &Tree, path: &str) -> Option<String> {
     let folder = parent(path);
     let lies_in = |ending| folder.split('/').find(|name| has_suffix(name, ending));
     let kind = match file_name(path) {
@@ -30,7 +30,7 @@ fn entry_for(tree: &Tree, path: &str, file: &File) -> Option<String> {
         "dialog.xlb" if !tree.contains(&format!("{folder}/script.xlb")) => Kind::DialogLibrary,
         "parcel-descriptor.xml" => Kind::Scripts,
         _ => match Kind::by_suffix(path)? {
-            Kind::JavaComponent if !registers_a_class(file) => Kind::JavaTypes,
+            Kind::JavaComponent if !registers_a_class(tree, path) => Kind::JavaTypes,
             Kind::PythonComponent if lies_in("pythonpath").is_some() => return None,
             Kind::NativeComponent | Kind::JavaComponent | Kind::PythonComponent
                 if lies_in("skip_registration").is_some() =>
@@ -57,11 +57,14 @@ fn entry_for(tree: &Tree, path: &str, file: &File) -> Option<String> {
 }
 
 /// Whether a jar is a component: its own manifest then names the class that registers it.
-fn registers_a_class(jar: &File) -> bool {
-    const LARGEST_JAR: u64 = 64 << 20;
-    let manifest = || {
-        let jar = Jar::open(jar.head(LARGEST_JAR).ok()?).ok()?;
-        jar.read("META-INF/MANIFEST.MF")
-    };
-    manifest().is_some_and(|text| String::from_utf8_lossy(&text).contains("RegistrationClassName"))
+/// A manifest that only fails to do so counts too, so that the checks report it.
+fn registers_a_class(tree: &Tree, path: &str) -> bool {
+    Jar::open(tree, path).is_ok_and(|jar| match jar.manifest {
+        Ok(manifest) => {
+            let is_cut = |name: &String| name.eq_ignore_ascii_case(REGISTRATION_CLASS);
+            manifest.get(REGISTRATION_CLASS).is_some()
+                || manifest.unfinished.as_ref().is_some_and(is_cut)
+        }
+        Err(_) => true,
+    })
 }

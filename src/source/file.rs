@@ -8,8 +8,9 @@ use std::sync::Arc;
 
 use zlib_rs::crc32::crc32;
 
+use super::Splice;
 use super::inflate::Inflater;
-use super::{Splice, reused};
+use super::reused::{self, corrupt, invalid};
 
 pub(super) const BUFFER_BYTES: u64 = 256 << 10;
 
@@ -269,12 +270,4 @@ impl Deflated {
         }
         Ok(0)
     }
-}
-
-pub(super) fn corrupt() -> io::Error {
-    invalid("its compressed data is corrupt")
-}
-
-fn invalid(cause: &str) -> io::Error {
-    io::Error::new(io::ErrorKind::InvalidData, cause)
 }

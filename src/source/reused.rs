@@ -8,8 +8,6 @@ use std::io::{self, BufRead, Read};
 
 use zlib_rs::{Inflate, InflateFlush, Status};
 
-use super::file::corrupt;
-
 const HAS_ZLIB_HEADER: bool = false;
 
 thread_local! {
@@ -54,4 +52,12 @@ impl<R: BufRead> Read for Inflating<R> {
         }
         Ok(0)
     }
+}
+
+pub fn corrupt() -> io::Error {
+    invalid("its compressed data is corrupt")
+}
+
+pub fn invalid(cause: &str) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidData, cause)
 }

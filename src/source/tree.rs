@@ -3,13 +3,12 @@
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Bound;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::fault::UNSAFE_PATH;
 use super::scanned::sha256_if_sound;
 use super::{EntryPath, Fault, File, Listing, Selected, parent};
 use crate::base::limits;
-use crate::diagnostic::LIMIT_EXCEEDED;
+use crate::diagnostic::{Budget, LIMIT_EXCEEDED};
 
 #[derive(Clone, Debug)]
 pub enum Entry {
@@ -24,10 +23,10 @@ pub enum Entry {
 pub struct Tree {
     entries: BTreeMap<EntryPath, Entry>,
     by_lowercase: OnceLock<HashMap<String, EntryPath>>,
-    parsed_bytes: AtomicU64,
+    pub budget: Budget,
 }
 
-/// The copy is as yet unparsed.
+/// The copy has a budget of its own.
 impl Clone for Tree {
     fn clone(&self) -> Self {
         Self {
@@ -38,6 +37,9 @@ impl Clone for Tree {
 }
 
 impl Tree {
+    /// Steps of work for each byte of XML.
+    pub const COST_OF_PARSING: usize = 4;
+
     pub fn entries(&self) -> impl Iterator<Item = (&EntryPath, &Entry)> {
         self.entries.iter()
     }
@@ -72,23 +74,29 @@ impl Tree {
         }
     }
 
-    /// The start of a file that is to be parsed. `None` if it is missing or damaged, or if the
-    /// tree has been parsed too much: a small zip can list one large file many times over.
-    pub fn read_to_parse(&self, path: &str) -> Option<Vec<u8>> {
-        const COST_OF_OPENING: u64 = 1 << 10;
-        let (file, limit) = (self.file(path)?, limits::XML_BYTES + 1);
+    /// `None` if it is missing or damaged, or past the budget. Each of those has its own finding.
+    pub fn read(&self, path: &str) -> Option<Vec<u8>> {
+        const COST_OF_OPENING: usize = 2048;
+        let (file, meter) = (self.file(path)?, self.budget.on(path));
+        meter.fits(file.size as usize).ok()?;
         // A deflate stream can be padded to any length, and takes time by that length.
-        let cost = file.size.min(limit).max(file.deflated_size());
-        self.count_as_parsed(cost.max(COST_OF_OPENING));
-        (!self.is_parsed_too_much()).then(|| file.head(limit).ok())?
+        let unpacking = file.size.max(file.deflated_size()) as usize / 2;
+        meter.work(COST_OF_OPENING + unpacking).ok()?;
+        file.head(file.size).ok()
     }
 
-    pub fn count_as_parsed(&self, bytes: u64) {
-        self.parsed_bytes.fetch_add(bytes, Relaxed);
-    }
-
-    pub fn is_parsed_too_much(&self) -> bool {
-        self.parsed_bytes.load(Relaxed) > limits::PARSED_BYTES
+    /// The same, for XML or another text of which each byte is parsed.
+    pub fn read_to_parse(&self, path: &str) -> Option<Vec<u8>> {
+        let (size, meter) = (self.file(path)?.size, self.budget.on(path));
+        if size > limits::XML_BYTES {
+            meter.skip(format_args!(
+                "it is larger than {} MiB",
+                limits::XML_BYTES >> 20
+            ));
+            return None;
+        }
+        meter.work(size as usize * Self::COST_OF_PARSING).ok()?;
+        self.read(path)
     }
 
     pub fn contains(&self, path: &str) -> bool {

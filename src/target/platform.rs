@@ -164,7 +164,7 @@ impl fmt::Display for Platform {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct PlatformSet(u64);
 
 impl PlatformSet {

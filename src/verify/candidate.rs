@@ -33,6 +33,8 @@ pub struct Candidate<'a> {
     pub(super) is_users: bool,
     /// It is bundled only for this trial, and a part of it works only where it was.
     pub(super) is_misplaced: bool,
+    /// What there are no steps for, since it is past a limit.
+    pub(super) unchecked: Findings,
 }
 
 impl<'a> Candidate<'a> {
@@ -49,18 +51,30 @@ impl<'a> Candidate<'a> {
         let mut probed = Probed::default();
         for step in steps.split_off(steps.len().min(limits::PROBE_STEPS)) {
             probed.count(&step, Some("the extension has too many parts"));
+            let meter = extension
+                .tree
+                .budget
+                .on(step.at.as_ref().map_or("", |at| at.path()));
+            meter.skip(format_args!(
+                "the office would be asked more than {} questions",
+                limits::PROBE_STEPS
+            ));
         }
+        let mut unchecked = Findings::default();
+        extension.tree.budget.close(source, &mut unchecked);
         Self {
             source,
             directory,
             steps,
             probed,
+            unchecked,
             is_users: false,
             is_misplaced: false,
         }
     }
 
     pub(super) fn judge(&mut self, replies: &[Reply], lacks: &Lacks, findings: &mut Findings) {
+        findings.append(std::mem::take(&mut self.unchecked));
         let mut own = Findings::default();
         let mut remedies = HashMap::new();
         for (index, (step, reply)) in self.steps.iter().zip(replies).enumerate() {

@@ -16,6 +16,29 @@ fn refused(zip: Vec<u8>, finding: &str) -> String {
     fields(&report["findings"], &["message"]).remove(0)
 }
 
+/// Checks a zip under that cap, and returns the messages of its `not-checked` errors. With that rule
+/// allowed, every file of it is packaged.
+#[track_caller]
+fn unchecked(oxt: &Oxt) -> String {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", oxt);
+    let report = sandbox
+        .run("ulimit -v 524288; oxtpack check a.oxt --json")
+        .exits(1)
+        .json();
+    sandbox.ok("oxtpack build a.oxt --format dir --allow not-checked");
+    for entry in oxt.raw() {
+        let path = format!(
+            "dist/share/extensions/a/{}",
+            String::from_utf8_lossy(&entry.name)
+        );
+        assert!(sandbox.path(&path).exists(), "{path}");
+    }
+    let mut all = fields(&report["findings"], &["severity", "rule", "message"]);
+    all.retain(|line| line.starts_with("error not-checked"));
+    all.join("\n")
+}
+
 #[test]
 fn archives_past_a_limit() {
     let empty = |name: String| RawEntry::stored(name, "");
@@ -77,11 +100,9 @@ fn descriptors_past_a_limit() {
             with_doctype("<!ENTITY e0 '&e0;'>".into()),
             "entities expand",
         ),
-        (Oxt::sound().file("a.xcu", "<a>".repeat(200)), "100 deep"),
         (Oxt::new("a", &"1".repeat(4097)), "4096 bytes"),
         (Oxt::sound().platform(&"a,".repeat(2049)), "4096 bytes"),
         (Oxt::sound().entry("help", &"a".repeat(4097)), "4096 bytes"),
-        (Oxt::sound().passive(&"a".repeat(4097)), "4096 bytes"),
         (
             Oxt::sound().with(&format!("<{}/>", "a".repeat(4097))),
             "4096 bytes",
@@ -101,17 +122,134 @@ fn a_small_zip_cannot_ask_for_endless_work() {
     let listed = (1..30).fold(Oxt::sound().file("a.xcu", large), |oxt, n| {
         oxt.entry("configuration-data", &format!("{}a.xcu", "./".repeat(n)))
     });
-    assert_contains(&refused(listed.zip(), "error limit-exceeded"), "128 MiB");
+    assert_contains(&unchecked(&listed), "500 million steps");
+    let missing = Oxt::sound().setting("A", &"%origin%/x".repeat(30_000));
+    assert_contains(&unchecked(&missing), "more than 20000 findings");
+}
 
+#[test]
+fn a_part_past_a_limit_is_named_with_that_limit() {
+    let basic = format!(
+        "<module xmlns='http://openoffice.org/2000/script'>Sub a\n{}</module>",
+        "Do\n".repeat(101)
+    );
+    let words = format!("1\n{}\n", "a".repeat(2 << 20));
+    let (sound, python) = (Oxt::sound, || Oxt::sound().python("a.B"));
+    for (oxt, part, limit) in [
+        (
+            sound().file("a.xcu", "<a>".repeat(200)),
+            "`a.xcu`",
+            "100 deep",
+        ),
+        (
+            sound().file("a.xcu", " ".repeat(9 << 20)),
+            "`a.xcu`",
+            "8 MiB",
+        ),
+        (
+            sound().passive(&"a".repeat(4097)),
+            "`a.components`",
+            "4096 bytes",
+        ),
+        (
+            sound().library("L").file("L/Main.xba", basic),
+            "`L/Main.xba`",
+            "100 deep",
+        ),
+        (
+            sound().dictionary("D").file("w.dic", words),
+            "a line",
+            "1 MiB",
+        ),
+        (python().importing(&"a".repeat(300)), "`b.py`", "256 bytes"),
+        (
+            python().file("b.py", "a,".repeat(1 << 20)),
+            "`b.py`",
+            "192 MiB",
+        ),
+    ] {
+        let messages = unchecked(&oxt);
+        assert_contains(&messages, part);
+        assert_contains(&messages, limit);
+    }
+}
+
+#[test]
+fn a_binary_that_does_not_fit_in_memory_is_named() {
+    for media_type in [
+        "uno-component;type=Java",
+        "uno-typelibrary;type=RDB",
+        "uno-component;type=native",
+    ] {
+        let sandbox = Sandbox::new();
+        sandbox.add(
+            "a/",
+            &Oxt::sound().item(media_type, "large", elf(62, 3, None)),
+        );
+        sandbox
+            .run("truncate -s 200M a/large; oxtpack check a")
+            .exits(1)
+            .says("`large` is not checked in full")
+            .says("192 MiB");
+    }
+}
+
+#[test]
+fn a_part_that_is_not_read_hides_nothing_in_another_extension() {
+    let entry = "<node oor:name='AddonUI'><node oor:name='AddonMenu'><node oor:name='m' oor:op='replace'>\
+        <prop oor:name='Title'><value>M</value></prop>\
+        <prop oor:name='URL'><value>service:org.example.Absent</value></prop></node></node></node>";
     let sandbox = Sandbox::new();
     sandbox.add(
-        "a.oxt",
-        &Oxt::sound().setting("A", &"%origin%/x".repeat(30_000)),
+        "in/a.oxt",
+        &Oxt::new("a", "1").file("a.xcu", xcu("Addons", entry)),
     );
-    sandbox
-        .run("oxtpack check a.oxt")
-        .exits(1)
-        .says("more than 20000 findings");
+    let alone = findings(&sandbox.json(0, "check in"));
+    assert_eq!(alone.len(), 1);
+    for source in ["(".repeat(300), "def".to_owned()] {
+        sandbox.add(
+            "in/b.oxt",
+            &Oxt::new("b", "1").python("b.B").file("b.py", source),
+        );
+        let together =
+            findings(&sandbox.json(0, "check in --allow not-checked --allow python-syntax"));
+        assert_eq!(together, alone);
+    }
+}
+
+#[test]
+fn running_out_of_suggestions_loses_no_finding() {
+    let name = |start: &str, n: usize| format!("{start}{n}{}{n}{start}", "x".repeat(180));
+    let defined = String::from_iter((0..300).map(|n| name("a", n) + " = 1\n"));
+    let wanted = Vec::from_iter((0..300).map(|n| name("b", n))).join(", ");
+    let oxt = Oxt::sound()
+        .python("a.B")
+        .file("pythonpath/m.py", defined)
+        .replace(
+            "b.py",
+            "import ",
+            &format!("from m import {wanted}\nimport "),
+        );
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &oxt);
+    let report = sandbox.json(0, "check a.oxt");
+    assert_eq!(findings(&report), ["warning python-import"; 300]);
+    let helps = fields(&report["findings"], &["help"]);
+    assert!(helps[0].starts_with("did you mean") && !helps[299].starts_with("did you mean"));
+}
+
+#[test]
+fn the_manual_gives_the_figure_of_each_limit() {
+    let page = include_str!("../../docs/limits.md").replace(',', "");
+    let code = include_str!("../../src/base/limits.rs");
+    for line in code.lines().filter(|line| line.starts_with("pub const ")) {
+        let value = line.split(['=', ';']).nth(1).unwrap().replace('_', "");
+        let figure = value
+            .replace("<< 10", "KiB")
+            .replace("<< 20", "MiB")
+            .replace("<< 30", "GiB");
+        assert!(page.contains(&format!("{figure} ")), "{line}");
+    }
 }
 
 /// Each page gets a finding that quotes 4,000 bytes of it.
@@ -162,8 +300,10 @@ fn names_and_entities_count_however_small_the_file() {
             + &"h.addImplementation(C, N, S)\n".repeat(count);
         Oxt::sound().item("uno-component;type=Python", "a.py", script)
     };
-    let many = calls("a".into(), 30_000).zip();
-    assert_contains(&refused(many, "error limit-exceeded"), "20000 names");
+    assert_contains(
+        &unchecked(&calls("a".repeat(4000), 30_000)),
+        "48 MiB of names",
+    );
 
     let sandbox = Sandbox::new();
     sandbox.add("a.oxt", &calls("a".repeat(1 << 20), 1000));
@@ -173,8 +313,8 @@ fn names_and_entities_count_however_small_the_file() {
     let (entity, uses) = ("a".repeat(1000), "&e;".repeat(1000));
     let page = format!("<!DOCTYPE a [<!ENTITY e '{entity}'>]><a>{uses}</a>");
     let add = |oxt: Oxt, n| oxt.file(&format!("help/en/a/{n}.xhp"), &page);
-    let expanding = (0..200).fold(Oxt::sound().entry("help", "help"), add).zip();
-    assert_contains(&refused(expanding, "error limit-exceeded"), "128 MiB");
+    let expanding = (0..200).fold(Oxt::sound().entry("help", "help"), add);
+    assert_contains(&unchecked(&expanding), "500 million steps");
 }
 
 #[test]
@@ -212,7 +352,7 @@ fn many_entries_over_one_folder_do_not_multiply() {
     sandbox.write("scripts.oxt", raw_zip(&scripts.raw()));
     let help = listed_often(files, "help", "s", COUNT);
     sandbox.write("help.oxt", raw_zip(&help.raw()));
-    sandbox.ok("ulimit -t 30; oxtpack check scripts.oxt; oxtpack check help.oxt");
+    sandbox.ok("ulimit -t 30; oxtpack check scripts.oxt --allow not-checked; oxtpack check help.oxt --allow not-checked");
 }
 
 fn small_extensions(count: usize) -> Sandbox {

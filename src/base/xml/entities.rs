@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use quick_xml::events::BytesRef;
 
-use super::{Dialect, Fault, is_legal, malformed};
+use super::{Dialect, Fault, is_legal, is_name, malformed};
 use crate::base::limits;
 
 pub const BARE_AMPERSAND: &str = "`&` must be written `&amp;`";
@@ -56,7 +56,7 @@ impl Entities {
         } else if let Some(value) = self.declared.get(name) {
             charge(&self.declared, value, 0, &mut self.expanded_bytes)?;
             text.push_str(value);
-        } else if !super::parser::is_name(name) {
+        } else if !is_name(name) {
             return malformed(BARE_AMPERSAND);
         } else if !self.has_external_dtd {
             return malformed(format!("the entity `&{name};` is not declared"));

@@ -193,3 +193,9 @@ pub fn escape(text: &str) -> String {
 pub fn is_legal(character: char) -> bool {
     matches!(character, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..)
 }
+
+fn is_name(text: &str) -> bool {
+    let starts = |c: char| c.is_alphabetic() || matches!(c, '_' | ':');
+    let continues = |c: char| starts(c) || c.is_numeric() || matches!(c, '-' | '.' | '·');
+    text.starts_with(starts) && text.chars().all(continues)
+}

@@ -8,6 +8,7 @@ use quick_xml::events::attributes::AttrError;
 use quick_xml::events::{BytesDecl, BytesStart, Event};
 
 use super::entities::{BARE_AMPERSAND, Entities};
+use super::is_name;
 use super::{Beginning, Dialect, Element, Error, Fault, Location, Name, malformed};
 use crate::base::limits;
 
@@ -292,12 +293,6 @@ fn declared_prefix(attribute: &str) -> Option<&str> {
         "xmlns" => Some(""),
         _ => attribute.strip_prefix("xmlns:"),
     }
-}
-
-pub fn is_name(text: &str) -> bool {
-    let starts = |c: char| c.is_alphabetic() || matches!(c, '_' | ':');
-    let continues = |c: char| starts(c) || c.is_numeric() || matches!(c, '-' | '.' | '·');
-    text.starts_with(starts) && text.chars().all(continues)
 }
 
 fn are_spaced(mut attributes: &str) -> bool {

@@ -4,7 +4,6 @@ use std::collections::HashSet;
 
 use super::library::Library;
 use super::names::is_of_the_office;
-use crate::base::suggest;
 use crate::base::xml::Location;
 use crate::check::{Checker, Offered};
 use crate::diagnostic::Rule;
@@ -18,9 +17,6 @@ pub const DEAD_DIALOG_EVENT: &Rule = &Rule {
     fix: "assign the macro again in the dialog editor, or remove the event",
     ..Rule::WARNING
 };
-
-/// Each suggestion looks at every macro.
-const SUGGESTIONS: usize = 50;
 
 pub struct Events {
     /// Those of the extension, in lower case.
@@ -85,11 +81,11 @@ impl Events {
         {
             return;
         }
-        let meant = (self.reported.len() <= SUGGESTIONS).then(|| nearest(checker, &name));
+        let meant = nearest(checker, &name);
         let message = format!("there is no macro `{written}`");
         if let Some(finding) = checker.expect(Offered::Macro, &name, DEAD_DIALOG_EVENT, message) {
             finding.at(at);
-            if let Some(meant) = meant.flatten() {
+            if let Some(meant) = meant {
                 finding.help(format!("did you mean `{meant}`?"));
             }
         }
@@ -99,11 +95,16 @@ impl Events {
 /// The same procedure in another module, or a similar one in the same module.
 fn nearest(checker: &Checker, name: &str) -> Option<String> {
     let (module, procedure) = name.rsplit_once('.')?;
-    let macros = checker.verdict.offers.names(Offered::Macro);
+    let all = || checker.verdict.offers.names(Offered::Macro);
+    let macros = Vec::from_iter(checker.tree.budget.for_hint(name, all));
     let known = macros.iter().filter_map(|known| known.rsplit_once('.'));
     if let Some((other, _)) = known.clone().find(|(_, same)| *same == procedure) {
         return Some(format!("{other}.{procedure}"));
     }
     let neighbours = known.filter_map(|(same, other)| (same == module).then_some(other));
-    suggest::nearest(procedure, neighbours).map(|near| format!("{module}.{near}"))
+    checker
+        .tree
+        .budget
+        .meant(procedure, || neighbours)
+        .map(|near| format!("{module}.{near}"))
 }

@@ -25,8 +25,13 @@ pub fn check(checker: &mut Checker, library: &Library, callers: &Callers) {
             false => procedures(checker, library, member),
         };
         match procedures {
-            // A longer name would be copied for each procedure.
-            Some(names) if prefix.len() <= limits::VALUE_BYTES => {
+            // The prefix is copied for each procedure.
+            Some(names)
+                if checker
+                    .meter(library.live.path)
+                    .work(names.len() * prefix.len())
+                    .is_ok() =>
+            {
                 for name in names {
                     checker.offer(Offered::Macro, &format!("{prefix}{name}"));
                 }
@@ -79,7 +84,13 @@ fn procedures(
             checker.report(BASIC_SYNTAX, cause).at(&at);
             None
         }
-        Module::Unknown => None,
+        Module::Unknown => {
+            let limit = limits::CODE_DEPTH;
+            checker.meter(&path).skip(format_args!(
+                "blocks and parentheses are nested more than {limit} deep"
+            ));
+            None
+        }
     }
 }
 

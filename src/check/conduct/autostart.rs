@@ -144,9 +144,7 @@ impl Field {
         match self {
             Name => node.name.clone(),
             Property(name) => node.text(name).to_owned(),
-            Members(set) => {
-                Vec::from_iter(node.members(set).iter().map(|it| it.name.as_str())).join(" ")
-            }
+            Members(set) => Vec::from_iter(node.members(set).map(|it| it.name.as_str())).join(" "),
             Absent => String::new(),
         }
     }
@@ -178,7 +176,7 @@ impl Bounded<Autostart> {
         let services = HashMap::<_, _>::from_iter(jobs);
         // Any other event is raised by a command, or by code that runs already.
         for event in declared.events.iter().filter(|it| !it.needs_raising()) {
-            for entry in event.listed {
+            for entry in &event.listed {
                 let service = services.get(&entry.name).copied().flatten();
                 self.note(
                     Job,
@@ -242,12 +240,14 @@ impl Bounded<Autostart> {
         };
         let manager = settings.node(MANAGER);
         let tools = LANGUAGE_TOOLS.map(|(set, service)| {
-            let configured = manager.map_or(&[][..], |manager| manager.members(set));
+            let configured = manager
+                .map(|manager| manager.members(set))
+                .unwrap_or_default();
             (service, Language, configured)
         });
         let others = OTHER_SOUGHT.map(|(service, kind)| match kind {
             AddIn => (service, kind, settings.members(ADD_INS)),
-            _ => (service, kind, &[][..]),
+            _ => (service, kind, Default::default()),
         });
         for (service, kind, configured) in tools.into_iter().chain(others) {
             let declared = code.iter().filter_map(|code| code.declared.as_ref());
@@ -257,7 +257,7 @@ impl Bounded<Autostart> {
                     .map(|it| it.name.as_str()),
             );
             if names.is_empty() {
-                names.extend(configured.iter().map(|node| node.name.as_str()));
+                names.extend(configured.map(|node| node.name.as_str()));
             }
             if names.is_empty() && offered.binary_search(&service).is_ok() {
                 names.push("");

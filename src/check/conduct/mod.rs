@@ -10,11 +10,9 @@ pub use security::{SecuritySetting, SettingOperation};
 
 use super::Checker;
 use super::components::Code;
+use crate::base::limits;
 use crate::base::names::DESCRIPTION;
 use crate::extension::settings::Settings;
-
-/// Of each list, in one extension. `docs/audit.md` states it.
-const LIST_BYTES: usize = 64 << 10;
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -58,7 +56,7 @@ impl Conduct {
     }
 }
 
-/// A list of at most `LIST_BYTES`. An item is whole or absent, since whatever was cut from
+/// A list of at most `limits::AUDIT_LIST_BYTES`. An item is whole or absent, since whatever was cut from
 /// it could be what matters.
 struct Bounded<T> {
     items: Vec<T>,
@@ -70,7 +68,7 @@ impl<T> Default for Bounded<T> {
     fn default() -> Self {
         Self {
             items: Vec::new(),
-            room: LIST_BYTES,
+            room: limits::AUDIT_LIST_BYTES,
             is_cut: false,
         }
     }

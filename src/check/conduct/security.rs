@@ -178,12 +178,12 @@ struct Walk {
 impl Walk {
     fn content(&mut self, node: &Node, is_locked: bool) {
         let locked = |name: &String| is_locked || node.locked.contains(name);
-        for property in &node.properties {
+        for property in node.properties() {
             self.at(&property.name, |walk| {
                 walk.property(property, locked(&property.name));
             });
         }
-        for child in &node.children {
+        for child in node.children() {
             self.at(&child.name, |walk| {
                 walk.child(child, node.locked.contains(&child.name), is_locked);
             });
@@ -214,7 +214,7 @@ impl Walk {
 
     fn child(&mut self, node: &Node, has_lock: bool, is_in_locked: bool) {
         let locked = has_lock || is_in_locked;
-        let is_empty = node.children.is_empty() && node.properties.is_empty();
+        let is_empty = node.is_empty();
         if node.template.is_some() && is_empty && subject_of(&self.path).is_some() {
             self.note(SettingOperation::Add, None, locked);
         } else if node.is_replaced {

@@ -1,9 +1,9 @@
 //! Where the applying of an `.xcu` file has got to, and what all its steps share.
 
 use super::file;
-use super::names::Absent;
+
+use super::applied::{Absent, ApacheItems};
 use super::schemas::Schemas;
-use super::toolbars::ApacheItems;
 use crate::base::limits;
 use crate::base::xml::Element;
 use crate::check::Checker;
@@ -78,6 +78,15 @@ impl Applier<'_, '_> {
         let end = work(self);
         self.path.pop();
         end
+    }
+
+    /// Pays for a copy of the path, which a later finding may need.
+    pub fn hold_path(&self, element: &Element) -> bool {
+        let bytes: usize = self.path.iter().map(|name| 64 + name.len()).sum();
+        self.checker
+            .meter(element.at.path())
+            .hold(256 + bytes)
+            .is_ok()
     }
 
     /// Whether a name that we do not find in a component is not in the target's either.

@@ -2,11 +2,11 @@
 
 use std::mem;
 
+use super::applied::Applied;
 use super::applier::{Applier, Place};
 use super::file;
-use super::names::{Absent, Part};
+use super::names::Part;
 use super::schemas::Schemas;
-use super::toolbars::ApacheItems;
 use crate::base::limits;
 use crate::base::xml::Element;
 use crate::check::Checker;
@@ -26,18 +26,6 @@ pub const INVALID_SETTING: &Rule = &Rule {
     fix: "correct the setting",
     ..Rule::WARNING
 };
-
-/// What an extension's files have done so far.
-#[derive(Default)]
-pub struct Applied {
-    pub settings: Settings,
-    /// As written, for components that only another extension can define.
-    pub foreign: Settings,
-    pub absent: Vec<Absent>,
-    pub apache_items: Vec<ApacheItems>,
-    /// No file is for other platforms than the rest.
-    pub are_files_together: bool,
-}
 
 pub fn file(checker: &mut Checker, schemas: &Schemas, document: &Document, applied: &mut Applied) {
     let Some(root) = &document.xml.root else {
@@ -105,7 +93,11 @@ impl<'s> Applier<'s, '_> {
             let help = "write a path such as `oor:path=\"/org.openoffice.Office.Common/Save\"`";
             return refuse(item, "the `<item>` has no valid `oor:path`", help);
         };
-        if self.is_foreign(component) && way.len() < limits::XML_DEPTH {
+        if way.len() >= limits::XML_DEPTH {
+            let message = format!("a path has over {} names", limits::XML_DEPTH);
+            return Err(Stop::PastLimit(message, item.at.clone()));
+        }
+        if self.is_foreign(component) {
             let start = foreign.root.enter(component, &item.at);
             start.merge_below(way, item);
         }

@@ -1,7 +1,7 @@
 //! What `.xcu` and `.xcs` files have in common: their XML, their root, and how reading them ends.
 
 use crate::check::Checker;
-use crate::diagnostic::{Harm, LIMIT_EXCEEDED, Observation, Rule};
+use crate::diagnostic::{Harm, Observation, Rule};
 use crate::extension::Unread;
 use crate::extension::configuration::document::Document;
 use crate::extension::configuration::{self, Mistake, NAMESPACE, Stop};
@@ -14,33 +14,25 @@ pub const MALFORMED_CONFIGURATION: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-/// Elements and list items in all the files of one extension.
-const MOST_PARTS: usize = 500_000;
+pub const MISREAD_VALUE: &Rule = &Rule {
+    name: "misread-value",
+    summary: "A value is no number of its type, a list is not parted as it should be, or one value overwrites another.",
+    effect: "the office takes the setting, with another value than was meant",
+    fix: "write the value as its type requires",
+    ..Rule::WARNING
+};
 
-/// `None` if the office applies nothing of it. `parts` counts those that were read so far.
-pub fn read(
-    checker: &mut Checker,
-    path: &str,
-    root_name: &str,
-    parts: &mut usize,
-) -> Option<Document> {
-    if *parts > MOST_PARTS {
-        return None;
-    }
+/// `None` if the office applies nothing of it.
+pub fn read(checker: &mut Checker, path: &str, root_name: &str) -> Option<Document> {
     let document = Document::parse(path, &checker.tree.read_to_parse(path)?);
-    *parts += document.parts();
-    if *parts > MOST_PARTS {
-        let message =
-            format!("its configuration has more than {MOST_PARTS} elements and list items");
-        checker.report(LIMIT_EXCEEDED, message).in_file(path);
-        return None;
-    }
+    checker.meter(path).hold(document.bytes()).ok()?;
     match &document.xml.error {
         Some(error) if document.lacks_only_its_end() => {
             let message = format!("`{path}` lacks its last end tag, and is applied all the same");
             let finding = checker.report(MALFORMED_CONFIGURATION, message);
             finding.at(&error.at).harm(Harm::Nil);
         }
+        Some(error) if error.past_limit => _ = checker.meter(path).skip(&error.message),
         Some(error) => {
             checker.report_malformed(MALFORMED_CONFIGURATION, &Unread::Malformed(error.clone()));
         }
@@ -92,10 +84,7 @@ pub fn report_stop(checker: &mut Checker, rule: &'static Rule, stop: Stop) {
         Stop::Refused(mistake) => {
             report(checker, rule, mistake);
         }
-        Stop::PastLimit(cause, at) => {
-            let message = format!("`{}` is not read to its end: {cause}", at.path());
-            checker.report(LIMIT_EXCEEDED, message).at(&at);
-        }
-        Stop::CutShort => {}
+        Stop::PastLimit(cause, at) => _ = checker.meter(at.path()).skip(cause),
+        Stop::CutShort | Stop::Skipped => {}
     }
 }

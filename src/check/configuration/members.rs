@@ -2,7 +2,6 @@
 
 use super::applier::{Applier, Place};
 use super::{office_nodes, sharing};
-use crate::base::limits;
 use crate::base::xml::Element;
 use crate::extension::configuration::schema::{self, Shape};
 use crate::extension::configuration::{Operation, Stop, flag, refuse};
@@ -62,7 +61,7 @@ impl<'s> Applier<'s, '_> {
 
     /// Keeps a change to an absent member, if that is the update check. `way` leads on from it.
     pub fn keep_update_check(&mut self, way: &[String], element: &Element) -> bool {
-        let is_kept = UPDATE_CHECK.split('/').eq(&self.path) && way.len() < limits::XML_DEPTH;
+        let is_kept = UPDATE_CHECK.split('/').eq(&self.path);
         if is_kept {
             let job = (self.update_check).get_or_insert_with(|| Node::new("", element.at.clone()));
             job.merge_below(way, element);
@@ -117,7 +116,11 @@ impl<'s> Applier<'s, '_> {
                 if !self.schemas.faulty.contains(component) && self.is_sure_of(component) =>
             {
                 let known = schema.into_iter().flat_map(|one| one.templates.keys());
-                let near = self.schemas.nearest(name, known.map(String::as_str));
+                let near = self
+                    .checker
+                    .tree
+                    .budget
+                    .meant(name, || known.map(String::as_str));
                 let hint = near.map(|near| format!(": did you mean `{near}`?"));
                 refuse(
                     element,

@@ -1,5 +1,6 @@
 //! `.xcu` and `.xcs` files, applied as the office applies them.
 
+mod applied;
 pub mod applier;
 pub mod apply;
 pub mod file;
@@ -17,13 +18,12 @@ use super::Checker;
 use crate::extension::configuration::{self, LINGUISTIC};
 use crate::extension::media_type::Kind;
 use crate::extension::settings::Settings;
-use apply::Applied;
+use applied::Applied;
 use schemas::Schemas;
 
 /// Returns what the office would apply.
 pub fn check(checker: &mut Checker) -> Settings {
-    let mut parts = 0;
-    let schemas = Schemas::read(checker, &mut parts);
+    let schemas = Schemas::read(checker);
     let files = checker.live(|kind| kind == Kind::ConfigurationData);
     let mut applied = Applied {
         are_files_together: (files.iter()).all(|live| live.platforms == files[0].platforms),
@@ -32,7 +32,7 @@ pub fn check(checker: &mut Checker) -> Settings {
     let mut linguistic_files = 0;
     // The office goes from the end of the manifest to its start, so the first file wins.
     for live in files.iter().rev() {
-        let Some(document) = file::read(checker, live.path, "component-data", &mut parts) else {
+        let Some(document) = file::read(checker, live.path, "component-data") else {
             checker.lose(Kind::ConfigurationData);
             continue;
         };

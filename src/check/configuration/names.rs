@@ -1,12 +1,12 @@
 //! Names that lead to nothing in the configuration, and what was probably meant.
 
+use super::applied::{Absent, Applied};
 use super::applier::{Applier, IGNORED_SETTING, Place};
-use super::apply::Applied;
 use super::schemas::Schemas;
-use crate::base::xml::{Element, Location};
+use crate::base::xml::Element;
 use crate::base::{limits, suggest};
 use crate::check::{Checker, Offered};
-use crate::diagnostic::{Harm, Rule};
+use crate::diagnostic::{Harm, Meter, Rule};
 use crate::extension::configuration::schema::{Members, Shape};
 use crate::extension::configuration::{self, tag};
 use crate::extension::settings::{Node, UPDATE_CHECK};
@@ -26,20 +26,13 @@ pub enum Part {
     Property,
 }
 
-/// What is modified, though nothing has added it.
-pub struct Absent {
-    path: Vec<String>,
-    at: Location,
-    help: String,
-}
-
-impl Schemas<'_> {
-    /// The known name that is a few keystrokes from this one.
-    pub fn nearest<'n>(&self, name: &str, known: impl Iterator<Item = &'n str>) -> Option<&'n str> {
-        let affordable = known.take(self.comparisons.get());
-        let pay = |_: &&str| self.comparisons.update(|left| left - 1);
-        suggest::near_miss(name, affordable.inspect(pay))
-    }
+/// The known name that is a few keystrokes from this one. A finding's severity hangs on it, so the
+/// search is no mere hint.
+fn slip<'n>(meter: Meter, name: &str, known: impl Iterator<Item = &'n str>) -> Option<&'n str> {
+    suggest::near_miss(
+        name,
+        known.take_while(|other| meter.work(suggest::cost(name, other)).is_ok()),
+    )
 }
 
 impl Applier<'_, '_> {
@@ -59,9 +52,15 @@ impl Applier<'_, '_> {
             return;
         }
         let known = || members.keys().map(String::as_str);
-        let siblings = || parent.children.iter().take(100);
-        let is_given = |near| siblings().any(|one| configuration::name(one) == Some(near));
-        let near = self.schemas.nearest(name, known());
+        let meter = self.checker.meter(element.at.path());
+        let is_given = |near| {
+            let mut siblings = parent
+                .children
+                .iter()
+                .take_while(|_| meter.work(16).is_ok());
+            siblings.any(|one| configuration::name(one) == Some(near))
+        };
+        let near = slip(meter, name, known());
         let is_in_other_version = Registry::of_all_versions().allows(&self.path);
         let is_misspelt = near.is_some_and(|near| !is_given(near)) && !is_in_other_version;
         let is_spare = place.is_new && part == Part::Property && !self.schemas.is_own(component);
@@ -69,7 +68,7 @@ impl Applier<'_, '_> {
             || (self.is_sure_of(component) && !is_spare && !element.children.is_empty());
 
         let deeper = || {
-            let mut groups = members.iter().take(100);
+            let mut groups = members.iter().take_while(|_| meter.work(16).is_ok());
             let holds = |shape: &Shape| matches!(shape, Shape::Group { members, .. } if members.contains_key(name));
             groups.find_map(|(group, shape)| holds(shape).then_some(group))
         };
@@ -97,9 +96,9 @@ impl Applier<'_, '_> {
 
     /// Keeps the path for later, since a later file or another extension may add it.
     pub fn note_absent<'n>(&mut self, known: impl Iterator<Item = &'n str>, element: &Element) {
-        const MOST: usize = 1000;
         self.losses += 1;
-        let Some(name) = self.path.last().filter(|_| self.absent.len() < MOST) else {
+        let is_held = self.hold_path(element);
+        let Some(name) = self.path.last().filter(|_| is_held) else {
             return;
         };
         let has_bare_op = element
@@ -114,7 +113,7 @@ impl Applier<'_, '_> {
             "prop" => "give it `oor:op=\"fuse\"` and an `oor:type`",
             _ => "give it `oor:op=\"fuse\"`",
         };
-        let near = self.schemas.nearest(name, known);
+        let near = suggest::near_miss(name, self.checker.tree.budget.for_hint(name, || known));
         self.absent.push(Absent {
             path: self.path.clone(),
             at: element.at.clone(),
@@ -180,11 +179,14 @@ pub fn expect_component(checker: &mut Checker, schemas: &Schemas, component: &No
     if checker.has_forgotten_schema {
         return;
     }
-    let all_versions = Registry::of_all_versions();
+    let (all_versions, meter) = (Registry::of_all_versions(), checker.meter(at.path()));
     let own = schemas.own.keys().map(String::as_str);
     let last_name = |full: &str| full.rsplit('.').next().map(str::to_lowercase);
-    let known = || own.clone().take(100).chain(all_versions.component_names());
-    let misspelt = schemas.nearest(name, known());
+    let known = || {
+        let all = own.clone().chain(all_versions.component_names());
+        all.take_while(|_| meter.work(32).is_ok())
+    };
+    let misspelt = slip(meter, name, known());
     let near = misspelt.or_else(|| known().find(|other| last_name(other) == last_name(name)));
     let (help, is_lost) = match near {
         _ if schemas.own.contains_key(name) => ("give its schema a `<component>`".to_owned(), true),
@@ -203,7 +205,7 @@ pub fn expect_component(checker: &mut Checker, schemas: &Schemas, component: &No
     };
     let message = format!("no schema defines the component `{name}`");
     if let Some(finding) = checker.expect(Offered::Setting, name, UNKNOWN_SETTING, message) {
-        let is_empty = component.children.is_empty() && component.properties.is_empty();
+        let is_empty = component.is_empty();
         finding
             .at(at)
             .help(help)

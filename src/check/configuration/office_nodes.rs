@@ -65,7 +65,7 @@ impl Vital {
             Self::Module => None,
             // With no folder at all, the office falls back on its own.
             Self::InterfacePath => {
-                let has_folder = !node.child("InternalPaths")?.children.is_empty();
+                let has_folder = !node.child("InternalPaths")?.children().len() == 0;
                 lost_member(Some(node), stock).filter(|_| node.is_replaced && has_folder)
             }
         }
@@ -90,7 +90,7 @@ pub fn report_removal(checker: &mut Checker, path: &[String], stock: &Stock, at:
 }
 
 pub fn check(checker: &mut Checker, registry: &Registry, settings: &Settings) {
-    for node in &settings.root.children {
+    for node in settings.root.children() {
         if let Some(component) = registry.component(&node.name) {
             visit(checker, &node.name, node, &component.stock);
         }
@@ -107,7 +107,7 @@ fn visit(checker: &mut Checker, path: &str, node: &Node, stock: &Stock) {
     } else if node.is_replaced && stock.is_added {
         report_replaced(checker, path, node, stock);
     } else {
-        for child in &node.children {
+        for child in node.children() {
             if let Some(inner) = stock.members.get(&child.name) {
                 visit(checker, &format!("{path}/{}", child.name), child, inner);
             }
@@ -116,7 +116,7 @@ fn visit(checker: &mut Checker, path: &str, node: &Node, stock: &Stock) {
 }
 
 fn report_replaced(checker: &mut Checker, path: &str, node: &Node, stock: &Stock) {
-    let (given, had) = (node.properties.len(), stock.values);
+    let (given, had) = (node.properties().len(), stock.values);
     let loss = match lost_member(Some(node), stock) {
         _ if is_restored(checker, path) => None,
         Some(member) => Some(format!(", and drops its `{member}`")),

@@ -1,26 +1,18 @@
 //! Applies the properties and values of an `.xcu` file.
 
-use std::collections::HashMap;
+use indexmap::IndexMap;
 
 use super::applier::{Applier, Place};
-use super::file;
+use super::file::{self, MISREAD_VALUE};
 use super::names::Part;
 use crate::base::xml::Element;
-use crate::diagnostic::{Harm, Rule};
+use crate::diagnostic::Harm;
 use crate::extension::configuration::schema::{Property, Shape};
-use crate::extension::configuration::value::{self, Type};
 use crate::extension::configuration::{
     LINGUISTIC, Mistake, NAMESPACE, Operation, Stop, closed, misplaced, refuse, tag,
 };
+use crate::extension::configuration::{Type, value};
 use crate::extension::settings::{Node, Value};
-
-pub const MISREAD_VALUE: &Rule = &Rule {
-    name: "misread-value",
-    summary: "A value is no number of its type, a list is not parted as it should be, or one value overwrites another.",
-    effect: "the office takes the setting, with another value than was meant",
-    fix: "write the value as its type requires",
-    ..Rule::WARNING
-};
 
 /// One that an extensible group takes.
 const ADDED: Property = Property {
@@ -114,8 +106,7 @@ impl<'s> Applier<'s, '_> {
         parent: &Element,
     ) -> Result<(), Stop> {
         // For each language, the last value. `None` is nil.
-        let mut given: Vec<(&str, Option<Value>)> = Vec::new();
-        let mut places = HashMap::new();
+        let mut given = IndexMap::<&str, Option<Value>>::new();
         let mut overwriting = None;
         let end = parent.children.iter().try_for_each(|element| {
             let value = self.value(property, element)?;
@@ -123,17 +114,12 @@ impl<'s> Applier<'s, '_> {
                 .attribute("xml:lang")
                 .filter(|_| property.is_localized);
             let language = language.unwrap_or_default();
-            let place = *places.entry(language).or_insert(given.len());
-            match given.get_mut(place) {
-                Some((_, earlier)) => {
-                    let texts = [&*earlier, &value].map(|one| one.as_ref().map(|one| &one.text));
-                    if texts[0].is_some() && texts[0] != texts[1] {
-                        overwriting = overwriting.or(Some(element));
-                    }
-                    *earlier = value;
-                }
-                None => given.push((language, value)),
+            if let Some(Some(earlier)) = given.get(language)
+                && value.as_ref().is_none_or(|new| new.text != earlier.text)
+            {
+                overwriting.get_or_insert(element);
             }
+            given.insert(language, value);
             Ok(())
         });
         if let Some(element) = overwriting {
@@ -149,9 +135,11 @@ impl<'s> Applier<'s, '_> {
             {
                 self.report_repeated(&old.at, parent);
             }
-            values.truncate(MOST_LANGUAGES);
-            values.retain(|old| !places.contains_key(old.language.as_deref().unwrap_or_default()));
-            values.extend(given.into_iter().filter_map(|(_, value)| value));
+            self.checker
+                .meter(parent.at.path())
+                .work(16 * values.len())?;
+            values.retain(|old| !given.contains_key(old.language.as_deref().unwrap_or_default()));
+            values.extend(given.into_values().flatten());
             node.set(name, &parent.at, values);
         }
         end.and(closed(parent))
@@ -228,9 +216,6 @@ impl<'s> Applier<'s, '_> {
         file::report(self.checker, MISREAD_VALUE, mistake).harm(Harm::partial_if(!is_translation));
     }
 }
-
-/// Those that are kept of a property which is set again. It bounds the work of doing so.
-const MOST_LANGUAGES: usize = 500;
 
 /// Of a value in one language.
 fn is_removed(value: &Element) -> Result<bool, Stop> {

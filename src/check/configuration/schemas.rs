@@ -1,11 +1,8 @@
 //! The schemas that an extension's settings are applied against: the office's, and its own.
 
-use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::file;
-use super::properties::MISREAD_VALUE;
-use crate::base::limits;
+use super::file::{self, MISREAD_VALUE};
 use crate::base::xml::{Element, Location};
 use crate::check::set::{Claimed, DUPLICATE_SCHEMA};
 use crate::check::{Checker, Offered};
@@ -33,8 +30,6 @@ pub struct Schemas<'a> {
     pub faulty: BTreeSet<String>,
     /// A schema could not be read as far as its name.
     pub has_nameless: bool,
-    /// How many more names may be compared, to suggest one.
-    pub comparisons: Cell<usize>,
 }
 
 /// A `<node-ref>` into a component that was not known at the time.
@@ -45,7 +40,7 @@ struct Borrowed {
 }
 
 impl<'a> Schemas<'a> {
-    pub fn read(checker: &mut Checker<'a>, parts: &mut usize) -> Self {
+    pub fn read(checker: &mut Checker<'a>) -> Self {
         let (registry, fit) = Registry::of(checker.target);
         let files = checker.live(|kind| kind == Kind::ConfigurationSchema);
         let listed = checker.extension.items().iter().filter(|item| {
@@ -57,16 +52,15 @@ impl<'a> Schemas<'a> {
             own: BTreeMap::new(),
             faulty: BTreeSet::new(),
             has_nameless: listed.count() > files.len(),
-            comparisons: Cell::new(limits::XML_NODES),
         };
-        let (mut budget, mut borrowed) = (limits::XML_NODES, Vec::new());
+        let mut borrowed = Vec::new();
         for live in &files {
-            let document = file::read(checker, live.path, "component-schema", parts);
+            let document = file::read(checker, live.path, "component-schema");
             match document
                 .as_ref()
                 .and_then(|one| Some((one, one.xml.root.as_ref()?)))
             {
-                Some((one, root)) => borrowed.extend(schemas.add(checker, one, root, &mut budget)),
+                Some((one, root)) => borrowed.extend(schemas.add(checker, one, root)),
                 None => schemas.has_nameless = true,
             }
         }
@@ -91,11 +85,10 @@ impl<'a> Schemas<'a> {
         checker: &mut Checker,
         document: &Document,
         root: &Element,
-        budget: &mut usize,
     ) -> Option<Borrowed> {
         let name = configuration::component(root)?;
         let earlier = |component: &str| self.get(component);
-        let mut reader = Reader::new(document, &name, &earlier, budget);
+        let mut reader = Reader::new(document, &name, &earlier, checker.meter(root.at.path()));
         let (end, read) = (reader.root(root), reader.read);
         // What is wrong after the component, or where none is wanted, loses nothing.
         let is_whole = read.schema.root.is_some() || end.is_ok();

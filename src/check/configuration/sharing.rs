@@ -2,14 +2,15 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use super::applied::Applied;
 use super::applier::Applier;
-use super::apply::Applied;
 use super::names::{self, UNKNOWN_SETTING};
 use super::schemas::Schemas;
 use crate::base::limits;
 use crate::base::xml::{Element, Location};
 use crate::check::set::Claimed;
 use crate::check::{Checker, Offered};
+use crate::diagnostic::Meter;
 use crate::diagnostic::Rule;
 use crate::extension::configuration::LINGUISTIC;
 use crate::extension::configuration::schema::Shape;
@@ -50,11 +51,11 @@ pub fn is_lost(earlier: &Node, later: &Node) -> bool {
             .child(&child.name)
             .is_none_or(|own| is_lost(child, own))
     };
-    earlier.properties.iter().any(differs) || earlier.children.iter().any(lacks)
+    earlier.properties().any(differs) || earlier.children().any(lacks)
 }
 
 pub fn check(checker: &mut Checker, schemas: &Schemas, applied: &Applied) {
-    for component in &applied.foreign.root.children {
+    for component in applied.foreign.root.children() {
         // The schema that could not be read may be this one's.
         if !schemas.has_nameless {
             names::expect_component(checker, schemas, component);
@@ -62,7 +63,7 @@ pub fn check(checker: &mut Checker, schemas: &Schemas, applied: &Applied) {
         }
         claim(checker, &component.name, component);
     }
-    for component in &applied.settings.root.children {
+    for component in applied.settings.root.children() {
         claim(checker, &component.name, component);
     }
     for (name, schema) in schemas.own.iter().filter(|(name, _)| schemas.is_own(name)) {
@@ -75,8 +76,14 @@ pub fn check(checker: &mut Checker, schemas: &Schemas, applied: &Applied) {
 }
 
 /// `None` past the length of a name that is kept, which bounds the work on long ones.
-fn joined(path: &str, name: &str) -> Option<String> {
-    (path.len() + name.len() < limits::VALUE_BYTES).then(|| format!("{path}/{name}"))
+fn joined(meter: Meter, path: &str, name: &str) -> Option<String> {
+    let (length, limit) = (path.len() + name.len(), limits::VALUE_BYTES);
+    if length >= limit {
+        meter.skip(format_args!("a setting's path has more than {limit} bytes"));
+        return None;
+    }
+    meter.work(256 + 8 * length).ok()?;
+    Some(format!("{path}/{name}"))
 }
 
 fn offer(checker: &mut Checker, path: &str, shape: &Shape) {
@@ -88,7 +95,7 @@ fn offer(checker: &mut Checker, path: &str, shape: &Shape) {
             is_extensible: false,
         } => {
             for (name, member) in members {
-                if let Some(inner) = joined(path, name) {
+                if let Some(inner) = joined(checker.meter(""), path, name) {
                     offer(checker, &inner, member);
                 }
             }
@@ -99,12 +106,10 @@ fn offer(checker: &mut Checker, path: &str, shape: &Shape) {
 
 /// The names below a component that another extension defines.
 fn expect_content(checker: &mut Checker, path: &str, node: &Node) {
-    let properties = node.properties.iter().map(|one| (&one.name, &one.at));
-    let nodes = node.children.iter().map(|one| (&one.name, &one.at));
+    let properties = node.properties().map(|one| (&one.name, &one.at));
+    let nodes = node.children().map(|one| (&one.name, &one.at));
     for (name, at) in properties.chain(nodes) {
-        // Most of the expectations that one extension may have are left to other checks.
-        let is_kept = checker.verdict.expectations.len() < 300;
-        let Some(inner) = joined(path, name).filter(|_| is_kept) else {
+        let Some(inner) = joined(checker.meter(at.path()), path, name) else {
             continue;
         };
         let message = format!("`{path}`, which another extension defines, has no `{name}`");
@@ -133,7 +138,7 @@ fn claim(checker: &mut Checker, path: &str, node: &Node) {
         let mut content = DefaultHasher::new();
         for inner in node.descendants() {
             inner.name.hash(&mut content);
-            for property in &inner.properties {
+            for property in inner.properties() {
                 property.name.hash(&mut content);
                 for value in &property.values {
                     meaning(checker, value).hash(&mut content);
@@ -146,8 +151,8 @@ fn claim(checker: &mut Checker, path: &str, node: &Node) {
     if path.matches('/').count() > 1 || node.template.is_some() {
         checker.claim_content(SETTING, path, (), &node.at);
     }
-    for property in &node.properties {
-        let Some(inner) = joined(path, &property.name) else {
+    for property in node.properties() {
+        let Some(inner) = joined(checker.meter(property.at.path()), path, &property.name) else {
             continue;
         };
         // Translations complete each other, so only the first language is compared.
@@ -159,8 +164,8 @@ fn claim(checker: &mut Checker, path: &str, node: &Node) {
         let content = first.map(|value| meaning(checker, value));
         checker.claim_content(SETTING, &name, content, &property.at);
     }
-    for child in &node.children {
-        if let Some(inner) = joined(path, &child.name) {
+    for child in node.children() {
+        if let Some(inner) = joined(checker.meter(child.at.path()), path, &child.name) {
             claim(checker, &inner, child);
         }
     }

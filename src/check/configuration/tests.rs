@@ -67,7 +67,7 @@ fn the_tree_holds_what_any_operations_leave() {
     for _ in 0..500 {
         let (data, expected) = operations(&mut random);
         let (settings, _) = applied(SCHEMA, &data);
-        let found = settings.members("a.B/S").iter().map(|member| {
+        let found = settings.members("a.B/S").map(|member| {
             let by_name = settings.node(&format!("a.B/S/{}", member.name)).unwrap();
             let value = |name: &str| Some((name.to_owned(), by_name.value(name)?.text.clone()));
             let values = ["P", "Q"].into_iter().filter_map(value);

@@ -1,23 +1,15 @@
 //! Apache OpenOffice gives a toolbar a title, and its items a node of their own. Many extensions
 //! hold both that layout and LibreOffice's, in one file or in two.
 
+use super::applied::{ApacheItems, Applied};
 use super::applier::{Applier, IGNORED_SETTING};
-use super::apply::Applied;
 use crate::base::limits;
-use crate::base::xml::{Element, Location};
+use crate::base::xml::Element;
 use crate::check::Checker;
 use crate::diagnostic::Harm;
 use crate::extension::configuration::tag;
 use crate::extension::declared::menus::Menus;
 use crate::target::LIBREOFFICE;
-
-/// A `ToolBarItems` node. How much it matters is known only when all files are applied.
-pub struct ApacheItems {
-    message: String,
-    at: Location,
-    /// Its toolbar has no buttons beside it.
-    is_alone: bool,
-}
 
 impl Applier<'_, '_> {
     pub fn is_apache_toolbar_part(
@@ -30,9 +22,7 @@ impl Applier<'_, '_> {
             if component == "org.openoffice.Office.Addons"
                 && matches!(set.as_str(), "OfficeToolBar" | "OfficeNotebookBar"));
         let is_items = is_toolbar && name == "ToolBarItems" && nodes_in(part) > 0;
-        if is_items
-            && self.checker.target.product.name == LIBREOFFICE.name
-            && self.apache_items.len() <= limits::FINDINGS
+        if is_items && self.checker.target.product.name == LIBREOFFICE.name && self.hold_path(part)
         {
             self.losses += 1;
             let path = self.path.join("/");

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::declaration::Declared;
 use super::wording;
-use crate::diagnostic::{Findings, Harm};
+use crate::diagnostic::{Findings, Harm, NOT_CHECKED};
 use crate::extension::Extension;
 use crate::extension::dictionary::{Format, Part, Reading};
 use crate::source::Watch;
@@ -78,8 +78,12 @@ impl Contents {
                 };
                 (part, flaw.line, wording)
             });
-            let first_grave = worded.min_by_key(|(.., wording)| wording.harm == Harm::Nil);
-            if let Some((part, line, wording)) = first_grave {
+            let (unchecked, flaws): (Vec<_>, Vec<_>) =
+                worded.partition(|(.., wording)| wording.rule == NOT_CHECKED);
+            let first_grave = flaws
+                .into_iter()
+                .min_by_key(|(.., wording)| wording.harm == Harm::Nil);
+            for (part, line, wording) in first_grave.into_iter().chain(unchecked) {
                 let finding = findings.add(wording.rule, &extension.source, wording.message);
                 finding.harm(wording.harm).help(wording.help);
                 finding.in_file(&part.path(&stem)).on_line(line);

@@ -29,9 +29,9 @@ pub const UNUSED_DICTIONARY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check<'a>(checker: &mut Checker, nodes: &'a [Node]) -> Vec<Declared<'a>> {
+pub fn check<'a>(checker: &mut Checker, nodes: &[&'a Node]) -> Vec<Declared<'a>> {
     let mut declared = Vec::new();
-    for node in nodes {
+    for &node in nodes {
         let given = |name| {
             node.value(name)
                 .filter(|value| !value.text.trim().is_empty())
@@ -59,10 +59,17 @@ fn read<'a>(checker: &mut Checker, node: &'a Node, values: [&'a Value; 3]) -> Op
     let [format_name, tags, urls] = values;
     let format = format(checker, format_name)?;
     let locales = locales::check(checker, tags);
+    let stem = locations::stem(checker.tree, format, urls).unwrap_or_else(|(message, help)| {
+        checker
+            .report(UNUSED_DICTIONARY, message)
+            .at(&urls.at)
+            .help(help);
+        None
+    })?;
     Some(Declared {
         name: &node.name,
         format,
-        stem: locations::check(checker, format, urls)?,
+        stem,
         locales,
         locales_at: &tags.at,
     })
@@ -75,9 +82,8 @@ fn format(checker: &mut Checker, value: &Value) -> Option<Format> {
         .into_iter()
         .find(|format| format.name() == written);
     if known.is_none() {
-        let names = Format::ALL.map(|format| format.name().to_lowercase());
-        let help = match suggest::nearest(written.trim(), names.iter().map(String::as_str)) {
-            Some(near) => format!("write exactly `{}`", near.to_uppercase()),
+        let help = match suggest::nearest(written.trim(), Format::ALL.map(Format::name)) {
+            Some(near) => format!("write exactly `{near}`"),
             None => "write `DICT_SPELL`, `DICT_HYPH` or `DICT_THES`".to_owned(),
         };
         let message = format!("nothing reads the dictionary format `{written}`");
@@ -98,7 +104,7 @@ fn format_setting(format: &str) -> String {
 /// An extension can bring a checker with formats of its own.
 pub fn offer_formats(checker: &mut Checker, settings: &Settings) {
     let kinds = settings.members(&format!("{LINGUISTIC}/ServiceManager"));
-    let services = kinds.iter().flat_map(|kind| &kind.children);
+    let services = kinds.flat_map(|kind| kind.children());
     for value in services.filter_map(|service| service.value(FORMATS)) {
         for format in &value.items {
             checker.offer(Offered::Setting, &format_setting(format));

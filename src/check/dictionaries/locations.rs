@@ -1,8 +1,6 @@
 //! The `Locations` of a dictionary. The office wants each to be a file's URL, and then uses only
 //! the first: it puts the endings of the format in the place of that one's.
 
-use super::declaration::UNUSED_DICTIONARY;
-use crate::check::Checker;
 use crate::check::references::origin::first_word;
 use crate::extension::declared::ORIGIN;
 use crate::extension::dictionary::{Format, Part};
@@ -13,19 +11,13 @@ use crate::source::{Tree, parent};
 const LIST_HELP: &str = "begin each location with `%origin%/`, put only spaces between them, and write a space in a name as `%20`";
 
 /// Returns the path of its files without their endings, if they are in the extension.
-pub fn check(checker: &mut Checker, format: Format, value: &Value) -> Option<String> {
+pub fn stem(tree: &Tree, format: Format, value: &Value) -> Result<Option<String>, Mistake> {
     let locations = Locations {
-        tree: checker.tree,
+        tree,
         folder: parent(value.at.path()),
         items: &value.items,
     };
-    locations.stem(format).unwrap_or_else(|(message, help)| {
-        checker
-            .report(UNUSED_DICTIONARY, message)
-            .at(&value.at)
-            .help(help);
-        None
-    })
+    locations.stem(format)
 }
 
 struct Locations<'a> {

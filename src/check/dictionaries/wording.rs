@@ -1,6 +1,7 @@
 //! The rule, the weight and the words for each flaw in a dictionary's file.
 
-use crate::diagnostic::{Harm, Rule};
+use crate::base::limits;
+use crate::diagnostic::{Harm, NOT_CHECKED, Rule};
 use crate::extension::dictionary::{Cause, Foreign, Loss, Part, Stop};
 
 pub const MALFORMED_DICTIONARY: &Rule = &Rule {
@@ -81,6 +82,20 @@ pub fn of(cause: &Cause, part: Part) -> Wording {
     let in_index = |loss, what| Wording::of_loss(THESAURUS_INDEX, loss, what);
     match cause {
         Cause::Foreign(foreign) => of_foreign(*foreign),
+        Cause::LongLine => Wording::new(
+            NOT_CHECKED,
+            format!(
+                "a line is not checked past {} MiB",
+                limits::LINE_BYTES >> 20
+            ),
+        ),
+        Cause::LargeIndex => Wording::new(
+            NOT_CHECKED,
+            format!(
+                "the index takes more than {} MiB, and is not compared with its data",
+                limits::THESAURUS_BYTES >> 20
+            ),
+        ),
         Cause::Empty => Wording::new(
             MALFORMED_DICTIONARY,
             "the office finds no entry in this file",

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::shelf::{Found, Opened, Shelf};
-use crate::extension::java::jar::Unopened;
+use crate::extension::archive::Unopened;
 use crate::extension::url;
 use crate::source::{inside, parent};
 
@@ -36,16 +36,20 @@ impl ClassPath {
 
     /// Adds what a component's jar shares with all other components.
     pub fn add_types(&mut self, shelf: &mut Shelf, opened: &Rc<Opened>) {
-        if shelf.is_spent() {
-            return self.add_unread();
-        }
         let first = self.jars.len();
-        for url in opened.manifest.iter().flat_map(|found| found.type_path()) {
+        for url in opened
+            .jar
+            .manifest
+            .iter()
+            .flat_map(|found| found.type_path())
+        {
+            if !shelf.may_look(&opened.path, 1) {
+                return self.add_unread();
+            }
             match url {
                 "" => self.push(opened),
                 _ => self.resolve(shelf, opened, url),
             }
-            shelf.spend(1);
         }
         self.follow(shelf, first);
     }
@@ -55,15 +59,16 @@ impl ClassPath {
     }
 
     /// The class, and the jar or folder that has it.
-    pub fn find(&self, shelf: &mut Shelf, name: &str) -> Option<(Found, &str)> {
-        if !shelf.spend(1 + self.jars.len() + self.folders.len()) {
+    pub fn find(&self, shelf: &Shelf, name: &str) -> Option<(Found, &str)> {
+        let first = self.jars.first().map_or("", |opened| &opened.path);
+        if !shelf.may_look(first, 1 + self.jars.len() + self.folders.len()) {
             return Some((Found::Unread, ""));
         }
         let entry = format!("{name}.class");
         let is_loose = |folder: &String| shelf.tree.contains(&inside(folder, &entry));
         let is_unread = self.is_partial || self.folders.iter().any(is_loose);
         let mut jars = self.jars.iter();
-        jars.find_map(|opened| Some((shelf.class_in(&opened.jar, &entry)?, &*opened.path)))
+        jars.find_map(|opened| Some((opened.class(shelf.tree, &entry)?, &*opened.path)))
             .or(is_unread.then_some((Found::Unread, "")))
     }
 
@@ -75,7 +80,12 @@ impl ClassPath {
 
     fn follow(&mut self, shelf: &mut Shelf, mut next: usize) {
         while let Some(opened) = self.jars.get(next).cloned() {
-            for url in opened.manifest.iter().flat_map(|found| found.class_path()) {
+            for url in opened
+                .jar
+                .manifest
+                .iter()
+                .flat_map(|found| found.class_path())
+            {
                 self.resolve(shelf, &opened, url);
             }
             next += 1;
@@ -83,8 +93,7 @@ impl ClassPath {
     }
 
     fn resolve(&mut self, shelf: &mut Shelf, from: &Opened, url: &str) {
-        const COST_OF_A_URL: usize = 64;
-        if !shelf.spend(COST_OF_A_URL + url.len()) {
+        if !shelf.may_look(&from.path, 64 + url.len()) {
             return self.add_unread();
         }
         // Java takes `file:a.jar` as relative.

@@ -7,7 +7,8 @@ use crate::base::xml::Location;
 use crate::check::Checker;
 use crate::check::native::WRONG_BINARY;
 use crate::diagnostic::Rule;
-use crate::extension::java::jar::Unopened;
+use crate::extension::archive::Unopened;
+use crate::extension::java::jar::manifest_name;
 use crate::extension::java::manifest::Manifest;
 use crate::extension::manifest::Item;
 
@@ -46,8 +47,8 @@ pub fn manifest<'a>(
     at: &Location,
 ) -> Option<&'a Manifest> {
     let Opened { path, jar, .. } = opened;
-    let (message, help) = match (&opened.manifest, jar.manifest_name()) {
-        _ if jar.has_preamble() => (
+    let (message, help) = match (&jar.manifest, manifest_name(&jar.archive)) {
+        _ if jar.archive.has_preamble => (
             format!("`{path}` has other bytes, such as a launcher, before its first entry"),
             "ship the plain jar",
         ),

@@ -158,10 +158,14 @@ fn copes_without_classes(class: &Class) -> bool {
 fn holder(shelf: &mut Shelf, name: &str) -> Option<String> {
     let (tree, entry) = (shelf.tree, format!("{name}.class"));
     for (path, _) in tree.files() {
-        if !shelf.spend(1) {
+        if !shelf.may_look("", 1) {
             break;
         }
-        if has_suffix(path, ".jar") && shelf.open(path).is_ok_and(|opened| opened.jar.has(&entry)) {
+        if has_suffix(path, ".jar")
+            && shelf
+                .open(path)
+                .is_ok_and(|opened| opened.jar.archive.has(&entry))
+        {
             return Some(path.to_string());
         }
     }

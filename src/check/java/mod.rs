@@ -14,6 +14,7 @@ use std::rc::Rc;
 
 use super::components::{Code, Language};
 use super::{Checker, Need, Offered};
+use crate::base::limits;
 use crate::extension::java::manifest::Manifest;
 use crate::extension::media_type::Kind;
 use crate::target::PlatformSet;
@@ -30,7 +31,7 @@ pub fn check(checker: &mut Checker, all: &[Code]) {
         let program = load(checker, &mut shelf, &shared, code);
         match (&code.declared, program) {
             (None, Some(program)) => names::offer(checker, code, &program),
-            (None, None) => checker.offer_all(Offered::Service, ""),
+            (None, None) => checker.lose(Kind::Components),
             (Some(declared), Some(program)) => {
                 names::check_declared(checker, code, &program, &declared.implementations);
             }
@@ -51,7 +52,7 @@ fn shared_jars(checker: &mut Checker, shelf: &mut Shelf, components: &[&Code]) -
             continue;
         };
         if components.is_empty() && registration::check_mislabelled(checker, live, &opened) {
-            checker.offer_all(Offered::Service, "");
+            checker.lose(Kind::Components);
         }
         let known = shared.jars.len();
         shared.add(shelf, &opened);
@@ -76,11 +77,9 @@ fn load(
     code: &Code,
 ) -> Option<Program> {
     let opened = jars::open(checker, shelf, &code.path, code.at())?;
-    if shelf.is_spent() || !shelf.spend(opened.looks()) {
-        return None;
-    }
+    checker.meter(&code.path).work(opened.cost).ok()?;
     let is_listed_for_all = |found: &Manifest| found.get("UNO-Type-Path").is_none();
-    if code.declared.is_none() && opened.manifest.as_ref().is_ok_and(is_listed_for_all) {
+    if code.declared.is_none() && opened.jar.manifest.as_ref().is_ok_and(is_listed_for_all) {
         jars::check_url(checker, code.live.item);
     }
     let mut own = ClassPath::default();
@@ -90,9 +89,16 @@ fn load(
     let manifest = jars::manifest(checker, &opened, code.at())?;
     let name = registration::class_name(checker, code, &opened, manifest)?;
     let program = Program::load(shelf, [&own, shared], &name);
+    if program.lineage().count() > limits::CODE_DEPTH {
+        let limit = limits::CODE_DEPTH;
+        checker
+            .meter(&code.path)
+            .skip(format_args!("a class has {limit} superclasses or more"));
+        return None;
+    }
     let first_gap = program.gaps.first();
     if first_gap.is_some_and(|gap| *gap.wanted.name == name && gap.damaged_in.is_none()) {
-        registration::report_absent(checker, shelf, code, &own, &name);
+        registration::report_absent(checker, code, &own, &name);
         return None;
     }
     if opened.is_shared() {
@@ -100,6 +106,10 @@ fn load(
     }
     linkage::check(checker, shelf, code, &own, &program);
     release::check(checker, code, &program);
+    // It may well work, and serve other extensions.
+    if program.is_partial && code.declared.is_none() {
+        checker.offer_all(Offered::Service, "");
+    }
     // A superclass that was not read may have the methods.
     let is_whole = !program.is_partial && first_gap.is_none_or(|gap| gap.wanted.distance > 0);
     (is_whole && registration::check_methods(checker, code, &program)).then_some(program)

@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use super::program::{Program, dotted};
 use super::registration::{self, FACTORIES, JAVA_REGISTRATION, WRITER};
-use crate::base::suggest;
 use crate::check::components::Code;
 use crate::check::set::Claimed;
 use crate::check::{Checker, Offered};
@@ -31,7 +30,6 @@ struct Names {
 impl Names {
     /// `None` where only running the code could tell.
     fn of(program: &Program) -> Option<Self> {
-        const MOST: usize = 2000;
         let involved = || program.all_classes().filter(|class| registers(class));
         let is_indirect = |class: &Class| class.uses_any(&INDIRECT) || class.uses_any(&DERIVING);
         if program.is_partial
@@ -63,7 +61,7 @@ impl Names {
         if involved().any(|class| class.strings().any(is_ending)) {
             starts.extend(whole.iter().filter(|name| name.contains('.')).cloned());
         }
-        (whole.len() + starts.len() <= MOST).then_some(Self { whole, starts })
+        Some(Self { whole, starts })
     }
 
     fn has(&self, name: &str) -> bool {
@@ -129,8 +127,6 @@ pub fn check_declared(
     program: &Program,
     implementations: &[Implementation],
 ) {
-    // Each comes with a search for the nearest name.
-    const MOST_FINDINGS: usize = 10;
     let compares = |(class, factory): (&Class, _)| {
         let mut used = class.used_by(factory).into_iter();
         used.any(|member| &*member.name == "equals")
@@ -139,10 +135,17 @@ pub fn check_declared(
     let Some(names) = Names::of(program).filter(|_| is_choosy) else {
         return;
     };
+    if checker
+        .meter(&code.path)
+        .work(implementations.len() * names.starts.len())
+        .is_err()
+    {
+        return;
+    }
     let unknown = implementations.iter().filter(|one| !names.has(&one.name));
-    for Implementation { name, at, .. } in unknown.take(MOST_FINDINGS) {
-        let known = names.whole.iter().map(String::as_str);
-        let help = match suggest::nearest(name, known) {
+    for Implementation { name, at, .. } in unknown {
+        let known = || names.whole.iter().map(String::as_str);
+        let help = match checker.tree.budget.meant(name, known) {
             Some(near) => format!("did you mean `{near}`?"),
             None => "write the name that the class's factory method compares with".to_owned(),
         };

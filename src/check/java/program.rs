@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use super::class_path::ClassPath;
 use super::shelf::{Found, Shelf};
+use crate::base::limits;
 use crate::extension::java::class::Class;
 
 /// What Java, the office or a platform's own Java supplies.
@@ -59,7 +60,7 @@ pub struct Wanted {
 }
 
 impl Program {
-    pub fn load(shelf: &mut Shelf, paths: [&ClassPath; 2], registration: &str) -> Self {
+    pub fn load(shelf: &Shelf, paths: [&ClassPath; 2], registration: &str) -> Self {
         let mut program = Self::default();
         let mut seen = HashSet::new();
         let mut pending = VecDeque::from([Wanted {
@@ -112,12 +113,11 @@ impl Program {
 
     /// The registration class and its superclasses, as far as the extension has them.
     pub fn lineage(&self) -> impl Iterator<Item = &Class> {
-        const DEEPEST: usize = 32;
         let superclass = move |class: &&Class| {
             self.all_classes()
                 .find(|other| class.superclass.as_ref() == Some(&other.name))
         };
-        std::iter::successors(self.all_classes().next(), superclass).take(DEEPEST)
+        std::iter::successors(self.all_classes().next(), superclass).take(limits::CODE_DEPTH + 1)
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::class_path::ClassPath;
 use super::program::{Program, dotted};
-use super::shelf::{Opened, Shelf};
+use super::shelf::Opened;
 use crate::base::suggest;
 use crate::check::Checker;
 use crate::check::checker::Live;
@@ -12,9 +12,8 @@ use crate::check::components::Code;
 use crate::check::set::Claimed;
 use crate::diagnostic::Rule;
 use crate::extension::java::class::{Class, Method};
+use crate::extension::java::jar::REGISTRATION_CLASS as ATTRIBUTE;
 use crate::extension::java::manifest::Manifest;
-
-const ATTRIBUTE: &str = "RegistrationClassName";
 
 /// A method's name, and the start of its descriptor.
 type Signature = (&'static str, &'static str);
@@ -48,8 +47,10 @@ pub fn class_name(
     manifest: &Manifest,
 ) -> Option<String> {
     let path = &opened.path;
-    let is_meant = |name: &str| strsim::levenshtein(name, "registrationclassname") <= 4;
-    let misspelt = manifest.names().filter(|name| is_meant(name)).min();
+    let misspelt = manifest
+        .names()
+        .filter(|name| suggest::within_edits(name, [ATTRIBUTE], 4).is_some())
+        .min();
     let (message, help) = match (manifest.get(ATTRIBUTE), &manifest.unfinished, misspelt) {
         (Some(name), ..) => {
             let meant = dotted(name.trim().trim_end_matches(".class"));
@@ -78,28 +79,22 @@ pub fn class_name(
     None
 }
 
-pub fn report_absent(
-    checker: &mut Checker,
-    shelf: &mut Shelf,
-    code: &Code,
-    class_path: &ClassPath,
-    name: &str,
-) {
+pub fn report_absent(checker: &mut Checker, code: &Code, class_path: &ClassPath, name: &str) {
     let (path, entry) = (&code.path, format!("{name}.class"));
     let entries = || {
-        let all = class_path.jars.iter().flat_map(|opened| opened.jar.names());
+        let all = class_path
+            .jars
+            .iter()
+            .flat_map(|opened| opened.jar.archive.names());
         all.filter(|other| other.ends_with(".class"))
     };
     let is_it = |other: &&str| other.replace('\\', "/").ends_with(&format!("/{entry}"));
-    let is_near = |other: &&str| other.len() < 200 && strsim::levenshtein(other, &entry) <= 3;
+
     let simple_name = format!("/{}", entry.rsplit('/').next().unwrap_or_default());
     let is_moved = |other: &&str| other.ends_with(&simple_name);
-    let may_search = entry.len() < 200 && shelf.spend(entries().count() * 8);
-    let candidates = || entries().take_while(|_| may_search);
-    let near = || {
-        let alike = candidates().filter(|other| is_near(other) || is_moved(other));
-        suggest::nearest(&entry, alike)
-    };
+    let candidates = || checker.tree.budget.for_hint(&entry, entries);
+    let near =
+        || suggest::within_edits(&entry, candidates(), 3).or_else(|| candidates().find(is_moved));
     let help = if let Some(misplaced) = candidates().find(is_it) {
         format!("the jar has `{misplaced}`: pack it as `{entry}`")
     } else if let Some(other) = near() {
@@ -170,7 +165,7 @@ pub fn check_methods(checker: &mut Checker, code: &Code, program: &Program) -> b
 
 /// For a type library in an extension that has no Java component. Returns whether it is one.
 pub fn check_mislabelled(checker: &mut Checker, live: Live, opened: &Opened) -> bool {
-    let manifest = opened.manifest.as_ref();
+    let manifest = opened.jar.manifest.as_ref();
     let is_component = manifest.is_ok_and(|found| found.get(ATTRIBUTE).is_some());
     if is_component {
         let path = live.path;

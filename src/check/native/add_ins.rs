@@ -32,10 +32,8 @@ pub fn check(checker: &mut Checker, defined: &[Type], settings: &Settings) {
         }
     }
     let add_ins = settings.members("org.openoffice.Office.CalcAddIns/AddInInfo");
-    let lists = add_ins
-        .iter()
-        .filter_map(|add_in| add_in.child("AddInFunctions"));
-    for function in lists.flat_map(|list| &list.children) {
+    let lists = add_ins.filter_map(|add_in| add_in.child("AddInFunctions"));
+    for function in lists.flat_map(|list| list.children()) {
         if let Some(Some(fault)) = faults.get(&function.name) {
             let message = format!("`{}` {fault}, which Calc cannot pass", function.name);
             checker.report(ADD_IN_SIGNATURE, message).at(&function.at);

@@ -1,10 +1,11 @@
 //! The functions by which the office enters a library.
 
 use super::linking::{Loaded, UNLOADABLE_BINARY};
+use crate::base::suggest::within_edits;
 use crate::base::xml::Location;
 use crate::check::Checker;
 use crate::check::components::Code;
-use crate::diagnostic::Rule;
+use crate::diagnostic::{Budget, Rule};
 use crate::extension::components::Component;
 use crate::target::{PlatformSet, System};
 
@@ -70,22 +71,29 @@ pub const MISSING_ENTRY_POINT: &Rule = &Rule {
 };
 
 fn expect(checker: &mut Checker, code: &Code, loaded: &Loaded, name: &str, at: &Location) -> bool {
-    /// The search for a hint goes through all exports.
-    const FINDINGS_WITH_HINTS: usize = 100;
-    if loaded.exports(name) {
+    if checker
+        .meter(&code.path)
+        .work(loaded.cost_of_a_symbol())
+        .is_err()
+        || loaded.exports(name)
+    {
         return true;
     }
-    let wants_hint = checker.verdict.findings.len() < FINDINGS_WITH_HINTS;
+    let help = hint(&checker.tree.budget, loaded, name);
     let message = format!("`{}` does not export `{name}`", code.path);
     let finding = checker.report(MISSING_ENTRY_POINT, message).at(at);
-    if wants_hint && let Some(help) = hint(loaded, name) {
+    if let Some(help) = help {
         finding.help(help);
     }
     false
 }
 
-fn hint(loaded: &Loaded, name: &str) -> Option<String> {
-    let exports = || loaded.component().exports.iter();
+fn hint(budget: &Budget, loaded: &Loaded, name: &str) -> Option<String> {
+    let exports = || {
+        budget.for_hint(name, || {
+            loaded.component().exports.iter().map(String::as_str)
+        })
+    };
     let mangled = format!("_Z{}{name}", name.len());
     if exports().any(|export| export.starts_with(&mangled)) {
         return Some("declare it `extern \"C\"`: it has a C++ name now".to_owned());
@@ -93,15 +101,10 @@ fn hint(loaded: &Loaded, name: &str) -> Option<String> {
     if name == WRITE_INFO {
         return Some("list the library in a `.components` file, or export it".to_owned());
     }
-    let is_near = |export: &&String| match name.ends_with(FACTORY) {
-        true => export.ends_with(FACTORY),
-        false => {
-            name.len() < 200
-                && export.len().abs_diff(name.len()) <= 2
-                && strsim::osa_distance(export, name) <= 2
-        }
+    let near = match name.ends_with(FACTORY) {
+        true => exports().find(|export| export.ends_with(FACTORY))?,
+        false => within_edits(name, exports(), 2)?,
     };
-    let near = exports().filter(is_near).min()?;
     Some(match near.strip_suffix(FACTORY) {
         Some("") => format!("it exports `{near}`: remove the `prefix`"),
         Some(start) => format!(

@@ -13,9 +13,6 @@ use crate::extension::version::Version;
 use crate::source::file_name;
 use crate::target::{PlatformSet, System};
 
-/// Of the extension's own, for one component.
-const LIBRARIES: usize = 64;
-
 pub struct Loaded {
     /// The component's library first, and then those of the extension that come with it.
     members: Vec<Member>,
@@ -26,6 +23,11 @@ pub struct Loaded {
 impl Loaded {
     pub fn component(&self) -> &Library {
         &self.members[0].library
+    }
+
+    /// The work of looking for one symbol.
+    pub fn cost_of_a_symbol(&self) -> usize {
+        32 * self.members.len()
     }
 
     pub fn exports(&self, symbol: &str) -> bool {
@@ -67,7 +69,7 @@ pub fn load<'a>(
     while let Some(member) = loader.loaded.members.get(next).cloned() {
         loader.check_versions(&member)?;
         for name in &member.library.needed {
-            loader.shelf.count(name.len())?;
+            loader.look(name.len())?;
             if loader.names.insert(name.clone()) {
                 is_complete &= loader.resolve(next, name).is_some();
             }
@@ -114,14 +116,17 @@ impl Loader<'_, '_> {
         self.checker.report(rule, message).at(self.code.at())
     }
 
+    fn look(&self, bytes: usize) -> Option<()> {
+        search::look(self.checker.meter(&self.code.path), bytes)
+    }
+
     fn open(&mut self, path: &str, loader: Option<usize>) -> Option<()> {
-        (self.loaded.members.len() < LIBRARIES).then_some(())?;
         let size = self.checker.tree.file(path)?.size;
         let cut = |whole| format!("`{path}` is cut short: it has {size} of at least {whole} bytes");
         match self.shelf.library(path) {
             Ok(library) => {
                 let soname = library.soname.as_deref().unwrap_or_default();
-                self.shelf.count(soname.len())?;
+                self.look(soname.len())?;
                 self.names.insert(soname.to_owned());
                 self.loaded.members.push(Member {
                     path: path.to_owned(),
@@ -153,7 +158,7 @@ impl Loader<'_, '_> {
     fn check_versions(&mut self, member: &Member) -> Option<()> {
         let office = self.checker.target.version.as_ref();
         for version in &member.library.versions {
-            self.shelf.count(version.len())?;
+            self.look(version.len())?;
             let Some(release) = version.strip_prefix("LIBO_UDK_") else {
                 continue;
             };
@@ -175,7 +180,12 @@ impl Loader<'_, '_> {
         if supplier == Some(Supplier::Runtime) {
             return Some(());
         }
-        for candidate in search::candidates(self.shelf, &self.loaded.members, asker, name)? {
+        for candidate in search::candidates(
+            self.checker.meter(&self.code.path),
+            &self.loaded.members,
+            asker,
+            name,
+        )? {
             if self.fits(&candidate) {
                 return self.open(&candidate, Some(asker));
             }
@@ -220,7 +230,7 @@ impl Loader<'_, '_> {
     fn check_overlooked(&mut self, path: &str, name: &str) -> Option<()> {
         let mut copies = Vec::new();
         for copy in self.shelf.namesakes(file_name(name)) {
-            self.shelf.count(copy.len())?;
+            self.look(copy.len() + self.loaded.members.len())?;
             let is_loaded = self.loaded.members.iter().any(|one| one.path == copy);
             if !is_loaded && self.fits(copy) {
                 copies.push(copy);

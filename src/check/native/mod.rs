@@ -36,7 +36,7 @@ pub fn check(checker: &mut Checker, all: &[Code], settings: &Settings) {
             && let Some(loaded) = linking::load(checker, &mut shelf, code, platforms)
             && entry_points::check(checker, code, &loaded, platforms)
         {
-            symbols::check(checker, &mut shelf, code, &loaded);
+            symbols::check(checker, code, &loaded);
         }
     }
     no_native_code(checker, &served);

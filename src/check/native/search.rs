@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::shelf::Shelf;
+use crate::diagnostic::Meter;
 use crate::extension::native::library::Library;
 use crate::source::{Tree, file_name, parent};
 
@@ -15,9 +15,14 @@ pub struct Member {
     pub loader: Option<usize>,
 }
 
+/// Pays for looking at a name or path of so many bytes.
+pub fn look(meter: Meter, bytes: usize) -> Option<()> {
+    meter.work(256 + 8 * bytes).ok()
+}
+
 /// The paths in the extension at which the loader looks for what one member needs.
 pub fn candidates(
-    shelf: &mut Shelf,
+    meter: Meter,
     members: &[Member],
     asker: usize,
     name: &str,
@@ -27,6 +32,7 @@ pub fn candidates(
         return Some(Vec::from_iter(from_origin(&member.path, name)));
     }
     let chain = std::iter::successors(Some(member), |one| Some(&members[one.loader?]));
+    look(meter, members.len())?;
     let lists = match &member.library.runpath {
         Some(list) => vec![(member, list)],
         None => chain
@@ -37,7 +43,7 @@ pub fn candidates(
     let mut paths = Vec::new();
     for (owner, list) in lists {
         for folder in list.split(':') {
-            shelf.count(owner.path.len() + folder.len() + name.len())?;
+            look(meter, owner.path.len() + folder.len() + name.len())?;
             paths.extend(from_origin(&owner.path, &format!("{folder}/{name}")));
         }
     }

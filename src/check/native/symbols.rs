@@ -2,7 +2,7 @@
 
 use super::linking::{Loaded, UNLOADABLE_BINARY};
 use super::outside;
-use super::shelf::Shelf;
+
 use crate::check::Checker;
 use crate::check::components::Code;
 use crate::diagnostic::Rule;
@@ -16,10 +16,13 @@ pub const UNDEFINED_SYMBOL: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub fn check(checker: &mut Checker, shelf: &mut Shelf, code: &Code, loaded: &Loaded) {
+pub fn check(checker: &mut Checker, code: &Code, loaded: &Loaded) {
     let library = loaded.component();
-    let names = library.imports.iter().map(|import| import.name.len() + 1);
-    if shelf.count(names.sum()).is_none() {
+    let names = library
+        .imports
+        .iter()
+        .map(|import| import.name.len() + loaded.cost_of_a_symbol());
+    if checker.meter(&code.path).work(names.sum()).is_err() {
         return;
     }
     // It may fetch the symbols by itself, before it calls them.

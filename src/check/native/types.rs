@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 
 use super::WRONG_BINARY;
-use crate::base::limits;
 use crate::check::checker::Live;
 use crate::check::components::{Code, Language};
 use crate::check::set::Claimed;
@@ -12,29 +11,25 @@ use crate::diagnostic::{Harm, Rule};
 use crate::extension::media_type::Kind;
 use crate::extension::native::types::{self, Cause, Damage, Type};
 
-/// Types and methods in one extension.
-const NAMES: usize = 5000;
 const OFFICE_MODULES: [&str; 3] = ["com.sun.star.", "ooo.vba.", "org.freedesktop.PackageKit."];
 
 /// Returns the types that the extension defines, as far as they can be listed.
 pub fn check(checker: &mut Checker, code: &[Code]) -> Vec<Type> {
     let has_python = code.iter().any(|one| one.language == Language::Python);
-    let (mut libraries, mut names, mut paths) = (Vec::new(), 0, HashSet::new());
+    let (mut libraries, mut paths) = (Vec::new(), HashSet::new());
     for live in checker.live(|kind| kind == Kind::RdbTypes) {
-        if names > NAMES || !paths.insert(live.path) {
+        if !paths.insert(live.path) {
             continue;
         }
-        match read(checker, live) {
-            Ok(defined) => {
-                names += defined
-                    .iter()
-                    .map(|one| 1 + one.methods.len())
-                    .sum::<usize>();
-                libraries.push((live, defined));
+        match types::read(checker.tree, live.path) {
+            Ok(defined) => libraries.push((live, defined)),
+            // The office also takes IDL source, in a file or a folder.
+            Err(_) if live.path.ends_with(".idl") || checker.tree.file(live.path).is_none() => {
+                checker.offer_all(Offered::Type, "")
             }
             Err(damage) => {
                 report_damage(checker, live, damage, has_python);
-                checker.offer_all(Offered::Type, "");
+                checker.lose(Kind::RdbTypes);
             }
         }
     }
@@ -42,32 +37,22 @@ pub fn check(checker: &mut Checker, code: &[Code]) -> Vec<Type> {
         let is_there = |path: &str| checker.tree.contains(path);
         item.kind == Kind::RdbTypes && !item.path.as_deref().is_some_and(is_there)
     });
-    if lacks_one || names > NAMES {
-        checker.offer_all(Offered::Type, "");
-    }
-    if names > NAMES {
-        return Vec::new();
+    if lacks_one {
+        checker.lose(Kind::RdbTypes);
     }
     for (live, defined) in &libraries {
         announce(checker, *live, defined);
         office_types(checker, *live, defined);
     }
-    for (live, defined) in &libraries {
-        undefined_types(checker, *live, defined);
+    if !checker.may_have_lost(Offered::Type) {
+        for (live, defined) in &libraries {
+            undefined_types(checker, *live, defined);
+        }
     }
     libraries
         .into_iter()
         .flat_map(|(_, defined)| defined)
         .collect()
-}
-
-fn read(checker: &Checker, live: Live) -> Result<Vec<Type>, Damage> {
-    // The office also takes IDL source, in a file or a folder.
-    let bytes = Some(live.path)
-        .filter(|path| !path.ends_with(".idl"))
-        .and_then(|path| checker.tree.read_to_parse(path))
-        .filter(|bytes| bytes.len() as u64 <= limits::XML_BYTES);
-    types::parse(&bytes.ok_or(Cause::PastLimit)?)
 }
 
 fn is_in_office_module(name: &str) -> bool {

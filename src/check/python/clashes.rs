@@ -63,6 +63,9 @@ pub const DUPLICATE_PYTHON_MODULE: &Rule = &Rule {
 };
 
 pub fn check_set(checker: &mut Checker, program: &Program) {
+    if !program.files.may_search("") {
+        return;
+    }
     for stem in program
         .files
         .stems()
@@ -92,7 +95,7 @@ fn claim(checker: &mut Checker, program: &Program, name: &str, at: &Location) {
             .files
             .below(package)
             .filter(|(inner, _)| inner.ends_with(".py") && *inner != path);
-        sources.map(|(inner, file)| (&inner[package.len()..], file.size))
+        sources.map(|(inner, size)| (&inner[package.len()..], size))
     });
     let content = (module.start.file_text(), Vec::from_iter(others));
     checker.claim_content(

@@ -2,12 +2,25 @@
 
 use super::failures;
 use super::program::Program;
-use super::registered::Known;
-use super::registration::report;
+use crate::base::xml::Location;
+use crate::diagnostic::{Observation, Rule};
+
 use super::types::{OFFICE, is_of_the_office};
-use super::values::MOST_STEPS;
+use crate::base::limits;
 use crate::check::Checker;
 use crate::extension::python::{Class, Module, Value};
+
+pub const PYTHON_REGISTRATION: &Rule = &Rule {
+    name: "python-registration",
+    summary: "A Python component gives the office's loader no implementation, not the declared one, or a class that the office cannot use.",
+    effect: "the office cannot create the service",
+    fix: "set `g_ImplementationHelper = unohelper.ImplementationHelper()`, and call its `addImplementation(Class, name, (service,))`",
+    ..Rule::WARNING
+};
+
+pub fn report<'a>(checker: &'a mut Checker, message: String, at: &Location) -> &'a mut Observation {
+    checker.report(PYTHON_REGISTRATION, message).at(at)
+}
 
 /// The interfaces through which menus and events call a component: each with its method, and the
 /// number of its arguments.
@@ -18,8 +31,17 @@ const CALLS: &[(&str, &str, usize)] = &[
     ("frame.XDispatch", "dispatch", 2),
 ];
 
-/// Those of a class that are kept for later rules.
-const MOST_ATTRIBUTES: usize = 1000;
+/// A class, with what it inherits.
+pub struct Known {
+    pub name: String,
+    pub at: Location,
+    /// The office's, such as `task.XJob`.
+    pub interfaces: Vec<String>,
+    /// The other bases that are not the extension's classes, in full.
+    pub foreign: Vec<String>,
+    pub attributes: Vec<String>,
+    pub has_idle_constructor: bool,
+}
 
 /// A class and all its bases.
 #[derive(Default)]
@@ -38,7 +60,9 @@ impl<'a> Ancestry<'a> {
         let (mut found, mut pending) = (Self::default(), vec![(home, class)]);
         while let Some((module, next)) = pending.pop() {
             found.classes.push(next);
-            if found.classes.len().max(next.bases.len()) > MOST_STEPS {
+            program.meter(home).work(128 * next.bases.len()).ok()?;
+            // Classes in several modules can name each other as bases.
+            if found.classes.len() > limits::CODE_DEPTH {
                 return None;
             }
             for base in &next.bases {
@@ -108,15 +132,22 @@ pub fn known(program: &Program, home: &Module, class: &Class) -> Option<Known> {
         .classes
         .iter()
         .flat_map(|one| one.attributes.keys());
+    let count: usize = ancestry
+        .classes
+        .iter()
+        .map(|one| one.attributes.len())
+        .sum();
+    program.meter(home).work(16 * count).ok()?;
+    let bytes = attributes.clone().map(|name| 48 + name.len()).sum();
+    program.meter(home).keep(bytes).ok()?;
     Some(Known {
         name: class.name.value.clone(),
         at: class.name.at.clone(),
         interfaces,
         foreign,
-        attributes: attributes.take(MOST_ATTRIBUTES + 1).cloned().collect(),
+        attributes: attributes.cloned().collect(),
         has_idle_constructor: ancestry.classes.iter().all(starts_idle),
     })
-    .filter(|known| known.attributes.len() <= MOST_ATTRIBUTES)
 }
 
 fn construction(checker: &mut Checker, class: &Class, ancestry: &Ancestry) {

@@ -1,34 +1,39 @@
 //! The files that Python can import, in the extension and in each `pythonpath.zip`.
 
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::collections::{BTreeSet, HashMap};
+use std::rc::Rc;
 
-use crate::extension::python::archive::{self, Unlisted};
-use crate::extension::python::{Module, SOURCE_BYTES};
-use crate::source::{File, Tree, file_name, inside, parent};
+use crate::diagnostic::{Budget, Meter};
+use crate::extension::archive::{Archive, Unopened};
+use crate::extension::python::{Module, Role, Source};
+use crate::source::{EntryPath, Tree, file_name, inside, parent};
 
 pub const ARCHIVE: &str = "pythonpath.zip";
-/// Bytes that are unpacked, and again bytes that are parsed, for one extension.
-const BUDGET: usize = 24 << 20;
+
+/// A path, how it is read, its package, and the minor version of Python.
+type Reading = (String, Role, String, u8);
 
 pub struct Files<'a> {
     tree: &'a Tree,
-    /// What the archives hold, as if they were folders.
+    /// What the archives hold, as if they were folders of empty files.
     unpacked: Tree,
-    pub unlisted: HashMap<&'a str, Unlisted>,
+    /// For each of those, its archive and its name there.
+    packed: HashMap<String, (Rc<Archive>, String)>,
+    pub unlisted: HashMap<&'a str, Unopened>,
     /// The files that could be a module, by their path up to the first dot of the name.
     by_stem: HashMap<String, Vec<String>>,
     /// Those stems, and the folders above them, by their last part.
     by_name: HashMap<String, BTreeSet<String>>,
     /// There is a wheel or the like, which code may put on the search path.
     pub has_other_archives: bool,
-    budget: Cell<usize>,
+    parsed: RefCell<HashMap<Reading, Option<Rc<Module>>>>,
 }
 
 impl<'a> Files<'a> {
     pub fn new(tree: &'a Tree) -> Self {
         let (mut unpacked, mut unlisted) = (Tree::default(), HashMap::new());
-        let (mut budget, mut has_other_archives) = (BUDGET, false);
+        let (mut packed, mut has_other_archives) = (HashMap::new(), false);
         for (path, _) in tree.files() {
             if file_name(path) != ARCHIVE {
                 has_other_archives |= [".zip", ".whl", ".egg"]
@@ -36,14 +41,14 @@ impl<'a> Files<'a> {
                     .any(|end| path.ends_with(end));
                 continue;
             }
-            let zip = tree.read_to_parse(path).ok_or(Unlisted::Partly);
-            match zip.and_then(|bytes| archive::unpack(&bytes, &mut budget)) {
-                Ok(entries) => {
-                    for (name, content) in entries {
-                        unpacked.put(&inside(path, &name), content);
-                    }
+            let Ok(archive) = open(tree, path).map_err(|why| unlisted.insert(&**path, why)) else {
+                continue;
+            };
+            for name in archive.names().filter(|name| !name.ends_with('/')) {
+                if let Ok(Some(inner)) = EntryPath::parse(&inside(path, name)) {
+                    unpacked.put(&inner, Vec::new());
+                    packed.insert(inner.to_string(), (Rc::clone(&archive), name.to_owned()));
                 }
-                Err(why) => unlisted.extend([(&**path, why)]),
             }
         }
         let mut by_stem = HashMap::<_, Vec<_>>::new();
@@ -61,16 +66,23 @@ impl<'a> Files<'a> {
         Self {
             tree,
             unpacked,
+            packed,
             unlisted,
             by_stem,
             by_name,
             has_other_archives,
-            budget: Cell::new(BUDGET),
+            parsed: RefCell::default(),
         }
     }
 
-    pub fn file(&self, path: &str) -> Option<&File> {
-        self.tree.file(path).or_else(|| self.unpacked.file(path))
+    pub fn budget(&self) -> &'a Budget {
+        &self.tree.budget
+    }
+
+    /// Pays for going through all stems, on behalf of a file.
+    pub fn may_search(&self, path: &str) -> bool {
+        let count = self.by_stem.len() + self.by_name.len();
+        self.budget().on(path).work(16 * count).is_ok()
     }
 
     pub fn is_in_archive(&self, path: &str) -> bool {
@@ -82,12 +94,19 @@ impl<'a> Files<'a> {
             || self.tree.contains(path) && self.tree.file(path).is_none()
     }
 
-    pub fn below(&self, folder: &str) -> impl Iterator<Item = (&str, &File)> {
+    /// Each with its size.
+    pub fn below(&self, folder: &str) -> impl Iterator<Item = (&str, u64)> {
         let files = self
             .tree
             .files_in(folder)
             .chain(self.unpacked.files_in(folder));
-        files.map(|(path, file)| (&**path, file))
+        files.map(|(path, file)| {
+            let packed = self
+                .packed
+                .get(&**path)
+                .and_then(|(archive, name)| archive.size(name));
+            (&**path, packed.map_or(file.size, |size| size as u64))
+        })
     }
 
     pub fn with_stem(&self, stem: &str) -> &[String] {
@@ -120,25 +139,55 @@ impl<'a> Files<'a> {
         !self.with_stem(&inside(folder, "__init__")).is_empty()
     }
 
-    /// Counts what is kept of a module against the limit.
-    pub fn charge(&self, module: &Module) {
-        const COST_OF_AN_ITEM: usize = 64;
-        let cost = module.items() * COST_OF_AN_ITEM;
-        self.budget.update(|left| left.saturating_sub(cost));
+    /// `None` if it is damaged, or past a limit.
+    pub fn module(&self, path: &str, role: Role, package: &str, minor: u8) -> Option<Rc<Module>> {
+        const COST_OF_AN_ITEM: usize = 96;
+        let meter = self.budget().on(path);
+        let read = || {
+            let bytes = &self.source(path, meter)?;
+            let module = Module::read(
+                Source {
+                    path,
+                    bytes,
+                    role,
+                    package,
+                },
+                minor,
+                meter,
+            )
+            .ok()?;
+            meter
+                .hold(bytes.len() + module.items() * COST_OF_AN_ITEM)
+                .ok()?;
+            Some(Rc::new(module))
+        };
+        let key = (path.to_owned(), role, package.to_owned(), minor);
+        self.parsed
+            .borrow_mut()
+            .entry(key)
+            .or_insert_with(read)
+            .clone()
     }
 
-    /// `None` if it is damaged, or past a limit.
-    pub fn source(&self, path: &str) -> Option<Vec<u8>> {
-        const COST_OF_OPENING: usize = 1 << 10;
-        let size = usize::try_from(self.file(path)?.size)
+    fn source(&self, path: &str, meter: Meter) -> Option<Vec<u8>> {
+        let Some((archive, name)) = self.packed.get(path) else {
+            return self.tree.read(path);
+        };
+        let bytes = archive.read(name, meter).ok()?;
+        bytes
+            .ok_or_else(|| meter.skip("it cannot be unpacked"))
             .ok()
-            .filter(|&size| size <= SOURCE_BYTES)?;
-        self.budget
-            .set(self.budget.get().checked_sub(size + COST_OF_OPENING)?);
-        self.tree
-            .read_to_parse(path)
-            .or_else(|| self.unpacked.read_to_parse(path))
     }
+}
+
+fn open(tree: &Tree, path: &str) -> Result<Rc<Archive>, Unopened> {
+    let meter = tree.budget.on(path);
+    let mut archive = Archive::open(tree.read(path).ok_or(Unopened::PastLimit)?, meter)?;
+    archive.hold(".py", meter)?;
+    // Each name, and each folder above it, goes into some indexes.
+    let listed = |name: &str| 512 + (path.len() + name.len()) * (4 + name.matches('/').count());
+    meter.hold(archive.names().map(listed).sum())?;
+    Ok(Rc::new(archive))
 }
 
 fn add_with_folders(by_name: &mut HashMap<String, BTreeSet<String>>, mut stem: &str) {

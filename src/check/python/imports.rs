@@ -1,15 +1,15 @@
 //! Imports that fail when a component or macro is loaded.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use super::files::ARCHIVE;
 use super::library::{self, Lack};
 use super::program::{Found, Program, lineage};
 use super::{native, types};
-use crate::base::suggest::nearest;
 use crate::check::{Checker, Need, Offered};
 use crate::diagnostic::{Harm, Rule};
-use crate::extension::python::archive::Unlisted;
+use crate::extension::archive::Unopened;
+use crate::extension::media_type::Kind;
 use crate::extension::python::{Import, Timing};
 use crate::source::{file_name, inside, parent};
 
@@ -21,15 +21,11 @@ pub const PYTHON_IMPORT: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-/// Imports that are judged in one program. Each may cost a search for the nearest name.
-const MOST_FAULTS: usize = 50;
-
 pub fn check(checker: &mut Checker, program: &Program) {
     let mut judge = Judge {
         checker,
         program,
         seen: HashSet::new(),
-        faults: 0,
     };
     for module in program.at_load() {
         for import in module
@@ -37,7 +33,7 @@ pub fn check(checker: &mut Checker, program: &Program) {
             .iter()
             .filter(|import| import.timing == Timing::Load)
         {
-            if judge.faults < MOST_FAULTS {
+            if program.meter(module).work(64).is_ok() {
                 judge.import(import);
             }
         }
@@ -49,7 +45,6 @@ struct Judge<'a, 'c> {
     program: &'a Program<'a>,
     /// A module is judged where it is first imported.
     seen: HashSet<String>,
-    faults: usize,
 }
 
 impl Judge<'_, '_> {
@@ -70,14 +65,13 @@ impl Judge<'_, '_> {
                 Some(Found::Source { .. } | Found::Namespace(_)) => {}
                 Some(Found::Supplied) => return self.supplied(import, name, module),
                 Some(Found::Missing) if types::may_be_meant(self.checker, import, module) => {
-                    self.faults += types::check(self.checker, import, module);
-                    return;
+                    return types::check(self.checker, import, module);
                 }
                 _ => return self.module(import, name),
             }
         }
         for name in import.names.iter().filter(|name| *name != "*") {
-            if self.faults < MOST_FAULTS {
+            if self.checker.meter(import.at.path()).work(64).is_ok() {
                 self.member(import, module, name);
             }
         }
@@ -117,10 +111,11 @@ impl Judge<'_, '_> {
             || module.may_define(name)
             || module.may_define("__getattr__");
         if !is_there && self.seen.insert(dotted) && !self.program.may_plant(name) {
-            let mut known = Vec::from_iter(module.names.keys().map(String::as_str));
-            known.sort_unstable();
-            let help = super::suggestion(name, known)
-                .unwrap_or("define it there, or correct the name".into());
+            let known = || BTreeSet::from_iter(module.names.keys().map(String::as_str));
+            let help = match self.checker.tree.budget.meant(name, known) {
+                Some(near) => format!("did you mean `{near}`?"),
+                None => "define it there, or correct the name".to_owned(),
+            };
             self.report(
                 import,
                 format!("`{}` defines no `{name}`", module.start.path()),
@@ -181,8 +176,12 @@ impl Judge<'_, '_> {
                 help,
             ));
         }
-        let is_broken =
-            |root: &&String| matches!(files.unlisted.get(root.as_str()), Some(Unlisted::NotAZip));
+        let is_broken = |root: &&String| {
+            matches!(
+                files.unlisted.get(root.as_str()),
+                Some(Unopened::Damaged(_))
+            )
+        };
         if let Some(archive) = roots.iter().find(is_broken) {
             return Some((
                 format!("`{name}` is not found, and `{archive}` is not a zip"),
@@ -192,6 +191,7 @@ impl Judge<'_, '_> {
         let is_alike = |stem: &&str| {
             file_name(stem).eq_ignore_ascii_case(name) && roots.contains(parent(stem))
         };
+        files.may_search(import.at.path()).then_some(())?;
         let alike = files.stems().filter(is_alike).min()?;
         let message = format!("`{name}` is not found: `{alike}` differs in letter case");
         Some((
@@ -202,18 +202,24 @@ impl Judge<'_, '_> {
 
     /// Another extension may have it, or the machine.
     fn foreign(&mut self, import: &Import, name: &str) {
-        self.faults += 1;
+        const COST_OF_A_SLIP: usize = 20_000;
+
         self.checker.needs(
             Need::PythonModule(name.to_owned()),
             self.program.interpreter.platforms,
         );
-        self.checker.offer_all(Offered::Service, "");
+        self.checker.lose(Kind::PythonComponent);
         let message = format!(
             "neither the extension, the office nor the standard library has the module `{name}`"
         );
         let fix = "put it into a folder `pythonpath` beside the component or macro, or install it for the office's Python";
-        let slip = nearest(name, library::names())
-            .filter(|near| strsim::damerau_levenshtein(name, near) == 1);
+        let slip = self
+            .checker
+            .tree
+            .budget
+            .may_hint(COST_OF_A_SLIP)
+            .then(|| library::slip(name))
+            .flatten();
         if let Some(finding) =
             self.checker
                 .expect(Offered::PythonModule, name, PYTHON_IMPORT, message)
@@ -227,7 +233,6 @@ impl Judge<'_, '_> {
     }
 
     fn report(&mut self, import: &Import, message: String, help: impl Into<String>) {
-        self.faults += 1;
         self.checker
             .report(PYTHON_IMPORT, message)
             .at(&import.at)
@@ -250,7 +255,7 @@ impl Judge<'_, '_> {
         if is_still_there && self.program.on_path(name).next().is_some() {
             return;
         }
-        self.faults += 1;
+
         let message = format!("Python 3.{minor} dropped `{name}`");
         let finding = self
             .checker

@@ -1,55 +1,20 @@
 //! The modules that the standard library and the office supply.
 
-use std::collections::HashMap;
 use std::ops::RangeInclusive;
-use std::sync::LazyLock;
+
+use ruff_python_stdlib::sys::is_known_standard_library;
 
 use super::interpreter::Interpreter;
+use crate::extension::python::NEWEST;
 use crate::target::System;
 
-/// By the minor versions of Python 3 that have them. `tkinter` is left out: the office's own Python
-/// lacks it, and distributions package it apart.
-const STANDARD: &[(RangeInclusive<u8>, &str)] = &[
-    (
-        0..=u8::MAX,
-        "__future__ __main__ _abc _ast _asyncio _bisect _blake2 _bz2 _codecs _collections \
-        _collections_abc _compat_pickle _compression _contextvars _csv _ctypes _curses _datetime _decimal \
-        _elementtree _frozen_importlib _frozen_importlib_external _functools _hashlib _heapq _imp _io _json \
-        _locale _lsprof _lzma _markupbase _md5 _multibytecodec _multiprocessing _opcode _operator _osx_support \
-        _overlapped _pickle _posixsubprocess _pydecimal _pyio _queue _random _scproxy _sha1 _sha2 _sha256 \
-        _sha3 _sha512 _signal _sitebuiltins _socket _sqlite3 _sre _ssl _stat _string _strptime _struct _thread \
-        _symtable _threading_local _tracemalloc _uuid _warnings _weakref _weakrefset _winapi abc antigravity argparse array ast \
-        asyncio atexit base64 bdb binascii bisect builtins bz2 cProfile calendar cmath cmd code codecs codeop \
-        collections colorsys compileall concurrent configparser contextlib copy copyreg csv ctypes curses \
-        datetime dbm decimal difflib dis doctest email encodings ensurepip enum errno faulthandler fcntl \
-        filecmp fileinput fnmatch fractions ftplib functools gc genericpath getopt getpass gettext glob grp \
-        gzip hashlib heapq hmac html http imaplib importlib inspect io ipaddress itertools json keyword \
-        linecache locale logging lzma mailbox marshal math mimetypes mmap modulefinder msvcrt multiprocessing \
-        netrc nt ntpath nturl2path numbers opcode operator optparse os pathlib pdb pickle pickletools pkgutil \
-        platform plistlib poplib posix posixpath pprint profile pstats pty pwd py_compile pyclbr pydoc \
-        pydoc_data pyexpat queue quopri random re readline reprlib resource rlcompleter runpy sched select \
-        selectors shelve shlex shutil signal site smtplib socket socketserver sqlite3 sre_compile \
-        sre_constants sre_parse ssl stat statistics string stringprep struct subprocess symtable sys sysconfig \
-        syslog tabnanny tarfile tempfile termios test textwrap this threading time timeit token tokenize trace \
-        traceback tracemalloc tty types typing unicodedata unittest urllib uuid venv warnings wave weakref \
-        webbrowser winreg winsound wsgiref xml xmlrpc zipapp zipfile zipimport zlib",
-    ),
-    (6..=u8::MAX, "secrets"),
-    (7..=u8::MAX, "contextvars dataclasses"),
-    (9..=u8::MAX, "graphlib zoneinfo"),
-    (11..=u8::MAX, "tomllib"),
-    (14..=u8::MAX, "annotationlib compression"),
-    (0..=7, "macpath"),
-    (0..=8, "_dummy_thread dummy_threading"),
-    (0..=9, "formatter parser symbol"),
-    (0..=10, "binhex"),
-    (0..=11, "asynchat asyncore distutils imp smtpd"),
-    (
-        0..=12,
-        "aifc audioop cgi cgitb chunk crypt imghdr lib2to3 mailcap msilib nis nntplib ossaudiodev pipes \
-        sndhdr spwd sunau telnetlib uu xdrlib",
-    ),
-];
+/// The minor version of the oldest Python 3 whose modules Ruff knows.
+const OLDEST_LISTED: u8 = 7;
+/// Every Python has these, and Ruff leaves them out.
+const UNLISTED: &str = "__future__ __main__ test";
+/// The office's own Python lacks these, and distributions package them apart.
+const APART: &str =
+    "_tkinter idlelib tkinter turtle turtledemo xx xxlimited xxlimited_35 xxsubtype";
 const OFFICE: &str = "access2base mailmerge msgbox officehelper pythonloader pythonscript pyuno scriptforge uno unohelper";
 const ONLY_ON_WINDOWS: &str = "_overlapped _winapi msilib msvcrt nt winreg winsound";
 const NOT_ON_WINDOWS: &str =
@@ -89,11 +54,26 @@ const MOVED: &[(&str, u8, &str, &str)] = &[
     ("fractions", 9, "math", "gcd"),
 ];
 
-static VERSIONS: LazyLock<HashMap<&str, RangeInclusive<u8>>> = LazyLock::new(|| {
-    let rows = STANDARD.iter().chain(&[(0..=u8::MAX, OFFICE)]);
-    rows.flat_map(|(versions, names)| names.split(' ').map(|name| (name, versions.clone())))
-        .collect()
-});
+/// The minor versions of Python 3 that have a top-level module.
+fn versions(name: &str) -> Option<RangeInclusive<u8>> {
+    if is_among(UNLISTED, name) || is_the_offices(name) {
+        return Some(0..=u8::MAX);
+    }
+    let has_it = |minor: &u8| is_known_standard_library(*minor, name);
+    let first = (OLDEST_LISTED..=NEWEST)
+        .find(has_it)
+        .filter(|_| !is_among(APART, name))?;
+    let last = (first..=NEWEST).rfind(has_it)?;
+    let since = match name {
+        // Code that names a private module knows which Python it is for.
+        _ if name.starts_with('_') && name != "_dummy_thread" => return Some(0..=u8::MAX),
+        "secrets" => 6,
+        "contextvars" | "dataclasses" => 7,
+        _ if first == OLDEST_LISTED => 0,
+        _ => first,
+    };
+    Some(since..=if last == NEWEST { u8::MAX } else { last })
+}
 
 /// Why an interpreter lacks a module that others have.
 pub enum Lack {
@@ -109,7 +89,7 @@ pub fn is_among(names: &str, name: &str) -> bool {
 
 /// `None` if no Python 3 has a top-level module of that name.
 pub fn find(name: &str, interpreter: &Interpreter) -> Option<Result<(), Lack>> {
-    let versions = VERSIONS.get(name)?;
+    let versions = versions(name)?;
     let foreign = interpreter.fails_on(|platform| match platform.system() {
         System::Windows => !is_among(NOT_ON_WINDOWS, name),
         _ => !is_among(ONLY_ON_WINDOWS, name),
@@ -124,7 +104,7 @@ pub fn find(name: &str, interpreter: &Interpreter) -> Option<Result<(), Lack>> {
 
 /// The first minor version without it, if there is one.
 pub fn dropped_in(name: &str) -> Option<u8> {
-    VERSIONS.get(name)?.end().checked_add(1)
+    versions(name)?.end().checked_add(1)
 }
 
 pub fn is_the_offices(name: &str) -> bool {
@@ -145,6 +125,24 @@ pub fn moved(module: &str, name: &str) -> Option<(u8, &'static str)> {
     Some((row.1, row.2))
 }
 
-pub fn names<'a>() -> impl Iterator<Item = &'a str> {
-    STANDARD[0].1.split(' ').chain(OFFICE.split(' '))
+/// A module that is one keystroke from this name. Ruff has no list to search, so each is tried.
+pub fn slip(name: &str) -> Option<String> {
+    const LONGEST: usize = 16;
+    let keys = Vec::from_iter(name.bytes().take_while(|_| name.len() <= LONGEST));
+    let edits = (0..=keys.len()).flat_map(|place| {
+        let (before, after) = keys.split_at(place);
+        let rest = after.get(1..).unwrap_or_default();
+        let swapped = rest
+            .split_first()
+            .map(|(&next, end)| [before, &[next, after[0]], end].concat());
+        let typed = (b'a'..=b'z')
+            .flat_map(move |key| [after, rest].map(|end| [before, &[key], end].concat()));
+        swapped
+            .into_iter()
+            .chain([[before, rest].concat()])
+            .chain(typed)
+    });
+    let is_module = |it: &String| is_known_standard_library(NEWEST, it) || is_the_offices(it);
+    let mut names = edits.filter_map(|bytes| String::from_utf8(bytes).ok());
+    names.find(|it| is_module(it) && versions(it).is_some())
 }

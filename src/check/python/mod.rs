@@ -1,7 +1,7 @@
 //! Python components and macros.
 
 pub mod clashes;
-mod classes;
+pub mod classes;
 pub mod failures;
 mod files;
 pub mod imports;
@@ -10,16 +10,15 @@ mod library;
 pub mod native;
 mod program;
 mod registered;
-pub mod registration;
+mod registration;
 pub mod syntax;
 pub mod types;
 mod values;
 
-use std::collections::BTreeMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::components::{Code, Language};
-use super::{Checker, Need, Offered};
-use crate::base::suggest::nearest;
+use super::{Checker, Need};
 use crate::extension::media_type::Kind;
 use crate::extension::python::Role;
 use crate::target::PlatformSet;
@@ -27,9 +26,6 @@ use files::Files;
 use interpreter::Interpreter;
 use program::Program;
 pub use registered::Registered;
-
-/// Sets of platforms that have Python components of their own.
-const MOST_GROUPS: usize = 8;
 
 pub fn check(checker: &mut Checker, all: &[Code]) -> Registered {
     let mut registered = Registered::default();
@@ -44,6 +40,15 @@ pub fn check(checker: &mut Checker, all: &[Code]) -> Registered {
         let paths = Vec::from_iter(group.iter().map(|code| code.path.as_str()));
         let interpreter = Interpreter::of(checker.target, group[0].live.platforms);
         let program = Program::load(&files, interpreter, Role::Component, &paths, &[]);
+        // A program is kept until the macros are checked.
+        if checker
+            .meter(paths[0])
+            .hold(128 * program.found.len())
+            .is_err()
+        {
+            checker.lose(Kind::PythonComponent);
+            continue;
+        }
         check_components(checker, &program, group);
         if interpreter.is_python_3 {
             for code in group {
@@ -66,17 +71,12 @@ pub fn check(checker: &mut Checker, all: &[Code]) -> Registered {
 
 /// The Python components, in groups that are registered on the same platforms.
 fn by_platforms<'c, 'a>(checker: &mut Checker, all: &'c [Code<'a>]) -> Vec<Vec<&'c Code<'a>>> {
-    let mut groups: Vec<Vec<&Code>> = Vec::new();
+    let mut groups = IndexMap::<_, Vec<_>>::new();
     for code in all.iter().filter(|code| code.language == Language::Python) {
         checker.needs(Need::Python, code.live.platforms);
-        let is_alike = |group: &Vec<&Code>| group[0].live.platforms == code.live.platforms;
-        match groups.iter().position(is_alike) {
-            Some(place) => groups[place].push(code),
-            None if groups.len() < MOST_GROUPS => groups.push(vec![code]),
-            None => checker.offer_all(Offered::Service, ""),
-        }
+        groups.entry(code.live.platforms).or_default().push(code);
     }
-    groups
+    groups.into_values().collect()
 }
 
 fn check_components(checker: &mut Checker, program: &Program, group: &[&Code]) {
@@ -92,26 +92,24 @@ fn check_components(checker: &mut Checker, program: &Program, group: &[&Code]) {
 
 /// The files of macros that the office lists, and where it would.
 fn scripts<'a>(checker: &Checker<'a>) -> (Vec<&'a str>, PlatformSet) {
-    const MOST: usize = 1000;
-    let (mut paths, mut platforms) = (Vec::new(), PlatformSet::default());
+    let (mut paths, mut platforms) = (IndexSet::new(), PlatformSet::default());
     for live in checker.live(|kind| kind == Kind::Scripts) {
-        let below = checker
-            .python_files
-            .below(live.path)
-            .iter()
-            .take(MOST - paths.len());
+        let below = checker.python_files.below(live.path);
+        if checker.meter(live.path).work(64 * below.len()).is_err() {
+            break;
+        }
         let is_listed = |path: &&str| {
             !path
                 .split('/')
                 .any(|part| part == "pythonpath" || part.starts_with('.'))
         };
-        let earlier = paths.len();
-        paths.extend(below.copied().filter(is_listed));
-        if paths.len() > earlier {
+        let listed = Vec::from_iter(below.iter().copied().filter(is_listed));
+        paths.extend(&listed);
+        if !listed.is_empty() {
             platforms = platforms | live.platforms;
         }
     }
-    (paths, platforms)
+    (paths.into_iter().collect(), platforms)
 }
 
 fn report_faults(checker: &mut Checker, program: &Program) {
@@ -121,11 +119,4 @@ fn report_faults(checker: &mut Checker, program: &Program) {
         failures::check(checker, program);
         clashes::check_hidden(checker, program);
     }
-}
-
-/// "Did you mean", for names in which letter case counts.
-fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
-    let by_lowercase = BTreeMap::from_iter(known.into_iter().map(|one| (one.to_lowercase(), one)));
-    let near = nearest(name, by_lowercase.keys().map(String::as_str))?;
-    Some(format!("did you mean `{}`?", by_lowercase[near]))
 }

@@ -1,14 +1,18 @@
 //! The modules that one interpreter loads, from the components or macros on.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use super::files::{ARCHIVE, Files, is_native};
 use super::interpreter::Interpreter;
 use super::library;
-use crate::extension::python::archive::Unlisted;
-use crate::extension::python::{Import, Module, Role, Source, Timing};
+use crate::diagnostic::Meter;
+use crate::extension::archive::Unopened;
+use crate::extension::python::{Import, Module, Role, Timing};
 use crate::source::{inside, parent};
+
+/// Steps of work to look a name up.
+const COST_OF_AN_IMPORT: usize = 256;
 
 /// What a module's name leads to.
 #[derive(Clone)]
@@ -45,7 +49,7 @@ pub struct Program<'a> {
     /// Like `sys.modules`.
     pub found: BTreeMap<String, Found>,
     pub loaded: BTreeMap<(String, Role), Loaded>,
-    parsed: HashMap<(String, Role), Option<Rc<Module>>>,
+
     /// Each file with its timing, its role and its package.
     pending: BTreeSet<(Timing, String, Role, String)>,
     has_unlisted_root: bool,
@@ -63,7 +67,7 @@ impl<'a> Program<'a> {
         let beside = |entry: &&str| [ARCHIVE, "pythonpath"].map(|name| inside(parent(entry), name));
         let roots = BTreeSet::from_iter(entries.iter().chain(others).flat_map(beside));
         let is_unlisted =
-            |root: &String| matches!(files.unlisted.get(root.as_str()), Some(Unlisted::Partly));
+            |root: &String| matches!(files.unlisted.get(root.as_str()), Some(Unopened::PastLimit));
         let mut program = Self {
             files,
             interpreter,
@@ -72,7 +76,7 @@ impl<'a> Program<'a> {
             is_search_altered: false,
             found: BTreeMap::new(),
             loaded: BTreeMap::new(),
-            parsed: HashMap::new(),
+
             pending: BTreeSet::new(),
         };
         program.follow(role, entries);
@@ -98,9 +102,20 @@ impl<'a> Program<'a> {
             if self.loaded.contains_key(&key) {
                 continue;
             }
-            let Some(module) = self.parse(&key, &package) else {
+            let Some(module) =
+                self.files
+                    .module(&key.0, read_as, &package, self.interpreter.newest)
+            else {
                 continue;
             };
+            let names = module.imports.iter().map(|import| 1 + import.names.len());
+            if self
+                .meter(&module)
+                .work(COST_OF_AN_IMPORT * names.sum::<usize>())
+                .is_err()
+            {
+                continue;
+            }
             for import in &module.imports {
                 self.import(import, timing.max(import.timing));
             }
@@ -108,19 +123,8 @@ impl<'a> Program<'a> {
         }
     }
 
-    fn parse(&mut self, key: &(String, Role), package: &str) -> Option<Rc<Module>> {
-        let read = || {
-            let source = Source {
-                path: &key.0,
-                bytes: &self.files.source(&key.0)?,
-                role: key.1,
-                package,
-            };
-            let module = Module::read(source, self.interpreter.newest)?;
-            self.files.charge(&module);
-            Some(Rc::new(module))
-        };
-        self.parsed.entry(key.clone()).or_insert_with(read).clone()
+    pub fn meter<'m>(&'m self, module: &'m Module) -> Meter<'m> {
+        self.files.budget().on(module.start.path())
     }
 
     fn import(&mut self, import: &Import, timing: Timing) {
@@ -193,9 +197,17 @@ impl<'a> Program<'a> {
 
     /// In Python's order: a package, a module, and only then a bare folder.
     fn among(&self, stems: impl IntoIterator<Item = String>) -> Found {
-        const MOST_PORTIONS: usize = 16;
         let mut portions = Vec::new();
         for stem in stems {
+            if self
+                .files
+                .budget()
+                .on(&stem)
+                .work(COST_OF_AN_IMPORT)
+                .is_err()
+            {
+                return Found::Opaque;
+            }
             let folder = self.files.is_package(&stem).then(|| stem.clone());
             let own = folder
                 .as_ref()
@@ -217,10 +229,9 @@ impl<'a> Program<'a> {
                 None => return Found::Opaque,
             }
         }
-        match portions.len() {
-            0 => Found::Missing,
-            1..=MOST_PORTIONS => Found::Namespace(portions),
-            _ => Found::Opaque,
+        match portions.is_empty() {
+            true => Found::Missing,
+            false => Found::Namespace(portions),
         }
     }
 
@@ -256,9 +267,15 @@ impl<'a> Program<'a> {
 
     /// Whether some code may give another module a global of this name.
     pub fn may_plant(&self, name: &str) -> bool {
-        self.loaded
-            .values()
-            .any(|loaded| loaded.module.planted.contains(name))
+        self.files
+            .budget()
+            .on("")
+            .work(8 * self.loaded.len())
+            .is_err()
+            || self
+                .loaded
+                .values()
+                .any(|loaded| loaded.module.planted.contains(name))
     }
 
     pub fn file(&self, path: &str, role: Role) -> Option<&Module> {

@@ -3,40 +3,23 @@
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
-use super::classes;
+use super::classes::{self, Known};
 use super::program::Program;
 use super::types::OFFICE;
-use crate::base::xml::Location;
 use crate::check::components::Code;
 use crate::extension::python::{Module, Registration, Role, Value};
-
-/// Those of one extension that are described, and the services of each.
-const MOST: usize = 100;
-
-/// A class, with what it inherits.
-pub struct Known {
-    pub name: String,
-    pub at: Location,
-    /// The office's, such as `task.XJob`.
-    pub interfaces: Vec<String>,
-    /// The other bases that are not the extension's classes, in full.
-    pub foreign: Vec<String>,
-    pub attributes: Vec<String>,
-    pub has_idle_constructor: bool,
-}
 
 /// By the names of implementations and services.
 #[derive(Default)]
 pub struct Registered {
     /// `None` where the class is in doubt, or the name has several.
     classes: HashMap<String, Option<Rc<Known>>>,
-    count: usize,
 }
 
 impl Registered {
     pub fn class(&self, name: &str) -> Option<&Known> {
         // The office, or any extension, may supply one of the office's names.
-        let is_sure = self.count <= MOST && !name.starts_with(OFFICE);
+        let is_sure = !name.starts_with(OFFICE);
         self.classes.get(name).filter(|_| is_sure)?.as_deref()
     }
 
@@ -44,11 +27,12 @@ impl Registered {
         let Some(module) = program.file(&code.path, Role::Component) else {
             return;
         };
-        self.count += module.registrations.len();
-        if self.count > MOST {
-            return;
-        }
+        let declared = code.declared.iter().flat_map(|it| &it.implementations);
+        let cost = 16 + declared.map(|it| 4 + 32 * it.services.len()).sum::<usize>();
         for registration in &module.registrations {
+            if program.meter(module).work(cost).is_err() {
+                return self.classes.clear();
+            }
             let known = (program.class(module, &registration.class))
                 .filter(|_| module.lists_all_registrations)
                 .and_then(|(home, class)| classes::known(program, home, class))
@@ -82,12 +66,11 @@ fn names(
             .iter()
             .find(|one| one.name == name)
         {
-            Some(declared) => declared.services.iter().take(MOST).cloned().collect(),
+            Some(declared) => declared.services.iter().cloned().collect(),
             None => return BTreeSet::new(),
         },
         (None, Some((home, Value::List(items)))) => items
             .iter()
-            .take(MOST)
             .filter_map(|item| program.text(home, item))
             .collect(),
         _ => BTreeSet::new(),

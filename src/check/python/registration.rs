@@ -1,48 +1,37 @@
 //! What the office's loader needs of a component.
 
-use super::classes;
+use std::collections::BTreeSet;
+
+use super::classes::{self, report};
 use super::program::Program;
 use super::types::OFFICE;
-use crate::base::limits;
-use crate::base::xml::Location;
 use crate::check::components::Code;
 use crate::check::set::Claimed;
 use crate::check::{Checker, Offered};
-use crate::diagnostic::{Harm, Observation, Rule};
+use crate::diagnostic::Harm;
+use crate::extension::media_type::Kind;
 use crate::extension::python::{HELPER, Module, Registration, Role, Value};
 
-pub const PYTHON_REGISTRATION: &Rule = &Rule {
-    name: "python-registration",
-    summary: "A Python component gives the office's loader no implementation, not the declared one, or a class that the office cannot use.",
-    effect: "the office cannot create the service",
-    fix: "set `g_ImplementationHelper = unohelper.ImplementationHelper()`, and call its `addImplementation(Class, name, (service,))`",
-    ..Rule::WARNING
-};
-
 pub fn check(checker: &mut Checker, program: &Program, components: &[&Code]) {
-    // One more than an extension may claim, so that the limit is seen to be passed.
-    let mut room = limits::CLAIMS + 1;
     for code in components {
         let loadable = |module: &&Module| module.flaw.is_none() || !program.interpreter.is_python_3;
         match program.file(&code.path, Role::Component).filter(loadable) {
-            Some(module) if room > 0 => {
-                let judged = &module.registrations[..room.min(module.registrations.len())];
-                room -= judged.len();
-                component(checker, program, code, module, judged);
-            }
-            _ if code.declared.is_none() => checker.offer_all(Offered::Service, ""),
+            Some(module) => component(checker, program, code, module),
+            _ if code.declared.is_none() => checker.lose(Kind::PythonComponent),
             _ => {}
         }
     }
 }
 
-fn component(
-    checker: &mut Checker,
-    program: &Program,
-    code: &Code,
-    module: &Module,
-    registrations: &[Registration],
-) {
+fn component(checker: &mut Checker, program: &Program, code: &Code, module: &Module) {
+    let registrations = &module.registrations;
+    if program
+        .meter(module)
+        .work(512 * registrations.len())
+        .is_err()
+    {
+        return checker.lose(Kind::PythonComponent);
+    }
     let is_judged = program.interpreter.is_python_3;
     let names = Vec::from_iter(
         registrations
@@ -75,10 +64,10 @@ fn component(
     }
     loader(checker, module, code);
     if is_listed {
-        let listed = Vec::from_iter(names.iter().flatten().map(String::as_str));
+        let listed = BTreeSet::from_iter(names.iter().flatten().map(String::as_str));
         implementations(checker, code, &listed);
     }
-    for registration in registrations.iter().take(MOST_CLASSES) {
+    for registration in registrations {
         if registration.services.is_none() {
             let path = &code.path;
             let message = format!("in `{path}`, `addImplementation` lacks its third argument");
@@ -87,13 +76,6 @@ fn component(
             classes::check(checker, program, home, class);
         }
     }
-}
-
-/// Those of one component that are judged.
-const MOST_CLASSES: usize = 100;
-
-pub fn report<'a>(checker: &'a mut Checker, message: String, at: &Location) -> &'a mut Observation {
-    checker.report(PYTHON_REGISTRATION, message).at(at)
 }
 
 fn loader(checker: &mut Checker, module: &Module, code: &Code) {
@@ -131,7 +113,7 @@ fn loader(checker: &mut Checker, module: &Module, code: &Code) {
 }
 
 /// `names` are all that the code adds.
-fn implementations(checker: &mut Checker, code: &Code, names: &[&str]) {
+fn implementations(checker: &mut Checker, code: &Code, names: &BTreeSet<&str>) {
     let path = &code.path;
     let Some(component) = &code.declared else {
         if names.is_empty() {
@@ -141,14 +123,16 @@ fn implementations(checker: &mut Checker, code: &Code, names: &[&str]) {
         }
         return;
     };
-    let judged = component.implementations.iter().take(MOST_CLASSES);
-    for absent in judged.filter(|one| !names.contains(&one.name.as_str())) {
+    let judged = component.implementations.iter();
+    for absent in judged.filter(|one| !names.contains(one.name.as_str())) {
         let message = format!("`{path}` adds no implementation `{}`", absent.name);
+        let meant = checker
+            .tree
+            .budget
+            .meant(&absent.name, || names.iter().copied());
         let finding = report(checker, message, &absent.at);
-        if let Some(help) =
-            super::suggestion(&absent.name, names.iter().copied().take(MOST_CLASSES))
-        {
-            finding.help(help);
+        if let Some(near) = meant {
+            finding.help(format!("did you mean `{near}`?"));
         }
     }
 }

@@ -61,29 +61,27 @@ fn has_own_types(checker: &Checker) -> bool {
         .any(|item| item.kind == Kind::RdbTypes)
 }
 
-/// Returns the number of names that the office lacks.
-pub fn check(checker: &mut Checker, import: &Import, module: &str) -> usize {
-    const MOST: usize = 5;
+pub fn check(checker: &mut Checker, import: &Import, module: &str) {
     if !is_by_name(import) {
         let message = format!("`{module}` is no Python module: UNO types are imported one by one");
         checker
             .report(PYTHON_UNO_TYPE, message)
             .at(&import.at)
             .help("write `from com.sun.star.… import Name`");
-        return 1;
+        return;
     }
     let Some(inner) = module
         .strip_prefix(OFFICE)
         .filter(|_| !has_own_types(checker))
     else {
-        return 0;
+        return;
     };
     // The members of enums and of groups of constants are not in the table.
     if inner
         .rsplit_once('.')
         .is_some_and(|(owner, group)| has(&TYPES, owner, group))
     {
-        return 0;
+        return;
     }
     let importable: &[&Table] = match checker.target.behaviour().imports_services {
         true => &[&TYPES, &SERVICES],
@@ -93,8 +91,9 @@ pub fn check(checker: &mut Checker, import: &Import, module: &str) -> usize {
         checker.relies_on(|office| office.imports_services);
     }
     let is_unknown = |name: &&String| !importable.iter().any(|table| has(table, inner, name));
-    let unknown = Vec::from_iter(import.names.iter().filter(is_unknown).take(MOST));
-    for name in &unknown {
+    let meter = checker.meter(import.at.path());
+    let unknown = import.names.iter().filter(is_unknown);
+    for name in unknown.take_while(|_| meter.work(2048).is_ok()) {
         let help = match importable
             .iter()
             .flat_map(|table| table.iter())
@@ -103,16 +102,16 @@ pub fn check(checker: &mut Checker, import: &Import, module: &str) -> usize {
             Some((home, _)) => Some(format!("import it from `{OFFICE}{home}`")),
             None => TYPES
                 .get(inner)
-                .and_then(|names| super::suggestion(name, names.iter().copied())),
+                .and_then(|names| checker.tree.budget.meant(name, || names.iter().copied()))
+                .map(|near| format!("did you mean `{near}`?")),
         };
         let dotted = format!("{module}.{name}");
         let message = format!("the office has no type `{dotted}`");
-        checker.offer_all(Offered::Service, "");
+        checker.lose(Kind::PythonComponent);
         if let Some(finding) = checker.expect(Offered::Type, &dotted, PYTHON_UNO_TYPE, message) {
             finding
                 .at(&import.at)
                 .help(help.unwrap_or(PYTHON_UNO_TYPE.fix.into()));
         }
     }
-    unknown.len()
 }

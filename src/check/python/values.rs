@@ -6,8 +6,8 @@ use super::program::{Program, lineage};
 use crate::base::limits;
 use crate::extension::python::{Class, Module, Piece, Value};
 
-/// Steps from a name to its value, or from a class to its bases.
-pub const MOST_STEPS: usize = 32;
+/// Steps from a name to its value. Past them, it counts as computed.
+const MOST_STEPS: usize = 32;
 
 impl Program<'_> {
     /// Follows an imported value into the extension's modules, as far as it leads.
@@ -51,10 +51,11 @@ impl Program<'_> {
 
     /// Cut short just past the limit on names.
     pub fn text(&self, module: &Module, value: &Value) -> Option<String> {
+        self.meter(module).work(256).ok()?;
         let (mut pending, mut text) = (vec![value.clone()], String::new());
         for _ in 0..MOST_STEPS {
             let Some(next) = pending.pop() else {
-                return Some(text);
+                return self.meter(module).hold(text.len()).ok().map(|()| text);
             };
             let (_, Value::Text(pieces)) = self.resolve(module, &next) else {
                 return None;

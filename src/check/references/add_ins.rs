@@ -29,7 +29,7 @@ pub fn check(resolver: &mut Resolver) {
         .needs(Need::Application(Application::Calc), platforms);
     resolver.applications.insert(Some(Application::Calc));
     let methods = methods(resolver);
-    for &AddIn {
+    for AddIn {
         node: add_in,
         functions,
     } in add_ins
@@ -75,7 +75,7 @@ fn python_method(resolver: &mut Resolver, add_in: &Node, function: &Node) {
             .foreign
             .iter()
             .all(|base| resolver.offers(Offered::Type, base))
-        || [&format!(".{name}"), "setattr", "__dict__"]
+        || ["setattr", "__dict__", &format!(".{name}")]
             .iter()
             .any(|text| resolver.code_may_name(text));
     if !may_have {

@@ -176,7 +176,7 @@ fn stylesheet_file(resolver: &mut Resolver, path: &str) {
     match read_xml(resolver.checker.tree, path, Dialect::Description) {
         Ok(root) if !has_dtd(&root.at) => stylesheet_root(resolver, &root),
         Err(Unread::Malformed(error))
-            if !error.past_limit && error.at.file_text().contains('<') && !has_dtd(&error.at) =>
+            if error.at.file_text().contains('<') && !has_dtd(&error.at) =>
         {
             let message = format!("`{path}` is malformed: {}", error.message);
             resolver

@@ -77,7 +77,7 @@ fn is_started(resolver: &Resolver, member: Member, node: &Node) -> bool {
 
 fn event(resolver: &mut Resolver, event: &Event) {
     let node = event.node;
-    for entry in event.listed {
+    for entry in &event.listed {
         let reference = Reference::new(&entry.name, &entry.at, IDLE_JOB);
         resolver.expect_member(JOB, None, reference);
         time_stamps(resolver, entry);

@@ -60,19 +60,20 @@ pub fn in_context(
     context: Option<&Value>,
     rule: &'static Rule,
 ) -> Vec<Module> {
-    const MOST_NAMES: usize = 40;
     let stock = resolver.stock;
     let Some(context) = context else {
         return stock.modules().collect();
     };
     let is_listed = |module: &Module| lets_through(Some(context), module.identifier);
     let listed = Vec::from_iter(stock.modules().filter(is_listed));
-    let mut names = context.text.split(',').take(MOST_NAMES).map(str::trim);
+    let meter = resolver.checker.meter(context.at.path());
+    let names = context.text.split(',').map(str::trim);
+    let mut names = names.take_while(|_| meter.work(1024).is_ok());
     // Beside a right name, only a slip in a main one is missed. Lists often keep names that are gone.
     let is_slip = |name: &&str| {
-        let others = stock
-            .modules()
-            .filter(|module| module.is_much_used() && !is_listed(module));
+        let others = stock.modules().filter(|module| {
+            module.is_much_used() && !listed.iter().any(|it| it.identifier == module.identifier)
+        });
         within_edits(name, others.map(|module| module.identifier), 2).is_some()
     };
     let wrong = match listed.is_empty() {

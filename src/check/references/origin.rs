@@ -18,7 +18,7 @@ pub fn check(resolver: &mut Resolver) {
         .settings
         .root
         .descendants()
-        .flat_map(|node| &node.properties)
+        .flat_map(|node| node.properties())
     {
         for value in &property.values {
             per_user_url(checker, &value.text, &value.at);

@@ -24,7 +24,7 @@ pub const UNREAD_PATH: &Rule = &Rule {
 };
 
 pub fn check(resolver: &mut Resolver) {
-    for &Path {
+    for Path {
         node: path,
         folders,
     } in &resolver.declared.paths

@@ -1,7 +1,9 @@
 //! Looks a name up in the extension, the office and the set, and says what was probably meant.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::OnceCell;
 use std::collections::{BTreeSet, HashSet};
+
+use memchr::memmem;
 
 use crate::base::suggest::within_edits;
 use crate::base::xml::Location;
@@ -11,14 +13,8 @@ use crate::check::{Application, Checker, Offered};
 use crate::diagnostic::{Observation, Rule};
 use crate::extension::declared::Declared;
 use crate::extension::declared::command::{CONTROLLERS, HANDLERS};
-use crate::extension::has_suffix;
 use crate::extension::settings::{Node, Settings, Value};
 use crate::target::inventory::{Stock, Supplied};
-
-/// Searches through all names, or all code, for one extension.
-const SEARCHES: usize = 100;
-/// Bytes of Python and Basic that are searched for a name.
-const SEARCHED_BYTES: u64 = 8 << 20;
 
 pub struct Resolver<'r, 'a> {
     pub checker: &'r mut Checker<'a>,
@@ -35,7 +31,7 @@ pub struct Resolver<'r, 'a> {
     pub started: HashSet<String>,
     /// The habits that are reported already.
     habits: HashSet<&'static str>,
-    searches_left: Cell<usize>,
+
     scripts: OnceCell<Option<String>>,
 }
 
@@ -93,7 +89,7 @@ impl<'r, 'a> Resolver<'r, 'a> {
             applications: BTreeSet::new(),
             started: HashSet::new(),
             habits: HashSet::new(),
-            searches_left: Cell::new(SEARCHES),
+
             scripts: OnceCell::new(),
         }
     }
@@ -209,41 +205,32 @@ impl<'r, 'a> Resolver<'r, 'a> {
         self.insist(Offered::Setting, &reference.to(&offered), message, help);
     }
 
-    fn may_search(&self) -> bool {
-        let left = self.searches_left.get();
-        self.searches_left.set(left.saturating_sub(1));
-        left > 0
-    }
-
     pub fn suggest<'k, Known: IntoIterator<Item = &'k str>>(
         &self,
         name: &str,
         known: impl FnOnce() -> Known,
     ) -> Option<String> {
         let edits = (name.len() / 3).clamp(2, 8);
-        let near = self
-            .may_search()
-            .then(|| within_edits(name, known(), edits))??;
+        let near = within_edits(name, self.checker.tree.budget.for_hint(name, known), edits)?;
         Some(format!("did you mean `{near}`?"))
     }
 
     /// Whether the extension's code may use a name. Compiled code cannot be searched.
     pub fn code_may_name(&self, name: &str) -> bool {
-        let scripts = self.scripts.get_or_init(|| self.read_scripts());
-        !self.may_search() || scripts.as_ref().is_none_or(|text| text.contains(name))
-    }
-
-    fn read_scripts(&self) -> Option<String> {
-        const SCRIPTS: [&str; 3] = [".py", ".xba", ".xdl"];
-        let is_script = |path: &str| SCRIPTS.iter().any(|end| has_suffix(path, end));
-        let files = self.checker.tree.files();
-        let files = Vec::from_iter(files.filter(|(path, _)| is_script(path)));
-        let is_compiled = |code: &Code| code.language != Language::Python;
-        let bytes: u64 = files.iter().map(|(_, file)| file.size).sum();
-        if self.code.iter().any(is_compiled) || bytes > SEARCHED_BYTES {
-            return None;
-        }
-        let read = |path: &str| self.checker.extension.text(path);
-        files.iter().map(|(path, _)| read(path)).collect()
+        let read = || {
+            let is_searchable = self
+                .code
+                .iter()
+                .all(|code| code.language == Language::Python);
+            is_searchable.then(|| self.checker.extension.scripts())?
+        };
+        self.scripts.get_or_init(read).as_ref().is_none_or(|text| {
+            // A search stops where it finds the name, so it is paid for afterwards.
+            let meter = self.checker.meter("");
+            meter.work(0).is_err() || {
+                let place = memmem::find(text.as_bytes(), name.as_bytes());
+                meter.work(place.unwrap_or(text.len()) / 32).is_err() || place.is_some()
+            }
+        })
     }
 }

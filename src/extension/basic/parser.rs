@@ -4,9 +4,7 @@
 use std::collections::HashSet;
 
 use super::lexer::{Kind, Lexer, Token};
-
-/// Of blocks and parentheses together.
-const DEEPEST: usize = 100;
+use crate::base::limits;
 
 /// Keywords that are never a variable.
 #[rustfmt::skip]
@@ -162,7 +160,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn nested(&mut self, parse: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
-        if self.depth == DEEPEST {
+        if self.depth == limits::CODE_DEPTH {
             return Err(Stop::TooDeep);
         }
         self.depth += 1;

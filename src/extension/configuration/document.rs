@@ -1,11 +1,14 @@
 //! A configuration file, as far as the office's XML reader gets.
 
-use super::value::Type;
+use super::Type;
 use super::{NAMESPACE, Stop, refuse};
 use crate::base::xml::{self, Beginning, Element};
 use crate::base::{limits, suggest};
 
 const XS: &str = "http://www.w3.org/2001/XMLSchema";
+
+/// About what a node or a value takes in memory.
+pub const NODE_BYTES: usize = 384;
 
 pub struct Document {
     pub xml: Beginning,
@@ -20,14 +23,16 @@ impl Document {
         }
     }
 
-    /// Its elements and the items of its lists, each of which takes memory once it is applied.
-    pub fn parts(&self) -> usize {
+    /// The memory that its elements and the items of its lists take once they are applied.
+    pub fn bytes(&self) -> usize {
         let items = |element: &Element| match element.attribute_in(NAMESPACE, "separator") {
             Some(separator) => element.text.split(separator).count(),
             None => element.text.split_ascii_whitespace().count(),
         };
         let elements = self.xml.root.iter().flat_map(Element::descendants);
-        elements.map(|element| items(element).max(1)).sum()
+        elements
+            .map(|element| NODE_BYTES + 64 * items(element))
+            .sum()
     }
 
     /// Whether the XML goes wrong only where the root should end, which loses nothing.

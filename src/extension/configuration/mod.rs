@@ -1,11 +1,14 @@
 //! `.xcu` and `.xcs` files.
 
 pub mod document;
+mod kind;
 pub mod path;
 pub mod schema;
 pub mod value;
 
 use crate::base::xml::{Element, Location};
+use crate::diagnostic::Skipped;
+pub use kind::Type;
 
 pub const NAMESPACE: &str = "http://openoffice.org/2001/registry";
 /// The component under which dictionaries register.
@@ -37,6 +40,14 @@ pub enum Stop {
     CutShort,
     /// It is past one of our limits.
     PastLimit(String, Location),
+    /// The budget is spent, and says so itself.
+    Skipped,
+}
+
+impl From<Skipped> for Stop {
+    fn from(_: Skipped) -> Self {
+        Self::Skipped
+    }
 }
 
 pub fn refuse<T>(

@@ -1,46 +1,12 @@
-//! Types, and how the office turns the text of a `<value>` into one.
-
-use std::fmt;
+//! How the office turns the text of a `<value>` into a value of its type.
 
 use super::document::Document;
-use super::{Mistake, NAMESPACE, Stop, closed, misplaced, refuse, tag, truth};
+use super::{Mistake, NAMESPACE, Stop, Type, closed, misplaced, refuse, tag, truth};
 use crate::base::xml::Element;
 
 const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
-/// By its name without the prefix.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Type(&'static str);
-
 impl Type {
-    pub const ANY: Self = Self("any");
-    #[rustfmt::skip]
-    pub const NAMES: [&str; 15] = [
-        "string", "boolean", "short", "int", "long", "double", "hexBinary", "any",
-        "string-list", "boolean-list", "short-list", "int-list", "long-list", "double-list",
-        "hexBinary-list",
-    ];
-
-    pub fn named(name: &str) -> Option<Self> {
-        let mut names = Self::NAMES.into_iter();
-        names.find(|known| *known == name).map(Self)
-    }
-
-    pub fn is_list(self) -> bool {
-        self.0.ends_with("-list")
-    }
-
-    pub(super) fn prefix(self) -> &'static str {
-        match self.is_list() || self == Self::ANY {
-            true => "oor",
-            false => "xs",
-        }
-    }
-
-    fn of_items(self) -> &'static str {
-        self.0.trim_end_matches("-list")
-    }
-
     /// The type of a value whose element may declare one too.
     pub fn narrowed(self, document: &Document, element: &Element) -> Result<Self, Stop> {
         match document.declared_type(element)? {
@@ -51,12 +17,6 @@ impl Type {
             ),
             declared => Ok(declared.unwrap_or(self)),
         }
-    }
-}
-
-impl fmt::Display for Type {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        write!(formatter, "{}:{}", self.prefix(), self.0)
     }
 }
 

@@ -104,7 +104,6 @@ impl<'a> Handler<'a> {
         Vec::from_iter(
             settings
                 .members(&format!("{HANDLERS}/HandlerSet"))
-                .iter()
                 .map(read),
         )
     }
@@ -128,11 +127,9 @@ impl<'a> Controller<'a> {
                 service: node.given("Controller")?,
             })
         };
-        let kinds = settings
-            .members(&format!("{CONTROLLERS}/Registered"))
-            .iter();
+        let kinds = settings.members(&format!("{CONTROLLERS}/Registered"));
         kinds
-            .flat_map(|kind| &kind.children)
+            .flat_map(|kind| kind.children())
             .filter_map(read)
             .collect()
     }

@@ -46,7 +46,7 @@ impl<'a> FileType<'a> {
             url_patterns: node.given("URLPattern"),
             detector: node.given("DetectService"),
         };
-        Vec::from_iter(settings.members(&format!("{TYPES}/Types")).iter().map(read))
+        Vec::from_iter(settings.members(&format!("{TYPES}/Types")).map(read))
     }
 }
 
@@ -64,7 +64,7 @@ impl<'a> Filter<'a> {
             user_data: node.given("UserData"),
         };
         let nodes = settings.members("org.openoffice.TypeDetection.Filter/Filters");
-        nodes.iter().map(read).collect()
+        nodes.map(read).collect()
     }
 
     pub fn has(&self, flag: &str) -> bool {

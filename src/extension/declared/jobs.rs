@@ -27,7 +27,7 @@ pub struct Job<'a> {
 pub struct Event<'a> {
     pub node: &'a Node,
     /// Each is named after a job.
-    pub listed: &'a [Node],
+    pub listed: Vec<&'a Node>,
 }
 
 impl<'a> Job<'a> {
@@ -37,7 +37,7 @@ impl<'a> Job<'a> {
             service: node.given("Service"),
             context: node.given("Context"),
         };
-        Vec::from_iter(settings.members(&format!("{JOBS}/Jobs")).iter().map(read))
+        Vec::from_iter(settings.members(&format!("{JOBS}/Jobs")).map(read))
     }
 }
 
@@ -45,9 +45,9 @@ impl<'a> Event<'a> {
     pub(super) fn all(settings: &'a Settings) -> Vec<Self> {
         let read = |node: &'a Node| Self {
             node,
-            listed: node.members("JobList"),
+            listed: node.members("JobList").collect(),
         };
-        Vec::from_iter(settings.members(&format!("{JOBS}/Events")).iter().map(read))
+        Vec::from_iter(settings.members(&format!("{JOBS}/Events")).map(read))
     }
 
     /// It has jobs, and the office does not raise it.

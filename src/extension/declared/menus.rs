@@ -55,13 +55,13 @@ pub struct Merge<'a> {
 impl<'a> Menus<'a> {
     pub fn read(settings: &'a Settings) -> Self {
         let set = |name| settings.members(&format!("{ADDONS}/AddonUI/{name}"));
-        let toolbars = |name| set(name).iter().map(Toolbar::read).collect();
+        let toolbars = |name| set(name).map(Toolbar::read).collect();
         let merges = |name, bar, items| {
-            let nodes = set(name).iter().flat_map(|group| &group.children);
+            let nodes = set(name).flat_map(|group| group.children());
             nodes.map(move |node| Merge::read(node, bar, items))
         };
         Self {
-            entries: entries(set("AddonMenu").iter().chain(set("OfficeHelp"))),
+            entries: entries(set("AddonMenu").chain(set("OfficeHelp"))),
             in_menu_bar: entries(set("OfficeMenuBar")),
             toolbars: toolbars("OfficeToolBar"),
             notebook_bars: toolbars("OfficeNotebookBar"),
@@ -84,7 +84,7 @@ fn entries<'a>(nodes: impl IntoIterator<Item = &'a Node>) -> Vec<Entry<'a>> {
 impl<'a> Toolbar<'a> {
     /// Apache OpenOffice 4 has the buttons one level deeper.
     fn read(node: &'a Node) -> Self {
-        let buttons = entries(node.children.iter().filter(|it| it.name != "ToolBarItems"));
+        let buttons = entries(node.children().filter(|it| it.name != "ToolBarItems"));
         Self { node, buttons }
     }
 
@@ -96,7 +96,7 @@ impl<'a> Toolbar<'a> {
 
 impl<'a> Entry<'a> {
     fn read(node: &'a Node) -> Self {
-        let submenu = node.child("Submenu").map(|menu| entries(&menu.children));
+        let submenu = node.child("Submenu").map(|menu| entries(menu.children()));
         let purpose = match (node.given("URL"), submenu) {
             (Some(url), _) if url.text == "private:separator" => Purpose::Decoration,
             (_, Some(entries)) if !entries.is_empty() => Purpose::Menu(entries),

@@ -33,7 +33,7 @@ pub struct Declared<'a> {
 /// One of the office's paths, such as `Template`, and the folders that are added to it.
 pub struct Path<'a> {
     pub node: &'a Node,
-    pub folders: &'a [Node],
+    pub folders: Vec<&'a Node>,
 }
 
 /// In Tools > Options.
@@ -47,17 +47,17 @@ pub struct Page<'a> {
 /// Functions for Calc's formulas. The node is named after the service.
 pub struct AddIn<'a> {
     pub node: &'a Node,
-    pub functions: &'a [Node],
+    pub functions: Vec<&'a Node>,
 }
 
 impl<'a> Declared<'a> {
     pub fn read(settings: &'a Settings) -> Self {
         let path = |node: &'a Node| Path {
             node,
-            folders: node.members("InternalPaths"),
+            folders: node.members("InternalPaths").collect(),
         };
         let pages = |group: &'a Node| {
-            group.members("Leaves").iter().map(move |node| Page {
+            group.members("Leaves").map(move |node| Page {
                 group,
                 node,
                 dialog: node.given("OptionsPage"),
@@ -66,13 +66,9 @@ impl<'a> Declared<'a> {
         };
         let add_in = |node: &'a Node| AddIn {
             node,
-            functions: node.members("AddInFunctions"),
+            functions: node.members("AddInFunctions").collect(),
         };
-        let members = |path| {
-            settings
-                .members(&format!("org.openoffice.Office.{path}"))
-                .iter()
-        };
+        let members = |path| settings.members(&format!("org.openoffice.Office.{path}"));
         let types = FileType::all(settings);
         Self {
             menus: Menus::read(settings),

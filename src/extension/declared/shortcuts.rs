@@ -29,14 +29,14 @@ impl<'a> Keys<'a> {
     pub(super) fn all(settings: &'a Settings) -> Vec<Self> {
         let mut all = Vec::new();
         for rank in settings.members("org.openoffice.Office.Accelerators") {
-            let modules = rank.members("Modules").iter();
-            let sets = modules.map(|module| (Some(module), &module.children[..]));
+            let modules = rank.members("Modules");
+            let sets = modules.map(|module| (Some(module), module.children()));
             let sets = sets.chain([(None, rank.members("Global"))]);
             all.extend(
-                sets.filter(|(_, nodes)| !nodes.is_empty())
+                sets.filter(|(_, nodes)| nodes.len() > 0)
                     .map(|(module, nodes)| Self {
                         module,
-                        shortcuts: nodes.iter().filter_map(Shortcut::read).collect(),
+                        shortcuts: nodes.filter_map(Shortcut::read).collect(),
                     }),
             );
         }

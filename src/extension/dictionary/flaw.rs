@@ -11,6 +11,10 @@ pub struct Flaw {
 #[derive(Debug, PartialEq)]
 pub enum Cause {
     Foreign(Foreign),
+    /// A line is too long to be read whole.
+    LongLine,
+    /// An index is too large to be compared with its data.
+    LargeIndex,
     /// It has no word, pattern or entry.
     Empty,
     /// This stands where the number of entries belongs.

@@ -5,11 +5,8 @@ use std::cmp::Ordering;
 use super::charset::Charset;
 use super::flaw::{Cause, Flaw, Tally};
 use super::lines::{Line, number, quoted, split_at};
-use super::meanings::MeaningFile;
+use crate::base::limits;
 
-/// Past either, the index is not compared with its data.
-const MOST_ENTRIES: usize = 1 << 20;
-const MOST_BYTES: usize = 16 << 20;
 /// MyThes makes no table for more.
 const HIGHEST_COUNT: usize = 268_435_455;
 
@@ -104,7 +101,7 @@ impl IndexFile {
             self.capitals.add(line, word);
         }
         let Index { entries, words } = &mut self.index;
-        self.is_too_large |= entries.len() == MOST_ENTRIES || words.len() > MOST_BYTES;
+        self.is_too_large |= size_of_val(&entries[..]) + words.len() > limits::THESAURUS_BYTES;
         if !self.is_too_large {
             let start = words.len() as u32;
             words.extend_from_slice(word);
@@ -118,7 +115,7 @@ impl IndexFile {
     }
 
     /// `None` if the data is not to be compared with it.
-    pub fn finish(self, flaws: &mut Vec<Flaw>) -> Option<MeaningFile> {
+    pub fn finish(self, flaws: &mut Vec<Flaw>) -> Option<(Charset, Index)> {
         flaws.extend(self.charset.as_ref().and_then(|charset| charset.unknown(1)));
         flaws.extend(self.header);
         if self.total == 0 {
@@ -132,9 +129,10 @@ impl IndexFile {
             flaws.extend(self.capitals.flaw(self.total, Cause::Capitals));
         }
         if self.is_too_large {
+            flaws.push(Cause::LargeIndex.at(1));
             return None;
         }
         flaws.extend(self.index.unsorted().flaw(self.total, Cause::Unsorted));
-        Some(MeaningFile::new(charset, self.index))
+        Some((charset, self.index))
     }
 }

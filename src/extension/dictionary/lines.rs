@@ -2,14 +2,15 @@
 
 use memchr::{memchr, memchr_iter, memrchr};
 
-/// What is kept of a line that spans chunks. It is more than a chunk holds.
-const LINE_BYTES: usize = 1 << 20;
+use crate::base::limits::LINE_BYTES;
 
 #[derive(Default)]
 pub struct Lines {
     /// The start of the line that the last chunk left open.
     open: Vec<u8>,
     open_length: u64,
+    /// The first line that was too long to keep.
+    pub cut: Option<usize>,
     /// Of the lines that were handed on.
     count: usize,
     length: u64,
@@ -58,6 +59,9 @@ impl Lines {
 
     fn keep(&mut self, bytes: &[u8]) {
         let room = LINE_BYTES - self.open.len();
+        if bytes.len() > room {
+            self.cut.get_or_insert(self.count + 1);
+        }
         self.open.extend_from_slice(&bytes[..bytes.len().min(room)]);
         self.open_length += bytes.len() as u64;
     }

@@ -121,6 +121,7 @@ impl Watcher for Reading {
 
     fn end_file(&mut self) {
         let (stage, flaws) = (&mut self.stage, &mut self.flaws);
+        let cut = self.lines.cut;
         let line_count = mem::take(&mut self.lines).finish(|block| stage.read(block, flaws));
         let Some(part) = stage.part() else {
             return;
@@ -128,7 +129,10 @@ impl Watcher for Reading {
         let mut found = Vec::new();
         *stage = match mem::replace(stage, Stage::Done) {
             Stage::Affixes(file) => Stage::Words(file.finish(&mut found)),
-            Stage::Index(file) => file.finish(&mut found).map_or(Stage::Done, Stage::Meanings),
+            Stage::Index(file) => match file.finish(&mut found) {
+                Some((charset, index)) => Stage::Meanings(MeaningFile::new(charset, index)),
+                None => Stage::Done,
+            },
             Stage::Words(file) => {
                 file.finish(line_count, &mut found);
                 Stage::Done
@@ -143,6 +147,7 @@ impl Watcher for Reading {
             }
             Stage::Done => Stage::Done,
         };
+        found.extend(cut.map(|line| Cause::LongLine.at(line)));
         flaws.extend(found.into_iter().map(|flaw| (part, flaw)));
     }
 }

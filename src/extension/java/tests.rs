@@ -1,6 +1,7 @@
 use super::class::Class;
 use super::jar::Jar;
 use super::manifest::Manifest;
+use crate::diagnostic::Budget;
 
 /// The class `A`, whose method `m` calls `A.writeRegistryServiceInfo("m", "m", key)`.
 const CLASS: &[u8] = b"\xca\xfe\xba\xbe\0\0\0\x34\0\x09\
@@ -60,7 +61,9 @@ fn classes_for_newer_javas_do_not_raise_the_release() {
     let newer = &b"\xca\xfe\xba\xbe\0\0\0\x41"[..];
     let release = |name| {
         let bytes = jar(&[("A.class", CLASS), (name, newer)]);
-        Jar::open(bytes).unwrap().release()
+        Jar::read(bytes, Budget::default().on(""))
+            .unwrap()
+            .release()
     };
     assert_eq!(release("module-info.class"), Some(8));
     assert_eq!(release("META-INF/versions/21/A.class"), Some(8));
@@ -83,9 +86,11 @@ fn damage_never_gives_more_than_was_there() {
             let methods = class.methods.iter();
             assert!(methods.flat_map(|one| class.registered_by(one)).count() <= 1);
         }
-        if let Ok(opened) = Jar::open(damaged(&sound)) {
+        let budget = Budget::default();
+        if let Ok(opened) = Jar::read(damaged(&sound), budget.on("")) {
             opened.release();
-            assert!(opened.names().filter_map(|name| opened.read(name)).count() <= 1);
+            let read = |name| opened.archive.read(name, budget.on("")).ok()?;
+            assert!(opened.archive.names().filter_map(read).count() <= 1);
         }
     }
 }

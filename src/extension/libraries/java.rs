@@ -84,8 +84,7 @@ fn by_manifest(jar: &Place, named: &Identity) -> Option<Identity> {
         ("Bundle-SymbolicName", "Bundle-Version"),
         ("Implementation-Title", "Implementation-Version"),
     ];
-    let is_manifest = |path: &&str| path.eq_ignore_ascii_case("META-INF/MANIFEST.MF");
-    let manifest = Manifest::parse(&jar.metadata(jar.paths().find(is_manifest)?)?).ok()?;
+    let manifest = Manifest::parse(&jar.manifest()?).ok()?;
     HEADERS.into_iter().find_map(|(name, version)| {
         let version = as_version(manifest.get(version)?).filter(|it| begins_with_digit(it))?;
         // OSGi's directives follow a semicolon.

@@ -10,9 +10,10 @@ mod vendored;
 use serde::{Deserialize, Serialize};
 
 use super::has_suffix;
+use crate::diagnostic::Budget;
 use crate::source::Scanned;
 use identity::Identity;
-use place::{Budget, Place};
+use place::Place;
 
 /// Code that an extension carries.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -47,7 +48,8 @@ pub enum LibraryKind {
 
 /// The libraries among an extension's files, in the order of their paths.
 pub fn find<'a>(files: impl Iterator<Item = (&'a str, &'a Scanned)>) -> Vec<Library> {
-    let budget = Budget::new();
+    // Not that of the checks: what is past this one is still listed, by its file name.
+    let budget = Budget::default();
     let mut found = search(&Place::extension(files.collect(), &budget));
     found.sort_by(|a, b| a.path.cmp(&b.path));
     found

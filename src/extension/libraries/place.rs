@@ -1,31 +1,17 @@
 //! An extension or an archive in it, read within one budget.
 
-use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use sha2::{Digest, Sha256};
 
 use super::{Identity, Library, LibraryKind};
 use crate::base::limits;
+use crate::diagnostic::{Budget, Meter};
+use crate::extension::archive::Archive;
 use crate::extension::binary::Binary;
 use crate::extension::has_suffix;
-use crate::extension::java::jar::Jar;
+use crate::extension::java::jar::manifest_name;
 use crate::source::Scanned;
-
-/// What is left for one extension.
-pub struct Budget {
-    bytes: Cell<u64>,
-    nested_libraries: Cell<usize>,
-}
-
-impl Budget {
-    pub fn new() -> Self {
-        Self {
-            bytes: limits::LIBRARY_SEARCH_BYTES.into(),
-            nested_libraries: limits::NESTED_LIBRARIES.into(),
-        }
-    }
-}
 
 pub struct Place<'a> {
     content: Content<'a>,
@@ -37,7 +23,7 @@ pub struct Place<'a> {
 
 enum Content<'a> {
     Extension(BTreeMap<&'a str, &'a Scanned>),
-    Archive(Jar),
+    Archive(Archive),
 }
 
 /// A file that is a library, or holds some.
@@ -59,10 +45,8 @@ impl<'a> Place<'a> {
 
     /// The inside of one of its files.
     pub fn enter(&self, path: &str, bytes: Vec<u8>) -> Option<Self> {
-        const COST_OF_AN_ENTRY: u64 = 256;
         (self.depth < limits::LIBRARY_DEPTH).then_some(())?;
-        let archive = Jar::open(bytes).ok()?;
-        self.spend(COST_OF_AN_ENTRY * archive.names().count() as u64)?;
+        let archive = Archive::open(bytes, self.meter()).ok()?;
         Some(Self {
             content: Content::Archive(archive),
             prefix: self.full_path(path) + "!/",
@@ -104,11 +88,16 @@ impl<'a> Place<'a> {
         String::from_utf8_lossy(&self.metadata(path).unwrap_or_default()).into_owned()
     }
 
-    /// `None` if too little is left.
-    pub fn spend(&self, bytes: u64) -> Option<()> {
-        let left = &self.budget.bytes;
-        left.set(left.get().checked_sub(bytes)?);
-        Some(())
+    /// That of a jar.
+    pub fn manifest(&self) -> Option<Vec<u8>> {
+        match &self.content {
+            Content::Extension(_) => None,
+            Content::Archive(jar) => self.metadata(manifest_name(jar)?),
+        }
+    }
+
+    pub fn meter(&self) -> Meter<'a> {
+        self.budget.on("")
     }
 
     /// `None` past the limit on those in archives.
@@ -120,8 +109,8 @@ impl<'a> Place<'a> {
         sha256: Option<String>,
     ) -> Option<Library> {
         if self.depth > 0 {
-            let left = &self.budget.nested_libraries;
-            left.set(left.get().checked_sub(1)?);
+            // It is copied into each package and report.
+            self.meter().keep(limits::TEXT_BYTES * 2).ok()?;
         }
         // A name in an archive can have 64 KiB.
         Some(Library {
@@ -147,19 +136,17 @@ impl<'a> Place<'a> {
     }
 
     fn read(&self, path: &str, limit: u64) -> Option<Vec<u8>> {
-        const COST_OF_OPENING: u64 = 1 << 10;
-        let pay = |size| (size <= limit).then(|| self.spend(size + COST_OF_OPENING))?;
         match &self.content {
             Content::Extension(files) => {
                 let file = &files.get(path)?.file;
-                pay(file.size)?;
+                (file.size <= limit).then_some(())?;
+                self.meter().work(1024 + file.size as usize).ok()?;
                 // Only a read that meets the end proves that the file is still the same.
                 file.head(u64::MAX).ok()
             }
             Content::Archive(jar) => {
-                // A deflate stream can be padded to any length, and entries can share one.
-                pay(jar.size(path)?.max(jar.packed_size(path) as u64))?;
-                jar.read_whole(path)
+                (jar.size(path)? as u64 <= limit).then_some(())?;
+                jar.read(path, self.meter()).ok()?
             }
         }
     }

@@ -109,12 +109,12 @@ impl Distribution<'_> {
 
     /// Takes out the packages and modules that it installed. `PyYAML` is imported as `yaml`.
     fn claim(&self, place: &Place, names: &mut HashSet<String>) {
-        const COST_OF_A_LINE: u64 = 128;
+        const COST_OF_A_LINE: usize = 128;
         names.remove(&normalised(&by_file_name(self.path).name));
         for list in ["top_level.txt", "RECORD"] {
             let text = place.text(&format!("{}/{list}", self.path));
             let lines = text.lines();
-            for line in lines.take_while(|_| place.spend(COST_OF_A_LINE).is_some()) {
+            for line in lines.take_while(|_| place.meter().work(COST_OF_A_LINE).is_ok()) {
                 let name = line.split(['/', ',', '.']).next().unwrap_or(line);
                 names.remove(&normalised(name));
             }

@@ -94,8 +94,6 @@ fn literal(piece: &Piece) -> Option<&str> {
 
 /// What a name holds once a module has run.
 fn global(place: &Place, root: &str, module: &str, name: &str) -> Option<Value> {
-    /// For each byte, as against reading it.
-    const COST_OF_PARSING: u64 = 64;
     let stem = format!("{root}{}", module.replace('.', "/"));
     let outer = module.rsplit_once('.').map_or("", |(outer, _)| outer);
     let (bytes, package) = match place.metadata(&format!("{stem}/__init__.py")) {
@@ -103,12 +101,15 @@ fn global(place: &Place, root: &str, module: &str, name: &str) -> Option<Value> 
         None => (place.metadata(&format!("{stem}.py"))?, outer),
     };
     memmem::find(&bytes, name.as_bytes())?;
-    place.spend(COST_OF_PARSING * bytes.len() as u64)?;
+
     let source = Source {
         path: &stem,
         bytes: &bytes,
         role: Role::Imported,
         package,
     };
-    Module::read(source, NEWEST)?.names.remove(name)
+    Module::read(source, NEWEST, place.meter())
+        .ok()?
+        .names
+        .remove(name)
 }

@@ -20,11 +20,11 @@ pub use files::{Role, find as find_files};
 use reading::Reading;
 
 use super::{decode_text, has_suffix};
+use crate::base::limits;
 use crate::source::File;
 
 /// What is read of one extension. `docs/licences.md` states these figures.
-const MOST_FILES: usize = 200;
-const MOST_BYTES: u64 = 1 << 20;
+
 const README_BYTES: u64 = 16 << 10;
 const MOST_OWN_WORDS: usize = 50;
 
@@ -63,13 +63,13 @@ impl Evidence {
         own.truncate(MOST_OWN_WORDS);
         found.sort_by_key(|&(path, role, _)| (role, path));
         let (mut files, mut unread) = (Vec::new(), None);
-        let mut bytes_left = MOST_BYTES;
+        let mut bytes_left = limits::LICENSE_BYTES;
         for (path, role, file) in found {
             let wanted = match role {
                 Role::Remarks => file.size.min(README_BYTES),
                 Role::Own | Role::Part => file.size,
             };
-            let fits = wanted <= bytes_left && files.len() < MOST_FILES;
+            let fits = wanted <= bytes_left && files.len() < limits::LICENSE_FILES;
             let Some(bytes) = fits.then(|| file.head(wanted).ok()).flatten() else {
                 unread.get_or_insert_with(|| Doubt::Unread(path.to_owned()));
                 continue;

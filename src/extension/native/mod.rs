@@ -5,25 +5,12 @@ pub mod library;
 pub mod types;
 pub mod version_info;
 
-/// Bytes of names and records that one file may yield. Its tables can name one place many times.
-const YIELD_BYTES: usize = 16 << 20;
+use crate::diagnostic::{Meter, Skipped};
 
-struct Budget(usize);
-
-/// The file is too large to be judged.
-struct Spent;
-
-impl Budget {
-    fn new() -> Self {
-        Self(YIELD_BYTES)
-    }
-
-    /// Counts one record, which holds so many bytes.
-    fn spend(&mut self, bytes: usize) -> Result<(), Spent> {
-        const RECORD: usize = 24;
-        self.0 = self.0.checked_sub(bytes + RECORD).ok_or(Spent)?;
-        Ok(())
-    }
+/// Pays for one record that holds so many bytes. A file's tables can name one place many times.
+fn record(meter: Meter, bytes: usize) -> Result<(), Skipped> {
+    meter.work(64 + bytes)?;
+    meter.hold(96 + bytes)
 }
 
 /// What comes before the first NUL.

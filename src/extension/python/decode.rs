@@ -1,6 +1,8 @@
 //! From the bytes of a file to the text that Python compiles.
 
-use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+use encoding_rs::{
+    BIG5, EUC_JP, EUC_KR, Encoding, GB18030, ISO_2022_JP, SHIFT_JIS, UTF_8, WINDOWS_1252,
+};
 
 use super::Flaw;
 
@@ -50,8 +52,32 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
         let (_, rest) = (comment.split_once("coding:")).or(comment.split_once("coding="))?;
         let is_in_name = |c: char| c.is_ascii_alphanumeric() || "-_.".contains(c);
         let name = rest.trim_start().split(|c| !is_in_name(c)).next()?;
-        let label = name.replace('_', "-");
-        // Python knows more names. Most are for one byte a character, which any such table reads.
-        Some(Encoding::for_label_no_replacement(label.as_bytes()).unwrap_or(WINDOWS_1252))
+        Some(codec(name))
     })
+}
+
+/// How Python's names begin, without their marks, for the codecs that take several bytes at once.
+#[rustfmt::skip]
+const CODECS: [(&Encoding, &[&str]); 7] = [
+    (UTF_8, &["utf8", "u8", "cp65001"]),
+    (SHIFT_JIS, &["shiftjis", "sjis", "csshiftjis", "cp932", "932", "ms932", "mskanji"]),
+    (EUC_JP, &["eucj", "ujis"]),
+    (ISO_2022_JP, &["iso2022jp"]),
+    (GB18030, &["gb", "cp936", "936", "ms936", "euccn", "chinese"]),
+    (EUC_KR, &["euckr", "ks", "cp949", "949", "ms949", "uhc", "korean"]),
+    (BIG5, &["big5", "csbig5", "hkscs", "cp950", "950", "ms950"]),
+];
+
+fn codec(name: &str) -> &'static Encoding {
+    let bare = name.replace(['-', '_'], "").to_ascii_lowercase();
+    let is_named = |starts: &[&str]| starts.iter().any(|start| bare.starts_with(start));
+    match CODECS.iter().find(|(_, starts)| is_named(starts)) {
+        Some((encoding, _)) => encoding,
+        None if bare == "utf" => UTF_8,
+        None => {
+            let label = name.replace('_', "-").replace("latin-", "latin");
+            // The others take one byte for a character, which any such table reads.
+            Encoding::for_label_no_replacement(label.as_bytes()).unwrap_or(WINDOWS_1252)
+        }
+    }
 }

@@ -2,22 +2,16 @@
 
 use ruff_python_ast::visitor::{self, Visitor};
 use ruff_python_ast::{Expr, Stmt};
+use ruff_python_stdlib::builtins::is_python_builtin;
 use ruff_text_size::{Ranged, TextRange};
 
-use super::located;
 use super::survey::Survey;
 use super::value::{Scope, Value};
+use super::{NEWEST, located};
 use crate::extension::Located;
 
-/// Besides the exceptions and the `__names__`. `gettext.install` adds the first two.
-const BUILT_IN: &str = "_ ngettext XSCRIPTCONTEXT BaseException BaseExceptionGroup Ellipsis Exception \
-    ExceptionGroup GeneratorExit KeyboardInterrupt NotImplemented StopAsyncIteration StopIteration \
-    SystemExit abs aiter all anext any ascii bin bool breakpoint bytearray bytes callable chr \
-    classmethod compile complex copyright credits delattr dict dir divmod enumerate eval exec exit \
-    filter float format frozenset getattr globals hasattr hash help hex id input int isinstance \
-    issubclass iter len license list locals map max memoryview min next object oct open ord pow print \
-    property quit range repr reversed round set setattr slice sorted staticmethod str sum super tuple \
-    type vars zip";
+/// `gettext.install` adds the first two, and the office the last.
+const ADDED: [&str; 3] = ["_", "ngettext", "XSCRIPTCONTEXT"];
 
 #[derive(Clone)]
 pub enum Failure {
@@ -99,5 +93,6 @@ fn is_built_in(name: &str) -> bool {
     name.starts_with("__")
         || name.ends_with("Error")
         || name.ends_with("Warning")
-        || BUILT_IN.split(' ').any(|known| known == name)
+        || ADDED.contains(&name)
+        || is_python_builtin(name, NEWEST, false)
 }

@@ -1,7 +1,7 @@
 //! Python source: what a module imports, defines and registers, as far as reading it can tell.
 
-pub mod archive;
 mod binding;
+mod chains;
 mod class;
 mod decode;
 mod failure;
@@ -19,6 +19,7 @@ use ruff_text_size::Ranged;
 
 use super::Located;
 use crate::base::xml::Location;
+use crate::diagnostic::{Meter, Skipped};
 pub use class::Class;
 pub use decode::Role;
 pub use failure::Failure;
@@ -28,8 +29,6 @@ pub use outline::{HELPER, Registration};
 pub use survey::{Import, Timing};
 pub use value::{Piece, Value};
 
-/// A larger file is generated data, and its syntax tree would take a hundred times its size.
-pub const SOURCE_BYTES: usize = 2 << 20;
 /// The minor version of the newest Python 3 that is known.
 pub const NEWEST: u8 = 14;
 
@@ -65,21 +64,24 @@ pub struct Source<'a> {
 }
 
 impl Module {
-    /// As Python 3 of that minor version reads it. `None` past the limits on size and nesting.
-    pub fn read(source: Source, minor: u8) -> Option<Self> {
-        if source.bytes.len() > SOURCE_BYTES {
-            return None;
-        }
+    /// As Python 3 of that minor version reads it.
+    pub fn read(source: Source, minor: u8, meter: Meter) -> Result<Self, Skipped> {
+        /// The memory of its place in the syntax tree, and the work of making and walking that.
+        const COST_OF_A_TOKEN: (usize, usize) = (128, 24);
+        // Decoding makes copies.
+        meter.fits(4 * source.bytes.len())?;
+        meter.work(2 * source.bytes.len())?;
         let decoded = decode::decode(source.bytes, source.role);
         let start = Location::start_of(source.path, decoded.text);
         let text = start.file_text();
-        if nesting::is_too_deep(text) {
-            return None;
-        }
+        let tokens = nesting::count_tokens(text, meter)?;
+        meter.fits(3 * text.len() + tokens * COST_OF_A_TOKEN.0)?;
+        meter.work(tokens * COST_OF_A_TOKEN.1)?;
         let options = ParseOptions::from(PySourceType::Python)
             .with_target_version(PythonVersion::from((3, minor)));
-        let parsed = ruff_python_parser::parse_unchecked(text, options).try_into_module()?;
-        let mut survey = survey::of(parsed.suite(), &start, source.package);
+        let parsed = ruff_python_parser::parse_unchecked(text, options)
+            .try_into_module()
+            .ok_or(Skipped)?;
 
         let in_bytes = match decoded.flaw {
             Some(value) => Some(Located {
@@ -89,12 +91,14 @@ impl Module {
             None if decoded.is_lossy => undecoded(&parsed, &start, source.role),
             None => None,
         };
-        let flaw = in_bytes
-            .or_else(|| syntax_error(&parsed, &start))
-            .or_else(|| survey.misplaced.take())
-            .or_else(|| version_error(&parsed, &start));
-        let outline = outline::of(parsed.suite(), &survey);
-        Some(Self {
+        let unparsed = in_bytes.or_else(|| syntax_error(&parsed, &start));
+        let too_new = version_error(&parsed, &start);
+        let mut body = parsed.into_syntax().body;
+        chains::flatten(&mut body);
+        let mut survey = survey::of(&body, &start, source.package, meter);
+        let flaw = unparsed.or(survey.misplaced.take()).or(too_new);
+        let outline = outline::of(&body, &survey);
+        Ok(Self {
             flaw,
             names: outline.names,
             is_open: survey.is_open,

@@ -7,11 +7,10 @@ use ruff_python_ast::{Expr, Stmt, StmtImportFrom};
 use ruff_text_size::Ranged;
 
 use super::{Flaw, HELPER, locate, located};
+use crate::base::limits::PYTHON_NAME_BYTES;
 use crate::base::xml::Location;
+use crate::diagnostic::Meter;
 use crate::extension::Located;
-
-/// The longest dotted name that is followed.
-pub const NAME_BYTES: usize = 256;
 
 /// When a statement runs, from the most certain to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,6 +43,7 @@ pub struct Survey<'a> {
     pub misplaced: Option<Located<Flaw>>,
     pub start: &'a Location,
     pub package: &'a str,
+    meter: Meter<'a>,
     place: Place,
     is_past_head: bool,
 }
@@ -55,7 +55,12 @@ struct Place {
     is_in_loop: bool,
 }
 
-pub fn of<'a>(body: &'a [Stmt], start: &'a Location, package: &'a str) -> Survey<'a> {
+pub fn of<'a>(
+    body: &'a [Stmt],
+    start: &'a Location,
+    package: &'a str,
+    meter: Meter<'a>,
+) -> Survey<'a> {
     let mut survey = Survey {
         imports: Vec::new(),
         globals: HashSet::new(),
@@ -66,6 +71,7 @@ pub fn of<'a>(body: &'a [Stmt], start: &'a Location, package: &'a str) -> Survey
         misplaced: None,
         start,
         package,
+        meter,
         place: Place {
             timing: Timing::Load,
             is_in_function: false,
@@ -92,13 +98,20 @@ pub fn absolute(import: &StmtImportFrom, package: &str) -> Option<String> {
 
 impl Survey<'_> {
     fn import(&mut self, module: Option<String>, names: Vec<String>, code: impl Ranged) {
-        if module.as_ref().is_none_or(|name| name.len() <= NAME_BYTES) {
+        if module
+            .as_ref()
+            .is_none_or(|name| name.len() <= PYTHON_NAME_BYTES)
+        {
             self.imports.push(Import {
                 module,
                 names,
                 timing: self.place.timing,
                 at: locate(self.start, code),
             });
+        } else {
+            self.meter.skip(format_args!(
+                "it imports a name of more than {PYTHON_NAME_BYTES} bytes"
+            ));
         }
     }
 

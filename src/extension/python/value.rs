@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use ruff_python_ast::{Expr, ExprFString, FStringPart, InterpolatedStringElement, Operator};
 
-use super::survey::NAME_BYTES;
+use crate::base::limits::PYTHON_NAME_BYTES;
 
 const MOST_PIECES: usize = 16;
 const MOST_ITEMS: usize = 64;
@@ -38,7 +38,7 @@ pub trait Scope {
 impl Value {
     pub fn imported(dotted: &str) -> Self {
         match dotted.len() {
-            ..=NAME_BYTES => Self::Imported(dotted.into()),
+            ..=PYTHON_NAME_BYTES => Self::Imported(dotted.into()),
             _ => Self::Unknown,
         }
     }

@@ -13,8 +13,8 @@ use std::iter::Peekable;
 use std::sync::{Arc, LazyLock};
 
 use super::{Component, Read, Registry, Stock};
+use crate::extension::configuration::Type;
 use crate::extension::configuration::schema::{Members, Property, Shape};
-use crate::extension::configuration::value::Type;
 
 const TABLE: &str = include_str!("table.txt");
 

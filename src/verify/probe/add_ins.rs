@@ -17,11 +17,11 @@ const FUNCTIONS: Topic = Topic {
 };
 
 pub fn steps(subject: &Subject) -> Vec<Step> {
-    let step = |&AddIn {
+    let step = |AddIn {
                     node: add_in,
                     functions,
                 }: &AddIn| {
-        let functions = Vec::from_iter(functions.iter().map(Function::read));
+        let functions = Vec::from_iter(functions.iter().copied().map(Function::read));
         functions.first()?;
         let doing = format!("inspecting the add-in `{}`", add_in.name);
         let step = Step::new(FUNCTIONS, "FindAddInFunctions", doing)

@@ -94,3 +94,9 @@ pub fn judge_absent(module: &str, is_known: bool, notes: &mut Notes) {
         false => _ = notes.failed(&format!("the office has no module `{module}`")),
     }
 }
+
+/// A command, and where the user meets it.
+pub struct Offer<'a> {
+    pub url: &'a Value,
+    pub applications: Applications,
+}

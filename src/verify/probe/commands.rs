@@ -1,11 +1,11 @@
 //! Whether the URL of an entry or a shortcut leads anywhere. None is dispatched.
 
-use std::collections::HashMap;
+use indexmap::IndexMap;
 
-use super::application::{self, Applications, SOME_LACKING};
+use super::application::{self, Offer, SOME_LACKING};
 use super::{Step, Subject, Topic, entries, shortcuts};
 use crate::extension::declared::command::{Command, Script, Start};
-use crate::extension::settings::{Node, Value};
+use crate::extension::settings::Node;
 use crate::target::inventory::{Stock, Supplied};
 
 const COMMANDS: Topic = Topic {
@@ -15,21 +15,17 @@ const COMMANDS: Topic = Topic {
 
 pub const JOB_INTERFACES: &[&str] = &["XJob", "XAsyncJob"];
 
-/// A command, and where the user meets it.
-pub struct Offer<'a> {
-    pub url: &'a Value,
-    pub applications: Applications,
-}
-
 pub fn steps(subject: &Subject) -> Vec<Step> {
-    let (mut commands, mut places) = (Vec::<Offer>::new(), HashMap::new());
+    let mut commands = IndexMap::<_, Offer>::new();
     for command in entries::commands(subject).chain(shortcuts::commands(subject)) {
-        match *places.entry(&command.url.text).or_insert(commands.len()) {
-            place if place == commands.len() => commands.push(command),
-            place => commands[place].applications.add(&command.applications),
-        }
+        commands
+            .entry(&command.url.text)
+            .and_modify(|first| first.applications.add(&command.applications))
+            .or_insert(command);
     }
-    let steps = commands.iter().filter_map(|command| step(subject, command));
+    let steps = commands
+        .values()
+        .filter_map(|command| step(subject, command));
     steps.collect()
 }
 

@@ -1,5 +1,7 @@
 //! Asks each dictionary about words from its own files.
 
+use std::collections::HashSet;
+
 use super::{Notes, Step, Subject, Topic};
 use crate::base::suggest;
 use crate::extension::configuration::LINGUISTIC;
@@ -31,7 +33,7 @@ pub fn steps(subject: &Subject) -> Vec<Step> {
         };
         step.at(&node.at)
     };
-    nodes.iter().map(step).collect()
+    nodes.map(step).collect()
 }
 
 /// A dictionary as its author meant it.
@@ -98,8 +100,7 @@ fn meant_format(written: &str) -> Option<Format> {
 
 /// The tags that documents have. Those that are not written so come first.
 fn meant_tags(written: &[String]) -> Vec<String> {
-    const MOST: usize = 100;
-    let written = &written[..written.len().min(MOST)];
+    let given = HashSet::<String>::from_iter(written.iter().map(|one| one.to_ascii_lowercase()));
     let mended = written.iter().filter_map(|one| locale::mended(one));
     let (mut tags, mut stand_ins) = (Vec::new(), Vec::new());
     for tag in mended.flatten() {
@@ -111,7 +112,7 @@ fn meant_tags(written: &[String]) -> Vec<String> {
     if tags.is_empty() {
         tags = stand_ins;
     }
-    tags.sort_by_key(|tag| written.iter().any(|one| one.eq_ignore_ascii_case(tag)));
+    tags.sort_by_key(|tag| given.contains(&tag.to_ascii_lowercase()));
     tags
 }
 

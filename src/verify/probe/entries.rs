@@ -1,9 +1,12 @@
 //! Whether the entries of menus and toolbars are there.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
-use super::application::{self, Applications, SOME_LACKING};
-use super::commands::Offer;
+use indexmap::IndexMap;
+use indexmap::map::Entry::{Occupied, Vacant};
+
+use super::application::{self, Applications, Offer, SOME_LACKING};
+
 use super::{Step, Subject, Topic};
 use crate::diagnostic::Harm;
 use crate::extension::declared::ORIGIN;
@@ -130,7 +133,7 @@ fn entries<'a>(subject: &'a Subject) -> Vec<Entry<'a>> {
         };
         found.add(&bar, &merge.entries, &applications);
     }
-    found.list
+    found.0.into_values().collect()
 }
 
 /// A merge point that only some applications have says for which the entries are meant.
@@ -142,11 +145,9 @@ fn with_the_point(applications: Applications, merge: &Merge, stock: Stock) -> Ap
     }
 }
 
+/// By bar and URL. One that has no URL stands alone, under its number.
 #[derive(Default)]
-struct Entries<'a> {
-    list: Vec<Entry<'a>>,
-    places: HashMap<(Bar, &'a str), usize>,
-}
+struct Entries<'a>(IndexMap<(Bar, Result<&'a str, usize>), Entry<'a>>);
 
 impl<'a> Entries<'a> {
     fn add(&mut self, bar: &Bar, all: &'a [menus::Entry], above: &Applications) {
@@ -172,11 +173,13 @@ impl<'a> Entries<'a> {
     }
 
     fn put(&mut self, entry: Entry<'a>) {
-        let end = self.list.len();
-        let place_of = |url| *self.places.entry((entry.bar.clone(), url)).or_insert(end);
-        let place = entry.address().map_or(end, place_of);
-        let Some(first) = self.list.get_mut(place) else {
-            return self.list.push(entry);
+        let key = (entry.bar.clone(), entry.address().ok_or(self.0.len()));
+        let first = match self.0.entry(key) {
+            Occupied(place) => place.into_mut(),
+            Vacant(place) => {
+                place.insert(entry);
+                return;
+            }
         };
         first.applications.add(&entry.applications);
         first.labels = (first.labels.take().zip(entry.labels)).map(|(a, b)| [a, b].concat());

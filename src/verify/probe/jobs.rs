@@ -31,7 +31,7 @@ pub fn steps(subject: &Subject) -> Vec<Step> {
     }
     for event in &subject.declared.events {
         let name = event.node.name.as_str();
-        for entry in event.listed {
+        for entry in &event.listed {
             let doing = format!("finding the job for the event `{name}`");
             let step = Step::new(JOB_TOPIC, "FindInJobSettings", doing).counting(0);
             steps.push(step.with(["Jobs", "job", &entry.name]).at(&entry.at));

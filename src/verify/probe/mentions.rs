@@ -10,23 +10,19 @@ pub struct Mentions(Option<String>);
 impl Mentions {
     pub fn of(subject: &Subject) -> Self {
         let extension = subject.extension;
-        let mut text = String::new();
+
         let is_compiled = |kind| matches!(kind, Kind::JavaComponent | Kind::NativeComponent);
-        if subject.items().any(|item| is_compiled(item.kind)) {
+        let is_binary = |path| {
+            [".jar", ".so", ".dll", ".dylib", ".pba"]
+                .iter()
+                .any(|end| has_suffix(path, end))
+        };
+        let is_searchable = !subject.items().any(|item| is_compiled(item.kind))
+            && !extension.tree.files().any(|(path, _)| is_binary(path));
+        let Some(mut text) = is_searchable.then(|| extension.scripts()).flatten() else {
             return Self(None);
-        }
-        for (path, _) in extension.tree.files() {
-            let ends_in = |suffixes: &[&str]| suffixes.iter().any(|end| has_suffix(path, end));
-            if ends_in(&[".jar", ".so", ".dll", ".dylib", ".pba"]) {
-                return Self(None);
-            } else if ends_in(&[".py", ".xba", ".xdl"]) {
-                match extension.text(path) {
-                    Some(script) => text += &script,
-                    None => return Self(None),
-                }
-            }
-        }
-        let properties = (subject.settings.root.descendants()).flat_map(|node| &node.properties);
+        };
+        let properties = (subject.settings.root.descendants()).flat_map(|node| node.properties());
         for value in properties.flat_map(|property| &property.values) {
             text.extend(["\n", &value.text]);
         }

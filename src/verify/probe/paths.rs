@@ -34,7 +34,7 @@ pub fn steps(subject: &Subject) -> Vec<Step> {
     let mut steps = Vec::new();
     for path in &subject.declared.paths {
         let name = meant(&path.node.name);
-        for folder in path.folders {
+        for folder in &path.folders {
             steps.push(folder_step(subject, name, folder));
             if name == "AutoText" {
                 let files = files_of(subject, folder, ".bau").into_iter();

@@ -8,6 +8,7 @@ use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
 use crate::extension::python::{self, Module, Role, Source};
 use crate::extension::{has_suffix, read_xml};
+
 use crate::source::{Tree, file_name, inside};
 
 const SCRIPTS: Topic = Topic {
@@ -86,20 +87,20 @@ fn python_macros(subject: &Subject, folder: &str) -> Vec<String> {
     let paths = tree.files_in(folder).map(|(path, _)| path.to_string());
     let listed = paths.filter(|path| has_suffix(path, ".py") && !path.split('/').any(is_hidden));
     let name = |path: String| {
-        let function = first_function(&path, &tree.read_to_parse(&path)?)?;
+        let function = first_function(tree, &path)?;
         Some(format!("{directory}|{}${function}", path.replace('/', "|")))
     };
     listed.filter_map(name).collect()
 }
 
-fn first_function(path: &str, bytes: &[u8]) -> Option<String> {
+fn first_function(tree: &Tree, path: &str) -> Option<String> {
     let source = Source {
         path,
-        bytes,
+        bytes: &tree.read(path)?,
         role: Role::Script,
         package: "",
     };
-    let module = Module::read(source, python::NEWEST)?;
+    let module = Module::read(source, python::NEWEST, tree.budget.on(path)).ok()?;
     let lines = module.start.file_text().lines();
     let mut names =
         lines.filter_map(|line| Some(line.strip_prefix("def ")?.split_once('(')?.0.trim()));

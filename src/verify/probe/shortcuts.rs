@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::application::{self, Applications, NO_MODULE};
-use super::commands::Offer;
+use super::application::{self, Applications, NO_MODULE, Offer};
+
 use super::{Step, Subject, Topic};
 use crate::extension::declared::shortcuts::{MODIFIERS, Shortcut};
 use crate::target::inventory::Stock;

@@ -1,11 +1,10 @@
 //! Whether the office knows each type of a type library, as that library defines it.
 
 use super::{NOT_WORKING, Notes, Reply, Step, Subject, Topic};
-use crate::base::limits;
 use crate::check::is_office_type;
 use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
-use crate::extension::native::types::{self, Cause, Damage, Type};
+use crate::extension::native::types::{self, Damage, Type};
 
 const TYPES: Topic = Topic {
     one: "type",
@@ -27,10 +26,7 @@ pub fn steps(subject: &Subject) -> Vec<Step> {
 
 fn step(subject: &Subject, item: &Item) -> Option<Step> {
     let (tree, path) = (&subject.extension.tree, item.path.as_deref()?);
-    let parsed = match tree.file(path)?.size <= limits::XML_BYTES {
-        true => types::parse(&tree.read_to_parse(path)?),
-        false => Err(Cause::PastLimit.into()),
-    };
+    tree.file(path)?;
     let doing = format!("reading the types of `{}`", item.url);
     let opening = |suspect| {
         Step::new(LIBRARIES, "SearchTypeLibrary", &doing).with([
@@ -39,7 +35,7 @@ fn step(subject: &Subject, item: &Item) -> Option<Step> {
             suspect,
         ])
     };
-    let step = match parsed {
+    let step = match types::read(tree, path) {
         Ok(mut defined) => {
             defined.retain(|definition| !is_office_type(&definition.name));
             defined.first()?;

@@ -4,7 +4,6 @@ mod cases;
 pub mod effects;
 mod text;
 
-
 use rayon::prelude::*;
 
 use crate::support::*;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 pub use reader::{Reader, template_of};
 
-use super::value::Type;
+use super::Type;
 
 pub type Members = BTreeMap<String, Arc<Shape>>;
 

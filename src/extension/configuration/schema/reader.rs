@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::{Members, Property, Schema, Shape};
 use crate::base::limits;
 use crate::base::xml::{Element, Location};
-use crate::extension::configuration::document::Document;
+use crate::diagnostic::{Meter, Skipped};
+use crate::extension::configuration::document::{Document, NODE_BYTES};
 use crate::extension::configuration::{
     Mistake, NAMESPACE, Stop, closed, flag, misplaced, refuse, tag, value,
 };
@@ -16,8 +17,7 @@ pub struct Reader<'a> {
     component: &'a str,
     /// The schemas that the office has read before, by component.
     earlier: &'a dyn Fn(&str) -> Option<&'a Schema>,
-    /// How many more nodes may be copied from templates.
-    budget: &'a mut usize,
+    meter: Meter<'a>,
     pub read: Read,
 }
 
@@ -36,13 +36,13 @@ impl<'a> Reader<'a> {
         document: &'a Document,
         component: &'a str,
         earlier: &'a dyn Fn(&str) -> Option<&'a Schema>,
-        budget: &'a mut usize,
+        meter: Meter<'a>,
     ) -> Self {
         Self {
             document,
             component,
             earlier,
-            budget,
+            meter,
             read: Read::default(),
         }
     }
@@ -163,11 +163,7 @@ impl<'a> Reader<'a> {
             return Ok(Arc::new(Shape::Unknown));
         };
         let mut shape = Arc::clone(template);
-        if !charge(&shape, depth, self.budget) {
-            let (nodes, deep) = (limits::XML_NODES, limits::XML_DEPTH);
-            let message = format!("templates expand to over {nodes} nodes, or {deep} levels");
-            return Err(Stop::PastLimit(message, element.at.clone()));
-        }
+        charge(&shape, depth, self.meter)?;
         let added = self.members(element, depth)?;
         if !added.is_empty()
             && let Shape::Group { members, .. } = Arc::make_mut(&mut shape)
@@ -214,15 +210,18 @@ fn content(element: &Element) -> impl Iterator<Item = &Element> {
 }
 
 /// Counts a copy at its full size, since later walks meet each of its nodes.
-fn charge(shape: &Shape, depth: usize, budget: &mut usize) -> bool {
-    if *budget == 0 || depth > limits::XML_DEPTH {
-        return false;
+fn charge(shape: &Shape, depth: usize, meter: Meter) -> Result<(), Skipped> {
+    let limit = limits::XML_DEPTH;
+    if depth > limit {
+        return Err(meter.skip(format_args!(
+            "its templates expand to more than {limit} levels"
+        )));
     }
-    *budget -= 1;
+    meter.hold(NODE_BYTES)?;
     match shape {
-        Shape::Group { members, .. } => {
-            (members.values()).all(|member| charge(member, depth + 1, budget))
-        }
-        _ => true,
+        Shape::Group { members, .. } => members
+            .values()
+            .try_for_each(|member| charge(member, depth + 1, meter)),
+        _ => Ok(()),
     }
 }

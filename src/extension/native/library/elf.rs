@@ -4,10 +4,11 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::{Fault, Import, Library};
+use crate::base::limits;
+use crate::diagnostic::{Budget, Meter};
 use crate::extension::binary::{Order, elf_layout, tail};
-use crate::extension::native::{Budget, terminated};
+use crate::extension::native::{record, terminated};
 
-const LOADED_SEGMENTS: usize = 64;
 const PAGE: u64 = 4096;
 
 mod tag {
@@ -62,12 +63,12 @@ struct Elf<'a> {
     loaded: Vec<Segment>,
     /// The dynamic section. Of a repeated tag, the last counts.
     tags: HashMap<u64, u64>,
-    budget: Budget,
+    meter: Meter<'a>,
 }
 
-pub fn parse(bytes: &[u8]) -> Result<Library, Fault> {
+pub fn parse(bytes: &[u8], meter: Meter) -> Result<Library, Fault> {
     const PROGRAM: u64 = 0x0800_0000;
-    let mut elf = Elf::new(bytes)?;
+    let mut elf = Elf::new(bytes, meter)?;
     let dynamic = elf.read_segments()?;
     let needed = elf.read_tags(dynamic)?;
     if elf.has_flag(tag::FLAGS_1, PROGRAM) {
@@ -97,14 +98,15 @@ pub fn parse(bytes: &[u8]) -> Result<Library, Fault> {
 
 /// Reads no symbols.
 pub fn soname(bytes: &[u8]) -> Option<String> {
-    let mut elf = Elf::new(bytes).ok()?;
+    let budget = Budget::default();
+    let mut elf = Elf::new(bytes, budget.on("")).ok()?;
     let dynamic = elf.read_segments().ok()?;
     elf.read_tags(dynamic).ok()?;
     elf.tagged_string(tag::SONAME).ok()?
 }
 
 impl<'a> Elf<'a> {
-    fn new(bytes: &'a [u8]) -> Result<Self, Fault> {
+    fn new(bytes: &'a [u8], meter: Meter<'a>) -> Result<Self, Fault> {
         let (order, word) = elf_layout(bytes).ok_or(Fault::Damaged)?;
         Ok(Self {
             bytes,
@@ -112,7 +114,7 @@ impl<'a> Elf<'a> {
             word: word as u64,
             loaded: Vec::new(),
             tags: HashMap::new(),
-            budget: Budget::new(),
+            meter,
         })
     }
 
@@ -143,7 +145,10 @@ impl<'a> Elf<'a> {
                 size: self.number(at + 4 * word, word)?,
             };
             match self.number(at, 4)? {
-                LOAD if self.loaded.len() == LOADED_SEGMENTS => return Err(Fault::Unread),
+                LOAD if self.loaded.len() == limits::ELF_SEGMENTS => {
+                    let cause = format!("it loads more than {} segments", limits::ELF_SEGMENTS);
+                    return Err(self.meter.skip(cause).into());
+                }
                 LOAD if segment.size > 0 => self.loaded.push(segment),
                 DYNAMIC => dynamic = Some(segment),
                 _ => {}
@@ -164,7 +169,7 @@ impl<'a> Elf<'a> {
     fn read_tags(&mut self, dynamic: Segment) -> Result<Vec<u64>, Fault> {
         let mut needed = Vec::new();
         for at in (dynamic.offset..dynamic.end()).step_by(2 * self.word as usize) {
-            self.budget.spend(0)?;
+            record(self.meter, 0)?;
             let tag = self.number(at, self.word)?;
             let value = self.number(at + self.word, self.word)?;
             match tag {
@@ -195,7 +200,7 @@ impl<'a> Elf<'a> {
             terminated(tail(self.bytes, start)?)
         };
         let name = find().ok_or(Fault::Damaged)?;
-        self.budget.spend(name.len())?;
+        record(self.meter, name.len())?;
         Ok(String::from_utf8_lossy(name).into_owned())
     }
 
@@ -264,7 +269,7 @@ impl<'a> Elf<'a> {
             for at in (start..start.saturating_add(size)).step_by((words * word) as usize) {
                 let index = self.number(at + word, word)? >> if word == 8 { 32 } else { 8 };
                 if index != 0 && used.insert(index, is_lazy).is_none() {
-                    self.budget.spend(0)?;
+                    record(self.meter, 0)?;
                 }
             }
         }

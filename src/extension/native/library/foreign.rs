@@ -1,12 +1,13 @@
 //! The exports of PE and Mach-O files.
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 
 use object::read::macho::{FatArch, MachOFatFile32};
 use object::{BinaryFormat, FileKind, Object, ObjectSegment, ObjectSymbol};
 
 use super::{Fault, Library};
-use crate::extension::native::Budget;
+use crate::diagnostic::Meter;
+use crate::extension::native::record;
 
 impl From<object::Error> for Fault {
     fn from(_: object::Error) -> Self {
@@ -14,16 +15,16 @@ impl From<object::Error> for Fault {
     }
 }
 
-pub fn parse(bytes: &[u8]) -> Result<Library, Fault> {
-    let (mut library, mut budget) = (Library::default(), Budget::new());
+pub fn parse(bytes: &[u8], meter: Meter) -> Result<Library, Fault> {
+    let mut library = Library::default();
     if FileKind::parse(bytes)? == FileKind::MachOFat32 {
         for part in MachOFatFile32::parse(bytes)?.arches() {
             expect_whole(bytes, part.file_range())?;
             let image = part.data(bytes)?;
-            library.exports.extend(exports(image, &mut budget)?);
+            library.exports.extend(exports(image, meter)?);
         }
     } else {
-        library.exports = exports(bytes, &mut budget)?;
+        library.exports = exports(bytes, meter)?;
     }
     Ok(library)
 }
@@ -35,16 +36,16 @@ fn expect_whole(bytes: &[u8], (start, size): (u64, u64)) -> Result<(), Fault> {
     }
 }
 
-fn exports(image: &[u8], budget: &mut Budget) -> Result<HashSet<String>, Fault> {
+fn exports(image: &[u8], meter: Meter) -> Result<BTreeSet<String>, Fault> {
     let file = object::File::parse(image)?;
     for segment in file.segments() {
         expect_whole(image, segment.file_range())?;
     }
-    let mut names = HashSet::new();
+    let mut names = BTreeSet::new();
     if file.format() == BinaryFormat::Pe {
         for export in file.exports()? {
             let name = export?.into_name().into_name().unwrap_or_default();
-            budget.spend(name.len())?;
+            record(meter, name.len())?;
             names.insert(String::from_utf8_lossy(&name).into_owned());
         }
         return Ok(names);
@@ -54,7 +55,7 @@ fn exports(image: &[u8], budget: &mut Budget) -> Result<HashSet<String>, Fault> 
     for symbol in file.symbols() {
         if symbol.is_global() && !symbol.is_undefined() {
             let name = String::from_utf8_lossy(symbol.name_bytes()?);
-            budget.spend(name.len())?;
+            record(meter, name.len())?;
             names.extend(name.strip_prefix('_').map(str::to_owned));
         }
     }

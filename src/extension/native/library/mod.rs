@@ -3,16 +3,17 @@
 mod elf;
 mod foreign;
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 
-use super::Spent;
+use crate::diagnostic::{Budget, Meter, Skipped};
 use crate::extension::binary::ELF;
+use crate::source::Tree;
 pub use elf::soname;
 
 /// Of a PE or Mach-O file, only the exports are read.
 #[derive(Debug, Default)]
 pub struct Library {
-    pub exports: HashSet<String>,
+    pub exports: BTreeSet<String>,
     /// The symbols that it cannot do without.
     pub imports: Vec<Import>,
     pub soname: Option<String>,
@@ -50,17 +51,26 @@ pub enum Fault {
     Unread,
 }
 
-impl From<Spent> for Fault {
-    fn from(_: Spent) -> Self {
+impl From<Skipped> for Fault {
+    fn from(_: Skipped) -> Self {
         Self::Unread
     }
 }
 
 impl Library {
+    pub fn read(tree: &Tree, path: &str) -> Result<Self, Fault> {
+        Self::parse_within(&tree.read(path).ok_or(Fault::Unread)?, tree.budget.on(path))
+    }
+
+    /// For one that is no part of an extension.
     pub fn parse(bytes: &[u8]) -> Result<Self, Fault> {
+        Self::parse_within(bytes, Budget::default().on(""))
+    }
+
+    fn parse_within(bytes: &[u8], meter: Meter) -> Result<Self, Fault> {
         match bytes.starts_with(&ELF) {
-            true => elf::parse(bytes),
-            false => foreign::parse(bytes),
+            true => elf::parse(bytes, meter),
+            false => foreign::parse(bytes, meter),
         }
     }
 }

@@ -2,21 +2,20 @@
 
 use super::cursor::Cursor;
 use super::store::Store;
-use super::{Cause, DEPTH, Damage, Method, Parameter, Type, qualified};
+use super::{Cause, Damage, Method, Parameter, Type, check_depth, qualified};
+use crate::diagnostic::Meter;
 use crate::extension::binary::Order;
-use crate::extension::native::{Budget, terminated};
+use crate::extension::native::{record, terminated};
 
-pub fn parse(bytes: &[u8]) -> Result<Vec<Type>, Damage> {
-    let mut store = Store::open(bytes)?;
+pub fn parse(bytes: &[u8], meter: Meter) -> Result<Vec<Type>, Damage> {
+    let mut store = Store::open(bytes, meter)?;
     let (mut types, mut in_module) = (Vec::new(), None);
     // The office opens the root and `UCR` before anything else.
     store.folders("")?;
     store.folders("/")?;
     let mut pending = vec![("/UCR/".to_owned(), String::new())];
     while let Some((path, name)) = pending.pop() {
-        if path.matches('/').count() > DEPTH {
-            return Err(Cause::PastLimit.into());
-        }
+        check_depth(path.matches('/').count(), meter)?;
         match definition(&mut store, &path) {
             Ok(Some(read)) => {
                 types.push(Type { name, ..read });
@@ -28,7 +27,7 @@ pub fn parse(bytes: &[u8]) -> Result<Vec<Type>, Damage> {
             Err(cause) => return Err(Damage::Definition(name, cause)),
         }
         for member in store.folders(&path)?.iter().rev() {
-            store.budget.spend(2 * path.len()).map_err(Cause::from)?;
+            record(meter, 2 * path.len()).map_err(Cause::from)?;
             pending.push((format!("{path}{member}/"), qualified(&name, member)));
         }
     }
@@ -50,7 +49,7 @@ fn definition(store: &mut Store, path: &str) -> Result<Option<Type>, Cause> {
     let mut record = Record {
         here: here.at(12)?,
         pool: Vec::new(),
-        budget: &mut store.budget,
+        meter: store.meter,
     };
     record.read()
 }
@@ -59,7 +58,7 @@ struct Record<'a> {
     here: Cursor<'a>,
     /// The names and numbers to which the rest refers, by their place from 1.
     pool: Vec<&'a [u8]>,
-    budget: &'a mut Budget,
+    meter: Meter<'a>,
 }
 
 impl<'a> Record<'a> {
@@ -118,7 +117,7 @@ impl<'a> Record<'a> {
     }
 
     fn slice(&mut self, size: u64) -> Result<Cursor<'a>, Cause> {
-        self.budget.spend(0)?;
+        record(self.meter, 0)?;
         Ok(Cursor::new(self.here.take(size)?, Order::Big))
     }
 
@@ -129,7 +128,7 @@ impl<'a> Record<'a> {
 
     fn name(&mut self, from: &mut Cursor) -> Result<String, Cause> {
         let name = terminated(self.pooled(from.number(2)?)?).ok_or(Cause::BadName)?;
-        self.budget.spend(name.len())?;
+        record(self.meter, name.len())?;
         Ok(String::from_utf8_lossy(name).replace('/', "."))
     }
 

@@ -7,10 +7,9 @@ mod unoidl;
 
 use std::collections::BTreeMap;
 
-use super::Spent;
-
-/// Modules within modules.
-const DEPTH: usize = 64;
+use crate::base::limits;
+use crate::diagnostic::{Meter, Skipped};
+use crate::source::Tree;
 
 #[rustfmt::skip]
 const SIMPLE: [&str; 15] = [
@@ -66,8 +65,8 @@ pub enum Cause {
     PastLimit,
 }
 
-impl From<Spent> for Cause {
-    fn from(_: Spent) -> Self {
+impl From<Skipped> for Cause {
+    fn from(_: Skipped) -> Self {
         Self::PastLimit
     }
 }
@@ -78,12 +77,19 @@ impl From<Cause> for Damage {
     }
 }
 
+pub fn read(tree: &Tree, path: &str) -> Result<Vec<Type>, Damage> {
+    parse(
+        &tree.read(path).ok_or(Cause::PastLimit)?,
+        tree.budget.on(path),
+    )
+}
+
 /// All but the modules. Of services and singletons, only the names are kept.
-pub fn parse(bytes: &[u8]) -> Result<Vec<Type>, Damage> {
+pub fn parse(bytes: &[u8], meter: Meter) -> Result<Vec<Type>, Damage> {
     if bytes.starts_with(b"UNOIDL") {
-        unoidl::parse(bytes)
+        unoidl::parse(bytes, meter)
     } else if bytes.starts_with(b"CSMH") {
-        legacy::parse(bytes)
+        legacy::parse(bytes, meter)
     } else {
         Err(Damage::Foreign)
     }
@@ -126,5 +132,15 @@ fn qualified(module: &str, name: &str) -> String {
     match module {
         "" => name.to_owned(),
         _ => format!("{module}.{name}"),
+    }
+}
+
+fn check_depth(modules: usize, meter: Meter) -> Result<(), Cause> {
+    let limit = limits::CODE_DEPTH;
+    match modules > limit {
+        true => Err(meter
+            .skip(format_args!("modules are nested more than {limit} deep"))
+            .into()),
+        false => Ok(()),
     }
 }

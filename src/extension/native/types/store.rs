@@ -4,10 +4,12 @@ use std::collections::BTreeMap;
 
 use zlib_rs::crc32::crc32;
 
+use super::Cause;
 use super::cursor::Cursor;
-use super::{Cause, DEPTH};
+use crate::base::limits;
+use crate::diagnostic::Meter;
 use crate::extension::binary::Order;
-use crate::extension::native::{Budget, terminated};
+use crate::extension::native::terminated;
 
 const INDEX_PAGE: u64 = 0x5819_0322;
 const ENTRY_PAGE: u64 = 0x6219_0120;
@@ -21,11 +23,11 @@ pub(super) struct Store<'a> {
     page_size: u64,
     /// The page of each entry, by the checksums of its folder's path and of its name.
     index: BTreeMap<(u32, u32), u64>,
-    pub budget: Budget,
+    pub meter: Meter<'a>,
 }
 
 impl<'a> Store<'a> {
-    pub fn open(bytes: &'a [u8]) -> Result<Self, Cause> {
+    pub fn open(bytes: &'a [u8], meter: Meter<'a>) -> Result<Self, Cause> {
         let file = Cursor::new(bytes, Order::Little);
         // The file's header is there twice.
         let header = |offset| guarded(file.at(offset)?, 32);
@@ -37,14 +39,14 @@ impl<'a> Store<'a> {
             file,
             page_size,
             index: BTreeMap::new(),
-            budget: Budget::new(),
+            meter,
         };
         store.read_index(page_size, 0)?;
         Ok(store)
     }
 
     fn page(&mut self, address: u64, kind: u64) -> Result<Cursor<'a>, Cause> {
-        self.budget.spend(self.page_size as usize)?;
+        self.meter.work(self.page_size as usize)?;
         let bytes = self.file.at(address)?.take(self.page_size)?;
         let page = guarded(Cursor::new(bytes, Order::Little), HEADER_BYTES)?;
         let is_meant = page.at(0)?.number(4)? == kind && page.at(8)?.number(4)? == address;
@@ -57,7 +59,7 @@ impl<'a> Store<'a> {
     }
 
     fn read_index(&mut self, address: u64, depth: usize) -> Result<(), Cause> {
-        if depth > DEPTH {
+        if depth > limits::CODE_DEPTH {
             return Err(Cause::BadValue);
         }
         let page = self.page(address, INDEX_PAGE)?;
@@ -117,12 +119,17 @@ impl<'a> Store<'a> {
         let mut tables = Cursor::new(entry.at(72)?.take(8 * 4)?, Order::Little);
         while content.len() < length {
             if links.rest().is_empty() {
-                let next = tables.number(4).or(Err(Cause::PastLimit))?;
+                let too_long = |_| {
+                    self.meter
+                        .skip("a definition has more than 8 tables of pages")
+                };
+                let next = tables.number(4).map_err(too_long)?;
                 let page = self.page(next, LINK_PAGE)?;
                 links = self.table(page)?.at(8)?;
             }
             let page = self.page(links.number(4)?, DATA_PAGE)?;
             content.extend(page.at(HEADER_BYTES)?.rest());
+            self.meter.fits(2 * content.len())?;
         }
         content.truncate(length);
         Ok(Some(content))

@@ -1,12 +1,13 @@
 //! The format that `unoidl-write` makes: sorted maps of names, which lead to definitions.
 
 use super::cursor::Cursor;
-use super::{Cause, DEPTH, Damage, Method, Parameter, Type};
+use super::{Cause, Damage, Method, Parameter, Type, check_depth};
 use super::{is_identifier, is_simple, parts, qualified};
+use crate::diagnostic::Meter;
 use crate::extension::binary::Order;
-use crate::extension::native::{Budget, terminated};
+use crate::extension::native::{record, terminated};
 
-pub fn parse(bytes: &[u8]) -> Result<Vec<Type>, Damage> {
+pub fn parse(bytes: &[u8], meter: Meter) -> Result<Vec<Type>, Damage> {
     let file = Cursor::new(bytes, Order::Little);
     let mut header = file;
     if header.take(8)? != b"UNOIDL\xff\0" {
@@ -17,7 +18,7 @@ pub fn parse(bytes: &[u8]) -> Result<Vec<Type>, Damage> {
         file,
         here: file,
         is_annotated: false,
-        budget: Budget::new(),
+        meter,
         types: Vec::new(),
     };
     reader.module("", file.at(root)?, count, &[])?;
@@ -29,7 +30,7 @@ struct Reader<'a> {
     /// In the definition that is being read.
     here: Cursor<'a>,
     is_annotated: bool,
-    budget: Budget,
+    meter: Meter<'a>,
     types: Vec<Type>,
 }
 
@@ -42,15 +43,13 @@ impl<'a> Reader<'a> {
         count: u64,
         outer: &[u64],
     ) -> Result<(), Damage> {
-        if outer.len() > DEPTH {
-            return Err(Cause::PastLimit.into());
-        }
+        check_depth(outer.len(), self.meter)?;
         map.at(8 * count)?;
         let mut previous = String::new();
         for _ in 0..count {
             let member = self.map_name(map.number(4)?)?;
             let (name, offset) = (qualified(module, &member), map.number(4)?);
-            self.budget.spend(name.len()).map_err(Cause::from)?;
+            record(self.meter, name.len()).map_err(Cause::from)?;
             self.here = self.file.at(offset)?;
             let kind = self.here.number(1)?;
             if kind != 0 {
@@ -77,7 +76,7 @@ impl<'a> Reader<'a> {
 
     fn map_name(&mut self, offset: u64) -> Result<String, Cause> {
         let name = terminated(self.file.at(offset)?.rest()).ok_or(Cause::PastTheEnd)?;
-        self.budget.spend(name.len())?;
+        record(self.meter, name.len())?;
         Ok(String::from_utf8_lossy(name).into_owned())
     }
 
@@ -175,7 +174,7 @@ impl<'a> Reader<'a> {
                 copy.take(length)?
             }
         };
-        self.budget.spend(bytes.len())?;
+        record(self.meter, bytes.len())?;
         str::from_utf8(bytes).or(Err(Cause::BadName))
     }
 

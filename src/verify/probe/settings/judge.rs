@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::answer::{Answer, Parent};
 use super::written::{Path, Setting, Wish, Written};
 use crate::base::suggest;
+use crate::diagnostic::Budget;
 use crate::extension::configuration::NAMESPACE;
 use crate::extension::configuration::document::Document;
 use crate::target::registry::Registry;
@@ -163,6 +164,10 @@ fn prefixes(path: &Path) -> impl Iterator<Item = &[String]> {
 fn changed_paths(items: &str) -> HashSet<Path> {
     let list = format!("<oor:items xmlns:oor='{NAMESPACE}'>{items}</oor:items>");
     let mut written = Written::default();
-    written.add(&Document::parse("", list.as_bytes()), &Origin::none());
+    written.add(
+        &Document::parse("", list.as_bytes()),
+        &Origin::none(),
+        Budget::default().on(""),
+    );
     HashSet::from_iter(written.into_settings().into_iter().map(|one| one.path))
 }

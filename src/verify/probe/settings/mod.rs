@@ -84,7 +84,11 @@ fn read(subject: &Subject, paths: Vec<&str>) -> Vec<Setting> {
     // The office goes from the end of the manifest to its start.
     for path in paths.into_iter().rev() {
         if let Some(document) = lenient::read(&subject.extension.tree, path) {
-            written.add(&document, &Origin::of(subject, path));
+            written.add(
+                &document,
+                &Origin::of(subject, path),
+                subject.extension.tree.budget.on(path),
+            );
         }
     }
     written.into_settings()

@@ -2,10 +2,10 @@
 //! extension may set other values.
 
 use super::lenient::{self, attribute};
-use super::written::{Setting, Wish};
+use super::written::{Setting, Wish, bytes_of};
 use super::{SETTINGS, ask, files, judge};
-use crate::base::limits;
 use crate::base::xml::Element;
+use crate::diagnostic::Meter;
 use crate::extension::has_suffix;
 use crate::extension::media_type::Kind;
 use crate::target::registry::Registry;
@@ -14,21 +14,20 @@ use crate::verify::probe::{Step, Subject};
 pub fn steps(subject: &Subject) -> Vec<Step> {
     let paths = files(subject, Kind::ConfigurationSchema).into_iter();
     let roots = paths.filter_map(|path| lenient::read(&subject.extension.tree, path)?.xml.root);
-    roots.flat_map(|root| steps_of(&root)).collect()
+    roots
+        .flat_map(|root| steps_of(&root, subject.extension.tree.budget.on(root.at.path())))
+        .collect()
 }
 
 /// Those of all its `.xcs` files, whether the manifest lists them or not.
 pub fn components(subject: &Subject) -> Vec<String> {
-    const MOST: usize = 100;
     let tree = &subject.extension.tree;
     let files = tree.files().filter(|(path, _)| has_suffix(path, ".xcs"));
-    let roots = files
-        .take(MOST)
-        .filter_map(|(path, _)| lenient::read(tree, path)?.xml.root);
+    let roots = files.filter_map(|(path, _)| lenient::read(tree, path)?.xml.root);
     roots.map(|root| lenient::component(&root)).collect()
 }
 
-fn steps_of(root: &Element) -> Vec<Step> {
+fn steps_of(root: &Element, meter: Meter) -> Vec<Step> {
     let component = lenient::component(root);
     // The office keeps its own definition, which a copy from another version need not match.
     if Registry::of_all_versions().component(&component).is_some() {
@@ -41,6 +40,7 @@ fn steps_of(root: &Element) -> Vec<Step> {
             content,
             &mut leaves,
             &mut steps,
+            meter,
         );
     }
     if !leaves.is_empty() {
@@ -54,18 +54,24 @@ fn steps_of(root: &Element) -> Vec<Step> {
     steps
 }
 
-fn gather(way: &[String], group: &Element, leaves: &mut Vec<Setting>, steps: &mut Vec<Step>) {
+fn gather(
+    way: &[String],
+    group: &Element,
+    leaves: &mut Vec<Setting>,
+    steps: &mut Vec<Step>,
+    meter: Meter,
+) {
     for element in &group.children {
         let Some(name) = attribute(element, "name") else {
             continue;
         };
         let path = [way, &[name.to_owned()]].concat();
-        if leaves.len() >= limits::CLAIMS || path.concat().len() > limits::VALUE_BYTES {
+        if meter.keep(bytes_of(&path)).is_err() {
             return;
         }
         match element.name.local() {
             "group" => {
-                gather(&path, element, leaves, steps);
+                gather(&path, element, leaves, steps, meter);
                 continue;
             }
             "set" => {

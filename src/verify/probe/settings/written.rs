@@ -3,16 +3,21 @@
 use std::collections::BTreeMap;
 
 use super::lenient::{self, attribute};
-use crate::base::limits;
 use crate::base::xml::{Element, Location};
+use crate::diagnostic::Meter;
 use crate::extension::configuration::document::Document;
 use crate::extension::configuration::path;
-use crate::extension::configuration::value::{self, Type};
+use crate::extension::configuration::{Type, value};
 use crate::extension::settings::Value;
 use crate::verify::probe::origin::Origin;
 
 /// The component, and then the names below it.
 pub type Path = Vec<String>;
+
+/// The memory that the copies of a path take: as a key, in its setting, and in a step.
+pub fn bytes_of(path: &[String]) -> usize {
+    path.iter().map(|name| 64 + 3 * name.len()).sum()
+}
 
 pub struct Setting {
     pub path: Path,
@@ -45,7 +50,7 @@ pub struct Written {
 }
 
 impl Written {
-    pub fn add(&mut self, document: &Document, origin: &Origin) {
+    pub fn add(&mut self, document: &Document, origin: &Origin, meter: Meter) {
         let Some(root) = &document.xml.root else {
             return;
         };
@@ -53,6 +58,7 @@ impl Written {
             written: self,
             document,
             origin,
+            meter,
         };
         if root.name.local() != "items" {
             return reader.content(&[lenient::component(root)], root);
@@ -84,19 +90,27 @@ struct Reader<'a> {
     written: &'a mut Written,
     document: &'a Document,
     origin: &'a Origin,
+    meter: Meter<'a>,
 }
 
 impl Reader<'_> {
     fn content(&mut self, way: &[String], parent: &Element) {
-        if way.is_empty() || way.iter().map(String::len).sum::<usize>() > limits::VALUE_BYTES {
+        if way.is_empty() {
             return;
         }
         for element in &parent.children {
-            let is_full =
-                self.written.standing.len() + self.written.displaced.len() >= limits::CLAIMS;
-            if let Some(name) = attribute(element, "name").filter(|_| !is_full) {
-                self.element([way, &[self.origin.expand(name)]].concat(), element);
+            let Some(name) = attribute(element, "name") else {
+                continue;
+            };
+            let path = [way, &[self.origin.expand(name)]].concat();
+            if self
+                .meter
+                .keep(bytes_of(&path) + 64 * element.children.len())
+                .is_err()
+            {
+                return;
             }
+            self.element(path, element);
         }
     }
 
@@ -132,7 +146,6 @@ impl Reader<'_> {
     }
 
     fn values(&self, property: &Element) -> Vec<Given> {
-        const MOST_LANGUAGES: usize = 500;
         if let Some(text) = lenient::bare_text(property) {
             let text = self.origin.expand(text);
             return vec![Given {
@@ -142,7 +155,7 @@ impl Reader<'_> {
                 unparted: None,
             }];
         }
-        let values = property.children.iter().take(MOST_LANGUAGES);
+        let values = property.children.iter();
         values.filter_map(|value| self.value(value)).collect()
     }
 

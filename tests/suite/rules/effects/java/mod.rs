@@ -264,3 +264,20 @@ pub fn with_system_jar() -> Oxt {
     split("Class-Path: /usr/share/java/speller.jar\n")((ACTIVE.make)("jar"), "jar")
         .without("lib/h.jar")
 }
+
+#[test]
+fn a_repair_reads_a_manifest_in_any_letter_case() {
+    let mut entries = Parts::new("a").entries();
+    entries[0] = RawEntry::stored(
+        "meta-inf/manifest.mf",
+        "registrationclassname: org.a.Main\n",
+    );
+    let sandbox = Sandbox::new();
+    sandbox.add(
+        "a.oxt",
+        &Oxt::sound().without(MANIFEST).file(JAR, raw_zip(&entries)),
+    );
+    sandbox.ok("oxtpack build a.oxt --repair --format dir");
+    let listed = sandbox.ok("cat dist/share/extensions/a/META-INF/manifest.xml");
+    assert_contains(&listed, "uno-component;type=Java");
+}

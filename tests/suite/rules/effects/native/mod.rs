@@ -74,3 +74,19 @@ fn changed_bytes_always_end_in_a_report() {
         assert!(!faulted(media_type, &files).is_empty());
     }
 }
+
+#[test]
+fn a_large_library_is_checked() {
+    let library =
+        Elf::exporting("a", &["component_writeInfo", "component_getFactory"]).calling("absent");
+    let sandbox = Sandbox::new();
+    sandbox.add(
+        "a/",
+        &Oxt::sound().item("uno-component;type=native", "a.so", library.bytes()),
+    );
+    sandbox.ok("truncate -s 100M a/a.so");
+    assert_eq!(
+        findings(&sandbox.json(1, "check a")),
+        ["error undefined-symbol"]
+    );
+}

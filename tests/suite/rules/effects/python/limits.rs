@@ -1,4 +1,4 @@
-//! No source makes `check` fail.
+//! Source of any size or shape is checked, or is reported as not checked.
 
 use super::*;
 
@@ -12,14 +12,12 @@ fn found(sources: impl IntoIterator<Item = Vec<u8>>) -> Vec<String> {
         "a.oxt",
         &sources.into_iter().enumerate().fold(Oxt::sound(), add),
     );
-    let run = sandbox
-        .run("ulimit -v 1048576; oxtpack check a.oxt --jobs 2 --json")
-        .exits(0);
+    let run = sandbox.run("ulimit -v 1048576; oxtpack check a.oxt --jobs 2 --json");
     findings(&run.json())
 }
 
 #[test]
-fn deep_source_is_passed_over_and_source_within_the_limit_is_read() {
+fn deep_source_is_reported_and_source_within_the_limit_is_read() {
     let shapes = [
         ("(", ")"),
         ("[1,", "]"),
@@ -40,17 +38,84 @@ fn deep_source_is_passed_over_and_source_within_the_limit_is_read() {
             format!("a = {}id{}", open.repeat(count), close.repeat(count)).into_bytes()
         })
     };
-    assert_eq!(found(nested(50_000)), [""; 0]);
+    assert_eq!(found(nested(50_000)).last().unwrap(), "error not-checked");
     assert_eq!(found(nested(60)), ["warning python-registration"; 13]);
     for count in [99, 130, 199, 398] {
         assert!(
             found(nested(count))
                 .iter()
-                .all(|finding| finding == "warning python-registration")
+                .all(|finding| finding == "warning python-registration"
+                    || finding == "error not-checked")
         );
     }
     let stairs = String::from_iter((0..1500).map(|depth| " ".repeat(depth) + "if a:\n"));
-    assert_eq!(found([stairs.into_bytes(), b"(]".repeat(50_000)]), [""; 0]);
+    assert_eq!(
+        found([stairs.into_bytes(), b"(]".repeat(50_000)]),
+        ["error not-checked"; 2]
+    );
+}
+
+#[test]
+fn an_exit_is_found_behind_much_code() {
+    let exit = "import os\nos._exit(1)\n";
+    let class = |n| {
+        format!(
+            "class C{n}(Tool): pass\ng_ImplementationHelper.addImplementation(C{n}, 'a.C{n}', ('a.S',))\n"
+        )
+    };
+    let classes = String::from_iter((0..150).map(class));
+    let last = SOURCE
+        .replace("return ANSWER", "os._exit(1)")
+        .replace("TAG", "last")
+        .replace("g_ImplementationHelper = ", "_ = ");
+    for source in [
+        format!("{SOURCE}a = 1{}\n{exit}", " + 2**2".repeat(4000)),
+        format!(
+            "{SOURCE}import os\na = os._exit(1){}\n",
+            " + 1".repeat(4000)
+        ),
+        format!("{SOURCE}a = '{}'\n{exit}", "a".repeat(10 << 20)),
+        format!("{SOURCE}import os\n{classes}{last}"),
+    ] {
+        assert_eq!(found([source.into_bytes()]), ["error python-ends-office"]);
+    }
+}
+
+#[test]
+fn the_deepest_source_that_is_read_fits_on_the_stack() {
+    let sum = format!("(1{})", "+1".repeat(4700));
+    let sources = [
+        format!("with {sum} as a: pass"),
+        format!("match {sum}:\n case 1: pass"),
+        format!("a = {}1{}", "1|1+1*(".repeat(199), ")".repeat(199)),
+        format!("a = {}1", "1 if 1+1 else ".repeat(190)),
+    ];
+    assert_eq!(
+        found(sources.map(String::into_bytes)),
+        ["warning python-registration"; 4]
+    );
+}
+
+#[test]
+fn any_name_of_a_codec_and_any_private_module_is_known() {
+    let sandbox = Sandbox::new();
+    for module in [
+        "# coding: utf-8-unix\ngröße = 1\n".as_bytes(),
+        "\u{feff}# coding: utf-8-sig\n名 = 1\n".as_bytes(),
+        // The second byte of each is a backslash.
+        b"# coding: cp932\na = '\x95\x5c'\n",
+        b"# coding: cp950\na = '\xb3\x5c'\n",
+        b"import _statistics, _zoneinfo, _py_abc, _codecs_jp\n",
+    ] {
+        sandbox.add(
+            "a.oxt",
+            &Oxt::sound()
+                .python("a.B")
+                .importing("m")
+                .file("pythonpath/m.py", module),
+        );
+        assert_eq!(findings(&sandbox.json(0, "check a.oxt")), [""; 0]);
+    }
 }
 
 #[test]
