@@ -29,6 +29,15 @@ pub const PYTHON_DEPTH: usize = 400;
 pub const PYTHON_CHAIN: usize = 4800;
 /// Bytes in a dotted name of Python.
 pub const PYTHON_NAME_BYTES: usize = 256;
+/// Steps from a name to its value, pieces of a text, and items of a tuple. Past one of these, a
+/// Python value counts as computed.
+pub const PYTHON_STEPS: usize = 32;
+pub const PYTHON_PIECES: usize = 16;
+pub const PYTHON_ITEMS: usize = 64;
+/// Bytes that are kept of a constant in a Java class. Many others can refer to one.
+pub const JAVA_CONSTANT_BYTES: usize = 512;
+/// Lines of a word list that stand for the whole, as to flags and spaces.
+pub const SAMPLED_LINES: usize = 1000;
 /// Segments that an ELF library loads.
 pub const ELF_SEGMENTS: usize = 64;
 /// Bytes that the index of one thesaurus takes in memory.
@@ -65,6 +74,8 @@ pub const LIBRARY_DEPTH: usize = 3;
 /// The licence files of one extension, and their bytes.
 pub const LICENSE_FILES: usize = 200;
 pub const LICENSE_BYTES: u64 = 1 << 20;
+/// Bytes of a README that are searched for a licence.
+pub const README_BYTES: u64 = 16 << 10;
 /// Bytes in each of an audit's lists, for one extension.
 pub const AUDIT_LIST_BYTES: usize = 64 << 10;
 

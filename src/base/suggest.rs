@@ -11,8 +11,9 @@ pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
     let known = known.into_iter().inspect(|&other| {
         let (rest, other_rest) = differing(word, other);
         let shared = word.len() - rest.len();
-        let is_part = rest.is_empty() || other_rest.is_empty();
-        if is_part && shared >= 3 && 3 * shared >= word.len().max(other.len()) {
+        let is_its_start = rest.is_empty() && 3 * shared >= other.len();
+        let adds_to_it = other_rest.is_empty() && shared > rest.len();
+        if shared >= 3 && (is_its_start || adds_to_it) {
             begun.get_or_insert(other);
         }
     });

@@ -204,12 +204,11 @@ impl<'a> Checker<'a> {
 
     /// Pays for a name that this file gives.
     fn may_keep(&self, name: &str, path: &str) -> bool {
-        let (meter, limit) = (self.meter(path), limits::VALUE_BYTES);
-        if name.len() > limit {
-            meter.skip(format_args!("it has a name of more than {limit} bytes"));
-            return false;
-        }
-        meter.keep(name.len() + path.len()).is_ok()
+        let meter = self.meter(path);
+        meter
+            .at_most(name.len(), limits::VALUE_BYTES, "bytes in a name")
+            .is_ok()
+            && meter.keep(name.len() + path.len()).is_ok()
     }
 
     /// Notes that the office, or a check, does not get to a part of this kind.

@@ -105,6 +105,14 @@ impl Meter<'_> {
         Skipped
     }
 
+    /// For a limit on the file's own shape.
+    pub fn at_most(self, count: usize, limit: usize, what: &str) -> Result<(), Skipped> {
+        match count <= limit {
+            true => Ok(()),
+            false => Err(self.skip(format_args!("it has more than {limit} {what}"))),
+        }
+    }
+
     /// Pays in steps, each of which is about the work of unpacking two bytes.
     pub fn work(self, steps: usize) -> Result<(), Skipped> {
         let total = add(&mut self.budget.ledger().work, steps);

@@ -82,7 +82,8 @@ impl Tree {
         // A deflate stream can be padded to any length, and takes time by that length.
         let unpacking = file.size.max(file.deflated_size()) as usize / 2;
         meter.work(COST_OF_OPENING + unpacking).ok()?;
-        file.head(file.size).ok()
+        // Only a read that meets the end checks the CRC.
+        file.head(file.size + 1).ok()
     }
 
     /// The same, for XML or another text of which each byte is parsed.

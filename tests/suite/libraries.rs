@@ -332,7 +332,7 @@ fn the_search_of_archives_is_bounded() {
     let nest = |inner: Vec<u8>, _| zip(&[("n.jar", &inner)]);
     let deep = (0..9).fold(jar("", &[]), nest);
     let long = jar("", &[pom("g", "long", &"1".repeat(256))]);
-    let many = (0..10_100).map(|index| RawEntry::stored(format!("{index}.so"), ""));
+    let many = (0..12_100).map(|index| RawEntry::stored(format!("{index}.so"), ""));
     let oxt = Oxt::sound()
         .file("deep.jar", deep)
         .file("long.jar", long)
@@ -344,7 +344,7 @@ fn the_search_of_archives_is_bounded() {
     assert_eq!(count("deep.jar"), 4);
     assert_eq!(count("long.jar: java long - pkg:maven/g/long"), 1);
     assert!(found.iter().all(|line| line.len() < 4200));
-    assert_eq!(count("!/"), 10_000);
+    assert!((11_000..12_000).contains(&count("!/")));
     assert_eq!(found.last().unwrap(), "z.jar: java z.jar - -");
 }
 

@@ -308,7 +308,7 @@ fn names_and_entities_count_however_small_the_file() {
     let sandbox = Sandbox::new();
     sandbox.add("a.oxt", &calls("a".repeat(1 << 20), 1000));
     let run = sandbox.run("ulimit -v 524288; oxtpack check a.oxt");
-    run.exits(1).says("a name of more than 4096 bytes");
+    run.exits(1).says("more than 4096 bytes in a name");
 
     let (entity, uses) = ("a".repeat(1000), "&e;".repeat(1000));
     let page = format!("<!DOCTYPE a [<!ENTITY e '{entity}'>]><a>{uses}</a>");

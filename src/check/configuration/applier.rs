@@ -68,12 +68,14 @@ impl Applier<'_, '_> {
         element: &Element,
         work: impl FnOnce(&mut Self) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
-        let (names, bytes) = (limits::XML_DEPTH, limits::VALUE_BYTES);
+        let meter = self.checker.meter(element.at.path());
         let length = self.path.iter().map(String::len).sum::<usize>() + name.len();
-        if self.path.len() == names || length > 2 * bytes {
-            let message = format!("a path has over {names} names, or {} bytes", 2 * bytes);
-            return Err(Stop::PastLimit(message, element.at.clone()));
-        }
+        meter.at_most(
+            self.path.len() + 1,
+            limits::XML_DEPTH,
+            "names in a setting's path",
+        )?;
+        meter.at_most(length, limits::VALUE_BYTES, "bytes in a setting's path")?;
         self.path.push(name.to_owned());
         let end = work(self);
         self.path.pop();

@@ -93,10 +93,12 @@ impl<'s> Applier<'s, '_> {
             let help = "write a path such as `oor:path=\"/org.openoffice.Office.Common/Save\"`";
             return refuse(item, "the `<item>` has no valid `oor:path`", help);
         };
-        if way.len() >= limits::XML_DEPTH {
-            let message = format!("a path has over {} names", limits::XML_DEPTH);
-            return Err(Stop::PastLimit(message, item.at.clone()));
-        }
+        let meter = self.checker.meter(item.at.path());
+        meter.at_most(
+            way.len() + 1,
+            limits::XML_DEPTH,
+            "names in a setting's path",
+        )?;
         if self.is_foreign(component) {
             let start = foreign.root.enter(component, &item.at);
             start.merge_below(way, item);

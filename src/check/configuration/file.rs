@@ -80,11 +80,7 @@ pub fn report<'c>(
 }
 
 pub fn report_stop(checker: &mut Checker, rule: &'static Rule, stop: Stop) {
-    match stop {
-        Stop::Refused(mistake) => {
-            report(checker, rule, mistake);
-        }
-        Stop::PastLimit(cause, at) => _ = checker.meter(at.path()).skip(cause),
-        Stop::CutShort | Stop::Skipped => {}
+    if let Stop::Refused(mistake) = stop {
+        report(checker, rule, mistake);
     }
 }

@@ -65,7 +65,7 @@ impl Vital {
             Self::Module => None,
             // With no folder at all, the office falls back on its own.
             Self::InterfacePath => {
-                let has_folder = !node.child("InternalPaths")?.children().len() == 0;
+                let has_folder = node.child("InternalPaths")?.children().len() > 0;
                 lost_member(Some(node), stock).filter(|_| node.is_replaced && has_folder)
             }
         }

@@ -77,11 +77,10 @@ pub fn check(checker: &mut Checker, schemas: &Schemas, applied: &Applied) {
 
 /// `None` past the length of a name that is kept, which bounds the work on long ones.
 fn joined(meter: Meter, path: &str, name: &str) -> Option<String> {
-    let (length, limit) = (path.len() + name.len(), limits::VALUE_BYTES);
-    if length >= limit {
-        meter.skip(format_args!("a setting's path has more than {limit} bytes"));
-        return None;
-    }
+    let length = path.len() + name.len();
+    meter
+        .at_most(length, limits::VALUE_BYTES, "bytes in a setting's path")
+        .ok()?;
     meter.work(256 + 8 * length).ok()?;
     Some(format!("{path}/{name}"))
 }

@@ -28,10 +28,12 @@ fn applied(schema: &str, data: &str) -> (Settings, Vec<Finding>) {
     tree.put("META-INF/manifest.xml", manifest.into_bytes());
     let (extension, target) = (Extension::read("a.oxt".into(), tree), Target::default());
     let mut checker = Checker::new(&extension, &target);
-    (
-        check(&mut checker),
-        checker.verdict.findings.settle(Situation::Usual),
-    )
+    let (settings, mut findings) = (check(&mut checker), checker.verdict.findings);
+    extension
+        .tree
+        .budget
+        .close(&extension.source, &mut findings);
+    (settings, findings.settle(Situation::Usual))
 }
 
 type Members = BTreeMap<String, BTreeMap<String, String>>;
@@ -107,7 +109,7 @@ fn templates_that_multiply_or_nest_without_end_meet_a_limit() {
         let schema =
             format!("<templates><group oor:name='T0'/>{templates}</templates><component/>");
         let rules = Vec::from_iter(applied(&schema, "").1.iter().map(|one| one.rule));
-        assert_eq!(rules, ["limit-exceeded"]);
+        assert!(!rules.is_empty() && rules.iter().all(|rule| *rule == "not-checked"));
     }
 }
 
@@ -115,8 +117,8 @@ fn templates_that_multiply_or_nest_without_end_meet_a_limit() {
 fn a_list_of_too_many_items_meets_a_limit() {
     let data = format!(
         "<prop oor:name='L'><value>{}</value></prop>",
-        "a ".repeat(500_000)
+        "a ".repeat(3_500_000)
     );
     let rules = Vec::from_iter(applied(SCHEMA, &data).1.iter().map(|one| one.rule));
-    assert_eq!(rules, ["limit-exceeded"]);
+    assert_eq!(rules, ["not-checked"]);
 }

@@ -89,13 +89,14 @@ fn load(
     let manifest = jars::manifest(checker, &opened, code.at())?;
     let name = registration::class_name(checker, code, &opened, manifest)?;
     let program = Program::load(shelf, [&own, shared], &name);
-    if program.lineage().count() > limits::CODE_DEPTH {
-        let limit = limits::CODE_DEPTH;
-        checker
-            .meter(&code.path)
-            .skip(format_args!("a class has {limit} superclasses or more"));
-        return None;
-    }
+    let meter = checker.meter(&code.path);
+    meter
+        .at_most(
+            program.lineage().count(),
+            limits::CODE_DEPTH,
+            "levels of superclasses",
+        )
+        .ok()?;
     let first_gap = program.gaps.first();
     if first_gap.is_some_and(|gap| *gap.wanted.name == name && gap.damaged_in.is_none()) {
         registration::report_absent(checker, code, &own, &name);

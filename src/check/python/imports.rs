@@ -125,8 +125,8 @@ impl Judge<'_, '_> {
     }
 
     fn supplied(&mut self, import: &Import, top: &str, module: &str) {
-        if let Some(minor) = library::dropped_in(top)
-            && self.seen.insert(top.to_owned())
+        if self.seen.insert(top.to_owned())
+            && let Some(minor) = library::dropped_in(top)
         {
             self.dropped(import, top, minor, "");
         }
@@ -202,7 +202,7 @@ impl Judge<'_, '_> {
 
     /// Another extension may have it, or the machine.
     fn foreign(&mut self, import: &Import, name: &str) {
-        const COST_OF_A_SLIP: usize = 20_000;
+        const COST_OF_A_SLIP: usize = 500_000;
 
         self.checker.needs(
             Need::PythonModule(name.to_owned()),

@@ -167,6 +167,16 @@ impl<'a> Program<'a> {
             };
             return self.among(folders.iter().map(|folder| inside(folder, last)));
         }
+        // The standard library is searched name by name, for each version.
+        if self
+            .files
+            .budget()
+            .on("")
+            .work(32 * COST_OF_AN_IMPORT)
+            .is_err()
+        {
+            return Found::Opaque;
+        }
         if matches!(library::find(name, &self.interpreter), Some(Ok(()))) {
             return Found::Supplied;
         }

@@ -6,14 +6,11 @@ use super::program::{Program, lineage};
 use crate::base::limits;
 use crate::extension::python::{Class, Module, Piece, Value};
 
-/// Steps from a name to its value. Past them, it counts as computed.
-const MOST_STEPS: usize = 32;
-
 impl Program<'_> {
     /// Follows an imported value into the extension's modules, as far as it leads.
     pub fn resolve<'m>(&'m self, mut module: &'m Module, start: &Value) -> (&'m Module, Value) {
         let mut value = start.clone();
-        for _ in 0..MOST_STEPS {
+        for _ in 0..limits::PYTHON_STEPS {
             match value.as_imported().and_then(|dotted| self.look_up(dotted)) {
                 Some(next) => (module, value) = next,
                 None => break,
@@ -53,7 +50,7 @@ impl Program<'_> {
     pub fn text(&self, module: &Module, value: &Value) -> Option<String> {
         self.meter(module).work(256).ok()?;
         let (mut pending, mut text) = (vec![value.clone()], String::new());
-        for _ in 0..MOST_STEPS {
+        for _ in 0..limits::PYTHON_STEPS {
             let Some(next) = pending.pop() else {
                 return self.meter(module).hold(text.len()).ok().map(|()| text);
             };

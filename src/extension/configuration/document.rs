@@ -2,8 +2,8 @@
 
 use super::Type;
 use super::{NAMESPACE, Stop, refuse};
+use crate::base::suggest;
 use crate::base::xml::{self, Beginning, Element};
-use crate::base::{limits, suggest};
 
 const XS: &str = "http://www.w3.org/2001/XMLSchema";
 
@@ -62,10 +62,6 @@ impl Document {
     /// The `oor:name` that most elements need.
     pub fn name<'e>(&self, element: &'e Element) -> Result<&'e str, Stop> {
         match super::name(element) {
-            Some(name) if name.len() > limits::VALUE_BYTES => Err(Stop::PastLimit(
-                format!("a name has more than {} bytes", limits::VALUE_BYTES),
-                element.at.clone(),
-            )),
             Some(name) => self.decoded(element, name),
             None => refuse(
                 element,

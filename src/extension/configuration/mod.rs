@@ -38,9 +38,7 @@ pub enum Stop {
     Refused(Mistake),
     /// The XML is malformed from here on.
     CutShort,
-    /// It is past one of our limits.
-    PastLimit(String, Location),
-    /// The budget is spent, and says so itself.
+    /// It is past one of our limits, which the budget reports.
     Skipped,
 }
 

@@ -100,5 +100,8 @@ fn offsets_stay_right_after_a_line_too_long_to_keep() {
     let long = format!("UTF-8\na|1\n-|{}\n", "x".repeat(3 << 20));
     let index = format!("UTF-8\n2\na|6\nb|{}\n", long.len());
     let files = [index, long + "b|1\n-|y\n"].map(String::into_bytes);
-    assert_eq!(read(Format::Thesaurus, &files, 1 << 18), []);
+    assert_eq!(
+        read(Format::Thesaurus, &files, 1 << 18),
+        [(Part::Meanings, Cause::LongLine.at(3))]
+    );
 }

@@ -4,9 +4,8 @@ use super::charset::{Census, Charset};
 use super::flags::Flags;
 use super::flaw::{Cause, Flaw, Tally};
 use super::lines::{Block, Line, before, number, quoted, split_at, without_bom};
+use crate::base::limits;
 
-/// Word lists are large, and a wrong habit shows in their first lines.
-const SAMPLED_LINES: usize = 1000;
 /// Hunspell makes no table for more.
 const MOST_WORDS: usize = 268_435_329;
 
@@ -46,8 +45,8 @@ impl WordFile {
                 .lines()
                 .filter(|line| line.number > 1 && is_word(line.text))
         };
-        if block.first_line <= SAMPLED_LINES {
-            let sample = words().take_while(|line| line.number <= SAMPLED_LINES);
+        if block.first_line <= limits::SAMPLED_LINES {
+            let sample = words().take_while(|line| line.number <= limits::SAMPLED_LINES);
             sample.for_each(|line| self.sample(line));
         }
         if self.census.needs(block.bytes, &self.charset) {
@@ -72,7 +71,7 @@ impl WordFile {
 
     pub fn finish(self, line_count: usize, flaws: &mut Vec<Flaw>) {
         flaws.extend(self.header);
-        if self.sampled == 0 && line_count <= SAMPLED_LINES {
+        if self.sampled == 0 && line_count <= limits::SAMPLED_LINES {
             flaws.push(Cause::Empty.at(1));
         }
         flaws.extend(

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-/// Bytes of a constant that are kept. Many others can refer to one.
-const TEXT_BYTES: usize = 512;
+use crate::base::limits;
+
 const PUBLIC: u16 = 1;
 const STATIC: u16 = 8;
 
@@ -167,7 +167,7 @@ impl Pool {
             let entry = match input.take(1)?[0] {
                 1 => {
                     let length = usize::from(input.short()?);
-                    let kept = &input.take(length)?[..length.min(TEXT_BYTES)];
+                    let kept = &input.take(length)?[..length.min(limits::JAVA_CONSTANT_BYTES)];
                     Entry::Text(String::from_utf8_lossy(kept).into())
                 }
                 7 => Entry::Class(input.short()?),

@@ -109,7 +109,7 @@ impl<'a> Place<'a> {
         sha256: Option<String>,
     ) -> Option<Library> {
         if self.depth > 0 {
-            // It is copied into each package and report.
+            // Its name and its path may be so long.
             self.meter().keep(limits::TEXT_BYTES * 2).ok()?;
         }
         // A name in an archive can have 64 KiB.

@@ -25,7 +25,6 @@ use crate::source::File;
 
 /// What is read of one extension. `docs/licences.md` states these figures.
 
-const README_BYTES: u64 = 16 << 10;
 const MOST_OWN_WORDS: usize = 50;
 
 pub struct LicenseFile {
@@ -66,7 +65,7 @@ impl Evidence {
         let mut bytes_left = limits::LICENSE_BYTES;
         for (path, role, file) in found {
             let wanted = match role {
-                Role::Remarks => file.size.min(README_BYTES),
+                Role::Remarks => file.size.min(limits::README_BYTES),
                 Role::Own | Role::Part => file.size,
             };
             let fits = wanted <= bytes_left && files.len() < limits::LICENSE_FILES;

@@ -41,10 +41,6 @@ impl Bracket {
 
 /// Fails if the code is nested too deeply.
 pub fn count_tokens(text: &str, meter: Meter) -> Result<usize, Skipped> {
-    let within = |count: usize, limit: usize, what: &str| match count > limit {
-        true => Err(meter.skip(format_args!("it has more than {limit} {what}"))),
-        false => Ok(()),
-    };
     let check_depth = |depth| {
         match depth > PYTHON_CHAIN {
         true => Err(meter.skip(format_args!(
@@ -103,7 +99,7 @@ pub fn count_tokens(text: &str, meter: Meter) -> Result<usize, Skipped> {
         }
         count += 1;
         check_depth(here.depth())?;
-        within(outer.len(), PYTHON_BRACKETS, "nested brackets")?;
-        within(indents, CODE_DEPTH, "levels of indentation")?;
+        meter.at_most(outer.len(), PYTHON_BRACKETS, "nested brackets")?;
+        meter.at_most(indents, CODE_DEPTH, "levels of indentation")?;
     }
 }

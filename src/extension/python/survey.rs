@@ -98,9 +98,11 @@ pub fn absolute(import: &StmtImportFrom, package: &str) -> Option<String> {
 
 impl Survey<'_> {
     fn import(&mut self, module: Option<String>, names: Vec<String>, code: impl Ranged) {
-        if module
-            .as_ref()
-            .is_none_or(|name| name.len() <= PYTHON_NAME_BYTES)
+        let length = module.as_ref().map_or(0, String::len);
+        if self
+            .meter
+            .at_most(length, PYTHON_NAME_BYTES, "bytes in a module's name")
+            .is_ok()
         {
             self.imports.push(Import {
                 module,
@@ -108,10 +110,6 @@ impl Survey<'_> {
                 timing: self.place.timing,
                 at: locate(self.start, code),
             });
-        } else {
-            self.meter.skip(format_args!(
-                "it imports a name of more than {PYTHON_NAME_BYTES} bytes"
-            ));
         }
     }
 

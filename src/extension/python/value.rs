@@ -4,10 +4,7 @@ use std::rc::Rc;
 
 use ruff_python_ast::{Expr, ExprFString, FStringPart, InterpolatedStringElement, Operator};
 
-use crate::base::limits::PYTHON_NAME_BYTES;
-
-const MOST_PIECES: usize = 16;
-const MOST_ITEMS: usize = 64;
+use crate::base::limits;
 
 /// None holds another of its own kind, so that no chain of assignments makes a deep one.
 #[derive(Clone, Debug, PartialEq)]
@@ -38,7 +35,7 @@ pub trait Scope {
 impl Value {
     pub fn imported(dotted: &str) -> Self {
         match dotted.len() {
-            ..=PYTHON_NAME_BYTES => Self::Imported(dotted.into()),
+            ..=limits::PYTHON_NAME_BYTES => Self::Imported(dotted.into()),
             _ => Self::Unknown,
         }
     }
@@ -74,7 +71,7 @@ impl Value {
             Expr::BinOp(sum) if sum.op == Operator::Add => {
                 Self::joined(&[inner(&sum.left), inner(&sum.right)])
             }
-            Expr::Tuple(tuple) if tuple.elts.len() <= MOST_ITEMS => {
+            Expr::Tuple(tuple) if tuple.elts.len() <= limits::PYTHON_ITEMS => {
                 let flat = |item| match inner(item) {
                     Self::List(_) => Self::Unknown,
                     other => other,
@@ -125,6 +122,6 @@ impl Value {
                 _ => return None,
             }
         }
-        (pieces.len() <= MOST_PIECES).then(|| Self::Text(pieces.into()))
+        (pieces.len() <= limits::PYTHON_PIECES).then(|| Self::Text(pieces.into()))
     }
 }

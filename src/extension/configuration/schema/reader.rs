@@ -211,17 +211,13 @@ fn content(element: &Element) -> impl Iterator<Item = &Element> {
 
 /// Counts a copy at its full size, since later walks meet each of its nodes.
 fn charge(shape: &Shape, depth: usize, meter: Meter) -> Result<(), Skipped> {
-    let limit = limits::XML_DEPTH;
-    if depth > limit {
-        return Err(meter.skip(format_args!(
-            "its templates expand to more than {limit} levels"
-        )));
-    }
+    meter.at_most(depth, limits::XML_DEPTH, "levels of templates")?;
     meter.hold(NODE_BYTES)?;
     match shape {
-        Shape::Group { members, .. } => members
-            .values()
-            .try_for_each(|member| charge(member, depth + 1, meter)),
+        Shape::Group { members, .. } => members.iter().try_for_each(|(name, member)| {
+            meter.hold(name.len())?;
+            charge(member, depth + 1, meter)
+        }),
         _ => Ok(()),
     }
 }

@@ -145,15 +145,13 @@ impl<'a> Elf<'a> {
                 size: self.number(at + 4 * word, word)?,
             };
             match self.number(at, 4)? {
-                LOAD if self.loaded.len() == limits::ELF_SEGMENTS => {
-                    let cause = format!("it loads more than {} segments", limits::ELF_SEGMENTS);
-                    return Err(self.meter.skip(cause).into());
-                }
                 LOAD if segment.size > 0 => self.loaded.push(segment),
                 DYNAMIC => dynamic = Some(segment),
                 _ => {}
             }
         }
+        self.meter
+            .at_most(self.loaded.len(), limits::ELF_SEGMENTS, "segments to load")?;
         let dynamic = dynamic.ok_or(Fault::Damaged)?;
         // The rest of the file's last page reads as zeros.
         match self.loaded.iter().map(Segment::end).max().unwrap_or(0) {

@@ -136,11 +136,5 @@ fn qualified(module: &str, name: &str) -> String {
 }
 
 fn check_depth(modules: usize, meter: Meter) -> Result<(), Cause> {
-    let limit = limits::CODE_DEPTH;
-    match modules > limit {
-        true => Err(meter
-            .skip(format_args!("modules are nested more than {limit} deep"))
-            .into()),
-        false => Ok(()),
-    }
+    Ok(meter.at_most(modules, limits::CODE_DEPTH, "levels of modules")?)
 }
