@@ -67,7 +67,6 @@ pub const XML_EXPANSION_BYTES: usize = 1 << 20;
 pub const LIBRARY_BYTES: u64 = 128 << 20;
 /// Bytes in a file that describes a library, such as a manifest or a module with its version.
 pub const LIBRARY_METADATA_BYTES: u64 = 1 << 20;
-
 /// Archives around a library.
 pub const LIBRARY_DEPTH: usize = 3;
 

@@ -7,18 +7,17 @@ const MOST_EDITS: usize = 8;
 
 /// The known name that was probably meant: the nearest, or else one that only lacks or adds a part.
 pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let mut begun = None;
+    let mut partial = None;
     let known = known.into_iter().inspect(|&other| {
         let (rest, other_rest) = differing(word, other);
         let shared = word.len() - rest.len();
-        let is_its_start = rest.is_empty() && 3 * shared >= other.len();
-        let adds_to_it = other_rest.is_empty() && shared > rest.len();
-        if shared >= 3 && (is_its_start || adds_to_it) {
-            begun.get_or_insert(other);
+        let is_part = rest.is_empty() || other_rest.is_empty();
+        if is_part && shared >= 3 && 5 * shared >= 2 * word.len().max(other.len()) {
+            partial.get_or_insert(other);
         }
     });
     let edits = (word.len() / 3).clamp(2, MOST_EDITS).min(word.len() / 2);
-    within_edits(word, known, edits).or(begun)
+    within_edits(word, known, edits).or(partial)
 }
 
 /// The known name that is a few keystrokes from this one. It is far stricter than `nearest`.

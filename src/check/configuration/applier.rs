@@ -1,8 +1,7 @@
 //! Where the applying of an `.xcu` file has got to, and what all its steps share.
 
-use super::file;
-
 use super::applied::{Absent, ApacheItems};
+use super::file;
 use super::schemas::Schemas;
 use crate::base::limits;
 use crate::base::xml::Element;

@@ -2,7 +2,6 @@
 
 use super::linking::{Loaded, UNLOADABLE_BINARY};
 use super::outside;
-
 use crate::check::Checker;
 use crate::check::components::Code;
 use crate::diagnostic::Rule;

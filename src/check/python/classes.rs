@@ -2,12 +2,11 @@
 
 use super::failures;
 use super::program::Program;
-use crate::base::xml::Location;
-use crate::diagnostic::{Observation, Rule};
-
 use super::types::{OFFICE, is_of_the_office};
 use crate::base::limits;
+use crate::base::xml::Location;
 use crate::check::Checker;
+use crate::diagnostic::{Observation, Rule};
 use crate::extension::python::{Class, Module, Value};
 
 pub const PYTHON_REGISTRATION: &Rule = &Rule {

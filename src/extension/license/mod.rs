@@ -23,8 +23,6 @@ use super::{decode_text, has_suffix};
 use crate::base::limits;
 use crate::source::File;
 
-/// What is read of one extension. `docs/licences.md` states these figures.
-
 const MOST_OWN_WORDS: usize = 50;
 
 pub struct LicenseFile {

@@ -1,7 +1,6 @@
 //! The applications in which an entry is meant to show.
 
 use super::{Notes, Reply};
-
 use crate::diagnostic::Observation;
 use crate::extension::declared::lets_through;
 use crate::extension::settings::Value;

@@ -6,7 +6,6 @@ use indexmap::IndexMap;
 use indexmap::map::Entry::{Occupied, Vacant};
 
 use super::application::{self, Applications, Offer, SOME_LACKING};
-
 use super::{Step, Subject, Topic};
 use crate::diagnostic::Harm;
 use crate::extension::declared::ORIGIN;

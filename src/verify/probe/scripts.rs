@@ -8,7 +8,6 @@ use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
 use crate::extension::python::{self, Module, Role, Source};
 use crate::extension::{has_suffix, read_xml};
-
 use crate::source::{Tree, file_name, inside};
 
 const SCRIPTS: Topic = Topic {

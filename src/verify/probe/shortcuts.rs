@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 
 use super::application::{self, Applications, NO_MODULE, Offer};
-
 use super::{Step, Subject, Topic};
 use crate::extension::declared::shortcuts::{MODIFIERS, Shortcut};
 use crate::target::inventory::Stock;

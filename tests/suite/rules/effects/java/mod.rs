@@ -281,3 +281,17 @@ fn a_repair_reads_a_manifest_in_any_letter_case() {
     let listed = sandbox.ok("cat dist/share/extensions/a/META-INF/manifest.xml");
     assert_contains(&listed, "uno-component;type=Java");
 }
+
+#[test]
+fn the_data_in_jars_does_not_count_as_held() {
+    let mut entries = Parts::new("a").entries();
+    entries.push(RawEntry::stored("words", vec![0; 50 << 20]));
+    let listed = (0..5).fold(Oxt::sound(), |oxt, n| oxt.entry(TYPES, &format!("{n}.jar")));
+    let sandbox = Sandbox::new();
+    sandbox.add(
+        "a/",
+        &listed.item("uno-component;type=Java", JAR, raw_zip(&entries)),
+    );
+    sandbox.ok("for n in 0 1 2 3 4; do ln a/a.jar a/$n.jar; done");
+    assert_eq!(findings(&sandbox.json(0, "check a")), [""; 0]);
+}

@@ -90,3 +90,21 @@ fn a_large_library_is_checked() {
         ["error undefined-symbol"]
     );
 }
+
+#[test]
+fn a_type_library_that_is_nested_too_deeply_is_named() {
+    let deep = Interface {
+        name: "a.".repeat(120) + "XAdd",
+        ..Interface::adding("a")
+    };
+    let sandbox = Sandbox::new();
+    sandbox.add(
+        "a.oxt",
+        &Oxt::sound().item("uno-typelibrary;type=RDB", "a.rdb", deep.unoidl()),
+    );
+    sandbox
+        .run("oxtpack check a.oxt")
+        .exits(1)
+        .says("`a.rdb` is not checked in full")
+        .says("100 levels of modules");
+}
