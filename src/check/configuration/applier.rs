@@ -1,9 +1,8 @@
 //! Where the applying of an `.xcu` file has got to, and what all its steps share.
 
+use super::applied::{Absent, ApacheItems};
 use super::file;
-use super::names::Absent;
 use super::schemas::Schemas;
-use super::toolbars::ApacheItems;
 use crate::base::limits;
 use crate::base::xml::Element;
 use crate::check::Checker;
@@ -68,16 +67,27 @@ impl Applier<'_, '_> {
         element: &Element,
         work: impl FnOnce(&mut Self) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
-        let (names, bytes) = (limits::XML_DEPTH, limits::VALUE_BYTES);
+        let meter = self.checker.meter(element.at.path());
         let length = self.path.iter().map(String::len).sum::<usize>() + name.len();
-        if self.path.len() == names || length > 2 * bytes {
-            let message = format!("a path has over {names} names, or {} bytes", 2 * bytes);
-            return Err(Stop::PastLimit(message, element.at.clone()));
-        }
+        meter.at_most(
+            self.path.len() + 1,
+            limits::XML_DEPTH,
+            "names in a setting's path",
+        )?;
+        meter.at_most(length, limits::VALUE_BYTES, "bytes in a setting's path")?;
         self.path.push(name.to_owned());
         let end = work(self);
         self.path.pop();
         end
+    }
+
+    /// Pays for a copy of the path, which a later finding may need.
+    pub fn hold_path(&self, element: &Element) -> bool {
+        let bytes: usize = self.path.iter().map(|name| 64 + name.len()).sum();
+        self.checker
+            .meter(element.at.path())
+            .hold(256 + bytes)
+            .is_ok()
     }
 
     /// Whether a name that we do not find in a component is not in the target's either.

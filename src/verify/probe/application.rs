@@ -1,7 +1,6 @@
 //! The applications in which an entry is meant to show.
 
 use super::{Notes, Reply};
-
 use crate::diagnostic::Observation;
 use crate::extension::declared::lets_through;
 use crate::extension::settings::Value;
@@ -93,4 +92,10 @@ pub fn judge_absent(module: &str, is_known: bool, notes: &mut Notes) {
         true => lacking(notes),
         false => _ = notes.failed(&format!("the office has no module `{module}`")),
     }
+}
+
+/// A command, and where the user meets it.
+pub struct Offer<'a> {
+    pub url: &'a Value,
+    pub applications: Applications,
 }
