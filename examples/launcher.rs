@@ -18,7 +18,7 @@ fn main() -> ExitCode {
         // A failed check is no reason to keep the user from their work.
         eprintln!("the extensions were not checked: {error}");
     }
-    println!("starting {}", office.join("program/soffice").display());
+    println!("starting {:?}", office.join("program/soffice"));
     ExitCode::SUCCESS
 }
 

@@ -16,7 +16,7 @@ pub const RULES: &[&Rule] = &[
     source::fault::CHECKSUM_MISMATCH,
     check::container::WRAPPED_IN_FOLDER,
     prepare::UNUSED_SETTING,
-    commands::pipeline::target::CONFLICTING_SETTINGS,
+    commands::pipeline::target::CONTRADICTORY_CONFIG,
     check::description::MALFORMED_DESCRIPTION,
     check::description::DESCRIPTION_NAMESPACE,
     check::description::MISSING_IDENTIFIER,

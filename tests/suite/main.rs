@@ -2,6 +2,7 @@
 //!
 //! Tests that need an office or packaging tools are ignored by default; `.ci/run` runs them.
 #![cfg(unix)]
+#![allow(clippy::disallowed_methods, reason = "`Shown` is private, and these run on Unix")]
 
 mod architecture;
 mod audit;

@@ -273,7 +273,7 @@ fn a_setting_is_idle_only_if_no_target_that_has_it_uses_it() {
     assert_eq!(idle("check"), on_windows);
     sandbox.edit_config("source = 'in/maths.oxt'", "source = 'in/*.oxt'");
     let found = problems(&sandbox.json(1, "check"));
-    assert_eq!(found[0], r#"error conflicting-settings ["windows"]"#);
+    assert_eq!(found[0], r#"error contradictory-config ["windows"]"#);
 }
 
 #[test]

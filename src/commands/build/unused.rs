@@ -3,7 +3,7 @@
 use std::slice;
 
 use crate::commands::pipeline::Request;
-use crate::commands::pipeline::target::CONFLICTING_SETTINGS;
+use crate::commands::pipeline::target::CONTRADICTORY_CONFIG;
 use crate::config::{Layer, NamedTarget, Origin, WixVersion};
 use crate::diagnostic::Findings;
 use crate::format::{Format, Payload};
@@ -127,7 +127,7 @@ fn check_preset(request: &Request, findings: &mut Findings) {
                     UNUSED_SETTING,
                     "it gets another distribution's dependencies",
                 ),
-                None => (CONFLICTING_SETTINGS, "it installs where no office looks"),
+                None => (CONTRADICTORY_CONFIG, "it installs where no office looks"),
             };
             findings
                 .add(rule, request.source_of(origin), message)

@@ -20,7 +20,7 @@ use super::report::{Listed, Report};
 use crate::base::error::Result;
 use crate::check::set::Register;
 use crate::check::{self, Deferred, Prerequisite};
-use crate::commands::pipeline::target::CONFLICTING_SETTINGS;
+use crate::commands::pipeline::target::CONTRADICTORY_CONFIG;
 use crate::diagnostic::{Allowance, Finding, Findings, Outcome, Situation};
 use crate::office::Office;
 use crate::plan::neighbours::Neighbours;
@@ -73,7 +73,7 @@ impl<'a> Survey<'a> {
             let message =
                 "its `targets` keep it off no target, since another table names it for all";
             findings
-                .add(CONFLICTING_SETTINGS, &input.path, message)
+                .add(CONTRADICTORY_CONFIG, &input.path, message)
                 .help("make the other table's `source` leave it out, such as by moving the file");
         }
         Ok(Self {

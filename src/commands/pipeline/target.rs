@@ -108,8 +108,8 @@ pub fn neighbours(request: &Request, office: Option<&Office>, target: &Target) -
     neighbours
 }
 
-pub const CONFLICTING_SETTINGS: &Rule = &Rule {
-    name: "conflicting-settings",
+pub const CONTRADICTORY_CONFIG: &Rule = &Rule {
+    name: "contradictory-config",
     summary: "The preset is for the other kind of package, and no `prefix` replaces its paths. Or one table keeps an extension off a target, and a glob in another gives it to all.",
     effect: "the package is not what one of the two settings asks for",
     fix: "change one of the two settings",

@@ -241,7 +241,7 @@ fn with_tools_each_preset_sets_the_name_the_prefix_and_the_dependencies() {
             "jre libreoffice >= 7.6.2",
         ),
         (
-            "debian --allow conflicting-settings",
+            "debian --allow contradictory-config",
             "libreoffice-My_Tool.x86_64",
             "/usr/lib/libreoffice",
             "(default-jre-headless or java-runtime-headless or java8-runtime-headless)",

@@ -74,7 +74,7 @@ fn a_preset_for_the_other_kind_of_package_is_an_error() {
         ("rpm --config debian.toml", "debian.toml", "rpm"),
     ] {
         let report = sandbox.json(1, &format!("build a.oxt --format {flags}"));
-        assert_eq!(findings(&report), ["error conflicting-settings"]);
+        assert_eq!(findings(&report), ["error contradictory-config"]);
         let said = fields(&report["findings"], &["source", "message"]).concat();
         assert!(said.starts_with(source) && said.ends_with(&format!("`{format}`")));
     }

@@ -41,7 +41,8 @@ fn some_test_sees_each_rule_raised() {
             "no test has {name}"
         );
         for line in fs::read_to_string(entry.path()).unwrap().lines() {
-            if let Some(("error" | "warning" | "note", rest)) = line.trim_start().split_once('[') {
+            if let Some((start, rest)) = line.split_once('[')
+&& ["error", "warning", "note"].iter().any(|it| start.ends_with(it)) {
                 raised.extend(rest.split_once("]: ").map(|(rule, _)| rule.to_owned()));
             }
         }
