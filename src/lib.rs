@@ -43,6 +43,7 @@ assert_eq!(build.artifacts.len(), 2);
 //! | `sign`, `xz`, `zstd` | `pack-core`, and signed RPMs or that compression |
 //! | `pack` | all of these |
 //! | `cli` (default) | the program |
+#![cfg_attr(feature = "pack-core", warn(unreachable_pub))]
 
 mod base;
 pub mod sync;

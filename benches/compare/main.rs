@@ -7,7 +7,10 @@
 //! `--many` measures only those. `--verify` measures only `verify`, in the office that
 //! `OXTPACK_OFFICE` names, or else in Debian's. `--msi` measures only `msi`, and needs wixl.
 
-#![allow(clippy::disallowed_methods, reason = "`Shown` is private, and these run on Unix")]
+#![allow(
+    clippy::disallowed_methods,
+    reason = "`Shown` is private, and these run on Unix"
+)]
 
 mod floor;
 mod inputs;

@@ -37,7 +37,7 @@ impl Probed {
     }
 
     pub(super) fn add(&mut self, topic: Topic, count: usize, why_untried: Option<&str>) {
-        let Topic { one, many } = topic;
+        let Topic(one, many) = topic;
         let tallies = match why_untried {
             Some(_) => &mut self.untried,
             None => &mut self.tried,

@@ -2,7 +2,10 @@
 //!
 //! Tests that need an office or packaging tools are ignored by default; `.ci/run` runs them.
 #![cfg(unix)]
-#![allow(clippy::disallowed_methods, reason = "`Shown` is private, and these run on Unix")]
+#![allow(
+    clippy::disallowed_methods,
+    reason = "`Shown` is private, and these run on Unix"
+)]
 
 mod architecture;
 mod audit;

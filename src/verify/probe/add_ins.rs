@@ -11,10 +11,7 @@ use crate::extension::declared::AddIn;
 use crate::extension::native::types::{Method, Parameter};
 use crate::extension::settings::Node;
 
-const FUNCTIONS: Topic = Topic {
-    one: "add-in function",
-    many: "add-in functions",
-};
+const FUNCTIONS: Topic = Topic("add-in function", "add-in functions");
 
 pub fn steps(subject: &Subject) -> Vec<Step> {
     let step = |AddIn {

@@ -8,10 +8,7 @@ use crate::extension::declared::command::{Command, Script, Start};
 use crate::extension::settings::Node;
 use crate::target::inventory::{Stock, Supplied};
 
-const COMMANDS: Topic = Topic {
-    one: "command",
-    many: "commands",
-};
+const COMMANDS: Topic = Topic("command", "commands");
 
 pub const JOB_INTERFACES: &[&str] = &["XJob", "XAsyncJob"];
 

@@ -8,15 +8,9 @@ use super::runtime::Runtime;
 use super::{Step, Subject, Topic};
 use crate::check::{DoubtfulClass, OwnImport};
 
-const MODULES: Topic = Topic {
-    one: "Python module",
-    many: "Python modules",
-};
+const MODULES: Topic = Topic("Python module", "Python modules");
 
-const CLASSES: Topic = Topic {
-    one: "Java class",
-    many: "Java classes",
-};
+const CLASSES: Topic = Topic("Java class", "Java classes");
 
 const NO_JAVA: &str = "no Java";
 

@@ -12,10 +12,7 @@ use crate::extension::settings::Node;
 use crate::extension::url;
 use crate::source::parent;
 
-const DICTIONARIES: Topic = Topic {
-    one: "dictionary",
-    many: "dictionaries",
-};
+const DICTIONARIES: Topic = Topic("dictionary", "dictionaries");
 
 /// An extension's word list takes the place of the system's. Nearly every Linux desktop has this
 /// one, with these words.

@@ -13,15 +13,9 @@ use crate::extension::declared::menus::{self, Merge, Purpose, Toolbar};
 use crate::extension::settings::Value;
 use crate::target::inventory::{Stock, Supplied};
 
-const MENU_ENTRIES: Topic = Topic {
-    one: "menu entry",
-    many: "menu entries",
-};
+const MENU_ENTRIES: Topic = Topic("menu entry", "menu entries");
 
-const BUTTONS: Topic = Topic {
-    one: "toolbar button",
-    many: "toolbar buttons",
-};
+const BUTTONS: Topic = Topic("toolbar button", "toolbar buttons");
 
 /// The one that every application has.
 const COMMON_TOOLBAR: &str = "standardbar";
@@ -206,11 +200,7 @@ impl<'a> Entry<'a> {
         let title = (self.declared.fallback_title()).or(self.declared.titles().next());
         let name = title.map_or(&self.declared.node.name, |title| &title.text);
         let finding = |topic: Topic, call| {
-            let doing = format!(
-                "finding the {} `{}`",
-                topic.one,
-                name.replace('~', "").trim()
-            );
+            let doing = format!("finding the {} `{}`", topic.0, name.replace('~', "").trim());
             Step::new(topic, call, doing)
                 .with([self.applications.argument()])
                 .at(&self.declared.node.at)

@@ -5,15 +5,9 @@ use super::{Step, Subject, Topic};
 use crate::extension::declared::filters::{EXPORT, Filter, IMPORT};
 use crate::target::inventory::{Stock, Supplied};
 
-const FILTER_TOPIC: Topic = Topic {
-    one: "filter",
-    many: "filters",
-};
+const FILTER_TOPIC: Topic = Topic("filter", "filters");
 
-const TYPE_TOPIC: Topic = Topic {
-    one: "file type",
-    many: "file types",
-};
+const TYPE_TOPIC: Topic = Topic("file type", "file types");
 
 /// A change to one of the office's own gives only what differs, and is not tried.
 pub fn steps(subject: &Subject) -> Vec<Step> {

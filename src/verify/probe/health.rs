@@ -4,10 +4,7 @@ use super::application::NOT_INSTALLED;
 use super::shortcuts::SHORTCUTS;
 use super::{Step, Topic};
 
-const DOCUMENTS: Topic = Topic {
-    one: "document",
-    many: "documents",
-};
+const DOCUMENTS: Topic = Topic("document", "documents");
 
 /// Each with its name, its factory, its document service, and its filters for saving and for PDF.
 #[rustfmt::skip]

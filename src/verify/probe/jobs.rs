@@ -9,10 +9,7 @@ use super::{Step, Subject, Topic};
 use crate::extension::declared::jobs::Job;
 use crate::target::inventory::Stock;
 
-const JOB_TOPIC: Topic = Topic {
-    one: "job",
-    many: "jobs",
-};
+const JOB_TOPIC: Topic = Topic("job", "jobs");
 
 /// Those that the office has raised by the time that it shows a new document, with the `EnvType` of each.
 const RAISED: [(&str, &str); 5] = [

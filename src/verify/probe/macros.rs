@@ -16,15 +16,9 @@ use crate::extension::media_type::Kind;
 use crate::extension::{read_xml, url};
 use crate::source::{Tree, file_name, inside, parent};
 
-const BASIC_MODULES: Topic = Topic {
-    one: "Basic module",
-    many: "Basic modules",
-};
+const BASIC_MODULES: Topic = Topic("Basic module", "Basic modules");
 
-const BASIC_DIALOGS: Topic = Topic {
-    one: "dialog",
-    many: "dialogs",
-};
+const BASIC_DIALOGS: Topic = Topic("dialog", "dialogs");
 
 struct Library<'a> {
     tree: &'a Tree,

@@ -3,10 +3,7 @@
 use super::{Step, Subject, Topic};
 use crate::extension::declared::Page;
 
-const PAGES: Topic = Topic {
-    one: "options page",
-    many: "options pages",
-};
+const PAGES: Topic = Topic("options page", "options pages");
 
 pub fn steps(subject: &Subject) -> Vec<Step> {
     let step = |Page { group, node, .. }: &Page| {

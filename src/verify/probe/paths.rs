@@ -9,15 +9,9 @@ use crate::extension::{has_suffix, url};
 use crate::source::{file_name, parent};
 use crate::target::registry::Registry;
 
-const PATHS: Topic = Topic {
-    one: "path",
-    many: "paths",
-};
+const PATHS: Topic = Topic("path", "paths");
 
-const AUTOTEXT: Topic = Topic {
-    one: "AutoText group",
-    many: "AutoText groups",
-};
+const AUTOTEXT: Topic = Topic("AutoText group", "AutoText groups");
 
 const COMPONENT: &str = "org.openoffice.Office.Paths";
 

@@ -18,10 +18,7 @@ pub const NOT_REGISTERED: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-const ENTRIES: Topic = Topic {
-    one: "manifest entry",
-    many: "manifest entries",
-};
+const ENTRIES: Topic = Topic("manifest entry", "manifest entries");
 
 /// If it fails, the office has nothing else of the extension to try.
 pub fn listing(subject: &Subject) -> Step {

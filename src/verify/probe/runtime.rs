@@ -4,10 +4,7 @@ use super::{Step, Topic};
 use crate::check::Need;
 use crate::extension::media_type::Kind;
 
-const RUNTIMES: Topic = Topic {
-    one: "runtime",
-    many: "runtimes",
-};
+const RUNTIMES: Topic = Topic("runtime", "runtimes");
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Runtime {

@@ -10,10 +10,7 @@ use crate::extension::python::{self, Module, Role, Source};
 use crate::extension::{has_suffix, read_xml};
 use crate::source::{Tree, file_name, inside};
 
-const SCRIPTS: Topic = Topic {
-    one: "script",
-    many: "scripts",
-};
+const SCRIPTS: Topic = Topic("script", "scripts");
 
 /// A URL may name any of these. A script works if one of them has it.
 const LOCATIONS: [&str; 3] = ["share:uno_packages", "user:uno_packages", "bundled"];

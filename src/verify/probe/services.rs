@@ -10,10 +10,7 @@ use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
 use crate::extension::read_xml;
 
-const SERVICES: Topic = Topic {
-    one: "service",
-    many: "services",
-};
+const SERVICES: Topic = Topic("service", "services");
 
 /// Of the office's services, only these are sought by name. Settings name the others' implementations.
 const SOUGHT_BY_NAME: &str = "com.sun.star.linguistic2.";

@@ -7,10 +7,7 @@ use super::{Step, Subject, Topic};
 use crate::extension::declared::shortcuts::{MODIFIERS, Shortcut};
 use crate::target::inventory::Stock;
 
-pub const SHORTCUTS: Topic = Topic {
-    one: "shortcut",
-    many: "shortcuts",
-};
+pub const SHORTCUTS: Topic = Topic("shortcut", "shortcuts");
 
 pub fn steps(subject: &Subject) -> Vec<Step> {
     let stock = Stock::of(subject.target);

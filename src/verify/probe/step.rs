@@ -14,12 +14,9 @@ pub const NOT_WORKING: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-/// What steps are counted as, in "3 services, 1 dictionary".
+/// What steps are counted as, in the singular and the plural.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Topic {
-    pub one: &'static str,
-    pub many: &'static str,
-}
+pub struct Topic(pub &'static str, pub &'static str);
 
 pub struct Step {
     pub topic: Topic,

@@ -6,15 +6,9 @@ use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
 use crate::extension::native::types::{self, Damage, Type};
 
-const TYPES: Topic = Topic {
-    one: "type",
-    many: "types",
-};
+const TYPES: Topic = Topic("type", "types");
 
-const LIBRARIES: Topic = Topic {
-    one: "type library",
-    many: "type libraries",
-};
+const LIBRARIES: Topic = Topic("type library", "type libraries");
 
 /// What the probe answers for a type of a kind whose members it does not list.
 const UNLISTED: &str = "*";

@@ -16,10 +16,7 @@ use crate::extension::media_type::Kind;
 use crate::target::registry::Registry;
 use written::{Setting, Written};
 
-const SETTINGS: Topic = Topic {
-    one: "setting",
-    many: "settings",
-};
+const SETTINGS: Topic = Topic("setting", "settings");
 
 pub fn steps(subject: &Subject) -> Vec<Step> {
     let mut settings = read(subject, files(subject, Kind::ConfigurationData));

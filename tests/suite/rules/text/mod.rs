@@ -42,7 +42,10 @@ fn some_test_sees_each_rule_raised() {
         );
         for line in fs::read_to_string(entry.path()).unwrap().lines() {
             if let Some((start, rest)) = line.split_once('[')
-&& ["error", "warning", "note"].iter().any(|it| start.ends_with(it)) {
+                && ["error", "warning", "note"]
+                    .iter()
+                    .any(|it| start.ends_with(it))
+            {
                 raised.extend(rest.split_once("]: ").map(|(rule, _)| rule.to_owned()));
             }
         }
