@@ -100,13 +100,13 @@ impl Error {
 /// Why a value is not taken, wherever it was given, and what to give instead.
 #[derive(Debug, PartialEq, thiserror::Error)]
 #[error("{cause}")]
-pub struct Refusal {
+pub(crate) struct Refusal {
     pub cause: String,
     pub help: String,
 }
 
 impl Refusal {
-    pub fn new(cause: impl Into<String>, help: impl Into<String>) -> Self {
+    pub(crate) fn new(cause: impl Into<String>, help: impl Into<String>) -> Self {
         Self {
             cause: cause.into(),
             help: help.into(),
@@ -114,7 +114,7 @@ impl Refusal {
     }
 
     /// For a value that came from a flag.
-    pub fn into_usage(self) -> Error {
+    pub(crate) fn into_usage(self) -> Error {
         Error::usage(self.cause, self.help)
     }
 }

@@ -5,17 +5,17 @@ use std::path::{Path, PathBuf};
 use super::error::{Error, Result};
 use super::shown::Shown;
 
-pub const ID: &str = "org.libreoffice.LibreOffice";
+pub(crate) const ID: &str = "org.libreoffice.LibreOffice";
 
 /// The application, at `<installation>/app/<ID>/<architecture>/<branch>/<commit>`.
-pub struct Deployment {
+pub(crate) struct Deployment {
     pub installation: PathBuf,
     /// `<architecture>/<branch>`, which its add-ons have too.
     pub variant: PathBuf,
 }
 
 impl Deployment {
-    pub fn around(root: &Path) -> Option<Self> {
+    pub(crate) fn around(root: &Path) -> Option<Self> {
         let root = root.canonicalize().ok()?;
         let application = (root.ancestors()).find(|it| it.ends_with(Path::new("app").join(ID)))?;
         Some(Self {
@@ -31,7 +31,7 @@ impl Deployment {
 }
 
 /// For a command that works on an office's own folder, which add-ons hide and updates replace.
-pub fn refuse(root: &Path, help: &str) -> Result<()> {
+pub(crate) fn refuse(root: &Path, help: &str) -> Result<()> {
     if Deployment::around(root).is_none() {
         return Ok(());
     }

@@ -7,7 +7,7 @@ use super::shown::Shown;
 
 /// Each path is relative to the office's root, with `/` between its parts.
 #[derive(Debug)]
-pub struct Layout {
+pub(crate) struct Layout {
     /// The bundled extensions.
     pub extensions: &'static str,
     /// What `unopkg add --shared` installed.
@@ -28,7 +28,7 @@ pub struct Layout {
 }
 
 /// On Linux and Windows, and in a staging tree.
-pub const USUAL: Layout = Layout {
+pub(crate) const USUAL: Layout = Layout {
     extensions: "share/extensions",
     shared_cache: "share/uno_packages/cache",
     programs: "program",
@@ -41,18 +41,18 @@ pub const USUAL: Layout = Layout {
 };
 
 /// The office's extension point, and the dot that joins a directory's name to it.
-pub const ADD_ON_PREFIX: &str = "org.libreoffice.LibreOffice.BundledExtension.";
+pub(crate) const ADD_ON_PREFIX: &str = "org.libreoffice.LibreOffice.BundledExtension.";
 
 /// What is built for the Flatpak. Its root is that of a Flatpak installation, and not the office's:
 /// the office sees each add-on as a directory in the usual layout.
-pub const FLATPAK: Layout = Layout {
+pub(crate) const FLATPAK: Layout = Layout {
     extensions: "extension",
     has_add_ons: true,
     ..USUAL
 };
 
 /// `LibreOffice.app`, on macOS.
-pub const BUNDLE: Layout = Layout {
+pub(crate) const BUNDLE: Layout = Layout {
     extensions: "Contents/Resources/extensions",
     shared_cache: "Contents/Resources/uno_packages/cache",
     programs: "Contents/MacOS",
@@ -80,7 +80,7 @@ const APACHE_BUNDLE: Layout = Layout {
 
 impl Layout {
     /// The layout of the office at this root. For the usual one, it takes a single `stat`.
-    pub fn of(root: &Path) -> &'static Self {
+    pub(crate) fn of(root: &Path) -> &'static Self {
         let has = |path| root.join(path).symlink_metadata().is_ok();
         if !has("Contents") {
             &USUAL
@@ -94,18 +94,18 @@ impl Layout {
     }
 
     /// The name, in `extensions`, of what holds this directory. Its receipt is named after that.
-    pub fn entry(&self, directory: &str) -> String {
+    pub(crate) fn entry(&self, directory: &str) -> String {
         let prefix = if self.has_add_ons { ADD_ON_PREFIX } else { "" };
         format!("{prefix}{directory}")
     }
 
     /// As the running office finds it.
-    pub fn seen_by_the_office(&self) -> &Self {
+    pub(crate) fn seen_by_the_office(&self) -> &Self {
         if self.has_add_ons { &USUAL } else { self }
     }
 
     /// The office itself, from its root.
-    pub fn program_path(&self) -> PathBuf {
+    pub(crate) fn program_path(&self) -> PathBuf {
         Path::new(self.programs).join(self.program)
     }
 
@@ -127,7 +127,7 @@ const USUAL_ROOT: &str = if cfg!(windows) {
 };
 
 /// Catches the usual slip of naming a folder inside the office.
-pub fn check_root(root: &Path) -> Result<()> {
+pub(crate) fn check_root(root: &Path) -> Result<()> {
     let real = root.canonicalize().cannot("read", root)?;
     let extensions = Layout::of(&real).extensions;
     let help = if let Some(office) = office_around(&real) {
@@ -143,7 +143,7 @@ pub fn check_root(root: &Path) -> Result<()> {
 }
 
 /// Whether it has an office's program, its registry or, as a staging tree has, its extensions.
-pub fn is_office(root: &Path) -> bool {
+pub(crate) fn is_office(root: &Path) -> bool {
     let layout = Layout::of(root);
     let script = Path::new(layout.programs).join("soffice");
     let signs = [
@@ -156,7 +156,7 @@ pub fn is_office(root: &Path) -> bool {
 }
 
 /// For a command that would take any other folder for an office that has lost its extensions.
-pub fn check_office(root: &Path) -> Result<()> {
+pub(crate) fn check_office(root: &Path) -> Result<()> {
     check_root(root)?;
     if is_office(root) {
         return Ok(());

@@ -1,90 +1,90 @@
 //! How much input is accepted. `docs/limits.md` states these figures.
 
 /// Files and folders in one extension.
-pub const ENTRIES: usize = 100_000;
+pub(crate) const ENTRIES: usize = 100_000;
 /// Unpacked bytes in one extension.
-pub const UNPACKED_BYTES: u64 = 2 << 30;
+pub(crate) const UNPACKED_BYTES: u64 = 2 << 30;
 /// Bytes in a path inside an extension.
-pub const PATH_BYTES: usize = 1024;
+pub(crate) const PATH_BYTES: usize = 1024;
 /// Bytes in one part of a path: what file systems hold.
-pub const NAME_BYTES: usize = 255;
+pub(crate) const NAME_BYTES: usize = 255;
 
 /// Steps of work on one extension. A step takes some nanoseconds.
-pub const WORK: usize = 500_000_000;
+pub(crate) const WORK: usize = 500_000_000;
 /// Steps spent on suggestions for one extension.
-pub const HINT_WORK: usize = 50_000_000;
+pub(crate) const HINT_WORK: usize = 50_000_000;
 /// Bytes that the checks of one extension hold at a time.
-pub const MEMORY_BYTES: usize = 192 << 20;
+pub(crate) const MEMORY_BYTES: usize = 192 << 20;
 /// Bytes of the names that one extension registers, offers and needs. They last for the run.
-pub const NAMES_BYTES: usize = 48 << 20;
+pub(crate) const NAMES_BYTES: usize = 48 << 20;
 /// Findings in one extension.
-pub const FINDINGS: usize = 20_000;
+pub(crate) const FINDINGS: usize = 20_000;
 /// Nesting of Basic's blocks, Python's indents, Java's superclasses and a type library's modules.
-pub const CODE_DEPTH: usize = 100;
+pub(crate) const CODE_DEPTH: usize = 100;
 /// Python's own limit.
-pub const PYTHON_BRACKETS: usize = 200;
+pub(crate) const PYTHON_BRACKETS: usize = 200;
 /// Operators and brackets around one operand in Python.
-pub const PYTHON_DEPTH: usize = 400;
+pub(crate) const PYTHON_DEPTH: usize = 400;
 /// Operators in a flat sum or product in Python.
-pub const PYTHON_CHAIN: usize = 4800;
+pub(crate) const PYTHON_CHAIN: usize = 4800;
 /// Bytes in a dotted name of Python.
-pub const PYTHON_NAME_BYTES: usize = 256;
+pub(crate) const PYTHON_NAME_BYTES: usize = 256;
 /// Steps from a name to its value, pieces of a text, and items of a tuple. Past one of these, a
 /// Python value counts as computed.
-pub const PYTHON_STEPS: usize = 32;
-pub const PYTHON_PIECES: usize = 16;
-pub const PYTHON_ITEMS: usize = 64;
+pub(crate) const PYTHON_STEPS: usize = 32;
+pub(crate) const PYTHON_PIECES: usize = 16;
+pub(crate) const PYTHON_ITEMS: usize = 64;
 /// Bytes that are kept of a constant in a Java class. Many others can refer to one.
-pub const JAVA_CONSTANT_BYTES: usize = 512;
+pub(crate) const JAVA_CONSTANT_BYTES: usize = 512;
 /// Lines of a word list that stand for the whole, as to flags and spaces.
-pub const SAMPLED_LINES: usize = 1000;
+pub(crate) const SAMPLED_LINES: usize = 1000;
 /// Segments that an ELF library loads.
-pub const ELF_SEGMENTS: usize = 64;
+pub(crate) const ELF_SEGMENTS: usize = 64;
 /// Bytes that the index of one thesaurus takes in memory.
-pub const THESAURUS_BYTES: usize = 64 << 20;
+pub(crate) const THESAURUS_BYTES: usize = 64 << 20;
 /// Bytes in a line of a dictionary. It is more than a chunk holds.
-pub const LINE_BYTES: usize = 1 << 20;
+pub(crate) const LINE_BYTES: usize = 1 << 20;
 /// Bytes in a registered name, in a name of XML, and in an attribute of a description or manifest.
-pub const VALUE_BYTES: usize = 4096;
+pub(crate) const VALUE_BYTES: usize = 4096;
 
 /// Bytes of a message, a help or a title that are kept.
-pub const TEXT_BYTES: usize = 2048;
+pub(crate) const TEXT_BYTES: usize = 2048;
 /// Bytes of findings in one run, after which repeats are only counted.
-pub const REPORT_BYTES: usize = 16 << 20;
+pub(crate) const REPORT_BYTES: usize = 16 << 20;
 
 /// Bytes in an XML file, or another text that is parsed.
-pub const XML_BYTES: u64 = 8 << 20;
+pub(crate) const XML_BYTES: u64 = 8 << 20;
 /// Elements and attributes in one XML file.
-pub const XML_NODES: usize = 400_000;
+pub(crate) const XML_NODES: usize = 400_000;
 /// Attributes of one element.
-pub const XML_ATTRIBUTES: usize = 256;
+pub(crate) const XML_ATTRIBUTES: usize = 256;
 /// Nesting of elements, and of entities.
-pub const XML_DEPTH: usize = 100;
+pub(crate) const XML_DEPTH: usize = 100;
 /// Bytes that entity references may expand to in one XML file.
-pub const XML_EXPANSION_BYTES: usize = 1 << 20;
+pub(crate) const XML_EXPANSION_BYTES: usize = 1 << 20;
 
 /// Bytes in a jar, a Python archive or a binary that is opened to learn which library it is.
-pub const LIBRARY_BYTES: u64 = 128 << 20;
+pub(crate) const LIBRARY_BYTES: u64 = 128 << 20;
 /// Bytes in a file that describes a library, such as a manifest or a module with its version.
-pub const LIBRARY_METADATA_BYTES: u64 = 1 << 20;
+pub(crate) const LIBRARY_METADATA_BYTES: u64 = 1 << 20;
 /// Archives around a library.
-pub const LIBRARY_DEPTH: usize = 3;
+pub(crate) const LIBRARY_DEPTH: usize = 3;
 
 /// The licence files of one extension, and their bytes.
-pub const LICENSE_FILES: usize = 200;
-pub const LICENSE_BYTES: u64 = 1 << 20;
+pub(crate) const LICENSE_FILES: usize = 200;
+pub(crate) const LICENSE_BYTES: u64 = 1 << 20;
 /// Bytes of a README that are searched for a licence.
-pub const README_BYTES: u64 = 16 << 10;
+pub(crate) const README_BYTES: u64 = 16 << 10;
 /// Bytes in each of an audit's lists, for one extension.
-pub const AUDIT_LIST_BYTES: usize = 64 << 10;
+pub(crate) const AUDIT_LIST_BYTES: usize = 64 << 10;
 
 /// Bytes that an office may print in one start under `verify`.
-pub const OFFICE_LOG_BYTES: u64 = 16 << 20;
+pub(crate) const OFFICE_LOG_BYTES: u64 = 16 << 20;
 /// Questions that `verify` puts to the office about one extension.
-pub const PROBE_STEPS: usize = 10_000;
+pub(crate) const PROBE_STEPS: usize = 10_000;
 
 /// A text of at most `TEXT_BYTES`. A longer one loses its middle, since a message ends in its point.
-pub fn abridged(text: String) -> String {
+pub(crate) fn abridged(text: String) -> String {
     const KEPT: usize = (TEXT_BYTES - '…'.len_utf8()) / 2;
     if text.len() <= TEXT_BYTES {
         return text;

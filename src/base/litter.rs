@@ -7,7 +7,7 @@ use std::path::Path;
 use super::names::META_INF;
 
 /// What archivers, editors, interpreters and version control leave behind.
-pub fn is_litter(path: &str) -> bool {
+pub(crate) fn is_litter(path: &str) -> bool {
     #[rustfmt::skip]
     const NAMES: [&str; 10] = [
         "__MACOSX", ".DS_Store", "Icon\r", "Thumbs.db", "desktop.ini",
@@ -23,13 +23,13 @@ pub fn is_litter(path: &str) -> bool {
 
 /// Whether a folder among an office's extensions is only what a removed one left behind, such as
 /// Python's cache. It counts as absent, and its name is free.
-pub fn is_remnant(folder: &Path) -> bool {
+pub(crate) fn is_remnant(folder: &Path) -> bool {
     !folder.is_symlink() && holds_only(folder, &["pyc"])
 }
 
 /// The remnants in `folder` that must go when this directory is added, and that it does not simply
 /// replace. The office hides a directory while it knows one that differs only in letter case.
-pub fn namesakes<'a>(
+pub(crate) fn namesakes<'a>(
     remnants: &'a [OsString],
     folder: &Path,
     directory: &str,
@@ -41,7 +41,7 @@ pub fn namesakes<'a>(
 
 /// Whether a folder there was meant as an extension, sound or not. Arch keeps `.oxt` files in one
 /// that is named `install`, which the office passes over.
-pub fn holds_an_extension(folder: &Path) -> bool {
+pub(crate) fn holds_an_extension(folder: &Path) -> bool {
     !holds_only(folder, &["pyc", "oxt"])
 }
 

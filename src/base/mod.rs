@@ -1,18 +1,18 @@
 //! What every other part needs: errors, limits, XML, stored files, and an office's layout.
 #![cfg_attr(not(feature = "pack-core"), allow(dead_code))]
 
-pub mod draft;
-pub mod error;
-pub mod flatpak;
-pub mod folder;
-pub mod identity;
-pub mod layout;
-pub mod limits;
-pub mod litter;
-pub mod names;
-pub mod progress;
-pub mod shown;
-pub mod stored;
+pub(crate) mod draft;
+pub(crate) mod error;
+pub(crate) mod flatpak;
+pub(crate) mod folder;
+pub(crate) mod identity;
+pub(crate) mod layout;
+pub(crate) mod limits;
+pub(crate) mod litter;
+pub(crate) mod names;
+pub(crate) mod progress;
+pub(crate) mod shown;
+pub(crate) mod stored;
 #[cfg(feature = "pack-core")]
-pub mod suggest;
-pub mod xml;
+pub(crate) mod suggest;
+pub(crate) mod xml;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 /// Takes the place of `Path::display`, which on Windows shows both separators in a path that was
 /// joined from parts, and `\\?\` before a canonical one.
-pub trait Shown {
+pub(crate) trait Shown {
     fn shown(&self) -> String;
 }
 

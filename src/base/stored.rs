@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize, Serializer};
 use crate::base::error::{Error, Result};
 use crate::base::shown::Shown;
 
-pub trait Stored: Serialize + DeserializeOwned {
+pub(crate) trait Stored: Serialize + DeserializeOwned {
     /// The one that is written, and the highest that is read.
     const FORMAT: u64;
 
@@ -49,11 +49,11 @@ struct Number {
 }
 
 /// JSON cannot hold a path that is not Unicode, and failing over one would hide the result.
-pub fn lossy<S: Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
+pub(crate) fn lossy<S: Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.serialize_str(&path.shown())
 }
 
-pub fn lossy_if_any<S: Serializer>(
+pub(crate) fn lossy_if_any<S: Serializer>(
     path: &Option<PathBuf>,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {

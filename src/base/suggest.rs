@@ -6,7 +6,7 @@ use super::error::Refusal;
 const MOST_EDITS: usize = 8;
 
 /// The known name that was probably meant: the nearest, or else one that only lacks or adds a part.
-pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let mut partial = None;
     let known = known.into_iter().inspect(|&other| {
         let (rest, other_rest) = differing(word, other);
@@ -21,7 +21,10 @@ pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
 }
 
 /// The known name that is a few keystrokes from this one. It is far stricter than `nearest`.
-pub fn near_miss<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn near_miss<'a>(
+    name: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
     const LONGEST: usize = 80;
     let edits = (name.rsplit('.').next()?.len() / 4).clamp(1, 3);
     let others = known.into_iter().filter(|other| *other != name);
@@ -29,7 +32,7 @@ pub fn near_miss<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Op
 }
 
 /// Refuses a word that is not among the known ones.
-pub fn unknown<'a>(
+pub(crate) fn unknown<'a>(
     what: &str,
     word: &str,
     known: impl IntoIterator<Item = &'a str> + Clone,
@@ -42,7 +45,7 @@ pub fn unknown<'a>(
 }
 
 /// The first of the known names that the fewest edits lead to. Letter case counts for nothing.
-pub fn within_edits<'k>(
+pub(crate) fn within_edits<'k>(
     name: &str,
     known: impl IntoIterator<Item = &'k str>,
     edits: usize,
@@ -61,7 +64,7 @@ pub fn within_edits<'k>(
 }
 
 /// The steps of work that it takes to compare two names.
-pub fn cost(name: &str, other: &str) -> usize {
+pub(crate) fn cost(name: &str, other: &str) -> usize {
     let (one, rest) = differing(name, other);
     let is_compared = name.len().abs_diff(other.len()) <= MOST_EDITS;
     32 + other.len() + usize::from(is_compared) * one.len().saturating_mul(rest.len())

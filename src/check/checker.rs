@@ -17,7 +17,7 @@ use crate::extension::{Extension, Unread, read_xml, url};
 use crate::source::Tree;
 use crate::target::{Behaviour, PlatformSet, System, Target};
 
-pub struct Checker<'a> {
+pub(crate) struct Checker<'a> {
     pub extension: &'a Extension,
     pub tree: &'a Tree,
     pub target: &'a Target,
@@ -37,7 +37,7 @@ pub struct Checker<'a> {
 
 /// A manifest entry that the office would find on a target platform.
 #[derive(Clone, Copy)]
-pub struct Live<'a> {
+pub(crate) struct Live<'a> {
     pub item: &'a Item,
     pub path: &'a str,
     /// All platforms for which the entry and its extension are declared.
@@ -47,7 +47,7 @@ pub struct Live<'a> {
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(extension: &'a Extension, target: &'a Target) -> Self {
+    pub(crate) fn new(extension: &'a Extension, target: &'a Target) -> Self {
         let mut checker = Self {
             extension,
             tree: &extension.tree,
@@ -79,7 +79,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Where an item would be registered.
-    pub fn platforms_of(&self, item: &Item) -> PlatformSet {
+    pub(crate) fn platforms_of(&self, item: &Item) -> PlatformSet {
         let wanted = self.target.platform_set();
         match self.platforms & wanted {
             // The misfit is reported already, and the content is still worth checking.
@@ -89,24 +89,28 @@ impl<'a> Checker<'a> {
     }
 
     /// Whether both the extension and the target are for some platform of this system.
-    pub fn may_run_on(&self, system: System) -> bool {
+    pub(crate) fn may_run_on(&self, system: System) -> bool {
         let both = self.platforms & self.target.platform_set();
         !both.on(system).is_empty()
     }
 
-    pub fn live(&self, is_wanted: impl Fn(Kind) -> bool) -> Vec<Live<'a>> {
+    pub(crate) fn live(&self, is_wanted: impl Fn(Kind) -> bool) -> Vec<Live<'a>> {
         let all = self.live.iter().copied();
         all.filter(|live| is_wanted(live.item.kind)).collect()
     }
 
-    pub fn meter<'p>(&self, path: &'p str) -> Meter<'p>
+    pub(crate) fn meter<'p>(&self, path: &'p str) -> Meter<'p>
     where
         'a: 'p,
     {
         self.tree.budget.on(path)
     }
 
-    pub fn report(&mut self, rule: &'static Rule, message: impl Into<String>) -> &mut Observation {
+    pub(crate) fn report(
+        &mut self,
+        rule: &'static Rule,
+        message: impl Into<String>,
+    ) -> &mut Observation {
         let observation = Observation::new(rule, &self.extension.source, message);
         match self.meter("").report() {
             Ok(()) => self.verdict.findings.push(observation),
@@ -115,7 +119,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Reads an XML file, and reports it under this rule if the office could not parse it.
-    pub fn read_xml(
+    pub(crate) fn read_xml(
         &mut self,
         rule: &'static Rule,
         path: &str,
@@ -126,7 +130,7 @@ impl<'a> Checker<'a> {
             .ok()
     }
 
-    pub fn report_malformed(&mut self, rule: &'static Rule, unread: &Unread) {
+    pub(crate) fn report_malformed(&mut self, rule: &'static Rule, unread: &Unread) {
         if let Unread::Malformed(error) = unread {
             let (broken, state) = match error.past_limit {
                 true => (LIMIT_EXCEEDED, "is not read"),
@@ -138,7 +142,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Reports a URL that leads to no file from a folder, and says what was probably meant.
-    pub fn report_missing(
+    pub(crate) fn report_missing(
         &mut self,
         rule: &'static Rule,
         folder: &str,
@@ -173,12 +177,18 @@ impl<'a> Checker<'a> {
         self.report(rule, message).help(help)
     }
 
-    pub fn claim(&mut self, what: Claimed, name: &str, live: Live, at: &Location) {
+    pub(crate) fn claim(&mut self, what: Claimed, name: &str, live: Live, at: &Location) {
         self.add_claim(what, name, live.platforms, None, at);
     }
 
     /// A name that another extension may have too, if it stands for the same content.
-    pub fn claim_content(&mut self, what: Claimed, name: &str, content: impl Hash, at: &Location) {
+    pub(crate) fn claim_content(
+        &mut self,
+        what: Claimed,
+        name: &str,
+        content: impl Hash,
+        at: &Location,
+    ) {
         let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(content);
         self.add_claim(what, name, self.platforms, Some(hash), at);
     }
@@ -212,7 +222,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Notes that the office, or a check, does not get to a part of this kind.
-    pub fn lose(&mut self, kind: Kind) {
+    pub(crate) fn lose(&mut self, kind: Kind) {
         self.lost.extend(match kind {
             Kind::ConfigurationData => &[Offered::Setting, Offered::Protocol][..],
             Kind::BasicLibrary => &[Offered::Macro],
@@ -223,11 +233,11 @@ impl<'a> Checker<'a> {
         });
     }
 
-    pub fn may_have_lost(&self, what: Offered) -> bool {
+    pub(crate) fn may_have_lost(&self, what: Offered) -> bool {
         self.lost.contains(&what)
     }
 
-    pub fn offer(&mut self, what: Offered, name: &str) {
+    pub(crate) fn offer(&mut self, what: Offered, name: &str) {
         match self.may_keep(name, "") {
             true => self.verdict.offers.add(what, name),
             false => _ = self.lost.insert(what),
@@ -235,13 +245,13 @@ impl<'a> Checker<'a> {
     }
 
     /// Says that any name which begins so may be there.
-    pub fn offer_all(&mut self, what: Offered, prefix: &str) {
+    pub(crate) fn offer_all(&mut self, what: Offered, prefix: &str) {
         self.verdict.offers.add_prefix(what, prefix);
     }
 
     /// Reports a name that this extension does not offer, unless another in the set or the office
     /// does. `None` if there is nothing to report.
-    pub fn expect(
+    pub(crate) fn expect(
         &mut self,
         what: Offered,
         name: &str,
@@ -261,13 +271,13 @@ impl<'a> Checker<'a> {
         Some(&mut expectation.finding)
     }
 
-    pub fn needs_office(&mut self, release: &str) {
+    pub(crate) fn needs_office(&mut self, release: &str) {
         let (known, release) = (&mut self.verdict.office_minimum, Version::new(release));
         *known = Version::highest(known.iter().chain([&release])).cloned();
     }
 
     /// Whether the target's office behaves so. If it does, the extension needs an office that does.
-    pub fn relies_on(&mut self, behaves: impl Fn(&Behaviour) -> bool) -> bool {
+    pub(crate) fn relies_on(&mut self, behaves: impl Fn(&Behaviour) -> bool) -> bool {
         let holds = behaves(self.target.behaviour());
         if let Some(release) = self.target.product.first_with(behaves).filter(|_| holds) {
             self.needs_office(release);
@@ -276,7 +286,7 @@ impl<'a> Checker<'a> {
         holds
     }
 
-    pub fn needs(&mut self, need: Need, platforms: PlatformSet) {
+    pub(crate) fn needs(&mut self, need: Need, platforms: PlatformSet) {
         if let Need::PythonModule(name) | Need::SystemLibrary(name) | Need::SystemJar(name) = &need
             && !self.may_keep(name, "")
         {

@@ -13,7 +13,7 @@ use crate::extension::{Located, url};
 use crate::source::parent;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Language {
+pub(crate) enum Language {
     Python,
     Java,
     Native,
@@ -31,12 +31,12 @@ impl Language {
 }
 
 /// Whether an entry of this kind is a component, or a list of them.
-pub fn is_component(kind: Kind) -> bool {
+pub(crate) fn is_component(kind: Kind) -> bool {
     kind == Kind::Components || Language::of(kind).is_some()
 }
 
 /// A file of the extension that holds UNO components.
-pub struct Code<'a> {
+pub(crate) struct Code<'a> {
     pub language: Language,
     pub path: String,
     /// The manifest entry that leads to it.
@@ -47,14 +47,14 @@ pub struct Code<'a> {
 
 impl Code<'_> {
     /// Where it is named.
-    pub fn at(&self) -> &Location {
+    pub(crate) fn at(&self) -> &Location {
         self.declared
             .as_ref()
             .map_or(&self.live.item.at, |component| &component.at)
     }
 }
 
-pub fn check<'a>(checker: &mut Checker<'a>) -> Vec<Code<'a>> {
+pub(crate) fn check<'a>(checker: &mut Checker<'a>) -> Vec<Code<'a>> {
     let mut code = Vec::new();
     for live in checker.live(|_| true) {
         if let Some(language) = Language::of(live.item.kind) {
@@ -126,7 +126,7 @@ fn declared<'a>(checker: &mut Checker, live: Live<'a>, component: Component) -> 
     })
 }
 
-pub const WRONG_LOADER: &Rule = &Rule {
+pub(crate) const WRONG_LOADER: &Rule = &Rule {
     name: "wrong-loader",
     summary: "A `.components` file names a loader that the office does not have, or one for another kind of file.",
     effect: "the office cannot make the component's services",
@@ -200,7 +200,7 @@ fn may_be_installed(uri: &str) -> bool {
         || ["usr/", "opt/"].iter().any(|top| path.starts_with(top))
 }
 
-pub const MALFORMED_COMPONENTS: &Rule = &Rule {
+pub(crate) const MALFORMED_COMPONENTS: &Rule = &Rule {
     name: "malformed-components",
     summary: "A `.components` file is not well-formed, is in the wrong namespace, or has an element or attribute too many or too few.",
     effect: "every start of the office fails, for every user",

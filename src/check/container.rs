@@ -4,7 +4,7 @@ use super::Checker;
 use crate::diagnostic::{Outcome, Rule};
 use crate::prepare::amend;
 
-pub const WRAPPED_IN_FOLDER: &Rule = &Rule {
+pub(crate) const WRAPPED_IN_FOLDER: &Rule = &Rule {
     name: "wrapped-in-folder",
     summary: "The whole extension lies in one top folder.",
     effect: "the office finds no descriptors, and hides the extension",
@@ -14,7 +14,7 @@ pub const WRAPPED_IN_FOLDER: &Rule = &Rule {
 };
 
 /// Returns whether the extension is wrapped.
-pub fn check_wrapping(checker: &mut Checker) -> bool {
+pub(crate) fn check_wrapping(checker: &mut Checker) -> bool {
     let Some(folder) = amend::wrapping_folder(checker.tree) else {
         return false;
     };

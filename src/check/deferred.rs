@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::extension::settings::Settings;
 
 #[derive(Default)]
-pub struct Deferred {
+pub(crate) struct Deferred {
     /// What the office is expected to apply of the `.xcu` files.
     pub settings: Settings,
     /// Those whose class seems to lack the interface through which the office calls it.
@@ -19,7 +19,7 @@ pub struct Deferred {
 }
 
 /// An import of a module in `pythonpath`. The office's Python may find another of that name first.
-pub struct OwnImport {
+pub(crate) struct OwnImport {
     pub module: String,
     /// The file that is meant.
     pub path: String,
@@ -30,7 +30,7 @@ pub struct OwnImport {
 }
 
 /// A class that a Java component uses, and that is missing, damaged or newer than the component.
-pub struct DoubtfulClass {
+pub(crate) struct DoubtfulClass {
     pub name: String,
     /// The component.
     pub jar: String,

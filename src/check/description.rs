@@ -8,7 +8,7 @@ use crate::diagnostic::{Harm, Observation, Outcome, Rule};
 use crate::extension::description::Description;
 use crate::extension::{Unread, url};
 
-pub const MALFORMED_DESCRIPTION: &Rule = &Rule {
+pub(crate) const MALFORMED_DESCRIPTION: &Rule = &Rule {
     name: "malformed-description",
     summary: "`description.xml` is not well-formed XML.",
     effect: "the office hides the extension and, if it was registered before, aborts at every start",
@@ -17,7 +17,7 @@ pub const MALFORMED_DESCRIPTION: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub const DESCRIPTION_NAMESPACE: &Rule = &Rule {
+pub(crate) const DESCRIPTION_NAMESPACE: &Rule = &Rule {
     name: "description-namespace",
     summary: "The root of `description.xml` has the wrong name or namespace.",
     effect: "the office hides the extension",
@@ -26,7 +26,7 @@ pub const DESCRIPTION_NAMESPACE: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub fn check(checker: &mut Checker) {
+pub(crate) fn check(checker: &mut Checker) {
     match &checker.extension.description {
         Ok(description) => {
             missing_identity(checker, Some(description));
@@ -43,7 +43,7 @@ pub fn check(checker: &mut Checker) {
     }
 }
 
-pub const MISSING_IDENTIFIER: &Rule = &Rule {
+pub(crate) const MISSING_IDENTIFIER: &Rule = &Rule {
     name: "missing-identifier",
     summary: "There is no `description.xml`, or it gives no identifier.",
     effect: "the office cannot tell reliably when a bundled extension without one is replaced",
@@ -52,7 +52,7 @@ pub const MISSING_IDENTIFIER: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub const MISSING_VERSION: &Rule = &Rule {
+pub(crate) const MISSING_VERSION: &Rule = &Rule {
     name: "missing-version",
     summary: "There is no `description.xml`, or it gives no version.",
     effect: "the office never notices an upgrade",
@@ -99,7 +99,7 @@ fn missing_identity(checker: &mut Checker, description: Option<&Description>) {
     }
 }
 
-pub const RESERVED_IDENTIFIER: &Rule = &Rule {
+pub(crate) const RESERVED_IDENTIFIER: &Rule = &Rule {
     name: "reserved-identifier",
     summary: "The identifier begins with `org.openoffice.legacy.`.",
     effect: "it can collide with the name that the office gives an extension without an identifier",
@@ -107,7 +107,7 @@ pub const RESERVED_IDENTIFIER: &Rule = &Rule {
     ..Rule::NOTE
 };
 
-pub const NON_NUMERIC_VERSION: &Rule = &Rule {
+pub(crate) const NON_NUMERIC_VERSION: &Rule = &Rule {
     name: "non-numeric-version",
     summary: "The version is not only numbers and dots.",
     effect: "the office ranks the longer part higher, so `4.1-beta` is newer than `4.1`",
@@ -134,7 +134,7 @@ fn odd_identity(checker: &mut Checker, description: &Description) {
     }
 }
 
-pub const UNSAFE_IDENTITY: &Rule = &Rule {
+pub(crate) const UNSAFE_IDENTITY: &Rule = &Rule {
     name: "unsafe-identity",
     summary: "The identifier or version holds a line break or, for an office before LibreOffice 26.8.3, a `%`.",
     effect: "the office restarts endlessly or crashes, for every user",
@@ -157,7 +157,7 @@ fn unsafe_identity(checker: &mut Checker, what: &str, text: &str, at: &Location)
     }
 }
 
-pub const MISSING_RESOURCE: &Rule = &Rule {
+pub(crate) const MISSING_RESOURCE: &Rule = &Rule {
     name: "missing-resource",
     summary: "An icon or description that `description.xml` names is not in the extension. For release notes, which the office never shows from there, it is a note.",
     effect: "the Extension Manager shows nothing in its place",
@@ -165,9 +165,9 @@ pub const MISSING_RESOURCE: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub const NO_HREF: &str = "there is no `xlink:href`, or the prefix `xlink` is not declared";
+pub(crate) const NO_HREF: &str = "there is no `xlink:href`, or the prefix `xlink` is not declared";
 
-pub fn names_a_file(checker: &Checker, href: &str) -> bool {
+pub(crate) fn names_a_file(checker: &Checker, href: &str) -> bool {
     url::resolve("", href).is_some_and(|path| checker.tree.file(&path).is_some())
 }
 
@@ -203,7 +203,7 @@ fn resource<'c>(checker: &'c mut Checker, href: Option<&str>) -> Option<&'c mut 
     })
 }
 
-pub const UPDATE_INFORMATION: &Rule = &Rule {
+pub(crate) const UPDATE_INFORMATION: &Rule = &Rule {
     name: "update-information",
     summary: "The extension has `<update-information>`.",
     effect: "a bundled extension is never offered an update, yet the office may still contact the address",

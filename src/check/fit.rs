@@ -9,7 +9,7 @@ use crate::extension::description::Description;
 use crate::extension::version::Version;
 use crate::target::{Behaviour, Obsolete, Platform, Target};
 
-pub fn check(checker: &mut Checker) {
+pub(crate) fn check(checker: &mut Checker) {
     let Some(description) = checker.extension.described() else {
         return;
     };
@@ -21,7 +21,7 @@ pub fn check(checker: &mut Checker) {
     obsolete(checker, description);
 }
 
-pub const UNKNOWN_PLATFORM: &Rule = &Rule {
+pub(crate) const UNKNOWN_PLATFORM: &Rule = &Rule {
     name: "unknown-platform",
     summary: "`<platform>` has no token that the office knows. An unknown token beside a known one is a warning.",
     effect: "an unknown token matches nothing, and the office hides an extension that no token matches",
@@ -57,7 +57,7 @@ fn unknown_platforms(checker: &mut Checker, tokens: &Located<Vec<String>>) {
     }
 }
 
-pub const PLATFORM_MISMATCH: &Rule = &Rule {
+pub(crate) const PLATFORM_MISMATCH: &Rule = &Rule {
     name: "platform-mismatch",
     summary: "`<platform>` does not include the target platform.",
     effect: "the office hides the extension, and crashes once when it is removed or upgraded",
@@ -76,7 +76,7 @@ fn platform_mismatch(checker: &mut Checker, tokens: &Located<Vec<String>>) {
     }
 }
 
-pub const UNMET_DEPENDENCY: &Rule = &Rule {
+pub(crate) const UNMET_DEPENDENCY: &Rule = &Rule {
     name: "unmet-dependency",
     summary: "The office's version is outside the bounds in `<dependencies>`, or the office has the extension on its list of obsolete ones.",
     effect: "the office hides the extension, and crashes once when it is removed or upgraded",
@@ -85,7 +85,7 @@ pub const UNMET_DEPENDENCY: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub const UNKNOWN_DEPENDENCY: &Rule = &Rule {
+pub(crate) const UNKNOWN_DEPENDENCY: &Rule = &Rule {
     name: "unknown-dependency",
     summary: "`<dependencies>` has a child that the office does not know, often for a wrong namespace.",
     effect: "the office counts it as unmet, and hides the extension",
@@ -94,7 +94,7 @@ pub const UNKNOWN_DEPENDENCY: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub const MAXIMAL_VERSION: &Rule = &Rule {
+pub(crate) const MAXIMAL_VERSION: &Rule = &Rule {
     name: "maximal-version",
     summary: "The extension has a maximal version of the office, and no office version was given.",
     effect: "any later office hides the extension, and 7.4.7.2 is later than 7.4.7",

@@ -13,7 +13,7 @@ use crate::extension::url;
 use crate::source::{Entry, file_name, inside, parent};
 use crate::target::PlatformSet;
 
-pub const BROKEN_HELP: &Rule = &Rule {
+pub(crate) const BROKEN_HELP: &Rule = &Rule {
     name: "broken-help",
     summary: "A help page is not well-formed, lies where the office does not look, or has bookmarks and a wrong `<filename>`; or compiled help lacks its `help.jar`.",
     effect: "the office does not show the page and, if one is malformed, none of the extension's help",
@@ -21,7 +21,7 @@ pub const BROKEN_HELP: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check(checker: &mut Checker) {
+pub(crate) fn check(checker: &mut Checker) {
     let pages = Suffixed::new(checker.tree, ".xhp");
     let (mut seen, mut served) = (HashSet::new(), PlatformSet::default());
     // On each platform, the office shows only the folder that is listed last.

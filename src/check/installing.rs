@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::diagnostic::{Findings, Rule};
 use crate::source::{Listing, Quirk};
 
-pub const NOT_INSTALLABLE: &Rule = &Rule {
+pub(crate) const NOT_INSTALLABLE: &Rule = &Rule {
     name: "not-installable",
     summary: "The zip can be bundled, but has a name or a structure that the office's own zip reader refuses, in the versions that the finding names.",
     effect: "users cannot add this file with `unopkg add` or the Extension Manager",
@@ -19,7 +19,7 @@ const ALL: &str = "LibreOffice";
 const OLD: &str = "LibreOffice 7.4";
 const NEW: &str = "LibreOffice 25.2 and later";
 
-pub fn check(source: &Path, listing: &Listing, findings: &mut Findings) {
+pub(crate) fn check(source: &Path, listing: &Listing, findings: &mut Findings) {
     // What cannot be bundled either has its error.
     if !listing.faults.is_empty() {
         return;

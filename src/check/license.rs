@@ -6,7 +6,7 @@ use crate::diagnostic::{Harm, Outcome, Rule};
 use crate::extension::description::License;
 use crate::extension::locale;
 
-pub const FAULTY_LICENSE: &Rule = &Rule {
+pub(crate) const FAULTY_LICENSE: &Rule = &Rule {
     name: "faulty-license",
     summary: "`<simple-license>` has a wrong `accept-by`, or no text for `en-US` that exists. A fault that only other languages meet is a warning.",
     effect: "the office hides the extension from users who get that text",
@@ -15,7 +15,7 @@ pub const FAULTY_LICENSE: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub const LICENSE_NOT_SHOWN: &Rule = &Rule {
+pub(crate) const LICENSE_NOT_SHOWN: &Rule = &Rule {
     name: "license-not-shown",
     summary: "The extension asks users to accept a licence.",
     effect: "the office never shows the licence of a bundled extension, and counts it as accepted",
@@ -24,7 +24,7 @@ pub const LICENSE_NOT_SHOWN: &Rule = &Rule {
     ..Rule::NOTE
 };
 
-pub fn check(checker: &mut Checker) {
+pub(crate) fn check(checker: &mut Checker) {
     let described = checker.extension.described();
     let Some(license) = described.and_then(|description| description.license.as_ref()) else {
         return;

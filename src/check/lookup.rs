@@ -7,16 +7,16 @@ use crate::extension::has_suffix;
 use crate::source::Tree;
 
 /// The sorted paths of the files that have one suffix.
-pub struct Suffixed<'a>(Vec<&'a str>);
+pub(crate) struct Suffixed<'a>(Vec<&'a str>);
 
 impl<'a> Suffixed<'a> {
-    pub fn new(tree: &'a Tree, suffix: &str) -> Self {
+    pub(crate) fn new(tree: &'a Tree, suffix: &str) -> Self {
         let paths = tree.files().map(|(path, _)| &**path);
         Self(paths.filter(|path| has_suffix(path, suffix)).collect())
     }
 
     /// Those below a folder, at any depth.
-    pub fn below(&self, folder: &str) -> &[&'a str] {
+    pub(crate) fn below(&self, folder: &str) -> &[&'a str] {
         if folder.is_empty() {
             return &self.0;
         }
@@ -28,12 +28,12 @@ impl<'a> Suffixed<'a> {
 
 /// What files begin with. Each is opened once.
 #[derive(Default)]
-pub struct Headers {
+pub(crate) struct Headers {
     binaries: HashMap<String, Option<Binary>>,
 }
 
 impl Headers {
-    pub fn binary(&mut self, tree: &Tree, path: &str) -> Option<&Binary> {
+    pub(crate) fn binary(&mut self, tree: &Tree, path: &str) -> Option<&Binary> {
         let known = self.binaries.entry(path.to_owned());
         let read = || Binary::read(tree.file(path)?);
         known.or_insert_with(read).as_ref()

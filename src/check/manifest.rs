@@ -14,7 +14,7 @@ use crate::prepare::amend;
 use crate::source::{Tree, file_name, parent};
 use crate::target::PlatformSet;
 
-pub const MALFORMED_MANIFEST: &Rule = &Rule {
+pub(crate) const MALFORMED_MANIFEST: &Rule = &Rule {
     name: "malformed-manifest",
     summary: "The manifest is not well-formed, or has an encoding or a DOCTYPE that the office refuses there.",
     effect: "the office registers nothing in the extension",
@@ -23,7 +23,7 @@ pub const MALFORMED_MANIFEST: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub const NOTHING_TO_REGISTER: &Rule = &Rule {
+pub(crate) const NOTHING_TO_REGISTER: &Rule = &Rule {
     name: "nothing-to-register",
     summary: "No manifest entry names something that exists for the target platform.",
     effect: "the office lists the extension, and it does nothing",
@@ -31,7 +31,7 @@ pub const NOTHING_TO_REGISTER: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check(checker: &mut Checker) {
+pub(crate) fn check(checker: &mut Checker) {
     let manifest = match &checker.extension.manifest {
         Ok(manifest) => manifest,
         Err(Unread::Missing) => return missing(checker),
@@ -60,7 +60,7 @@ pub fn check(checker: &mut Checker) {
     unlisted(checker, manifest);
 }
 
-pub const MANIFEST_XML_VERSION: &Rule = &Rule {
+pub(crate) const MANIFEST_XML_VERSION: &Rule = &Rule {
     name: "manifest-xml-version",
     summary: "The manifest declares an XML version other than 1.x. It is an error if the target is known to refuse that, and a note if it is older.",
     effect: "that office or a newer one registers nothing in the extension",
@@ -86,7 +86,7 @@ fn xml_version(checker: &mut Checker, manifest: &Manifest) {
     }
 }
 
-pub const MISSING_MANIFEST: &Rule = &Rule {
+pub(crate) const MISSING_MANIFEST: &Rule = &Rule {
     name: "missing-manifest",
     summary: "There is no `META-INF/manifest.xml` in exactly that letter case.",
     effect: "the office hides the extension, or registers nothing in it",
@@ -105,7 +105,7 @@ fn missing(checker: &mut Checker) {
     }
 }
 
-pub const SKIPPED_ENTRY: &Rule = &Rule {
+pub(crate) const SKIPPED_ENTRY: &Rule = &Rule {
     name: "skipped-entry",
     summary: "A manifest entry lacks an attribute, or has a media type that the office does not know or cannot parse.",
     effect: "the office skips the entry",
@@ -131,7 +131,7 @@ fn is_mistaken(checker: &mut Checker, entry: &Skipped) -> bool {
     true
 }
 
-pub const PLATFORM_PARAMETER: &Rule = &Rule {
+pub(crate) const PLATFORM_PARAMETER: &Rule = &Rule {
     name: "platform-parameter",
     summary: "A manifest entry's `platform=` has no token that the office knows. `all` is not one.",
     effect: "the office skips the entry on every platform",
@@ -150,7 +150,7 @@ fn has_a_platform(checker: &mut Checker, item: &Item) -> bool {
     true
 }
 
-pub const MISSING_FILE: &Rule = &Rule {
+pub(crate) const MISSING_FILE: &Rule = &Rule {
     name: "missing-file",
     summary: "A manifest entry or a `.components` file names a file that is not there, or differs in letter case.",
     effect: "that part of the extension does not work",
@@ -184,7 +184,7 @@ fn names_a_file(checker: &mut Checker, item: &Item) -> bool {
     false
 }
 
-pub const UNESCAPED_PATH: &Rule = &Rule {
+pub(crate) const UNESCAPED_PATH: &Rule = &Rule {
     name: "unescaped-path",
     summary: "A `full-path` needs URL escapes.",
     effect: "the office does not find the file, or does not apply it",
@@ -192,7 +192,7 @@ pub const UNESCAPED_PATH: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub const SPACE_IN_REGISTRY_PATH: &Rule = &Rule {
+pub(crate) const SPACE_IN_REGISTRY_PATH: &Rule = &Rule {
     name: "space-in-registry-path",
     summary: "The `full-path` of a `.components` or `.rdb` file has a raw space.",
     effect: "every start of the office fails, for every user",
@@ -217,7 +217,7 @@ fn raw_characters(checker: &mut Checker, item: &Item, path: &str) {
     checker.report(rule, message).at(&item.at).help(help);
 }
 
-pub const UNLISTED_FILE: &Rule = &Rule {
+pub(crate) const UNLISTED_FILE: &Rule = &Rule {
     name: "unlisted-file",
     summary: "An `.xcu`, `.xcs` or `.components` file, or a Basic library, is not in the manifest. It is a warning for an `.xcu` or `.xcs` that lies beside a listed one, unless the manifest has it in a comment.",
     effect: "the office ignores it",

@@ -1,35 +1,36 @@
 //! Rules: functions from extensions and a target to findings, a file for each topic.
 
-pub mod basic;
+pub(crate) mod basic;
 mod checker;
-pub mod components;
-pub mod conduct;
-pub mod configuration;
-pub mod container;
+pub(crate) mod components;
+pub(crate) mod conduct;
+pub(crate) mod configuration;
+pub(crate) mod container;
 mod deferred;
-pub mod description;
-pub mod dictionaries;
-pub mod fit;
-pub mod help;
-pub mod installing;
-pub mod java;
-pub mod license;
+pub(crate) mod description;
+pub(crate) mod dictionaries;
+pub(crate) mod fit;
+pub(crate) mod help;
+pub(crate) mod installing;
+pub(crate) mod java;
+pub(crate) mod license;
 mod lookup;
-pub mod manifest;
-pub mod names;
-pub mod native;
+pub(crate) mod manifest;
+pub(crate) mod names;
+pub(crate) mod native;
 mod needs;
 mod offers;
-pub mod python;
-pub mod references;
-pub mod set;
+pub(crate) mod python;
+pub(crate) mod references;
+pub(crate) mod set;
 
 use std::collections::BTreeMap;
 
-pub use deferred::{Deferred, DoubtfulClass, OwnImport};
-pub use native::{add_in_fault, is_office_type};
-pub use needs::{Application, Need, Prerequisite};
-pub use offers::Offered;
+pub(crate) use deferred::{Deferred, DoubtfulClass, OwnImport};
+pub(crate) use native::{add_in_fault, is_office_type};
+pub use needs::Prerequisite;
+pub(crate) use needs::{Application, Need};
+pub(crate) use offers::Offered;
 
 use crate::diagnostic::Findings;
 use crate::extension::Extension;
@@ -42,7 +43,7 @@ use set::Claim;
 
 /// What the rules make of one extension by itself.
 #[derive(Default)]
-pub struct Verdict {
+pub(crate) struct Verdict {
     pub findings: Findings,
     /// The names that must be unique across the office.
     pub claims: Vec<Claim>,
@@ -61,7 +62,7 @@ pub struct Verdict {
     pub conduct: Conduct,
 }
 
-pub fn judge(extension: &Extension, target: &Target) -> Verdict {
+pub(crate) fn judge(extension: &Extension, target: &Target) -> Verdict {
     let mut checker = Checker::new(extension, target);
 
     let budget = &extension.tree.budget;

@@ -6,7 +6,7 @@ use crate::diagnostic::{Harm, Observation, Rule};
 use crate::source::{EntryPath, file_name, parent};
 use crate::target::{System, windows_fault};
 
-pub fn check(checker: &mut Checker) {
+pub(crate) fn check(checker: &mut Checker) {
     let on_windows = harm_on(checker, System::Windows, Harm::Fatal);
     let on_macos = harm_on(checker, System::MacOs, Harm::Partial);
     for (path, _) in checker.tree.entries() {
@@ -35,7 +35,7 @@ fn weigh(finding: &mut Observation, harm: Harm) {
     };
 }
 
-pub const CASE_COLLISION: &Rule = &Rule {
+pub(crate) const CASE_COLLISION: &Rule = &Rule {
     name: "case-collision",
     summary: "Two names differ only in letter case. It is an error for Windows, and a note for Linux.",
     effect: "on Windows and macOS one file overwrites the other",
@@ -52,7 +52,7 @@ fn case_collision(checker: &mut Checker, path: &EntryPath, harm: Harm) {
     }
 }
 
-pub const WINDOWS_NAME: &Rule = &Rule {
+pub(crate) const WINDOWS_NAME: &Rule = &Rule {
     name: "windows-name",
     summary: "A name is illegal on Windows. It is an error for Windows, and a note for other targets.",
     effect: "the file cannot be installed on Windows",
@@ -67,7 +67,7 @@ fn windows_name(checker: &mut Checker, path: &str, harm: Harm) {
     }
 }
 
-pub const LITTER: &Rule = &Rule {
+pub(crate) const LITTER: &Rule = &Rule {
     name: "litter",
     summary: "The extension holds what an archiver, an editor or version control left behind.",
     effect: "the office ignores it, and it is installed on every machine",

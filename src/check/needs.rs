@@ -8,7 +8,7 @@ use serde::Serialize;
 use crate::target::PlatformSet;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Need {
+pub(crate) enum Need {
     /// The office's loader of Python components.
     Python,
     PythonMacros,
@@ -28,7 +28,7 @@ pub enum Need {
 
 /// A part of the office that distributions package by itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Application {
+pub(crate) enum Application {
     Writer,
     Calc,
     Impress,
@@ -39,7 +39,7 @@ pub enum Application {
 
 impl Application {
     /// As in the names of packages.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Writer => "writer",
             Self::Calc => "calc",
@@ -53,7 +53,7 @@ impl Application {
 
 impl Need {
     /// Whether whoever has this has the other too.
-    pub fn covers(&self, other: &Self) -> bool {
+    pub(crate) fn covers(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::JavaAtLeast(_), Self::Java) => true,
             (Self::JavaAtLeast(own), Self::JavaAtLeast(other)) => own > other,

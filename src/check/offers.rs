@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use crate::diagnostic::Observation;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Offered {
+pub(crate) enum Offered {
     /// A UNO service, or the name of an implementation.
     Service,
     /// `library.module.procedure`, in lower case.
@@ -24,14 +24,14 @@ pub enum Offered {
 }
 
 #[derive(Default)]
-pub struct Offers {
+pub(crate) struct Offers {
     names: HashSet<(Offered, String)>,
     /// Where the names cannot be listed, all that begin so may be there.
     prefixes: HashSet<(Offered, String)>,
 }
 
 /// A finding that holds unless some extension offers the name.
-pub struct Expectation {
+pub(crate) struct Expectation {
     pub what: Offered,
     pub name: String,
     /// What the name is a part of. If nobody offers that either, another finding says so.
@@ -40,21 +40,21 @@ pub struct Expectation {
 }
 
 impl Offers {
-    pub fn add(&mut self, what: Offered, name: &str) {
+    pub(crate) fn add(&mut self, what: Offered, name: &str) {
         self.names.insert((what, name.to_owned()));
     }
 
-    pub fn add_prefix(&mut self, what: Offered, prefix: &str) {
+    pub(crate) fn add_prefix(&mut self, what: Offered, prefix: &str) {
         let start = &prefix[..prefix.floor_char_boundary(LONGEST_PREFIX - 1)];
         self.prefixes.insert((what, start.to_owned()));
     }
 
-    pub fn extend(&mut self, other: &Self) {
+    pub(crate) fn extend(&mut self, other: &Self) {
         self.names.extend(other.names.iter().cloned());
         self.prefixes.extend(other.prefixes.iter().cloned());
     }
 
-    pub fn has(&self, what: Offered, name: &str) -> bool {
+    pub(crate) fn has(&self, what: Offered, name: &str) -> bool {
         let ends = name.char_indices().map(|(end, _)| end).chain([name.len()]);
         let mut starts = ends
             .take(LONGEST_PREFIX)
@@ -64,7 +64,7 @@ impl Offers {
     }
 
     /// Sorted, for a suggestion.
-    pub fn names(&self, what: Offered) -> Vec<&str> {
+    pub(crate) fn names(&self, what: Offered) -> Vec<&str> {
         let of_that_kind = self.names.iter().filter(|(kind, _)| *kind == what);
         let mut names = Vec::from_iter(of_that_kind.map(|(_, name)| name.as_str()));
         names.sort_unstable();

@@ -11,7 +11,7 @@ use crate::diagnostic::{Concern, Findings, Harm, Rule};
 use crate::extension::{Extension, Located};
 use crate::target::PlatformSet;
 
-pub const DUPLICATE_IDENTIFIER: &Rule = &Rule {
+pub(crate) const DUPLICATE_IDENTIFIER: &Rule = &Rule {
     name: "duplicate-identifier",
     summary: "Two directories would hold the same identifier.",
     effect: "the office restarts endlessly, for every user",
@@ -20,7 +20,7 @@ pub const DUPLICATE_IDENTIFIER: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub const DUPLICATE_IMPLEMENTATION: &Rule = &Rule {
+pub(crate) const DUPLICATE_IMPLEMENTATION: &Rule = &Rule {
     name: "duplicate-implementation",
     summary: "A UNO implementation name is registered twice; the other may be the office's own. Between two components that register themselves, it is a warning.",
     effect: "every start of the office fails; of two components that register themselves, one is not registered",
@@ -28,7 +28,7 @@ pub const DUPLICATE_IMPLEMENTATION: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub const DUPLICATE_LIBRARY: &Rule = &Rule {
+pub(crate) const DUPLICATE_LIBRARY: &Rule = &Rule {
     name: "duplicate-library",
     summary: "Two Basic or dialog libraries have the same name.",
     effect: "the office loads only one of them",
@@ -36,7 +36,7 @@ pub const DUPLICATE_LIBRARY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub const DUPLICATE_SCHEMA: &Rule = &Rule {
+pub(crate) const DUPLICATE_SCHEMA: &Rule = &Rule {
     name: "duplicate-schema",
     summary: "A configuration component has two different schemas; the other may be the office's own.",
     effect: "one of the schemas loses",
@@ -44,7 +44,7 @@ pub const DUPLICATE_SCHEMA: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub const DUPLICATE_DICTIONARY: &Rule = &Rule {
+pub(crate) const DUPLICATE_DICTIONARY: &Rule = &Rule {
     name: "duplicate-dictionary",
     summary: "Two extensions register a dictionary under the same node name.",
     effect: "the office uses only one of them",
@@ -53,7 +53,7 @@ pub const DUPLICATE_DICTIONARY: &Rule = &Rule {
 };
 
 #[derive(Clone, Copy)]
-pub enum Claimed {
+pub(crate) enum Claimed {
     /// In a `.components` file.
     Implementation,
     ActiveImplementation,
@@ -80,7 +80,7 @@ impl Claimed {
     }
 }
 
-pub struct Claim {
+pub(crate) struct Claim {
     pub what: Claimed,
     pub name: String,
     pub platforms: PlatformSet,
@@ -98,7 +98,7 @@ impl Claim {
 
 /// The names that are taken in one office, and by whom.
 #[derive(Default)]
-pub struct Register<'a> {
+pub(crate) struct Register<'a> {
     identifiers: HashMap<&'a str, &'a Path>,
     owners: HashMap<(&'static str, &'a str), Vec<(&'a Path, &'a Claim)>>,
     offers: Offers,
@@ -106,7 +106,7 @@ pub struct Register<'a> {
 
 impl<'a> Register<'a> {
     /// With what the newcomers offer each other.
-    pub fn offering<'v>(newcomers: impl IntoIterator<Item = &'v Verdict>) -> Self {
+    pub(crate) fn offering<'v>(newcomers: impl IntoIterator<Item = &'v Verdict>) -> Self {
         let mut register = Self::default();
         for verdict in newcomers {
             register.offers.extend(&verdict.offers);
@@ -115,7 +115,7 @@ impl<'a> Register<'a> {
     }
 
     /// Enters what the office has already, which is not judged.
-    pub fn settle(&mut self, owner: &'a Path, verdict: &'a Verdict) {
+    pub(crate) fn settle(&mut self, owner: &'a Path, verdict: &'a Verdict) {
         self.offers.extend(&verdict.offers);
         for claim in &verdict.claims {
             self.owners
@@ -126,7 +126,7 @@ impl<'a> Register<'a> {
     }
 
     /// Enters a newcomer, and returns each collision that it causes, and each name that it lacks.
-    pub fn admit(&mut self, extension: &'a Extension, verdict: &'a Verdict) -> Findings {
+    pub(crate) fn admit(&mut self, extension: &'a Extension, verdict: &'a Verdict) -> Findings {
         let mut findings = Findings::default();
         for expected in &verdict.expectations {
             let is_offered = |name: &String| self.offers.has(expected.what, name);
@@ -173,7 +173,7 @@ impl<'a> Register<'a> {
 }
 
 /// A package need not depend on a module that another of its extensions has.
-pub fn drop_supplied_needs(set: Vec<&mut Verdict>) {
+pub(crate) fn drop_supplied_needs(set: Vec<&mut Verdict>) {
     // Gathering the offers copies every name in the set, and few sets lack a module.
     let mut needs = set.iter().flat_map(|verdict| verdict.needs.keys());
     if !needs.any(|need| matches!(need, Need::PythonModule(_))) {

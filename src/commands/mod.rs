@@ -1,16 +1,16 @@
 //! One file for each command, and the pipeline that they share.
 
-pub mod audit;
-pub mod build;
-pub mod check;
-pub mod init;
-pub mod inspect;
-pub mod install;
-pub mod pipeline;
-pub mod remove;
-pub mod report;
-pub mod rules;
+pub(crate) mod audit;
+pub(crate) mod build;
+pub(crate) mod check;
+pub(crate) mod init;
+pub(crate) mod inspect;
+pub(crate) mod install;
+pub(crate) mod pipeline;
+pub(crate) mod remove;
+pub(crate) mod report;
+pub(crate) mod rules;
 mod sarif;
-pub mod status;
-pub mod verify;
-pub mod visit;
+pub(crate) mod status;
+pub(crate) mod verify;
+pub(crate) mod visit;

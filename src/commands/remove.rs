@@ -41,7 +41,7 @@ pub fn remove(office: &Path, names: &[String], how: &InstallOptions) -> Result<T
     })
 }
 
-pub const NOT_INSTALLED: &Rule = &Rule {
+pub(crate) const NOT_INSTALLED: &Rule = &Rule {
     name: "not-installed",
     summary: "`remove` was given a name that no installed extension has.",
     effect: "nothing is removed",

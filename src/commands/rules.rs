@@ -173,7 +173,7 @@ impl Rule {
     }
 }
 
-pub fn find(name: &str) -> Result<&'static Rule, Refusal> {
+pub(crate) fn find(name: &str) -> Result<&'static Rule, Refusal> {
     let found = RULES.iter().find(|rule| rule.name == name);
     found.copied().ok_or_else(|| {
         let near = suggest::nearest(name, RULES.iter().map(|rule| rule.name));

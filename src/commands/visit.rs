@@ -50,14 +50,14 @@ pub struct Transaction {
     pub obstacles: Vec<Finding>,
 }
 
-pub struct Visit {
+pub(crate) struct Visit {
     pub office: Office,
     /// `None` in a dry run.
     site: Option<Site>,
 }
 
 impl Visit {
-    pub fn begin(root: &Path, how: &InstallOptions) -> Result<Self> {
+    pub(crate) fn begin(root: &Path, how: &InstallOptions) -> Result<Self> {
         check_root(root)?;
         let lock = || Site::lock(root, Some(root.join(Layout::of(root).extensions)));
         let site = (!how.dry_run).then(lock).transpose()?;
@@ -70,7 +70,7 @@ impl Visit {
 
     /// Takes the actions through `change`, unless this is a dry run or the report has errors. With
     /// nothing to do, nothing is touched.
-    pub fn finish(
+    pub(crate) fn finish(
         &self,
         mut report: Report,
         mut actions: Vec<Change>,
@@ -107,7 +107,7 @@ impl Visit {
 }
 
 /// Of its directory, and of its receipt.
-pub fn names_of(installed: &Installed) -> [OsString; 2] {
+pub(crate) fn names_of(installed: &Installed) -> [OsString; 2] {
     let directory = installed.path().file_name().unwrap_or_default();
     [
         directory.to_owned(),

@@ -8,7 +8,7 @@ use walkdir::{DirEntry, WalkDir};
 
 use crate::base::error::{IoContext, Result};
 
-pub struct Glob(Vec<Step>);
+pub(crate) struct Glob(Vec<Step>);
 
 enum Step {
     Literal(PathBuf),
@@ -22,7 +22,7 @@ enum Step {
 }
 
 impl Glob {
-    pub fn new(text: &str) -> Result<Self, PatternError> {
+    pub(crate) fn new(text: &str) -> Result<Self, PatternError> {
         let mut parts = Path::new(text).components().peekable();
         let mut steps = Vec::new();
         while let Some(part) = parts.next() {
@@ -42,7 +42,7 @@ impl Glob {
     }
 
     /// Sorted. A byte that is not UTF-8 counts as a character that only a wildcard matches.
-    pub fn expand(&self, folder: &Path) -> Result<Vec<PathBuf>> {
+    pub(crate) fn expand(&self, folder: &Path) -> Result<Vec<PathBuf>> {
         let mut paths = vec![folder.to_owned()];
         for step in &self.0 {
             let mut next = Vec::new();

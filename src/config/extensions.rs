@@ -6,7 +6,7 @@ use super::origin::Written;
 use super::setting::Value;
 use crate::base::error::{Refusal, Result};
 
-pub struct ExtensionTable {
+pub(crate) struct ExtensionTable {
     pub source: Written,
     /// Those for which it holds. With none, it holds for all.
     pub targets: Vec<Written>,
@@ -18,7 +18,7 @@ pub struct ExtensionTable {
 const HELP: &str = "write `[[extension]]`, with two brackets";
 
 impl ExtensionTable {
-    pub fn read_all(list: Item) -> Result<Vec<Self>> {
+    pub(crate) fn read_all(list: Item) -> Result<Vec<Self>> {
         let tables = list.into_list("a list of tables", HELP)?;
         tables.into_iter().map(Self::read).collect()
     }
@@ -49,7 +49,7 @@ impl ExtensionTable {
         })
     }
 
-    pub fn holds_for(&self, target: Option<&str>) -> bool {
+    pub(crate) fn holds_for(&self, target: Option<&str>) -> bool {
         self.targets.is_empty() || (self.targets.iter()).any(|name| Some(&*name.text) == target)
     }
 }

@@ -16,10 +16,10 @@ use super::targets::{self, NamedTarget};
 use crate::base::error::{Error, IoContext, Refusal, Result};
 
 const FORMAT: u64 = 1;
-pub const BACKSLASH_HELP: &str = "write the path with `/`, or put it in single quotes";
+pub(crate) const BACKSLASH_HELP: &str = "write the path with `/`, or put it in single quotes";
 
 #[derive(Default)]
-pub struct ConfigFile {
+pub(crate) struct ConfigFile {
     common: Layer,
     pub targets: Vec<Arc<NamedTarget>>,
     pub extensions: Vec<ExtensionTable>,
@@ -27,11 +27,11 @@ pub struct ConfigFile {
 }
 
 impl ConfigFile {
-    pub fn load(path: &Path) -> Result<Self> {
+    pub(crate) fn load(path: &Path) -> Result<Self> {
         Self::parse(path, &fs::read(path).cannot("read", path)?)
     }
 
-    pub fn parse(path: &Path, bytes: &[u8]) -> Result<Self> {
+    pub(crate) fn parse(path: &Path, bytes: &[u8]) -> Result<Self> {
         let document = Arc::new(decode(path, bytes)?);
         let parsed = DeTable::parse(&document.text).map_err(|error| {
             let offset = error.span().unwrap_or_default().start;
@@ -62,7 +62,7 @@ impl ConfigFile {
     }
 
     /// What it says for this target.
-    pub fn layer_for(&self, target: Option<&NamedTarget>) -> Layer {
+    pub(crate) fn layer_for(&self, target: Option<&NamedTarget>) -> Layer {
         let own = target.into_iter().map(|target| &target.layer);
         own.fold(self.common.clone(), Layer::under)
     }
@@ -119,6 +119,6 @@ fn syntax_help(text: &str, offset: usize) -> &'static str {
 }
 
 /// Text as a value of the config.
-pub fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     toml::Value::from(text).to_string()
 }

@@ -27,7 +27,7 @@ macro_rules! options {
 }
 pub(crate) use options;
 
-pub trait Flag {
+pub(crate) trait Flag {
     /// `None` if it is not given.
     fn item(&self, key: &str) -> Option<Item>;
 }

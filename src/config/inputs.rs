@@ -17,7 +17,7 @@ use crate::prepare::Recipe;
 use crate::source::{self, not_a_glob};
 
 /// An extension that the user named, before it is opened.
-pub struct Input {
+pub(crate) struct Input {
     /// As the user would name it from the working directory.
     pub path: PathBuf,
     /// What its directory is named after.
@@ -28,7 +28,7 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn recipe(&self) -> Recipe<'_> {
+    pub(crate) fn recipe(&self) -> Recipe<'_> {
         let settings = &self.settings;
         Recipe {
             source: &self.path,
@@ -44,7 +44,7 @@ impl Input {
     }
 }
 
-pub struct Sources {
+pub(crate) struct Sources {
     /// If there are any, they replace the tables' sources, and keep their settings.
     pub arguments: Vec<PathBuf>,
     /// What a caller of the library gave in place of tables.
@@ -60,7 +60,11 @@ enum Reach {
 }
 
 impl Sources {
-    pub fn find(&self, target: Option<&NamedTarget>, written: &[PathBuf]) -> Result<Vec<Input>> {
+    pub(crate) fn find(
+        &self,
+        target: Option<&NamedTarget>,
+        written: &[PathBuf],
+    ) -> Result<Vec<Input>> {
         let mut search = Search {
             written: Vec::from_iter(written.iter().flat_map(fs::canonicalize)),
             inputs: BTreeMap::new(),
@@ -216,7 +220,7 @@ impl Search {
 }
 
 /// The `source` by which a config in the working directory names this extension, and no other.
-pub fn source_for(path: &Path) -> Result<String> {
+pub(crate) fn source_for(path: &Path) -> Result<String> {
     let relative = path.strip_prefix(".").unwrap_or(path);
     let text = relative.to_string_lossy().replace(MAIN_SEPARATOR, "/");
     let is_unwritable = |character: char| character.is_control() || character == '\\';

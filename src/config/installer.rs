@@ -7,14 +7,14 @@ use crate::base::error::Refusal;
 
 /// All that the Windows Installer compares of a product's version.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct MsiVersion([u32; 3]);
+pub(crate) struct MsiVersion([u32; 3]);
 
 impl MsiVersion {
     const HIGHEST: Self = Self([255, 255, 65535]);
 
     /// From the first number that does not fit, all are at their maximum, so that later numbers
     /// never rank lower. A missing one is 0, and a fourth is dropped.
-    pub fn saturating(numbers: &[u32]) -> Self {
+    pub(crate) fn saturating(numbers: &[u32]) -> Self {
         let (mut numbers, mut has_overflowed) = (numbers.iter().copied(), false);
         Self(Self::HIGHEST.0.map(|maximum| {
             let number = numbers.next().unwrap_or(0);
@@ -24,7 +24,7 @@ impl MsiVersion {
     }
 
     /// `None` if something would be lost.
-    pub fn exactly(numbers: &[u32]) -> Option<Self> {
+    pub(crate) fn exactly(numbers: &[u32]) -> Option<Self> {
         let version = Self::saturating(numbers);
         let held = version.0.iter().chain(std::iter::repeat(&0));
         (numbers.iter().zip(held).all(|(a, b)| a == b)).then_some(version)
@@ -55,7 +55,7 @@ impl fmt::Display for MsiVersion {
 
 /// The language of a WiX fragment.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum WixVersion {
+pub(crate) enum WixVersion {
     /// wixl reads this one too.
     #[default]
     Three,

@@ -10,12 +10,12 @@ use super::origin::{Document, Origin};
 use crate::base::error::{Error, Refusal, Result};
 use crate::base::suggest;
 
-pub struct Item {
+pub(crate) struct Item {
     pub origin: Origin,
     pub content: Content,
 }
 
-pub enum Content {
+pub(crate) enum Content {
     Text(String),
     /// As it was typed, since TOML would make `1.10` the number 1.1, and its value if it is whole.
     Number(String, Option<u64>),
@@ -29,7 +29,7 @@ pub enum Content {
 }
 
 impl Item {
-    pub fn all_in(table: &DeTable, document: &Arc<Document>) -> Vec<Self> {
+    pub(crate) fn all_in(table: &DeTable, document: &Arc<Document>) -> Vec<Self> {
         let mut entries = Vec::from_iter(table);
         entries.sort_by_key(|(key, _)| key.span().start);
         let entries = entries.into_iter();
@@ -60,21 +60,21 @@ impl Item {
         Self { origin, content }
     }
 
-    pub fn into_list(self, wanted: &str, help: &str) -> Result<Vec<Self>> {
+    pub(crate) fn into_list(self, wanted: &str, help: &str) -> Result<Vec<Self>> {
         match self.content {
             Content::List(items) => Ok(items),
             _ => Err(self.is_not(wanted, help)),
         }
     }
 
-    pub fn into_table(self, wanted: &str, help: &str) -> Result<Table> {
+    pub(crate) fn into_table(self, wanted: &str, help: &str) -> Result<Table> {
         match self.content {
             Content::Table(items) => Ok(Table::new(items)),
             _ => Err(self.is_not(wanted, help)),
         }
     }
 
-    pub fn is_not(&self, wanted: &str, help: &str) -> Error {
+    pub(crate) fn is_not(&self, wanted: &str, help: &str) -> Error {
         let found = match self.content {
             Content::Text(_) | Content::Path(_) => "text",
             Content::Number(..) => "this number",
@@ -89,25 +89,25 @@ impl Item {
 }
 
 /// Hands out its items by key. Any that is left in the end is unknown.
-pub struct Table {
+pub(crate) struct Table {
     pub items: Vec<Item>,
     known: Vec<String>,
 }
 
 impl Table {
-    pub fn new(items: Vec<Item>) -> Self {
+    pub(crate) fn new(items: Vec<Item>) -> Self {
         let known = Vec::new();
         Self { items, known }
     }
 
-    pub fn take(&mut self, key: &str) -> Option<Item> {
+    pub(crate) fn take(&mut self, key: &str) -> Option<Item> {
         self.known.push(key.to_owned());
         let place = self.items.iter().position(|item| item.origin.key == key)?;
         Some(self.items.remove(place))
     }
 
     /// Refuses each key that `read` does not ask for.
-    pub fn read_all<T>(mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    pub(crate) fn read_all<T>(mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let content = read(&mut self)?;
         let Some(Item { origin, .. }) = self.items.first() else {
             return Ok(content);
@@ -117,7 +117,7 @@ impl Table {
     }
 
     /// `[key]`.
-    pub fn section<T: Default>(
+    pub(crate) fn section<T: Default>(
         &mut self,
         key: &str,
         read: fn(&mut Self) -> Result<T>,

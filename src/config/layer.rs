@@ -81,7 +81,7 @@ table! {
 
 /// What the file, a named target or the flags say, or all of them together.
 #[derive(Clone, Default)]
-pub struct Layer {
+pub(crate) struct Layer {
     pub package: PackageTable,
     pub relations: Relations,
     pub target: TargetTable,
@@ -131,7 +131,7 @@ impl Layer {
 
 impl Relations {
     /// All but `requires`.
-    pub fn others(&self) -> impl Iterator<Item = (Relation, &Requirement)> {
+    pub(crate) fn others(&self) -> impl Iterator<Item = (Relation, &Requirement)> {
         let lists = [
             (Relation::Conflicts, &self.conflicts),
             (Relation::Replaces, &self.replaces),
@@ -144,7 +144,7 @@ impl Relations {
 }
 
 impl ExtensionSettings {
-    pub fn revision(&self) -> u32 {
+    pub(crate) fn revision(&self) -> u32 {
         self.revision.as_ref().map_or(1, |it| it.0.get())
     }
 }

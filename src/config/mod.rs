@@ -19,28 +19,28 @@ use std::ops::Deref;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub use crate::base::names::CONFIG as DEFAULT_FILE;
-pub use file::{ConfigFile, quoted};
-pub use flags::Flag;
+pub(crate) use crate::base::names::CONFIG as DEFAULT_FILE;
+pub(crate) use file::{ConfigFile, quoted};
+pub(crate) use flags::Flag;
 pub(crate) use flags::{as_text, options};
-pub use inputs::{Input, source_for};
-pub use installer::{MsiVersion, WixVersion};
-pub use item::{Content, Item};
-pub use layer::{Layer, PackageTable, Relations};
+pub(crate) use inputs::{Input, source_for};
+pub(crate) use installer::{MsiVersion, WixVersion};
+pub(crate) use item::{Content, Item};
+pub(crate) use layer::{Layer, PackageTable, Relations};
 pub use options::{ExtensionOptions, Options};
-pub use origin::{Origin, Written};
-pub use targets::NamedTarget;
-pub use values::Url;
+pub(crate) use origin::{Origin, Written};
+pub(crate) use targets::NamedTarget;
+pub(crate) use values::Url;
 
 use crate::base::error::{Error, Result};
 use inputs::Sources;
 use item::Table;
 use layer::ExtensionSettings;
 
-pub const DEFAULT_OUT: &str = "dist";
+pub(crate) const DEFAULT_OUT: &str = "dist";
 
 /// Of one target.
-pub struct Settings {
+pub(crate) struct Settings {
     /// `None` if the config has no `[targets.*]`.
     pub named: Option<Arc<NamedTarget>>,
     /// The file, under the named target, under the flags.
@@ -58,7 +58,7 @@ impl Deref for Settings {
 
 impl Settings {
     /// For a command that serves one office.
-    pub fn resolve(options: &Options) -> Result<Self> {
+    pub(crate) fn resolve(options: &Options) -> Result<Self> {
         let mut all = Self::of_each_target(options, Vec::new())?;
         match all.len() {
             1 => Ok(all.remove(0)),
@@ -70,7 +70,7 @@ impl Settings {
     }
 
     /// There is at least one. `flags` are those that only this command has.
-    pub fn of_each_target(options: &Options, mut flags: Vec<Item>) -> Result<Vec<Self>> {
+    pub(crate) fn of_each_target(options: &Options, mut flags: Vec<Item>) -> Result<Vec<Self>> {
         let file = config_file(options)?;
         let chosen = targets::choose(&file.targets, &options.only)?;
         if options.target.is_some() && chosen.len() > 1 {
@@ -102,12 +102,12 @@ impl Settings {
         })
     }
 
-    pub fn name(&self) -> Option<&str> {
+    pub(crate) fn name(&self) -> Option<&str> {
         Some(&self.named.as_ref()?.name)
     }
 
     /// With the targets that `--only` leaves out.
-    pub fn file(&self) -> &ConfigFile {
+    pub(crate) fn file(&self) -> &ConfigFile {
         &self.sources.file
     }
 
@@ -115,7 +115,7 @@ impl Settings {
     /// sorted, so that the order in which they were named changes nothing.
     ///
     /// There are none only if the arguments name just those of other targets.
-    pub fn inputs(&self, written: &[PathBuf]) -> Result<Vec<Input>> {
+    pub(crate) fn inputs(&self, written: &[PathBuf]) -> Result<Vec<Input>> {
         let mut inputs = self.sources.find(self.named.as_deref(), written)?;
         for input in inputs.iter_mut().filter(|_| *self.check.repair) {
             input.settings.repair.overlay(&self.check.repair);

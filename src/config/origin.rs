@@ -7,22 +7,22 @@ use crate::base::error::{Error, Refusal, Result};
 
 /// The text of a config file.
 #[derive(Default)]
-pub struct Document {
+pub(crate) struct Document {
     pub path: PathBuf,
     pub text: String,
 }
 
 impl Document {
-    pub fn folder(&self) -> &Path {
+    pub(crate) fn folder(&self) -> &Path {
         self.path.parent().unwrap_or(Path::new(""))
     }
 
     /// Paths are relative to the file, and may be written as on Windows.
-    pub fn resolve(&self, path: &str) -> PathBuf {
+    pub(crate) fn resolve(&self, path: &str) -> PathBuf {
         self.folder().join(path.replace('\\', "/"))
     }
 
-    pub fn error(&self, offset: usize, refusal: Refusal) -> Error {
+    pub(crate) fn error(&self, offset: usize, refusal: Refusal) -> Error {
         let before = self.text.bytes().take(offset);
         Error::Config {
             path: self.path.clone(),
@@ -34,7 +34,7 @@ impl Document {
 }
 
 #[derive(Clone, Default)]
-pub struct Origin {
+pub(crate) struct Origin {
     pub key: String,
     /// With the offset in it. `None` for a flag.
     pub(super) document: Option<(Arc<Document>, usize)>,
@@ -44,15 +44,15 @@ pub struct Origin {
 
 impl Origin {
     /// `None` for a flag.
-    pub fn file(&self) -> Option<&Path> {
+    pub(crate) fn file(&self) -> Option<&Path> {
         Some(&self.document.as_ref()?.0.path)
     }
 
-    pub fn is_flag(&self) -> bool {
+    pub(crate) fn is_flag(&self) -> bool {
         self.document.is_none()
     }
 
-    pub fn error(&self, refusal: Refusal) -> Error {
+    pub(crate) fn error(&self, refusal: Refusal) -> Error {
         match &self.document {
             Some((document, offset)) => document.error(*offset, refusal),
             None => refusal.into_usage(),
@@ -62,18 +62,18 @@ impl Origin {
 
 /// What only a later stage can understand, such as a rule's or a format's name, stays in this form.
 #[derive(Clone)]
-pub struct Written {
+pub(crate) struct Written {
     pub text: String,
     pub origin: Origin,
 }
 
 impl Written {
-    pub fn flag(text: &str) -> Self {
+    pub(crate) fn flag(text: &str) -> Self {
         let (text, origin) = (text.to_owned(), Origin::default());
         Self { text, origin }
     }
 
-    pub fn read_with<T>(&self, read: impl FnOnce(&str) -> Result<T, Refusal>) -> Result<T> {
+    pub(crate) fn read_with<T>(&self, read: impl FnOnce(&str) -> Result<T, Refusal>) -> Result<T> {
         read(&self.text).map_err(|refusal| self.origin.error(refusal))
     }
 }

@@ -13,7 +13,7 @@ macro_rules! table {
     ($($(#[$doc:meta])* struct $table:ident { $($(#[$each:meta])* $field:ident: $type:ty,)* })*) => {$(
         $(#[$doc])*
         #[derive(Clone, Default)]
-        pub struct $table {
+        pub(crate) struct $table {
             $($(#[$each])* pub $field: Setting<$type>,)*
         }
 
@@ -32,7 +32,7 @@ macro_rules! table {
 pub(super) use table;
 
 #[derive(Clone, Default)]
-pub struct Setting<T> {
+pub(crate) struct Setting<T> {
     pub value: T,
     /// Of the last layer that gives it.
     pub origin: Option<Origin>,
@@ -69,7 +69,7 @@ impl<T: Value + Clone + Default> Setting<T> {
     }
 }
 
-pub trait Value: Sized {
+pub(crate) trait Value: Sized {
     fn read(item: Item) -> Result<Self>;
 
     fn overlay(&mut self, later: Self) {
@@ -78,7 +78,7 @@ pub trait Value: Sized {
 }
 
 /// A value that is parsed from text.
-pub trait Text: FromStr<Err = Refusal> {
+pub(crate) trait Text: FromStr<Err = Refusal> {
     /// Whether it needs no quotes, as in `version = 1.10`.
     const MAY_BE_BARE: bool = false;
 }

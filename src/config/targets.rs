@@ -12,7 +12,7 @@ use crate::base::suggest;
 use crate::extension::has_suffix;
 use crate::target::windows_fault;
 
-pub struct NamedTarget {
+pub(crate) struct NamedTarget {
     /// It is fit to name a folder on every system.
     pub name: String,
     pub layer: Layer,

@@ -35,7 +35,7 @@ macro_rules! checked_text {
     ($($(#[$doc:meta])* $type:ident $what:literal, $help:literal, $is_valid:expr;)*) => {$(
         $(#[$doc])*
         #[derive(Clone, Debug)]
-        pub struct $type(String);
+        pub(crate) struct $type(String);
 
         impl FromStr for $type {
             type Err = Refusal;
@@ -82,7 +82,7 @@ checked_text! {
 
 /// Which packaging of one upstream version this is. The first is that version as it is.
 #[derive(Clone, Debug)]
-pub struct Revision(pub NonZeroU32);
+pub(crate) struct Revision(pub NonZeroU32);
 
 impl FromStr for Revision {
     type Err = Refusal;

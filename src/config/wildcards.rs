@@ -6,7 +6,7 @@ use super::expand::Glob;
 use crate::base::error::{Error, Result};
 use crate::base::shown::Shown;
 
-pub fn expand(inputs: &[PathBuf]) -> Result<Vec<PathBuf>> {
+pub(crate) fn expand(inputs: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let mut paths = Vec::new();
     for input in inputs {
         match cfg!(windows) && has_wildcard(input) {

@@ -6,7 +6,7 @@ use super::Findings;
 use crate::base::limits;
 
 /// The bytes of findings that a run may still list in full.
-pub struct Allowance(usize);
+pub(crate) struct Allowance(usize);
 
 impl Default for Allowance {
     fn default() -> Self {
@@ -16,7 +16,7 @@ impl Default for Allowance {
 
 impl Allowance {
     /// Takes the findings of one extension, and folds them if they do not fit.
-    pub fn charge(&mut self, findings: &mut Findings) {
+    pub(crate) fn charge(&mut self, findings: &mut Findings) {
         self.fit(findings);
         self.0 = self.0.saturating_sub(findings.bytes());
     }
@@ -28,7 +28,7 @@ impl Allowance {
     }
 
     /// Judges on all threads, and charges in order: what is folded does not depend on the threads.
-    pub fn judge_all<'a, T: Sync, R: Send>(
+    pub(crate) fn judge_all<'a, T: Sync, R: Send>(
         &mut self,
         subjects: &'a [T],
         judge: impl Fn(&'a T) -> R + Sync,

@@ -12,7 +12,7 @@ use super::{Findings, NOT_CHECKED};
 use crate::base::{limits, suggest};
 
 #[derive(Debug, Default)]
-pub struct Budget(Mutex<Ledger>);
+pub(crate) struct Budget(Mutex<Ledger>);
 
 #[derive(Debug, Default)]
 struct Ledger {
@@ -27,11 +27,11 @@ struct Ledger {
 
 /// Something was left out, and the budget will report it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Skipped;
+pub(crate) struct Skipped;
 
 /// Charges a budget on behalf of one file.
 #[derive(Clone, Copy)]
-pub struct Meter<'a> {
+pub(crate) struct Meter<'a> {
     budget: &'a Budget,
     path: &'a str,
 }
@@ -42,22 +42,22 @@ impl Budget {
     }
 
     /// An empty path is the extension itself.
-    pub fn on<'a>(&'a self, path: &'a str) -> Meter<'a> {
+    pub(crate) fn on<'a>(&'a self, path: &'a str) -> Meter<'a> {
         Meter { budget: self, path }
     }
 
     /// Says that all which was held has been dropped.
-    pub fn release(&self) {
+    pub(crate) fn release(&self) {
         self.ledger().memory = 0;
     }
 
     /// Pays for a mere hint. Running out loses only that, and is no finding.
-    pub fn may_hint(&self, steps: usize) -> bool {
+    pub(crate) fn may_hint(&self, steps: usize) -> bool {
         add(&mut self.ledger().hint_work, steps) <= limits::HINT_WORK
     }
 
     /// As many of the known names as can be compared with this one for a mere hint.
-    pub fn for_hint<'k, Known: IntoIterator<Item = &'k str>>(
+    pub(crate) fn for_hint<'k, Known: IntoIterator<Item = &'k str>>(
         &self,
         name: &str,
         known: impl FnOnce() -> Known,
@@ -67,7 +67,7 @@ impl Budget {
     }
 
     /// The known name that was probably meant, while there is work left for hints.
-    pub fn meant<'k, Known: IntoIterator<Item = &'k str>>(
+    pub(crate) fn meant<'k, Known: IntoIterator<Item = &'k str>>(
         &self,
         name: &str,
         known: impl FnOnce() -> Known,
@@ -76,7 +76,7 @@ impl Budget {
     }
 
     /// Reports what was left out, and starts afresh. Returns whether all was checked.
-    pub fn close(&self, source: &Path, findings: &mut Findings) -> bool {
+    pub(crate) fn close(&self, source: &Path, findings: &mut Findings) -> bool {
         /// Of the files with one cause. The last finding counts the others.
         const NAMED: usize = 10;
         let skipped = std::mem::take(&mut *self.ledger()).skipped;
@@ -98,7 +98,7 @@ impl Budget {
 
 impl Meter<'_> {
     /// Notes that the file is past a limit. The cause names that limit.
-    pub fn skip(self, cause: impl Display) -> Skipped {
+    pub(crate) fn skip(self, cause: impl Display) -> Skipped {
         let mut ledger = self.budget.ledger();
         let paths = ledger.skipped.entry(cause.to_string()).or_default();
         paths.insert(self.path.to_owned());
@@ -106,7 +106,7 @@ impl Meter<'_> {
     }
 
     /// For a limit on the file's own shape.
-    pub fn at_most(self, count: usize, limit: usize, what: &str) -> Result<(), Skipped> {
+    pub(crate) fn at_most(self, count: usize, limit: usize, what: &str) -> Result<(), Skipped> {
         match count <= limit {
             true => Ok(()),
             false => Err(self.skip(format_args!("it has more than {limit} {what}"))),
@@ -114,32 +114,32 @@ impl Meter<'_> {
     }
 
     /// Pays in steps, each of which is about the work of unpacking two bytes.
-    pub fn work(self, steps: usize) -> Result<(), Skipped> {
+    pub(crate) fn work(self, steps: usize) -> Result<(), Skipped> {
         let total = add(&mut self.budget.ledger().work, steps);
         self.within(total, limits::WORK, 1_000_000, "million steps of work")
     }
 
     /// For memory that is freed again at once.
-    pub fn fits(self, bytes: usize) -> Result<(), Skipped> {
+    pub(crate) fn fits(self, bytes: usize) -> Result<(), Skipped> {
         let total = self.budget.ledger().memory.saturating_add(bytes);
         self.within(total, limits::MEMORY_BYTES, 1 << 20, "MiB of memory")
     }
 
     /// For memory that is in use until [`Budget::release`].
-    pub fn hold(self, bytes: usize) -> Result<(), Skipped> {
+    pub(crate) fn hold(self, bytes: usize) -> Result<(), Skipped> {
         self.fits(bytes)?;
         self.budget.ledger().memory += bytes;
         Ok(())
     }
 
     /// For a name of so many bytes that outlasts the checks, with the record around it.
-    pub fn keep(self, bytes: usize) -> Result<(), Skipped> {
+    pub(crate) fn keep(self, bytes: usize) -> Result<(), Skipped> {
         let total = add(&mut self.budget.ledger().names, bytes + 256);
         self.within(total, limits::NAMES_BYTES, 1 << 20, "MiB of names")
     }
 
     /// For one more finding.
-    pub fn report(self) -> Result<(), Skipped> {
+    pub(crate) fn report(self) -> Result<(), Skipped> {
         // One that is made is kept, also when the work runs out over it.
         add(&mut self.budget.ledger().work, 2048);
         let total = add(&mut self.budget.ledger().findings, 1);

@@ -10,9 +10,10 @@ mod observation;
 mod policy;
 mod rule;
 
-pub use allowance::Allowance;
-pub use budget::{Budget, Meter, Skipped};
+pub(crate) use allowance::Allowance;
+pub(crate) use budget::{Budget, Meter, Skipped};
 pub use finding::Finding;
-pub use observation::{Findings, Harm, Observation};
-pub use policy::{Policy, Situation, Stance};
-pub use rule::{Concern, LIMIT_EXCEEDED, NOT_CHECKED, Outcome, Rule, Severity};
+pub(crate) use observation::{Findings, Harm, Observation};
+pub(crate) use policy::{Policy, Situation, Stance};
+pub use rule::{Concern, Rule, Severity};
+pub(crate) use rule::{LIMIT_EXCEEDED, NOT_CHECKED, Outcome};

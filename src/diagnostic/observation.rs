@@ -12,7 +12,7 @@ use crate::base::xml::Location;
 
 /// What a mistake costs the user.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Harm {
+pub(crate) enum Harm {
     /// Nothing, or nothing that is sure.
     Nil,
     /// A part of the extension.
@@ -24,7 +24,7 @@ pub enum Harm {
 }
 
 impl Harm {
-    pub fn usual_for(rule: &Rule) -> Self {
+    pub(crate) fn usual_for(rule: &Rule) -> Self {
         match rule.severity {
             Severity::Note => Self::Nil,
             Severity::Warning => Self::Partial,
@@ -32,13 +32,13 @@ impl Harm {
         }
     }
 
-    pub fn partial_if(is_lost: bool) -> Self {
+    pub(crate) fn partial_if(is_lost: bool) -> Self {
         if is_lost { Self::Partial } else { Self::Nil }
     }
 }
 
 #[derive(Clone)]
-pub struct Observation {
+pub(crate) struct Observation {
     pub(super) rule: &'static Rule,
     pub(super) harm: Harm,
     pub(super) source: PathBuf,
@@ -56,7 +56,7 @@ pub struct Observation {
 }
 
 impl Observation {
-    pub fn new(rule: &'static Rule, source: &Path, message: impl Into<String>) -> Self {
+    pub(crate) fn new(rule: &'static Rule, source: &Path, message: impl Into<String>) -> Self {
         Self {
             rule,
             harm: Harm::usual_for(rule),
@@ -72,7 +72,7 @@ impl Observation {
         }
     }
 
-    pub fn at(&mut self, location: &Location) -> &mut Self {
+    pub(crate) fn at(&mut self, location: &Location) -> &mut Self {
         let (text, marked) = location.excerpt();
         self.line = Some(location.line());
         self.snippet = Some((text.to_owned(), marked));
@@ -80,32 +80,32 @@ impl Observation {
     }
 
     /// An empty path is the extension itself.
-    pub fn in_file(&mut self, path: &str) -> &mut Self {
+    pub(crate) fn in_file(&mut self, path: &str) -> &mut Self {
         self.path = Some(path.to_owned()).filter(|path| !path.is_empty());
         self
     }
 
-    pub fn on_line(&mut self, line: usize) -> &mut Self {
+    pub(crate) fn on_line(&mut self, line: usize) -> &mut Self {
         self.line = Some(line);
         self
     }
 
-    pub fn harm(&mut self, harm: Harm) -> &mut Self {
+    pub(crate) fn harm(&mut self, harm: Harm) -> &mut Self {
         self.harm = harm;
         self
     }
 
-    pub fn effect(&mut self, effect: &'static str) -> &mut Self {
+    pub(crate) fn effect(&mut self, effect: &'static str) -> &mut Self {
         self.effect = effect;
         self
     }
 
-    pub fn help(&mut self, help: impl Into<String>) -> &mut Self {
+    pub(crate) fn help(&mut self, help: impl Into<String>) -> &mut Self {
         self.help = Some(limits::abridged(help.into()));
         self
     }
 
-    pub fn setting(&mut self, line: impl Into<String>) -> &mut Self {
+    pub(crate) fn setting(&mut self, line: impl Into<String>) -> &mut Self {
         self.settings.push(line.into());
         self
     }
@@ -134,10 +134,10 @@ impl Observation {
 
 /// Where checks put what they see. A command can learn the [`Outcome`], and no more.
 #[derive(Clone, Default)]
-pub struct Findings(pub(super) Vec<Observation>);
+pub(crate) struct Findings(pub(super) Vec<Observation>);
 
 impl Findings {
-    pub fn add(
+    pub(crate) fn add(
         &mut self,
         rule: &'static Rule,
         source: &Path,
@@ -146,34 +146,34 @@ impl Findings {
         self.push(Observation::new(rule, source, message))
     }
 
-    pub fn push(&mut self, observation: Observation) -> &mut Observation {
+    pub(crate) fn push(&mut self, observation: Observation) -> &mut Observation {
         self.0.push_mut(observation)
     }
 
-    pub fn append(&mut self, mut more: Self) {
+    pub(crate) fn append(&mut self, mut more: Self) {
         self.0.append(&mut more.0);
     }
 
-    pub fn truncate(&mut self, length: usize) {
+    pub(crate) fn truncate(&mut self, length: usize) {
         self.0.truncate(length);
     }
 
     /// Each source that has this outcome, with a cause in words.
-    pub fn causes(&self, outcome: Outcome) -> impl Iterator<Item = (&Path, &str)> {
+    pub(crate) fn causes(&self, outcome: Outcome) -> impl Iterator<Item = (&Path, &str)> {
         let all = self.0.iter().filter(move |it| it.causes(outcome));
         all.map(|it| (it.source.as_path(), it.message.as_str()))
     }
 
-    pub fn has(&self, outcome: Outcome) -> bool {
+    pub(crate) fn has(&self, outcome: Outcome) -> bool {
         self.causes(outcome).next().is_some()
     }
 
     /// Takes out those that lead to this outcome.
-    pub fn take(&mut self, outcome: Outcome) -> Self {
+    pub(crate) fn take(&mut self, outcome: Outcome) -> Self {
         Self(self.0.extract_if(.., |it| it.causes(outcome)).collect())
     }
 
-    pub fn drop_repeats(&mut self) {
+    pub(crate) fn drop_repeats(&mut self) {
         let mut seen = HashSet::new();
         (self.0).retain(|it| seen.insert((it.source.clone(), it.message.clone())));
     }

@@ -8,7 +8,7 @@ use crate::base::shown::Shown;
 
 /// What is being done with the source of an observation.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Situation {
+pub(crate) enum Situation {
     /// It is to be bundled, or is no extension at all.
     Usual,
     /// It does not fit the target, and is left out for that.
@@ -25,7 +25,7 @@ pub enum Situation {
 
 /// What the flags, or one part of the config, say.
 #[derive(Default)]
-pub struct Stance {
+pub(crate) struct Stance {
     pub allow: Vec<&'static Rule>,
     pub deny: Vec<&'static Rule>,
     pub denies_warnings: bool,
@@ -33,7 +33,7 @@ pub struct Stance {
 
 /// Of its stances, the first that names a rule decides.
 #[derive(Default)]
-pub struct Policy {
+pub(crate) struct Policy {
     pub flags: Stance,
     pub by_input: HashMap<PathBuf, Stance>,
     pub file: Stance,
@@ -43,13 +43,13 @@ pub struct Policy {
 
 impl Findings {
     /// For those that no `allow` or `deny` reaches.
-    pub fn settle(self, situation: Situation) -> Vec<Finding> {
+    pub(crate) fn settle(self, situation: Situation) -> Vec<Finding> {
         Policy::default().settle(self, situation)
     }
 }
 
 impl Policy {
-    pub fn settle(&self, findings: Findings, situation: Situation) -> Vec<Finding> {
+    pub(crate) fn settle(&self, findings: Findings, situation: Situation) -> Vec<Finding> {
         let settle = |seen: Observation| {
             let severity = self.severity(&seen, situation)?;
             Some(Finding {

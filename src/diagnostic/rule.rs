@@ -66,7 +66,7 @@ pub enum Concern {
 
 /// What an error means for the extension that has it. Commands act on this, and not on names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
+pub(crate) enum Outcome {
     /// A descriptor cannot be read.
     Unread,
     /// No more of it may be read, and none of it may be run.
@@ -110,7 +110,7 @@ impl Rule {
     };
 }
 
-pub const LIMIT_EXCEEDED: &Rule = &Rule {
+pub(crate) const LIMIT_EXCEEDED: &Rule = &Rule {
     name: "limit-exceeded",
     summary: "The input is past a limit on entries, size or path length, or its description or manifest is past one on XML.",
     effect: "reading on could exhaust the machine",
@@ -119,7 +119,7 @@ pub const LIMIT_EXCEEDED: &Rule = &Rule {
     ..Rule::BINDING
 };
 
-pub const NOT_CHECKED: &Rule = &Rule {
+pub(crate) const NOT_CHECKED: &Rule = &Rule {
     name: "not-checked",
     summary: "A part of the extension is past a limit on what is checked.",
     effect: "a mistake in that part would go unseen, even one that ends the office",

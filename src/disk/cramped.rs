@@ -15,7 +15,7 @@ use crate::base::error::{IoContext, Result};
 const MARKED: &str = ".oxtpack-1-out.";
 const FINAL: &str = ".oxtpack-1-end.";
 
-pub fn remove(staging: &Staging, names: &[OsString]) -> Result<()> {
+pub(crate) fn remove(staging: &Staging, names: &[OsString]) -> Result<()> {
     let marking = mark(&staging.parent, names);
     settle(staging)?;
     marking
@@ -40,7 +40,7 @@ fn marked(folder: &Path, mark: &str, name: &OsStr) -> PathBuf {
 }
 
 /// Completes a removal that has its final mark, and undoes any other. Returns whether there was one.
-pub fn settle(staging: &Staging) -> Result<bool> {
+pub(crate) fn settle(staging: &Staging) -> Result<bool> {
     let folder = &staging.parent;
     if !with_mark(folder, FINAL).is_empty() {
         // The change is made. What cannot be deleted is reported at the end of the run.
@@ -55,7 +55,7 @@ pub fn settle(staging: &Staging) -> Result<bool> {
 }
 
 /// Deletes what is marked, if the final mark is set, and that one last.
-pub fn complete(staging: &Staging) -> Result<()> {
+pub(crate) fn complete(staging: &Staging) -> Result<()> {
     let last = with_mark(&staging.parent, FINAL);
     if last.is_empty() {
         return Ok(());
@@ -67,7 +67,7 @@ pub fn complete(staging: &Staging) -> Result<()> {
     Ok(())
 }
 
-pub fn is_under_way(folder: &Path) -> bool {
+pub(crate) fn is_under_way(folder: &Path) -> bool {
     [MARKED, FINAL]
         .iter()
         .any(|mark| !with_mark(folder, mark).is_empty())

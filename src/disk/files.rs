@@ -11,7 +11,7 @@ use crate::base::error::{Error, IoContext, Result};
 use crate::target::windows_fault;
 
 /// With mode 0755, whatever the umask.
-pub fn create_folder(path: &Path) -> Result<()> {
+pub(crate) fn create_folder(path: &Path) -> Result<()> {
     check_name(path)?;
     fs::create_dir(path).cannot("create", path)?;
     #[cfg(unix)]
@@ -23,7 +23,7 @@ pub fn create_folder(path: &Path) -> Result<()> {
 
 /// With exactly this mode, whatever the umask.
 #[cfg_attr(not(unix), expect(unused_variables))]
-pub fn create_file(path: &Path, mode: u32) -> Result<File> {
+pub(crate) fn create_file(path: &Path, mode: u32) -> Result<File> {
     check_name(path)?;
     let file = File::create_new(path).cannot("create", path)?;
     #[cfg(unix)]
@@ -53,17 +53,17 @@ fn permissions(mode: u32) -> fs::Permissions {
 }
 
 /// Whether the name is taken, even by a link that leads nowhere.
-pub fn is_there(path: &Path) -> bool {
+pub(crate) fn is_there(path: &Path) -> bool {
     path.symlink_metadata().is_ok()
 }
 
 /// A link to a folder is none.
-pub fn is_folder(path: &Path) -> bool {
+pub(crate) fn is_folder(path: &Path) -> bool {
     path.symlink_metadata().is_ok_and(|found| found.is_dir())
 }
 
 /// Sorted. A folder that does not exist counts as empty.
-pub fn list(folder: &Path) -> Result<Vec<PathBuf>> {
+pub(crate) fn list(folder: &Path) -> Result<Vec<PathBuf>> {
     let entries = fs::read_dir(folder).if_exists("read", folder)?;
     let found = entries.into_iter().flatten().map(|entry| Ok(entry?.path()));
     let mut paths: Vec<_> = found.collect::<io::Result<_>>().cannot("read", folder)?;

@@ -14,7 +14,7 @@ use crate::base::error::{IoContext, Result};
 use crate::base::stored::Stored;
 
 #[derive(Default, Serialize, Deserialize)]
-pub struct Journal {
+pub(crate) struct Journal {
     pub steps: Vec<Step>,
 }
 
@@ -23,7 +23,7 @@ impl Stored for Journal {
 }
 
 #[derive(PartialEq, Serialize, Deserialize)]
-pub struct Step {
+pub(crate) struct Step {
     pub action: Action,
     pub place: Place,
     pub name: Name,
@@ -31,7 +31,7 @@ pub struct Step {
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Action {
+pub(crate) enum Action {
     /// Adds what was staged under this name, in place of what is there.
     Put,
     Remove,
@@ -40,17 +40,17 @@ pub enum Action {
 /// A name in a folder, or a path below it.
 #[derive(PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]
-pub enum Name {
+pub(crate) enum Name {
     Text(String),
     NotUnicode(OsString),
 }
 
 impl Name {
-    pub fn new(name: OsString) -> Self {
+    pub(crate) fn new(name: OsString) -> Self {
         name.into_string().map_or_else(Self::NotUnicode, Self::Text)
     }
 
-    pub fn as_os_str(&self) -> &std::ffi::OsStr {
+    pub(crate) fn as_os_str(&self) -> &std::ffi::OsStr {
         match self {
             Self::Text(text) => text.as_ref(),
             Self::NotUnicode(name) => name,
@@ -65,7 +65,7 @@ impl Name {
 
 impl Journal {
     /// `None` if there is none. One that is cut short was still being written, so no step was taken.
-    pub fn read(path: &Path) -> Result<Option<Self>> {
+    pub(crate) fn read(path: &Path) -> Result<Option<Self>> {
         if !path.symlink_metadata().is_ok_and(|found| found.is_file()) {
             return Ok(None);
         }
@@ -75,7 +75,7 @@ impl Journal {
         Ok(Some(journal))
     }
 
-    pub fn write(&self, path: &Path) -> Result<()> {
+    pub(crate) fn write(&self, path: &Path) -> Result<()> {
         create_file(path, 0o644)?
             .write_all(&self.to_json())
             .cannot("write", path)

@@ -6,7 +6,7 @@ use std::path::Path;
 
 /// Waits for other runs. The lock lasts until the file is dropped.
 #[cfg(not(windows))]
-pub fn lock(folder: &Path) -> io::Result<File> {
+pub(crate) fn lock(folder: &Path) -> io::Result<File> {
     let file = File::open(folder)?;
     file.lock()?;
     Ok(file)

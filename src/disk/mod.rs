@@ -1,14 +1,14 @@
 //! Locks, staging, and the transaction that changes a folder wholly or not at all.
 
 mod cramped;
-pub mod files;
+pub(crate) mod files;
 mod journal;
 mod lock;
 mod moves;
-pub mod output;
-pub mod site;
+pub(crate) mod output;
+pub(crate) mod site;
 mod staging;
 mod transaction;
 
-pub use site::{LEFTOVER, Place, Site};
-pub use transaction::{Durability, Transaction};
+pub(crate) use site::{LEFTOVER, Place, Site};
+pub(crate) use transaction::{Durability, Transaction};

@@ -11,7 +11,7 @@ use crate::base::names::META_INF;
 
 /// Moves a file or folder. If it is cut short, each file is in one of the two places, and moving
 /// the other way joins them again.
-pub fn relocate(from: &Path, to: &Path) -> io::Result<()> {
+pub(crate) fn relocate(from: &Path, to: &Path) -> io::Result<()> {
     match fs::rename(from, to) {
         // An overlay renames no folder of a lower layer, only its files.
         Err(error)
@@ -52,7 +52,7 @@ fn piece_by_piece(from: &Path, to: &Path) -> io::Result<()> {
 
 /// Gives each of two names the other's file or folder, in one step.
 #[cfg(any(target_os = "linux", target_os = "macos"))]
-pub fn exchange(a: &Path, b: &Path) -> io::Result<()> {
+pub(crate) fn exchange(a: &Path, b: &Path) -> io::Result<()> {
     use rustix::fs::{CWD, RenameFlags, renameat_with};
     Ok(renameat_with(CWD, a, CWD, b, RenameFlags::EXCHANGE)?)
 }
@@ -64,7 +64,7 @@ pub fn exchange(_: &Path, _: &Path) -> io::Result<()> {
 
 /// An exchange leaves no trace of whether it took place. So the new side first gets a witness: a
 /// second name for one of its files.
-pub fn add_witness(new: &Path, witness: &Path) -> io::Result<()> {
+pub(crate) fn add_witness(new: &Path, witness: &Path) -> io::Result<()> {
     let file = files(new)
         .next()
         .filter(|_| cfg!(unix))
@@ -73,7 +73,7 @@ pub fn add_witness(new: &Path, witness: &Path) -> io::Result<()> {
 }
 
 #[cfg(unix)]
-pub fn holds_witness(path: &Path, witness: &Path) -> bool {
+pub(crate) fn holds_witness(path: &Path, witness: &Path) -> bool {
     use std::os::unix::fs::MetadataExt;
     let Ok(wanted) = witness.symlink_metadata() else {
         return false;

@@ -8,7 +8,7 @@ use super::files;
 use crate::base::error::{IoContext, Result};
 use crate::source;
 
-pub struct Output {
+pub(crate) struct Output {
     file: BufWriter<File>,
     staged: PathBuf,
     /// The name that it will have, for messages.
@@ -17,7 +17,7 @@ pub struct Output {
 }
 
 impl Output {
-    pub fn create(staged: PathBuf, path: PathBuf) -> Result<Self> {
+    pub(crate) fn create(staged: PathBuf, path: PathBuf) -> Result<Self> {
         Ok(Self {
             file: BufWriter::new(files::create_file(&staged, 0o644)?),
             staged,
@@ -26,12 +26,12 @@ impl Output {
         })
     }
 
-    pub fn put(&mut self, bytes: &[u8]) -> Result<()> {
+    pub(crate) fn put(&mut self, bytes: &[u8]) -> Result<()> {
         self.write_all(bytes).cannot("write", &self.path)
     }
 
     /// Fills in a header that tells the size or digest of what follows it.
-    pub fn overwrite(&mut self, position: u64, bytes: &[u8]) -> Result<()> {
+    pub(crate) fn overwrite(&mut self, position: u64, bytes: &[u8]) -> Result<()> {
         let mut write = || {
             self.file.seek(SeekFrom::Start(position))?;
             self.file.write_all(bytes)?;
@@ -41,12 +41,12 @@ impl Output {
     }
 
     /// For a writer that seeks and reads as it goes, in place of [`put`](Self::put).
-    pub fn as_file(&self) -> Result<File> {
+    pub(crate) fn as_file(&self) -> Result<File> {
         self.file.get_ref().try_clone().cannot("write", &self.path)
     }
 
     /// Of all that was written from this position on.
-    pub fn sha256_from(&mut self, position: u64) -> Result<String> {
+    pub(crate) fn sha256_from(&mut self, position: u64) -> Result<String> {
         self.flush().cannot("write", &self.path)?;
         source::sha256_from(&self.staged, position)
     }

@@ -16,12 +16,12 @@ use crate::diagnostic::{Findings, Rule};
 /// The two folders whose content a transaction changes. They can be on different file systems.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Place {
+pub(crate) enum Place {
     Top,
     Extensions,
 }
 
-pub struct Site {
+pub(crate) struct Site {
     top: Staging,
     extensions: Option<Staging>,
     /// Whether a change that was cut short had to be undone or completed first.
@@ -32,7 +32,7 @@ pub struct Site {
 impl Site {
     /// Waits for other runs, and settles what a killed one began. Without `extensions`, the folder
     /// of extensions is left alone.
-    pub fn lock(root: &Path, extensions: Option<PathBuf>) -> Result<Self> {
+    pub(crate) fn lock(root: &Path, extensions: Option<PathBuf>) -> Result<Self> {
         let mut site = Self {
             _lock: lock(root).cannot("lock", root)?,
             top: Staging::inside(root.to_owned()),
@@ -44,7 +44,7 @@ impl Site {
     }
 
     /// Whether a killed run left a change half made. It needs no lock, and changes nothing.
-    pub fn is_half_changed(root: &Path, extensions: &Path) -> bool {
+    pub(crate) fn is_half_changed(root: &Path, extensions: &Path) -> bool {
         let has_journal = |folder: &Path| is_there(&Staging::inside(folder.to_owned()).journal());
         has_journal(root) || has_journal(extensions) || cramped::is_under_way(extensions)
     }
@@ -119,7 +119,7 @@ impl Site {
     }
 
     /// Reports the old files that could not be deleted, now or by an earlier run.
-    pub fn sweep_and_report(&self, findings: &mut Findings) {
+    pub(crate) fn sweep_and_report(&self, findings: &mut Findings) {
         if self
             .stagings()
             .any(|staging| staging.is_sound() && staging.journal().is_file())
@@ -134,7 +134,7 @@ impl Site {
     }
 }
 
-pub const LEFTOVER: &Rule = &Rule {
+pub(crate) const LEFTOVER: &Rule = &Rule {
     name: "leftover",
     summary: "The change is made, and something old stays behind: a file that could not be deleted, or a package that the release record no longer lists. `--deny` does not make it an error.",
     effect: "it takes up space, and neither the office nor a later run uses it",

@@ -18,44 +18,44 @@ const JOURNAL: &str = "journal.json";
 const LEFT: &str = "left-";
 
 /// It lies inside the folder that it serves, and so on the same file system.
-pub struct Staging {
+pub(crate) struct Staging {
     pub parent: PathBuf,
     path: PathBuf,
 }
 
 impl Staging {
-    pub fn inside(parent: PathBuf) -> Self {
+    pub(crate) fn inside(parent: PathBuf) -> Self {
         Self {
             path: parent.join(STAGING),
             parent,
         }
     }
 
-    pub fn path(&self) -> &Path {
+    pub(crate) fn path(&self) -> &Path {
         &self.path
     }
 
-    pub fn new_files(&self) -> PathBuf {
+    pub(crate) fn new_files(&self) -> PathBuf {
         self.path.join(NEW)
     }
 
-    pub fn old_files(&self) -> PathBuf {
+    pub(crate) fn old_files(&self) -> PathBuf {
         self.path.join(OLD)
     }
 
-    pub fn journal(&self) -> PathBuf {
+    pub(crate) fn journal(&self) -> PathBuf {
         self.path.join(JOURNAL)
     }
 
     /// Whether it is as `create` made it, and leads nowhere else.
-    pub fn is_sound(&self) -> bool {
+    pub(crate) fn is_sound(&self) -> bool {
         is_folder(&self.path)
             && [NEW, OLD, WITNESSES]
                 .iter()
                 .all(|name| is_folder(&self.path.join(name)))
     }
 
-    pub fn create(&self) -> Result<()> {
+    pub(crate) fn create(&self) -> Result<()> {
         self.create_top()?;
         [NEW, OLD, WITNESSES]
             .iter()
@@ -71,13 +71,13 @@ impl Staging {
 
     /// What must be moved to bring a path into place: the outermost folder above it that is not
     /// yet there, or else the path itself.
-    pub fn outermost_missing(&self, name: &OsStr) -> OsString {
+    pub(crate) fn outermost_missing(&self, name: &OsStr) -> OsString {
         let missing = folders_above(name).take_while(|folder| !is_there(&self.parent.join(folder)));
         missing.last().map_or(name, Path::as_os_str).to_owned()
     }
 
     /// Makes the folders that a step on this path needs.
-    pub fn make_way(&self, name: &OsStr) -> Result<()> {
+    pub(crate) fn make_way(&self, name: &OsStr) -> Result<()> {
         let Some(folder) = folders_above(name).next() else {
             return Ok(());
         };
@@ -88,19 +88,19 @@ impl Staging {
     }
 
     /// Whether no link could lead a step on this path elsewhere.
-    pub fn contains(&self, name: &OsStr) -> bool {
+    pub(crate) fn contains(&self, name: &OsStr) -> bool {
         let sides = [self.parent.clone(), self.new_files(), self.old_files()];
         folders_above(name).all(|folder| sides.iter().all(|side| !side.join(folder).is_symlink()))
     }
 
     /// Lets a name be replaced in one step, where the file system can.
-    pub fn prepare(&self, name: &OsStr) {
+    pub(crate) fn prepare(&self, name: &OsStr) {
         if is_there(&self.parent.join(name)) {
             let _ = add_witness(&self.new_files().join(name), &self.witness(name));
         }
     }
 
-    pub fn put(&self, name: &OsStr) -> Result<()> {
+    pub(crate) fn put(&self, name: &OsStr) -> Result<()> {
         let (new, target) = (self.new_files().join(name), self.parent.join(name));
         if is_there(&self.witness(name)) && exchange(&new, &target).is_ok() {
             return Ok(());
@@ -109,7 +109,7 @@ impl Staging {
         fs::rename(new, &target).cannot("write", &target)
     }
 
-    pub fn remove(&self, name: &OsStr) -> Result<()> {
+    pub(crate) fn remove(&self, name: &OsStr) -> Result<()> {
         let target = self.parent.join(name);
         match is_there(&target) {
             true => relocate(&target, &self.old_files().join(name)).cannot("move", &target),
@@ -118,7 +118,7 @@ impl Staging {
     }
 
     /// From any state that `put`, or this, can be cut short in.
-    pub fn undo_put(&self, name: &OsStr) -> Result<()> {
+    pub(crate) fn undo_put(&self, name: &OsStr) -> Result<()> {
         let (new, target) = (self.new_files().join(name), self.parent.join(name));
         if is_there(&new) && holds_witness(&target, &self.witness(name)) {
             if exchange(&new, &target).is_ok() {
@@ -132,7 +132,7 @@ impl Staging {
         self.undo_remove(name)
     }
 
-    pub fn undo_remove(&self, name: &OsStr) -> Result<()> {
+    pub(crate) fn undo_remove(&self, name: &OsStr) -> Result<()> {
         let (old, target) = (self.old_files().join(name), self.parent.join(name));
         match is_there(&old) {
             true => relocate(&old, &target).cannot("restore", &target),
@@ -141,7 +141,7 @@ impl Staging {
     }
 
     /// Deletes it. What cannot be deleted is set aside, where it stops no later run.
-    pub fn sweep(&self) -> Result<()> {
+    pub(crate) fn sweep(&self) -> Result<()> {
         if !is_there(&self.path) || files::delete(&self.path).is_ok() {
             return Ok(());
         }
@@ -154,7 +154,7 @@ impl Staging {
         files::delete(&self.path)
     }
 
-    pub fn set_aside(&self, path: &Path) -> Result<()> {
+    pub(crate) fn set_aside(&self, path: &Path) -> Result<()> {
         self.create_top()?;
         let mut names = (1..).map(|number| self.path.join(format!("{LEFT}{number}")));
         let free = names

@@ -16,14 +16,14 @@ use crate::base::error::{Error, IoContext, Result};
 
 /// Whether a change must outlast a power cut.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Durability {
+pub(crate) enum Durability {
     Flushed,
     /// Only if it takes something away. Else a power cut can cost nothing that was there before.
     FlushedIfReplacing,
 }
 
 /// Dropping it before `commit` changes nothing.
-pub struct Transaction<'a> {
+pub(crate) struct Transaction<'a> {
     site: &'a Site,
     durability: Durability,
     /// The first holds the journal.
@@ -34,7 +34,7 @@ pub struct Transaction<'a> {
 }
 
 impl<'a> Transaction<'a> {
-    pub fn begin(site: &'a Site, places: &[Place], durability: Durability) -> Result<Self> {
+    pub(crate) fn begin(site: &'a Site, places: &[Place], durability: Durability) -> Result<Self> {
         let mut transaction = Self {
             site,
             durability,
@@ -60,7 +60,7 @@ impl<'a> Transaction<'a> {
     }
 
     /// Removes these names from the folder of extensions, also on a disk with no room for a journal.
-    pub fn remove_all(site: &Site, names: &[OsString]) -> Result<()> {
+    pub(crate) fn remove_all(site: &Site, names: &[OsString]) -> Result<()> {
         let with_a_journal = || {
             let mut transaction =
                 Transaction::begin(site, &[Place::Extensions], Durability::Flushed)?;
@@ -78,27 +78,27 @@ impl<'a> Transaction<'a> {
     }
 
     /// Where to write what `put` will name.
-    pub fn new_files(&self, place: Place) -> PathBuf {
+    pub(crate) fn new_files(&self, place: Place) -> PathBuf {
         self.staging(place).new_files()
     }
 
     /// A folder for files that are not kept.
-    pub fn scratch(&self) -> PathBuf {
+    pub(crate) fn scratch(&self) -> PathBuf {
         self.stagings[0].path().to_owned()
     }
 
     /// `name` may be a path. Those that lie in one new folder must be put one after the other.
-    pub fn put(&mut self, place: Place, name: impl Into<OsString>) {
+    pub(crate) fn put(&mut self, place: Place, name: impl Into<OsString>) {
         let moved = self.staging(place).outermost_missing(&name.into());
         self.add(Action::Put, place, moved);
     }
 
-    pub fn remove(&mut self, place: Place, name: impl Into<OsString>) {
+    pub(crate) fn remove(&mut self, place: Place, name: impl Into<OsString>) {
         self.add(Action::Remove, place, name.into());
     }
 
     /// Takes the steps in the order in which they were added.
-    pub fn commit(mut self) -> Result<()> {
+    pub(crate) fn commit(mut self) -> Result<()> {
         let displaces = |step: &Step| {
             files::is_there(&self.staging(step.place).parent.join(step.name.as_os_str()))
         };

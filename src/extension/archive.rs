@@ -9,7 +9,7 @@ use rawzip::{CompressionMethod, ZipArchive};
 use crate::diagnostic::{Meter, Skipped};
 use crate::source::inflating;
 
-pub struct Archive {
+pub(crate) struct Archive {
     bytes: Vec<u8>,
     entries: BTreeMap<String, Entry>,
     /// Whether other bytes, such as a launcher, come before the first entry.
@@ -27,7 +27,7 @@ struct Entry {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unopened {
+pub(crate) enum Unopened {
     Damaged(&'static str),
     PastLimit,
 }
@@ -42,7 +42,7 @@ impl From<Skipped> for Unopened {
 const COST_OF_AN_ENTRY: usize = 160;
 
 impl Archive {
-    pub fn open(bytes: Vec<u8>, meter: Meter) -> Result<Self, Unopened> {
+    pub(crate) fn open(bytes: Vec<u8>, meter: Meter) -> Result<Self, Unopened> {
         let archive = ZipArchive::from_slice(&bytes)
             .map_err(|_| Unopened::Damaged("it has no table of contents, and may be cut short"))?;
         let (mut entries, mut unsupported, mut memory) = (BTreeMap::new(), None, bytes.len());
@@ -82,7 +82,7 @@ impl Archive {
     }
 
     /// Pays for keeping it. Only the entries with this ending can be read afterwards.
-    pub fn hold(&mut self, ending: &str, meter: Meter) -> Result<(), Skipped> {
+    pub(crate) fn hold(&mut self, ending: &str, meter: Meter) -> Result<(), Skipped> {
         let wanted = self
             .entries
             .iter()
@@ -108,26 +108,26 @@ impl Archive {
     }
 
     /// Sorted, and with those of folders.
-    pub fn names(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
         self.entries.keys().map(String::as_str)
     }
 
-    pub fn has(&self, name: &str) -> bool {
+    pub(crate) fn has(&self, name: &str) -> bool {
         self.entries.contains_key(name)
     }
 
     /// The bytes that an entry is said to unpack to.
-    pub fn size(&self, name: &str) -> Option<usize> {
+    pub(crate) fn size(&self, name: &str) -> Option<usize> {
         Some(self.entries.get(name)?.size)
     }
 
     /// Where an entry lies in the file.
-    pub fn offset(&self, name: &str) -> Option<u64> {
+    pub(crate) fn offset(&self, name: &str) -> Option<u64> {
         Some(self.entries.get(name)?.header)
     }
 
     /// `None` if the entry is missing or damaged.
-    pub fn read(&self, name: &str, meter: Meter) -> Result<Option<Vec<u8>>, Skipped> {
+    pub(crate) fn read(&self, name: &str, meter: Meter) -> Result<Option<Vec<u8>>, Skipped> {
         let Some(entry) = self.entries.get(name) else {
             return Ok(None);
         };
@@ -139,7 +139,7 @@ impl Archive {
     }
 
     /// The first few bytes of an entry.
-    pub fn head(&self, name: &str) -> Option<Vec<u8>> {
+    pub(crate) fn head(&self, name: &str) -> Option<Vec<u8>> {
         // Room for the tables of a deflate block, however long the stream is padded.
         self.unpack(self.entries.get(name)?, 1024, 8)
     }

@@ -11,14 +11,14 @@ pub(super) const MACH_O_UNIVERSAL: [u8; 4] = [0xca, 0xfe, 0xba, 0xbe];
 const UNKNOWN: &str = "an unknown processor";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
+pub(crate) enum Format {
     Elf,
     Pe,
     MachO,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Binary {
+pub(crate) struct Binary {
     pub format: Format,
     /// As in the platform tokens.
     pub processors: Vec<&'static str>,
@@ -26,17 +26,17 @@ pub struct Binary {
 
 impl Binary {
     /// Like `read`, but opens only a file whose first bytes make that worthwhile.
-    pub fn of(scanned: &Scanned) -> Option<Self> {
+    pub(crate) fn of(scanned: &Scanned) -> Option<Self> {
         let magic = scanned.magic;
         let is_known = [ELF, MACH_O_UNIVERSAL].contains(&magic) || MACH_O.contains(&magic);
         (is_known || magic.starts_with(b"MZ")).then(|| Self::read(&scanned.file))?
     }
 
-    pub fn read(file: &File) -> Option<Self> {
+    pub(crate) fn read(file: &File) -> Option<Self> {
         Self::parse(&file.head(HEAD_BYTES).ok()?)
     }
 
-    pub fn parse(head: &[u8]) -> Option<Self> {
+    pub(crate) fn parse(head: &[u8]) -> Option<Self> {
         match *head.first_chunk()? {
             ELF => elf(head),
             MACH_O_UNIVERSAL => universal(head),
@@ -141,7 +141,7 @@ pub(super) fn elf_layout(head: &[u8]) -> Option<(Order, usize)> {
 }
 
 /// Whether it is an ELF or Mach-O program, which needs an x bit, and not a library.
-pub fn is_program(scanned: &Scanned) -> bool {
+pub(crate) fn is_program(scanned: &Scanned) -> bool {
     let head = |offset| bytes_at(&scanned.file, offset, HEAD_BYTES);
     let verdict = || match (Binary::of(scanned)?.format, scanned.magic) {
         (Format::Elf, _) => is_elf_program(&scanned.file, &head(0)?),

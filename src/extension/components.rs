@@ -5,7 +5,7 @@ use crate::base::xml::{Element, Location};
 
 const NAMESPACE: &str = "http://openoffice.org/2010/uno-components";
 
-pub struct Component {
+pub(crate) struct Component {
     pub loader: String,
     pub uri: String,
     pub environment: Option<String>,
@@ -14,7 +14,7 @@ pub struct Component {
     pub at: Location,
 }
 
-pub struct Implementation {
+pub(crate) struct Implementation {
     pub name: String,
     pub constructor: Option<String>,
     /// Its singletons too.
@@ -23,7 +23,7 @@ pub struct Implementation {
 }
 
 /// Reads the file as strictly as the office, which refuses anything that it does not expect.
-pub fn read(root: &Element) -> Result<Vec<Component>, Located<String>> {
+pub(crate) fn read(root: &Element) -> Result<Vec<Component>, Located<String>> {
     expect_name(root, &["components"])?;
     root.children.iter().map(component).collect()
 }

@@ -4,18 +4,18 @@ use super::version::Version;
 use crate::base::identity::NAMESPACE;
 use crate::base::xml::Element;
 
-pub const LIBREOFFICE: &str = "http://libreoffice.org/extensions/description/2011";
+pub(crate) const LIBREOFFICE: &str = "http://libreoffice.org/extensions/description/2011";
 const OPENOFFICE_MINIMUM: &str = "OpenOffice.org-minimal-version";
 
 /// Whose version numbers a bound is in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Numbering {
+pub(crate) enum Numbering {
     LibreOffice,
     OpenOffice,
 }
 
 #[derive(Debug, PartialEq)]
-pub enum Dependency {
+pub(crate) enum Dependency {
     AtLeast(Numbering, Version),
     AtMost(Numbering, Version),
     /// An element that the office does not know, with the `OpenOffice.org-minimal-version`
@@ -24,7 +24,7 @@ pub enum Dependency {
 }
 
 impl Dependency {
-    pub fn read(element: &Element) -> Self {
+    pub(crate) fn read(element: &Element) -> Self {
         let value = Version::new(element.attribute("value").unwrap_or_default());
         match (element.name.namespace.as_deref(), element.name.local()) {
             (Some(NAMESPACE), OPENOFFICE_MINIMUM) => Self::AtLeast(Numbering::OpenOffice, value),
@@ -47,7 +47,7 @@ impl Dependency {
     }
 
     /// The version that it names, if any.
-    pub fn bound(&self) -> Option<(Numbering, &Version)> {
+    pub(crate) fn bound(&self) -> Option<(Numbering, &Version)> {
         match self {
             Self::AtLeast(numbering, version) | Self::AtMost(numbering, version) => {
                 Some((*numbering, version))

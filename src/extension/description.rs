@@ -8,7 +8,7 @@ use crate::base::identity::{self, NAMESPACE};
 use crate::base::xml::{Element, Location};
 
 #[derive(Debug)]
-pub struct Description {
+pub(crate) struct Description {
     pub at: Location,
     /// An empty identifier or version counts as none.
     pub identifier: Option<Located<String>>,
@@ -28,14 +28,14 @@ pub struct Description {
 }
 
 #[derive(Debug)]
-pub struct License {
+pub(crate) struct License {
     pub accept_by: Option<String>,
     pub texts: Localized,
     pub at: Location,
 }
 
 impl Description {
-    pub fn read(root: &Element) -> Self {
+    pub(crate) fn read(root: &Element) -> Self {
         let named = |name| root.children_named(NAMESPACE, name);
         let below = |name| named(name).flat_map(|parent| &parent.children);
         let localized = |name| named(name).next().map(Localized::read).unwrap_or_default();
@@ -78,7 +78,7 @@ impl Description {
     }
 
     /// The highest LibreOffice version that it asks for.
-    pub fn libreoffice_minimum(&self) -> Option<&Version> {
+    pub(crate) fn libreoffice_minimum(&self) -> Option<&Version> {
         let minimums = self
             .dependencies
             .iter()

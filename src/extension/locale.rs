@@ -4,15 +4,15 @@ use crate::base::limits;
 use crate::base::xml::{Element, Location};
 
 /// What the office is set to, unless the user says otherwise.
-pub const DEFAULT: &str = "en-US";
+pub(crate) const DEFAULT: &str = "en-US";
 const XLINK: &str = "http://www.w3.org/1999/xlink";
 
-pub fn href(element: &Element) -> Option<String> {
+pub(crate) fn href(element: &Element) -> Option<String> {
     element.attribute_in(XLINK, "href").map(str::to_owned)
 }
 
 #[derive(Debug)]
-pub struct Translation {
+pub(crate) struct Translation {
     pub lang: Option<String>,
     pub text: String,
     pub href: Option<String>,
@@ -20,14 +20,14 @@ pub struct Translation {
 }
 
 #[derive(Debug, Default)]
-pub struct Localized {
+pub(crate) struct Localized {
     pub all: Vec<Translation>,
     /// What stands in when no language fits. A dangling `default-license-id` leaves none.
     fallback: Option<usize>,
 }
 
 impl Localized {
-    pub fn read(parent: &Element) -> Self {
+    pub(crate) fn read(parent: &Element) -> Self {
         let children = parent.children.iter();
         let fallback = match parent.attribute("default-license-id") {
             Some(id) => children
@@ -48,7 +48,7 @@ impl Localized {
     }
 
     /// For the whole locale, then for ever less of it: an exact match, or else a longer tag.
-    pub fn choose(&self, locale: &str) -> Option<&Translation> {
+    pub(crate) fn choose(&self, locale: &str) -> Option<&Translation> {
         let first = |fits: &dyn Fn(&str) -> bool| {
             self.all
                 .iter()
@@ -62,15 +62,15 @@ impl Localized {
         found.or(self.fallback())
     }
 
-    pub fn fallback(&self) -> Option<&Translation> {
+    pub(crate) fn fallback(&self) -> Option<&Translation> {
         self.all.get(self.fallback?)
     }
 
-    pub fn text(&self, locale: &str) -> Option<&str> {
+    pub(crate) fn text(&self, locale: &str) -> Option<&str> {
         Some(self.choose(locale)?.text.as_str()).filter(|text| !text.is_empty())
     }
 
-    pub fn href(&self, locale: &str) -> Option<&str> {
+    pub(crate) fn href(&self, locale: &str) -> Option<&str> {
         self.choose(locale)?.href.as_deref()
     }
 }

@@ -6,10 +6,10 @@ use super::media_type::{Kind, MediaType, Skip};
 use super::url;
 use crate::base::xml::{Element, Location, Name};
 
-pub const NAMESPACE: &str = "http://openoffice.org/2001/manifest";
+pub(crate) const NAMESPACE: &str = "http://openoffice.org/2001/manifest";
 
 #[derive(Debug)]
-pub struct Manifest {
+pub(crate) struct Manifest {
     pub at: Location,
     pub items: Vec<Item>,
     pub skipped: Vec<Skipped>,
@@ -17,7 +17,7 @@ pub struct Manifest {
 
 /// An entry that the office acts on.
 #[derive(Clone, Debug)]
-pub struct Item {
+pub(crate) struct Item {
     pub kind: Kind,
     /// `full-path`, as it is written.
     pub url: String,
@@ -29,14 +29,14 @@ pub struct Item {
 }
 
 #[derive(Debug)]
-pub struct Skipped {
+pub(crate) struct Skipped {
     pub reason: Skip,
     pub url: String,
     pub at: Location,
 }
 
 impl Manifest {
-    pub fn read(root: &Element) -> Self {
+    pub(crate) fn read(root: &Element) -> Self {
         let (mut items, mut skipped) = (Vec::new(), Vec::new());
         let mut places = HashMap::new();
         for entry in &root.children {

@@ -3,10 +3,10 @@
 use super::has_suffix;
 use crate::base::suggest;
 
-pub const PREFIX: &str = "application/vnd.sun.star.";
+pub(crate) const PREFIX: &str = "application/vnd.sun.star.";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub(crate) enum Kind {
     ConfigurationData,
     ConfigurationSchema,
     Components,
@@ -44,7 +44,7 @@ const KINDS: [(Kind, &str, &str, &[&str]); 14] = [
 
 impl Kind {
     /// The media type without its common prefix.
-    pub fn name(self) -> String {
+    pub(crate) fn name(self) -> String {
         match KINDS.iter().find(|row| row.0 == self) {
             Some((_, subtype, "", _)) => (*subtype).to_owned(),
             Some((_, subtype, parameter, _)) => format!("{subtype};type={parameter}"),
@@ -52,12 +52,12 @@ impl Kind {
         }
     }
 
-    pub fn by_suffix(path: &str) -> Option<Self> {
+    pub(crate) fn by_suffix(path: &str) -> Option<Self> {
         let row = KINDS.iter().find(|row| ends_in_any(path, row.3))?;
         Some(row.0)
     }
 
-    pub fn is_folder(self) -> bool {
+    pub(crate) fn is_folder(self) -> bool {
         use Kind::*;
         matches!(self, BasicLibrary | DialogLibrary | Scripts | Help)
     }
@@ -69,21 +69,21 @@ fn ends_in_any(path: &str, suffixes: &[&str]) -> bool {
 
 /// Why the office skips an entry.
 #[derive(Debug)]
-pub enum Skip {
+pub(crate) enum Skip {
     /// It is not meant for the office, as `text/xml` is not.
     Foreign,
     /// The cause, and the media type that was probably meant.
     Mistaken(String, Option<String>),
 }
 
-pub struct MediaType {
+pub(crate) struct MediaType {
     pub kind: Kind,
     /// The tokens of `platform=`.
     pub platforms: Option<Vec<String>>,
 }
 
 impl MediaType {
-    pub fn parse(text: &str, path: &str) -> Result<Self, Skip> {
+    pub(crate) fn parse(text: &str, path: &str) -> Result<Self, Skip> {
         let mut parts = text.split(';').map(str::trim);
         let full_type = parts.next().unwrap_or_default().to_ascii_lowercase();
         let Some(subtype) = full_type.strip_prefix(PREFIX) else {

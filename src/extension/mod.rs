@@ -1,26 +1,26 @@
 //! What an extension's descriptors say. No policy, and no output.
 
-pub mod archive;
-pub mod basic;
-pub mod binary;
-pub mod components;
-pub mod configuration;
-pub mod declared;
-pub mod dependency;
-pub mod description;
-pub mod dictionary;
-pub mod java;
+pub(crate) mod archive;
+pub(crate) mod basic;
+pub(crate) mod binary;
+pub(crate) mod components;
+pub(crate) mod configuration;
+pub(crate) mod declared;
+pub(crate) mod dependency;
+pub(crate) mod description;
+pub(crate) mod dictionary;
+pub(crate) mod java;
 
-pub mod libraries;
-pub mod license;
-pub mod locale;
-pub mod manifest;
-pub mod media_type;
-pub mod native;
-pub mod python;
-pub mod settings;
-pub mod url;
-pub mod version;
+pub(crate) mod libraries;
+pub(crate) mod license;
+pub(crate) mod locale;
+pub(crate) mod manifest;
+pub(crate) mod media_type;
+pub(crate) mod native;
+pub(crate) mod python;
+pub(crate) mod settings;
+pub(crate) mod url;
+pub(crate) mod version;
 
 use std::path::{Path, PathBuf};
 
@@ -34,7 +34,7 @@ use version::Version;
 
 /// Why there is nothing to read from an XML file.
 #[derive(Debug)]
-pub enum Unread {
+pub(crate) enum Unread {
     Missing,
     /// It is damaged, or past a limit. Either is reported elsewhere.
     Unreadable,
@@ -43,7 +43,7 @@ pub enum Unread {
     WrongRoot(Location),
 }
 
-pub fn read_xml(tree: &Tree, path: &str, dialect: Dialect) -> Result<Element, Unread> {
+pub(crate) fn read_xml(tree: &Tree, path: &str, dialect: Dialect) -> Result<Element, Unread> {
     tree.file(path).ok_or(Unread::Missing)?;
     let bytes = tree.read_to_parse(path).ok_or(Unread::Unreadable)?;
     let (root, expanded_bytes) = xml::parse_counting(path, &bytes, dialect);
@@ -90,7 +90,7 @@ fn read_descriptor(tree: &Tree, path: &str, dialect: Dialect) -> Result<Element,
     Ok(root)
 }
 
-pub fn read_description_root(tree: &Tree) -> Result<Element, Unread> {
+pub(crate) fn read_description_root(tree: &Tree) -> Result<Element, Unread> {
     match read_descriptor(tree, DESCRIPTION, Dialect::Description)? {
         root if identity::is_description(&root) => Ok(root),
         root => Err(Unread::WrongRoot(root.at)),
@@ -99,13 +99,13 @@ pub fn read_description_root(tree: &Tree) -> Result<Element, Unread> {
 
 /// A value, and the element that gives it.
 #[derive(Clone, Debug)]
-pub struct Located<T> {
+pub(crate) struct Located<T> {
     pub value: T,
     pub at: Location,
 }
 
 #[derive(Debug)]
-pub struct Extension {
+pub(crate) struct Extension {
     /// The input, as the user would name it.
     pub source: PathBuf,
     pub tree: Tree,
@@ -114,7 +114,7 @@ pub struct Extension {
 }
 
 impl Extension {
-    pub fn read(source: PathBuf, tree: Tree) -> Self {
+    pub(crate) fn read(source: PathBuf, tree: Tree) -> Self {
         let manifest = read_descriptor(&tree, MANIFEST, Dialect::Manifest);
         Self {
             description: read_description_root(&tree).map(|root| Description::read(&root)),
@@ -125,29 +125,29 @@ impl Extension {
     }
 
     /// Of the zip or folder there, if that can be read.
-    pub fn identifier_at(path: &Path) -> Option<String> {
+    pub(crate) fn identifier_at(path: &Path) -> Option<String> {
         let tree = source::open(path, None).ok()?.tree?;
         Some(Self::read(path.to_owned(), tree).identifier()?.to_owned())
     }
 
-    pub fn described(&self) -> Option<&Description> {
+    pub(crate) fn described(&self) -> Option<&Description> {
         self.description.as_ref().ok()
     }
 
-    pub fn identifier(&self) -> Option<&str> {
+    pub(crate) fn identifier(&self) -> Option<&str> {
         Some(&self.described()?.identifier.as_ref()?.value)
     }
 
-    pub fn version(&self) -> Option<&Version> {
+    pub(crate) fn version(&self) -> Option<&Version> {
         Some(&self.described()?.version.as_ref()?.value)
     }
 
-    pub fn items(&self) -> &[Item] {
+    pub(crate) fn items(&self) -> &[Item] {
         self.manifest.as_ref().map_or(&[], |found| &found.items)
     }
 
     /// The files that the manifest calls executable.
-    pub fn declared_executables(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn declared_executables(&self) -> impl Iterator<Item = &str> {
         let items = self.items().iter();
         items
             .filter(|item| item.kind == media_type::Kind::Executable)
@@ -155,12 +155,12 @@ impl Extension {
     }
 
     /// A text file, such as a licence.
-    pub fn text(&self, path: &str) -> Option<String> {
+    pub(crate) fn text(&self, path: &str) -> Option<String> {
         Some(decode_text(&self.tree.read_to_parse(path)?))
     }
 
     /// All its Python, Basic and dialogs, to be searched for a name.
-    pub fn scripts(&self) -> Option<String> {
+    pub(crate) fn scripts(&self) -> Option<String> {
         let is_script = |path| {
             [".py", ".xba", ".xdl"]
                 .iter()
@@ -184,7 +184,7 @@ impl Extension {
 }
 
 /// Text as editors save it: UTF-8 or UTF-16, with or without a byte order mark, or Latin-1.
-pub fn decode_text(bytes: &[u8]) -> String {
+pub(crate) fn decode_text(bytes: &[u8]) -> String {
     let encoding = match bytes {
         [_, 0, ..] => encoding_rs::UTF_16LE,
         [0, _, ..] => encoding_rs::UTF_16BE,
@@ -200,7 +200,7 @@ pub fn decode_text(bytes: &[u8]) -> String {
 }
 
 /// Whether a name ends so, in any letter case.
-pub fn has_suffix(name: &str, suffix: &str) -> bool {
+pub(crate) fn has_suffix(name: &str, suffix: &str) -> bool {
     let start = name.len().checked_sub(suffix.len());
     start.is_some_and(|start| name.as_bytes()[start..].eq_ignore_ascii_case(suffix.as_bytes()))
 }

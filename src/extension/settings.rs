@@ -8,7 +8,7 @@ use indexmap::map::Values;
 use super::configuration::{self, NAMESPACE};
 use crate::base::xml::{Element, Location};
 
-pub struct Settings {
+pub(crate) struct Settings {
     /// Its children are the components, by their full names.
     pub root: Node,
     /// As written: changes to the job `UPDATE_CHECK`, where the target is not known to have it.
@@ -16,11 +16,11 @@ pub struct Settings {
 }
 
 /// Only some builds of the office have this job.
-pub const UPDATE_CHECK: &str = "org.openoffice.Office.Jobs/Jobs/UpdateCheck";
+pub(crate) const UPDATE_CHECK: &str = "org.openoffice.Office.Jobs/Jobs/UpdateCheck";
 
-pub type Nodes<'a> = Values<'a, String, Node>;
+pub(crate) type Nodes<'a> = Values<'a, String, Node>;
 
-pub struct Node {
+pub(crate) struct Node {
     pub name: String,
     /// Whether it has `oor:op="replace"`, and so drops what was there.
     pub is_replaced: bool,
@@ -37,14 +37,14 @@ pub struct Node {
     pub removed: BTreeSet<String>,
 }
 
-pub struct Property {
+pub(crate) struct Property {
     pub name: String,
     pub at: Location,
     /// One for each language. None if it is nil.
     pub values: Vec<Value>,
 }
 
-pub struct Value {
+pub(crate) struct Value {
     pub language: Option<String>,
     /// As it is written. `%origin%` stands for the folder of `at.path()`.
     pub text: String,
@@ -64,17 +64,17 @@ impl Default for Settings {
 
 impl Settings {
     /// By a path such as `org.openoffice.Office.Addons/AddonUI/AddonMenu`.
-    pub fn node(&self, path: &str) -> Option<&Node> {
+    pub(crate) fn node(&self, path: &str) -> Option<&Node> {
         path.split('/').try_fold(&self.root, Node::child)
     }
 
     /// The children of that node.
-    pub fn members(&self, path: &str) -> Nodes<'_> {
+    pub(crate) fn members(&self, path: &str) -> Nodes<'_> {
         self.node(path).map(Node::children).unwrap_or_default()
     }
 
     /// Takes a file as it is written, for want of its schema.
-    pub fn merge(&mut self, root: &Element) {
+    pub(crate) fn merge(&mut self, root: &Element) {
         if let Some(component) = configuration::component(root) {
             self.root.enter(&component, &root.at).merge(root);
         }
@@ -82,7 +82,7 @@ impl Settings {
 }
 
 impl Node {
-    pub fn new(name: &str, at: Location) -> Self {
+    pub(crate) fn new(name: &str, at: Location) -> Self {
         Self {
             name: name.to_owned(),
             is_replaced: false,
@@ -96,52 +96,52 @@ impl Node {
         }
     }
 
-    pub fn child(&self, name: &str) -> Option<&Self> {
+    pub(crate) fn child(&self, name: &str) -> Option<&Self> {
         self.children.get(name)
     }
 
-    pub fn children(&self) -> Nodes<'_> {
+    pub(crate) fn children(&self) -> Nodes<'_> {
         self.children.values()
     }
 
-    pub fn properties(&self) -> Values<'_, String, Property> {
+    pub(crate) fn properties(&self) -> Values<'_, String, Property> {
         self.properties.values()
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.children.is_empty() && self.properties.is_empty()
     }
 
-    pub fn property(&self, name: &str) -> Option<&Property> {
+    pub(crate) fn property(&self, name: &str) -> Option<&Property> {
         self.properties.get(name)
     }
 
     /// The first value of a property.
-    pub fn value(&self, name: &str) -> Option<&Value> {
+    pub(crate) fn value(&self, name: &str) -> Option<&Value> {
         self.property(name)?.values.first()
     }
 
     /// The same, unless it is empty.
-    pub fn given(&self, name: &str) -> Option<&Value> {
+    pub(crate) fn given(&self, name: &str) -> Option<&Value> {
         self.value(name).filter(|value| !value.text.is_empty())
     }
 
     /// In each language that has one.
-    pub fn all_given<'a>(&'a self, name: &str) -> impl Iterator<Item = &'a Value> + use<'a> {
+    pub(crate) fn all_given<'a>(&'a self, name: &str) -> impl Iterator<Item = &'a Value> + use<'a> {
         let values = self.property(name).into_iter().flat_map(|it| &it.values);
         values.filter(|value| !value.text.is_empty())
     }
 
-    pub fn text(&self, name: &str) -> &str {
+    pub(crate) fn text(&self, name: &str) -> &str {
         self.value(name).map_or("", |value| &value.text)
     }
 
-    pub fn members(&self, set: &str) -> Nodes<'_> {
+    pub(crate) fn members(&self, set: &str) -> Nodes<'_> {
         self.child(set).map(Self::children).unwrap_or_default()
     }
 
     /// This node, and all below it.
-    pub fn descendants(&self) -> impl Iterator<Item = &Self> {
+    pub(crate) fn descendants(&self) -> impl Iterator<Item = &Self> {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
             let node = pending.pop()?;
@@ -151,7 +151,7 @@ impl Node {
     }
 
     /// The child of that name, which is made if it is not there.
-    pub fn enter(&mut self, name: &str, at: &Location) -> &mut Self {
+    pub(crate) fn enter(&mut self, name: &str, at: &Location) -> &mut Self {
         // Most nodes have one child or none, and a file can hold very many.
         self.children
             .reserve_exact(usize::from(self.children.is_empty()));
@@ -161,18 +161,18 @@ impl Node {
     }
 
     /// Notes the `oor:finalized` of the element that stands for a child or a property.
-    pub fn note_lock(&mut self, name: &str, element: &Element) {
+    pub(crate) fn note_lock(&mut self, name: &str, element: &Element) {
         if let Ok(Some(true)) = configuration::flag(element, "finalized") {
             self.locked.insert(name.to_owned());
         }
     }
 
-    pub fn remove_child(&mut self, name: &str) {
+    pub(crate) fn remove_child(&mut self, name: &str) {
         self.children.swap_remove(name);
     }
 
     /// Gives a property these values, and drops those that it had.
-    pub fn set(&mut self, name: &str, at: &Location, values: Vec<Value>) {
+    pub(crate) fn set(&mut self, name: &str, at: &Location, values: Vec<Value>) {
         let property = Property {
             name: name.to_owned(),
             at: at.clone(),
@@ -181,12 +181,12 @@ impl Node {
         self.properties.insert(name.to_owned(), property);
     }
 
-    pub fn remove_property(&mut self, name: &str) -> Option<Property> {
+    pub(crate) fn remove_property(&mut self, name: &str) -> Option<Property> {
         self.properties.swap_remove(name)
     }
 
     /// Takes the content of an element as it is written, for want of its schema.
-    pub fn merge(&mut self, element: &Element) {
+    pub(crate) fn merge(&mut self, element: &Element) {
         self.is_replaced |= element.attribute_in(NAMESPACE, "op") == Some("replace");
         for child in &element.children {
             let name = configuration::name(child).unwrap_or_default();
@@ -203,19 +203,19 @@ impl Node {
     }
 
     /// The same, for the node that a way of names leads to.
-    pub fn merge_below(&mut self, way: &[String], element: &Element) {
+    pub(crate) fn merge_below(&mut self, way: &[String], element: &Element) {
         let end = (way.iter()).fold(self, |node, name| node.enter(name, &element.at));
         end.merge(element);
     }
 
-    pub fn merge_property(&mut self, name: &str, element: &Element) {
+    pub(crate) fn merge_property(&mut self, name: &str, element: &Element) {
         let values = element.children.iter().map(Value::read);
         self.set(name, &element.at, values.collect());
     }
 }
 
 impl Value {
-    pub fn read(element: &Element) -> Self {
+    pub(crate) fn read(element: &Element) -> Self {
         let has_items = (element.children.iter()).any(|child| child.name.local() == "it");
         let items: Vec<String> = match element.attribute_in(NAMESPACE, "separator") {
             _ if has_items => element

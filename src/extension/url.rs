@@ -7,7 +7,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_e
 use crate::source::Tree;
 
 /// The path that a URL names from a folder, or `None` if it names none in the extension.
-pub fn resolve(folder: &str, url: &str) -> Option<String> {
+pub(crate) fn resolve(folder: &str, url: &str) -> Option<String> {
     if needs_escapes(url) {
         return None;
     }
@@ -15,17 +15,17 @@ pub fn resolve(folder: &str, url: &str) -> Option<String> {
 }
 
 /// Whether it has a `#`, `?` or `%` that the office would not read as part of a name.
-pub fn needs_escapes(url: &str) -> bool {
+pub(crate) fn needs_escapes(url: &str) -> bool {
     let is_escape = |rest: &str| matches!(rest.as_bytes(), [a, b, ..] if a.is_ascii_hexdigit() && b.is_ascii_hexdigit());
     url.contains(['#', '?']) || !url.split('%').skip(1).all(is_escape)
 }
 
-pub fn is_absolute(url: &str) -> bool {
+pub(crate) fn is_absolute(url: &str) -> bool {
     let first_part = url.split('/').next().unwrap_or_default();
     first_part.contains(':')
 }
 
-pub fn encode(path: impl AsRef<[u8]>) -> String {
+pub(crate) fn encode(path: impl AsRef<[u8]>) -> String {
     const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
         .remove(b'/')
         .remove(b'.')
@@ -35,12 +35,12 @@ pub fn encode(path: impl AsRef<[u8]>) -> String {
 }
 
 /// The `file:` URL of an absolute path.
-pub fn of_file(path: &Path) -> String {
+pub(crate) fn of_file(path: &Path) -> String {
     let slashed = path.to_string_lossy().replace('\\', "/");
     let encoded = encode(slashed.trim_start_matches(['/', '?']));
     format!("file:///{}", encoded.replace("%3A", ":"))
 }
 
-pub fn decode(url: &str) -> String {
+pub(crate) fn decode(url: &str) -> String {
     percent_decode_str(url).decode_utf8_lossy().into_owned()
 }

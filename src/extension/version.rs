@@ -8,24 +8,24 @@ use serde::{Deserialize, Serialize};
 /// Any text is a version. `==` compares the text, as the office's start-up check does, so `1.0`
 /// and `1.0.0` differ although neither is newer.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Version(String);
+pub(crate) struct Version(String);
 
 impl Version {
-    pub fn new(text: impl Into<String>) -> Self {
+    pub(crate) fn new(text: impl Into<String>) -> Self {
         Self(text.into())
     }
 
-    pub fn as_str(&self) -> &str {
+    pub(crate) fn as_str(&self) -> &str {
         &self.0
     }
 
-    pub fn is_numeric(&self) -> bool {
+    pub(crate) fn is_numeric(&self) -> bool {
         let is_number = |part: &str| !part.is_empty() && part.bytes().all(|b| b.is_ascii_digit());
         self.0.split('.').all(is_number)
     }
 
     /// Part by part, without leading zeros: the longer is the greater, then they compare as text.
-    pub fn compare(&self, other: &Self) -> Ordering {
+    pub(crate) fn compare(&self, other: &Self) -> Ordering {
         fn parts(version: &Version) -> impl Iterator<Item = (usize, &str)> {
             let parts = version.0.split('.').map(|p| p.trim_start_matches('0'));
             let padded = parts.chain(std::iter::repeat(""));
@@ -35,18 +35,18 @@ impl Version {
         parts(self).take(count).cmp(parts(other).take(count))
     }
 
-    pub fn is_older_than(&self, other: &Self) -> bool {
+    pub(crate) fn is_older_than(&self, other: &Self) -> bool {
         self.compare(other).is_lt()
     }
 
-    pub fn highest<'a>(all: impl IntoIterator<Item = &'a Self>) -> Option<&'a Self> {
+    pub(crate) fn highest<'a>(all: impl IntoIterator<Item = &'a Self>) -> Option<&'a Self> {
         all.into_iter().max_by(|a, b| a.compare(b))
     }
 
     /// What a revision adds to this version: zeros up to the fourth part, at least one, and then its
     /// number. So `1.0.0.0.2` lies between `1.0` and `1.0.0.1` for the office, dpkg and rpm. It
     /// adds only numbers, since an extension's code may parse its own version.
-    pub fn revision_suffix(&self, revision: u32) -> String {
+    pub(crate) fn revision_suffix(&self, revision: u32) -> String {
         const USUAL_PARTS: usize = 4;
         let zeros = USUAL_PARTS.saturating_sub(self.0.split('.').count());
         format!("{}.{revision}", ".0".repeat(zeros.max(1)))

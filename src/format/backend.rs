@@ -18,7 +18,7 @@ use crate::plan::record::ReleasedPackage;
 use crate::source::{Digests, file_name};
 use crate::target::{Family, System};
 
-pub trait Backend: Sync {
+pub(crate) trait Backend: Sync {
     fn needs(&self) -> Needs;
 
     /// Reports what the format cannot hold. An error means that the options are at fault.
@@ -36,7 +36,7 @@ pub trait Backend: Sync {
 }
 
 #[derive(Default)]
-pub struct Needs {
+pub(crate) struct Needs {
     /// The one system on which the format exists. The extensions must fit it.
     pub system: Option<System>,
     /// The kind of Linux package that it is, or that is made from it.
@@ -52,7 +52,7 @@ pub struct Needs {
 
 /// How a format holds the extensions' files.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Payload {
+pub(crate) enum Payload {
     /// It only names them.
     #[default]
     Absent,
@@ -63,7 +63,7 @@ pub enum Payload {
 }
 
 /// Where artifacts are made, and with what.
-pub struct Workshop<'a> {
+pub(crate) struct Workshop<'a> {
     /// Stands for `out` until all is finished or, for a tree, for its folder of extensions.
     pub staging: &'a Path,
     pub out: &'a Path,
@@ -74,7 +74,7 @@ pub struct Workshop<'a> {
 
 /// A finished artifact that is not yet in its place.
 #[derive(Default)]
-pub struct Staged {
+pub(crate) struct Staged {
     /// Relative to the output folder.
     pub path: String,
     pub sha256: String,
@@ -86,7 +86,7 @@ pub struct Staged {
 }
 
 impl Workshop<'_> {
-    pub fn file(
+    pub(crate) fn file(
         &self,
         name: &str,
         write: impl FnOnce(&mut Output) -> Result<()>,
@@ -106,7 +106,7 @@ impl Workshop<'_> {
     }
 
     /// A file for each package.
-    pub fn packages(
+    pub(crate) fn packages(
         &self,
         packages: &[Package],
         name: fn(&Package) -> String,
@@ -121,14 +121,14 @@ impl Workshop<'_> {
 }
 
 impl Staged {
-    pub fn installing_to(self, folder: &str) -> Self {
+    pub(crate) fn installing_to(self, folder: &str) -> Self {
         Self {
             installs_to: Some(folder.to_owned()),
             ..self
         }
     }
 
-    pub fn making(self, packages: &[Package]) -> Self {
+    pub(crate) fn making(self, packages: &[Package]) -> Self {
         Self {
             installs_to: packages.first().map(|package| package.folder.clone()),
             packages: packages.iter().map(Package::released).collect(),
@@ -137,7 +137,7 @@ impl Staged {
     }
 }
 
-pub const UNPACKAGEABLE: &Rule = &Rule {
+pub(crate) const UNPACKAGEABLE: &Rule = &Rule {
     name: "unpackageable",
     summary: "A format cannot hold a file's or a package's name, or so many files; or two packages would get one name.",
     effect: "the package could not be built or installed",
@@ -146,7 +146,7 @@ pub const UNPACKAGEABLE: &Rule = &Rule {
 };
 
 /// A package's name has fewer characters to choose from than a directory's, so two can coincide.
-pub fn check_package_names(packages: &[Package], plan: &Plan, findings: &mut Findings) {
+pub(crate) fn check_package_names(packages: &[Package], plan: &Plan, findings: &mut Findings) {
     let mut seen = HashMap::new();
     for package in packages {
         let name = &package.metadata.name;
@@ -165,7 +165,12 @@ pub fn check_package_names(packages: &[Package], plan: &Plan, findings: &mut Fin
 }
 
 /// A finding needs an input: the package's first or, for a meta-package, the plan's.
-pub fn report_package(package: &Package, plan: &Plan, refusal: Refusal, findings: &mut Findings) {
+pub(crate) fn report_package(
+    package: &Package,
+    plan: &Plan,
+    refusal: Refusal,
+    findings: &mut Findings,
+) {
     let own = package.extensions.iter().copied();
     if let Some(planned) = own.chain(&plan.extensions).next() {
         let finding = findings.add(UNPACKAGEABLE, &planned.source, refusal.cause);
@@ -179,7 +184,11 @@ const LONGEST_NAME: usize = limits::NAME_BYTES - TEMPORARY_ENDING;
 const LONGEST_PATH: usize = 4095 - TEMPORARY_ENDING;
 
 /// Reports each name that would be too long while it is unpacked.
-pub fn check_path_lengths(plan: &Plan, family: Family, findings: &mut Findings) -> Result<()> {
+pub(crate) fn check_path_lengths(
+    plan: &Plan,
+    family: Family,
+    findings: &mut Findings,
+) -> Result<()> {
     // rpm makes a folder under its own name.
     let (manager, longest_folder) = match family {
         Family::Rpm => ("rpm", limits::NAME_BYTES),

@@ -13,7 +13,7 @@ use crate::base::progress::Progress;
 use crate::disk::files::{create_file, create_folder};
 use crate::plan::{Node, Plan, Planned, content_digest};
 
-pub struct Dir;
+pub(crate) struct Dir;
 
 impl Backend for Dir {
     fn needs(&self) -> Needs {
@@ -38,7 +38,7 @@ impl Backend for Dir {
 }
 
 /// `root` is an empty folder, which stands for the folder of extensions.
-pub fn unpack(
+pub(crate) fn unpack(
     extensions: &[&Planned],
     root: &Path,
     seconds: u32,

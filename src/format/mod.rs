@@ -1,21 +1,22 @@
 //! One back end for each format, and the compressors. A back end sees the plan, never the settings.
 
-pub mod backend;
+pub(crate) mod backend;
 mod compress;
 mod deb;
-pub mod dir;
-pub mod msi;
+pub(crate) mod dir;
+pub(crate) mod msi;
 mod named;
 mod rpm;
 mod sbom;
 mod spec;
 mod tar;
-pub mod template;
-pub mod wix;
+pub(crate) mod template;
+pub(crate) mod wix;
 
-pub use backend::{Backend, Needs, Payload, Staged, Workshop};
-pub use compress::{Compression, Compressor};
-pub use rpm::Signer;
+pub(crate) use backend::{Backend, Needs, Payload, Staged, Workshop};
+pub use compress::Compression;
+pub(crate) use compress::Compressor;
+pub(crate) use rpm::Signer;
 
 use named::named;
 

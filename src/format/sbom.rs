@@ -13,7 +13,7 @@ use crate::plan::Plan;
 use crate::plan::audit::{Audited, Marked, audit_all};
 use crate::plan::libraries::Library;
 
-pub struct Sbom;
+pub(crate) struct Sbom;
 
 impl Backend for Sbom {
     fn needs(&self) -> Needs {

@@ -17,7 +17,7 @@ use crate::target::{Family, System};
 /// For each file, rpmbuild also records a colour, a class and two numbers for its dependencies.
 const MORE_PER_FILE: usize = 4 * 4;
 
-pub struct Spec;
+pub(crate) struct Spec;
 
 impl Backend for Spec {
     fn needs(&self) -> Needs {

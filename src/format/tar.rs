@@ -9,7 +9,7 @@ use crate::plan::{Node, Plan};
 
 const BLOCK: usize = 512;
 
-pub struct Tar;
+pub(crate) struct Tar;
 
 impl Backend for Tar {
     fn needs(&self) -> Needs {
@@ -35,7 +35,7 @@ impl Backend for Tar {
     }
 }
 
-pub fn file_name(plan: &Plan, workshop: &Workshop) -> String {
+pub(crate) fn file_name(plan: &Plan, workshop: &Workshop) -> String {
     format!(
         "{}.tar.{}",
         plan.metadata().stem(),
@@ -44,7 +44,7 @@ pub fn file_name(plan: &Plan, workshop: &Workshop) -> String {
 }
 
 /// Each member is a name in the archive, and the node that gives its mode and content.
-pub fn archive<'a>(
+pub(crate) fn archive<'a>(
     members: impl Iterator<Item = (String, &'a Node)>,
     time: u32,
 ) -> impl Iterator<Item = Piece<'a>> {

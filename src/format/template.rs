@@ -26,7 +26,7 @@ const TEMPLATES: [(&str, &str); 11] = templates![
 ];
 
 /// Every value passes through `escape`, so that no template can forget it.
-pub fn render(name: &str, values: &impl Serialize, escape: fn(&str) -> String) -> String {
+pub(crate) fn render(name: &str, values: &impl Serialize, escape: fn(&str) -> String) -> String {
     try_render(name, Serde(values).into(), escape).expect("the templates are valid")
 }
 
@@ -50,11 +50,11 @@ fn try_render(
 }
 
 /// For formats in which each line is a field or a directive: no value can begin another.
-pub fn within_line(text: &str) -> String {
+pub(crate) fn within_line(text: &str) -> String {
     text.replace(['\n', '\r'], " ")
 }
 
-pub fn date(time: u32, pattern: &str) -> String {
+pub(crate) fn date(time: u32, pattern: &str) -> String {
     let time = jiff::Timestamp::from_second(time.into()).unwrap_or_default();
     time.strftime(pattern).to_string()
 }

@@ -15,7 +15,7 @@ use crate::plan::{Plan, WixVersion};
 use crate::source::file_name;
 use crate::target::System;
 
-pub struct Fragment;
+pub(crate) struct Fragment;
 
 impl Backend for Fragment {
     fn needs(&self) -> Needs {
@@ -39,7 +39,7 @@ impl Backend for Fragment {
     }
 }
 
-pub struct WholeInstaller;
+pub(crate) struct WholeInstaller;
 
 impl Backend for WholeInstaller {
     fn needs(&self) -> Needs {
@@ -68,7 +68,7 @@ impl Backend for WholeInstaller {
     }
 }
 
-pub const WIXL_TEXT: &Rule = &Rule {
+pub(crate) const WIXL_TEXT: &Rule = &Rule {
     name: "wixl-text",
     summary: "A name or title in a WiX source has characters outside Windows-1252.",
     effect: "wixl would blank such text, so the source stops it unless only a feature's title is lost",

@@ -13,7 +13,7 @@ use crate::disk::files::list;
 use crate::plan::Receipt;
 
 /// Sorted by directory. An office that is not the Flatpak has none.
-pub fn of(root: &Path, denial: Denial) -> Result<Vec<Installed>> {
+pub(crate) fn of(root: &Path, denial: Denial) -> Result<Vec<Installed>> {
     let Some(application) = Deployment::around(root) else {
         return Ok(Vec::new());
     };

@@ -26,13 +26,13 @@ const BACKEND: &str =
     "registry/com.sun.star.comp.deployment.bundle.PackageRegistryBackend/backenddb.xml";
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Repository {
+pub(crate) enum Repository {
     Shared,
     User,
 }
 
 impl Repository {
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Shared => "shared",
             Self::User => "user",
@@ -57,7 +57,7 @@ pub enum Standing {
     Unregistered,
 }
 
-pub struct Deployed {
+pub(crate) struct Deployed {
     pub repository: Repository,
     pub identifier: String,
     pub version: Version,
@@ -67,11 +67,11 @@ pub struct Deployed {
 }
 
 impl Deployed {
-    pub fn path(&self) -> Option<&Path> {
+    pub(crate) fn path(&self) -> Option<&Path> {
         Some(&self.extension.as_ref()?.source)
     }
 
-    pub fn judge(&self, target: &Target) -> Verdict {
+    pub(crate) fn judge(&self, target: &Target) -> Verdict {
         // `unopkg` also takes a zip of the old kind, which has no manifest for the rules to follow.
         let has_manifest = |extension: &&Extension| extension.tree.contains(META_INF);
         let Some(extension) = self.extension.as_ref().filter(has_manifest) else {
@@ -83,7 +83,7 @@ impl Deployed {
     }
 
     /// The rules know what the office will make of it before any profile does.
-    pub fn heed(&mut self, verdict: &Verdict) {
+    pub(crate) fn heed(&mut self, verdict: &Verdict) {
         let is_rejected = verdict.findings.has(Outcome::Rejected);
         if is_rejected && self.repository == Repository::Shared {
             self.standing = Standing::Rejected;
@@ -91,7 +91,7 @@ impl Deployed {
     }
 
     /// How to remove it.
-    pub fn removal(&self) -> String {
+    pub(crate) fn removal(&self) -> String {
         let identifier = literal(&self.identifier);
         match self.repository {
             Repository::Shared => format!("as root, run `unopkg remove --shared {identifier}`"),
@@ -101,7 +101,7 @@ impl Deployed {
 }
 
 /// Read from the office and not the profile, which may not have seen them yet.
-pub fn shared(office: &Office, profile: Option<&Profile>) -> Vec<Deployed> {
+pub(crate) fn shared(office: &Office, profile: Option<&Profile>) -> Vec<Deployed> {
     let Some(cache) = office.shared_cache() else {
         return Vec::new();
     };
@@ -129,7 +129,7 @@ pub fn shared(office: &Office, profile: Option<&Profile>) -> Vec<Deployed> {
     by_identifier(kept.map(copy))
 }
 
-pub fn of_user(profile: &Profile, findings: &mut Findings) -> Vec<Deployed> {
+pub(crate) fn of_user(profile: &Profile, findings: &mut Findings) -> Vec<Deployed> {
     let cache = profile.cache();
     let packages = cache.join("uno_packages");
     let (unpacked, registered) = (unpacked(&cache), registered(&cache));

@@ -23,14 +23,14 @@ const PREFIXES: [&str; 6] = [
 const MOST_LINKS: u8 = 40;
 
 /// An office in its system. The methods take paths from the office's root.
-pub struct Image {
+pub(crate) struct Image {
     root: PathBuf,
     /// What `/` means in a link. For an office under no known prefix, that is its root.
     top: PathBuf,
 }
 
 impl Image {
-    pub fn around(root: &Path) -> Self {
+    pub(crate) fn around(root: &Path) -> Self {
         let root = root.canonicalize().unwrap_or_else(|_| root.to_owned());
         let above = |prefix: &str| {
             let parent = root.parent().filter(|parent| parent.ends_with(prefix))?;
@@ -44,21 +44,21 @@ impl Image {
     }
 
     /// Where it really lies, as a path with no links. `None` if the image does not have it.
-    pub fn find(&self, path: impl AsRef<Path>) -> Option<PathBuf> {
+    pub(crate) fn find(&self, path: impl AsRef<Path>) -> Option<PathBuf> {
         self.walk(self.root.clone(), path.as_ref(), &mut { MOST_LINKS })
     }
 
     /// The same, for a plain file. Opening a pipe would wait for ever.
-    pub fn file(&self, path: impl AsRef<Path>) -> Option<PathBuf> {
+    pub(crate) fn file(&self, path: impl AsRef<Path>) -> Option<PathBuf> {
         self.find(path).filter(|real| real.is_file())
     }
 
-    pub fn read(&self, path: impl AsRef<Path>) -> Option<Vec<u8>> {
+    pub(crate) fn read(&self, path: impl AsRef<Path>) -> Option<Vec<u8>> {
         fs::read(self.file(path)?).ok()
     }
 
     /// What can be read of a folder.
-    pub fn names(&self, folder: impl AsRef<Path>) -> BTreeSet<OsString> {
+    pub(crate) fn names(&self, folder: impl AsRef<Path>) -> BTreeSet<OsString> {
         let paths = self.find(folder).into_iter().flat_map(|it| entries(&it));
         let name = |path: PathBuf| path.file_name().map(OsString::from);
         paths.filter_map(name).collect()
@@ -66,7 +66,7 @@ impl Image {
 
     /// Where this machine takes the path, or its nearest parent, if that is outside an unpacked
     /// system. An office by itself may well keep a folder elsewhere.
-    pub fn escape(&self, path: &str) -> Option<PathBuf> {
+    pub(crate) fn escape(&self, path: &str) -> Option<PathBuf> {
         let whole = self.root.join(path);
         let real = whole.ancestors().find_map(|it| it.canonicalize().ok())?;
         (self.top != self.root && !real.starts_with(&self.top)).then_some(real)

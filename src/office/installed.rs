@@ -17,7 +17,7 @@ use crate::plan::{self, Planned, Receipt};
 use crate::source::{self, Digests};
 use crate::target::Target;
 
-pub struct Installed {
+pub(crate) struct Installed {
     pub directory: String,
     /// The office's stand-ins where the extension has none.
     pub identifier: String,
@@ -52,18 +52,18 @@ impl Installed {
         })
     }
 
-    pub fn path(&self) -> &Path {
+    pub(crate) fn path(&self) -> &Path {
         &self.extension.source
     }
 
     /// The path of its receipt, if the caller may not read that.
-    pub fn denied_receipt(&self) -> Option<PathBuf> {
+    pub(crate) fn denied_receipt(&self) -> Option<PathBuf> {
         let path = self.path().with_file_name(Receipt::name(&self.directory));
         (self.receipt.is_none() && is_denied(&path)).then_some(path)
     }
 
     /// Whether its files have this digest now.
-    pub fn has_content(&self, digest: &str) -> Result<bool> {
+    pub(crate) fn has_content(&self, digest: &str) -> Result<bool> {
         let tree = &self.extension.tree;
         let scan = source::scan(&[tree], Digests::Sha256, &Progress::default())?.remove(0);
         let paths = tree.files().map(|(path, _)| &**path);
@@ -71,7 +71,7 @@ impl Installed {
     }
 
     /// Also reports what speaks against putting the planned extension in this one's place.
-    pub fn change_to(&self, planned: &Planned, findings: &mut Findings) -> Change {
+    pub(crate) fn change_to(&self, planned: &Planned, findings: &mut Findings) -> Change {
         self.check_receipt(&planned.source, findings);
         let receipt = self
             .receipt
@@ -86,7 +86,7 @@ impl Installed {
     }
 
     /// The rules, and what can only be wrong with an extension once it is installed.
-    pub fn judge(&self, target: &Target) -> Verdict {
+    pub(crate) fn judge(&self, target: &Target) -> Verdict {
         let mut verdict = check::judge(&self.extension, target);
         (verdict.dictionaries).check_now(&self.extension, &mut verdict.findings);
         self.check_directory(target, &mut verdict.findings);
@@ -96,12 +96,12 @@ impl Installed {
 }
 
 /// The extension in a folder, as an office meets it.
-pub fn read_unpacked(folder: &Path) -> Extension {
+pub(crate) fn read_unpacked(folder: &Path) -> Extension {
     let tree = source::open_installed(folder).tree.unwrap_or_default();
     Extension::read(folder.to_owned(), tree)
 }
 
-pub const NO_RECEIPT: &Rule = &Rule {
+pub(crate) const NO_RECEIPT: &Rule = &Rule {
     name: "no-receipt",
     summary: "The installed copy was not put there by oxtpack. For `install` and `remove` it is an error without --force.",
     effect: "files that another package or person owns would be replaced or removed",
@@ -109,7 +109,7 @@ pub const NO_RECEIPT: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub const UNSAFE_DIRECTORY: &Rule = &Rule {
+pub(crate) const UNSAFE_DIRECTORY: &Rule = &Rule {
     name: "unsafe-directory",
     summary: "An installed directory has a character or an ending that the office cannot take.",
     effect: "the office restarts endlessly for every user, or hides the extension",
@@ -117,7 +117,7 @@ pub const UNSAFE_DIRECTORY: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub const NOT_EXECUTABLE: &Rule = &Rule {
+pub(crate) const NOT_EXECUTABLE: &Rule = &Rule {
     name: "not-executable",
     summary: "An installed file that the manifest declares executable has no x bit.",
     effect: "the office sets none in a bundled extension, so the program cannot be started",
@@ -127,7 +127,7 @@ pub const NOT_EXECUTABLE: &Rule = &Rule {
 
 impl Installed {
     /// `source` is what would replace or remove it.
-    pub fn check_receipt(&self, source: &Path, findings: &mut Findings) {
+    pub(crate) fn check_receipt(&self, source: &Path, findings: &mut Findings) {
         if self.receipt.is_none() {
             let message = format!(
                 "`{}` has no receipt, so oxtpack did not install it",

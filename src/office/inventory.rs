@@ -10,7 +10,7 @@ use crate::target::PlatformSet;
 use crate::target::inventory::{Inventory, Supplied};
 
 /// `None` for a tree without programs.
-pub fn read(root: &Path, layout: &Layout) -> Option<Inventory> {
+pub(crate) fn read(root: &Path, layout: &Layout) -> Option<Inventory> {
     let image = Image::around(root);
     image.file(layout.program_path())?;
     let mut inventory = Inventory::default();
@@ -50,7 +50,7 @@ fn add_menus(inventory: &mut Inventory, menu: &Element, path: &str) {
     }
 }
 
-pub fn claims(root: &Path, layout: &Layout) -> Vec<Claim> {
+pub(crate) fn claims(root: &Path, layout: &Layout) -> Vec<Claim> {
     let claim = |what, name: &str| Claim {
         what,
         name: name.to_owned(),

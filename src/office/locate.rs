@@ -14,10 +14,10 @@ use crate::extension::url;
 use crate::extension::version::Version;
 
 /// Where [`office`] looks, for a message.
-pub const PLACES: &str = "on PATH, or in a usual place";
+pub(crate) const PLACES: &str = "on PATH, or in a usual place";
 
 /// The office on `PATH`, or else the first in a usual place.
-pub fn office() -> Option<PathBuf> {
+pub(crate) fn office() -> Option<PathBuf> {
     on_path().or_else(|| usual_places().into_iter().find(|root| has_programs(root)))
 }
 
@@ -54,7 +54,7 @@ fn usual_places() -> Vec<PathBuf> {
 }
 
 /// The caller's installation of Flatpak, and then the system's.
-pub fn flatpaks() -> Vec<PathBuf> {
+pub(crate) fn flatpaks() -> Vec<PathBuf> {
     let usual = || Some(Caller::find()?.home.join(".local/share/flatpak"));
     let own = variable("FLATPAK_USER_DIR").or_else(usual);
     let system = variable("FLATPAK_SYSTEM_DIR").unwrap_or("/var/lib/flatpak".into());
@@ -81,7 +81,7 @@ fn offices_in(shelf: &Path) -> Vec<PathBuf> {
 }
 
 /// Where this office keeps the profile of the caller or, under `sudo`, of who called that.
-pub fn own_profile(root: &Path) -> Result<PathBuf> {
+pub(crate) fn own_profile(root: &Path) -> Result<PathBuf> {
     let unknown = |why: &str| {
         let message = format!("cannot tell where your profile is: {why}");
         Error::usage(message, "give its folder after --profile")

@@ -1,26 +1,26 @@
 //! Reads an installation and a user's profile.
 
-pub mod access;
+pub(crate) mod access;
 mod add_ons;
-pub mod deployed;
-pub mod diagnosis;
+pub(crate) mod deployed;
+pub(crate) mod diagnosis;
 mod image;
-pub mod installed;
+pub(crate) mod installed;
 mod inventory;
-pub mod locate;
-pub mod next_start;
-pub mod owners;
-pub mod pmap;
+pub(crate) mod locate;
+pub(crate) mod next_start;
+pub(crate) mod owners;
+pub(crate) mod pmap;
 
-pub mod profile;
-pub mod program;
+pub(crate) mod profile;
+pub(crate) mod program;
 mod python;
 mod registry;
-pub mod rights;
+pub(crate) mod rights;
 mod shell;
 mod startable;
-pub mod support;
-pub mod thread;
+pub(crate) mod support;
+pub(crate) mod thread;
 
 use std::collections::{HashMap, HashSet};
 use std::ffi::OsString;
@@ -28,10 +28,10 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-pub use installed::Installed;
-pub use owners::check_owners;
-pub use program::has_programs;
-pub use shell::word;
+pub(crate) use installed::Installed;
+pub(crate) use owners::check_owners;
+pub(crate) use program::has_programs;
+pub(crate) use shell::word;
 
 use access::Denial;
 
@@ -49,7 +49,7 @@ use crate::plan::naming::Occupant;
 use crate::plan::{Plan, Receipt};
 use crate::target::Target;
 
-pub struct Office {
+pub(crate) struct Office {
     pub root: PathBuf,
     /// As far as the installation shows it. A staging tree with no programs shows nothing.
     pub target: Target,
@@ -68,12 +68,12 @@ pub struct Office {
 }
 
 impl Office {
-    pub fn open(root: &Path) -> Result<Self> {
+    pub(crate) fn open(root: &Path) -> Result<Self> {
         Self::read(root, Denial::Fails)
     }
 
     /// What the caller may not read is taken as empty, and is left for [`access`] to report.
-    pub fn open_as_far_as_allowed(root: &Path) -> Result<Self> {
+    pub(crate) fn open_as_far_as_allowed(root: &Path) -> Result<Self> {
         Self::read(root, Denial::IsPassedOver)
     }
 
@@ -130,12 +130,12 @@ impl Office {
     }
 
     /// Where its bundled extensions lie.
-    pub fn folder(&self) -> PathBuf {
+    pub(crate) fn folder(&self) -> PathBuf {
         self.root.join(self.target.layout.extensions)
     }
 
     /// Where `unopkg add --shared` puts what it installs, if that is there.
-    pub fn shared_cache(&self) -> Option<PathBuf> {
+    pub(crate) fn shared_cache(&self) -> Option<PathBuf> {
         self.resolve(self.target.layout.shared_cache)
     }
 
@@ -150,12 +150,15 @@ impl Office {
     }
 
     /// Those with a receipt come first.
-    pub fn with_identifier(&self, identifier: &str) -> impl Iterator<Item = &Installed> + use<'_> {
+    pub(crate) fn with_identifier(
+        &self,
+        identifier: &str,
+    ) -> impl Iterator<Item = &Installed> + use<'_> {
         let places = self.by_identifier.get(identifier).into_iter().flatten();
         places.map(|&place| &self.installed[place])
     }
 
-    pub fn occupants(&self) -> Vec<Occupant<'_>> {
+    pub(crate) fn occupants(&self) -> Vec<Occupant<'_>> {
         let extensions = self.installed.iter().map(|installed| Occupant {
             path: installed.path(),
             identifier: Some(&installed.identifier),
@@ -168,7 +171,7 @@ impl Office {
     }
 
     /// The implementations and libraries that the office brings itself.
-    pub fn own_verdict(&self) -> Verdict {
+    pub(crate) fn own_verdict(&self) -> Verdict {
         Verdict {
             claims: inventory::claims(&self.root, self.target.layout),
             ..Verdict::default()
@@ -177,7 +180,7 @@ impl Office {
 
     /// What stays in the office when these identifiers arrive, each part with its path. An upgrade
     /// does not collide with the copy that it replaces.
-    pub fn verdicts_beside(
+    pub(crate) fn verdicts_beside(
         &self,
         arriving: &HashSet<String>,
         target: &Target,
@@ -201,7 +204,7 @@ impl Office {
     }
 
     /// Reports what installing a package of this plan would do to the copies that the office has.
-    pub fn check_overwrites(&self, plan: &Plan, findings: &mut Findings) {
+    pub(crate) fn check_overwrites(&self, plan: &Plan, findings: &mut Findings) {
         for planned in &plan.extensions {
             for installed in self.with_identifier(&planned.identifier) {
                 if installed.directory == *planned.directory {
@@ -218,7 +221,7 @@ impl Office {
     }
 }
 
-pub const UNFINISHED_CHANGE: &Rule = &Rule {
+pub(crate) const UNFINISHED_CHANGE: &Rule = &Rule {
     name: "unfinished-change",
     summary: "`status` or a dry run met a change that another run has begun and not finished.",
     effect: "until it is settled, the office has some of the old extensions and some of the new",
@@ -228,7 +231,7 @@ pub const UNFINISHED_CHANGE: &Rule = &Rule {
 };
 
 impl Office {
-    pub fn check_unfinished(&self, findings: &mut Findings) {
+    pub(crate) fn check_unfinished(&self, findings: &mut Findings) {
         if Site::is_half_changed(&self.root, &self.folder()) {
             findings.add(
                 UNFINISHED_CHANGE,
@@ -240,7 +243,7 @@ impl Office {
 }
 
 /// Refuses a folder inside an office, and an image whose extensions would be this machine's.
-pub fn check_root(root: &Path) -> Result<()> {
+pub(crate) fn check_root(root: &Path) -> Result<()> {
     layout::check_root(root)?;
     let extensions = Layout::of(root).extensions;
     match image::Image::around(root).escape(extensions) {

@@ -44,7 +44,7 @@ pub struct Hidden {
     pub hiding_copy_is_older: bool,
 }
 
-pub fn of(profile: &Profile, diagnosis: &Diagnosis) -> NextStart {
+pub(crate) fn of(profile: &Profile, diagnosis: &Diagnosis) -> NextStart {
     let known = BTreeSet::from_iter(profile.bundled.iter().map(recorded));
     let record_of = |(installed, verdict): (&Installed, Option<&Verdict>)| match verdict {
         Some(verdict) => gets_a_record(installed, verdict).then(|| sync::Extension {

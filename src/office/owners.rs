@@ -11,7 +11,7 @@ use crate::base::shown::Shown;
 use crate::diagnostic::{Findings, Rule};
 use crate::plan::Receipt;
 
-pub const OWNED_BY_PACKAGE: &Rule = &Rule {
+pub(crate) const OWNED_BY_PACKAGE: &Rule = &Rule {
     name: "owned-by-package",
     summary: "`install` or `remove` would change an extension that a deb has installed. With --force it is a warning.",
     effect: "dpkg would list files that are not there, and its next upgrade would undo the change or mix two versions",
@@ -21,7 +21,11 @@ pub const OWNED_BY_PACKAGE: &Rule = &Rule {
 
 /// Each is an extension that is to change, and the source to which that is charged. One without a
 /// receipt is refused for that.
-pub fn check_owners(office: &Office, changing: &[(&Installed, &Path)], findings: &mut Findings) {
+pub(crate) fn check_owners(
+    office: &Office,
+    changing: &[(&Installed, &Path)],
+    findings: &mut Findings,
+) {
     let owners = match changing {
         [] => None,
         _ => owners_of_receipts(&office.folder()),

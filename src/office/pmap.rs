@@ -3,7 +3,7 @@
 use crate::extension::url;
 
 #[derive(Debug, PartialEq)]
-pub struct Record {
+pub(crate) struct Record {
     pub identifier: String,
     pub folder: String,
     pub version: String,
@@ -14,7 +14,7 @@ pub struct Record {
 }
 
 /// `None` if it is no such database. One that the office has not yet needed is empty.
-pub fn parse(bytes: &[u8]) -> Option<Vec<Record>> {
+pub(crate) fn parse(bytes: &[u8]) -> Option<Vec<Record>> {
     if bytes.is_empty() {
         return Some(Vec::new());
     }

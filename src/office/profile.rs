@@ -19,7 +19,7 @@ const CACHE: &str = "uno_packages/cache";
 /// A `user` folder has one of these after the first run of the office or of `unopkg`.
 const SIGNS: [&str; 4] = [BUNDLED, SHARED, CACHE, "registrymodifications.xcu"];
 
-pub const DAMAGED_PROFILE: &Rule = &Rule {
+pub(crate) const DAMAGED_PROFILE: &Rule = &Rule {
     name: "damaged-profile",
     summary: "The owner of a profile cannot write to its databases of extensions. A damaged database is a warning, and a user's extension whose files are gone a note.",
     effect: "for this user the office crashes, restarts endlessly, or lacks the extension",
@@ -28,7 +28,7 @@ pub const DAMAGED_PROFILE: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub struct Profile {
+pub(crate) struct Profile {
     /// The folder `user`, which holds all of it.
     pub user: PathBuf,
     pub owner: Reader,
@@ -41,7 +41,7 @@ pub struct Profile {
 impl Profile {
     /// People call both `…/libreoffice/4` and the `user` folder in it their profile.
     /// `None`, and a finding, if the caller may not look into it.
-    pub fn open(given: &Path, findings: &mut Findings) -> Result<Option<Self>> {
+    pub(crate) fn open(given: &Path, findings: &mut Findings) -> Result<Option<Self>> {
         let candidates = [given.join(USER), given.to_owned()];
         let is_user_folder =
             |folder: &&PathBuf| SIGNS.iter().any(|sign| folder.join(sign).exists());
@@ -84,11 +84,11 @@ impl Profile {
     }
 
     /// Where the user's own extensions lie.
-    pub fn cache(&self) -> PathBuf {
+    pub(crate) fn cache(&self) -> PathBuf {
         self.user.join(CACHE)
     }
 
-    pub fn access(&self) -> Access {
+    pub(crate) fn access(&self) -> Access {
         Access::new(self.owner, &self.user)
     }
 
@@ -110,7 +110,7 @@ impl Profile {
         }
     }
 
-    pub fn report_lost(&self, record: &Record, findings: &mut Findings) {
+    pub(crate) fn report_lost(&self, record: &Record, findings: &mut Findings) {
         let identifier = &record.identifier;
         let message = format!("the files of the user's extension `{identifier}` are gone");
         let finding = findings.add(DAMAGED_PROFILE, &self.cache(), message);

@@ -12,15 +12,15 @@ use crate::source::File;
 use crate::target::{Deferred, PlatformSet, Product, Target};
 
 /// The office itself, which the `soffice` script starts.
-pub fn soffice(root: &Path) -> PathBuf {
+pub(crate) fn soffice(root: &Path) -> PathBuf {
     root.join(Layout::of(root).program_path())
 }
 
-pub fn has_programs(root: &Path) -> bool {
+pub(crate) fn has_programs(root: &Path) -> bool {
     soffice(root).is_file()
 }
 
-pub fn target(root: &Path) -> Target {
+pub(crate) fn target(root: &Path) -> Target {
     let (image, layout) = (Image::around(root), Layout::of(root));
     // Apache OpenOffice names itself in the first, and LibreOffice in the second.
     let files = registry::files(&image, layout);

@@ -10,7 +10,7 @@ use crate::extension::native::library::Library;
 const BRIDGES: [&str; 2] = ["libpyuno.so", "libpythonloaderlo.so"];
 
 /// Its minor version of Python 3. `None` if its files do not show one.
-pub fn read(root: &Path, layout: &Layout) -> Option<u8> {
+pub(crate) fn read(root: &Path, layout: &Layout) -> Option<u8> {
     let image = Image::around(root);
     let linked = |bridge| {
         let bytes = image.read(Path::new(layout.programs).join(bridge))?;

@@ -14,7 +14,7 @@ use crate::extension::configuration::{self, NAMESPACE, Operation, flag, tag};
 use crate::target::registry::{Component, Registry, Stock};
 
 /// Where each `.xcd` file really lies, by its name without that ending.
-pub fn files(image: &Image, layout: &Layout) -> BTreeMap<String, PathBuf> {
+pub(crate) fn files(image: &Image, layout: &Layout) -> BTreeMap<String, PathBuf> {
     let list = |folder: &Path| {
         // The office too passes over a link that leads nowhere.
         BTreeMap::from_iter(image.names(folder).into_iter().filter_map(|file| {
@@ -34,7 +34,7 @@ pub fn files(image: &Image, layout: &Layout) -> BTreeMap<String, PathBuf> {
 }
 
 /// `None` for a tree without one, or with one that cannot be read whole.
-pub fn read(root: &Path, layout: &Layout) -> Option<Registry> {
+pub(crate) fn read(root: &Path, layout: &Layout) -> Option<Registry> {
     let mut pending = BTreeMap::new();
     for (name, path) in files(&Image::around(root), layout) {
         let document = Document::parse(&name, &fs::read(path).ok()?);

@@ -12,7 +12,7 @@ use crate::base::error::{Error, Result};
     not(target_os = "linux"),
     expect(dead_code, reason = "only Linux takes on its ids")
 )]
-pub struct Account {
+pub(crate) struct Account {
     pub name: String,
     uid: u32,
     gid: u32,
@@ -20,7 +20,7 @@ pub struct Account {
 }
 
 impl Account {
-    pub fn find(is_wanted: impl Fn(&Self) -> bool) -> Option<Self> {
+    pub(crate) fn find(is_wanted: impl Fn(&Self) -> bool) -> Option<Self> {
         let parse = |line: &str| match Vec::from_iter(line.split(':'))[..] {
             [name, _, uid, gid, _, home, ..] => Some(Self {
                 name: name.to_owned(),
@@ -39,7 +39,7 @@ impl Account {
 }
 
 /// Only root can, and needs to, take on another's rights. All else is done as the caller.
-pub fn as_user<T: Send>(
+pub(crate) fn as_user<T: Send>(
     owner: Option<Reader>,
     work: impl FnOnce() -> Result<T> + Send,
 ) -> Result<T> {
@@ -74,7 +74,7 @@ fn take_on(_: u32, _: u32) -> std::io::Result<()> {
 }
 
 #[cfg(unix)]
-pub fn is_root() -> bool {
+pub(crate) fn is_root() -> bool {
     rustix::process::geteuid().is_root()
 }
 

@@ -5,12 +5,12 @@ use std::path::{Path, is_separator};
 use crate::base::shown::Shown;
 
 /// A path, as one word that a shell takes literally.
-pub fn word(path: impl AsRef<Path>) -> String {
+pub(crate) fn word(path: impl AsRef<Path>) -> String {
     literal(&path.shown())
 }
 
 /// The same for other text, such as a stranger's identifier.
-pub fn literal(text: &str) -> String {
+pub(crate) fn literal(text: &str) -> String {
     let is_plain =
         |it: char| it.is_ascii_alphanumeric() || "._+-:".contains(it) || is_separator(it);
     if !text.is_empty() && text.chars().all(is_plain) {

@@ -8,7 +8,7 @@ use crate::target::System;
 
 impl Office {
     /// Refuses an office that a trial could only wait for, or blame in vain.
-    pub fn check_can_be_started(&self) -> Result<()> {
+    pub(crate) fn check_can_be_started(&self) -> Result<()> {
         let product = self.target.product;
         let mut platforms = self.target.platforms.iter();
         let foreign =

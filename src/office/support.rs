@@ -14,7 +14,7 @@ use crate::check::{Need, Verdict};
 use crate::diagnostic::{Findings, Harm, Rule};
 use crate::extension::url;
 
-pub const MISSING_SUPPORT: &Rule = &Rule {
+pub(crate) const MISSING_SUPPORT: &Rule = &Rule {
     name: "missing-support",
     summary: "An installed extension needs Python or Java, and the office lacks its support for that, or has no Java that is new enough.",
     effect: "the office cannot run the extension's code",
@@ -23,7 +23,7 @@ pub const MISSING_SUPPORT: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub const JAVA_DISABLED: &Rule = &Rule {
+pub(crate) const JAVA_DISABLED: &Rule = &Rule {
     name: "java-disabled",
     summary: "Java is turned off in the profile, or for the whole office. If no extension needs it, it is a note.",
     effect: "the office runs no Java code",
@@ -65,7 +65,7 @@ const JAVA: Part = Part {
 /// From the folder of programs. The last two are those of a macOS bundle.
 const PLACES: [&str; 4] = [".", "classes", "../Resources", "../Resources/java"];
 
-pub struct Support<'a> {
+pub(crate) struct Support<'a> {
     office: &'a Office,
     /// What the office brings itself.
     own: &'a Verdict,
@@ -74,7 +74,7 @@ pub struct Support<'a> {
 }
 
 impl<'a> Support<'a> {
-    pub fn new(office: &'a Office, own: &'a Verdict, profile: Option<&Profile>) -> Self {
+    pub(crate) fn new(office: &'a Office, own: &'a Verdict, profile: Option<&Profile>) -> Self {
         let of_user = profile.map(|profile| profile.user.join("config"));
         let folders = (of_user.into_iter()).chain([office.folder().with_file_name("config")]);
         let read = |path: PathBuf| {
@@ -91,7 +91,7 @@ impl<'a> Support<'a> {
     }
 
     /// Takes the extensions in use, each with its path.
-    pub fn check(&self, extensions: &[(&Path, &Verdict)], findings: &mut Findings) {
+    pub(crate) fn check(&self, extensions: &[(&Path, &Verdict)], findings: &mut Findings) {
         let platforms = self.office.target.platform_set();
         let mut on_java = Vec::new();
         for &(path, verdict) in extensions {

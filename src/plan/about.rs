@@ -19,7 +19,7 @@ use crate::plan::Checked;
 use crate::target::requirement::Requirement;
 use crate::target::{Platform, PlatformSet, System};
 
-pub struct About {
+pub(crate) struct About {
     /// One line, as is the publisher.
     pub title: String,
     /// A path inside the extension.
@@ -50,7 +50,7 @@ pub struct About {
 
 impl About {
     /// It reads no file: a command that makes no package never asks for their content.
-    pub fn of(checked: &Checked, directory: &str) -> Self {
+    pub(crate) fn of(checked: &Checked, directory: &str) -> Self {
         let (extension, settings) = (&checked.extension, &checked.input.settings);
         let described = extension.described();
         let title = described.and_then(|description| description.display_name.text(DEFAULT));
@@ -89,7 +89,7 @@ impl About {
         }
     }
 
-    pub fn needs_on(&self, platform: Platform) -> impl Iterator<Item = &Need> {
+    pub(crate) fn needs_on(&self, platform: Platform) -> impl Iterator<Item = &Need> {
         let needed = self
             .needs
             .iter()
@@ -100,12 +100,12 @@ impl About {
 
 impl Planned {
     /// The oldest office that all of these can be given.
-    pub fn office_minimum<'a>(all: &[&'a Self]) -> Option<&'a Version> {
+    pub(crate) fn office_minimum<'a>(all: &[&'a Self]) -> Option<&'a Version> {
         Version::highest(all.iter().filter_map(|it| it.about.office_minimum.as_ref()))
     }
 
     /// In its authors' words.
-    pub fn description(&self) -> Option<String> {
+    pub(crate) fn description(&self) -> Option<String> {
         const LONGEST: usize = 2000;
         let path = self.about.description_file.as_deref()?;
         let (_, content) = self.files().find(|(node, _)| node.inner_path() == path)?;
@@ -116,7 +116,7 @@ impl Planned {
     }
 
     /// Whether a package of it for this system is tied to one processor.
-    pub fn is_native_on(&self, system: System) -> bool {
+    pub(crate) fn is_native_on(&self, system: System) -> bool {
         let is_code = |binary: Binary| binary.format == system.binary_format();
         self.about.platforms.on(system) != PlatformSet::ALL.on(system)
             || self

@@ -51,13 +51,13 @@ impl std::fmt::Display for ChangeKind {
 }
 
 /// An extension's predecessor.
-pub struct Earlier<'a> {
+pub(crate) struct Earlier<'a> {
     pub version: &'a Version,
     pub digest: Option<&'a str>,
     pub place: &'static str,
 }
 
-pub const VERSION_NOT_BUMPED: &Rule = &Rule {
+pub(crate) const VERSION_NOT_BUMPED: &Rule = &Rule {
     name: "version-not-bumped",
     summary: "The content differs from the previous release or the installed copy, and the version does not.",
     effect: "the office does not notice, and keeps stale data",
@@ -65,7 +65,7 @@ pub const VERSION_NOT_BUMPED: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub const DOWNGRADE: &Rule = &Rule {
+pub(crate) const DOWNGRADE: &Rule = &Rule {
     name: "downgrade",
     summary: "The version is lower than in the previous release or the installed copy. For `install` it is an error without --force.",
     effect: "users get an older version than they had",

@@ -9,7 +9,7 @@ use crate::prepare;
 use crate::source::Listing;
 use crate::target::Target;
 
-pub struct Checked<'a> {
+pub(crate) struct Checked<'a> {
     pub input: &'a Input,
     pub extension: Extension,
     /// What differs between the source and this copy.
@@ -21,7 +21,11 @@ pub struct Checked<'a> {
 
 impl<'a> Checked<'a> {
     /// The error says why the input cannot be read at all.
-    pub fn new(input: &'a Input, listing: Listing, target: &Target) -> Result<Self, Findings> {
+    pub(crate) fn new(
+        input: &'a Input,
+        listing: Listing,
+        target: &Target,
+    ) -> Result<Self, Findings> {
         let mut findings = Findings::default();
         installing::check(&input.path, &listing, &mut findings);
         let Some(mut copy) = prepare::copy(input.recipe(), listing, &mut findings) else {

@@ -9,7 +9,7 @@ use crate::check::conduct::Conduct;
 /// What is `None` or not `complete`, it does not tell.
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Facts {
+pub(crate) struct Facts {
     pub origin: Option<Origin>,
     pub libraries: Option<Vec<Library>>,
     #[serde(flatten)]
@@ -18,13 +18,13 @@ pub struct Facts {
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Origin {
+pub(crate) struct Origin {
     pub publisher: Option<String>,
     pub license: Option<String>,
 }
 
 impl Planned {
-    pub fn facts(&self) -> Facts {
+    pub(crate) fn facts(&self) -> Facts {
         Facts {
             origin: Some(self.origin()),
             libraries: Some(self.libraries().to_vec()),

@@ -7,7 +7,7 @@ use crate::diagnostic::{Findings, Rule};
 use crate::plan::Checked;
 use crate::target::{DirectoryName, System, Target, add_on};
 
-pub const ADD_ON_NAME: &Rule = &Rule {
+pub(crate) const ADD_ON_NAME: &Rule = &Rule {
     name: "add-on-name",
     summary: "The target is the Flatpak, and a `directory` in the config cannot be the name of an add-on.",
     effect: "Flatpak passes over the add-on, and says nothing",
@@ -25,7 +25,7 @@ pub(super) fn check_name(checked: &Checked, name: &DirectoryName, findings: &mut
     }
 }
 
-pub const HIDES_SOLVER: &Rule = &Rule {
+pub(crate) const HIDES_SOLVER: &Rule = &Rule {
     name: "hides-solver",
     summary: "The target is the Flatpak, and the set lacks the extension `nlpsolver`, which Flathub's application brings.",
     effect: "with any add-on, Flatpak hides the application's own extensions, so Calc loses its non-linear solvers",
@@ -35,7 +35,7 @@ pub const HIDES_SOLVER: &Rule = &Rule {
 
 impl Plan {
     /// Reports what the add-ons hide, and do not bring back.
-    pub fn check_add_ons(&self, out: &Path, findings: &mut Findings) {
+    pub(crate) fn check_add_ons(&self, out: &Path, findings: &mut Findings) {
         const SOLVER: &str = "com.sun.star.comp.Calc.NLPSolver";
         let is_solver = |planned: &Planned| planned.identifier == SOLVER;
         if self.target.layout.has_add_ons && !self.extensions.iter().any(is_solver) {

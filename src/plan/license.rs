@@ -8,7 +8,7 @@ use super::{Plan, Planned};
 use crate::diagnostic::{Concern, Findings, Rule};
 use crate::extension::license::{Doubt, Evidence, Expression};
 
-pub const UNKNOWN_LICENSE: &Rule = &Rule {
+pub(crate) const UNKNOWN_LICENSE: &Rule = &Rule {
     name: "unknown-license",
     summary: "A build writes a format that states licences, and an extension's is neither given in the config nor clear from its files.",
     effect: "packages and bills of materials cannot state this extension's licence",
@@ -18,7 +18,7 @@ pub const UNKNOWN_LICENSE: &Rule = &Rule {
 };
 
 /// How an extension's licence is known.
-pub enum Origin<'a> {
+pub(crate) enum Origin<'a> {
     Config,
     /// The paths inside the extension that state it.
     Files(Vec<&'a str>),
@@ -26,17 +26,17 @@ pub enum Origin<'a> {
 
 impl Planned {
     /// As an SPDX expression. `None` if it is unknown.
-    pub fn license(&self) -> Option<&str> {
+    pub(crate) fn license(&self) -> Option<&str> {
         self.license_expression().map(|expression| &**expression)
     }
 
-    pub fn license_expression(&self) -> Option<&Expression> {
+    pub(crate) fn license_expression(&self) -> Option<&Expression> {
         let given = self.about.given_license.as_ref();
         given.or_else(|| self.license_evidence().license.as_ref().ok())
     }
 
     /// `None` if the licence is unknown.
-    pub fn license_origin(&self) -> Option<Origin<'_>> {
+    pub(crate) fn license_origin(&self) -> Option<Origin<'_>> {
         if self.about.given_license.is_some() {
             return Some(Origin::Config);
         }
@@ -47,7 +47,7 @@ impl Planned {
     }
 
     /// The files are read at the first call.
-    pub fn license_evidence(&self) -> &Evidence {
+    pub(crate) fn license_evidence(&self) -> &Evidence {
         let about = &self.about;
         about.license_evidence.get_or_init(|| {
             let found = self.files().filter_map(|(node, content)| {
@@ -62,7 +62,7 @@ impl Planned {
 }
 
 /// Of a package that holds these. `None` unless each one's is known.
-pub fn of_all(extensions: &[&Planned]) -> Option<String> {
+pub(crate) fn of_all(extensions: &[&Planned]) -> Option<String> {
     let each = extensions.par_iter().map(|it| it.license_expression());
     let licenses = each.collect::<Option<BTreeSet<_>>>()?;
     (!licenses.is_empty()).then(|| Expression::all_of(&licenses).to_string())
@@ -70,7 +70,7 @@ pub fn of_all(extensions: &[&Planned]) -> Option<String> {
 
 impl Plan {
     /// For a build in a format that states licences.
-    pub fn check_licenses(&self, findings: &mut Findings) {
+    pub(crate) fn check_licenses(&self, findings: &mut Findings) {
         let all = self.extensions.par_iter();
         let unknown: Vec<_> = all.filter(|it| it.license().is_none()).collect();
         for planned in unknown {

@@ -12,7 +12,7 @@ use crate::target::directory;
 
 /// The config's values, and the extensions' own where it gives none.
 #[derive(Clone, Serialize)]
-pub struct Metadata {
+pub(crate) struct Metadata {
     pub name: String,
     /// 0 is the same as none. No file's name has it.
     pub epoch: u32,
@@ -30,7 +30,7 @@ pub struct Metadata {
 }
 
 impl Metadata {
-    pub fn of(extensions: &[&Planned], given: &PackageTable) -> Self {
+    pub(crate) fn of(extensions: &[&Planned], given: &PackageTable) -> Self {
         let (name, version, summary) = match extensions {
             [only] => (name(only), only.version.as_str(), summary(only)),
             _ => (
@@ -64,22 +64,22 @@ impl Metadata {
         }
     }
 
-    pub fn version_with_epoch(&self) -> String {
+    pub(crate) fn version_with_epoch(&self) -> String {
         versions::with_epoch(self.epoch, &self.version)
     }
 
     /// All that a package manager ranks, such as `4:1.2-1`.
-    pub fn full_version(&self) -> String {
+    pub(crate) fn full_version(&self) -> String {
         format!("{}-{}", self.version_with_epoch(), self.release)
     }
 
     /// What the names of the archive and the record begin with.
-    pub fn stem(&self) -> String {
+    pub(crate) fn stem(&self) -> String {
         format!("{}-{}", self.name, self.version)
     }
 }
 
-pub fn describe(extensions: &[&Planned]) -> String {
+pub(crate) fn describe(extensions: &[&Planned]) -> String {
     let (own_words, lead) = match extensions {
         [only] => (only.description(), "this extension"),
         _ => (None, "these extensions"),
@@ -99,12 +99,12 @@ pub fn describe(extensions: &[&Planned]) -> String {
 }
 
 /// After the directory or, if that has no letter or digit, after the identifier.
-pub fn name(planned: &Planned) -> String {
+pub(crate) fn name(planned: &Planned) -> String {
     directory::first_reducible([&planned.directory, &planned.identifier])
 }
 
 /// A single word makes no summary.
-pub fn summary(planned: &Planned) -> String {
+pub(crate) fn summary(planned: &Planned) -> String {
     match &planned.about.title {
         title if title.contains(' ') => title.clone(),
         word => format!("{word} extension"),

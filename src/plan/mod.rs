@@ -2,35 +2,35 @@
 //! once.
 
 mod about;
-pub mod audit;
-pub mod change;
+pub(crate) mod audit;
+pub(crate) mod change;
 mod checked;
 mod facts;
-pub mod flatpak;
-pub mod installer;
-pub mod libraries;
-pub mod license;
-pub mod metadata;
-pub mod naming;
-pub mod needs;
-pub mod neighbours;
+pub(crate) mod flatpak;
+pub(crate) mod installer;
+pub(crate) mod libraries;
+pub(crate) mod license;
+pub(crate) mod metadata;
+pub(crate) mod naming;
+pub(crate) mod needs;
+pub(crate) mod neighbours;
 mod node;
-pub mod packages;
+pub(crate) mod packages;
 mod planned;
 mod receipt;
-pub mod record;
+pub(crate) mod record;
 mod remark;
-pub mod shared;
-pub mod text;
-pub mod versions;
+pub(crate) mod shared;
+pub(crate) mod text;
+pub(crate) mod versions;
 
 use std::sync::OnceLock;
 
-pub use crate::config::WixVersion;
-pub use checked::Checked;
-pub use node::{Mode, Node};
-pub use planned::Planned;
-pub use receipt::{Receipt, content_digest};
+pub(crate) use crate::config::WixVersion;
+pub(crate) use checked::Checked;
+pub(crate) use node::{Mode, Node};
+pub(crate) use planned::Planned;
+pub(crate) use receipt::{Receipt, content_digest};
 pub use remark::Remark;
 
 use crate::config::Layer;
@@ -39,7 +39,7 @@ use crate::target::{OfficeVersion, System, Target};
 use metadata::Metadata;
 use record::Previous;
 
-pub struct Plan {
+pub(crate) struct Plan {
     /// Sorted by directory.
     pub extensions: Vec<Planned>,
     /// The time of every file, in seconds since 1970.
@@ -52,7 +52,7 @@ pub struct Plan {
 }
 
 /// What the user said about the packages.
-pub struct Wishes {
+pub(crate) struct Wishes {
     pub given: Layer,
     /// Where the config has the relations of this target alone, for a finding's help.
     pub table: String,
@@ -61,7 +61,7 @@ pub struct Wishes {
 }
 
 impl Plan {
-    pub fn new(
+    pub(crate) fn new(
         mut extensions: Vec<Planned>,
         target: Target,
         wishes: Wishes,
@@ -89,16 +89,16 @@ impl Plan {
         }
     }
 
-    pub fn all(&self) -> Vec<&Planned> {
+    pub(crate) fn all(&self) -> Vec<&Planned> {
         self.extensions.iter().collect()
     }
 
-    pub fn nodes(&self) -> impl Iterator<Item = &Node> {
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = &Node> {
         self.extensions.iter().flat_map(|planned| &planned.nodes)
     }
 
     /// Reports each file or folder for which `fault` has a message.
-    pub fn check_nodes(
+    pub(crate) fn check_nodes(
         &self,
         rule: &'static Rule,
         findings: &mut Findings,
@@ -114,16 +114,16 @@ impl Plan {
         }
     }
 
-    pub fn bytes(&self) -> u64 {
+    pub(crate) fn bytes(&self) -> u64 {
         self.nodes().map(Node::size).sum()
     }
 
-    pub fn wix_version(&self) -> WixVersion {
+    pub(crate) fn wix_version(&self) -> WixVersion {
         self.wishes.given.build.wix_version.unwrap_or_default()
     }
 
     /// The folder at which the paths of the tree start on the target, if that is known.
-    pub fn root(&self) -> Option<String> {
+    pub(crate) fn root(&self) -> Option<String> {
         if let Some(prefix) = self.wishes.given.target.prefix.as_deref() {
             return Some(prefix.to_owned());
         }
@@ -140,7 +140,7 @@ impl Plan {
     }
 
     /// Of the release as a whole.
-    pub fn metadata(&self) -> Metadata {
+    pub(crate) fn metadata(&self) -> Metadata {
         Metadata::of(&self.all(), &self.wishes.given.package)
     }
 }

@@ -9,7 +9,7 @@ use crate::source::file_name;
 use crate::target::requirement::{Requirement, has_only};
 use crate::target::{Family, Platform, Preset};
 
-pub const UNSTATED_NEED: &Rule = &Rule {
+pub(crate) const UNSTATED_NEED: &Rule = &Rule {
     name: "unstated-need",
     summary: "An extension needs something to run, and its RPM or deb cannot depend on that: there is no preset, or the preset knows no package for it. It is an error if the need is a later office, without which the extension does harm.",
     effect: "the package installs on a machine where the extension does not work",
@@ -18,7 +18,7 @@ pub const UNSTATED_NEED: &Rule = &Rule {
 };
 
 /// What one family of packages can say, for one distribution if that is known.
-pub struct Vocabulary {
+pub(crate) struct Vocabulary {
     pub family: Family,
     pub platform: Platform,
     pub distribution: Option<&'static Preset>,
@@ -27,12 +27,12 @@ pub struct Vocabulary {
 }
 
 impl Vocabulary {
-    pub fn filled(&self, pattern: &str) -> String {
+    pub(crate) fn filled(&self, pattern: &str) -> String {
         pattern.replace("{series}", &self.series)
     }
 
     /// In the order of the preset, which guides apt's choice.
-    pub fn requirements(&self, extensions: &[&Planned]) -> Vec<Requirement> {
+    pub(crate) fn requirements(&self, extensions: &[&Planned]) -> Vec<Requirement> {
         if self.is_for_the_flatpak() {
             return Vec::new();
         }
@@ -42,7 +42,7 @@ impl Vocabulary {
     }
 
     /// Reports each need that neither the preset nor the `given` requirements speak of.
-    pub fn check(
+    pub(crate) fn check(
         &self,
         planned: &Planned,
         given: &[Requirement],

@@ -7,7 +7,7 @@ use crate::plan::Checked;
 use crate::target::requirement::Relation;
 use crate::target::shipped::Shipped;
 
-pub const OFFICE_CLASH: &Rule = &Rule {
+pub(crate) const OFFICE_CLASH: &Rule = &Rule {
     name: "office-clash",
     summary: "An extension has the identifier or the configured directory of one that the office's makers ship, and what is built can neither replace that one nor refuse to install beside it. Or a package has the name of one of theirs.",
     effect: "where both are installed, the office restarts endlessly, for every user",
@@ -17,7 +17,7 @@ pub const OFFICE_CLASH: &Rule = &Rule {
 
 /// For each way in which the extensions reach an office, what may be there already.
 #[derive(Default)]
-pub struct Neighbours(Vec<Neighbour>);
+pub(crate) struct Neighbours(Vec<Neighbour>);
 
 struct Neighbour {
     shipped: Shipped,
@@ -26,7 +26,7 @@ struct Neighbour {
 }
 
 impl Neighbours {
-    pub fn add(&mut self, all: Vec<Shipped>, can_be_kept_out: bool) {
+    pub(crate) fn add(&mut self, all: Vec<Shipped>, can_be_kept_out: bool) {
         self.0.extend(all.into_iter().map(|shipped| Neighbour {
             shipped,
             can_be_kept_out,
@@ -34,13 +34,13 @@ impl Neighbours {
     }
 
     /// Another extension that has this directory.
-    pub fn owner(&self, directory: &str, identifier: &str) -> Option<&Shipped> {
+    pub(crate) fn owner(&self, directory: &str, identifier: &str) -> Option<&Shipped> {
         let mut all = self.0.iter().map(|neighbour| &neighbour.shipped);
         all.find(|it| it.directory.eq_ignore_ascii_case(directory) && it.identifier != identifier)
     }
 
     /// `table` is where the config has the target's relations.
-    pub fn check(
+    pub(crate) fn check(
         &self,
         checked: &Checked,
         directory: &str,

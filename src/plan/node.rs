@@ -2,7 +2,7 @@
 
 use crate::source::Scanned;
 
-pub struct Node {
+pub(crate) struct Node {
     /// Relative to the folder of extensions.
     pub path: String,
     /// `None` for a folder.
@@ -13,14 +13,14 @@ pub struct Node {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Mode {
+pub(crate) enum Mode {
     Plain,
     /// Also that of a folder.
     Executable,
 }
 
 impl Mode {
-    pub fn bits(self) -> u32 {
+    pub(crate) fn bits(self) -> u32 {
         match self {
             Self::Plain => 0o644,
             Self::Executable => 0o755,
@@ -30,7 +30,7 @@ impl Mode {
 
 impl Node {
     /// The first name in the path is the extension's directory.
-    pub fn new(path: String, content: Option<Scanned>, mode: Mode) -> Self {
+    pub(crate) fn new(path: String, content: Option<Scanned>, mode: Mode) -> Self {
         Self {
             root_end: path.find('/').unwrap_or(path.len()),
             path,
@@ -39,12 +39,12 @@ impl Node {
         }
     }
 
-    pub fn folder(path: String) -> Self {
+    pub(crate) fn folder(path: String) -> Self {
         Self::new(path, None, Mode::Executable)
     }
 
     /// A file that oxtpack wrote itself.
-    pub fn generated(path: String, content: impl Into<Vec<u8>>) -> Self {
+    pub(crate) fn generated(path: String, content: impl Into<Vec<u8>>) -> Self {
         Self::new(path, Some(Scanned::from_bytes(content.into())), Mode::Plain)
     }
 
@@ -62,12 +62,12 @@ impl Node {
         self.root_end = root.len();
     }
 
-    pub fn size(&self) -> u64 {
+    pub(crate) fn size(&self) -> u64 {
         self.content.as_ref().map_or(0, |content| content.file.size)
     }
 
     /// Its path inside its extension: empty for the directory itself, and for the receipt.
-    pub fn inner_path(&self) -> &str {
+    pub(crate) fn inner_path(&self) -> &str {
         self.path.get(self.root_end + 1..).unwrap_or_default()
     }
 }

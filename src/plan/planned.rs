@@ -14,7 +14,7 @@ use crate::plan::Checked;
 use crate::source::{Entry, EntryPath, Scanned};
 use crate::target::DirectoryName;
 
-pub struct Planned {
+pub(crate) struct Planned {
     pub source: PathBuf,
     pub identifier: String,
     pub version: Version,
@@ -29,7 +29,7 @@ pub struct Planned {
 
 impl Planned {
     /// `files` are in the order of the tree's.
-    pub fn new(checked: Checked, directory: DirectoryName, files: Vec<Scanned>) -> Self {
+    pub(crate) fn new(checked: Checked, directory: DirectoryName, files: Vec<Scanned>) -> Self {
         let extension = &checked.extension;
         let paths = extension.tree.files().map(|(path, _)| &**path);
         let receipt = Receipt {
@@ -55,19 +55,19 @@ impl Planned {
         }
     }
 
-    pub fn files(&self) -> impl Iterator<Item = (&Node, &Scanned)> {
+    pub(crate) fn files(&self) -> impl Iterator<Item = (&Node, &Scanned)> {
         let nodes = self.nodes.iter();
         nodes.filter_map(|node| Some((node, node.content.as_ref()?)))
     }
 
     /// The path of the folder that the office sees as `directory`, as in `nodes`.
-    pub fn root(&self) -> &str {
+    pub(crate) fn root(&self) -> &str {
         let is_above = |node: &&Node| node.content.is_none() && node.inner_path().is_empty();
         let innermost = self.nodes.iter().take_while(is_above).last();
         innermost.map_or(&self.directory, |node| &node.path)
     }
 
-    pub fn bytes(&self) -> u64 {
+    pub(crate) fn bytes(&self) -> u64 {
         self.nodes.iter().map(Node::size).sum()
     }
 }

@@ -13,7 +13,7 @@ use crate::extension::version::Version;
 use crate::source::Scanned;
 
 #[derive(Debug, Serialize, Deserialize)]
-pub struct Receipt {
+pub(crate) struct Receipt {
     pub identifier: String,
     pub version: Version,
     /// The source's file name, without its folder.
@@ -26,12 +26,12 @@ impl Stored for Receipt {
 }
 
 impl Receipt {
-    pub fn name(directory: &str) -> String {
+    pub(crate) fn name(directory: &str) -> String {
         format!("{directory}{RECEIPT_SUFFIX}")
     }
 
     /// `None` if there is none, or it is damaged.
-    pub fn read(extensions: &Path, directory: &str) -> Result<Option<Self>> {
+    pub(crate) fn read(extensions: &Path, directory: &str) -> Result<Option<Self>> {
         let path = extensions.join(Self::name(directory));
         if !path.is_file() {
             return Ok(None);
@@ -41,7 +41,9 @@ impl Receipt {
 }
 
 /// One SHA-256 over each file's path and SHA-256. The files must be sorted by path.
-pub fn content_digest<'a, 'b>(files: impl Iterator<Item = (&'a str, &'b Scanned)>) -> String {
+pub(crate) fn content_digest<'a, 'b>(
+    files: impl Iterator<Item = (&'a str, &'b Scanned)>,
+) -> String {
     let mut digest = Sha256::new();
     // Python writes these into an installed extension as it runs.
     let is_cache = |path: &str| path.split('/').any(|name| name == "__pycache__");

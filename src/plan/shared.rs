@@ -8,7 +8,7 @@ use super::Remark;
 use super::change::Change;
 use crate::diagnostic::Finding;
 
-pub trait Shared: Sized {
+pub(crate) trait Shared: Sized {
     /// Equal for two that are listed as one.
     fn key(&self) -> impl Hash + Eq;
     fn targets(&mut self) -> &mut Vec<String>;
@@ -16,7 +16,7 @@ pub trait Shared: Sized {
     fn absorb(&mut self, _twin: Self) {}
 }
 
-pub fn merge<T: Shared>(all: &mut Vec<T>, more: Vec<T>, target: &str) {
+pub(crate) fn merge<T: Shared>(all: &mut Vec<T>, more: Vec<T>, target: &str) {
     let twins = {
         let mut places = HashMap::<_, _>::from_iter(all.iter().map(T::key).zip(0..));
         Vec::from_iter(more.iter().map(|item| places.remove(&item.key())))

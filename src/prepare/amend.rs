@@ -12,7 +12,7 @@ use crate::source::{Entry, EntryPath, Tree};
 const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
 
 /// The one folder in which the whole extension lies, where it should lie at the top.
-pub fn wrapping_folder(tree: &Tree) -> Option<&EntryPath> {
+pub(crate) fn wrapping_folder(tree: &Tree) -> Option<&EntryPath> {
     let mut top = tree
         .entries()
         .filter(|(path, _)| !path.contains('/') && !is_litter(path));
@@ -30,7 +30,7 @@ pub fn wrapping_folder(tree: &Tree) -> Option<&EntryPath> {
 }
 
 /// The manifest that would make a legacy bundle work, if the tree is one.
-pub fn missing_manifest(tree: &Tree) -> Option<String> {
+pub(crate) fn missing_manifest(tree: &Tree) -> Option<String> {
     match tree.find_ignoring_case(MANIFEST) {
         Some(_) => None,
         None => legacy::manifest_for(tree),
@@ -38,7 +38,7 @@ pub fn missing_manifest(tree: &Tree) -> Option<String> {
 }
 
 /// Adds `<identifier>` or `<version>` if the description lacks it, and says whether it did.
-pub fn supply(tree: &mut Tree, element: &str, value: &str) -> bool {
+pub(crate) fn supply(tree: &mut Tree, element: &str, value: &str) -> bool {
     let value = xml::escape(value);
     let text = match read_description_root(tree) {
         // One in another letter case would collide with ours, and is reported instead.
@@ -64,7 +64,7 @@ pub fn supply(tree: &mut Tree, element: &str, value: &str) -> bool {
 }
 
 /// Adds a revision to the description's version. Returns the version that it had, if any.
-pub fn revise(tree: &mut Tree, revision: u32) -> Option<Version> {
+pub(crate) fn revise(tree: &mut Tree, revision: u32) -> Option<Version> {
     let root = read_description_root(tree).ok()?;
     let (own, element) = identity::first_value(&root, "version")?;
     let upstream = (!own.is_empty()).then(|| Version::new(own))?;

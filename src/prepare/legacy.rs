@@ -7,7 +7,7 @@ use crate::extension::{has_suffix, manifest, url};
 use crate::source::{Tree, file_name, parent};
 
 /// `None` if the tree holds nothing that the office would register.
-pub fn manifest_for(tree: &Tree) -> Option<String> {
+pub(crate) fn manifest_for(tree: &Tree) -> Option<String> {
     let entries: String = tree
         .files()
         .filter_map(|(path, _)| entry_for(tree, path))

@@ -1,6 +1,6 @@
 //! Makes the copy of an input that is packaged. Sources are never changed.
 
-pub mod amend;
+pub(crate) mod amend;
 mod legacy;
 mod wanted;
 
@@ -19,7 +19,7 @@ use crate::source::{
 
 /// What the user asks of one input's copy.
 #[derive(Clone, Copy)]
-pub struct Recipe<'a> {
+pub(crate) struct Recipe<'a> {
     pub source: &'a Path,
     pub sha256: Option<&'a str>,
     pub include: &'a [Pattern],
@@ -31,7 +31,7 @@ pub struct Recipe<'a> {
     pub revision: u32,
 }
 
-pub struct Prepared {
+pub(crate) struct Prepared {
     pub extension: Extension,
     /// What differs between the source and this copy.
     pub repairs: Vec<String>,
@@ -40,7 +40,7 @@ pub struct Prepared {
 }
 
 /// Lists an input. Of a folder, that leaves out what nobody meant to package.
-pub fn open(recipe: Recipe, own: &OwnFiles) -> Result<Listing> {
+pub(crate) fn open(recipe: Recipe, own: &OwnFiles) -> Result<Listing> {
     let mut selection = Selection {
         own: own.clone(),
         wanted: recipe.include.iter().cloned().collect(),
@@ -67,7 +67,7 @@ pub fn open(recipe: Recipe, own: &OwnFiles) -> Result<Listing> {
 }
 
 /// `None` if the input cannot be read at all.
-pub fn copy(recipe: Recipe, listing: Listing, findings: &mut Findings) -> Option<Prepared> {
+pub(crate) fn copy(recipe: Recipe, listing: Listing, findings: &mut Findings) -> Option<Prepared> {
     let mut editor = Editor {
         recipe,
         repairs: Vec::new(),
@@ -198,7 +198,7 @@ impl Editor<'_> {
     }
 }
 
-pub const UNUSED_SETTING: &Rule = &Rule {
+pub(crate) const UNUSED_SETTING: &Rule = &Rule {
     name: "unused-setting",
     summary: "An `executables` pattern matches no file, an `include` pattern adds nothing, or the config gives an `identifier` or `version` that differs from the extension's own. In a build, no format uses an option, a relation names a package of the same build, or the previous release lacks a target. An `exclude` pattern that matches nothing is a note.",
     effect: "the setting has no effect",

@@ -8,7 +8,7 @@ use crate::extension::{Extension, has_suffix, read_xml, url};
 use crate::source::{Pattern, Selected, parent};
 
 /// What the extension names, of that which was left out.
-pub fn of(extension: &Extension, selected: &Selected) -> BTreeSet<Pattern> {
+pub(crate) fn of(extension: &Extension, selected: &Selected) -> BTreeSet<Pattern> {
     let left_out = BTreeSet::from_iter(selected.left_out.iter().map(|(path, _)| path.as_str()));
     let around = |path: &str| {
         let mut ends = path

@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::diagnostic::{Findings, Outcome, Rule};
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Fault {
+pub(crate) struct Fault {
     pub rule: &'static Rule,
     pub entry: Option<String>,
     pub message: String,
@@ -28,7 +28,7 @@ impl Rule {
     }
 }
 
-pub fn report_faults(source: &Path, faults: Vec<Fault>, findings: &mut Findings) {
+pub(crate) fn report_faults(source: &Path, faults: Vec<Fault>, findings: &mut Findings) {
     for fault in faults {
         let finding = findings.add(fault.rule, source, fault.message);
         if let Some(entry) = fault.entry {
@@ -37,7 +37,7 @@ pub fn report_faults(source: &Path, faults: Vec<Fault>, findings: &mut Findings)
     }
 }
 
-pub const NOT_AN_EXTENSION: &Rule = &Rule {
+pub(crate) const NOT_AN_EXTENSION: &Rule = &Rule {
     name: "not-an-extension",
     summary: "The input is neither a zip file nor a folder.",
     effect: "there is nothing to unpack",
@@ -46,7 +46,7 @@ pub const NOT_AN_EXTENSION: &Rule = &Rule {
     ..Rule::BINDING
 };
 
-pub const DAMAGED_ARCHIVE: &Rule = &Rule {
+pub(crate) const DAMAGED_ARCHIVE: &Rule = &Rule {
     name: "damaged-archive",
     summary: "The zip is cut short, its entries overlap, or an entry does not match its size or CRC.",
     effect: "the office would get missing or corrupt files",
@@ -55,7 +55,7 @@ pub const DAMAGED_ARCHIVE: &Rule = &Rule {
     ..Rule::BINDING
 };
 
-pub const UNSUPPORTED_ARCHIVE: &Rule = &Rule {
+pub(crate) const UNSUPPORTED_ARCHIVE: &Rule = &Rule {
     name: "unsupported-archive",
     summary: "The zip is encrypted, or uses a compression method other than deflate.",
     effect: "the office cannot unpack it either",
@@ -64,7 +64,7 @@ pub const UNSUPPORTED_ARCHIVE: &Rule = &Rule {
     ..Rule::BINDING
 };
 
-pub const UNSAFE_PATH: &Rule = &Rule {
+pub(crate) const UNSAFE_PATH: &Rule = &Rule {
     name: "unsafe-path",
     summary: "An entry is absolute, climbs out with `..`, shares its name with one that has other content, is a special file, or links to anything but a file of the extension.",
     effect: "unpacking it could write outside the extension, or lose a file",
@@ -73,7 +73,7 @@ pub const UNSAFE_PATH: &Rule = &Rule {
     ..Rule::BINDING
 };
 
-pub const CHECKSUM_MISMATCH: &Rule = &Rule {
+pub(crate) const CHECKSUM_MISMATCH: &Rule = &Rule {
     name: "checksum-mismatch",
     summary: "The source file does not have the `sha256` that the config pins.",
     effect: "a file that nobody reviewed would be shipped",

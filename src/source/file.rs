@@ -16,17 +16,17 @@ pub(super) const BUFFER_BYTES: u64 = 256 << 10;
 
 /// Bytes of a file on disk. Nothing stays open, so any number of inputs can be listed.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Extent {
+pub(crate) struct Extent {
     pub path: Arc<Path>,
     pub range: Range<u64>,
 }
 
 impl Extent {
-    pub fn len(&self) -> u64 {
+    pub(crate) fn len(&self) -> u64 {
         self.range.end - self.range.start
     }
 
-    pub fn open(&self) -> io::Result<Part> {
+    pub(crate) fn open(&self) -> io::Result<Part> {
         Opener::default().open(self)
     }
 }
@@ -64,7 +64,7 @@ pub(super) enum Content {
 }
 
 #[derive(Clone, Debug)]
-pub struct File {
+pub(crate) struct File {
     pub size: u64,
     /// Seconds since 1970.
     pub modified: i64,
@@ -75,7 +75,7 @@ pub struct File {
 }
 
 impl File {
-    pub fn in_memory(bytes: Vec<u8>) -> Self {
+    pub(crate) fn in_memory(bytes: Vec<u8>) -> Self {
         Self {
             size: bytes.len() as u64,
             modified: 0,
@@ -86,7 +86,7 @@ impl File {
     }
 
     /// `None` if it was generated.
-    pub fn extent(&self) -> Option<&Extent> {
+    pub(crate) fn extent(&self) -> Option<&Extent> {
         match &self.content {
             Content::Memory(_) => None,
             Content::Plain(extent) | Content::Deflated(extent) => Some(extent),
@@ -94,7 +94,7 @@ impl File {
     }
 
     /// The file on disk that holds the content, for messages.
-    pub fn origin(&self) -> &Path {
+    pub(crate) fn origin(&self) -> &Path {
         (self.extent()).map_or(Path::new("a generated file"), |extent| &extent.path)
     }
 
@@ -106,7 +106,7 @@ impl File {
         }
     }
 
-    pub fn open(&self) -> io::Result<Reader> {
+    pub(crate) fn open(&self) -> io::Result<Reader> {
         self.open_with(&mut Opener::default())
     }
 
@@ -164,7 +164,7 @@ impl File {
     }
 
     /// Up to `limit` bytes from the start.
-    pub fn head(&self, limit: u64) -> io::Result<Vec<u8>> {
+    pub(crate) fn head(&self, limit: u64) -> io::Result<Vec<u8>> {
         let mut bytes = Vec::with_capacity(self.size.min(limit) as usize);
         let read = |content: &mut dyn Read| content.take(limit).read_to_end(&mut bytes);
         self.lend(&mut Opener::default(), read)??;
@@ -178,14 +178,14 @@ pub(super) fn buffer_for(size: u64) -> Vec<u8> {
 }
 
 /// Fails with `InvalidData` unless the content has the stated size and CRC.
-pub struct Reader<D = Decoder> {
+pub(crate) struct Reader<D = Decoder> {
     decoder: D,
     left: u64,
     crc: u32,
     expected_crc: Option<u32>,
 }
 
-pub enum Decoder {
+pub(crate) enum Decoder {
     Memory(Cursor<Arc<[u8]>>),
     Plain(Part),
     Deflated(Deflated),
@@ -197,7 +197,7 @@ impl Reader {
     }
 
     /// How many bytes of the deflate stream have been used.
-    pub fn deflated_bytes_read(&self) -> Option<u64> {
+    pub(crate) fn deflated_bytes_read(&self) -> Option<u64> {
         match &self.decoder {
             Decoder::Deflated(deflated) => Some(deflated.inflater.consumed),
             _ => None,
@@ -248,7 +248,7 @@ impl<D: Read> Read for Reader<D> {
     }
 }
 
-pub struct Deflated {
+pub(crate) struct Deflated {
     input: BufReader<Part>,
     inflater: Inflater,
     raw_crc: u32,

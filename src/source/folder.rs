@@ -16,7 +16,7 @@ use crate::base::error::{Error, IoContext, Result};
 use crate::base::names::{DESCRIPTION, META_INF};
 
 /// Whether a folder is meant as an extension, sound or not.
-pub fn is_extension(folder: &Path) -> bool {
+pub(crate) fn is_extension(folder: &Path) -> bool {
     let mut entries = fs::read_dir(folder).into_iter().flatten().flatten();
     entries.any(|entry| {
         let name = entry.file_name();
@@ -25,7 +25,7 @@ pub fn is_extension(folder: &Path) -> bool {
 }
 
 /// What is left out is neither walked nor judged.
-pub fn open(folder: &Path, selection: &Selection) -> Result<Listing> {
+pub(crate) fn open(folder: &Path, selection: &Selection) -> Result<Listing> {
     let root = fs::canonicalize(folder).cannot("read", folder)?;
     let out = selection.own.out.as_deref();
     let out = out.filter(|out| out.starts_with(&root) && *out != root);
@@ -77,7 +77,7 @@ pub fn open(folder: &Path, selection: &Selection) -> Result<Listing> {
 }
 
 /// Lists an extension as the office meets it: through any link, and without what is unreadable.
-pub fn open_installed(folder: &Path) -> Listing {
+pub(crate) fn open_installed(folder: &Path) -> Listing {
     let walk = WalkDir::new(folder).min_depth(1).follow_links(true);
     let mut builder = Builder::default();
     for found in walk.sort_by_file_name().into_iter().flatten() {
@@ -90,7 +90,7 @@ pub fn open_installed(folder: &Path) -> Listing {
     builder.finish()
 }
 
-pub fn walk_error(error: walkdir::Error, root: &Path) -> Error {
+pub(crate) fn walk_error(error: walkdir::Error, root: &Path) -> Error {
     Error::Io {
         action: "read",
         path: error.path().unwrap_or(root).to_owned(),

@@ -15,7 +15,7 @@ const UNUSED_BITS: i32 = 63;
 const IN_LAST_BLOCK: i32 = 64;
 const AT_BOUNDARY: i32 = 128;
 
-pub struct Inflater {
+pub(crate) struct Inflater {
     /// Boxed, because zlib wants it to stay at one address.
     stream: Box<zlib::z_stream>,
     pub consumed: u64,
@@ -25,7 +25,7 @@ pub struct Inflater {
 }
 
 impl Inflater {
-    pub fn new() -> io::Result<Self> {
+    pub(crate) fn new() -> io::Result<Self> {
         let mut stream = Box::new(zlib::z_stream::default());
         let size = size_of::<zlib::z_stream>() as i32;
         // SAFETY: `stream` is valid, and its default has Rust's allocator.
@@ -44,7 +44,7 @@ impl Inflater {
 
     /// Runs to the next block boundary at most. Returns the bytes read and written, or `None` if
     /// the stream is corrupt or stops short.
-    pub fn step(&mut self, input: &[u8], output: &mut [u8]) -> Option<(usize, usize)> {
+    pub(crate) fn step(&mut self, input: &[u8], output: &mut [u8]) -> Option<(usize, usize)> {
         let offered = u32::try_from(input.len()).unwrap_or(u32::MAX);
         let room = u32::try_from(output.len()).unwrap_or(u32::MAX);
         let stream = &mut *self.stream;

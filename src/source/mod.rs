@@ -1,7 +1,7 @@
 //! Turns a zip or a folder into entries with validated paths, within limits.
 //! This is the only code that trusts nothing.
 
-pub mod fault;
+pub(crate) mod fault;
 mod file;
 mod folder;
 mod inflate;
@@ -23,27 +23,27 @@ mod zip;
 use std::fs;
 use std::path::Path;
 
-pub use file::{Extent, File, Reader};
-pub use folder::open_installed;
-pub use path::{EntryPath, file_name, inside, parent};
-pub use pattern::{Pattern, not_a_glob};
-pub use quirks::Quirk;
-pub use reused::inflating;
-pub use scan::{Known, scan, scan_and_watch};
-pub use scanned::{Digests, Harvest, Scanned, Splice, sha256_from, sha256_of};
-pub use search::find_extensions;
-pub use selection::{OwnFiles, Selected, Selection};
-pub use sha256::Sha256;
-pub use tree::{Entry, Tree};
-pub use watch::{Watch, Watcher};
+pub(crate) use file::{Extent, File, Reader};
+pub(crate) use folder::open_installed;
+pub(crate) use path::{EntryPath, file_name, inside, parent};
+pub(crate) use pattern::{Pattern, not_a_glob};
+pub(crate) use quirks::Quirk;
+pub(crate) use reused::inflating;
+pub(crate) use scan::{Known, scan, scan_and_watch};
+pub(crate) use scanned::{Digests, Harvest, Scanned, Splice, sha256_from, sha256_of};
+pub(crate) use search::find_extensions;
+pub(crate) use selection::{OwnFiles, Selected, Selection};
+pub(crate) use sha256::Sha256;
+pub(crate) use tree::{Entry, Tree};
+pub(crate) use watch::{Watch, Watcher};
 
 use crate::base::error::{IoContext, Result};
 use fault::{CHECKSUM_MISMATCH, NOT_AN_EXTENSION};
-pub use fault::{Fault, report_faults};
+pub(crate) use fault::{Fault, report_faults};
 
 /// What was listed of an input.
 #[derive(Clone)]
-pub struct Listing {
+pub(crate) struct Listing {
     /// The sound entries. `None` if a fault makes the whole input unreadable.
     pub tree: Option<Tree>,
     pub faults: Vec<Fault>,
@@ -64,7 +64,7 @@ impl From<Fault> for Listing {
 }
 
 /// Compares an input with a SHA-256 in hexadecimal.
-pub fn check_pin(path: &Path, pin: &str) -> Result<Option<Fault>> {
+pub(crate) fn check_pin(path: &Path, pin: &str) -> Result<Option<Fault>> {
     let message = match path.is_file().then(|| sha256_of(path)).transpose()? {
         Some(actual) if actual.eq_ignore_ascii_case(pin) => return Ok(None),
         Some(actual) => format!("its SHA-256 is {actual}, and the config pins {pin}"),
@@ -74,7 +74,7 @@ pub fn check_pin(path: &Path, pin: &str) -> Result<Option<Fault>> {
 }
 
 /// Lists a zip, or that part of a folder which the selection, or else the default one, takes.
-pub fn open(path: &Path, selection: Option<&Selection>) -> Result<Listing> {
+pub(crate) fn open(path: &Path, selection: Option<&Selection>) -> Result<Listing> {
     let metadata = fs::metadata(path).cannot("read", path)?;
     if metadata.is_dir() {
         folder::open(path, selection.unwrap_or(&Selection::default()))

@@ -10,11 +10,11 @@ use crate::diagnostic::LIMIT_EXCEEDED;
 
 /// A relative path with `/` between its parts, which cannot leave the folder it is joined to.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct EntryPath(Box<str>);
+pub(crate) struct EntryPath(Box<str>);
 
 impl EntryPath {
     /// Reads `\` as `/`, and drops empty and `.` parts. `None` is the extension's own folder.
-    pub fn parse(name: &str) -> Result<Option<Self>, Fault> {
+    pub(crate) fn parse(name: &str) -> Result<Option<Self>, Fault> {
         let is_real = |part: &&str| !matches!(*part, "" | ".");
         let parts: Vec<&str> = name.split(['/', '\\']).filter(is_real).collect();
         let Some(first) = parts.first() else {
@@ -44,23 +44,23 @@ impl EntryPath {
     }
 
     /// The folders that hold this entry, from the innermost out.
-    pub fn ancestors(&self) -> impl Iterator<Item = Self> {
+    pub(crate) fn ancestors(&self) -> impl Iterator<Item = Self> {
         let ends = self.0.rmatch_indices('/');
         ends.map(|(end, _)| Self(self.0[..end].into()))
     }
 }
 
 /// The folder of a path inside an extension: empty at the top.
-pub fn parent(path: &str) -> &str {
+pub(crate) fn parent(path: &str) -> &str {
     path.rsplit_once('/').map_or("", |(folder, _)| folder)
 }
 
 /// The path of a name in a folder. It is empty if the name leads out of the extension.
-pub fn inside(folder: &str, name: &str) -> String {
+pub(crate) fn inside(folder: &str, name: &str) -> String {
     super::Tree::join(folder, name).unwrap_or_default()
 }
 
-pub fn file_name(path: &str) -> &str {
+pub(crate) fn file_name(path: &str) -> &str {
     path.rsplit_once('/').map_or(path, |(_, name)| name)
 }
 

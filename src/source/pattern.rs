@@ -6,21 +6,21 @@ use super::EntryPath;
 use crate::base::error::Refusal;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Pattern(glob::Pattern);
+pub(crate) struct Pattern(glob::Pattern);
 
 impl Pattern {
     /// For this path and no other.
-    pub fn literal(path: &str) -> Self {
+    pub(crate) fn literal(path: &str) -> Self {
         Self(glob::Pattern::new(&glob::Pattern::escape(path)).unwrap_or_default())
     }
 
     /// One that matches a folder matches all in it.
-    pub fn matches(&self, path: &EntryPath) -> bool {
+    pub(crate) fn matches(&self, path: &EntryPath) -> bool {
         self.names(path) || path.ancestors().any(|folder| self.names(&folder))
     }
 
     /// Whether it matches this very path.
-    pub fn names(&self, path: &str) -> bool {
+    pub(crate) fn names(&self, path: &str) -> bool {
         let options = glob::MatchOptions {
             require_literal_separator: true,
             ..glob::MatchOptions::new()
@@ -29,7 +29,7 @@ impl Pattern {
     }
 
     /// Whether it asks for something in this folder. One that begins with `**/` asks for none.
-    pub fn leads_into(&self, folder: &str) -> bool {
+    pub(crate) fn leads_into(&self, folder: &str) -> bool {
         let mut own = self.as_str().split('/');
         for (depth, name) in folder.split('/').enumerate() {
             match own.next() {
@@ -42,11 +42,11 @@ impl Pattern {
     }
 
     /// Whether it has this name with no wildcard.
-    pub fn spells_out(&self, name: &str) -> bool {
+    pub(crate) fn spells_out(&self, name: &str) -> bool {
         self.as_str().split('/').any(|part| part == name)
     }
 
-    pub fn as_str(&self) -> &str {
+    pub(crate) fn as_str(&self) -> &str {
         self.0.as_str()
     }
 }
@@ -64,7 +64,7 @@ impl FromStr for Pattern {
     }
 }
 
-pub fn not_a_glob(text: &str, error: &glob::PatternError) -> Refusal {
+pub(crate) fn not_a_glob(text: &str, error: &glob::PatternError) -> Refusal {
     let cause = format!("`{text}` is not a glob: {}", error.msg);
     Refusal::new(cause, "use `*`, `?`, `[a-z]` and `**/`")
 }

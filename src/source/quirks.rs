@@ -11,7 +11,7 @@ use super::read_ahead::ReadAhead;
 
 /// Each but the first two holds the name of an entry.
 #[derive(Clone, Debug)]
-pub enum Quirk {
+pub(crate) enum Quirk {
     Zip64,
     /// Bytes that are part of no entry, from this offset on.
     StrayBytes(u64),
@@ -33,7 +33,7 @@ pub(super) struct Watcher<'a> {
 }
 
 impl<'a> Watcher<'a> {
-    pub fn new(archive: &'a ZipArchive<ReadAhead>) -> Self {
+    pub(crate) fn new(archive: &'a ZipArchive<ReadAhead>) -> Self {
         Self {
             archive,
             found: Vec::new(),
@@ -55,7 +55,7 @@ impl<'a> Watcher<'a> {
         read.ok().map(|()| bytes)
     }
 
-    pub fn see_name(&mut self, record: &Record, name: &str) {
+    pub(crate) fn see_name(&mut self, record: &Record, name: &str) {
         let is_unusual = |&character: &char| {
             !(' '..='\u{ffff}').contains(&character) || "\\?<>\"|:".contains(character)
         };
@@ -76,7 +76,13 @@ impl<'a> Watcher<'a> {
         }
     }
 
-    pub fn see_headers(&mut self, record: &Record, local: &Local, name: &str, end_of_data: u64) {
+    pub(crate) fn see_headers(
+        &mut self,
+        record: &Record,
+        local: &Local,
+        name: &str,
+        end_of_data: u64,
+    ) {
         let central = [
             record.crc32().into(),
             record.compressed_size_hint(),
@@ -129,7 +135,7 @@ impl<'a> Watcher<'a> {
             && SIZES_AND_OFFSET.into_iter().any(is_elsewhere)
     }
 
-    pub fn finish(mut self) -> Vec<Quirk> {
+    pub(crate) fn finish(mut self) -> Vec<Quirk> {
         const LOCATOR_BYTES: u64 = 20;
         let locator = self.archive.eocd_offset().checked_sub(LOCATOR_BYTES);
         if locator.and_then(|offset| self.bytes_at(offset)) == Some(*b"PK\x06\x07") {

@@ -8,7 +8,7 @@ use rawzip::{FileReader, ReaderAt};
 const WINDOW_BYTES: usize = 8 << 10;
 
 /// Each header takes three short reads, and those of small files lie close together.
-pub struct ReadAhead {
+pub(crate) struct ReadAhead {
     file: FileReader,
     window: RefCell<Window>,
 }
@@ -29,7 +29,7 @@ impl Window {
 }
 
 impl ReadAhead {
-    pub fn new(file: std::fs::File) -> Self {
+    pub(crate) fn new(file: std::fs::File) -> Self {
         Self {
             file: file.into(),
             window: RefCell::default(),

@@ -15,7 +15,7 @@ thread_local! {
 }
 
 /// Lends `read` a reader of what a raw deflate stream holds.
-pub fn inflating<T>(input: impl BufRead, read: impl FnOnce(&mut dyn Read) -> T) -> T {
+pub(crate) fn inflating<T>(input: impl BufRead, read: impl FnOnce(&mut dyn Read) -> T) -> T {
     let fresh = || Inflate::new(HAS_ZLIB_HEADER, 15);
     let mut reader = Inflating {
         input,
@@ -54,10 +54,10 @@ impl<R: BufRead> Read for Inflating<R> {
     }
 }
 
-pub fn corrupt() -> io::Error {
+pub(crate) fn corrupt() -> io::Error {
     invalid("its compressed data is corrupt")
 }
 
-pub fn invalid(cause: &str) -> io::Error {
+pub(crate) fn invalid(cause: &str) -> io::Error {
     io::Error::new(io::ErrorKind::InvalidData, cause)
 }

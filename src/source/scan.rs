@@ -14,10 +14,10 @@ use crate::base::progress::Progress;
 
 /// Files that an earlier scan has read, with the same digests.
 #[derive(Default)]
-pub struct Known(HashMap<Extent, Scanned>);
+pub(crate) struct Known(HashMap<Extent, Scanned>);
 
 impl Known {
-    pub fn learn(&mut self, files: &[Scanned]) {
+    pub(crate) fn learn(&mut self, files: &[Scanned]) {
         let on_disk = |scanned: &Scanned| Some((scanned.file.extent()?.clone(), scanned.clone()));
         self.0.extend(files.iter().filter_map(on_disk));
     }
@@ -39,7 +39,7 @@ impl Known {
 
 /// What reading one tree gave.
 #[derive(Default)]
-pub struct Scan {
+pub(crate) struct Scan {
     /// In the tree's order. They are all there only if there is a harvest, and no fault.
     pub files: Vec<Scanned>,
     pub faults: Vec<Fault>,
@@ -137,7 +137,7 @@ fn jobs_of<'a, 'w>(
 }
 
 /// Reads the files of all trees, on all cores.
-pub fn scan(trees: &[&Tree], digests: Digests, progress: &Progress) -> Result<Vec<Scan>> {
+pub(crate) fn scan(trees: &[&Tree], digests: Digests, progress: &Progress) -> Result<Vec<Scan>> {
     scan_and_watch(
         trees,
         Vec::new(),
@@ -149,7 +149,7 @@ pub fn scan(trees: &[&Tree], digests: Digests, progress: &Progress) -> Result<Ve
 
 /// `watches` has a list for each tree, in which no file may be named twice. Without a
 /// `harvest`, the files are only proved sound.
-pub fn scan_and_watch(
+pub(crate) fn scan_and_watch(
     trees: &[&Tree],
     watches: Vec<Vec<Watch>>,
     known: &Known,

@@ -13,7 +13,7 @@ use crate::base::error::{Error, IoContext, Result};
 
 /// Each includes the one before it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Digests {
+pub(crate) enum Digests {
     #[default]
     Sha256,
     /// A deb and an MSI list MD5 sums. They take longer than inflating, so only those get them.
@@ -22,7 +22,7 @@ pub enum Digests {
 
 /// What a scan takes from each file, beside its CRC.
 #[derive(Clone, Copy, Default)]
-pub struct Harvest {
+pub(crate) struct Harvest {
     pub digests: Digests,
     /// The content of small files, which would cost most to open and inflate again.
     pub small_files: bool,
@@ -62,7 +62,7 @@ impl From<Digests> for Harvest {
 
 /// A deflate stream that can be copied into another.
 #[derive(Clone, Debug)]
-pub struct Splice {
+pub(crate) struct Splice {
     pub extent: Extent,
     /// In bits from the start of the stream.
     pub last_block: Range<u64>,
@@ -72,7 +72,7 @@ pub struct Splice {
 
 /// A file that was read whole. Any later read must give the same bytes, or it fails.
 #[derive(Clone, Debug)]
-pub struct Scanned {
+pub(crate) struct Scanned {
     pub file: File,
     pub crc: u32,
     pub sha256: [u8; 32],
@@ -85,7 +85,7 @@ pub struct Scanned {
 }
 
 impl Scanned {
-    pub fn from_bytes(bytes: Vec<u8>) -> Self {
+    pub(crate) fn from_bytes(bytes: Vec<u8>) -> Self {
         Self::read_alone(&File::in_memory(bytes), Digests::Sha256AndMd5)
             .expect("memory is readable")
     }
@@ -132,14 +132,14 @@ impl Scanned {
         })
     }
 
-    pub fn sha256_in_hex(&self) -> String {
+    pub(crate) fn sha256_in_hex(&self) -> String {
         // `hex::encode` goes character by character, which shows with thousands of files.
         let mut digits = [0; 64];
         hex::encode_to_slice(self.sha256, &mut digits).expect("two digits a byte");
         String::from_utf8_lossy(&digits).into_owned()
     }
 
-    pub fn for_each_chunk(&self, mut take: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
+    pub(crate) fn for_each_chunk(&self, mut take: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
         if let Some(content) = &self.kept {
             return take(content);
         }
@@ -156,7 +156,7 @@ impl Scanned {
             .map_err(unread)?
     }
 
-    pub fn reread_error(&self, source: io::Error) -> Error {
+    pub(crate) fn reread_error(&self, source: io::Error) -> Error {
         use io::ErrorKind::{InvalidData, NotFound, UnexpectedEof};
         let path = self.file.origin().to_owned();
         match source.kind() {
@@ -176,11 +176,11 @@ pub(super) fn sha256_if_sound(file: &File) -> Option<[u8; 32]> {
 }
 
 /// The SHA-256 of a file on disk, in hexadecimal.
-pub fn sha256_of(path: &Path) -> Result<String> {
+pub(crate) fn sha256_of(path: &Path) -> Result<String> {
     sha256_from(path, 0)
 }
 
-pub fn sha256_from(path: &Path, position: u64) -> Result<String> {
+pub(crate) fn sha256_from(path: &Path, position: u64) -> Result<String> {
     let rest = Extent {
         path: path.into(),
         range: position..u64::MAX,

@@ -15,7 +15,7 @@ use crate::base::names::{DESCRIPTION, MANIFEST};
 /// forms, which `identify` helps to tell, the `.oxt` file counts.
 ///
 /// `written` are the canonical folders that a build fills, which are never searched.
-pub fn find_extensions(
+pub(crate) fn find_extensions(
     input: &Path,
     written: &[PathBuf],
     identify: fn(&Path) -> Option<String>,

@@ -11,7 +11,7 @@ use crate::base::names::CONFIG;
 
 /// What the run itself reads and writes. The paths are canonical.
 #[derive(Clone, Default)]
-pub struct OwnFiles {
+pub(crate) struct OwnFiles {
     pub out: Option<PathBuf>,
     pub config: Option<PathBuf>,
     pub sign_keys: Vec<PathBuf>,
@@ -21,7 +21,7 @@ pub struct OwnFiles {
 
 /// Why an entry is left out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Reason {
+pub(crate) enum Reason {
     VersionControl,
     Hidden,
     Config,
@@ -42,7 +42,7 @@ impl fmt::Display for Reason {
 }
 
 #[derive(Default)]
-pub struct Selection {
+pub(crate) struct Selection {
     pub own: OwnFiles,
     /// What is taken all the same.
     pub wanted: BTreeSet<Pattern>,
@@ -50,7 +50,7 @@ pub struct Selection {
 
 /// What came of a selection.
 #[derive(Clone, Default)]
-pub struct Selected {
+pub(crate) struct Selected {
     /// The outermost entries that were left out.
     pub left_out: Vec<(String, Reason)>,
     /// Those that were taken only because they are wanted.

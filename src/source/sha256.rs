@@ -2,7 +2,7 @@
 
 use sha2::Digest;
 
-pub enum Sha256 {
+pub(crate) enum Sha256 {
     /// It uses a processor's SHA instructions, and plain code where there are none.
     Usual(sha2::Sha256),
     /// Most Intel processors from before 2021 have none, and there `ring` is almost twice as fast.
@@ -11,7 +11,7 @@ pub enum Sha256 {
 }
 
 impl Sha256 {
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         #[cfg(all(feature = "pack", target_os = "linux", target_arch = "x86_64"))]
         if !is_x86_feature_detected!("sha") {
             return Self::Vectorised(ring::digest::Context::new(&ring::digest::SHA256));
@@ -19,7 +19,7 @@ impl Sha256 {
         Self::Usual(sha2::Sha256::new())
     }
 
-    pub fn update(&mut self, bytes: &[u8]) {
+    pub(crate) fn update(&mut self, bytes: &[u8]) {
         match self {
             Self::Usual(state) => state.update(bytes),
             #[cfg(all(feature = "pack", target_os = "linux", target_arch = "x86_64"))]
@@ -28,7 +28,7 @@ impl Sha256 {
     }
 
     /// Gives the bytes to `other` too.
-    pub fn update_with(&mut self, other: &mut impl Digest, bytes: &[u8]) {
+    pub(crate) fn update_with(&mut self, other: &mut impl Digest, bytes: &[u8]) {
         // SHA instructions and MD5 each mostly wait for their own last step, so in turns they overlap.
         let turn = match self {
             Self::Usual(_) => 64,
@@ -42,7 +42,7 @@ impl Sha256 {
     }
 
     /// Of all bytes so far.
-    pub fn digest(&self) -> [u8; 32] {
+    pub(crate) fn digest(&self) -> [u8; 32] {
         match self {
             Self::Usual(state) => state.clone().finalize().into(),
             #[cfg(all(feature = "pack", target_os = "linux", target_arch = "x86_64"))]

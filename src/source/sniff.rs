@@ -12,7 +12,7 @@ const SIGNATURES: &[(&[u8], &str)] = &[
     (b"MZ", "a Windows program"),
 ];
 
-pub fn identify(head: &[u8]) -> Fault {
+pub(crate) fn identify(head: &[u8]) -> Fault {
     if head.starts_with(b"PK") {
         return DAMAGED_ARCHIVE
             .because("the zip has no table of contents at its end: it may be cut short");

@@ -11,7 +11,7 @@ use crate::base::limits;
 use crate::diagnostic::{Budget, LIMIT_EXCEEDED};
 
 #[derive(Clone, Debug)]
-pub enum Entry {
+pub(crate) enum Entry {
     Folder,
     File(File),
     /// A symbolic link and its target, until `copy_links` has run.
@@ -20,7 +20,7 @@ pub enum Entry {
 
 /// Every entry's folders are entries too.
 #[derive(Debug, Default)]
-pub struct Tree {
+pub(crate) struct Tree {
     entries: BTreeMap<EntryPath, Entry>,
     by_lowercase: OnceLock<HashMap<String, EntryPath>>,
     pub budget: Budget,
@@ -38,18 +38,21 @@ impl Clone for Tree {
 
 impl Tree {
     /// Steps of work for each byte of XML.
-    pub const COST_OF_PARSING: usize = 4;
+    pub(crate) const COST_OF_PARSING: usize = 4;
 
-    pub fn entries(&self) -> impl Iterator<Item = (&EntryPath, &Entry)> {
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (&EntryPath, &Entry)> {
         self.entries.iter()
     }
 
-    pub fn files(&self) -> impl Iterator<Item = (&EntryPath, &File)> {
+    pub(crate) fn files(&self) -> impl Iterator<Item = (&EntryPath, &File)> {
         self.files_in("")
     }
 
     /// All entries below a folder, at any depth.
-    pub fn entries_in(&self, folder: &str) -> impl Iterator<Item = (&EntryPath, &Entry)> + use<'_> {
+    pub(crate) fn entries_in(
+        &self,
+        folder: &str,
+    ) -> impl Iterator<Item = (&EntryPath, &Entry)> + use<'_> {
         let prefix = match folder {
             "" => String::new(),
             _ => format!("{folder}/"),
@@ -59,7 +62,10 @@ impl Tree {
             .take_while(move |(path, _)| path.starts_with(&prefix))
     }
 
-    pub fn files_in(&self, folder: &str) -> impl Iterator<Item = (&EntryPath, &File)> + use<'_> {
+    pub(crate) fn files_in(
+        &self,
+        folder: &str,
+    ) -> impl Iterator<Item = (&EntryPath, &File)> + use<'_> {
         self.entries_in(folder)
             .filter_map(|(path, entry)| match entry {
                 Entry::File(file) => Some((path, file)),
@@ -67,7 +73,7 @@ impl Tree {
             })
     }
 
-    pub fn file(&self, path: &str) -> Option<&File> {
+    pub(crate) fn file(&self, path: &str) -> Option<&File> {
         match self.entries.get(path)? {
             Entry::File(file) => Some(file),
             _ => None,
@@ -75,7 +81,7 @@ impl Tree {
     }
 
     /// `None` if it is missing or damaged, or past the budget. Each of those has its own finding.
-    pub fn read(&self, path: &str) -> Option<Vec<u8>> {
+    pub(crate) fn read(&self, path: &str) -> Option<Vec<u8>> {
         const COST_OF_OPENING: usize = 2048;
         let (file, meter) = (self.file(path)?, self.budget.on(path));
         meter.fits(file.size as usize).ok()?;
@@ -87,7 +93,7 @@ impl Tree {
     }
 
     /// The same, for XML or another text of which each byte is parsed.
-    pub fn read_to_parse(&self, path: &str) -> Option<Vec<u8>> {
+    pub(crate) fn read_to_parse(&self, path: &str) -> Option<Vec<u8>> {
         let (size, meter) = (self.file(path)?.size, self.budget.on(path));
         if size > limits::XML_BYTES {
             meter.skip(format_args!(
@@ -100,12 +106,12 @@ impl Tree {
         self.read(path)
     }
 
-    pub fn contains(&self, path: &str) -> bool {
+    pub(crate) fn contains(&self, path: &str) -> bool {
         path.is_empty() || self.entries.contains_key(path)
     }
 
     /// The first entry whose path is this one but for letter case.
-    pub fn find_ignoring_case(&self, path: &str) -> Option<&EntryPath> {
+    pub(crate) fn find_ignoring_case(&self, path: &str) -> Option<&EntryPath> {
         let index = self.by_lowercase.get_or_init(|| {
             let paths = self.entries.keys().rev();
             paths.map(|p| (p.to_lowercase(), p.clone())).collect()
@@ -114,12 +120,12 @@ impl Tree {
     }
 
     /// Frees what `find_ignoring_case` has built.
-    pub fn drop_index(&mut self) {
+    pub(crate) fn drop_index(&mut self) {
         self.by_lowercase.take();
     }
 
     /// An input with the x bit on every file, as zips from Windows have, says nothing by it.
-    pub fn forget_meaningless_x_bits(&mut self) {
+    pub(crate) fn forget_meaningless_x_bits(&mut self) {
         if self.files().any(|(_, file)| file.x_bit == Some(false)) {
             return;
         }
@@ -131,7 +137,7 @@ impl Tree {
     }
 
     /// Adds or replaces a file that oxtpack wrote.
-    pub fn put(&mut self, path: &str, content: Vec<u8>) {
+    pub(crate) fn put(&mut self, path: &str, content: Vec<u8>) {
         if let Ok(Some(path)) = EntryPath::parse(path) {
             if let Some(Entry::File(_)) = self.entries.get(&path) {
                 self.entries.remove(&path);
@@ -142,7 +148,7 @@ impl Tree {
     }
 
     /// Removes the entries that match, with all they hold, and returns the outermost ones.
-    pub fn remove(&mut self, matches: impl Fn(&EntryPath) -> bool) -> Vec<EntryPath> {
+    pub(crate) fn remove(&mut self, matches: impl Fn(&EntryPath) -> bool) -> Vec<EntryPath> {
         let mut removed = Vec::new();
         for (path, entry) in std::mem::take(self).entries {
             if !self.contains(parent(&path)) {
@@ -158,7 +164,7 @@ impl Tree {
     }
 
     /// What a folder holds, as a tree of its own.
-    pub fn subtree(&self, folder: &str) -> Listing {
+    pub(crate) fn subtree(&self, folder: &str) -> Listing {
         let mut builder = Builder::default();
         for (path, entry) in self.entries_in(folder) {
             if let Err(fault) = builder.add(&path[folder.len() + 1..], entry.clone()) {
@@ -169,7 +175,7 @@ impl Tree {
     }
 
     /// Turns each link to a file of this tree into a copy of it, and drops the other links.
-    pub fn copy_links(&mut self) -> Vec<Fault> {
+    pub(crate) fn copy_links(&mut self) -> Vec<Fault> {
         let links = self.entries().filter_map(|(path, entry)| match entry {
             Entry::Link(target) => Some((path.clone(), target.clone(), self.follow(path).cloned())),
             _ => None,
@@ -208,7 +214,7 @@ impl Tree {
     }
 
     /// Where a relative path leads from a folder. `None` if it leaves the tree.
-    pub fn join(folder: &str, relative: &str) -> Option<String> {
+    pub(crate) fn join(folder: &str, relative: &str) -> Option<String> {
         let mut parts = Vec::new();
         for part in folder.split('/').chain(relative.split('/')) {
             match part {
@@ -257,7 +263,7 @@ pub(super) struct Builder {
 
 impl Builder {
     /// Notes a bad entry and goes on. An error means that the input is past a limit.
-    pub fn add(&mut self, name: &str, entry: Entry) -> Result<(), Fault> {
+    pub(crate) fn add(&mut self, name: &str, entry: Entry) -> Result<(), Fault> {
         let path = match EntryPath::parse(name) {
             Ok(Some(path)) => path,
             Ok(None) if matches!(entry, Entry::Folder) => return self.count(),
@@ -278,7 +284,7 @@ impl Builder {
         }
     }
 
-    pub fn refuse(&mut self, name: &str, message: String) -> Result<(), Fault> {
+    pub(crate) fn refuse(&mut self, name: &str, message: String) -> Result<(), Fault> {
         let fault = UNSAFE_PATH.in_entry(name, message);
         self.faults.push(fault);
         self.count()
@@ -298,7 +304,7 @@ impl Builder {
 
     /// Repeated files are compared only now, when they are known to be within the limits and not
     /// to overlap, and each is read once.
-    pub fn finish(mut self) -> Listing {
+    pub(crate) fn finish(mut self) -> Listing {
         for (path, repeats) in &self.repeats {
             let first = self.tree.file(path).and_then(sha256_if_sound);
             if first.is_none() || repeats.iter().any(|file| sha256_if_sound(file) != first) {

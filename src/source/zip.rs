@@ -53,7 +53,7 @@ impl From<rawzip::Error> for Stop {
     }
 }
 
-pub fn open(path: &Path) -> Result<Listing> {
+pub(crate) fn open(path: &Path) -> Result<Listing> {
     let mut file = fs::File::open(path).cannot("read", path)?;
     let mut head = Vec::new();
     let read = file.by_ref().take(1024).read_to_end(&mut head);

@@ -17,7 +17,7 @@ use crate::base::names::{DESCRIPTION, META_INF, RECEIPT_SUFFIX, STAGING};
 use crate::base::shown::Shown;
 use crate::base::xml::{self, Dialect, Element};
 
-pub fn scan(
+pub(crate) fn scan(
     folder: &Path,
     known: &BTreeSet<Extension>,
     stamp: &mut Stamp,

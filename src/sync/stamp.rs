@@ -20,7 +20,7 @@ const FINE_TICK: Duration = Duration::from_millis(20);
 const COARSE_TICK: Duration = Duration::from_secs(3);
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
-pub struct Fingerprint {
+pub(crate) struct Fingerprint {
     modified: (i64, i64),
     /// No program can set this time back, so it also shows a change whose mtime was restored.
     changed: (i64, i64),
@@ -30,7 +30,7 @@ pub struct Fingerprint {
 
 impl Fingerprint {
     /// `None` if the path cannot be reached.
-    pub fn of(path: &Path) -> Option<Self> {
+    pub(crate) fn of(path: &Path) -> Option<Self> {
         fs::metadata(path).ok().as_ref().map(Self::from)
     }
 
@@ -78,7 +78,7 @@ impl From<&Metadata> for Fingerprint {
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-pub struct Stamp {
+pub(crate) struct Stamp {
     folder: Option<Fingerprint>,
     /// False if the folder could still change without a trace, so that the next sync must scan.
     settled: bool,
@@ -96,13 +96,13 @@ pub struct Stamp {
 type Watched = (String, Option<Fingerprint>);
 
 /// The one `stat` that would show a change in a directory.
-pub enum Watch {
+pub(crate) enum Watch {
     Description(Watched),
     Directory(Watched),
 }
 
 impl Watch {
-    pub fn take(folder: &Path, name: &OsStr) -> Self {
+    pub(crate) fn take(folder: &Path, name: &OsStr) -> Self {
         let (path, name) = (folder.join(name), name.to_string_lossy().into_owned());
         match Fingerprint::of(&path.join(DESCRIPTION)) {
             None => Self::Directory((name, Fingerprint::of(&path))),
@@ -117,7 +117,7 @@ impl Stored for Stamp {
 
 impl Stamp {
     /// To be taken before the scan, so that a change during the scan shows next time.
-    pub fn take(folder: &Path) -> Result<Self> {
+    pub(crate) fn take(folder: &Path) -> Result<Self> {
         let folder = folder_fingerprint(folder)?;
         Ok(Self {
             settled: folder.as_ref().is_none_or(Fingerprint::settle),
@@ -129,19 +129,24 @@ impl Stamp {
     }
 
     /// To be called before those directories are read. Once the newest is settled, all are.
-    pub fn settle<'a>(&mut self, watches: impl Iterator<Item = &'a Watch>) {
+    pub(crate) fn settle<'a>(&mut self, watches: impl Iterator<Item = &'a Watch>) {
         let seen = watches.flat_map(|(Watch::Description(it) | Watch::Directory(it))| &it.1);
         self.settled &= (seen.max_by_key(|it| it.changed)).is_none_or(Fingerprint::settle);
     }
 
-    pub fn watch(&mut self, watch: Watch) {
+    pub(crate) fn watch(&mut self, watch: Watch) {
         match watch {
             Watch::Description(it) => self.descriptions.push(it),
             Watch::Directory(it) => self.directories.get_or_insert_default().push(it),
         }
     }
 
-    pub fn still_holds(&self, office: &Path, folder: &Path, database: &Path) -> Result<bool> {
+    pub(crate) fn still_holds(
+        &self,
+        office: &Path,
+        folder: &Path,
+        database: &Path,
+    ) -> Result<bool> {
         let has_same_description = |(directory, then): &Watched| {
             Fingerprint::of(&folder.join(directory).join(DESCRIPTION)) == *then
         };

@@ -18,7 +18,7 @@ const STAMP: &str = "lastsynchronized";
 const LOCK: &str = "lock";
 
 #[derive(Debug, Serialize, Deserialize)]
-pub struct Database {
+pub(crate) struct Database {
     pub extensions: BTreeSet<Extension>,
 }
 
@@ -40,7 +40,7 @@ fn read<T: Stored>(path: &Path) -> Result<Found<T>> {
 }
 
 /// The fast path. It needs no lock, because the stamp is replaced in one step, and last.
-pub fn is_current(state: &Path, office: &Path, extensions: &Path) -> Result<bool> {
+pub(crate) fn is_current(state: &Path, office: &Path, extensions: &Path) -> Result<bool> {
     match read::<Stamp>(&state.join(STAMP))? {
         Found::Sound(stamp) => stamp.still_holds(office, extensions, &state.join(DATABASE)),
         Found::Missing | Found::Damaged => Ok(false),
@@ -48,7 +48,7 @@ pub fn is_current(state: &Path, office: &Path, extensions: &Path) -> Result<bool
 }
 
 /// The extensions at the last commit.
-pub fn load(state: &Path, warnings: &mut Vec<String>) -> Result<BTreeSet<Extension>> {
+pub(crate) fn load(state: &Path, warnings: &mut Vec<String>) -> Result<BTreeSet<Extension>> {
     let (stamp, database) = (state.join(STAMP), state.join(DATABASE));
     let mut warn = |path: &Path, consequence| {
         warnings.push(format!("{} is damaged: {consequence}", path.shown()));
@@ -71,7 +71,7 @@ pub fn load(state: &Path, warnings: &mut Vec<String>) -> Result<BTreeSet<Extensi
 }
 
 /// The office keeps a `lastsynchronized` of its own, and scans every folder among its extensions.
-pub fn check_place(state: &Path, extensions: &Path) -> Result<()> {
+pub(crate) fn check_place(state: &Path, extensions: &Path) -> Result<()> {
     const SIGNS_OF_A_PROFILE: [&str; 5] = [
         "registrymodifications.xcu",
         "user/registrymodifications.xcu",
@@ -105,13 +105,13 @@ pub fn check_place(state: &Path, extensions: &Path) -> Result<()> {
 
 /// A state folder that no other sync is using.
 #[derive(Debug)]
-pub struct State {
+pub(crate) struct State {
     folder: PathBuf,
     _lock: File,
 }
 
 impl State {
-    pub fn lock(folder: &Path) -> Result<Self> {
+    pub(crate) fn lock(folder: &Path) -> Result<Self> {
         let path = folder.join(LOCK);
         if !path.exists() {
             // A state from a later release is refused before even a lock file is added to it.
@@ -131,7 +131,7 @@ impl State {
     }
 
     /// A kill between the two files leaves a stamp that does not fit the database, and so a scan.
-    pub fn store(&self, database: &Database, mut stamp: Stamp) -> Result<()> {
+    pub(crate) fn store(&self, database: &Database, mut stamp: Stamp) -> Result<()> {
         self.replace(DATABASE, &database.to_json())?;
         stamp.database = Fingerprint::of(&self.folder.join(DATABASE));
         self.replace(STAMP, &stamp.to_json())

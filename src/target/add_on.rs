@@ -12,7 +12,7 @@ const BRANCH: &str = "stable";
 const LONGEST: usize = limits::NAME_BYTES - ADD_ON_PREFIX.len() - RECEIPT_SUFFIX.len();
 
 /// The folders between an add-on's own and its files, outermost first.
-pub fn levels(platform: Platform) -> [&'static str; 2] {
+pub(crate) fn levels(platform: Platform) -> [&'static str; 2] {
     let architecture = match platform.processor() {
         "x86" => "i386",
         "arm_eabi" | "arm_oabi" => "arm",
@@ -22,7 +22,7 @@ pub fn levels(platform: Platform) -> [&'static str; 2] {
 }
 
 /// Why a directory's name cannot end the ID of an add-on.
-pub fn name_fault(name: &str) -> Option<String> {
+pub(crate) fn name_fault(name: &str) -> Option<String> {
     let begins_with_digit = |part: &str| part.starts_with(|c: char| c.is_ascii_digit());
     let (before_last, _) = name.rsplit_once('.').unwrap_or_default();
     let fault = if name.len() > LONGEST {
@@ -44,7 +44,7 @@ pub fn name_fault(name: &str) -> Option<String> {
 }
 
 /// A name without a fault. One that has none stays as it is.
-pub fn mended_name(name: &str) -> String {
+pub(crate) fn mended_name(name: &str) -> String {
     if name_fault(name).is_none() {
         return name.to_owned();
     }

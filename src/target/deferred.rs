@@ -5,15 +5,15 @@ use std::sync::{Arc, LazyLock};
 type Read<T> = Box<dyn FnOnce() -> Option<T> + Send>;
 
 /// Read at the first use. Clones share the result.
-pub struct Deferred<T>(Arc<LazyLock<Option<T>, Read<T>>>);
+pub(crate) struct Deferred<T>(Arc<LazyLock<Option<T>, Read<T>>>);
 
 impl<T> Deferred<T> {
-    pub fn new(read: impl FnOnce() -> Option<T> + Send + 'static) -> Self {
+    pub(crate) fn new(read: impl FnOnce() -> Option<T> + Send + 'static) -> Self {
         Self(Arc::new(LazyLock::new(Box::new(read))))
     }
 
     /// `None` if there is no installation, or it does not show these facts.
-    pub fn get(&self) -> Option<&T> {
+    pub(crate) fn get(&self) -> Option<&T> {
         self.0.as_ref().as_ref()
     }
 }

@@ -20,7 +20,7 @@ const LONGEST_DERIVED: usize = 64;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(try_from = "String")]
-pub struct DirectoryName(String);
+pub(crate) struct DirectoryName(String);
 
 fn is_safe(character: char) -> bool {
     character.is_ascii_alphanumeric() || "._+-".contains(character)
@@ -35,7 +35,7 @@ fn forbidden_ending(name: &str) -> Option<&'static str> {
 
 impl DirectoryName {
     /// From the source's file name or, if nothing is left of that, from the identifier.
-    pub fn derive(file_name: &str, version: &str, identifier: &str) -> Self {
+    pub(crate) fn derive(file_name: &str, version: &str, identifier: &str) -> Self {
         let stem = without_version(stem(file_name), version);
         let mut name = first_reducible([stem, identifier]);
         if let Some(ending) = forbidden_ending(&name) {
@@ -50,7 +50,7 @@ impl DirectoryName {
     }
 
     /// Another name for when this one is taken. It depends on nothing but its arguments.
-    pub fn with_suffix(&self, identifier: &str, attempt: usize) -> Self {
+    pub(crate) fn with_suffix(&self, identifier: &str, attempt: usize) -> Self {
         let digest = Sha256::new()
             .chain_update(identifier)
             .chain_update("+".repeat(attempt));
@@ -58,12 +58,12 @@ impl DirectoryName {
     }
 
     /// As near to this one as Flatpak allows.
-    pub fn for_add_on(&self) -> Self {
+    pub(crate) fn for_add_on(&self) -> Self {
         Self(add_on::mended_name(self))
     }
 
     /// Names are unique ignoring case.
-    pub fn key(&self) -> String {
+    pub(crate) fn key(&self) -> String {
         self.0.to_ascii_lowercase()
     }
 }
@@ -93,13 +93,13 @@ fn without_version<'a>(stem: &'a str, version: &str) -> &'a str {
     if stands_apart { name } else { stem }
 }
 
-pub fn unaccented(text: &str) -> String {
+pub(crate) fn unaccented(text: &str) -> String {
     let plain: String = text.nfkd().filter(|&c| !is_combining_mark(c)).collect();
     plain.replace('ß', "ss")
 }
 
 /// Letters lose their accents, and each run of other unsafe characters becomes one hyphen.
-pub fn reduce(text: &str) -> String {
+pub(crate) fn reduce(text: &str) -> String {
     let mut name = String::new();
     for word in unaccented(text).split(|c| !is_safe(c)) {
         if !word.is_empty() && !name.ends_with('-') && !word.starts_with(['-', '.', '_']) {
@@ -114,7 +114,7 @@ pub fn reduce(text: &str) -> String {
 }
 
 /// The first text that reduces to something. It is never empty.
-pub fn first_reducible(texts: [&str; 2]) -> String {
+pub(crate) fn first_reducible(texts: [&str; 2]) -> String {
     let name = texts.into_iter().map(reduce).find(|name| !name.is_empty());
     name.unwrap_or_else(|| "extension".to_owned())
 }

@@ -1,32 +1,32 @@
 //! Whom we build for: the system, the platform, the distribution, and what that office does.
 
-pub mod add_on;
+pub(crate) mod add_on;
 mod deferred;
-pub mod directory;
-pub mod inventory;
+pub(crate) mod directory;
+pub(crate) mod inventory;
 mod platform;
 mod preset;
 mod product;
-pub mod registry;
-pub mod requirement;
-pub mod shipped;
+pub(crate) mod registry;
+pub(crate) mod requirement;
+pub(crate) mod shipped;
 mod system;
 mod version;
 
-pub use deferred::Deferred;
-pub use directory::DirectoryName;
-pub use platform::{Platform, PlatformSet};
-pub use preset::{Family, Preset};
-pub use product::{Behaviour, LIBREOFFICE, Obsolete, Product, Tightening};
-pub use system::{System, windows_fault};
-pub use version::OfficeVersion;
+pub(crate) use deferred::Deferred;
+pub(crate) use directory::DirectoryName;
+pub(crate) use platform::{Platform, PlatformSet};
+pub(crate) use preset::{Family, Preset};
+pub(crate) use product::{Behaviour, LIBREOFFICE, Obsolete, Product, Tightening};
+pub(crate) use system::{System, windows_fault};
+pub(crate) use version::OfficeVersion;
 
 use crate::base::layout::{self, Layout};
 use crate::extension::has_suffix;
 
 /// The office that the extensions are for, as far as it is known.
 #[derive(Clone)]
-pub struct Target {
+pub(crate) struct Target {
     /// Each of these must fit. A build for both Linux and Windows has two.
     pub platforms: Vec<Platform>,
     pub product: &'static Product,
@@ -56,33 +56,33 @@ impl Default for Target {
 }
 
 impl Target {
-    pub fn platform_set(&self) -> PlatformSet {
+    pub(crate) fn platform_set(&self) -> PlatformSet {
         match self.platforms[..] {
             [] => self.product.platforms(),
             _ => self.platforms.iter().copied().collect(),
         }
     }
 
-    pub fn platform_on(&self, system: System) -> Option<Platform> {
+    pub(crate) fn platform_on(&self, system: System) -> Option<Platform> {
         let is_on_it = |platform: &Platform| platform.system() == system;
         self.platforms.iter().copied().find(is_on_it)
     }
 
     /// Whether the extensions become add-ons of the office's Flatpak.
-    pub fn is_flatpak(&self) -> bool {
+    pub(crate) fn is_flatpak(&self) -> bool {
         self.preset.is_some_and(|preset| preset.layout.has_add_ons)
     }
 
-    pub fn behaviour(&self) -> &'static Behaviour {
+    pub(crate) fn behaviour(&self) -> &'static Behaviour {
         self.product.behaviour(self.version.as_ref())
     }
 
-    pub fn tightening(&self, refuses: fn(&Behaviour) -> bool) -> Option<Tightening> {
+    pub(crate) fn tightening(&self, refuses: fn(&Behaviour) -> bool) -> Option<Tightening> {
         self.product.tightening(self.version.as_ref(), refuses)
     }
 
     /// Why this office would loop on a directory of this name, or hide it.
-    pub fn directory_fault(&self, name: &str) -> Option<String> {
+    pub(crate) fn directory_fault(&self, name: &str) -> Option<String> {
         let behaviour = self.behaviour();
         if let Some(found) = name.chars().find(behaviour.is_fatal_in_directory) {
             return Some(format!("holds `{found}`"));

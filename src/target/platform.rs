@@ -50,14 +50,14 @@ const PROCESSOR_ALIASES: [(&str, &[&str]); 7] = [
 
 /// One known token, such as `linux_x86_64`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Platform(usize);
+pub(crate) struct Platform(usize);
 
 impl Platform {
-    pub fn from_token(token: &str) -> Option<Self> {
+    pub(crate) fn from_token(token: &str) -> Option<Self> {
         TOKENS.iter().position(|known| *known == token).map(Self)
     }
 
-    pub fn nearest_token(misspelt: &str, known: PlatformSet) -> Option<&'static str> {
+    pub(crate) fn nearest_token(misspelt: &str, known: PlatformSet) -> Option<&'static str> {
         let meant = Self::from_aliases(misspelt).filter(|&meant| known.contains(meant));
         let tokens = known.iter().map(Self::token).chain(["all"]);
         (meant.map(Self::token)).or_else(|| suggest::nearest(misspelt, tokens))
@@ -85,7 +85,7 @@ impl Platform {
     }
 
     /// What a format or preset of this system is built for, unless the user names a platform.
-    pub fn usual_on(system: System, known: PlatformSet) -> Option<Self> {
+    pub(crate) fn usual_on(system: System, known: PlatformSet) -> Option<Self> {
         let host = match std::env::consts::ARCH {
             "arm" => "arm_eabi",
             "powerpc64" if cfg!(target_endian = "little") => "powerpc64_le",
@@ -103,11 +103,11 @@ impl Platform {
         processors.iter().find_map(with)
     }
 
-    pub fn token(self) -> &'static str {
+    pub(crate) fn token(self) -> &'static str {
         TOKENS[self.0]
     }
 
-    pub fn system(self) -> System {
+    pub(crate) fn system(self) -> System {
         match self.system_token() {
             "linux" => System::Linux,
             "windows" => System::Windows,
@@ -120,12 +120,12 @@ impl Platform {
         self.token().split('_').next().unwrap_or_default()
     }
 
-    pub fn processor(self) -> &'static str {
+    pub(crate) fn processor(self) -> &'static str {
         &self.token()[self.system_token().len() + 1..]
     }
 
     /// The processor as RPM and Flatpak both call it. They differ on 32-bit x86 and ARM.
-    pub fn machine(self) -> &'static str {
+    pub(crate) fn machine(self) -> &'static str {
         match self.processor() {
             "powerpc" => "ppc",
             "powerpc64" => "ppc64",
@@ -139,7 +139,7 @@ impl Platform {
         }
     }
 
-    pub fn is_64_bit(self) -> bool {
+    pub(crate) fn is_64_bit(self) -> bool {
         self.processor().contains("64") || matches!(self.processor(), "s390x" | "alpha")
     }
 }
@@ -165,13 +165,13 @@ impl fmt::Display for Platform {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct PlatformSet(u64);
+pub(crate) struct PlatformSet(u64);
 
 impl PlatformSet {
-    pub const ALL: Self = Self((1 << TOKENS.len()) - 1);
+    pub(crate) const ALL: Self = Self((1 << TOKENS.len()) - 1);
 
     /// Where the office takes this extension. Without `<platform>`, that is everywhere.
-    pub fn of_extension(extension: &Extension) -> Self {
+    pub(crate) fn of_extension(extension: &Extension) -> Self {
         let listed = extension
             .described()
             .and_then(|description| description.platforms.as_ref());
@@ -185,7 +185,7 @@ impl PlatformSet {
     }
 
     /// Where the office acts on this manifest entry.
-    pub fn of_item(item: &Item) -> Self {
+    pub(crate) fn of_item(item: &Item) -> Self {
         let Some(tokens) = &item.platforms else {
             return Self::ALL;
         };
@@ -204,31 +204,31 @@ impl PlatformSet {
     }
 
     /// Where this code can run. Linux comes first among the systems that share ELF.
-    pub fn of_binary(binary: &Binary) -> Self {
+    pub(crate) fn of_binary(binary: &Binary) -> Self {
         Self::ALL.only(|platform| {
             platform.system().binary_format() == binary.format
                 && binary.processors.contains(&platform.processor())
         })
     }
 
-    pub fn only(self, keep: impl Fn(Platform) -> bool) -> Self {
+    pub(crate) fn only(self, keep: impl Fn(Platform) -> bool) -> Self {
         self.iter().filter(|&platform| keep(platform)).collect()
     }
 
-    pub fn on(self, system: System) -> Self {
+    pub(crate) fn on(self, system: System) -> Self {
         self.only(|platform| platform.system() == system)
     }
 
-    pub fn iter(self) -> impl Iterator<Item = Platform> {
+    pub(crate) fn iter(self) -> impl Iterator<Item = Platform> {
         let all = (0..TOKENS.len()).map(Platform);
         all.filter(move |&platform| self.contains(platform))
     }
 
-    pub fn contains(self, platform: Platform) -> bool {
+    pub(crate) fn contains(self, platform: Platform) -> bool {
         self.0 & (1 << platform.0) != 0
     }
 
-    pub fn is_empty(self) -> bool {
+    pub(crate) fn is_empty(self) -> bool {
         self.0 == 0
     }
 }

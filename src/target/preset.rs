@@ -9,14 +9,14 @@ use crate::base::suggest;
 
 /// The package manager that takes a package.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Family {
+pub(crate) enum Family {
     Rpm,
     Deb,
 }
 
 /// In its texts, `{series}` stands for the first two parts of the office's version.
 #[derive(Debug)]
-pub struct Preset {
+pub(crate) struct Preset {
     pub name: &'static str,
     pub product: &'static Product,
     pub layout: &'static Layout,
@@ -208,7 +208,7 @@ const PRESETS: &[&Preset] = &[
 
 impl Preset {
     /// Whose paths a package has when no preset is given.
-    pub fn usual_for(family: Family) -> &'static Self {
+    pub(crate) fn usual_for(family: Family) -> &'static Self {
         match family {
             Family::Rpm => &FEDORA,
             Family::Deb => &DEBIAN,
@@ -216,23 +216,23 @@ impl Preset {
     }
 
     /// The office's root. It can still hold `{series}`.
-    pub fn prefix_on(&self, platform: Platform) -> &'static str {
+    pub(crate) fn prefix_on(&self, platform: Platform) -> &'static str {
         let other = self.prefix_32.filter(|_| !platform.is_64_bit());
         other.unwrap_or(self.prefix)
     }
 
-    pub fn all() -> impl Iterator<Item = &'static Self> + Clone {
+    pub(crate) fn all() -> impl Iterator<Item = &'static Self> + Clone {
         PRESETS.iter().copied()
     }
 
     /// Whether a package of this name is for an office that no distribution packages.
-    pub fn is_a_vendors_name(package: &str) -> bool {
+    pub(crate) fn is_a_vendors_name(package: &str) -> bool {
         let vendors = Self::all().filter(|preset| preset.family.is_none());
         let mut starts = vendors.filter_map(|preset| preset.name_prefix.split('{').next());
         starts.any(|start| package.starts_with(start))
     }
 
-    pub fn named(name: &str) -> Result<&'static Self, Refusal> {
+    pub(crate) fn named(name: &str) -> Result<&'static Self, Refusal> {
         let found = Self::all().find(|preset| preset.name == name);
         found.ok_or_else(|| suggest::unknown("preset", name, Self::all().map(|it| it.name)))
     }

@@ -4,7 +4,7 @@ use super::{OfficeVersion, PlatformSet};
 use crate::extension::version::Version;
 
 #[derive(Debug)]
-pub struct Product {
+pub(crate) struct Product {
     pub name: &'static str,
     /// As its own configuration calls it.
     pub short_name: &'static str,
@@ -25,7 +25,7 @@ pub struct Product {
 
 /// How an office treats bundled extensions, from one version on.
 #[derive(Debug)]
-pub struct Behaviour {
+pub(crate) struct Behaviour {
     since: &'static str,
     /// What `OpenOffice.org-minimal-version` and `-maximal-version` are compared with. An office
     /// that knows no LibreOffice versions takes its own, and this is its series if none is given.
@@ -48,7 +48,7 @@ pub struct Behaviour {
 }
 
 /// Something that older releases take, and newer ones refuse.
-pub struct Tightening {
+pub(crate) struct Tightening {
     /// The first release that was seen to refuse it, such as `LibreOffice 25.2.3`.
     pub release: String,
     /// `None` if the target's version is unknown.
@@ -57,7 +57,7 @@ pub struct Tightening {
 
 /// Releases to which the office's own configuration adds a dependency that is never met.
 #[derive(Debug)]
-pub struct Obsolete {
+pub(crate) struct Obsolete {
     pub title: &'static str,
     pub identifier_prefix: &'static str,
     pub versions: &'static [&'static str],
@@ -100,7 +100,7 @@ const SINCE_26_8: Behaviour = Behaviour {
     ..SINCE_25_2
 };
 
-pub const LIBREOFFICE: Product = Product {
+pub(crate) const LIBREOFFICE: Product = Product {
     name: "LibreOffice",
     short_name: "LibreOffice",
     windows_folder: "LibreOffice",
@@ -112,7 +112,7 @@ pub const LIBREOFFICE: Product = Product {
 };
 
 /// Read in its source, and never observed.
-pub const APACHE: Product = Product {
+pub(crate) const APACHE: Product = Product {
     name: "Apache OpenOffice",
     short_name: "OpenOffice",
     windows_folder: "OpenOffice 4",
@@ -149,7 +149,7 @@ const PRODUCTS: &[&Product] = &[&LIBREOFFICE, &APACHE];
 
 impl Product {
     /// By the name that an office gives itself. Other brands are builds of LibreOffice.
-    pub fn branded(brand: &str) -> &'static Self {
+    pub(crate) fn branded(brand: &str) -> &'static Self {
         let is_named = |product: &&Self| brand.contains(product.short_name);
         PRODUCTS
             .iter()
@@ -159,11 +159,11 @@ impl Product {
     }
 
     /// Those that it knows.
-    pub fn platforms(&self) -> PlatformSet {
+    pub(crate) fn platforms(&self) -> PlatformSet {
         PlatformSet::ALL.only(|platform| !self.foreign_platforms.contains(&platform.token()))
     }
 
-    pub fn behaviour(&self, version: Option<&OfficeVersion>) -> &'static Behaviour {
+    pub(crate) fn behaviour(&self, version: Option<&OfficeVersion>) -> &'static Behaviour {
         let release = version.map(OfficeVersion::last_release).unwrap_or_default();
         let applies =
             |behaviour: &&Behaviour| !release.is_older_than(&Version::new(behaviour.since));
@@ -174,13 +174,13 @@ impl Product {
     }
 
     /// The release from which it behaves so. `None` if it always did, or never.
-    pub fn first_with(&self, behaves: impl Fn(&Behaviour) -> bool) -> Option<&'static str> {
+    pub(crate) fn first_with(&self, behaves: impl Fn(&Behaviour) -> bool) -> Option<&'static str> {
         let first = self.behaviours.iter().position(behaves)?;
         (first > 0).then_some(self.behaviours[first].since)
     }
 
     /// `None` if no release refuses it.
-    pub fn tightening(
+    pub(crate) fn tightening(
         &self,
         version: Option<&OfficeVersion>,
         refuses: fn(&Behaviour) -> bool,

@@ -7,10 +7,10 @@ use crate::base::error::Refusal;
 
 /// Met by any one of its alternatives.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Requirement(pub Vec<Alternative>);
+pub(crate) struct Requirement(pub Vec<Alternative>);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Alternative {
+pub(crate) struct Alternative {
     pub name: String,
     /// One of `<`, `<=`, `=`, `>=` and `>`, and a version.
     pub bound: Option<(&'static str, String)>,
@@ -18,7 +18,7 @@ pub struct Alternative {
 
 /// How a package stands to another that it does not require.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Relation {
+pub(crate) enum Relation {
     Conflicts,
     Replaces,
     Provides,
@@ -26,7 +26,7 @@ pub enum Relation {
 
 impl Relation {
     /// In the config.
-    pub fn key(self) -> &'static str {
+    pub(crate) fn key(self) -> &'static str {
         match self {
             Self::Conflicts => "conflicts",
             Self::Replaces => "replaces",
@@ -35,7 +35,7 @@ impl Relation {
     }
 
     /// The one package that `written` names, if this relation can be had to it.
-    pub fn other(self, written: &Requirement) -> Result<&Alternative, Refusal> {
+    pub(crate) fn other(self, written: &Requirement) -> Result<&Alternative, Refusal> {
         let [only] = &written.0[..] else {
             let all = Vec::from_iter(written.0.iter().map(Alternative::to_string));
             return Err(Refusal::new(
@@ -59,7 +59,10 @@ impl Relation {
 
 impl Requirement {
     /// Met by any one of these packages.
-    pub fn at_least(names: impl IntoIterator<Item = String>, version: Option<String>) -> Self {
+    pub(crate) fn at_least(
+        names: impl IntoIterator<Item = String>,
+        version: Option<String>,
+    ) -> Self {
         let bound = version.map(|version| (">=", version));
         let alternative = |name| Alternative {
             name,
@@ -70,7 +73,7 @@ impl Requirement {
 
     /// Refuses it if `fault` gives a cause for any alternative. Each package manager has a grammar
     /// of its own, so this waits until the format is known.
-    pub fn check(
+    pub(crate) fn check(
         &self,
         what: &str,
         fault: impl Fn(&Alternative) -> Option<&'static str>,
@@ -85,7 +88,7 @@ impl Requirement {
         }
     }
 
-    pub fn for_rpm(&self) -> String {
+    pub(crate) fn for_rpm(&self) -> String {
         let alternatives = Vec::from_iter(self.0.iter().map(Alternative::to_string));
         match &alternatives[..] {
             [only] => only.clone(),
@@ -93,7 +96,7 @@ impl Requirement {
         }
     }
 
-    pub fn for_deb(&self) -> String {
+    pub(crate) fn for_deb(&self) -> String {
         Vec::from_iter(self.0.iter().map(Alternative::for_deb)).join(" | ")
     }
 }
@@ -124,20 +127,20 @@ impl fmt::Display for Alternative {
 
 impl Alternative {
     /// In any version.
-    pub fn any(name: String) -> Self {
+    pub(crate) fn any(name: String) -> Self {
         Self { name, bound: None }
     }
 
-    pub fn before(name: String, version: String) -> Self {
+    pub(crate) fn before(name: String, version: String) -> Self {
         let bound = Some(("<", version));
         Self { name, bound }
     }
 
-    pub fn version(&self) -> Option<&str> {
+    pub(crate) fn version(&self) -> Option<&str> {
         self.bound.as_ref().map(|(_, version)| version.as_str())
     }
 
-    pub fn for_deb(&self) -> String {
+    pub(crate) fn for_deb(&self) -> String {
         let name = &self.name;
         match &self.bound {
             Some((strict @ ("<" | ">"), version)) => format!("{name} ({strict}{strict} {version})"),
@@ -171,7 +174,7 @@ impl Alternative {
 }
 
 /// Whether it is some letters, digits and this punctuation.
-pub fn has_only(text: &str, punctuation: &str) -> bool {
+pub(crate) fn has_only(text: &str, punctuation: &str) -> bool {
     let is_legal = |c: char| c.is_ascii_alphanumeric() || punctuation.contains(c);
     !text.is_empty() && text.chars().all(is_legal)
 }

@@ -3,7 +3,7 @@
 use crate::extension::binary;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum System {
+pub(crate) enum System {
     Linux,
     Windows,
     MacOs,
@@ -13,7 +13,7 @@ pub enum System {
 
 impl System {
     /// The one that this program runs on.
-    pub const HOST: Self = if cfg!(target_os = "linux") {
+    pub(crate) const HOST: Self = if cfg!(target_os = "linux") {
         Self::Linux
     } else if cfg!(windows) {
         Self::Windows
@@ -23,7 +23,7 @@ impl System {
         Self::OtherUnix
     };
 
-    pub fn binary_format(self) -> binary::Format {
+    pub(crate) fn binary_format(self) -> binary::Format {
         match self {
             Self::Linux | Self::OtherUnix => binary::Format::Elf,
             Self::Windows => binary::Format::Pe,
@@ -31,7 +31,7 @@ impl System {
         }
     }
 
-    pub fn library_ending(self) -> &'static str {
+    pub(crate) fn library_ending(self) -> &'static str {
         match self {
             Self::Linux | Self::OtherUnix => ".so",
             Self::Windows => ".dll",
@@ -41,7 +41,7 @@ impl System {
 }
 
 /// Why Windows cannot hold this name.
-pub fn windows_fault(name: &str) -> Option<&'static str> {
+pub(crate) fn windows_fault(name: &str) -> Option<&'static str> {
     if name.contains(|c: char| c < ' ' || "<>:\"|?*".contains(c)) {
         Some("has a control character or one of `< > : \" | ? *`")
     } else if name.ends_with(['.', ' ']) {

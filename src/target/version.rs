@@ -8,22 +8,22 @@ use crate::extension::version::Version;
 
 /// With fewer parts than a release has, it is the last release of that series.
 #[derive(Clone, Debug)]
-pub struct OfficeVersion(Version);
+pub(crate) struct OfficeVersion(Version);
 
 impl OfficeVersion {
     /// As LibreOffice numbers its releases.
-    pub fn last_release(&self) -> Version {
+    pub(crate) fn last_release(&self) -> Version {
         self.last_release_in(4)
     }
 
     /// Where a release has so many parts.
-    pub fn last_release_in(&self, parts: usize) -> Version {
+    pub(crate) fn last_release_in(&self, parts: usize) -> Version {
         let missing = parts.saturating_sub(self.parts().count());
         Version::new(format!("{}{}", self.0, ".999999999".repeat(missing)))
     }
 
     /// Such as `7.4`.
-    pub fn series(&self) -> Option<String> {
+    pub(crate) fn series(&self) -> Option<String> {
         let mut parts = self.parts();
         Some(format!("{}.{}", parts.next()?, parts.next()?))
     }

@@ -6,7 +6,7 @@ use crate::base::error::Result;
 /// their order, and how they fail. There are none if the empty set fails.
 ///
 /// It takes one try if the suspect is to blame, and else about log₂ n for each culprit.
-pub fn narrow<F>(
+pub(crate) fn narrow<F>(
     all: &[usize],
     suspect: Option<usize>,
     mut failure: F,

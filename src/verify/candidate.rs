@@ -13,7 +13,7 @@ use crate::target::Target;
 use crate::verify::probe::runtime::Runtime;
 use crate::verify::probe::{self, Notes, Reply, Step, Subject};
 
-pub const NOT_TRIED: &Rule = &Rule {
+pub(crate) const NOT_TRIED: &Rule = &Rule {
     name: "not-tried",
     summary: "Under `verify`, a part of the extension could not be tried, such as Java code in an office with no Java.",
     effect: "nothing shows that this part works",
@@ -21,7 +21,7 @@ pub const NOT_TRIED: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub struct Candidate<'a> {
+pub(crate) struct Candidate<'a> {
     /// What findings name.
     pub source: &'a Path,
     /// Its name among the stage's extensions.
@@ -39,7 +39,7 @@ pub struct Candidate<'a> {
 
 impl<'a> Candidate<'a> {
     /// Reads the copy that lies on the stage, since that is what the office gets.
-    pub fn new(
+    pub(crate) fn new(
         source: &'a Path,
         directory: &'a str,
         verdict: &Verdict,

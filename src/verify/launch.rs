@@ -18,13 +18,13 @@ use crate::extension::url;
 use crate::verify::probe::library;
 
 /// The files in the stage's root that the probe and oxtpack share.
-pub const STEPS: &str = "steps";
-pub const REPLIES: &str = "replies";
-pub const LOG: &str = "log";
+pub(crate) const STEPS: &str = "steps";
+pub(crate) const REPLIES: &str = "replies";
+pub(crate) const LOG: &str = "log";
 const ENDED: &str = "ended";
 
 /// How a run came to its end.
-pub enum Ending {
+pub(crate) enum Ending {
     /// The probe has no more to say.
     Done,
     Exited(ExitStatus),
@@ -34,14 +34,14 @@ pub enum Ending {
 
 /// What the office is allowed.
 #[derive(Clone, Copy)]
-pub struct Bounds<'a> {
+pub(crate) struct Bounds<'a> {
     /// For a start, and for each step.
     pub timeout: Duration,
     pub interrupt: &'a AtomicBool,
     pub may_use_network: bool,
 }
 
-pub struct Launcher<'a> {
+pub(crate) struct Launcher<'a> {
     pub program: PathBuf,
     pub stage: &'a Stage,
     pub bounds: Bounds<'a>,
@@ -50,7 +50,7 @@ pub struct Launcher<'a> {
 }
 
 impl Launcher<'_> {
-    pub fn run(&mut self) -> Result<Ending> {
+    pub(crate) fn run(&mut self) -> Result<Ending> {
         for name in [REPLIES, ENDED] {
             let path = self.file(name);
             fs::remove_file(&path).if_exists("remove", &path)?;
@@ -73,7 +73,7 @@ impl Launcher<'_> {
         Ok(cut_short.unwrap_or(Ending::Exited(status)))
     }
 
-    pub fn file(&self, name: &str) -> PathBuf {
+    pub(crate) fn file(&self, name: &str) -> PathBuf {
         self.stage.root().join(name)
     }
 

@@ -1,10 +1,10 @@
 //! Starts an office with extensions, tries what they declare, and finds those that it fails on.
 
 mod blame;
-pub mod candidate;
+pub(crate) mod candidate;
 mod launch;
 mod offline;
-pub mod probe;
+pub(crate) mod probe;
 mod rehearsal;
 mod replica;
 mod session;
@@ -12,10 +12,11 @@ mod stage;
 mod tally;
 mod words;
 
-pub use candidate::{Candidate, NOT_TRIED};
-pub use launch::Bounds;
-pub use rehearsal::{Rehearsal, Start, TriedExtension};
-pub use stage::Stage;
+pub(crate) use candidate::{Candidate, NOT_TRIED};
+pub(crate) use launch::Bounds;
+pub(crate) use rehearsal::Rehearsal;
+pub use rehearsal::{Start, TriedExtension};
+pub(crate) use stage::Stage;
 pub use tally::{Probed, Tally};
 
 use std::collections::BTreeSet;
@@ -31,7 +32,7 @@ use launch::Launcher;
 use probe::{Reply, Step, health};
 use session::{Cut, Session, Stop};
 
-pub const OFFICE_FAILED: &Rule = &Rule {
+pub(crate) const OFFICE_FAILED: &Rule = &Rule {
     name: "office-failed",
     summary: "Under `verify` or `status --start`, the office crashed, kept restarting or hung, or could no longer make, save and reopen a document.",
     effect: "it would do the same for every user",
@@ -42,7 +43,7 @@ pub const OFFICE_FAILED: &Rule = &Rule {
 const SAME_FOR_THIS_USER: &str = "it does the same for this user";
 const MACROS_OFF: &str = "the office runs no macros, and so not the probe";
 
-pub struct Trial<'a> {
+pub(crate) struct Trial<'a> {
     launcher: Launcher<'a>,
     health: Vec<Step>,
     /// What was tried of the office's own work, the last time that it was sound.
@@ -50,7 +51,7 @@ pub struct Trial<'a> {
 }
 
 /// How an office failed as a whole.
-pub enum Breakdown {
+pub(crate) enum Breakdown {
     /// It works, for all that is known.
     MacrosOff,
     Failed {
@@ -69,7 +70,7 @@ struct Heard {
 }
 
 impl<'a> Trial<'a> {
-    pub fn new(office: &Office, stage: &'a Stage, bounds: Bounds<'a>) -> Result<Self> {
+    pub(crate) fn new(office: &Office, stage: &'a Stage, bounds: Bounds<'a>) -> Result<Self> {
         let program = program::soffice(&office.root);
         Ok(Self {
             launcher: Launcher {
@@ -83,13 +84,17 @@ impl<'a> Trial<'a> {
         })
     }
 
-    pub fn was_offline(&self) -> bool {
+    pub(crate) fn was_offline(&self) -> bool {
         self.launcher.was_offline
     }
 
     /// Tries the candidates together in a new profile. Those that the office fails on are reported
     /// and taken out, until it bears the rest. Returns whether it failed on any.
-    pub fn run(&mut self, candidates: &mut [Candidate], findings: &mut Findings) -> Result<bool> {
+    pub(crate) fn run(
+        &mut self,
+        candidates: &mut [Candidate],
+        findings: &mut Findings,
+    ) -> Result<bool> {
         let mut left = Vec::from_iter(0..candidates.len());
         let mut has_failed = false;
         while !left.is_empty() {

@@ -5,7 +5,7 @@ use std::process::{Child, Command};
 
 /// Also returns whether the network was taken away.
 #[cfg(target_os = "linux")]
-pub fn spawn(command: &mut Command) -> io::Result<(Child, bool)> {
+pub(crate) fn spawn(command: &mut Command) -> io::Result<(Child, bool)> {
     // Unlike a network namespace a filter needs no privilege, and so works in containers too.
     crate::office::thread::on_own_thread(|| {
         let is_offline = refuse_sockets().is_ok();

@@ -58,7 +58,7 @@ pub struct TriedExtension {
     pub probed: Probed,
 }
 
-pub struct Rehearsal<'a> {
+pub(crate) struct Rehearsal<'a> {
     pub diagnosis: &'a Diagnosis<'a>,
     /// With none, the office makes a new one.
     pub profile: Option<&'a Profile>,
@@ -67,7 +67,7 @@ pub struct Rehearsal<'a> {
 
 impl Rehearsal<'_> {
     /// Findings are parted as in a [`Diagnosis`].
-    pub fn run(&self, faults: &mut Findings, hindrances: &mut Findings) -> Result<Start> {
+    pub(crate) fn run(&self, faults: &mut Findings, hindrances: &mut Findings) -> Result<Start> {
         let office = self.diagnosis.office;
         let stage = Stage::new()?;
         self.copy(&office.folder(), &stage.extensions(), &[STAGING])?;

@@ -12,7 +12,12 @@ use crate::base::litter::is_litter;
 
 /// Links are followed, so that nothing in the copy leads back to the original.
 /// `left_out` are names directly in `from`. What does not exist gives nothing.
-pub fn copy(from: &Path, to: &Path, left_out: &[&str], interrupt: &AtomicBool) -> Result<()> {
+pub(crate) fn copy(
+    from: &Path,
+    to: &Path,
+    left_out: &[&str],
+    interrupt: &AtomicBool,
+) -> Result<()> {
     let is_wanted = |entry: &DirEntry| {
         let name = entry.file_name().to_string_lossy();
         match entry.depth() {

@@ -26,13 +26,13 @@ const MOST_STARTS: usize = 6;
 /// What an office prints that has come through its start to the last of its arguments.
 const STARTED_FULLY: &str = "source file could not be loaded";
 
-pub struct Session {
+pub(crate) struct Session {
     /// For the first steps, or for all if nothing cut the session short.
     pub replies: Vec<Reply>,
     pub cut_short: Option<Cut>,
 }
 
-pub enum Cut {
+pub(crate) enum Cut {
     /// How the office crashed, hung or kept restarting before the first step.
     AtStart(Stop),
     /// How it did so in the step after the last reply.
@@ -41,7 +41,7 @@ pub enum Cut {
     MacrosOff,
 }
 
-pub struct Stop {
+pub(crate) struct Stop {
     /// Such as "the office crashed".
     pub how: String,
     /// What it printed last.
@@ -49,7 +49,7 @@ pub struct Stop {
 }
 
 impl Session {
-    pub fn run(launcher: &mut Launcher, steps: &[&Step]) -> Result<Self> {
+    pub(crate) fn run(launcher: &mut Launcher, steps: &[&Step]) -> Result<Self> {
         let calls = steps.iter().map(|step| step.call).collect();
         library::write(&launcher.stage.extensions(), &calls)?;
         let mut session = Self {

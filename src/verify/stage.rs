@@ -8,14 +8,14 @@ use tempfile::TempDir;
 use crate::base::error::{IoContext, Result};
 use crate::disk::files::create_folder;
 
-pub struct Stage {
+pub(crate) struct Stage {
     root: PathBuf,
     _removed_on_drop: TempDir,
 }
 
 impl Stage {
     /// With no extension, and no profile.
-    pub fn new() -> Result<Self> {
+    pub(crate) fn new() -> Result<Self> {
         let folder = tempfile::Builder::new()
             .prefix("oxtpack-verify-")
             .tempdir()
@@ -30,22 +30,22 @@ impl Stage {
     }
 
     /// The office's home, and its folder for temporary files.
-    pub fn root(&self) -> &Path {
+    pub(crate) fn root(&self) -> &Path {
         &self.root
     }
 
     /// What the office takes for its bundled extensions.
-    pub fn extensions(&self) -> PathBuf {
+    pub(crate) fn extensions(&self) -> PathBuf {
         self.root.join("extensions")
     }
 
     /// The folder that holds `user`.
-    pub fn profile(&self) -> PathBuf {
+    pub(crate) fn profile(&self) -> PathBuf {
         self.root.join("profile")
     }
 
     /// What the office takes for its cache of shared extensions.
-    pub fn shared_cache(&self) -> PathBuf {
+    pub(crate) fn shared_cache(&self) -> PathBuf {
         self.root.join("shared")
     }
 

@@ -7,13 +7,13 @@ use crate::extension::url;
 /// Enough for a traceback, and for what precedes a flood.
 const LOG_BYTES_READ: usize = 16 << 10;
 
-pub struct Words {
+pub(crate) struct Words {
     /// Each way to write the stage's folders, which mean nothing once they are gone.
     prefixes: Vec<String>,
 }
 
 impl Words {
-    pub fn new(stage: &Stage) -> Self {
+    pub(crate) fn new(stage: &Stage) -> Self {
         let mut prefixes = vec!["vnd.sun.star.expand:$BUNDLED_EXTENSIONS/".to_owned()];
         for folder in [&stage.extensions(), stage.root()] {
             prefixes.push(format!("{}/", url::of_file(folder)));
@@ -23,7 +23,7 @@ impl Words {
     }
 
     /// An error as Basic gives it. It wraps an exception in a sentence, a `Type:` and a `Message:`.
-    pub fn of_error(&self, error: &str) -> String {
+    pub(crate) fn of_error(&self, error: &str) -> String {
         let exception = error.split_once("\nType: ").and_then(|(_, rest)| {
             let (kind, message) = rest.split_once("\nMessage: ")?;
             let kind = kind.trim().rsplit('.').next()?;
@@ -36,7 +36,7 @@ impl Words {
     }
 
     /// Without the office's own stack of addresses, which follows a fatal error.
-    pub fn of_log(&self, log: &[u8]) -> String {
+    pub(crate) fn of_log(&self, log: &[u8]) -> String {
         let text = String::from_utf8_lossy(&log[..log.len().min(LOG_BYTES_READ)]);
         self.tidy(text.split("Stack:").next().unwrap_or_default())
     }

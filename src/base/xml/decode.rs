@@ -5,7 +5,7 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_12
 use super::{Dialect, Error, Fault, Location, is_legal};
 use crate::base::limits;
 
-pub fn decode(path: &str, bytes: &[u8], dialect: Dialect) -> Result<String, Error> {
+pub(crate) fn decode(path: &str, bytes: &[u8], dialect: Dialect) -> Result<String, Error> {
     let error = |fault: Fault, text: String, at: usize| {
         fault.at(Location::start_of(path, text).moved_to(at..at + 1))
     };

@@ -7,10 +7,10 @@ use quick_xml::events::BytesRef;
 use super::{Dialect, Fault, is_legal, is_name, malformed};
 use crate::base::limits;
 
-pub const BARE_AMPERSAND: &str = "`&` must be written `&amp;`";
+pub(crate) const BARE_AMPERSAND: &str = "`&` must be written `&amp;`";
 
 #[derive(Default)]
-pub struct Entities {
+pub(crate) struct Entities {
     declared: HashMap<String, String>,
     /// A DTD that the office never loads might declare any name, so unknown names pass.
     has_external_dtd: bool,
@@ -18,7 +18,7 @@ pub struct Entities {
 }
 
 impl Entities {
-    pub fn from_doctype(doctype: &str, dialect: Dialect) -> Result<Self, Fault> {
+    pub(crate) fn from_doctype(doctype: &str, dialect: Dialect) -> Result<Self, Fault> {
         let mut entities = Self::default();
         if dialect == Dialect::Registry {
             return Ok(entities);
@@ -45,7 +45,7 @@ impl Entities {
     }
 
     /// The office expands one level: references inside an entity's value stay as they are.
-    pub fn append(&mut self, name: &str, text: &mut String) -> Result<(), Fault> {
+    pub(crate) fn append(&mut self, name: &str, text: &mut String) -> Result<(), Fault> {
         if name.starts_with('#') {
             match BytesRef::new(name).resolve_char_ref() {
                 Ok(Some(character)) if is_legal(character) => text.push(character),
@@ -64,7 +64,7 @@ impl Entities {
         Ok(())
     }
 
-    pub fn attribute_value(&mut self, written: &str) -> Result<String, Fault> {
+    pub(crate) fn attribute_value(&mut self, written: &str) -> Result<String, Fault> {
         let written = written.replace(['\t', '\n'], " ");
         let mut parts = written.split('&');
         let mut value = parts.next().unwrap_or_default().to_owned();

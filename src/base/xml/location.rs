@@ -14,13 +14,13 @@ struct TextFile {
 
 /// Cheap to clone: all locations in a file share its text.
 #[derive(Clone, Debug)]
-pub struct Location {
+pub(crate) struct Location {
     file: Arc<TextFile>,
     span: Range<usize>,
 }
 
 impl Location {
-    pub fn start_of(path: &str, text: String) -> Self {
+    pub(crate) fn start_of(path: &str, text: String) -> Self {
         let file = TextFile {
             path: path.to_owned(),
             first_line: 1,
@@ -34,7 +34,7 @@ impl Location {
     }
 
     /// Another place in the same file.
-    pub fn moved_to(&self, span: Range<usize>) -> Self {
+    pub(crate) fn moved_to(&self, span: Range<usize>) -> Self {
         let text = self.file_text();
         let start = text.floor_char_boundary(span.start);
         Self {
@@ -44,7 +44,7 @@ impl Location {
     }
 
     /// The same place with only its excerpt, so that keeping it does not keep the whole file.
-    pub fn detached(&self) -> Self {
+    pub(crate) fn detached(&self) -> Self {
         let (excerpt, span) = self.excerpt();
         let file = TextFile {
             path: self.path().to_owned(),
@@ -58,26 +58,26 @@ impl Location {
         }
     }
 
-    pub fn path(&self) -> &str {
+    pub(crate) fn path(&self) -> &str {
         &self.file.path
     }
 
-    pub fn file_text(&self) -> &str {
+    pub(crate) fn file_text(&self) -> &str {
         &self.file.text
     }
 
-    pub fn span(&self) -> Range<usize> {
+    pub(crate) fn span(&self) -> Range<usize> {
         self.span.clone()
     }
 
     /// Counted from 1.
-    pub fn line(&self) -> usize {
+    pub(crate) fn line(&self) -> usize {
         let before = |&end: &u32| (end as usize) < self.span.start;
         self.file.line_ends.partition_point(before) + self.file.first_line
     }
 
     /// The line, cut short if it is long, and the marked part of it.
-    pub fn excerpt(&self) -> (&str, Range<usize>) {
+    pub(crate) fn excerpt(&self) -> (&str, Range<usize>) {
         const BEFORE: usize = 40;
         const AFTER: usize = 200;
         let (text, at) = (self.file_text(), self.span.start);

@@ -10,13 +10,13 @@ mod tests;
 use std::collections::HashSet;
 use std::sync::Arc;
 
-pub use location::Location;
+pub(crate) use location::Location;
 #[cfg(feature = "pack-core")]
-pub use parser::declared_version;
+pub(crate) use parser::declared_version;
 
 /// Which of the office's parsers reads the file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialect {
+pub(crate) enum Dialect {
     /// `description.xml`, help pages and the like.
     Description,
     /// `manifest.xml`: fewer encodings, and no entity declarations.
@@ -26,7 +26,7 @@ pub enum Dialect {
 }
 
 #[derive(Clone, Debug)]
-pub struct Error {
+pub(crate) struct Error {
     pub message: String,
     pub at: Location,
     /// The file may be well-formed, but it is past one of our limits.
@@ -56,7 +56,7 @@ fn malformed<T>(message: impl Into<String>) -> Result<T, Fault> {
 }
 
 #[derive(Debug)]
-pub struct Name {
+pub(crate) struct Name {
     /// As it stands in the file, prefix included.
     pub written: Box<str>,
     /// `None` also where the prefix is not declared.
@@ -64,17 +64,17 @@ pub struct Name {
 }
 
 impl Name {
-    pub fn local(&self) -> &str {
+    pub(crate) fn local(&self) -> &str {
         self.written.rsplit(':').next().unwrap_or_default()
     }
 
-    pub fn is(&self, namespace: &str, local: &str) -> bool {
+    pub(crate) fn is(&self, namespace: &str, local: &str) -> bool {
         self.namespace.as_deref() == Some(namespace) && self.local() == local
     }
 }
 
 #[derive(Debug)]
-pub struct Element {
+pub(crate) struct Element {
     pub name: Name,
     /// Without the namespace declarations.
     pub attributes: Vec<(Name, String)>,
@@ -87,21 +87,21 @@ pub struct Element {
 }
 
 impl Element {
-    pub fn attribute_where(&self, wanted: impl Fn(&Name) -> bool) -> Option<&str> {
+    pub(crate) fn attribute_where(&self, wanted: impl Fn(&Name) -> bool) -> Option<&str> {
         let found = self.attributes.iter().find(|(name, _)| wanted(name));
         found.map(|(_, value)| value.as_str())
     }
 
     /// An attribute that has no prefix.
-    pub fn attribute(&self, name: &str) -> Option<&str> {
+    pub(crate) fn attribute(&self, name: &str) -> Option<&str> {
         self.attribute_where(|candidate| *candidate.written == *name)
     }
 
-    pub fn attribute_in(&self, namespace: &str, local: &str) -> Option<&str> {
+    pub(crate) fn attribute_in(&self, namespace: &str, local: &str) -> Option<&str> {
         self.attribute_where(|name| name.is(namespace, local))
     }
 
-    pub fn children_named<'a>(
+    pub(crate) fn children_named<'a>(
         &'a self,
         namespace: &'a str,
         local: &'a str,
@@ -111,7 +111,7 @@ impl Element {
     }
 
     /// The value of an attribute on each element of that local name, at any depth.
-    pub fn attribute_of_each<'a>(
+    pub(crate) fn attribute_of_each<'a>(
         &'a self,
         tag: &'a str,
         attribute: &'a str,
@@ -127,7 +127,7 @@ impl Element {
     }
 
     /// This element and all below it, in document order.
-    pub fn descendants(&self) -> impl Iterator<Item = &Element> {
+    pub(crate) fn descendants(&self) -> impl Iterator<Item = &Element> {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
             let element = pending.pop()?;
@@ -138,12 +138,12 @@ impl Element {
 }
 
 /// Reads a document into its root element. `path` is what locations will name.
-pub fn parse(path: &str, bytes: &[u8], dialect: Dialect) -> Result<Element, Error> {
+pub(crate) fn parse(path: &str, bytes: &[u8], dialect: Dialect) -> Result<Element, Error> {
     parse_counting(path, bytes, dialect).0
 }
 
 /// Also returns the bytes that its entities expanded to, which are work that its size hides.
-pub fn parse_counting(
+pub(crate) fn parse_counting(
     path: &str,
     bytes: &[u8],
     dialect: Dialect,
@@ -156,14 +156,14 @@ pub fn parse_counting(
 
 /// As much of a file as the registry parser has handed on when it meets an error.
 #[derive(Default)]
-pub struct Beginning {
+pub(crate) struct Beginning {
     pub root: Option<Element>,
     pub error: Option<Error>,
     /// Each prefix that is declared anywhere, with its namespace. Values can have prefixes too.
     pub prefixes: HashSet<(String, String)>,
 }
 
-pub fn parse_beginning(path: &str, bytes: &[u8]) -> Beginning {
+pub(crate) fn parse_beginning(path: &str, bytes: &[u8]) -> Beginning {
     match decode::decode(path, bytes, Dialect::Registry) {
         Ok(text) => parser::parse_beginning(Location::start_of(path, text)),
         Err(error) => Beginning {
@@ -174,7 +174,7 @@ pub fn parse_beginning(path: &str, bytes: &[u8]) -> Beginning {
 }
 
 /// Makes text safe inside a quoted attribute or an element.
-pub fn escape(text: &str) -> String {
+pub(crate) fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for character in text.chars() {
         match character {
@@ -190,7 +190,7 @@ pub fn escape(text: &str) -> String {
 }
 
 /// Whether XML can hold this character at all.
-pub fn is_legal(character: char) -> bool {
+pub(crate) fn is_legal(character: char) -> bool {
     matches!(character, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..)
 }
 

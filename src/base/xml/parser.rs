@@ -12,11 +12,15 @@ use super::is_name;
 use super::{Beginning, Dialect, Element, Error, Fault, Location, Name, malformed};
 use crate::base::limits;
 
-pub fn parse(file: Location, dialect: Dialect, entities: &mut Entities) -> Result<Element, Error> {
+pub(crate) fn parse(
+    file: Location,
+    dialect: Dialect,
+    entities: &mut Entities,
+) -> Result<Element, Error> {
     Parser::new(dialect, entities).read(&file)
 }
 
-pub fn parse_beginning(file: Location) -> Beginning {
+pub(crate) fn parse_beginning(file: Location) -> Beginning {
     let mut entities = Entities::default();
     let mut parser = Parser::new(Dialect::Registry, &mut entities);
     let (root, error) = match parser.read(&file) {
@@ -31,7 +35,7 @@ pub fn parse_beginning(file: Location) -> Beginning {
 }
 
 /// The version in the `<?xml` of the file that holds this place, and where that is.
-pub fn declared_version(place: &Location) -> Option<(String, Location)> {
+pub(crate) fn declared_version(place: &Location) -> Option<(String, Location)> {
     let mut reader = Reader::from_str(place.file_text());
     let Ok(Event::Decl(declaration)) = reader.read_event() else {
         return None;

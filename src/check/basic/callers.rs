@@ -5,10 +5,10 @@ use std::cell::OnceCell;
 use std::collections::HashSet;
 
 use crate::check::Checker;
-pub use crate::check::components::is_component;
+pub(crate) use crate::check::components::is_component;
 use crate::extension::media_type::Kind;
 
-pub struct Callers {
+pub(crate) struct Callers {
     /// A component can load any dialog by its path, whatever the library's name and index.
     pub has_components: bool,
     /// The libraries and modules that the settings name. They are read only if someone asks.
@@ -16,7 +16,7 @@ pub struct Callers {
 }
 
 impl Callers {
-    pub fn new(checker: &Checker) -> Self {
+    pub(crate) fn new(checker: &Checker) -> Self {
         Self {
             has_components: !checker.live(is_component).is_empty(),
             called: OnceCell::new(),
@@ -24,13 +24,13 @@ impl Callers {
     }
 
     /// `name` is `library` or `library.module`.
-    pub fn call(&self, checker: &Checker, name: &str) -> bool {
+    pub(crate) fn call(&self, checker: &Checker, name: &str) -> bool {
         let called = self.called.get_or_init(|| called(checker));
         called.contains(&name.to_lowercase())
     }
 
     /// Whether the library may be only the folder in which a component keeps its dialogs.
-    pub fn may_do_without(&self, checker: &Checker, library: &str) -> bool {
+    pub(crate) fn may_do_without(&self, checker: &Checker, library: &str) -> bool {
         self.has_components && !self.call(checker, library)
     }
 }

@@ -14,7 +14,7 @@ use crate::diagnostic::Rule;
 use crate::extension::basic::dialog::Dialog;
 use crate::source::{file_name, inside, parent};
 
-pub const BROKEN_DIALOG: &Rule = &Rule {
+pub(crate) const BROKEN_DIALOG: &Rule = &Rule {
     name: "broken-dialog",
     summary: "An `.xdl` file is malformed, or has a control, a value or an event that the office refuses.",
     effect: "the dialog does not open",
@@ -22,7 +22,7 @@ pub const BROKEN_DIALOG: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check(checker: &mut Checker, libraries: &[Library], callers: &Callers) {
+pub(crate) fn check(checker: &mut Checker, libraries: &[Library], callers: &Callers) {
     let tree = checker.tree;
     let properties = Suffixed::new(tree, ".properties");
     let mut events = Events::new(libraries);

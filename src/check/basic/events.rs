@@ -10,7 +10,7 @@ use crate::diagnostic::Rule;
 use crate::extension::basic::dialog::Dialog;
 use crate::extension::{Located, url};
 
-pub const DEAD_DIALOG_EVENT: &Rule = &Rule {
+pub(crate) const DEAD_DIALOG_EVENT: &Rule = &Rule {
     name: "dead-dialog-event",
     summary: "An event of a dialog calls a Basic macro that is not there, or looks for it in the wrong place.",
     effect: "the control does not run the macro",
@@ -18,7 +18,7 @@ pub const DEAD_DIALOG_EVENT: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub struct Events {
+pub(crate) struct Events {
     /// Those of the extension, in lower case.
     libraries: HashSet<String>,
     /// Many controls share a macro, and one finding says that it is missing.
@@ -26,7 +26,7 @@ pub struct Events {
 }
 
 impl Events {
-    pub fn new(libraries: &[Library]) -> Self {
+    pub(crate) fn new(libraries: &[Library]) -> Self {
         let names = libraries
             .iter()
             .map(|library| library.name().to_lowercase());
@@ -36,7 +36,7 @@ impl Events {
         }
     }
 
-    pub fn check(&mut self, checker: &mut Checker, dialog: &Dialog) {
+    pub(crate) fn check(&mut self, checker: &mut Checker, dialog: &Dialog) {
         for Located { value, at } in &dialog.scripts {
             let (written, query) = value.split_once('?').unwrap_or((value, ""));
             let parameter = |start| query.split('&').find_map(|pair| pair.strip_prefix(start));

@@ -14,7 +14,7 @@ use crate::extension::{Located, url};
 use crate::source::{Tree, file_name, inside, parent};
 
 /// One half of a library.
-pub struct Half {
+pub(crate) struct Half {
     pub index: &'static str,
     /// Of the files that the index lists.
     pub suffix: &'static str,
@@ -22,13 +22,13 @@ pub struct Half {
     pub offered: Offered,
 }
 
-pub const MODULES: Half = Half {
+pub(crate) const MODULES: Half = Half {
     index: "script.xlb",
     suffix: ".xba",
     claimed: Claimed::BasicLibrary,
     offered: Offered::Macro,
 };
-pub const DIALOGS: Half = Half {
+pub(crate) const DIALOGS: Half = Half {
     index: "dialog.xlb",
     suffix: ".xdl",
     claimed: Claimed::DialogLibrary,
@@ -36,20 +36,20 @@ pub const DIALOGS: Half = Half {
 };
 
 /// One that the office registers.
-pub struct Library<'a> {
+pub(crate) struct Library<'a> {
     pub live: Live<'a>,
     pub modules: Option<Index>,
     pub dialogs: Option<Index>,
 }
 
 /// Keeps quiet about what refers to a library that is reported already.
-pub fn offer_everything(checker: &mut Checker, name: &str) {
+pub(crate) fn offer_everything(checker: &mut Checker, name: &str) {
     for what in [Offered::Macro, Offered::Dialog] {
         checker.offer_all(what, &format!("{}.", name.to_lowercase()));
     }
 }
 
-pub const BROKEN_LIBRARY: &Rule = &Rule {
+pub(crate) const BROKEN_LIBRARY: &Rule = &Rule {
     name: "broken-library",
     summary: "A Basic or dialog library has no index, a malformed one, or lacks a module that its index lists.",
     effect: "the library or the module does not load",
@@ -57,10 +57,10 @@ pub const BROKEN_LIBRARY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub const LIST_AS_BASIC: &str = "list it once, as `application/vnd.sun.star.basic-library`";
+pub(crate) const LIST_AS_BASIC: &str = "list it once, as `application/vnd.sun.star.basic-library`";
 
 impl<'a> Library<'a> {
-    pub fn open(checker: &mut Checker, live: Live<'a>) -> Option<Self> {
+    pub(crate) fn open(checker: &mut Checker, live: Live<'a>) -> Option<Self> {
         if checker.tree.file(live.path).is_some() {
             let (file, folder) = (live.path, parent(live.path));
             let message = format!("`{file}` is a file, and a library is a folder");
@@ -144,7 +144,7 @@ impl<'a> Library<'a> {
     }
 
     /// Whether a module has an `.xba` file, and no `.pba`.
-    pub fn is_only_source(&self, tree: &Tree, member: &Located<String>) -> bool {
+    pub(crate) fn is_only_source(&self, tree: &Tree, member: &Located<String>) -> bool {
         let has = |suffix| {
             let path = inside(self.live.path, &format!("{}{suffix}", member.value));
             tree.file(&path).is_some()
@@ -153,24 +153,24 @@ impl<'a> Library<'a> {
     }
 
     /// The folder's, whatever the indexes say.
-    pub fn name(&self) -> &'a str {
+    pub(crate) fn name(&self) -> &'a str {
         file_name(self.live.path)
     }
 
     /// `library.member`, as it is offered.
-    pub fn qualified(&self, member: &str) -> String {
+    pub(crate) fn qualified(&self, member: &str) -> String {
         format!("{}.{member}", self.name()).to_lowercase()
     }
 
     /// The halves that hold anything.
-    pub fn halves(&self) -> impl Iterator<Item = (&'static Half, &Index)> {
+    pub(crate) fn halves(&self) -> impl Iterator<Item = (&'static Half, &Index)> {
         let both = [(&MODULES, &self.modules), (&DIALOGS, &self.dialogs)].into_iter();
         both.filter_map(|(half, index)| Some((half, index.as_ref()?)))
             .filter(|(_, index)| !index.members.is_empty())
     }
 
     /// The path of a member's file. Reports it if it is not there.
-    pub fn file_of(
+    pub(crate) fn file_of(
         &self,
         checker: &mut Checker,
         member: &Located<String>,
@@ -189,7 +189,7 @@ impl<'a> Library<'a> {
     }
 }
 
-pub const REPEATED_MODULE: &Rule = &Rule {
+pub(crate) const REPEATED_MODULE: &Rule = &Rule {
     name: "repeated-module",
     summary: "The index of a library lists one module or dialog twice.",
     effect: "the office loses this library and each that it comes to later, in other extensions too",
@@ -218,14 +218,14 @@ fn read_index(checker: &mut Checker, folder: &str, half: &Half) -> Option<Index>
 }
 
 /// The names of the modules or dialogs whose files lie in a folder.
-pub fn stored<'t>(tree: &'t Tree, folder: &str, half: &Half) -> Vec<&'t str> {
+pub(crate) fn stored<'t>(tree: &'t Tree, folder: &str, half: &Half) -> Vec<&'t str> {
     let paths = tree.files_in(folder).map(|(path, _)| &**path);
     let direct = paths.filter(|path| parent(path) == folder);
     let names = direct.filter_map(|path| file_name(path).strip_suffix(half.suffix));
     names.filter(|name| !name.starts_with('.')).collect()
 }
 
-pub const UNLISTED_MODULE: &Rule = &Rule {
+pub(crate) const UNLISTED_MODULE: &Rule = &Rule {
     name: "unlisted-module",
     summary: "A module or dialog lies in a library's folder, and is not in its index. It is a note where the extension's settings call only other parts of the library.",
     effect: "the library does not hold it",
@@ -233,7 +233,7 @@ pub const UNLISTED_MODULE: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn unlisted(
+pub(crate) fn unlisted(
     checker: &mut Checker,
     library: &Library,
     half: &Half,

@@ -1,12 +1,12 @@
 //! Basic and dialog libraries.
 
-pub mod callers;
-pub mod dialogs;
-pub mod events;
-pub mod library;
-pub mod modules;
-pub mod names;
-pub mod resources;
+pub(crate) mod callers;
+pub(crate) mod dialogs;
+pub(crate) mod events;
+pub(crate) mod library;
+pub(crate) mod modules;
+pub(crate) mod names;
+pub(crate) mod resources;
 
 use std::collections::HashSet;
 
@@ -18,7 +18,7 @@ use crate::extension::media_type::Kind;
 use callers::Callers;
 use library::Library;
 
-pub fn check(checker: &mut Checker) {
+pub(crate) fn check(checker: &mut Checker) {
     let mut entries = checker.live(|kind| matches!(kind, Kind::BasicLibrary | Kind::DialogLibrary));
     // A Basic library brings its dialogs along, so a second entry for its folder adds nothing.
     entries.sort_by_key(|live| live.item.kind == Kind::DialogLibrary);

@@ -9,7 +9,7 @@ use crate::diagnostic::{Harm, Rule};
 use crate::extension::Located;
 use crate::extension::basic::module::Module;
 
-pub fn check(checker: &mut Checker, library: &Library, callers: &Callers) {
+pub(crate) fn check(checker: &mut Checker, library: &Library, callers: &Callers) {
     let Some(index) = &library.modules else {
         return listed_for_dialogs(checker, library, callers);
     };
@@ -55,7 +55,7 @@ fn listed_for_dialogs(checker: &mut Checker, library: &Library, callers: &Caller
     }
 }
 
-pub const BASIC_SYNTAX: &Rule = &Rule {
+pub(crate) const BASIC_SYNTAX: &Rule = &Rule {
     name: "basic-syntax",
     summary: "A Basic module cannot be compiled. It is a note if only offices newer than the target refuse it.",
     effect: "no macro of the library runs",

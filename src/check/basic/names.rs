@@ -11,7 +11,7 @@ use crate::extension::Located;
 use crate::extension::version::Version;
 use crate::target::Target;
 
-pub const TAKEN_LIBRARY_NAME: &Rule = &Rule {
+pub(crate) const TAKEN_LIBRARY_NAME: &Rule = &Rule {
     name: "taken-library-name",
     summary: "A library's folder is named like a library of the office, or like another of the same extension. Between extensions, two names differ only in letter case.",
     effect: "the office finds the other library, and not this one's macros",
@@ -19,7 +19,7 @@ pub const TAKEN_LIBRARY_NAME: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn is_of_the_office(target: &Target, name: &str) -> bool {
+pub(crate) fn is_of_the_office(target: &Target, name: &str) -> bool {
     const OF_ALL: &str =
         "Standard Depot FormWizard Gimmicks ImportWizard ScriptBindingLibrary Template Tools";
     const OF_LIBREOFFICE: &str =
@@ -36,7 +36,7 @@ pub fn is_of_the_office(target: &Target, name: &str) -> bool {
         || (target.product.short_name == "LibreOffice" && is_in(OF_LIBREOFFICE))
 }
 
-pub fn check(checker: &mut Checker, libraries: &[Library], callers: &Callers) {
+pub(crate) fn check(checker: &mut Checker, libraries: &[Library], callers: &Callers) {
     let mut firsts = HashMap::new();
     let with_macros: HashSet<String> = libraries
         .iter()
@@ -88,7 +88,7 @@ pub fn check(checker: &mut Checker, libraries: &[Library], callers: &Callers) {
     }
 }
 
-pub const LIBRARY_NAME_MISMATCH: &Rule = &Rule {
+pub(crate) const LIBRARY_NAME_MISMATCH: &Rule = &Rule {
     name: "library-name-mismatch",
     summary: "The `library:name` in an index is not the name of the library's folder, or that name has a space or a non-ASCII character. It is a note where the extension seems not to use that name.",
     effect: "the library goes by its folder's URL, and nothing is found under the name that is meant",

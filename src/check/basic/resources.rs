@@ -11,7 +11,7 @@ use crate::extension::basic::strings;
 use crate::extension::url;
 use crate::source::{Tree, inside};
 
-pub const MISSING_DIALOG_STRING: &Rule = &Rule {
+pub(crate) const MISSING_DIALOG_STRING: &Rule = &Rule {
     name: "missing-dialog-string",
     summary: "A label of a dialog is a key that its `.properties` files do not translate.",
     effect: "the label does not show its text",
@@ -20,7 +20,7 @@ pub const MISSING_DIALOG_STRING: &Rule = &Rule {
 };
 
 /// The files `<base>_<language>.properties` in one folder.
-pub struct Strings<'a> {
+pub(crate) struct Strings<'a> {
     prefix: String,
     files: &'a [&'a str],
     /// `None` if a file cannot be read.
@@ -28,7 +28,7 @@ pub struct Strings<'a> {
 }
 
 impl<'a> Strings<'a> {
-    pub fn new(properties: &'a Suffixed, folder: &str, base: &str) -> Self {
+    pub(crate) fn new(properties: &'a Suffixed, folder: &str, base: &str) -> Self {
         let prefix = inside(folder, &format!("{base}_"));
         let sorted = properties.below(folder);
         let rest = &sorted[sorted.partition_point(|path| **path < *prefix)..];
@@ -39,7 +39,7 @@ impl<'a> Strings<'a> {
         }
     }
 
-    pub fn has_files(&self) -> bool {
+    pub(crate) fn has_files(&self) -> bool {
         !self.files.is_empty()
     }
 
@@ -51,7 +51,7 @@ impl<'a> Strings<'a> {
         Some(keys)
     }
 
-    pub fn require(&self, checker: &mut Checker, dialog: &Dialog) {
+    pub(crate) fn require(&self, checker: &mut Checker, dialog: &Dialog) {
         if dialog.strings.is_empty() {
             return;
         }
@@ -72,7 +72,7 @@ impl<'a> Strings<'a> {
     }
 }
 
-pub const MISSING_DIALOG_IMAGE: &Rule = &Rule {
+pub(crate) const MISSING_DIALOG_IMAGE: &Rule = &Rule {
     name: "missing-dialog-image",
     summary: "An image of a dialog is not in the extension. It is a note for a `file:` URL, which code often replaces.",
     effect: "the control shows no image",
@@ -80,7 +80,7 @@ pub const MISSING_DIALOG_IMAGE: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn images(checker: &mut Checker, dialog: &Dialog) {
+pub(crate) fn images(checker: &mut Checker, dialog: &Dialog) {
     let (tree, identifier) = (checker.tree, checker.extension.identifier());
     for image in &dialog.images {
         let address = image.value.strip_prefix("vnd.sun.star.extension://");

@@ -16,7 +16,7 @@ use crate::extension::settings::Settings;
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Conduct {
+pub(crate) struct Conduct {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub autostarts: Vec<Autostart>,
     #[serde(skip_serializing_if = "Vec::is_empty")]

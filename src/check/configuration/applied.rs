@@ -5,7 +5,7 @@ use crate::extension::settings::Settings;
 
 /// What an extension's files have done so far.
 #[derive(Default)]
-pub struct Applied {
+pub(crate) struct Applied {
     pub settings: Settings,
     /// As written, for components that only another extension can define.
     pub foreign: Settings,
@@ -16,14 +16,14 @@ pub struct Applied {
 }
 
 /// What is modified, though nothing has added it.
-pub struct Absent {
+pub(crate) struct Absent {
     pub path: Vec<String>,
     pub at: Location,
     pub help: String,
 }
 
 /// A `ToolBarItems` node. How much it matters is known only when all files are applied.
-pub struct ApacheItems {
+pub(crate) struct ApacheItems {
     pub message: String,
     pub at: Location,
     /// Its toolbar has no buttons beside it.

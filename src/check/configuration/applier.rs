@@ -13,7 +13,7 @@ use crate::extension::configuration::{Mistake, Stop, flag};
 use crate::extension::settings::Node;
 use crate::target::registry::{Fit, Stock};
 
-pub const IGNORED_SETTING: &Rule = &Rule {
+pub(crate) const IGNORED_SETTING: &Rule = &Rule {
     name: "ignored-setting",
     summary: "A setting lacks the `oor:op` or `<value>` that it needs, or the office has locked it.",
     effect: "the office passes over it without a word",
@@ -23,7 +23,7 @@ pub const IGNORED_SETTING: &Rule = &Rule {
 
 /// What the office has at the node that is being changed.
 #[derive(Clone, Copy)]
-pub struct Place<'s> {
+pub(crate) struct Place<'s> {
     pub shape: &'s Shape,
     pub stock: Option<&'s Stock>,
     /// It lies in a set member that this file adds.
@@ -31,11 +31,11 @@ pub struct Place<'s> {
 }
 
 impl<'s> Place<'s> {
-    pub fn stock_of(self, name: &str) -> Option<&'s Stock> {
+    pub(crate) fn stock_of(self, name: &str) -> Option<&'s Stock> {
         self.stock?.members.get(name)
     }
 
-    pub fn inner(self, name: &str, shape: &'s Shape) -> Self {
+    pub(crate) fn inner(self, name: &str, shape: &'s Shape) -> Self {
         let stock = self.stock_of(name);
         Self {
             shape,
@@ -45,7 +45,7 @@ impl<'s> Place<'s> {
     }
 }
 
-pub struct Applier<'s, 'a> {
+pub(crate) struct Applier<'s, 'a> {
     pub checker: &'s mut Checker<'a>,
     pub schemas: &'s Schemas<'s>,
     pub document: &'s Document,
@@ -61,7 +61,7 @@ pub struct Applier<'s, 'a> {
 
 impl Applier<'_, '_> {
     /// Does some work with one more name on the path.
-    pub fn below(
+    pub(crate) fn below(
         &mut self,
         name: &str,
         element: &Element,
@@ -82,7 +82,7 @@ impl Applier<'_, '_> {
     }
 
     /// Pays for a copy of the path, which a later finding may need.
-    pub fn hold_path(&self, element: &Element) -> bool {
+    pub(crate) fn hold_path(&self, element: &Element) -> bool {
         let bytes: usize = self.path.iter().map(|name| 64 + name.len()).sum();
         self.checker
             .meter(element.at.path())
@@ -91,12 +91,12 @@ impl Applier<'_, '_> {
     }
 
     /// Whether a name that we do not find in a component is not in the target's either.
-    pub fn is_sure_of(&self, component: &str) -> bool {
+    pub(crate) fn is_sure_of(&self, component: &str) -> bool {
         self.schemas.fit != Fit::Guessed || self.schemas.is_own(component)
     }
 
     /// Reports a change to what the office has finalized.
-    pub fn is_locked(&mut self, stock: Option<&Stock>, element: &Element) -> bool {
+    pub(crate) fn is_locked(&mut self, stock: Option<&Stock>, element: &Element) -> bool {
         let is_locked = stock.is_some_and(|stock| stock.is_finalized);
         if is_locked {
             let help = "remove the setting: no extension can change this";
@@ -108,7 +108,7 @@ impl Applier<'_, '_> {
     }
 
     /// The element's own `oor:finalized`.
-    pub fn check_lock(&mut self, element: &Element) -> Result<(), Stop> {
+    pub(crate) fn check_lock(&mut self, element: &Element) -> Result<(), Stop> {
         let mut names = element.attributes.iter().map(|(name, _)| name);
         let meant = names.find(|name| name.local().to_ascii_lowercase().starts_with("final"));
         if let (None, Some(name)) = (flag(element, "finalized")?, meant) {
@@ -119,7 +119,12 @@ impl Applier<'_, '_> {
     }
 
     /// Reports that what is at the path has no effect.
-    pub fn ignore(&mut self, element: &Element, cause: &str, help: &str) -> &mut Observation {
+    pub(crate) fn ignore(
+        &mut self,
+        element: &Element,
+        cause: &str,
+        help: &str,
+    ) -> &mut Observation {
         let message = format!("`{}` {cause}", self.path.join("/"));
         let mistake = Mistake::new(element, message, help);
         self.losses += 1;

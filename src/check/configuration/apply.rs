@@ -19,7 +19,7 @@ use crate::extension::configuration::{
 use crate::extension::media_type::Kind;
 use crate::extension::settings::{Node, Settings};
 
-pub const INVALID_SETTING: &Rule = &Rule {
+pub(crate) const INVALID_SETTING: &Rule = &Rule {
     name: "invalid-setting",
     summary: "An `.xcu` file has an element, an operation, a type or a value that the office refuses.",
     effect: "the office drops the rest of the file, and any set member that it was adding",
@@ -27,7 +27,12 @@ pub const INVALID_SETTING: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn file(checker: &mut Checker, schemas: &Schemas, document: &Document, applied: &mut Applied) {
+pub(crate) fn file(
+    checker: &mut Checker,
+    schemas: &Schemas,
+    document: &Document,
+    applied: &mut Applied,
+) {
     let Some(root) = &document.xml.root else {
         return;
     };
@@ -194,7 +199,7 @@ impl<'s> Applier<'s, '_> {
         end
     }
 
-    pub fn content(
+    pub(crate) fn content(
         &mut self,
         place: Place<'s>,
         node: &mut Node,

@@ -6,7 +6,7 @@ use crate::extension::Unread;
 use crate::extension::configuration::document::Document;
 use crate::extension::configuration::{self, Mistake, NAMESPACE, Stop};
 
-pub const MALFORMED_CONFIGURATION: &Rule = &Rule {
+pub(crate) const MALFORMED_CONFIGURATION: &Rule = &Rule {
     name: "malformed-configuration",
     summary: "An `.xcu` or `.xcs` file is not well-formed, or has the wrong root.",
     effect: "the office calls it registered, and does not apply all of it",
@@ -14,7 +14,7 @@ pub const MALFORMED_CONFIGURATION: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub const MISREAD_VALUE: &Rule = &Rule {
+pub(crate) const MISREAD_VALUE: &Rule = &Rule {
     name: "misread-value",
     summary: "A value is no number of its type, a list is not parted as it should be, or one value overwrites another.",
     effect: "the office takes the setting, with another value than was meant",
@@ -23,7 +23,7 @@ pub const MISREAD_VALUE: &Rule = &Rule {
 };
 
 /// `None` if the office applies nothing of it.
-pub fn read(checker: &mut Checker, path: &str, root_name: &str) -> Option<Document> {
+pub(crate) fn read(checker: &mut Checker, path: &str, root_name: &str) -> Option<Document> {
     let document = Document::parse(path, &checker.tree.read_to_parse(path)?);
     checker.meter(path).hold(document.bytes()).ok()?;
     match &document.xml.error {
@@ -66,11 +66,11 @@ pub fn read(checker: &mut Checker, path: &str, root_name: &str) -> Option<Docume
 
 /// Whether its XML is reported as malformed. A lost tag moves all that follows to the wrong parent,
 /// so nothing else is said of such a file.
-pub fn is_malformed(document: &Document) -> bool {
+pub(crate) fn is_malformed(document: &Document) -> bool {
     document.xml.error.is_some() && !document.lacks_only_its_end()
 }
 
-pub fn report<'c>(
+pub(crate) fn report<'c>(
     checker: &'c mut Checker,
     rule: &'static Rule,
     mistake: Mistake,
@@ -79,7 +79,7 @@ pub fn report<'c>(
     finding.at(&mistake.at).help(mistake.help)
 }
 
-pub fn report_stop(checker: &mut Checker, rule: &'static Rule, stop: Stop) {
+pub(crate) fn report_stop(checker: &mut Checker, rule: &'static Rule, stop: Stop) {
     if let Stop::Refused(mistake) = stop {
         report(checker, rule, mistake);
     }

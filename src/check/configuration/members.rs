@@ -8,7 +8,7 @@ use crate::extension::configuration::{Operation, Stop, flag, refuse};
 use crate::extension::settings::{Node, UPDATE_CHECK};
 
 impl<'s> Applier<'s, '_> {
-    pub fn member(
+    pub(crate) fn member(
         &mut self,
         place: Place<'s>,
         set: &mut Node,
@@ -60,7 +60,7 @@ impl<'s> Applier<'s, '_> {
     }
 
     /// Keeps a change to an absent member, if that is the update check. `way` leads on from it.
-    pub fn keep_update_check(&mut self, way: &[String], element: &Element) -> bool {
+    pub(crate) fn keep_update_check(&mut self, way: &[String], element: &Element) -> bool {
         let is_kept = UPDATE_CHECK.split('/').eq(&self.path);
         if is_kept {
             let job = (self.update_check).get_or_insert_with(|| Node::new("", element.at.clone()));
@@ -69,7 +69,7 @@ impl<'s> Applier<'s, '_> {
         is_kept
     }
 
-    pub fn existing_member(
+    pub(crate) fn existing_member(
         &mut self,
         place: Place<'s>,
         set: &Node,

@@ -1,15 +1,15 @@
 //! `.xcu` and `.xcs` files, applied as the office applies them.
 
 mod applied;
-pub mod applier;
-pub mod apply;
-pub mod file;
+pub(crate) mod applier;
+pub(crate) mod apply;
+pub(crate) mod file;
 mod members;
-pub mod names;
-pub mod office_nodes;
-pub mod properties;
-pub mod schemas;
-pub mod sharing;
+pub(crate) mod names;
+pub(crate) mod office_nodes;
+pub(crate) mod properties;
+pub(crate) mod schemas;
+pub(crate) mod sharing;
 #[cfg(test)]
 mod tests;
 mod toolbars;
@@ -22,7 +22,7 @@ use applied::Applied;
 use schemas::Schemas;
 
 /// Returns what the office would apply.
-pub fn check(checker: &mut Checker) -> Settings {
+pub(crate) fn check(checker: &mut Checker) -> Settings {
     let schemas = Schemas::read(checker);
     let files = checker.live(|kind| kind == Kind::ConfigurationData);
     let mut applied = Applied {

@@ -12,7 +12,7 @@ use crate::extension::configuration::{self, tag};
 use crate::extension::settings::{Node, UPDATE_CHECK};
 use crate::target::registry::{Fit, Registry};
 
-pub const UNKNOWN_SETTING: &Rule = &Rule {
+pub(crate) const UNKNOWN_SETTING: &Rule = &Rule {
     name: "unknown-setting",
     summary: "An `.xcu` file names a component, node or property that no schema defines. A spare property of a new set member is a note, and so is what another office may have.",
     effect: "the office passes over it, and all that it holds, without a word",
@@ -21,7 +21,7 @@ pub const UNKNOWN_SETTING: &Rule = &Rule {
 };
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Part {
+pub(crate) enum Part {
     Node,
     Property,
 }
@@ -37,7 +37,7 @@ fn slip<'n>(meter: Meter, name: &str, known: impl Iterator<Item = &'n str>) -> O
 
 impl Applier<'_, '_> {
     /// Reports the last name of the path, which is not among these members of its group.
-    pub fn report_unknown(
+    pub(crate) fn report_unknown(
         &mut self,
         part: Part,
         place: Place,
@@ -95,7 +95,11 @@ impl Applier<'_, '_> {
     }
 
     /// Keeps the path for later, since a later file or another extension may add it.
-    pub fn note_absent<'n>(&mut self, known: impl Iterator<Item = &'n str>, element: &Element) {
+    pub(crate) fn note_absent<'n>(
+        &mut self,
+        known: impl Iterator<Item = &'n str>,
+        element: &Element,
+    ) {
         self.losses += 1;
         let is_held = self.hold_path(element);
         let Some(name) = self.path.last().filter(|_| is_held) else {
@@ -130,7 +134,7 @@ const IN_OTHER_BUILDS: [&str; 2] = [
     "org.openoffice.Office.DataAccess.Drivers/Installed/",
 ];
 
-pub fn report_absent(checker: &mut Checker, schemas: &Schemas, applied: &Applied) {
+pub(crate) fn report_absent(checker: &mut Checker, schemas: &Schemas, applied: &Applied) {
     for Absent { path, at, help } in &applied.absent {
         let [component, between @ .., name] = &path[..] else {
             continue;
@@ -173,7 +177,7 @@ pub fn report_absent(checker: &mut Checker, schemas: &Schemas, applied: &Applied
 }
 
 /// Reports a component that neither the office nor the extension defines, unless another does.
-pub fn expect_component(checker: &mut Checker, schemas: &Schemas, component: &Node) {
+pub(crate) fn expect_component(checker: &mut Checker, schemas: &Schemas, component: &Node) {
     let (name, at) = (&component.name, &component.at);
     // Then `unlisted-file` names the likely cause.
     if checker.has_forgotten_schema {

@@ -7,7 +7,7 @@ use crate::diagnostic::{Harm, Rule};
 use crate::extension::settings::{Node, Settings};
 use crate::target::registry::{Registry, Stock};
 
-pub const OFFICE_SETTING_DROPPED: &Rule = &Rule {
+pub(crate) const OFFICE_SETTING_DROPPED: &Rule = &Rule {
     name: "office-setting-dropped",
     summary: "An `.xcu` file replaces a node of the office's own, and gives less than it had. To give as much, or to remove the node, is a note.",
     effect: "what the office had there is gone, for every user",
@@ -15,7 +15,7 @@ pub const OFFICE_SETTING_DROPPED: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub const VITAL_SETTING_DROPPED: &Rule = &Rule {
+pub(crate) const VITAL_SETTING_DROPPED: &Rule = &Rule {
     name: "vital-setting-dropped",
     summary: "An `.xcu` file takes away a filter, type, module or path that documents need, or a part of one.",
     effect: "the office cannot make or save a document",
@@ -72,7 +72,7 @@ impl Vital {
     }
 }
 
-pub fn report_removal(checker: &mut Checker, path: &[String], stock: &Stock, at: &Location) {
+pub(crate) fn report_removal(checker: &mut Checker, path: &[String], stock: &Stock, at: &Location) {
     let joined = path.join("/");
     let message = format!("this removes the office's `{joined}`");
     if stock.is_mandatory {
@@ -89,7 +89,7 @@ pub fn report_removal(checker: &mut Checker, path: &[String], stock: &Stock, at:
     }
 }
 
-pub fn check(checker: &mut Checker, registry: &Registry, settings: &Settings) {
+pub(crate) fn check(checker: &mut Checker, registry: &Registry, settings: &Settings) {
     for node in settings.root.children() {
         if let Some(component) = registry.component(&node.name) {
             visit(checker, &node.name, node, &component.stock);

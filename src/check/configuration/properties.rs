@@ -22,7 +22,7 @@ const ADDED: Property = Property {
 };
 
 impl<'s> Applier<'s, '_> {
-    pub fn property(
+    pub(crate) fn property(
         &mut self,
         place: Place<'s>,
         node: &mut Node,
@@ -98,7 +98,7 @@ impl<'s> Applier<'s, '_> {
         self.values(Property { kind, ..property }, node, name, element)
     }
 
-    pub fn values(
+    pub(crate) fn values(
         &mut self,
         property: Property,
         node: &mut Node,

@@ -13,7 +13,7 @@ use crate::extension::configuration::{self, Stop};
 use crate::extension::media_type::Kind;
 use crate::target::registry::{Fit, Registry};
 
-pub const INVALID_SCHEMA: &Rule = &Rule {
+pub(crate) const INVALID_SCHEMA: &Rule = &Rule {
     name: "invalid-schema",
     summary: "An `.xcs` file has an element, a type, a default or a template that the office refuses.",
     effect: "the office has no such component, so none of its settings can be read or set",
@@ -21,7 +21,7 @@ pub const INVALID_SCHEMA: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub struct Schemas<'a> {
+pub(crate) struct Schemas<'a> {
     pub registry: &'a Registry,
     pub fit: Fit,
     /// Where the office has the component too, its definition is part of this one.
@@ -40,7 +40,7 @@ struct Borrowed {
 }
 
 impl<'a> Schemas<'a> {
-    pub fn read(checker: &mut Checker<'a>) -> Self {
+    pub(crate) fn read(checker: &mut Checker<'a>) -> Self {
         let (registry, fit) = Registry::of(checker.target);
         let files = checker.live(|kind| kind == Kind::ConfigurationSchema);
         let listed = checker.extension.items().iter().filter(|item| {
@@ -70,13 +70,13 @@ impl<'a> Schemas<'a> {
         schemas
     }
 
-    pub fn get(&self, component: &str) -> Option<&Schema> {
+    pub(crate) fn get(&self, component: &str) -> Option<&Schema> {
         let of_the_office = || self.registry.component(component).map(|one| &one.schema);
         self.own.get(component).or_else(of_the_office)
     }
 
     /// Whether only this extension defines it.
-    pub fn is_own(&self, component: &str) -> bool {
+    pub(crate) fn is_own(&self, component: &str) -> bool {
         self.own.contains_key(component) && self.registry.component(component).is_none()
     }
 

@@ -17,7 +17,7 @@ use crate::extension::configuration::schema::Shape;
 use crate::extension::declared::ORIGIN;
 use crate::extension::settings::{Node, Property, Value};
 
-pub const CONFLICTING_SETTING: &Rule = &Rule {
+pub(crate) const CONFLICTING_SETTING: &Rule = &Rule {
     name: "conflicting-setting",
     summary: "One setting is given two values, or a node is replaced after it was filled: in one extension, or in two.",
     effect: "only one of them takes effect; between extensions, the order in which the office finds them decides",
@@ -29,7 +29,7 @@ const SETTING: Claimed = Claimed::Other(CONFLICTING_SETTING, "setting");
 
 impl Applier<'_, '_> {
     /// Reports that the extension itself undoes what it gave the path at an earlier place.
-    pub fn report_repeated(&mut self, earlier: &Location, element: &Element) {
+    pub(crate) fn report_repeated(&mut self, earlier: &Location, element: &Element) {
         let is_one_file = earlier.path() == element.at.path();
         if is_one_file || self.are_files_together {
             let (path, file, line) = (self.path.join("/"), earlier.path(), earlier.line());
@@ -41,7 +41,7 @@ impl Applier<'_, '_> {
 }
 
 /// Whether a node holds something that its replacement does not.
-pub fn is_lost(earlier: &Node, later: &Node) -> bool {
+pub(crate) fn is_lost(earlier: &Node, later: &Node) -> bool {
     let differs = |property: &Property| {
         let first = property.values.first().map(|value| &value.items);
         first.is_some() && first != later.value(&property.name).map(|value| &value.items)
@@ -54,7 +54,7 @@ pub fn is_lost(earlier: &Node, later: &Node) -> bool {
     earlier.properties().any(differs) || earlier.children().any(lacks)
 }
 
-pub fn check(checker: &mut Checker, schemas: &Schemas, applied: &Applied) {
+pub(crate) fn check(checker: &mut Checker, schemas: &Schemas, applied: &Applied) {
     for component in applied.foreign.root.children() {
         // The schema that could not be read may be this one's.
         if !schemas.has_nameless {

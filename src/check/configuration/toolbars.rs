@@ -12,7 +12,7 @@ use crate::extension::declared::menus::Menus;
 use crate::target::LIBREOFFICE;
 
 impl Applier<'_, '_> {
-    pub fn is_apache_toolbar_part(
+    pub(crate) fn is_apache_toolbar_part(
         &mut self,
         name: &str,
         toolbar: &Element,
@@ -43,7 +43,7 @@ fn nodes_in(element: &Element) -> usize {
     children.filter(|child| tag(child) == "node").count()
 }
 
-pub fn report_apache_items(checker: &mut Checker, applied: &Applied) {
+pub(crate) fn report_apache_items(checker: &mut Checker, applied: &Applied) {
     let serves_libreoffice = Menus::read(&applied.settings).has_buttons();
     for items in &applied.apache_items {
         let finding = checker

@@ -11,7 +11,7 @@ use crate::source::Watch;
 
 /// What is left to check when the extension's files are read whole.
 #[derive(Default)]
-pub struct Pending(Vec<Files>);
+pub(crate) struct Pending(Vec<Files>);
 
 #[derive(Clone)]
 struct Files {
@@ -32,7 +32,7 @@ impl Pending {
         Self(files.collect())
     }
 
-    pub fn begin(&self) -> Contents {
+    pub(crate) fn begin(&self) -> Contents {
         let readings = self
             .0
             .iter()
@@ -41,7 +41,7 @@ impl Pending {
     }
 
     /// For an extension that no scan will read. Of files that cannot be read, it says nothing.
-    pub fn check_now(&self, extension: &Extension, findings: &mut Findings) {
+    pub(crate) fn check_now(&self, extension: &Extension, findings: &mut Findings) {
         let mut contents = self.begin();
         if (contents.watches().into_iter()).all(|watch| watch.run(&extension.tree).is_ok()) {
             contents.report(extension, findings);
@@ -50,10 +50,10 @@ impl Pending {
 }
 
 /// The dictionaries of one extension, as far as they have been read.
-pub struct Contents(Vec<(Files, Reading)>);
+pub(crate) struct Contents(Vec<(Files, Reading)>);
 
 impl Contents {
-    pub fn watches(&mut self) -> Vec<Watch<'_>> {
+    pub(crate) fn watches(&mut self) -> Vec<Watch<'_>> {
         let watches = self.0.iter_mut().map(|(files, reading)| Watch {
             paths: Vec::from_iter(
                 files
@@ -68,7 +68,7 @@ impl Contents {
     }
 
     /// One finding for each dictionary, since its flaws mostly follow from the first.
-    pub fn report(self, extension: &Extension, findings: &mut Findings) {
+    pub(crate) fn report(self, extension: &Extension, findings: &mut Findings) {
         for (Files { stem, .. }, reading) in self.0 {
             let affixes = Part::Affixes.path(&stem);
             let worded = reading.into_flaws().into_iter().map(|(part, flaw)| {

@@ -12,7 +12,7 @@ use crate::extension::dictionary::Format;
 use crate::extension::settings::{Node, Settings, Value};
 
 /// A dictionary whose files the office would find in the extension.
-pub struct Declared<'a> {
+pub(crate) struct Declared<'a> {
     pub name: &'a str,
     pub format: Format,
     /// The path of its files, without their endings.
@@ -21,7 +21,7 @@ pub struct Declared<'a> {
     pub locales_at: &'a Location,
 }
 
-pub const UNUSED_DICTIONARY: &Rule = &Rule {
+pub(crate) const UNUSED_DICTIONARY: &Rule = &Rule {
     name: "unused-dictionary",
     summary: "A dictionary lacks `Format`, `Locales` or `Locations`, has a format that nothing reads, or its locations do not lead to its files.",
     effect: "the office passes over the dictionary, and says nothing",
@@ -29,7 +29,7 @@ pub const UNUSED_DICTIONARY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check<'a>(checker: &mut Checker, nodes: &[&'a Node]) -> Vec<Declared<'a>> {
+pub(crate) fn check<'a>(checker: &mut Checker, nodes: &[&'a Node]) -> Vec<Declared<'a>> {
     let mut declared = Vec::new();
     for &node in nodes {
         let given = |name| {
@@ -102,7 +102,7 @@ fn format_setting(format: &str) -> String {
 }
 
 /// An extension can bring a checker with formats of its own.
-pub fn offer_formats(checker: &mut Checker, settings: &Settings) {
+pub(crate) fn offer_formats(checker: &mut Checker, settings: &Settings) {
     let kinds = settings.members(&format!("{LINGUISTIC}/ServiceManager"));
     let services = kinds.flat_map(|kind| kind.children());
     for value in services.filter_map(|service| service.value(FORMATS)) {

@@ -7,7 +7,7 @@ use crate::diagnostic::Rule;
 use crate::extension::dictionary::locale;
 use crate::extension::settings::Value;
 
-pub const DICTIONARY_LOCALE: &Rule = &Rule {
+pub(crate) const DICTIONARY_LOCALE: &Rule = &Rule {
     name: "dictionary-locale",
     summary: "An item of a dictionary's `Locales` is no language tag, or is one that documents do not have, such as `de` for `de-DE`.",
     effect: "the dictionary is not used for text in that language",
@@ -16,7 +16,7 @@ pub const DICTIONARY_LOCALE: &Rule = &Rule {
 };
 
 /// Returns the well-formed tags, each once.
-pub fn check(checker: &mut Checker, value: &Value) -> Vec<String> {
+pub(crate) fn check(checker: &mut Checker, value: &Value) -> Vec<String> {
     let items = value.items.iter().filter(|item| !item.is_empty());
     let tags: BTreeSet<String> = items
         .clone()

@@ -11,7 +11,7 @@ use crate::source::{Tree, parent};
 const LIST_HELP: &str = "begin each location with `%origin%/`, put only spaces between them, and write a space in a name as `%20`";
 
 /// Returns the path of its files without their endings, if they are in the extension.
-pub fn stem(tree: &Tree, format: Format, value: &Value) -> Result<Option<String>, Mistake> {
+pub(crate) fn stem(tree: &Tree, format: Format, value: &Value) -> Result<Option<String>, Mistake> {
     let locations = Locations {
         tree,
         folder: parent(value.at.path()),

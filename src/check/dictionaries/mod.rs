@@ -1,15 +1,15 @@
 //! Dictionaries: how they are declared, and what their files hold.
 
 mod contents;
-pub mod declaration;
-pub mod locales;
+pub(crate) mod declaration;
+pub(crate) mod locales;
 mod locations;
-pub mod rivals;
-pub mod wording;
+pub(crate) mod rivals;
+pub(crate) mod wording;
 
 use std::collections::HashMap;
 
-pub use contents::{Contents, Pending};
+pub(crate) use contents::{Contents, Pending};
 
 use super::Checker;
 use super::set::Claimed;
@@ -17,7 +17,7 @@ use crate::extension::configuration::LINGUISTIC;
 use crate::extension::media_type::Kind;
 use crate::extension::settings::{Node, Settings};
 
-pub fn check(checker: &mut Checker, settings: &Settings) {
+pub(crate) fn check(checker: &mut Checker, settings: &Settings) {
     declaration::offer_formats(checker, settings);
     let nodes = settings.members(&format!("{LINGUISTIC}/ServiceManager/Dictionaries"));
     if nodes.len() == 0 {

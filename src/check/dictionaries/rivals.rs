@@ -9,7 +9,7 @@ use crate::diagnostic::Rule;
 use crate::extension::dictionary::{Format, Part};
 use crate::target::System;
 
-pub const RIVAL_DICTIONARY: &Rule = &Rule {
+pub(crate) const RIVAL_DICTIONARY: &Rule = &Rule {
     name: "rival-dictionary",
     summary: "Two hyphenation dictionaries or two thesauri serve one locale. Or, on Linux, a short word list for `en-US` takes the place of the system's dictionary.",
     effect: "the office uses only one of them",
@@ -17,7 +17,7 @@ pub const RIVAL_DICTIONARY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check(checker: &mut Checker, declared: &[Declared]) {
+pub(crate) fn check(checker: &mut Checker, declared: &[Declared]) {
     let (word_lists, mut others): (Vec<_>, Vec<_>) = declared
         .iter()
         .partition(|one| one.format == Format::Spelling);

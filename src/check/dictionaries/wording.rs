@@ -4,7 +4,7 @@ use crate::base::limits;
 use crate::diagnostic::{Harm, NOT_CHECKED, Rule};
 use crate::extension::dictionary::{Cause, Foreign, Loss, Part, Stop};
 
-pub const MALFORMED_DICTIONARY: &Rule = &Rule {
+pub(crate) const MALFORMED_DICTIONARY: &Rule = &Rule {
     name: "malformed-dictionary",
     summary: "A spelling, hyphenation or thesaurus file is empty or something else, or has a wrong count, table or line. It is a note where little is lost.",
     effect: "right words are marked as wrong, or words get no hyphens or synonyms",
@@ -12,7 +12,7 @@ pub const MALFORMED_DICTIONARY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub const DICTIONARY_ENCODING: &Rule = &Rule {
+pub(crate) const DICTIONARY_ENCODING: &Rule = &Rule {
     name: "dictionary-encoding",
     summary: "A dictionary names an encoding that the office does not know, or is not in the one that it names. It is a note where little is lost.",
     effect: "with an unknown name the dictionary does nothing; otherwise it fails on words that are not ASCII",
@@ -20,7 +20,7 @@ pub const DICTIONARY_ENCODING: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub const THESAURUS_INDEX: &Rule = &Rule {
+pub(crate) const THESAURUS_INDEX: &Rule = &Rule {
     name: "thesaurus-index",
     summary: "A thesaurus's `.idx` file is not sorted, is not read to its end, or does not fit its `.dat` file. It is a note where little is lost.",
     effect: "words get no synonyms, or those of another word",
@@ -28,7 +28,7 @@ pub const THESAURUS_INDEX: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub struct Wording {
+pub(crate) struct Wording {
     pub rule: &'static Rule,
     pub harm: Harm,
     pub message: String,
@@ -77,7 +77,7 @@ impl Wording {
     }
 }
 
-pub fn of(cause: &Cause, part: Part) -> Wording {
+pub(crate) fn of(cause: &Cause, part: Part) -> Wording {
     let malformed = |loss, what| Wording::of_loss(MALFORMED_DICTIONARY, loss, what);
     let in_index = |loss, what| Wording::of_loss(THESAURUS_INDEX, loss, what);
     match cause {
@@ -178,7 +178,7 @@ pub fn of(cause: &Cause, part: Part) -> Wording {
 }
 
 /// A plain list of ASCII words needs no affix file, and others show that it is missing.
-pub fn without_affixes(cause: &Cause, affixes: &str) -> Wording {
+pub(crate) fn without_affixes(cause: &Cause, affixes: &str) -> Wording {
     let wording = of(cause, Part::Words);
     match cause {
         Cause::UndeclaredUtf8(..) | Cause::UnknownFlags(_) => Wording {

@@ -9,7 +9,7 @@ use crate::extension::url;
 use crate::source::{inside, parent};
 
 #[derive(Default)]
-pub struct ClassPath {
+pub(crate) struct ClassPath {
     pub jars: Vec<Rc<Opened>>,
     folders: Vec<String>,
     pub lost: Vec<Lost>,
@@ -19,7 +19,7 @@ pub struct ClassPath {
 }
 
 /// An entry of a manifest that leads to no classes in the extension.
-pub struct Lost {
+pub(crate) struct Lost {
     /// The jar that names it.
     pub jar: String,
     pub url: String,
@@ -28,14 +28,14 @@ pub struct Lost {
 
 impl ClassPath {
     /// Adds a jar, and all that its `Class-Path` leads to.
-    pub fn add(&mut self, shelf: &mut Shelf, opened: &Rc<Opened>) {
+    pub(crate) fn add(&mut self, shelf: &mut Shelf, opened: &Rc<Opened>) {
         let first = self.jars.len();
         self.push(opened);
         self.follow(shelf, first);
     }
 
     /// Adds what a component's jar shares with all other components.
-    pub fn add_types(&mut self, shelf: &mut Shelf, opened: &Rc<Opened>) {
+    pub(crate) fn add_types(&mut self, shelf: &mut Shelf, opened: &Rc<Opened>) {
         let first = self.jars.len();
         for url in opened
             .jar
@@ -54,12 +54,12 @@ impl ClassPath {
         self.follow(shelf, first);
     }
 
-    pub fn add_unread(&mut self) {
+    pub(crate) fn add_unread(&mut self) {
         self.is_partial = true;
     }
 
     /// The class, and the jar or folder that has it.
-    pub fn find(&self, shelf: &Shelf, name: &str) -> Option<(Found, &str)> {
+    pub(crate) fn find(&self, shelf: &Shelf, name: &str) -> Option<(Found, &str)> {
         let first = self.jars.first().map_or("", |opened| &opened.path);
         if !shelf.may_look(first, 1 + self.jars.len() + self.folders.len()) {
             return Some((Found::Unread, ""));

@@ -12,7 +12,7 @@ use crate::extension::java::jar::manifest_name;
 use crate::extension::java::manifest::Manifest;
 use crate::extension::manifest::Item;
 
-pub const BROKEN_JAR: &Rule = &Rule {
+pub(crate) const BROKEN_JAR: &Rule = &Rule {
     name: "broken-jar",
     summary: "A jar or a class in it is damaged, or a component's jar has a manifest that is malformed or is not its first file.",
     effect: "the office cannot load its classes",
@@ -20,7 +20,7 @@ pub const BROKEN_JAR: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn open(
+pub(crate) fn open(
     checker: &mut Checker,
     shelf: &mut Shelf,
     path: &str,
@@ -41,7 +41,7 @@ pub fn open(
 }
 
 /// The loader reads a jar from its first byte, and not by its table of contents.
-pub fn manifest<'a>(
+pub(crate) fn manifest<'a>(
     checker: &mut Checker,
     opened: &'a Opened,
     at: &Location,
@@ -69,7 +69,7 @@ pub fn manifest<'a>(
     None
 }
 
-pub const SPACE_IN_JAR_PATH: &Rule = &Rule {
+pub(crate) const SPACE_IN_JAR_PATH: &Rule = &Rule {
     name: "space-in-jar-path",
     summary: "The `full-path` of a Java type library, or of a component that has no `UNO-Type-Path`, has a raw space.",
     effect: "the office cannot start Java, for any extension",
@@ -78,7 +78,7 @@ pub const SPACE_IN_JAR_PATH: &Rule = &Rule {
 };
 
 /// For a jar that the office keeps in a list, with spaces between the URLs.
-pub fn check_url(checker: &mut Checker, item: &Item) {
+pub(crate) fn check_url(checker: &mut Checker, item: &Item) {
     if item.url.contains(' ') {
         let message = format!("`{}` has a raw space", item.url);
         checker.report(SPACE_IN_JAR_PATH, message).at(&item.at);

@@ -11,7 +11,7 @@ use crate::extension::has_suffix;
 use crate::extension::java::class::Class;
 use crate::source::parent;
 
-pub const MISSING_CLASS: &Rule = &Rule {
+pub(crate) const MISSING_CLASS: &Rule = &Rule {
     name: "missing-class",
     summary: "A Java component uses a class that neither its `Class-Path`, the office nor Java 11 supplies. It is a note where the use is remote, or the code seems prepared for it.",
     effect: "the component fails when it comes to that class",
@@ -19,7 +19,7 @@ pub const MISSING_CLASS: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub const UNUSED_CLASS_PATH: &Rule = &Rule {
+pub(crate) const UNUSED_CLASS_PATH: &Rule = &Rule {
     name: "unused-class-path",
     summary: "An entry of a jar's `Class-Path` or `UNO-Type-Path` leads to nothing in the extension, and no class is seen to be missing.",
     effect: "Java passes over the entry",
@@ -34,7 +34,7 @@ const OFFICE_JARS: [&str; 8] = [
     "parser.jar",
 ];
 
-pub fn check(
+pub(crate) fn check(
     checker: &mut Checker,
     shelf: &mut Shelf,
     code: &Code,
@@ -78,7 +78,12 @@ pub fn check(
 }
 
 /// Leaves it to a running office to try the class.
-pub fn defer(checker: &mut Checker, code: &Code, name: String, likely_cause: Option<String>) {
+pub(crate) fn defer(
+    checker: &mut Checker,
+    code: &Code,
+    name: String,
+    likely_cause: Option<String>,
+) {
     checker.verdict.deferred.classes.push(DoubtfulClass {
         name,
         jar: code.path.clone(),

@@ -1,13 +1,13 @@
 //! Java components and type libraries, as the office's loader takes them.
 
 mod class_path;
-pub mod jars;
-pub mod linkage;
+pub(crate) mod jars;
+pub(crate) mod linkage;
 mod names;
-pub mod parcels;
+pub(crate) mod parcels;
 mod program;
-pub mod registration;
-pub mod release;
+pub(crate) mod registration;
+pub(crate) mod release;
 mod shelf;
 
 use std::rc::Rc;
@@ -22,7 +22,7 @@ use class_path::ClassPath;
 use program::Program;
 use shelf::{Opened, Shelf};
 
-pub fn check(checker: &mut Checker, all: &[Code]) {
+pub(crate) fn check(checker: &mut Checker, all: &[Code]) {
     let components = Vec::from_iter(all.iter().filter(|code| code.language == Language::Java));
     let mut shelf = Shelf::new(checker.tree);
     let shared = shared_jars(checker, &mut shelf, &components);

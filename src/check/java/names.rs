@@ -88,7 +88,7 @@ fn registers(class: &Class) -> bool {
 }
 
 /// For a component that the office runs to ask.
-pub fn offer(checker: &mut Checker, code: &Code, program: &Program) {
+pub(crate) fn offer(checker: &mut Checker, code: &Code, program: &Program) {
     claim(checker, code, program);
     let Some(names) = Names::of(program) else {
         return checker.offer_all(Offered::Service, "");
@@ -121,7 +121,7 @@ fn claim(checker: &mut Checker, code: &Code, program: &Program) {
 }
 
 /// A factory that compares names gives nothing for one that is nowhere in the code.
-pub fn check_declared(
+pub(crate) fn check_declared(
     checker: &mut Checker,
     code: &Code,
     program: &Program,

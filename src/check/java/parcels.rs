@@ -8,7 +8,7 @@ use crate::extension::media_type::Kind;
 use crate::extension::{has_suffix, url};
 use crate::source::inside;
 
-pub fn check(checker: &mut Checker) {
+pub(crate) fn check(checker: &mut Checker) {
     for live in checker.live(|kind| kind == Kind::Scripts) {
         let has_python =
             has_suffix(live.path, ".py") || !checker.python_files.below(live.path).is_empty();
@@ -22,7 +22,7 @@ pub fn check(checker: &mut Checker) {
     }
 }
 
-pub const BROKEN_PARCEL: &Rule = &Rule {
+pub(crate) const BROKEN_PARCEL: &Rule = &Rule {
     name: "broken-parcel",
     summary: "A script folder has no `parcel-descriptor.xml`, a malformed one, or lacks a script that it lists.",
     effect: "the office does not offer the scripts",
@@ -30,7 +30,7 @@ pub const BROKEN_PARCEL: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub const PYTHON_MACROS: &Rule = &Rule {
+pub(crate) const PYTHON_MACROS: &Rule = &Rule {
     name: "python-macros",
     summary: "Python macros are deployed as `framework-script`.",
     effect: "the office does not run them from a bundled extension",
@@ -39,7 +39,7 @@ pub const PYTHON_MACROS: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub const UNREACHABLE_SCRIPTS: &Rule = &Rule {
+pub(crate) const UNREACHABLE_SCRIPTS: &Rule = &Rule {
     name: "unreachable-scripts",
     summary: "Java, BeanShell or JavaScript macros are deployed as `framework-script`.",
     effect: "no script URL reaches them in a bundled extension",

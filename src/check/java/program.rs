@@ -31,7 +31,7 @@ const LOOKALIKES: [&str; 4] = [
 ];
 
 #[derive(Default)]
-pub struct Program {
+pub(crate) struct Program {
     /// The registration class is the first.
     pub classes: Vec<Loaded>,
     pub gaps: Vec<Gap>,
@@ -39,20 +39,20 @@ pub struct Program {
     pub is_partial: bool,
 }
 
-pub struct Loaded {
+pub(crate) struct Loaded {
     pub class: Class,
     pub jar: String,
     is_own: bool,
 }
 
 /// A class that cannot be loaded.
-pub struct Gap {
+pub(crate) struct Gap {
     pub wanted: Wanted,
     /// The jar that has a damaged file for it.
     pub damaged_in: Option<String>,
 }
 
-pub struct Wanted {
+pub(crate) struct Wanted {
     pub name: Rc<str>,
     pub user: Rc<str>,
     /// How many uses lie between the registration class and it. A supertype adds none.
@@ -60,7 +60,7 @@ pub struct Wanted {
 }
 
 impl Program {
-    pub fn load(shelf: &Shelf, paths: [&ClassPath; 2], registration: &str) -> Self {
+    pub(crate) fn load(shelf: &Shelf, paths: [&ClassPath; 2], registration: &str) -> Self {
         let mut program = Self::default();
         let mut seen = HashSet::new();
         let mut pending = VecDeque::from([Wanted {
@@ -102,17 +102,17 @@ impl Program {
         program
     }
 
-    pub fn all_classes(&self) -> impl Iterator<Item = &Class> {
+    pub(crate) fn all_classes(&self) -> impl Iterator<Item = &Class> {
         self.classes.iter().map(|loaded| &loaded.class)
     }
 
-    pub fn own_classes(&self) -> impl Iterator<Item = &Class> {
+    pub(crate) fn own_classes(&self) -> impl Iterator<Item = &Class> {
         let own = self.classes.iter().filter(|loaded| loaded.is_own);
         own.map(|loaded| &loaded.class)
     }
 
     /// The registration class and its superclasses, as far as the extension has them.
-    pub fn lineage(&self) -> impl Iterator<Item = &Class> {
+    pub(crate) fn lineage(&self) -> impl Iterator<Item = &Class> {
         let superclass = move |class: &&Class| {
             self.all_classes()
                 .find(|other| class.superclass.as_ref() == Some(&other.name))
@@ -145,7 +145,7 @@ fn is_beside(registration: &str, name: &str) -> bool {
     }
 }
 
-pub fn was_dropped(name: &str) -> bool {
+pub(crate) fn was_dropped(name: &str) -> bool {
     DROPPED.iter().any(|start| name.starts_with(start))
 }
 
@@ -154,6 +154,6 @@ fn is_supplied(name: &str) -> bool {
     is_in(&SUPPLIED) && !is_in(&DROPPED) && !is_in(&LOOKALIKES)
 }
 
-pub fn dotted(name: &str) -> String {
+pub(crate) fn dotted(name: &str) -> String {
     name.replace('/', ".")
 }

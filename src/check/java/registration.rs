@@ -21,17 +21,17 @@ type Signature = (&'static str, &'static str);
 const OLD_FACTORY: &str = "(Ljava/lang/String;Lcom/sun/star/lang/XMultiServiceFactory;\
                            Lcom/sun/star/registry/XRegistryKey;)";
 /// In the order in which the loader tries them.
-pub const FACTORIES: &[Signature] = &[
+pub(crate) const FACTORIES: &[Signature] = &[
     ("__getComponentFactory", "(Ljava/lang/String;)"),
     ("__getServiceFactory", OLD_FACTORY),
     ("getServiceFactory", OLD_FACTORY),
 ];
-pub const WRITER: Signature = (
+pub(crate) const WRITER: Signature = (
     "__writeRegistryServiceInfo",
     "(Lcom/sun/star/registry/XRegistryKey;)",
 );
 
-pub const JAVA_REGISTRATION: &Rule = &Rule {
+pub(crate) const JAVA_REGISTRATION: &Rule = &Rule {
     name: "java-registration",
     summary: "A Java component's `RegistrationClassName` is absent, or names a class that is missing, lacks a method that the office calls, or does not know a declared implementation.",
     effect: "the office cannot make the component's services",
@@ -40,7 +40,7 @@ pub const JAVA_REGISTRATION: &Rule = &Rule {
 };
 
 /// The class that the manifest names, with slashes.
-pub fn class_name(
+pub(crate) fn class_name(
     checker: &mut Checker,
     code: &Code,
     opened: &Opened,
@@ -79,7 +79,12 @@ pub fn class_name(
     None
 }
 
-pub fn report_absent(checker: &mut Checker, code: &Code, class_path: &ClassPath, name: &str) {
+pub(crate) fn report_absent(
+    checker: &mut Checker,
+    code: &Code,
+    class_path: &ClassPath,
+    name: &str,
+) {
     let (path, entry) = (&code.path, format!("{name}.class"));
     let entries = || {
         let all = class_path
@@ -110,13 +115,13 @@ pub fn report_absent(checker: &mut Checker, code: &Code, class_path: &ClassPath,
     finding.at(code.at()).help(help);
 }
 
-pub fn method(class: &Class, (name, parameters): Signature) -> Option<&Method> {
+pub(crate) fn method(class: &Class, (name, parameters): Signature) -> Option<&Method> {
     let mut methods = class.methods.iter();
     methods.find(|method| *method.name == *name && method.descriptor.starts_with(parameters))
 }
 
 /// The first of these methods that the loader finds, and the class that has it.
-pub fn entry_point<'a>(
+pub(crate) fn entry_point<'a>(
     program: &'a Program,
     signatures: &[Signature],
 ) -> Option<(&'a Class, &'a Method)> {
@@ -129,7 +134,7 @@ pub fn entry_point<'a>(
 }
 
 /// Returns whether the loader can call the class.
-pub fn check_methods(checker: &mut Checker, code: &Code, program: &Program) -> bool {
+pub(crate) fn check_methods(checker: &mut Checker, code: &Code, program: &Program) -> bool {
     let Some(registration) = program.lineage().next() else {
         return false;
     };
@@ -164,7 +169,7 @@ pub fn check_methods(checker: &mut Checker, code: &Code, program: &Program) -> b
 }
 
 /// For a type library in an extension that has no Java component. Returns whether it is one.
-pub fn check_mislabelled(checker: &mut Checker, live: Live, opened: &Opened) -> bool {
+pub(crate) fn check_mislabelled(checker: &mut Checker, live: Live, opened: &Opened) -> bool {
     let manifest = opened.jar.manifest.as_ref();
     let is_component = manifest.is_ok_and(|found| found.get(ATTRIBUTE).is_some());
     if is_component {
@@ -178,7 +183,7 @@ pub fn check_mislabelled(checker: &mut Checker, live: Live, opened: &Opened) -> 
     is_component
 }
 
-pub const DUPLICATE_CLASS: &Rule = &Rule {
+pub(crate) const DUPLICATE_CLASS: &Rule = &Rule {
     name: "duplicate-class",
     summary: "Two extensions have different registration classes of one name, in jars that all components share.",
     effect: "the office loads the same class for both, and one loses its services",
@@ -186,7 +191,7 @@ pub const DUPLICATE_CLASS: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn claim(checker: &mut Checker, code: &Code, program: &Program) {
+pub(crate) fn claim(checker: &mut Checker, code: &Code, program: &Program) {
     if let Some(class) = program.lineage().next() {
         let what = Claimed::Other(DUPLICATE_CLASS, "Java class");
         let constants = class.strings().chain(class.classes().map(|name| &**name));

@@ -11,7 +11,7 @@ use crate::extension::java::class::Class;
 use crate::extension::version::Version;
 use crate::target::Target;
 
-pub const NEW_JAVA: &Rule = &Rule {
+pub(crate) const NEW_JAVA: &Rule = &Rule {
     name: "new-java",
     summary: "A component's class is for a newer Java than the long-term release of the target office's day, or uses preview features.",
     effect: "the office cannot load it with the Java that such a machine usually has",
@@ -33,7 +33,7 @@ fn usual_release(target: &Target) -> u16 {
     row.map_or(BEFORE_THESE, |(_, release)| release)
 }
 
-pub fn check(checker: &mut Checker, code: &Code, program: &Program) {
+pub(crate) fn check(checker: &mut Checker, code: &Code, program: &Program) {
     defer_newest(checker, code, program);
     let usual = usual_release(checker.target);
     let unfit = program.classes.iter().find(|loaded| {

@@ -12,12 +12,12 @@ use crate::source::Tree;
 /// Steps of work to look for one entry.
 const COST_OF_LOOKING: usize = 32;
 
-pub struct Shelf<'a> {
+pub(crate) struct Shelf<'a> {
     pub tree: &'a Tree,
     jars: HashMap<String, Result<Rc<Opened>, Unopened>>,
 }
 
-pub struct Opened {
+pub(crate) struct Opened {
     pub path: String,
     pub jar: Jar,
     pub release: Option<u16>,
@@ -27,7 +27,7 @@ pub struct Opened {
 }
 
 /// What looking for a class gives.
-pub enum Found {
+pub(crate) enum Found {
     Class(Class),
     Damaged,
     /// It may be there, and is not read.
@@ -55,12 +55,12 @@ impl Opened {
     }
 
     /// Whether the office puts this component's jar before all components.
-    pub fn is_shared(&self) -> bool {
+    pub(crate) fn is_shared(&self) -> bool {
         let mut urls = self.jar.manifest.iter().flat_map(Manifest::type_path);
         urls.any(str::is_empty)
     }
 
-    pub fn class(&self, tree: &Tree, entry: &str) -> Option<Found> {
+    pub(crate) fn class(&self, tree: &Tree, entry: &str) -> Option<Found> {
         let (archive, meter) = (&self.jar.archive, tree.budget.on(&self.path));
         let Some(size) = archive.size(entry) else {
             return self.versioned.contains(entry).then_some(Found::Unread);
@@ -78,14 +78,14 @@ impl Opened {
 }
 
 impl<'a> Shelf<'a> {
-    pub fn new(tree: &'a Tree) -> Self {
+    pub(crate) fn new(tree: &'a Tree) -> Self {
         Self {
             tree,
             jars: HashMap::new(),
         }
     }
 
-    pub fn open(&mut self, path: &str) -> Result<Rc<Opened>, Unopened> {
+    pub(crate) fn open(&mut self, path: &str) -> Result<Rc<Opened>, Unopened> {
         let read = || Opened::read(self.tree, path).map(Rc::new);
         self.jars
             .entry(path.to_owned())
@@ -94,7 +94,7 @@ impl<'a> Shelf<'a> {
     }
 
     /// Pays for looking at so many files on behalf of one, and says whether the budget allows it.
-    pub fn may_look(&self, path: &str, looks: usize) -> bool {
+    pub(crate) fn may_look(&self, path: &str, looks: usize) -> bool {
         self.tree
             .budget
             .on(path)

@@ -14,7 +14,7 @@ const ARGUMENTS: [&str; 7] = [
     "com.sun.star.table.XCellRange", "com.sun.star.beans.XPropertySet",
 ];
 
-pub const ADD_IN_SIGNATURE: &Rule = &Rule {
+pub(crate) const ADD_IN_SIGNATURE: &Rule = &Rule {
     name: "add-in-signature",
     summary: "A Calc function has a parameter or result of a type that Calc cannot pass.",
     effect: "a formula that calls it gives an error",
@@ -22,7 +22,7 @@ pub const ADD_IN_SIGNATURE: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check(checker: &mut Checker, defined: &[Type], settings: &Settings) {
+pub(crate) fn check(checker: &mut Checker, defined: &[Type], settings: &Settings) {
     // Only the code knows which interface an add-in has, so one fit method of the name is enough.
     let mut faults = HashMap::new();
     for method in defined.iter().flat_map(|definition| &definition.methods) {
@@ -42,7 +42,7 @@ pub fn check(checker: &mut Checker, defined: &[Type], settings: &Settings) {
 }
 
 /// Why Calc cannot call it, such as "takes `short`".
-pub fn fault(method: &Method) -> Option<String> {
+pub(crate) fn fault(method: &Method) -> Option<String> {
     for parameter in &method.parameters {
         let of_type = parameter.of_type.as_str();
         if parameter.is_written {

@@ -13,7 +13,12 @@ const FACTORY: &str = "component_getFactory";
 const WRITE_INFO: &str = "component_writeInfo";
 
 /// Returns whether the office gets to run any of the library.
-pub fn check(checker: &mut Checker, code: &Code, loaded: &Loaded, platforms: PlatformSet) -> bool {
+pub(crate) fn check(
+    checker: &mut Checker,
+    code: &Code,
+    loaded: &Loaded,
+    platforms: PlatformSet,
+) -> bool {
     let Some(component) = &code.declared else {
         return expect(checker, code, loaded, WRITE_INFO, code.at())
             && expect(checker, code, loaded, FACTORY, code.at());
@@ -62,7 +67,7 @@ fn check_environment(checker: &mut Checker, component: &Component, platforms: Pl
     is_known
 }
 
-pub const MISSING_ENTRY_POINT: &Rule = &Rule {
+pub(crate) const MISSING_ENTRY_POINT: &Rule = &Rule {
     name: "missing-entry-point",
     summary: "A native library does not export its `constructor` or `component_getFactory`, or `component_writeInfo` where the manifest names the library itself.",
     effect: "its services cannot be made",

@@ -13,7 +13,7 @@ use crate::extension::version::Version;
 use crate::source::file_name;
 use crate::target::{PlatformSet, System};
 
-pub struct Loaded {
+pub(crate) struct Loaded {
     /// The component's library first, and then those of the extension that come with it.
     members: Vec<Member>,
     /// Whether others come with it, whose symbols are not known.
@@ -21,16 +21,16 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    pub fn component(&self) -> &Library {
+    pub(crate) fn component(&self) -> &Library {
         &self.members[0].library
     }
 
     /// The work of looking for one symbol.
-    pub fn cost_of_a_symbol(&self) -> usize {
+    pub(crate) fn cost_of_a_symbol(&self) -> usize {
         32 * self.members.len()
     }
 
-    pub fn exports(&self, symbol: &str) -> bool {
+    pub(crate) fn exports(&self, symbol: &str) -> bool {
         let mut members = self.members.iter();
         members.any(|member| member.library.exports.contains(symbol))
     }
@@ -47,7 +47,7 @@ struct Loader<'l, 'a> {
 }
 
 /// `None` if it would not load, which is reported, or if it is past the limits.
-pub fn load<'a>(
+pub(crate) fn load<'a>(
     checker: &mut Checker<'a>,
     shelf: &mut Shelf<'a>,
     code: &Code,
@@ -79,7 +79,7 @@ pub fn load<'a>(
     is_complete.then_some(loader.loaded)
 }
 
-pub const TRUNCATED_BINARY: &Rule = &Rule {
+pub(crate) const TRUNCATED_BINARY: &Rule = &Rule {
     name: "truncated-binary",
     summary: "An ELF library that the office would load lacks whole pages at its end.",
     effect: "the office crashes when it loads the library",
@@ -87,7 +87,7 @@ pub const TRUNCATED_BINARY: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub const UNLOADABLE_BINARY: &Rule = &Rule {
+pub(crate) const UNLOADABLE_BINARY: &Rule = &Rule {
     name: "unloadable-binary",
     summary: "A native library is damaged, is a program, is made for a newer office or another compiler's `environment`, or lacks a symbol that is looked up at once.",
     effect: "the office cannot load it, and its services cannot be made",
@@ -95,7 +95,7 @@ pub const UNLOADABLE_BINARY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub const MISSING_SHARED_LIBRARY: &Rule = &Rule {
+pub(crate) const MISSING_SHARED_LIBRARY: &Rule = &Rule {
     name: "missing-shared-library",
     summary: "An ELF library needs one that the extension has where the loader does not look, or one that only old offices had.",
     effect: "the office cannot load it, and its services cannot be made",
@@ -103,7 +103,7 @@ pub const MISSING_SHARED_LIBRARY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub const SYSTEM_LIBRARY: &Rule = &Rule {
+pub(crate) const SYSTEM_LIBRARY: &Rule = &Rule {
     name: "system-library",
     summary: "An ELF library needs one that is not in the extension, and that neither the office nor every Linux with an office has.",
     effect: "on a machine without it, the component's services cannot be made",

@@ -1,13 +1,13 @@
 //! Native libraries and type libraries.
 
-pub mod add_ins;
-pub mod entry_points;
-pub mod linking;
+pub(crate) mod add_ins;
+pub(crate) mod entry_points;
+pub(crate) mod linking;
 mod outside;
 mod search;
 mod shelf;
-pub mod symbols;
-pub mod types;
+pub(crate) mod symbols;
+pub(crate) mod types;
 
 use super::checker::Live;
 use super::components::{Code, Language};
@@ -18,11 +18,11 @@ use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
 use crate::extension::settings::Settings;
 use crate::target::PlatformSet;
-pub use add_ins::fault as add_in_fault;
+pub(crate) use add_ins::fault as add_in_fault;
 use shelf::Shelf;
-pub use types::is_office_type;
+pub(crate) use types::is_office_type;
 
-pub fn check(checker: &mut Checker, all: &[Code], settings: &Settings) {
+pub(crate) fn check(checker: &mut Checker, all: &[Code], settings: &Settings) {
     let mut shelf = Shelf::new(checker.tree);
     // Where the native code that was found can run, or its fault is reported.
     let mut served = Vec::new();
@@ -44,7 +44,7 @@ pub fn check(checker: &mut Checker, all: &[Code], settings: &Settings) {
     add_ins::check(checker, &defined, settings);
 }
 
-pub const WRONG_BINARY: &Rule = &Rule {
+pub(crate) const WRONG_BINARY: &Rule = &Rule {
     name: "wrong-binary",
     summary: "A native library's header contradicts its declared platform, or a library, jar or `.rdb` is not one at all.",
     effect: "the office cannot load it",
@@ -67,7 +67,7 @@ fn platforms(checker: &mut Checker, live: Live, path: &str, at: &Location) -> Op
     None
 }
 
-pub const NO_NATIVE_CODE: &Rule = &Rule {
+pub(crate) const NO_NATIVE_CODE: &Rule = &Rule {
     name: "no-native-code",
     summary: "The extension has native code, and none for the target platform.",
     effect: "the office lists the extension, and its components are missing",

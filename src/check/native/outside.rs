@@ -3,7 +3,7 @@
 use super::shelf::stem;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Supplier {
+pub(crate) enum Supplier {
     /// The C and C++ runtimes and the office's stable interface. Their symbols have versions.
     Runtime,
     /// The office's inner libraries, which differ between its builds.
@@ -48,7 +48,7 @@ const EVERY_SYSTEM: &[&str] = &[
     "libgio-2.0.so.0", "libdbus-1.so.3", "libnss3.so", "libnspr4.so", "libuuid.so.1",
 ];
 
-pub fn supplier(name: &str) -> Option<Supplier> {
+pub(crate) fn supplier(name: &str) -> Option<Supplier> {
     let stem = stem(name)?;
     // Others use some of the old names too, with other versions.
     let has_old_version = name.ends_with(".so.3") || stem.contains("gcc");
@@ -93,7 +93,7 @@ const MATHEMATICS: &[&str] = &[
 ];
 
 /// Whether the office's process may have it, so that a library finds it without asking for it.
-pub fn may_have_symbol(name: &str) -> bool {
+pub(crate) fn may_have_symbol(name: &str) -> bool {
     if let Some(mangled) = name.strip_prefix("_Z") {
         // Past the marks of nested names, tables and thunks.
         let is_mark = |letter: char| "NKGRO".contains(letter);

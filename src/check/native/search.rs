@@ -8,7 +8,7 @@ use crate::source::{Tree, file_name, parent};
 
 /// A library of the extension that is loaded.
 #[derive(Clone)]
-pub struct Member {
+pub(crate) struct Member {
     pub path: String,
     pub library: Rc<Library>,
     /// The member that needs it.
@@ -16,12 +16,12 @@ pub struct Member {
 }
 
 /// Pays for looking at a name or path of so many bytes.
-pub fn look(meter: Meter, bytes: usize) -> Option<()> {
+pub(crate) fn look(meter: Meter, bytes: usize) -> Option<()> {
     meter.work(256 + 8 * bytes).ok()
 }
 
 /// The paths in the extension at which the loader looks for what one member needs.
-pub fn candidates(
+pub(crate) fn candidates(
     meter: Meter,
     members: &[Member],
     asker: usize,
@@ -52,7 +52,7 @@ pub fn candidates(
 
 /// The cause and the fix, if the author meant the library at `path` to find `name` in the
 /// extension. `copies` are the files there that could serve.
-pub fn why_overlooked(path: &str, name: &str, copies: &[&str]) -> Option<(String, String)> {
+pub(crate) fn why_overlooked(path: &str, name: &str, copies: &[&str]) -> Option<(String, String)> {
     let wanted = file_name(name);
     let exact = copies.iter().find(|copy| file_name(copy) == wanted);
     let is_path = name.contains('/');

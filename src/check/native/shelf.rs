@@ -7,14 +7,14 @@ use std::rc::Rc;
 use crate::extension::native::library::{Fault, Library};
 use crate::source::{Tree, file_name};
 
-pub struct Shelf<'a> {
+pub(crate) struct Shelf<'a> {
     tree: &'a Tree,
     read: HashMap<String, Result<Rc<Library>, Fault>>,
     by_stem: OnceCell<HashMap<String, Vec<&'a str>>>,
 }
 
 impl<'a> Shelf<'a> {
-    pub fn new(tree: &'a Tree) -> Self {
+    pub(crate) fn new(tree: &'a Tree) -> Self {
         Self {
             tree,
             read: HashMap::new(),
@@ -22,7 +22,7 @@ impl<'a> Shelf<'a> {
         }
     }
 
-    pub fn library(&mut self, path: &str) -> Result<Rc<Library>, Fault> {
+    pub(crate) fn library(&mut self, path: &str) -> Result<Rc<Library>, Fault> {
         let read = || Library::read(self.tree, path).map(Rc::new);
         self.read
             .entry(path.to_owned())
@@ -31,7 +31,7 @@ impl<'a> Shelf<'a> {
     }
 
     /// The files, in any folder, whose names differ from this at most in case and version.
-    pub fn namesakes(&self, name: &str) -> Vec<&'a str> {
+    pub(crate) fn namesakes(&self, name: &str) -> Vec<&'a str> {
         let by_stem = self.by_stem.get_or_init(|| {
             let mut index = HashMap::<_, Vec<_>>::new();
             for (path, _) in self.tree.files() {
@@ -47,6 +47,6 @@ impl<'a> Shelf<'a> {
 }
 
 /// `libz` of `libz.so.1`.
-pub fn stem(name: &str) -> Option<&str> {
+pub(crate) fn stem(name: &str) -> Option<&str> {
     Some(name.rsplit_once(".so")?.0)
 }

@@ -7,7 +7,7 @@ use crate::check::components::Code;
 use crate::diagnostic::Rule;
 use crate::extension::native::library::Import;
 
-pub const UNDEFINED_SYMBOL: &Rule = &Rule {
+pub(crate) const UNDEFINED_SYMBOL: &Rule = &Rule {
     name: "undefined-symbol",
     summary: "An ELF library calls a function that neither the libraries it needs nor the office define.",
     effect: "the office ends at once when that function is called",
@@ -15,7 +15,7 @@ pub const UNDEFINED_SYMBOL: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub fn check(checker: &mut Checker, code: &Code, loaded: &Loaded) {
+pub(crate) fn check(checker: &mut Checker, code: &Code, loaded: &Loaded) {
     let library = loaded.component();
     let names = library
         .imports

@@ -14,7 +14,7 @@ use crate::extension::native::types::{self, Cause, Damage, Type};
 const OFFICE_MODULES: [&str; 3] = ["com.sun.star.", "ooo.vba.", "org.freedesktop.PackageKit."];
 
 /// Returns the types that the extension defines, as far as they can be listed.
-pub fn check(checker: &mut Checker, code: &[Code]) -> Vec<Type> {
+pub(crate) fn check(checker: &mut Checker, code: &[Code]) -> Vec<Type> {
     let has_python = code.iter().any(|one| one.language == Language::Python);
     let (mut libraries, mut paths) = (Vec::new(), HashSet::new());
     for live in checker.live(|kind| kind == Kind::RdbTypes) {
@@ -60,11 +60,11 @@ fn is_in_office_module(name: &str) -> bool {
 }
 
 /// Add-ins have long put their own types into one module of the office.
-pub fn is_office_type(name: &str) -> bool {
+pub(crate) fn is_office_type(name: &str) -> bool {
     is_in_office_module(name) && !name.starts_with("com.sun.star.sheet.addin.")
 }
 
-pub const DAMAGED_TYPES: &Rule = &Rule {
+pub(crate) const DAMAGED_TYPES: &Rule = &Rule {
     name: "damaged-types",
     summary: "A type library is cut short or damaged. It is an error where a definition is damaged and the extension has a Python component.",
     effect: "its types are missing, and the add-ins of other extensions can fail too; Python that imports a damaged type can crash the office",
@@ -99,7 +99,7 @@ fn report_damage(checker: &mut Checker, live: Live, damage: Damage, has_python: 
     }
 }
 
-pub const CONFLICTING_TYPES: &Rule = &Rule {
+pub(crate) const CONFLICTING_TYPES: &Rule = &Rule {
     name: "conflicting-types",
     summary: "Two extensions define one UNO type differently.",
     effect: "both get one of the definitions, so one of them fails where they differ",
@@ -122,7 +122,7 @@ fn announce(checker: &mut Checker, live: Live, defined: &[Type]) {
     }
 }
 
-pub const OFFICE_TYPE: &Rule = &Rule {
+pub(crate) const OFFICE_TYPE: &Rule = &Rule {
     name: "office-type",
     summary: "A type library defines a type in one of the office's modules.",
     effect: "where the office has a type of that name, it ignores the extension's",
@@ -138,7 +138,7 @@ fn office_types(checker: &mut Checker, live: Live, defined: &[Type]) {
     }
 }
 
-pub const UNDEFINED_TYPE: &Rule = &Rule {
+pub(crate) const UNDEFINED_TYPE: &Rule = &Rule {
     name: "undefined-type",
     summary: "A type is built on one that no type library defines.",
     effect: "the office cannot use the type",

@@ -18,7 +18,7 @@ const BACKPORTS: &str = "access2base argparse asyncio concurrent configparser co
 const OF_FUTURE: &str =
     "_markupbase _thread builtins copyreg html http queue reprlib socketserver winreg xmlrpc";
 
-pub const PYTHON_HIDDEN_MODULE: &Rule = &Rule {
+pub(crate) const PYTHON_HIDDEN_MODULE: &Rule = &Rule {
     name: "python-hidden-module",
     summary: "A module in `pythonpath` has the name of one in the standard library or the office, and is imported.",
     effect: "the import gives the other module",
@@ -26,7 +26,7 @@ pub const PYTHON_HIDDEN_MODULE: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check_hidden(checker: &mut Checker, program: &Program) {
+pub(crate) fn check_hidden(checker: &mut Checker, program: &Program) {
     // The code may put its own folder first.
     if program.is_search_altered {
         return;
@@ -54,7 +54,7 @@ pub fn check_hidden(checker: &mut Checker, program: &Program) {
     }
 }
 
-pub const DUPLICATE_PYTHON_MODULE: &Rule = &Rule {
+pub(crate) const DUPLICATE_PYTHON_MODULE: &Rule = &Rule {
     name: "duplicate-python-module",
     summary: "Two extensions import different Python modules of one name.",
     effect: "both get the one that was found first",
@@ -62,7 +62,7 @@ pub const DUPLICATE_PYTHON_MODULE: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check_set(checker: &mut Checker, program: &Program) {
+pub(crate) fn check_set(checker: &mut Checker, program: &Program) {
     if !program.files.may_search("") {
         return;
     }
@@ -106,7 +106,7 @@ fn claim(checker: &mut Checker, program: &Program, name: &str, at: &Location) {
     );
 }
 
-pub fn own_imports<'a>(program: &'a Program) -> impl Iterator<Item = OwnImport> + 'a {
+pub(crate) fn own_imports<'a>(program: &'a Program) -> impl Iterator<Item = OwnImport> + 'a {
     // The code may put its own folder first, when it is called.
     let is_certain =
         |import: &Import| import.timing < Timing::Guarded && !program.is_search_altered;

@@ -9,7 +9,7 @@ use crate::check::Checker;
 use crate::diagnostic::{Observation, Rule};
 use crate::extension::python::{Class, Module, Value};
 
-pub const PYTHON_REGISTRATION: &Rule = &Rule {
+pub(crate) const PYTHON_REGISTRATION: &Rule = &Rule {
     name: "python-registration",
     summary: "A Python component gives the office's loader no implementation, not the declared one, or a class that the office cannot use.",
     effect: "the office cannot create the service",
@@ -17,7 +17,11 @@ pub const PYTHON_REGISTRATION: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn report<'a>(checker: &'a mut Checker, message: String, at: &Location) -> &'a mut Observation {
+pub(crate) fn report<'a>(
+    checker: &'a mut Checker,
+    message: String,
+    at: &Location,
+) -> &'a mut Observation {
     checker.report(PYTHON_REGISTRATION, message).at(at)
 }
 
@@ -31,7 +35,7 @@ const CALLS: &[(&str, &str, usize)] = &[
 ];
 
 /// A class, with what it inherits.
-pub struct Known {
+pub(crate) struct Known {
     pub name: String,
     pub at: Location,
     /// The office's, such as `task.XJob`.
@@ -94,7 +98,7 @@ impl<'a> Ancestry<'a> {
     }
 }
 
-pub fn check(checker: &mut Checker, program: &Program, home: &Module, class: &Class) {
+pub(crate) fn check(checker: &mut Checker, program: &Program, home: &Module, class: &Class) {
     for method in &class.entry_methods {
         if let Some(failure) = &method.failure {
             let subject = format!("`{}.{}`", class.name.value, method.name.value);
@@ -111,7 +115,7 @@ pub fn check(checker: &mut Checker, program: &Program, home: &Module, class: &Cl
 }
 
 /// `None` if the class tells the office of its interfaces itself.
-pub fn known(program: &Program, home: &Module, class: &Class) -> Option<Known> {
+pub(crate) fn known(program: &Program, home: &Module, class: &Class) -> Option<Known> {
     let ancestry = Ancestry::of(program, home, class)?;
     if ancestry.defines("getTypes") || ancestry.defines("__pyunointerface__") {
         return None;

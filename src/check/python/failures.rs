@@ -6,7 +6,7 @@ use crate::diagnostic::Rule;
 use crate::extension::Located;
 use crate::extension::python::Failure;
 
-pub const PYTHON_FAILS: &Rule = &Rule {
+pub(crate) const PYTHON_FAILS: &Rule = &Rule {
     name: "python-fails",
     summary: "Python code always exits, raises, or uses an undefined name: as it loads, or in a method through which the office uses the component.",
     effect: "the component or macro fails each time",
@@ -14,7 +14,7 @@ pub const PYTHON_FAILS: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub const PYTHON_ENDS_OFFICE: &Rule = &Rule {
+pub(crate) const PYTHON_ENDS_OFFICE: &Rule = &Rule {
     name: "python-ends-office",
     summary: "Python code always calls `os._exit` or `os.abort`: as it loads, or in a method through which the office uses the component.",
     effect: "the office ends, and unsaved work is lost",
@@ -22,7 +22,7 @@ pub const PYTHON_ENDS_OFFICE: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub fn check(checker: &mut Checker, program: &Program) {
+pub(crate) fn check(checker: &mut Checker, program: &Program) {
     for module in program.at_load() {
         if let Some(failure) = &module.failure {
             let subject = format!("as it loads, `{}`", failure.at.path());
@@ -31,7 +31,12 @@ pub fn check(checker: &mut Checker, program: &Program) {
     }
 }
 
-pub fn report(checker: &mut Checker, program: &Program, subject: &str, failure: &Located<Failure>) {
+pub(crate) fn report(
+    checker: &mut Checker,
+    program: &Program,
+    subject: &str,
+    failure: &Located<Failure>,
+) {
     let (rule, deed, help) = match &failure.value {
         // What is added to `builtins` is a name in every module.
         Failure::Undefined(name)

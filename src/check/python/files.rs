@@ -9,12 +9,12 @@ use crate::extension::archive::{Archive, Unopened};
 use crate::extension::python::{Module, Role, Source};
 use crate::source::{EntryPath, Tree, file_name, inside, parent};
 
-pub const ARCHIVE: &str = "pythonpath.zip";
+pub(crate) const ARCHIVE: &str = "pythonpath.zip";
 
 /// A path, how it is read, its package, and the minor version of Python.
 type Reading = (String, Role, String, u8);
 
-pub struct Files<'a> {
+pub(crate) struct Files<'a> {
     tree: &'a Tree,
     /// What the archives hold, as if they were folders of empty files.
     unpacked: Tree,
@@ -31,7 +31,7 @@ pub struct Files<'a> {
 }
 
 impl<'a> Files<'a> {
-    pub fn new(tree: &'a Tree) -> Self {
+    pub(crate) fn new(tree: &'a Tree) -> Self {
         let (mut unpacked, mut unlisted) = (Tree::default(), HashMap::new());
         let (mut packed, mut has_other_archives) = (HashMap::new(), false);
         for (path, _) in tree.files() {
@@ -75,27 +75,27 @@ impl<'a> Files<'a> {
         }
     }
 
-    pub fn budget(&self) -> &'a Budget {
+    pub(crate) fn budget(&self) -> &'a Budget {
         &self.tree.budget
     }
 
     /// Pays for going through all stems, on behalf of a file.
-    pub fn may_search(&self, path: &str) -> bool {
+    pub(crate) fn may_search(&self, path: &str) -> bool {
         let count = self.by_stem.len() + self.by_name.len();
         self.budget().on(path).work(16 * count).is_ok()
     }
 
-    pub fn is_in_archive(&self, path: &str) -> bool {
+    pub(crate) fn is_in_archive(&self, path: &str) -> bool {
         self.unpacked.contains(path)
     }
 
-    pub fn is_folder(&self, path: &str) -> bool {
+    pub(crate) fn is_folder(&self, path: &str) -> bool {
         self.unpacked.contains(path) && self.unpacked.file(path).is_none()
             || self.tree.contains(path) && self.tree.file(path).is_none()
     }
 
     /// Each with its size.
-    pub fn below(&self, folder: &str) -> impl Iterator<Item = (&str, u64)> {
+    pub(crate) fn below(&self, folder: &str) -> impl Iterator<Item = (&str, u64)> {
         let files = self
             .tree
             .files_in(folder)
@@ -109,12 +109,12 @@ impl<'a> Files<'a> {
         })
     }
 
-    pub fn with_stem(&self, stem: &str) -> &[String] {
+    pub(crate) fn with_stem(&self, stem: &str) -> &[String] {
         self.by_stem.get(stem).map_or(&[], Vec::as_slice)
     }
 
     /// Each module or folder of modules that is called so, wherever it lies.
-    pub fn stems_named(&self, name: &str) -> impl Iterator<Item = &str> {
+    pub(crate) fn stems_named(&self, name: &str) -> impl Iterator<Item = &str> {
         self.by_name
             .get(name)
             .into_iter()
@@ -122,25 +122,31 @@ impl<'a> Files<'a> {
             .map(String::as_str)
     }
 
-    pub fn stems(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn stems(&self) -> impl Iterator<Item = &str> {
         self.by_name.values().flatten().map(String::as_str)
     }
 
-    pub fn is_module(&self, stem: &str) -> bool {
+    pub(crate) fn is_module(&self, stem: &str) -> bool {
         self.is_package(stem) || !self.with_stem(stem).is_empty()
     }
 
     /// The file or folder that a stem stands for.
-    pub fn path_of<'s>(&'s self, stem: &'s str) -> &'s str {
+    pub(crate) fn path_of<'s>(&'s self, stem: &'s str) -> &'s str {
         self.with_stem(stem).first().map_or(stem, String::as_str)
     }
 
-    pub fn is_package(&self, folder: &str) -> bool {
+    pub(crate) fn is_package(&self, folder: &str) -> bool {
         !self.with_stem(&inside(folder, "__init__")).is_empty()
     }
 
     /// `None` if it is damaged, or past a limit.
-    pub fn module(&self, path: &str, role: Role, package: &str, minor: u8) -> Option<Rc<Module>> {
+    pub(crate) fn module(
+        &self,
+        path: &str,
+        role: Role,
+        package: &str,
+        minor: u8,
+    ) -> Option<Rc<Module>> {
         const COST_OF_AN_ITEM: usize = 96;
         let meter = self.budget().on(path);
         let read = || {
@@ -201,6 +207,6 @@ fn add_with_folders(by_name: &mut HashMap<String, BTreeSet<String>>, mut stem: &
     }
 }
 
-pub fn is_native(path: &str) -> bool {
+pub(crate) fn is_native(path: &str) -> bool {
     path.ends_with(".so") || path.ends_with(".pyd")
 }

@@ -13,7 +13,7 @@ use crate::extension::media_type::Kind;
 use crate::extension::python::{Import, Timing};
 use crate::source::{file_name, inside, parent};
 
-pub const PYTHON_IMPORT: &Rule = &Rule {
+pub(crate) const PYTHON_IMPORT: &Rule = &Rule {
     name: "python-import",
     summary: "Python code imports, as it loads, something that neither the extension, the set, the office nor the standard library supplies.",
     effect: "the component or macro does not load",
@@ -21,7 +21,7 @@ pub const PYTHON_IMPORT: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check(checker: &mut Checker, program: &Program) {
+pub(crate) fn check(checker: &mut Checker, program: &Program) {
     let mut judge = Judge {
         checker,
         program,
@@ -240,7 +240,7 @@ impl Judge<'_, '_> {
     }
 }
 
-pub const PYTHON_DROPPED_MODULE: &Rule = &Rule {
+pub(crate) const PYTHON_DROPPED_MODULE: &Rule = &Rule {
     name: "python-dropped-module",
     summary: "Python code imports, as it loads, something that Python has dropped. It is a note if the target's Python still has it.",
     effect: "with that Python or a newer one, the component or macro does not load",

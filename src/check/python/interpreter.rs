@@ -25,7 +25,7 @@ const PYTHONS: &[(&str, u8, u8, u8)] = &[
 const IN_USE: (u8, u8) = (8, NEWEST);
 
 #[derive(Clone, Copy)]
-pub struct Interpreter {
+pub(crate) struct Interpreter {
     /// Apache OpenOffice has Python 2, which the parser cannot judge.
     pub is_python_3: bool,
     /// Its minor version lies within these.
@@ -37,7 +37,7 @@ pub struct Interpreter {
 }
 
 impl Interpreter {
-    pub fn of(target: &Target, platforms: PlatformSet) -> Self {
+    pub(crate) fn of(target: &Target, platforms: PlatformSet) -> Self {
         // A vendor's packages come in both families, and bring their own Python. The Flatpak has
         // that of its runtime.
         let is_vendors =
@@ -76,7 +76,7 @@ impl Interpreter {
     }
 
     /// A platform on which something fails: any that was named, or else only if it fails on all.
-    pub fn fails_on(&self, works: impl Fn(Platform) -> bool) -> Option<Platform> {
+    pub(crate) fn fails_on(&self, works: impl Fn(Platform) -> bool) -> Option<Platform> {
         let failing = self.platforms.iter().find(|&platform| !works(platform));
         failing.filter(|_| self.are_platforms_named || !self.platforms.iter().any(&works))
     }

@@ -76,19 +76,19 @@ fn versions(name: &str) -> Option<RangeInclusive<u8>> {
 }
 
 /// Why an interpreter lacks a module that others have.
-pub enum Lack {
+pub(crate) enum Lack {
     /// By the first minor version without it.
     Dropped(u8),
     TooNew(u8),
     System(&'static str),
 }
 
-pub fn is_among(names: &str, name: &str) -> bool {
+pub(crate) fn is_among(names: &str, name: &str) -> bool {
     names.split(' ').any(|one| one == name)
 }
 
 /// `None` if no Python 3 has a top-level module of that name.
-pub fn find(name: &str, interpreter: &Interpreter) -> Option<Result<(), Lack>> {
+pub(crate) fn find(name: &str, interpreter: &Interpreter) -> Option<Result<(), Lack>> {
     let versions = versions(name)?;
     let foreign = interpreter.fails_on(|platform| match platform.system() {
         System::Windows => !is_among(NOT_ON_WINDOWS, name),
@@ -103,22 +103,22 @@ pub fn find(name: &str, interpreter: &Interpreter) -> Option<Result<(), Lack>> {
 }
 
 /// The first minor version without it, if there is one.
-pub fn dropped_in(name: &str) -> Option<u8> {
+pub(crate) fn dropped_in(name: &str) -> Option<u8> {
     versions(name)?.end().checked_add(1)
 }
 
-pub fn is_the_offices(name: &str) -> bool {
+pub(crate) fn is_the_offices(name: &str) -> bool {
     is_among(OFFICE, name)
 }
 
-pub fn successor(name: &str) -> Option<&'static str> {
+pub(crate) fn successor(name: &str) -> Option<&'static str> {
     RENAMED
         .split(' ')
         .find_map(|pair| pair.strip_prefix(name)?.strip_prefix(':'))
 }
 
 /// The minor version in which a name left a module, and where it is now.
-pub fn moved(module: &str, name: &str) -> Option<(u8, &'static str)> {
+pub(crate) fn moved(module: &str, name: &str) -> Option<(u8, &'static str)> {
     let row = MOVED
         .iter()
         .find(|row| row.0 == module && is_among(row.3, name))?;
@@ -126,7 +126,7 @@ pub fn moved(module: &str, name: &str) -> Option<(u8, &'static str)> {
 }
 
 /// A module that is one keystroke from this name. Ruff has no list to search, so each is tried.
-pub fn slip(name: &str) -> Option<String> {
+pub(crate) fn slip(name: &str) -> Option<String> {
     const LONGEST: usize = 16;
     let keys = Vec::from_iter(name.bytes().take_while(|_| name.len() <= LONGEST));
     let edits = (0..=keys.len()).flat_map(|place| {

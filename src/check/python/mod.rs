@@ -1,18 +1,18 @@
 //! Python components and macros.
 
-pub mod clashes;
-pub mod classes;
-pub mod failures;
+pub(crate) mod clashes;
+pub(crate) mod classes;
+pub(crate) mod failures;
 mod files;
-pub mod imports;
+pub(crate) mod imports;
 mod interpreter;
 mod library;
-pub mod native;
+pub(crate) mod native;
 mod program;
 mod registered;
 mod registration;
-pub mod syntax;
-pub mod types;
+pub(crate) mod syntax;
+pub(crate) mod types;
 mod values;
 
 use indexmap::{IndexMap, IndexSet};
@@ -25,9 +25,9 @@ use crate::target::PlatformSet;
 use files::Files;
 use interpreter::Interpreter;
 use program::Program;
-pub use registered::Registered;
+pub(crate) use registered::Registered;
 
-pub fn check(checker: &mut Checker, all: &[Code]) -> Registered {
+pub(crate) fn check(checker: &mut Checker, all: &[Code]) -> Registered {
     let mut registered = Registered::default();
     let groups = by_platforms(checker, all);
     let (scripts, script_platforms) = scripts(checker);

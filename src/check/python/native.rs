@@ -9,7 +9,7 @@ use crate::extension::python::Import;
 use crate::source::file_name;
 use crate::target::{Platform, PlatformSet, System};
 
-pub const PYTHON_NATIVE_MODULE: &Rule = &Rule {
+pub(crate) const PYTHON_NATIVE_MODULE: &Rule = &Rule {
     name: "python-native-module",
     summary: "A native module that Python code imports as it loads is built for another Python or system, or lies in `pythonpath.zip`.",
     effect: "the component or macro does not load",
@@ -23,7 +23,7 @@ struct Build {
     python: Option<(u8, u8)>,
 }
 
-pub fn check(
+pub(crate) fn check(
     checker: &mut Checker,
     program: &Program,
     import: &Import,

@@ -16,7 +16,7 @@ const COST_OF_AN_IMPORT: usize = 256;
 
 /// What a module's name leads to.
 #[derive(Clone)]
-pub enum Found {
+pub(crate) enum Found {
     /// In the standard library or the office.
     Supplied,
     Source {
@@ -33,13 +33,13 @@ pub enum Found {
     Missing,
 }
 
-pub struct Loaded {
+pub(crate) struct Loaded {
     pub module: Rc<Module>,
     /// That of the most certain chain of imports which leads to it.
     pub timing: Timing,
 }
 
-pub struct Program<'a> {
+pub(crate) struct Program<'a> {
     pub files: &'a Files<'a>,
     pub interpreter: Interpreter,
     /// The folders and archives that the office puts on the search path.
@@ -57,7 +57,7 @@ pub struct Program<'a> {
 
 impl<'a> Program<'a> {
     /// `others` may have been loaded before, which leaves their folders on the search path.
-    pub fn load(
+    pub(crate) fn load(
         files: &'a Files,
         interpreter: Interpreter,
         role: Role,
@@ -123,7 +123,7 @@ impl<'a> Program<'a> {
         }
     }
 
-    pub fn meter<'m>(&'m self, module: &'m Module) -> Meter<'m> {
+    pub(crate) fn meter<'m>(&'m self, module: &'m Module) -> Meter<'m> {
         self.files.budget().on(module.start.path())
     }
 
@@ -194,14 +194,14 @@ impl<'a> Program<'a> {
     }
 
     /// The stems of that name on the search path.
-    pub fn on_path(&self, name: &str) -> impl Iterator<Item = &str> {
+    pub(crate) fn on_path(&self, name: &str) -> impl Iterator<Item = &str> {
         self.files
             .stems_named(name)
             .filter(|stem| self.roots.contains(parent(stem)))
     }
 
     /// The first of those that is a module or a package, and no bare folder.
-    pub fn module_on_path(&self, name: &str) -> Option<&str> {
+    pub(crate) fn module_on_path(&self, name: &str) -> Option<&str> {
         self.on_path(name).find(|stem| self.files.is_module(stem))
     }
 
@@ -246,7 +246,7 @@ impl<'a> Program<'a> {
     }
 
     /// Keeps quiet about the files that are judged with another program.
-    pub fn leave_to(&mut self, other: &Program) {
+    pub(crate) fn leave_to(&mut self, other: &Program) {
         for ((path, _), theirs) in &other.loaded {
             for role in [Role::Script, Role::Imported] {
                 if let Some(own) = self.loaded.get_mut(&(path.clone(), role))
@@ -259,7 +259,7 @@ impl<'a> Program<'a> {
     }
 
     /// Those that compile, and that run whenever a component or macro is loaded.
-    pub fn at_load(&self) -> impl Iterator<Item = &Module> {
+    pub(crate) fn at_load(&self) -> impl Iterator<Item = &Module> {
         let certain = self
             .loaded
             .values()
@@ -270,13 +270,13 @@ impl<'a> Program<'a> {
     }
 
     /// The files that only a function imports, and does whenever it runs.
-    pub fn imported_by_calls(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn imported_by_calls(&self) -> impl Iterator<Item = &str> {
         let loaded = self.loaded.iter();
         loaded.filter_map(|((path, _), loaded)| (loaded.timing == Timing::Call).then_some(&**path))
     }
 
     /// Whether some code may give another module a global of this name.
-    pub fn may_plant(&self, name: &str) -> bool {
+    pub(crate) fn may_plant(&self, name: &str) -> bool {
         self.files
             .budget()
             .on("")
@@ -288,11 +288,11 @@ impl<'a> Program<'a> {
                 .any(|loaded| loaded.module.planted.contains(name))
     }
 
-    pub fn file(&self, path: &str, role: Role) -> Option<&Module> {
+    pub(crate) fn file(&self, path: &str, role: Role) -> Option<&Module> {
         Some(&self.loaded.get(&(path.to_owned(), role))?.module)
     }
 
-    pub fn module(&self, name: &str) -> Option<&Module> {
+    pub(crate) fn module(&self, name: &str) -> Option<&Module> {
         match self.found.get(name)? {
             Found::Source { path, .. } => self.file(path, Role::Imported),
             _ => None,
@@ -301,7 +301,7 @@ impl<'a> Program<'a> {
 }
 
 /// `a`, `a.b` and `a.b.c`.
-pub fn lineage(dotted: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn lineage(dotted: &str) -> impl Iterator<Item = &str> {
     dotted
         .match_indices('.')
         .map(|(end, _)| &dotted[..end])

@@ -11,13 +11,13 @@ use crate::extension::python::{Module, Registration, Role, Value};
 
 /// By the names of implementations and services.
 #[derive(Default)]
-pub struct Registered {
+pub(crate) struct Registered {
     /// `None` where the class is in doubt, or the name has several.
     classes: HashMap<String, Option<Rc<Known>>>,
 }
 
 impl Registered {
-    pub fn class(&self, name: &str) -> Option<&Known> {
+    pub(crate) fn class(&self, name: &str) -> Option<&Known> {
         // The office, or any extension, may supply one of the office's names.
         let is_sure = !name.starts_with(OFFICE);
         self.classes.get(name).filter(|_| is_sure)?.as_deref()

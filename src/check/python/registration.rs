@@ -12,7 +12,7 @@ use crate::diagnostic::Harm;
 use crate::extension::media_type::Kind;
 use crate::extension::python::{HELPER, Module, Registration, Role, Value};
 
-pub fn check(checker: &mut Checker, program: &Program, components: &[&Code]) {
+pub(crate) fn check(checker: &mut Checker, program: &Program, components: &[&Code]) {
     for code in components {
         let loadable = |module: &&Module| module.flaw.is_none() || !program.interpreter.is_python_3;
         match program.file(&code.path, Role::Component).filter(loadable) {

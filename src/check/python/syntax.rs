@@ -5,7 +5,7 @@ use crate::check::Checker;
 use crate::diagnostic::Rule;
 use crate::extension::python::{Flaw, Timing};
 
-pub const PYTHON_SYNTAX: &Rule = &Rule {
+pub(crate) const PYTHON_SYNTAX: &Rule = &Rule {
     name: "python-syntax",
     summary: "A Python component or macro, or a module that it imports, has a syntax error, the wrong encoding, or syntax that is too new for the target.",
     effect: "the component or macro fails when it loads that file",
@@ -13,7 +13,7 @@ pub const PYTHON_SYNTAX: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check(checker: &mut Checker, program: &Program) {
+pub(crate) fn check(checker: &mut Checker, program: &Program) {
     // Libraries keep modules for other Pythons behind a `try` or an `if`.
     for loaded in program
         .loaded

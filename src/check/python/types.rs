@@ -8,7 +8,7 @@ use crate::diagnostic::Rule;
 use crate::extension::media_type::Kind;
 use crate::extension::python::Import;
 
-pub const OFFICE: &str = "com.sun.star.";
+pub(crate) const OFFICE: &str = "com.sun.star.";
 
 /// The office's names, by module. `scripts/python_types.py` writes the files.
 type Table = BTreeMap<&'static str, BTreeSet<&'static str>>;
@@ -27,7 +27,7 @@ fn has(table: &Table, owner: &str, name: &str) -> bool {
     table.get(owner).is_some_and(|names| names.contains(name))
 }
 
-pub const PYTHON_UNO_TYPE: &Rule = &Rule {
+pub(crate) const PYTHON_UNO_TYPE: &Rule = &Rule {
     name: "python-uno-type",
     summary: "Python code imports, as it loads, a UNO type that does not exist, or imports one without `from`. Since LibreOffice 26.8.3, services and singletons count as types.",
     effect: "the component or macro does not load",
@@ -36,7 +36,7 @@ pub const PYTHON_UNO_TYPE: &Rule = &Rule {
 };
 
 /// Whether an import that finds no module may be after a type.
-pub fn may_be_meant(checker: &Checker, import: &Import, module: &str) -> bool {
+pub(crate) fn may_be_meant(checker: &Checker, import: &Import, module: &str) -> bool {
     let is_domain = ["com.", "org.", "ooo."]
         .iter()
         .any(|start| module.starts_with(start));
@@ -44,7 +44,7 @@ pub fn may_be_meant(checker: &Checker, import: &Import, module: &str) -> bool {
 }
 
 /// For a name such as `task.XJob`.
-pub fn is_of_the_office(name: &str) -> bool {
+pub(crate) fn is_of_the_office(name: &str) -> bool {
     name.rsplit_once('.')
         .is_some_and(|(owner, last)| has(&TYPES, owner, last))
 }
@@ -61,7 +61,7 @@ fn has_own_types(checker: &Checker) -> bool {
         .any(|item| item.kind == Kind::RdbTypes)
 }
 
-pub fn check(checker: &mut Checker, import: &Import, module: &str) {
+pub(crate) fn check(checker: &mut Checker, import: &Import, module: &str) {
     if !is_by_name(import) {
         let message = format!("`{module}` is no Python module: UNO types are imported one by one");
         checker

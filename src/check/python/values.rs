@@ -8,7 +8,11 @@ use crate::extension::python::{Class, Module, Piece, Value};
 
 impl Program<'_> {
     /// Follows an imported value into the extension's modules, as far as it leads.
-    pub fn resolve<'m>(&'m self, mut module: &'m Module, start: &Value) -> (&'m Module, Value) {
+    pub(crate) fn resolve<'m>(
+        &'m self,
+        mut module: &'m Module,
+        start: &Value,
+    ) -> (&'m Module, Value) {
         let mut value = start.clone();
         for _ in 0..limits::PYTHON_STEPS {
             match value.as_imported().and_then(|dotted| self.look_up(dotted)) {
@@ -20,7 +24,7 @@ impl Program<'_> {
     }
 
     /// The extension's own class that a value stands for, and the module that defines it.
-    pub fn class<'m>(
+    pub(crate) fn class<'m>(
         &'m self,
         module: &'m Module,
         value: &Value,
@@ -47,7 +51,7 @@ impl Program<'_> {
     }
 
     /// Cut short just past the limit on names.
-    pub fn text(&self, module: &Module, value: &Value) -> Option<String> {
+    pub(crate) fn text(&self, module: &Module, value: &Value) -> Option<String> {
         self.meter(module).work(256).ok()?;
         let (mut pending, mut text) = (vec![value.clone()], String::new());
         for _ in 0..limits::PYTHON_STEPS {

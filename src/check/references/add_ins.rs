@@ -10,7 +10,7 @@ use crate::extension::declared::AddIn;
 use crate::extension::media_type::Kind;
 use crate::extension::settings::Node;
 
-pub const MISSING_ADD_IN_FUNCTION: &Rule = &Rule {
+pub(crate) const MISSING_ADD_IN_FUNCTION: &Rule = &Rule {
     name: "missing-add-in-function",
     summary: "A function of a Calc add-in is no method in the extension's type libraries or in its Python class, or has a space in its `DisplayName`.",
     effect: "a formula that calls it gives an error",
@@ -18,7 +18,7 @@ pub const MISSING_ADD_IN_FUNCTION: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check(resolver: &mut Resolver) {
+pub(crate) fn check(resolver: &mut Resolver) {
     let add_ins = &resolver.declared.add_ins;
     if add_ins.is_empty() {
         return;

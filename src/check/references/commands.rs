@@ -11,7 +11,7 @@ use crate::extension::media_type::Kind;
 use crate::extension::url;
 use crate::target::inventory::Supplied;
 
-pub const DEAD_COMMAND: &Rule = &Rule {
+pub(crate) const DEAD_COMMAND: &Rule = &Rule {
     name: "dead-command",
     summary: "The URL of a menu entry, button or shortcut names no macro, job, protocol or command that is there.",
     effect: "choosing it does nothing, or shows an error",
@@ -19,7 +19,7 @@ pub const DEAD_COMMAND: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check(resolver: &mut Resolver, command: &str, at: &Location) {
+pub(crate) fn check(resolver: &mut Resolver, command: &str, at: &Location) {
     if per_user_cause(command).is_some() || resolver.offers(Offered::Protocol, command) {
         return;
     }

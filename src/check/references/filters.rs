@@ -20,7 +20,7 @@ const TYPE: Member = Member {
 const THIRD_PARTY: &str = "3RDPARTYFILTER";
 const XSLT_NAMESPACE: &str = "http://www.w3.org/1999/XSL/Transform";
 
-pub const BROKEN_FILTER: &Rule = &Rule {
+pub(crate) const BROKEN_FILTER: &Rule = &Rule {
     name: "broken-filter",
     summary: "A filter lacks its type, module, flags or stylesheet, or names an unknown one.",
     effect: "the office cannot open or save a file with it",
@@ -28,7 +28,7 @@ pub const BROKEN_FILTER: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub const FATAL_FILTER: &Rule = &Rule {
+pub(crate) const FATAL_FILTER: &Rule = &Rule {
     name: "fatal-filter",
     summary: "An XML filter's `UserData` is too short or names an unknown importer, or a type's `URLPattern` matches the office's own documents.",
     effect: "the office aborts when the filter is used, or cannot make or open a document",
@@ -36,7 +36,7 @@ pub const FATAL_FILTER: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub fn check(resolver: &mut Resolver) {
+pub(crate) fn check(resolver: &mut Resolver) {
     let (declared, stock) = (resolver.declared, resolver.stock);
     for file_type in &declared.types {
         resolver.offer_member(TYPE, &file_type.node.name);

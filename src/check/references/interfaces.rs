@@ -4,7 +4,7 @@ use super::resolver::Resolver;
 use crate::diagnostic::Rule;
 
 /// What a setting makes of a service.
-pub struct Use {
+pub(crate) struct Use {
     noun: &'static str,
     interface: &'static str,
     /// Those that the office takes as well, or that derive from it.
@@ -13,7 +13,7 @@ pub struct Use {
     may_work_in_constructor: bool,
 }
 
-pub const HANDLER: Use = Use {
+pub(crate) const HANDLER: Use = Use {
     noun: "a protocol handler",
     interface: "frame.XDispatchProvider",
     alternatives: &[
@@ -26,21 +26,21 @@ pub const HANDLER: Use = Use {
     may_work_in_constructor: false,
 };
 
-pub const COMMAND: Use = Use {
+pub(crate) const COMMAND: Use = Use {
     noun: "the target of a `service:` URL",
     interface: "task.XJobExecutor",
     alternatives: &[],
     may_work_in_constructor: true,
 };
 
-pub const JOB: Use = Use {
+pub(crate) const JOB: Use = Use {
     noun: "a job",
     interface: "task.XJob",
     alternatives: &["task.XAsyncJob"],
     may_work_in_constructor: true,
 };
 
-pub const PYTHON_INTERFACE: &Rule = &Rule {
+pub(crate) const PYTHON_INTERFACE: &Rule = &Rule {
     name: "python-interface",
     summary: "The Python class of a protocol handler, a job or a `service:` URL lacks the interface through which the office calls it.",
     effect: "the command or job does nothing",
@@ -48,7 +48,7 @@ pub const PYTHON_INTERFACE: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check(resolver: &mut Resolver, service: &str, used_as: &Use) {
+pub(crate) fn check(resolver: &mut Resolver, service: &str, used_as: &Use) {
     let Some(class) = resolver.registered.class(service) else {
         return;
     };

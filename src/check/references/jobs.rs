@@ -9,16 +9,16 @@ use crate::diagnostic::Rule;
 use crate::extension::declared::jobs::{Event, JOBS, Job};
 use crate::extension::settings::Node;
 
-pub const JOB: Member = Member {
+pub(crate) const JOB: Member = Member {
     noun: "job",
     component: JOBS,
 };
-pub const EVENT: Member = Member {
+pub(crate) const EVENT: Member = Member {
     noun: "event",
     ..JOB
 };
 
-pub const IDLE_JOB: &Rule = &Rule {
+pub(crate) const IDLE_JOB: &Rule = &Rule {
     name: "idle-job",
     summary: "A job has no service or no event, its event, module or name in a `JobList` is unknown, or its time stamps switch it off.",
     effect: "the job never runs",
@@ -26,7 +26,7 @@ pub const IDLE_JOB: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn offer(resolver: &mut Resolver) {
+pub(crate) fn offer(resolver: &mut Resolver) {
     for job in &resolver.declared.jobs {
         resolver.offer_member(JOB, &job.node.name);
     }
@@ -35,7 +35,7 @@ pub fn offer(resolver: &mut Resolver) {
     }
 }
 
-pub fn check(resolver: &mut Resolver) {
+pub(crate) fn check(resolver: &mut Resolver) {
     let mut listed = HashSet::new();
     for one in &resolver.declared.events {
         event(resolver, one);

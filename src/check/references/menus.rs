@@ -8,16 +8,16 @@ use crate::extension::declared::menus::{ADDONS, Entry, Purpose};
 use crate::target::inventory::Module;
 
 /// Merge instructions name an entry by its URL.
-pub const ENTRY: Member = Member {
+pub(crate) const ENTRY: Member = Member {
     noun: "entry",
     component: ADDONS,
 };
-pub const TOOLBAR: Member = Member {
+pub(crate) const TOOLBAR: Member = Member {
     noun: "toolbar",
     ..ENTRY
 };
 
-pub const HIDDEN_ENTRY: &Rule = &Rule {
+pub(crate) const HIDDEN_ENTRY: &Rule = &Rule {
     name: "hidden-entry",
     summary: "An entry of a menu, toolbar or sidebar lacks its title or URL, or names a module or place that the office does not have.",
     effect: "the office leaves the entry out",
@@ -25,7 +25,7 @@ pub const HIDDEN_ENTRY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check(resolver: &mut Resolver) {
+pub(crate) fn check(resolver: &mut Resolver) {
     let (menus, everywhere) = (
         &resolver.declared.menus,
         Vec::from_iter(resolver.stock.modules()),
@@ -64,7 +64,7 @@ fn in_the_menu_bar(resolver: &mut Resolver, menu: &Entry, shown_in: &[Module]) {
     }
 }
 
-pub fn entries(resolver: &mut Resolver, all: &[Entry], shown_in: &[Module]) {
+pub(crate) fn entries(resolver: &mut Resolver, all: &[Entry], shown_in: &[Module]) {
     all.iter().for_each(|one| entry(resolver, one, shown_in));
 }
 

@@ -17,7 +17,7 @@ struct Instruction<'n> {
     modules: Vec<Module>,
 }
 
-pub fn check(resolver: &mut Resolver) {
+pub(crate) fn check(resolver: &mut Resolver) {
     let mut instructions = Vec::new();
     for merge in &resolver.declared.menus.merges {
         let modules = modules::in_context(resolver, merge.context, HIDDEN_ENTRY);

@@ -1,20 +1,20 @@
 //! The names by which settings and dialogs refer to files, macros, services and the office's parts.
 
-pub mod add_ins;
-pub mod commands;
-pub mod filters;
-pub mod interfaces;
-pub mod jobs;
+pub(crate) mod add_ins;
+pub(crate) mod commands;
+pub(crate) mod filters;
+pub(crate) mod interfaces;
+pub(crate) mod jobs;
 
-pub mod menus;
+pub(crate) mod menus;
 mod merging;
-pub mod modules;
+pub(crate) mod modules;
 
-pub mod origin;
-pub mod paths;
+pub(crate) mod origin;
+pub(crate) mod paths;
 mod resolver;
-pub mod services;
-pub mod shortcuts;
+pub(crate) mod services;
+pub(crate) mod shortcuts;
 mod sidebar;
 
 use super::Checker;
@@ -24,7 +24,7 @@ use crate::extension::declared::Declared;
 use crate::extension::settings::Settings;
 use resolver::Resolver;
 
-pub fn check<'a>(
+pub(crate) fn check<'a>(
     checker: &mut Checker<'a>,
     settings: &Settings,
     code: &[Code<'a>],

@@ -35,7 +35,7 @@ fn is_own(resolver: &Resolver, identifier: &str) -> bool {
 }
 
 /// Notes the use of a module that is named by itself. Returns whether there is one of that name.
-pub fn expect(resolver: &mut Resolver, reference: Reference) -> bool {
+pub(crate) fn expect(resolver: &mut Resolver, reference: Reference) -> bool {
     let Reference { name, at, rule } = reference;
     let known = resolver.stock.module(name);
     note_use(resolver, known);
@@ -55,7 +55,7 @@ fn suggest(resolver: &Resolver, name: &str) -> String {
 }
 
 /// The modules that a context lets through.
-pub fn in_context(
+pub(crate) fn in_context(
     resolver: &mut Resolver,
     context: Option<&Value>,
     rule: &'static Rule,
@@ -93,13 +93,13 @@ pub fn in_context(
     listed
 }
 
-pub fn note_use(resolver: &mut Resolver, modules: impl IntoIterator<Item = Module>) {
+pub(crate) fn note_use(resolver: &mut Resolver, modules: impl IntoIterator<Item = Module>) {
     resolver
         .applications
         .extend(modules.into_iter().map(Module::application));
 }
 
-pub fn need_the_only_application(resolver: &mut Resolver) {
+pub(crate) fn need_the_only_application(resolver: &mut Resolver) {
     let serves_all = resolver
         .settings
         .node("org.openoffice.Office.Linguistic")

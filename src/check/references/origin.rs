@@ -12,7 +12,7 @@ use crate::source::parent;
 #[rustfmt::skip]
 const FILE_PROPERTIES: [&str; 5] = ["ImageSmallURL", "ImageBigURL", "IconURL", "HighContrastIconURL", "OptionsPage"];
 
-pub fn check(resolver: &mut Resolver) {
+pub(crate) fn check(resolver: &mut Resolver) {
     let checker = &mut *resolver.checker;
     for property in resolver
         .settings
@@ -33,7 +33,7 @@ pub fn check(resolver: &mut Resolver) {
     dialogs(checker);
 }
 
-pub const MISSING_ORIGIN_FILE: &Rule = &Rule {
+pub(crate) const MISSING_ORIGIN_FILE: &Rule = &Rule {
     name: "missing-origin-file",
     summary: "A `%origin%` path in an `.xcu` file leads to no file of the extension, or a path lacks its `%origin%`.",
     effect: "the dictionary, icon or options page does not appear",
@@ -42,7 +42,7 @@ pub const MISSING_ORIGIN_FILE: &Rule = &Rule {
 };
 
 /// Reports a location that is neither a URL nor begins with a variable of the office.
-pub fn without_origin(checker: &mut Checker, location: &str, at: &Location) {
+pub(crate) fn without_origin(checker: &mut Checker, location: &str, at: &Location) {
     let (first, rest) = location.split_once('/').unwrap_or((location, ""));
     let is_misspelt = first.starts_with(['%', '$']) && first.to_lowercase().contains("origin");
     let is_relative = !first.trim().is_empty() && !first.contains([':', '$', '%']);
@@ -81,13 +81,13 @@ fn origin_file(checker: &mut Checker, property: &str, reference: &str, at: &Loca
 }
 
 /// A value can go on after the path that it begins with, though a path can hold a space too.
-pub fn first_word(reference: &str) -> &str {
+pub(crate) fn first_word(reference: &str) -> &str {
     let mut words = reference.split([' ', '\t', '\n', ',', ';', '?', '#']);
     words.next().unwrap_or(reference)
 }
 
 /// The folders of a path up to a variable such as `$(vlang)`, which only the office can fill in.
-pub fn before_variable(path: &str) -> &str {
+pub(crate) fn before_variable(path: &str) -> &str {
     path.split_once("$(")
         .map_or(path, |(start, _)| parent(start))
 }
@@ -105,7 +105,7 @@ fn dialogs(checker: &mut Checker) {
     }
 }
 
-pub const PER_USER_URL: &Rule = &Rule {
+pub(crate) const PER_USER_URL: &Rule = &Rule {
     name: "per-user-url",
     summary: "A script URL or path names the `.oxt` file, or a place of user or shared extensions.",
     effect: "nothing is there once the extension is bundled, so the command fails",
@@ -114,13 +114,13 @@ pub const PER_USER_URL: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn per_user_url(checker: &mut Checker, text: &str, at: &Location) {
+pub(crate) fn per_user_url(checker: &mut Checker, text: &str, at: &Location) {
     if let Some(cause) = per_user_cause(text) {
         checker.report(PER_USER_URL, cause).at(at);
     }
 }
 
-pub fn per_user_cause(text: &str) -> Option<&'static str> {
+pub(crate) fn per_user_cause(text: &str) -> Option<&'static str> {
     let is_script = text.contains("vnd.sun.star.script:");
     if is_script && (text.contains(".oxt|") || text.contains(".oxt/")) {
         Some("this script URL names the `.oxt` file, and a bundled directory has no such name")

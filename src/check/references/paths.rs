@@ -15,7 +15,7 @@ use crate::target::inventory::Supplied;
 /// For these the office looks into no folder below the one that is named.
 const FLAT: [(&str, &str); 2] = [("AutoText", ".bau"), ("Gallery", ".thm")];
 
-pub const UNREAD_PATH: &Rule = &Rule {
+pub(crate) const UNREAD_PATH: &Rule = &Rule {
     name: "unread-path",
     summary: "A folder is added to a path that the office does not have, or holds its files one level too deep.",
     effect: "the templates, AutoText or gallery theme do not appear",
@@ -23,7 +23,7 @@ pub const UNREAD_PATH: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check(resolver: &mut Resolver) {
+pub(crate) fn check(resolver: &mut Resolver) {
     for Path {
         node: path,
         folders,

@@ -16,7 +16,7 @@ use crate::extension::declared::command::{CONTROLLERS, HANDLERS};
 use crate::extension::settings::{Node, Settings, Value};
 use crate::target::inventory::{Stock, Supplied};
 
-pub struct Resolver<'r, 'a> {
+pub(crate) struct Resolver<'r, 'a> {
     pub checker: &'r mut Checker<'a>,
     pub settings: &'r Settings,
     pub declared: &'r Declared<'r>,
@@ -36,42 +36,42 @@ pub struct Resolver<'r, 'a> {
 }
 
 /// A name that must lead somewhere.
-pub struct Reference<'n> {
+pub(crate) struct Reference<'n> {
     pub name: &'n str,
     pub at: &'n Location,
     pub rule: &'static Rule,
 }
 
 impl<'n> Reference<'n> {
-    pub fn new(name: &'n str, at: &'n Location, rule: &'static Rule) -> Self {
+    pub(crate) fn new(name: &'n str, at: &'n Location, rule: &'static Rule) -> Self {
         Self { name, at, rule }
     }
 
-    pub fn of(value: &'n Value, rule: &'static Rule) -> Self {
+    pub(crate) fn of(value: &'n Value, rule: &'static Rule) -> Self {
         Self::new(&value.text, &value.at, rule)
     }
 
-    pub fn to(self, name: &'n str) -> Self {
+    pub(crate) fn to(self, name: &'n str) -> Self {
         Self { name, ..self }
     }
 }
 
 /// A kind of member of the configuration that other settings name, such as a job.
 #[derive(Clone, Copy)]
-pub struct Member {
+pub(crate) struct Member {
     pub noun: &'static str,
     pub component: &'static str,
 }
 
 impl Member {
     /// The name under which one is offered to other extensions.
-    pub fn offered_as(self, name: &str) -> String {
+    pub(crate) fn offered_as(self, name: &str) -> String {
         format!("{} {name}", self.noun)
     }
 }
 
 impl<'r, 'a> Resolver<'r, 'a> {
-    pub fn new(
+    pub(crate) fn new(
         checker: &'r mut Checker<'a>,
         settings: &'r Settings,
         declared: &'r Declared<'r>,
@@ -94,7 +94,7 @@ impl<'r, 'a> Resolver<'r, 'a> {
         }
     }
 
-    pub fn report(
+    pub(crate) fn report(
         &mut self,
         rule: &'static Rule,
         at: &Location,
@@ -104,7 +104,7 @@ impl<'r, 'a> Resolver<'r, 'a> {
     }
 
     /// Reports what a node lacks, unless it may be written there, and lost.
-    pub fn report_lack(
+    pub(crate) fn report_lack(
         &mut self,
         rule: &'static Rule,
         node: &Node,
@@ -115,17 +115,17 @@ impl<'r, 'a> Resolver<'r, 'a> {
     }
 
     /// A habit that runs through a whole extension is reported only where it first shows.
-    pub fn is_first(&mut self, habit: &'static str) -> bool {
+    pub(crate) fn is_first(&mut self, habit: &'static str) -> bool {
         self.habits.insert(habit)
     }
 
-    pub fn may_have_lost(&self, what: Offered) -> bool {
+    pub(crate) fn may_have_lost(&self, what: Offered) -> bool {
         let takers = [HANDLERS, CONTROLLERS];
         self.checker.may_have_lost(what)
             || (what == Offered::Protocol && takers.iter().any(|it| self.is_incomplete(it)))
     }
 
-    pub fn may_have_lost_a(&self, member: Member) -> bool {
+    pub(crate) fn may_have_lost_a(&self, member: Member) -> bool {
         self.may_have_lost(Offered::Setting) || self.is_incomplete(member.component)
     }
 
@@ -134,7 +134,7 @@ impl<'r, 'a> Resolver<'r, 'a> {
     }
 
     /// Reports a name unless an extension offers it, or this one may have lost it.
-    pub fn expect(
+    pub(crate) fn expect(
         &mut self,
         what: Offered,
         reference: &Reference,
@@ -147,7 +147,7 @@ impl<'r, 'a> Resolver<'r, 'a> {
     }
 
     /// The same for a name that is meant to be the office's, and so is not lost by a fault.
-    pub fn insist(
+    pub(crate) fn insist(
         &mut self,
         what: Offered,
         reference: &Reference,
@@ -165,22 +165,22 @@ impl<'r, 'a> Resolver<'r, 'a> {
         }
     }
 
-    pub fn offers(&self, what: Offered, name: &str) -> bool {
+    pub(crate) fn offers(&self, what: Offered, name: &str) -> bool {
         self.checker.verdict.offers.has(what, name)
     }
 
     /// Sorted.
-    pub fn offered(&self, what: Offered) -> Vec<&str> {
+    pub(crate) fn offered(&self, what: Offered) -> Vec<&str> {
         self.checker.verdict.offers.names(what)
     }
 
-    pub fn offer_member(&mut self, member: Member, name: &str) {
+    pub(crate) fn offer_member(&mut self, member: Member, name: &str) {
         self.checker
             .offer(Offered::Setting, &member.offered_as(name));
     }
 
     /// Expects a job, a type or the like, which the office may have too.
-    pub fn expect_member(
+    pub(crate) fn expect_member(
         &mut self,
         member: Member,
         of_office: Option<Supplied>,
@@ -205,7 +205,7 @@ impl<'r, 'a> Resolver<'r, 'a> {
         self.insist(Offered::Setting, &reference.to(&offered), message, help);
     }
 
-    pub fn suggest<'k, Known: IntoIterator<Item = &'k str>>(
+    pub(crate) fn suggest<'k, Known: IntoIterator<Item = &'k str>>(
         &self,
         name: &str,
         known: impl FnOnce() -> Known,
@@ -216,7 +216,7 @@ impl<'r, 'a> Resolver<'r, 'a> {
     }
 
     /// Whether the extension's code may use a name. Compiled code cannot be searched.
-    pub fn code_may_name(&self, name: &str) -> bool {
+    pub(crate) fn code_may_name(&self, name: &str) -> bool {
         let read = || {
             let is_searchable = self
                 .code

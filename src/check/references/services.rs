@@ -11,14 +11,14 @@ use crate::diagnostic::Rule;
 use crate::extension::declared::command::{Controller, Handler};
 use crate::target::inventory::Supplied;
 
-pub fn check(resolver: &mut Resolver) {
+pub(crate) fn check(resolver: &mut Resolver) {
     office_services(resolver);
     office_implementations(resolver);
     protocol_handlers(resolver);
     controllers(resolver);
 }
 
-pub const MISSING_SERVICE: &Rule = &Rule {
+pub(crate) const MISSING_SERVICE: &Rule = &Rule {
     name: "missing-service",
     summary: "A command, job, protocol handler, page, add-in or filter names a service that nobody registers.",
     effect: "the office cannot make the service, so that part does nothing",
@@ -26,17 +26,22 @@ pub const MISSING_SERVICE: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn expect(resolver: &mut Resolver, name: &str, at: &Location) {
+pub(crate) fn expect(resolver: &mut Resolver, name: &str, at: &Location) {
     expect_under(resolver, Reference::new(name, at, MISSING_SERVICE));
 }
 
 /// A service that the office calls through an interface.
-pub fn expect_as(resolver: &mut Resolver, name: &str, at: &Location, used_as: &interfaces::Use) {
+pub(crate) fn expect_as(
+    resolver: &mut Resolver,
+    name: &str,
+    at: &Location,
+    used_as: &interfaces::Use,
+) {
     expect(resolver, name, at);
     interfaces::check(resolver, name, used_as);
 }
 
-pub fn expect_under(resolver: &mut Resolver, reference: Reference) {
+pub(crate) fn expect_under(resolver: &mut Resolver, reference: Reference) {
     let name = reference.name;
     if is_there(resolver, name) {
         return;
@@ -80,7 +85,7 @@ fn controllers(resolver: &mut Resolver) {
 }
 
 /// Their dialogs are judged with the others.
-pub fn of_pages(resolver: &mut Resolver) {
+pub(crate) fn of_pages(resolver: &mut Resolver) {
     for page in &resolver.declared.pages {
         if page.dialog.is_none() {
             resolver.report_lack(MISSING_ORIGIN_FILE, page.node, "`OptionsPage`");
@@ -106,7 +111,7 @@ const VITAL: [&str; 10] = [
     "com.sun.star.util.URLTransformer",
 ];
 
-pub const OFFICE_SERVICE: &Rule = &Rule {
+pub(crate) const OFFICE_SERVICE: &Rule = &Rule {
     name: "office-service",
     summary: "A component registers a service that the office itself runs on, such as `com.sun.star.frame.Desktop`.",
     effect: "the office gets the component in place of its own, and cannot start or make a document",

@@ -7,7 +7,7 @@ use crate::extension::declared::shortcuts::{MODIFIERS, Shortcut};
 use crate::extension::settings::Node;
 use crate::target::inventory::Supplied;
 
-pub const DEAD_SHORTCUT: &Rule = &Rule {
+pub(crate) const DEAD_SHORTCUT: &Rule = &Rule {
     name: "dead-shortcut",
     summary: "A shortcut has an unknown modifier or module, or no command for the language `en-US`.",
     effect: "the keys do nothing",
@@ -15,7 +15,7 @@ pub const DEAD_SHORTCUT: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check(resolver: &mut Resolver) {
+pub(crate) fn check(resolver: &mut Resolver) {
     for keys in &resolver.declared.keys {
         let Some(module) = keys.module else {
             resolver.applications.insert(None);
@@ -60,7 +60,7 @@ fn shortcut(resolver: &mut Resolver, shortcut: &Shortcut) {
     commands::check(resolver, &command.text, &command.at);
 }
 
-pub const UNKNOWN_KEY: &Rule = &Rule {
+pub(crate) const UNKNOWN_KEY: &Rule = &Rule {
     name: "unknown-key",
     summary: "A shortcut's name begins with a key that the office does not know. It is a warning if the office's version leaves that open.",
     effect: "the office aborts when someone presses any shortcut",

@@ -17,7 +17,7 @@ const FACTORY: Member = Member {
     component: FACTORIES,
 };
 
-pub fn check(resolver: &mut Resolver) {
+pub(crate) fn check(resolver: &mut Resolver) {
     let settings = resolver.settings;
     for factory in settings.members(&format!("{FACTORIES}/Registered/UIElementFactories")) {
         resolver.offer_member(FACTORY, factory.text("Name"));

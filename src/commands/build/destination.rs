@@ -25,7 +25,7 @@ const IN_THE_WAY_HELP: &str =
     "move it, or choose another --out; `oxtpack install` adds to an office";
 
 /// The folder of one target.
-pub struct Destination<'a> {
+pub(crate) struct Destination<'a> {
     earlier: &'a Earlier<'a>,
     target: Option<&'a str>,
     plan: &'a Plan,
@@ -39,7 +39,7 @@ pub struct Destination<'a> {
 }
 
 impl<'a> Destination<'a> {
-    pub fn open(order: &Order<'a>, earlier: &'a Earlier) -> Result<Self> {
+    pub(crate) fn open(order: &Order<'a>, earlier: &'a Earlier) -> Result<Self> {
         let Order { request, plan, .. } = *order;
         let (folder, extensions) = (request.folder(), plan.target.layout.extensions);
         let writes_tree = request.needs().any(|needs| needs.payload == Payload::Tree);
@@ -72,12 +72,12 @@ impl<'a> Destination<'a> {
 
     /// Whether the site's own folder of extensions changes. A named target's tree is reached from
     /// the top, as any other path in its folder.
-    pub fn changes_extensions(&self) -> bool {
+    pub(crate) fn changes_extensions(&self) -> bool {
         self.target.is_none() && (self.writes_tree || self.stale_directories().next().is_some())
     }
 
     /// Makes the folder in which a format's artifacts are staged.
-    pub fn stage(&self, payload: Payload, transaction: &Transaction) -> Result<PathBuf> {
+    pub(crate) fn stage(&self, payload: Payload, transaction: &Transaction) -> Result<PathBuf> {
         let (place, inner) = self.locate(match payload {
             Payload::Tree => Place::Extensions,
             _ => Place::Top,
@@ -114,7 +114,7 @@ impl<'a> Destination<'a> {
 
     /// Adds the steps that bring the staged artifacts into place, and adds to the record what an
     /// earlier build of the same release wrote in other formats.
-    pub fn arrange(
+    pub(crate) fn arrange(
         &self,
         record: &mut Record,
         transaction: &mut Transaction,
@@ -313,7 +313,7 @@ fn names_its_writer(path: &Path) -> bool {
 }
 
 /// The folder at this relative path, or one above it, if that is a link or a file.
-pub fn link_on_the_way(out: &Path, folder: &str) -> Option<PathBuf> {
+pub(crate) fn link_on_the_way(out: &Path, folder: &str) -> Option<PathBuf> {
     let ends = folder
         .match_indices('/')
         .map(|(end, _)| end)

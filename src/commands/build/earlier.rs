@@ -14,7 +14,7 @@ use crate::format::{Format, Payload};
 use crate::plan::record::{Record, RecordedArtifact};
 use crate::source;
 
-pub struct Earlier<'a> {
+pub(crate) struct Earlier<'a> {
     out: &'a Path,
     pub record_name: String,
     /// The record that this build overwrites.
@@ -22,7 +22,7 @@ pub struct Earlier<'a> {
 }
 
 impl<'a> Earlier<'a> {
-    pub fn read(out: &'a Path, record_name: String) -> Result<Self> {
+    pub(crate) fn read(out: &'a Path, record_name: String) -> Result<Self> {
         let path = out.join(&record_name);
         let replaced = Record::find_at(&path)?;
         // A record that a power cut has damaged is no JSON at all.
@@ -39,22 +39,22 @@ impl<'a> Earlier<'a> {
     }
 
     /// Whether this release was built here before, even if its record is damaged.
-    pub fn has_record(&self) -> bool {
+    pub(crate) fn has_record(&self) -> bool {
         self.out.join(&self.record_name).is_file()
     }
 
-    pub fn replaced(&self, target: Option<&str>) -> Option<Record> {
+    pub(crate) fn replaced(&self, target: Option<&str>) -> Option<Record> {
         self.replaced.as_ref()?.part(target)
     }
 
     /// That target's part of every record.
-    pub fn all(&self, target: Option<&str>) -> impl Iterator<Item = Record> {
+    pub(crate) fn all(&self, target: Option<&str>) -> impl Iterator<Item = Record> {
         let records = Record::all_in(self.out).into_iter();
         records.filter_map(move |record| record.part(target))
     }
 
     /// The record that `SHA256SUMS` ends with, if it has the form that a build gives it.
-    pub fn record_in_checksums(&self) -> Result<Option<String>> {
+    pub(crate) fn record_in_checksums(&self) -> Result<Option<String>> {
         let path = self.out.join(CHECKSUMS);
         if !path.is_file() {
             return Ok(None);
@@ -69,7 +69,7 @@ impl<'a> Earlier<'a> {
         Ok(record.filter(|_| is_ours).map(str::to_owned))
     }
 
-    pub fn check_checksums_are_ours(&self) -> Result<()> {
+    pub(crate) fn check_checksums_are_ours(&self) -> Result<()> {
         let path = self.out.join(CHECKSUMS);
         if path.is_file() && self.record_in_checksums()?.is_none() {
             return Err(in_the_way(&path));
@@ -78,7 +78,7 @@ impl<'a> Earlier<'a> {
     }
 
     /// For a target that this build leaves alone: what the record can go on saying about it.
-    pub fn still_valid(&self, target: &str, heading: &Record) -> Result<Option<Record>> {
+    pub(crate) fn still_valid(&self, target: &str, heading: &Record) -> Result<Option<Record>> {
         let Some(mut part) = self.replaced(Some(target)) else {
             return Ok(None);
         };
@@ -94,7 +94,7 @@ impl<'a> Earlier<'a> {
     }
 
     /// Reports the files of the targets that the new record no longer has.
-    pub fn report_dropped(&self, record: &Record, leftovers: &mut Findings) -> Result<()> {
+    pub(crate) fn report_dropped(&self, record: &Record, leftovers: &mut Findings) -> Result<()> {
         let is_dropped = |old: &&RecordedArtifact| match old.targets.first() {
             Some(target) => !record.targets.contains(target),
             None => !record.targets.is_empty(),
@@ -112,7 +112,7 @@ impl<'a> Earlier<'a> {
         Ok(())
     }
 
-    pub fn report_unlisted(&self, artifact: &Path, what: &str, leftovers: &mut Findings) {
+    pub(crate) fn report_unlisted(&self, artifact: &Path, what: &str, leftovers: &mut Findings) {
         let message = format!(
             "it {what} or another release than this build, so {} no longer lists it",
             self.record_name
@@ -123,7 +123,7 @@ impl<'a> Earlier<'a> {
     }
 }
 
-pub fn in_the_way(path: &Path) -> Error {
+pub(crate) fn in_the_way(path: &Path) -> Error {
     let message = format!(
         "{} is in the way, and oxtpack did not write it",
         path.shown()
@@ -131,12 +131,12 @@ pub fn in_the_way(path: &Path) -> Error {
     Error::usage(message, "move it, or choose another --out")
 }
 
-pub fn is_tree(artifact: &RecordedArtifact) -> bool {
+pub(crate) fn is_tree(artifact: &RecordedArtifact) -> bool {
     Format::named(&artifact.format).is_ok_and(|it| it.needs().payload == Payload::Tree)
 }
 
 /// Of a tree, it only sees that the folder is there.
-pub fn is_there_as_recorded(artifact: &RecordedArtifact, folder: &Path) -> Result<bool> {
+pub(crate) fn is_there_as_recorded(artifact: &RecordedArtifact, folder: &Path) -> Result<bool> {
     let mut parts = Path::new(&artifact.path).components();
     let path = folder.join(&artifact.path);
     Ok(parts.all(|part| matches!(part, Component::Normal(_)))

@@ -19,7 +19,7 @@ use crate::plan::Plan;
 use crate::plan::record::{Record, RecordedArtifact};
 
 /// Writes all or nothing, and tells `build` what was written. There is at least one order.
-pub fn write(orders: &[Order], build: &mut Build) -> Result<()> {
+pub(crate) fn write(orders: &[Order], build: &mut Build) -> Result<()> {
     let Order { request, plan, .. } = orders[0];
     let (out, record_name) = (
         &request.out,
@@ -84,7 +84,7 @@ pub fn write(orders: &[Order], build: &mut Build) -> Result<()> {
 }
 
 /// A target with a lone extension is named after that, unless the config says otherwise.
-pub fn record_name<'a>(plans: impl Iterator<Item = &'a Plan>) -> Result<String> {
+pub(crate) fn record_name<'a>(plans: impl Iterator<Item = &'a Plan>) -> Result<String> {
     let mut stems = plans.map(|plan| plan.metadata().stem());
     let first = stems.next().unwrap_or_default();
     match stems.find(|stem| *stem != first) {

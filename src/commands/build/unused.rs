@@ -13,7 +13,7 @@ use crate::target::Preset;
 type IsReadBy = fn(Format) -> bool;
 
 /// `requests` are those of all targets that are served.
-pub fn check(request: &Request, requests: &[Request], findings: &mut Findings) {
+pub(crate) fn check(request: &Request, requests: &[Request], findings: &mut Findings) {
     for (origin, is_read_by) in read_by_some(&request.settings) {
         let is_idle = |origin: &&Origin| is_idle(origin, is_read_by, request, requests);
         if let Some(origin) = origin.as_ref().filter(is_idle) {

@@ -15,7 +15,7 @@ use crate::prepare;
 use crate::source::{Extent, Harvest, Known, Listing, OwnFiles, Pattern, Scanned};
 
 #[derive(Default)]
-pub struct Cache {
+pub(crate) struct Cache {
     /// All that any target needs. `None` if no extension is to be planned.
     pub harvest: Option<Harvest>,
     /// Whether another target follows. If none does, nothing is added.
@@ -30,10 +30,10 @@ type Opened = (PathBuf, Option<String>, Vec<Pattern>);
 
 /// An input's dictionaries: the path of each of their files, and where its content lies.
 #[derive(PartialEq, Eq, Hash)]
-pub struct Dictionaries(PathBuf, Vec<(String, Option<Extent>)>);
+pub(crate) struct Dictionaries(PathBuf, Vec<(String, Option<Extent>)>);
 
 impl Dictionaries {
-    pub fn of(checked: &Checked, contents: &mut Contents) -> Self {
+    pub(crate) fn of(checked: &Checked, contents: &mut Contents) -> Self {
         let with_extent = |path: String| {
             let file = checked.extension.tree.file(&path);
             let extent = file.and_then(|file| file.extent().cloned());
@@ -45,7 +45,7 @@ impl Dictionaries {
 }
 
 impl Cache {
-    pub fn serving(requests: &[Request]) -> Self {
+    pub(crate) fn serving(requests: &[Request]) -> Self {
         let builds = requests.iter().filter(|request| request.is_build());
         let needs = Vec::from_iter(builds.flat_map(Request::needs));
         let wants_plan = requests.iter().any(|request| request.wants_plan);
@@ -58,7 +58,7 @@ impl Cache {
         }
     }
 
-    pub fn open(&self, input: &Input, own: &OwnFiles) -> Result<Listing> {
+    pub(crate) fn open(&self, input: &Input, own: &OwnFiles) -> Result<Listing> {
         let listings = || self.listings.lock().unwrap_or_else(PoisonError::into_inner);
         let pin = input.settings.sha256.as_deref().map(str::to_owned);
         let key = (input.path.clone(), pin, input.settings.include.to_vec());
@@ -72,11 +72,16 @@ impl Cache {
         Ok(listing)
     }
 
-    pub fn findings_in(&self, dictionaries: &Dictionaries) -> Option<&Findings> {
+    pub(crate) fn findings_in(&self, dictionaries: &Dictionaries) -> Option<&Findings> {
         self.dictionaries.get(dictionaries)
     }
 
-    pub fn keep(&mut self, files: &[Scanned], dictionaries: Dictionaries, findings: &Findings) {
+    pub(crate) fn keep(
+        &mut self,
+        files: &[Scanned],
+        dictionaries: Dictionaries,
+        findings: &Findings,
+    ) {
         if self.is_wanted {
             self.files.learn(files);
             self.dictionaries.insert(dictionaries, findings.clone());

@@ -6,13 +6,13 @@ mod policy;
 mod read;
 mod request;
 mod system;
-pub mod target;
+pub(crate) mod target;
 mod targets;
 mod threads;
 
-pub use request::Request;
-pub use targets::survey_each;
-pub use threads::on_threads;
+pub(crate) use request::Request;
+pub(crate) use targets::survey_each;
+pub(crate) use threads::on_threads;
 
 use std::{mem, slice};
 
@@ -32,7 +32,7 @@ use cache::Cache;
 
 /// Whether the inputs will share an office.
 #[derive(Clone, Copy)]
-pub enum Company {
+pub(crate) enum Company {
     Together,
     Alone,
 }
@@ -47,7 +47,7 @@ impl Company {
 }
 
 /// One pass over the inputs, and all that it has found so far.
-pub struct Survey<'a> {
+pub(crate) struct Survey<'a> {
     pub request: &'a Request,
     office: Option<&'a Office>,
     cache: Cache,
@@ -65,7 +65,7 @@ pub struct Survey<'a> {
 }
 
 impl<'a> Survey<'a> {
-    pub fn new(request: &'a Request, office: Option<&'a Office>) -> Result<Self> {
+    pub(crate) fn new(request: &'a Request, office: Option<&'a Office>) -> Result<Self> {
         let mut findings = Findings::default();
         let previous = previous_of(request, &mut findings)?;
         let target = target::of(request, office)?;
@@ -91,13 +91,13 @@ impl<'a> Survey<'a> {
         })
     }
 
-    pub fn run(&mut self) -> Result<Plan> {
+    pub(crate) fn run(&mut self) -> Result<Plan> {
         let checked = self.check()?;
         self.plan(checked)
     }
 
     /// Runs the rules. Returns the inputs that could be opened, and are not left out.
-    pub fn check(&mut self) -> Result<Vec<Checked<'a>>> {
+    pub(crate) fn check(&mut self) -> Result<Vec<Checked<'a>>> {
         let mut extensions = self.check_each()?;
         if *self.request.settings.check.skip_unsupported {
             self.skip_misfits(&mut extensions);
@@ -114,7 +114,7 @@ impl<'a> Survey<'a> {
     }
 
     /// Plans each extension that can be read whole, with errors or without.
-    pub fn plan(&mut self, extensions: Vec<Checked>) -> Result<Plan> {
+    pub(crate) fn plan(&mut self, extensions: Vec<Checked>) -> Result<Plan> {
         let mut readable = self.name(extensions);
         readable.retain_mut(|(checked, directory)| {
             let findings = mem::take(&mut checked.verdict.findings);
@@ -136,11 +136,11 @@ impl<'a> Survey<'a> {
     }
 
     /// Adds findings to the report, whose sources are not simply to be bundled.
-    pub fn settle(&mut self, findings: Findings, situation: Situation) {
+    pub(crate) fn settle(&mut self, findings: Findings, situation: Situation) {
         (self.report.findings).extend(self.request.policy.settle(findings, situation));
     }
 
-    pub fn into_report(mut self) -> Report {
+    pub(crate) fn into_report(mut self) -> Report {
         let findings = mem::take(&mut self.findings);
         self.settle(findings, Situation::Usual);
         self.report.findings.sort_by(Finding::by_place);

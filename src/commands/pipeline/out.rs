@@ -12,7 +12,7 @@ use crate::plan::record::Record;
 use crate::source::OwnFiles;
 
 /// What is no part of any extension that it lies in.
-pub fn own_files(request: &Request, layout: &Layout) -> Result<OwnFiles> {
+pub(crate) fn own_files(request: &Request, layout: &Layout) -> Result<OwnFiles> {
     let (settings, file) = (&request.settings, request.settings.file());
     let layers = file.targets.iter().map(|target| &target.layer);
     let keys = (layers.chain([&settings.layer])).flat_map(|it| &*it.build.sign_key);

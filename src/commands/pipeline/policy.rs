@@ -5,7 +5,7 @@ use crate::commands::rules::find;
 use crate::config::{Input, Settings, Written};
 use crate::diagnostic::{Policy, Stance};
 
-pub fn of(settings: &Settings) -> Result<Policy> {
+pub(crate) fn of(settings: &Settings) -> Result<Policy> {
     // A table that no input matches must be right too.
     for table in &settings.file().extensions {
         allowing(table.settings.allow.iter())?;
@@ -18,7 +18,7 @@ pub fn of(settings: &Settings) -> Result<Policy> {
     })
 }
 
-pub fn add_inputs(policy: &mut Policy, inputs: &[Input]) -> Result<()> {
+pub(crate) fn add_inputs(policy: &mut Policy, inputs: &[Input]) -> Result<()> {
     for input in inputs.iter().filter(|it| !it.settings.allow.is_empty()) {
         (policy.by_input).insert(input.path.clone(), allowing(input.settings.allow.iter())?);
     }

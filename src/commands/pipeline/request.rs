@@ -14,7 +14,7 @@ use crate::format::{Compression, Format, Needs};
 use crate::plan::Wishes;
 
 /// For one target.
-pub struct Request {
+pub(crate) struct Request {
     pub settings: Settings,
     pub inputs: Vec<Input>,
     pub policy: Policy,
@@ -33,7 +33,7 @@ pub struct Request {
 
 impl Request {
     /// For a command that serves one office, and makes no artifact.
-    pub fn to_check(options: &Options) -> Result<Self> {
+    pub(crate) fn to_check(options: &Options) -> Result<Self> {
         let settings = vec![Settings::resolve(options)?];
         Ok(Self {
             formats: BTreeSet::new(),
@@ -43,7 +43,7 @@ impl Request {
     }
 
     /// A named target keeps its formats, since they say which systems it is for.
-    pub fn to_check_each(options: &Options) -> Result<Vec<Self>> {
+    pub(crate) fn to_check_each(options: &Options) -> Result<Vec<Self>> {
         let mut requests =
             Self::to_build_each(Settings::of_each_target(options, Vec::new())?, options)?;
         for request in &mut requests {
@@ -56,7 +56,7 @@ impl Request {
     }
 
     /// For each target that has an input. There is at least one.
-    pub fn to_build_each(settings: Vec<Settings>, options: &Options) -> Result<Vec<Self>> {
+    pub(crate) fn to_build_each(settings: Vec<Settings>, options: &Options) -> Result<Vec<Self>> {
         let requests = settings.into_iter().map(|one| Self::to_build(one, options));
         let mut requests: Vec<Self> = requests.collect::<Result<_>>()?;
         requests.retain(|request| !request.inputs.is_empty());
@@ -106,12 +106,12 @@ impl Request {
     }
 
     /// Of the target, if it has one.
-    pub fn name(&self) -> Option<&str> {
+    pub(crate) fn name(&self) -> Option<&str> {
         self.settings.name()
     }
 
     /// Where the config has the relations of this target alone.
-    pub fn table(&self) -> String {
+    pub(crate) fn table(&self) -> String {
         (self.name()).map_or_else(
             || "[package]".to_owned(),
             |name| format!("[targets.{name}]"),
@@ -119,25 +119,25 @@ impl Request {
     }
 
     /// Where the target's artifacts go.
-    pub fn folder(&self) -> PathBuf {
+    pub(crate) fn folder(&self) -> PathBuf {
         (self.name()).map_or_else(|| self.out.clone(), |name| self.out.join(name))
     }
 
     /// For a finding about a setting: no input is at fault, and a flag has no file.
-    pub fn source_of<'a>(&'a self, origin: &'a Origin) -> &'a Path {
+    pub(crate) fn source_of<'a>(&'a self, origin: &'a Origin) -> &'a Path {
         origin.file().unwrap_or(&self.out)
     }
 
-    pub fn is_build(&self) -> bool {
+    pub(crate) fn is_build(&self) -> bool {
         self.is_build
     }
 
     /// Of each format.
-    pub fn needs(&self) -> impl Iterator<Item = Needs> {
+    pub(crate) fn needs(&self) -> impl Iterator<Item = Needs> {
         self.formats.iter().map(|format| format.needs())
     }
 
-    pub fn wishes(&self) -> Result<Wishes> {
+    pub(crate) fn wishes(&self) -> Result<Wishes> {
         Ok(Wishes {
             given: self.settings.layer.clone(),
             table: self.table(),

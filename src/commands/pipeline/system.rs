@@ -5,7 +5,7 @@ use crate::format::Format;
 use crate::target::{Platform, Preset, System};
 
 /// Refuses a platform or a format of another system.
-pub fn check(
+pub(crate) fn check(
     preset: &Preset,
     platform: Option<Platform>,
     formats: impl IntoIterator<Item = Format>,

@@ -10,7 +10,7 @@ use crate::plan::neighbours::Neighbours;
 use crate::target::{Deferred, Platform, System, Target};
 
 /// What the user said, and else what the office shows.
-pub fn of(request: &Request, office: Option<&Office>) -> Result<Target> {
+pub(crate) fn of(request: &Request, office: Option<&Office>) -> Result<Target> {
     let given = &request.settings.target;
     let (preset, platform) = (*given.preset, *given.platform);
     if let Some(preset) = preset {
@@ -81,7 +81,11 @@ pub fn of(request: &Request, office: Option<&Office>) -> Result<Target> {
 }
 
 /// An office that is checked or changed shows what it has. For others, the tables say what they may.
-pub fn neighbours(request: &Request, office: Option<&Office>, target: &Target) -> Neighbours {
+pub(crate) fn neighbours(
+    request: &Request,
+    office: Option<&Office>,
+    target: &Target,
+) -> Neighbours {
     let mut neighbours = Neighbours::default();
     let prefix = request.settings.target.prefix.as_deref();
     let mut add = |system, family, is_package| {
@@ -108,7 +112,7 @@ pub fn neighbours(request: &Request, office: Option<&Office>, target: &Target) -
     neighbours
 }
 
-pub const CONTRADICTORY_CONFIG: &Rule = &Rule {
+pub(crate) const CONTRADICTORY_CONFIG: &Rule = &Rule {
     name: "contradictory-config",
     summary: "The preset is for the other kind of package, and no `prefix` replaces its paths. Or one table keeps an extension off a target, and a glob in another gives it to all.",
     effect: "the package is not what one of the two settings asks for",

@@ -15,7 +15,7 @@ use crate::plan::Plan;
 use crate::plan::shared::{Shared, merge};
 
 /// Returns a plan for each request. `then` sees each, and may add findings to its survey.
-pub fn survey_each(
+pub(crate) fn survey_each(
     requests: &[Request],
     options: &Options,
     company: Company,

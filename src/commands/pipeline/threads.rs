@@ -13,7 +13,7 @@ const MOST_THREADS: usize = 256;
 const BYTES_PER_THREAD: u64 = 256 << 20;
 
 /// Runs a command on as many threads as the caller allows, and the process's limits hold.
-pub fn on_threads<T: Send>(
+pub(crate) fn on_threads<T: Send>(
     options: &Options,
     work: impl FnOnce() -> Result<T> + Send,
 ) -> Result<T> {

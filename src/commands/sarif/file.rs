@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use crate::base::draft::Draft;
 
 /// A plain file is replaced in one step. A link stays a link.
-pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+pub(crate) fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if let Some(mut stream) = own_stream(path) {
         return stream.write_all(bytes);
     }

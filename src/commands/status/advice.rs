@@ -12,7 +12,7 @@ use crate::office::{Office, has_programs, word};
 /// Of one kind of step. The findings have the rest.
 const MOST: usize = 10;
 
-pub fn steps(status: &Status, diagnosis: &Diagnosis) -> Vec<String> {
+pub(crate) fn steps(status: &Status, diagnosis: &Diagnosis) -> Vec<String> {
     let hindrances = |severity| {
         let all = diagnosis.hindrances.iter();
         few(all

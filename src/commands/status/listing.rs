@@ -59,7 +59,7 @@ pub struct OtherExtension {
     pub source: Option<PathBuf>,
 }
 
-pub fn bundled(diagnosis: &Diagnosis) -> Result<Vec<InstalledExtension>> {
+pub(crate) fn bundled(diagnosis: &Diagnosis) -> Result<Vec<InstalledExtension>> {
     let listed = |installed: &Installed| {
         let rival = diagnosis.copy_in_use(&installed.identifier);
         Ok(InstalledExtension {
@@ -91,7 +91,7 @@ fn condition(installed: &Installed) -> Result<Condition> {
     })
 }
 
-pub fn other(copy: &Deployed) -> OtherExtension {
+pub(crate) fn other(copy: &Deployed) -> OtherExtension {
     OtherExtension {
         repository: copy.repository.name(),
         identifier: copy.identifier.clone(),

@@ -13,7 +13,7 @@ use crate::office::{has_programs, rights};
 use crate::verify::{Rehearsal, Start};
 
 /// Adds what it finds to the diagnosis. `None` if the user's rights do not reach that far.
-pub fn run(
+pub(crate) fn run(
     diagnosis: &mut Diagnosis,
     profile: Option<&Profile>,
     how: &VerifyOptions,

@@ -1,6 +1,6 @@
 //! What the office's reader of dialogs knows. Lists are parted by spaces.
 
-pub struct Control {
+pub(crate) struct Control {
     pub tag: &'static str,
     /// The attributes that must be `true` or `false`, besides `FLAGS_OF_ALL`.
     pub flags: &'static str,
@@ -8,9 +8,9 @@ pub struct Control {
 }
 
 /// An attribute, and the values that it can have.
-pub type Choice = (&'static str, &'static str);
+pub(crate) type Choice = (&'static str, &'static str);
 
-pub const FLAGS_OF_ALL: &str = "disabled visible";
+pub(crate) const FLAGS_OF_ALL: &str = "disabled visible";
 
 const ALIGN: Choice = ("align", "left center right none");
 const VALIGN: Choice = ("valign", "top center bottom");
@@ -45,7 +45,7 @@ const fn control(tag: &'static str, flags: &'static str, choices: &'static [Choi
 }
 
 #[rustfmt::skip]
-pub const CONTROLS: &[Control] = &[
+pub(crate) const CONTROLS: &[Control] = &[
     control("window", "closeable moveable resizeable withtitlebar hscroll vscroll", &[]),
     control("button", "tabstop default grab-focus multiline checked", &[
         ALIGN, VALIGN, IMAGE_POSITION,
@@ -79,7 +79,7 @@ pub const CONTROLS: &[Control] = &[
 ];
 
 /// Of a style.
-pub const FONT: &[Choice] = &[
+pub(crate) const FONT: &[Choice] = &[
     ("font-family", "decorative modern roman script swiss system"),
     ("font-pitch", "fixed variable"),
     (
@@ -97,7 +97,7 @@ pub const FONT: &[Choice] = &[
     ),
 ];
 
-pub const EVENTS: &str = "on-performaction on-textchange on-itemstatechange on-focus on-blur \
+pub(crate) const EVENTS: &str = "on-performaction on-textchange on-itemstatechange on-focus on-blur \
     on-keydown on-keyup on-mouseover on-mousedrag on-mousemove on-mousedown on-mouseup on-mouseout \
     on-adjustmentvaluechange on-approveaction on-change on-approvereset on-reset on-submit \
     on-approveupdate on-update on-load on-startreload on-reload on-startunload on-unload \

@@ -14,7 +14,7 @@ const DIALOG: &str = "http://openoffice.org/2000/dialog";
 
 /// What a dialog refers to.
 #[derive(Default)]
-pub struct Dialog {
+pub(crate) struct Dialog {
     /// The URLs that its events call, without their scheme.
     pub scripts: Vec<Located<String>>,
     /// The macros that events in the old form call. Basic looks for these in several places.
@@ -25,7 +25,7 @@ pub struct Dialog {
 }
 
 impl Dialog {
-    pub fn read(root: &Element) -> Result<Self, Refused> {
+    pub(crate) fn read(root: &Element) -> Result<Self, Refused> {
         require_name(root, DIALOG, &["window"])?;
         let mut reader = Reader::default();
         reader.element(root, &mut HashSet::new())?;

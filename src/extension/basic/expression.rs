@@ -10,7 +10,7 @@ const OPERATORS: &[&str] = &[
 ];
 
 impl Parser<'_> {
-    pub fn expression(&mut self) -> Parsed {
+    pub(crate) fn expression(&mut self) -> Parsed {
         self.operand()?;
         self.operations()
     }
@@ -40,7 +40,7 @@ impl Parser<'_> {
     }
 
     /// Such as `a(1).b`, or `.b` in a `With` block.
-    pub fn term(&mut self) -> Parsed {
+    pub(crate) fn term(&mut self) -> Parsed {
         if self.is_at_name() {
             self.take();
         } else if !self.token.is(".") {
@@ -74,7 +74,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    pub fn type_name(&mut self) -> Parsed {
+    pub(crate) fn type_name(&mut self) -> Parsed {
         if !self.token.is_word() && self.token.kind != Kind::Text {
             return self.lacks("a type");
         }
@@ -86,7 +86,7 @@ impl Parser<'_> {
     }
 
     /// Arguments or bounds. Outside its editor, the office lets the end of the line close them.
-    pub fn parentheses(&mut self) -> Parsed {
+    pub(crate) fn parentheses(&mut self) -> Parsed {
         self.take();
         self.nested(Self::arguments)?;
         match self.is_at_separator() {
@@ -113,7 +113,7 @@ impl Parser<'_> {
         }
     }
 
-    pub fn call_or_assignment(&mut self) -> Parsed {
+    pub(crate) fn call_or_assignment(&mut self) -> Parsed {
         self.term()?;
         if self.accept("=") {
             return self.expression();

@@ -8,7 +8,7 @@ use crate::extension::Located;
 
 const LIBRARY: &str = "http://openoffice.org/2000/library";
 
-pub struct Index {
+pub(crate) struct Index {
     pub name: Located<String>,
     pub is_protected: bool,
     /// The modules or dialogs, without a suffix.
@@ -16,7 +16,7 @@ pub struct Index {
 }
 
 impl Index {
-    pub fn read(root: &Element) -> Result<Self, Refused> {
+    pub(crate) fn read(root: &Element) -> Result<Self, Refused> {
         require_name(root, LIBRARY, &["library"])?;
         for flag in ["readonly", "passwordprotected", "preload"] {
             require_choice(root, LIBRARY, flag, "true false")?;

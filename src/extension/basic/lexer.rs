@@ -5,7 +5,7 @@ const BLANKS: [char; 3] = [' ', '\t', '\x0c'];
 const SUFFIXES: [char; 6] = ['%', '&', '!', '#', '@', '$'];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub(crate) enum Kind {
     /// A keyword or a name.
     Word,
     /// A name that cannot be a keyword: it has a suffix, or brackets.
@@ -23,7 +23,7 @@ pub enum Kind {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Token<'a> {
+pub(crate) struct Token<'a> {
     pub kind: Kind,
     pub text: &'a str,
     /// Counted from 0.
@@ -33,27 +33,27 @@ pub struct Token<'a> {
 
 impl Token<'_> {
     /// Whether it is this keyword or sign.
-    pub fn is(&self, text: &str) -> bool {
+    pub(crate) fn is(&self, text: &str) -> bool {
         matches!(self.kind, Kind::Word | Kind::Sign) && self.text.eq_ignore_ascii_case(text)
     }
 
-    pub fn is_any(&self, texts: &[&str]) -> bool {
+    pub(crate) fn is_any(&self, texts: &[&str]) -> bool {
         texts.iter().any(|text| self.is(text))
     }
 
-    pub fn is_word(&self) -> bool {
+    pub(crate) fn is_word(&self) -> bool {
         matches!(self.kind, Kind::Word | Kind::Name)
     }
 
     /// What it is the same name as.
-    pub fn key(&self) -> String {
+    pub(crate) fn key(&self) -> String {
         let bare = self.text.trim_end_matches(SUFFIXES);
         bare.trim_matches(['[', ']']).to_ascii_lowercase()
     }
 }
 
 #[derive(Clone, Copy)]
-pub struct Lexer<'a> {
+pub(crate) struct Lexer<'a> {
     rest: &'a str,
     line: usize,
     is_at_line_start: bool,
@@ -62,7 +62,7 @@ pub struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(code: &'a str) -> Self {
+    pub(crate) fn new(code: &'a str) -> Self {
         Self {
             rest: code,
             line: 0,
@@ -71,7 +71,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    pub fn token(&mut self) -> Token<'a> {
+    pub(crate) fn token(&mut self) -> Token<'a> {
         let follows_blank = self.skip_to_token();
         let (kind, length) = self.measure();
         let (text, rest) = self.rest.split_at(length);

@@ -1,15 +1,15 @@
 //! Basic modules, dialogs, and their indexes.
 
 mod controls;
-pub mod dialog;
+pub(crate) mod dialog;
 mod expression;
-pub mod index;
+pub(crate) mod index;
 mod lexer;
-pub mod module;
+pub(crate) mod module;
 mod parser;
 mod procedure;
 mod statement;
-pub mod strings;
+pub(crate) mod strings;
 #[cfg(test)]
 mod tests;
 
@@ -18,13 +18,13 @@ use crate::base::xml::{Dialect, Element, Location};
 use crate::extension::Located;
 
 /// The office reads these files with the parser that reads the manifest.
-pub const DIALECT: Dialect = Dialect::Manifest;
+pub(crate) const DIALECT: Dialect = Dialect::Manifest;
 
 const SCRIPT: &str = "http://openoffice.org/2000/script";
 
 /// Why the office gives up on a well-formed file.
 #[derive(Debug)]
-pub struct Refused {
+pub(crate) struct Refused {
     pub cause: String,
     pub help: Option<String>,
     pub at: Location,

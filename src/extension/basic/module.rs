@@ -6,7 +6,7 @@ use super::{Refused, SCRIPT, require_name, require_no_children};
 use crate::base::xml::{Element, Location};
 use crate::extension::Located;
 
-pub enum Module {
+pub(crate) enum Module {
     Defines {
         /// Their names, in lower case.
         procedures: Vec<String>,
@@ -20,7 +20,7 @@ pub enum Module {
 }
 
 impl Module {
-    pub fn read(root: &Element) -> Result<Self, Refused> {
+    pub(crate) fn read(root: &Element) -> Result<Self, Refused> {
         require_name(root, SCRIPT, &["module"])?;
         require_no_children(root)?;
         let located = |cause, line| Located {

@@ -17,14 +17,14 @@ const RESERVED: &[&str] = &[
 ];
 
 #[derive(Debug, PartialEq)]
-pub enum Stop {
+pub(crate) enum Stop {
     Fault { line: usize, cause: String },
     TooDeep,
 }
 
-pub type Parsed<T = ()> = Result<T, Stop>;
+pub(crate) type Parsed<T = ()> = Result<T, Stop>;
 
-pub fn fault<T>(at: Token, cause: impl Into<String>) -> Parsed<T> {
+pub(crate) fn fault<T>(at: Token, cause: impl Into<String>) -> Parsed<T> {
     Err(Stop::Fault {
         line: at.line,
         cause: cause.into(),
@@ -33,7 +33,7 @@ pub fn fault<T>(at: Token, cause: impl Into<String>) -> Parsed<T> {
 
 /// What is known within one procedure.
 #[derive(Default)]
-pub struct Scope<'a> {
+pub(crate) struct Scope<'a> {
     /// The keywords that opened the blocks around this place.
     pub blocks: Vec<Token<'a>>,
     pub variables: HashSet<String>,
@@ -43,7 +43,7 @@ pub struct Scope<'a> {
     pub unclosed_if: Option<Token<'a>>,
 }
 
-pub struct Parser<'a> {
+pub(crate) struct Parser<'a> {
     pub lexer: Lexer<'a>,
     /// The next one to be taken.
     pub token: Token<'a>,
@@ -56,7 +56,7 @@ pub struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(code: &'a str) -> Self {
+    pub(crate) fn new(code: &'a str) -> Self {
         let mut lexer = Lexer::new(code);
         // Unlike `Option Compatible`, this holds for the lines above it too.
         let is_vba = code.lines().any(|line| {
@@ -77,21 +77,21 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub fn take(&mut self) -> Token<'a> {
+    pub(crate) fn take(&mut self) -> Token<'a> {
         std::mem::replace(&mut self.token, self.lexer.token())
     }
 
     /// The token after the next.
-    pub fn second(&self) -> Token<'a> {
+    pub(crate) fn second(&self) -> Token<'a> {
         let mut ahead = self.lexer;
         ahead.token()
     }
 
-    pub fn accept(&mut self, text: &str) -> bool {
+    pub(crate) fn accept(&mut self, text: &str) -> bool {
         self.accept_any(&[text])
     }
 
-    pub fn accept_any(&mut self, texts: &[&str]) -> bool {
+    pub(crate) fn accept_any(&mut self, texts: &[&str]) -> bool {
         let is_there = self.token.is_any(texts);
         if is_there {
             self.take();
@@ -99,14 +99,14 @@ impl<'a> Parser<'a> {
         is_there
     }
 
-    pub fn require(&mut self, text: &str) -> Parsed {
+    pub(crate) fn require(&mut self, text: &str) -> Parsed {
         match self.accept(text) {
             true => Ok(()),
             false => self.lacks(&format!("`{text}`")),
         }
     }
 
-    pub fn lacks<T>(&self, wanted: &str) -> Parsed<T> {
+    pub(crate) fn lacks<T>(&self, wanted: &str) -> Parsed<T> {
         let Token { kind, text, .. } = self.token;
         let cause = match kind {
             Kind::Unclosed => format!("a `{}` is not closed in its line", &text[..1]),
@@ -117,40 +117,40 @@ impl<'a> Parser<'a> {
         fault(self.token, cause)
     }
 
-    pub fn is_at_name(&self) -> bool {
+    pub(crate) fn is_at_name(&self) -> bool {
         self.token.is_word() && !self.token.is_any(RESERVED)
     }
 
-    pub fn name(&mut self) -> Parsed<Token<'a>> {
+    pub(crate) fn name(&mut self) -> Parsed<Token<'a>> {
         match self.is_at_name() {
             true => Ok(self.take()),
             false => self.lacks("a name"),
         }
     }
 
-    pub fn is_at_separator(&self) -> bool {
+    pub(crate) fn is_at_separator(&self) -> bool {
         matches!(self.token.kind, Kind::LineEnd | Kind::End) || self.token.is(":")
     }
 
-    pub fn is_at_statement_end(&self) -> bool {
+    pub(crate) fn is_at_statement_end(&self) -> bool {
         self.is_at_separator() || self.token.is("else")
     }
 
-    pub fn end_statement(&self) -> Parsed {
+    pub(crate) fn end_statement(&self) -> Parsed {
         match self.is_at_statement_end() {
             true => Ok(()),
             false => self.lacks("the end of the statement"),
         }
     }
 
-    pub fn skip_separators(&mut self) {
+    pub(crate) fn skip_separators(&mut self) {
         while self.is_at_separator() && self.token.kind != Kind::End {
             self.take();
         }
     }
 
     /// For statements whose grammar is not followed.
-    pub fn skip_statement(&mut self) -> Parsed {
+    pub(crate) fn skip_statement(&mut self) -> Parsed {
         while !self.is_at_statement_end()
             && !matches!(self.token.kind, Kind::Unclosed | Kind::Foreign)
         {
@@ -159,7 +159,7 @@ impl<'a> Parser<'a> {
         self.end_statement()
     }
 
-    pub fn nested(&mut self, parse: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
+    pub(crate) fn nested(&mut self, parse: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
         if self.depth == limits::CODE_DEPTH {
             return Err(Stop::TooDeep);
         }

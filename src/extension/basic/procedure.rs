@@ -26,7 +26,7 @@ struct Defined {
 
 impl<'a> Parser<'a> {
     /// The names of the procedures, in lower case.
-    pub fn module(&mut self) -> Parsed<Vec<String>> {
+    pub(crate) fn module(&mut self) -> Parsed<Vec<String>> {
         let mut defined = Defined::default();
         loop {
             self.skip_separators();
@@ -157,7 +157,7 @@ impl<'a> Parser<'a> {
     }
 
     /// What follows `Dim` or a keyword like it.
-    pub fn variables(&mut self, keyword: Token) -> Parsed {
+    pub(crate) fn variables(&mut self, keyword: Token) -> Parsed {
         let is_constant = keyword.is("const") || self.accept("const");
         let is_local = keyword.is_any(&["dim", "const"]) && !self.scope.blocks.is_empty();
         self.accept("shared");

@@ -23,7 +23,7 @@ const UNFOLLOWED: &[&str] = &[
     "attribute", "go",
 ];
 
-pub fn lacks_closer(opener: Token) -> String {
+pub(crate) fn lacks_closer(opener: Token) -> String {
     let block = BLOCKS.iter().find(|(keyword, _)| opener.is(keyword));
     let (keyword, closer) = block.copied().unwrap_or_default();
     format!("this `{keyword}` has no `{closer}`")
@@ -35,7 +35,7 @@ fn unclosed<T>(opener: Token) -> Parsed<T> {
 
 impl<'a> Parser<'a> {
     /// The entry of `BLOCKS` that the next tokens close.
-    pub fn closed_block(&self) -> Option<(&'static str, &'static str)> {
+    pub(crate) fn closed_block(&self) -> Option<(&'static str, &'static str)> {
         let ended = self.token.is("end").then(|| self.second());
         BLOCKS.into_iter().find(|&(keyword, closer)| match ended {
             Some(ended) => ended.is(keyword) && closer.starts_with("End"),
@@ -66,7 +66,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The statements up to the closer, which is taken too.
-    pub fn block(&mut self, opener: Token<'a>) -> Parsed {
+    pub(crate) fn block(&mut self, opener: Token<'a>) -> Parsed {
         self.scope.blocks.push(opener);
         while !self.accept_closer(opener) {
             self.statement_in(opener)?;

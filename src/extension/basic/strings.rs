@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 /// The office reads them as Latin-1, with `\uXXXX` for other characters.
-pub fn keys(bytes: &[u8]) -> HashSet<String> {
+pub(crate) fn keys(bytes: &[u8]) -> HashSet<String> {
     let text: String = bytes.iter().copied().map(char::from).collect();
     let lines = text.split(['\n', '\r']).map(str::trim_ascii_start);
     lines

@@ -8,15 +8,15 @@ use crate::base::xml::{self, Beginning, Element};
 const XS: &str = "http://www.w3.org/2001/XMLSchema";
 
 /// About what a node or a value takes in memory.
-pub const NODE_BYTES: usize = 384;
+pub(crate) const NODE_BYTES: usize = 384;
 
-pub struct Document {
+pub(crate) struct Document {
     pub xml: Beginning,
     is_utf8: bool,
 }
 
 impl Document {
-    pub fn parse(path: &str, bytes: &[u8]) -> Self {
+    pub(crate) fn parse(path: &str, bytes: &[u8]) -> Self {
         Self {
             xml: xml::parse_beginning(path, bytes),
             is_utf8: str::from_utf8(bytes).is_ok(),
@@ -24,7 +24,7 @@ impl Document {
     }
 
     /// The memory that its elements and the items of its lists take once they are applied.
-    pub fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         let items = |element: &Element| match element.attribute_in(NAMESPACE, "separator") {
             Some(separator) => element.text.split(separator).count(),
             None => element.text.split_ascii_whitespace().count(),
@@ -36,7 +36,7 @@ impl Document {
     }
 
     /// Whether the XML goes wrong only where the root should end, which loses nothing.
-    pub fn lacks_only_its_end(&self) -> bool {
+    pub(crate) fn lacks_only_its_end(&self) -> bool {
         let (Some(root), Some(error)) = (&self.xml.root, &self.xml.error) else {
             return false;
         };
@@ -48,7 +48,7 @@ impl Document {
     }
 
     /// The office decodes only the names and strings that it keeps.
-    pub fn decoded<'t>(&self, element: &Element, text: &'t str) -> Result<&'t str, Stop> {
+    pub(crate) fn decoded<'t>(&self, element: &Element, text: &'t str) -> Result<&'t str, Stop> {
         if self.is_utf8 || !text.contains(char::REPLACEMENT_CHARACTER) {
             return Ok(text);
         }
@@ -60,7 +60,7 @@ impl Document {
     }
 
     /// The `oor:name` that most elements need.
-    pub fn name<'e>(&self, element: &'e Element) -> Result<&'e str, Stop> {
+    pub(crate) fn name<'e>(&self, element: &'e Element) -> Result<&'e str, Stop> {
         match super::name(element) {
             Some(name) => self.decoded(element, name),
             None => refuse(
@@ -72,7 +72,7 @@ impl Document {
     }
 
     /// Its `oor:type`.
-    pub fn declared_type(&self, element: &Element) -> Result<Option<Type>, Stop> {
+    pub(crate) fn declared_type(&self, element: &Element) -> Result<Option<Type>, Stop> {
         let Some(written) = element.attribute_in(NAMESPACE, "type") else {
             return Ok(None);
         };

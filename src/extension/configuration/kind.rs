@@ -4,23 +4,23 @@ use std::fmt;
 
 /// By its name without the prefix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Type(&'static str);
+pub(crate) struct Type(&'static str);
 
 impl Type {
-    pub const ANY: Self = Self("any");
+    pub(crate) const ANY: Self = Self("any");
     #[rustfmt::skip]
-    pub const NAMES: [&str; 15] = [
+    pub(crate) const NAMES: [&str; 15] = [
         "string", "boolean", "short", "int", "long", "double", "hexBinary", "any",
         "string-list", "boolean-list", "short-list", "int-list", "long-list", "double-list",
         "hexBinary-list",
     ];
 
-    pub fn named(name: &str) -> Option<Self> {
+    pub(crate) fn named(name: &str) -> Option<Self> {
         let mut names = Self::NAMES.into_iter();
         names.find(|known| *known == name).map(Self)
     }
 
-    pub fn is_list(self) -> bool {
+    pub(crate) fn is_list(self) -> bool {
         self.0.ends_with("-list")
     }
 

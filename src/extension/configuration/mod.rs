@@ -1,28 +1,32 @@
 //! `.xcu` and `.xcs` files.
 
-pub mod document;
+pub(crate) mod document;
 mod kind;
-pub mod path;
-pub mod schema;
-pub mod value;
+pub(crate) mod path;
+pub(crate) mod schema;
+pub(crate) mod value;
 
 use crate::base::xml::{Element, Location};
 use crate::diagnostic::Skipped;
-pub use kind::Type;
+pub(crate) use kind::Type;
 
-pub const NAMESPACE: &str = "http://openoffice.org/2001/registry";
+pub(crate) const NAMESPACE: &str = "http://openoffice.org/2001/registry";
 /// The component under which dictionaries register.
-pub const LINGUISTIC: &str = "org.openoffice.Office.Linguistic";
+pub(crate) const LINGUISTIC: &str = "org.openoffice.Office.Linguistic";
 
 #[derive(Debug)]
-pub struct Mistake {
+pub(crate) struct Mistake {
     pub message: String,
     pub help: String,
     pub at: Location,
 }
 
 impl Mistake {
-    pub fn new(element: &Element, message: impl Into<String>, help: impl Into<String>) -> Self {
+    pub(crate) fn new(
+        element: &Element,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Self {
         Self {
             message: message.into(),
             help: help.into(),
@@ -33,7 +37,7 @@ impl Mistake {
 
 /// Why a file is not read to its end.
 #[derive(Debug)]
-pub enum Stop {
+pub(crate) enum Stop {
     /// The office gives up here, and keeps what it has applied.
     Refused(Mistake),
     /// The XML is malformed from here on.
@@ -48,7 +52,7 @@ impl From<Skipped> for Stop {
     }
 }
 
-pub fn refuse<T>(
+pub(crate) fn refuse<T>(
     element: &Element,
     message: impl Into<String>,
     help: impl Into<String>,
@@ -57,7 +61,7 @@ pub fn refuse<T>(
 }
 
 /// Refuses an element that cannot stand in its parent.
-pub fn misplaced<T>(element: &Element, parent: &str, allowed: &str) -> Result<T, Stop> {
+pub(crate) fn misplaced<T>(element: &Element, parent: &str, allowed: &str) -> Result<T, Stop> {
     let written = &element.name.written;
     match &element.name.namespace {
         Some(namespace) => refuse(
@@ -73,30 +77,30 @@ pub fn misplaced<T>(element: &Element, parent: &str, allowed: &str) -> Result<T,
     }
 }
 
-pub fn closed(element: &Element) -> Result<(), Stop> {
+pub(crate) fn closed(element: &Element) -> Result<(), Stop> {
     element.is_closed.then_some(()).ok_or(Stop::CutShort)
 }
 
 /// The name of an element below the root. Those are in no namespace.
-pub fn tag(element: &Element) -> &str {
+pub(crate) fn tag(element: &Element) -> &str {
     match element.name.namespace {
         None => &element.name.written,
         Some(_) => "",
     }
 }
 
-pub fn name(element: &Element) -> Option<&str> {
+pub(crate) fn name(element: &Element) -> Option<&str> {
     element.attribute_in(NAMESPACE, "name")
 }
 
 /// The full name of the component that a root element defines or changes.
-pub fn component(root: &Element) -> Option<String> {
+pub(crate) fn component(root: &Element) -> Option<String> {
     let package = root.attribute_in(NAMESPACE, "package")?;
     Some(format!("{package}.{}", name(root)?))
 }
 
 /// An attribute that is `true` or `false`.
-pub fn flag(element: &Element, attribute: &str) -> Result<Option<bool>, Stop> {
+pub(crate) fn flag(element: &Element, attribute: &str) -> Result<Option<bool>, Stop> {
     let written = element.attribute_in(NAMESPACE, attribute);
     let read = |text| truth(element, &format!("oor:{attribute}"), text);
     written.map(read).transpose()
@@ -110,7 +114,7 @@ fn truth(element: &Element, attribute: &str, text: &str) -> Result<bool, Stop> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operation {
+pub(crate) enum Operation {
     Modify,
     Replace,
     Fuse,
@@ -118,7 +122,7 @@ pub enum Operation {
 }
 
 impl Operation {
-    pub fn of(element: &Element) -> Result<Self, Stop> {
+    pub(crate) fn of(element: &Element) -> Result<Self, Stop> {
         match element.attribute_in(NAMESPACE, "op").map(str::trim_ascii) {
             None | Some("modify") => Ok(Self::Modify),
             Some("replace") => Ok(Self::Replace),
@@ -133,7 +137,7 @@ impl Operation {
     }
 
     /// Whether it makes what is not there.
-    pub fn adds(self) -> bool {
+    pub(crate) fn adds(self) -> bool {
         matches!(self, Self::Replace | Self::Fuse)
     }
 }

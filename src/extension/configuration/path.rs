@@ -1,7 +1,7 @@
 //! The `oor:path` of an `<item>`, such as `/a.b.C/Set/Template['member']/Group`.
 
 /// Its names, the component's first. `None` if the office cannot parse it.
-pub fn names(path: &str) -> Option<Vec<String>> {
+pub(crate) fn names(path: &str) -> Option<Vec<String>> {
     let mut rest = path.strip_prefix('/')?;
     let mut names = Vec::new();
     while !rest.is_empty() {

@@ -8,7 +8,7 @@ const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
 impl Type {
     /// The type of a value whose element may declare one too.
-    pub fn narrowed(self, document: &Document, element: &Element) -> Result<Self, Stop> {
+    pub(crate) fn narrowed(self, document: &Document, element: &Element) -> Result<Self, Stop> {
         match document.declared_type(element)? {
             Some(declared) if self != Self::ANY && declared != self => refuse(
                 element,
@@ -20,7 +20,7 @@ impl Type {
     }
 }
 
-pub fn is_nil(element: &Element) -> Result<bool, Stop> {
+pub(crate) fn is_nil(element: &Element) -> Result<bool, Stop> {
     // The office knows this one prefix without a declaration.
     let written = element.attribute_where(|name| {
         name.is(XSI, "nil") || (name.namespace.is_none() && &*name.written == "xsi:nil")
@@ -29,7 +29,11 @@ pub fn is_nil(element: &Element) -> Result<bool, Stop> {
 }
 
 /// Parses a `<value>`. Returns a mistake if the office takes it, as something else than it says.
-pub fn parse(document: &Document, value: &Element, kind: Type) -> Result<Option<Mistake>, Stop> {
+pub(crate) fn parse(
+    document: &Document,
+    value: &Element,
+    kind: Type,
+) -> Result<Option<Mistake>, Stop> {
     let separator = value.attribute_in(NAMESPACE, "separator");
     if separator == Some("") {
         let help = "give the character that parts the items, or leave the attribute out";

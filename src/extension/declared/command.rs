@@ -3,8 +3,8 @@
 use super::ORIGIN;
 use crate::extension::settings::{Node, Settings, Value};
 
-pub const HANDLERS: &str = "org.openoffice.Office.ProtocolHandler";
-pub const CONTROLLERS: &str = "org.openoffice.Office.UI.Controller";
+pub(crate) const HANDLERS: &str = "org.openoffice.Office.ProtocolHandler";
+pub(crate) const CONTROLLERS: &str = "org.openoffice.Office.UI.Controller";
 
 /// What the office takes without a handler in its configuration.
 #[rustfmt::skip]
@@ -13,7 +13,7 @@ const BUILT_IN: [&str; 12] = [
     "vnd.sun.star.", "vnd.libreoffice.", ORIGIN,
 ];
 
-pub enum Command<'a> {
+pub(crate) enum Command<'a> {
     Script(Script<'a>),
     /// `macro:///Library.Module.Procedure`, by that name.
     Macro(&'a str),
@@ -30,20 +30,20 @@ pub enum Command<'a> {
     Other,
 }
 
-pub struct Script<'a> {
+pub(crate) struct Script<'a> {
     pub name: &'a str,
     pub language: Option<&'a str>,
     pub location: Option<&'a str>,
 }
 
-pub enum Start<'a> {
+pub(crate) enum Start<'a> {
     Event(&'a str),
     Service(&'a str),
     Job(&'a str),
 }
 
 impl<'a> Command<'a> {
-    pub fn parse(url: &'a str) -> Self {
+    pub(crate) fn parse(url: &'a str) -> Self {
         let before = |text: &'a str, ends: &[char]| text.split(ends).next().unwrap_or_default();
         let is_misspelt_script = url.starts_with("vnd.sun.star.")
             && url.contains("language=")
@@ -90,7 +90,7 @@ impl<'a> Start<'a> {
 }
 
 /// The node is named after the service.
-pub struct Handler<'a> {
+pub(crate) struct Handler<'a> {
     pub node: &'a Node,
     pub patterns: &'a [String],
 }
@@ -108,13 +108,13 @@ impl<'a> Handler<'a> {
         )
     }
 
-    pub fn takes(&self, url: &str) -> bool {
+    pub(crate) fn takes(&self, url: &str) -> bool {
         self.patterns.iter().any(|pattern| matches(pattern, url))
     }
 }
 
 /// It acts for the entries that have its command, which then need no handler.
-pub struct Controller<'a> {
+pub(crate) struct Controller<'a> {
     pub command: &'a str,
     pub service: &'a Value,
 }
@@ -136,7 +136,7 @@ impl<'a> Controller<'a> {
 }
 
 /// With `*` for any text and `?` for any character.
-pub fn matches(pattern: &str, url: &str) -> bool {
+pub(crate) fn matches(pattern: &str, url: &str) -> bool {
     // Whether the pattern so far matches the URL's first so many bytes.
     let mut reached = vec![false; url.len() + 1];
     reached[0] = true;

@@ -4,17 +4,17 @@ use std::collections::HashSet;
 
 use crate::extension::settings::{Node, Settings, Value};
 
-pub const TYPES: &str = "org.openoffice.TypeDetection.Types";
+pub(crate) const TYPES: &str = "org.openoffice.TypeDetection.Types";
 
-pub const XSLT: &str = "com.sun.star.documentconversion.XSLTFilter";
+pub(crate) const XSLT: &str = "com.sun.star.documentconversion.XSLTFilter";
 
-pub struct FileType<'a> {
+pub(crate) struct FileType<'a> {
     pub node: &'a Node,
     pub url_patterns: Option<&'a Value>,
     pub detector: Option<&'a Value>,
 }
 
-pub struct Filter<'a> {
+pub(crate) struct Filter<'a> {
     pub node: &'a Node,
     pub flags: Option<&'a Value>,
     pub file_type: Option<&'a Value>,
@@ -26,7 +26,7 @@ pub struct Filter<'a> {
 }
 
 #[derive(PartialEq)]
-pub struct Direction {
+pub(crate) struct Direction {
     pub flag: &'static str,
     pub bit: u32,
     /// Where in `UserData` the XML adaptor looks for these.
@@ -35,9 +35,9 @@ pub struct Direction {
 }
 
 #[rustfmt::skip]
-pub const IMPORT: &Direction = &Direction { flag: "IMPORT", bit: 1, service: 2, stylesheet: 4 };
+pub(crate) const IMPORT: &Direction = &Direction { flag: "IMPORT", bit: 1, service: 2, stylesheet: 4 };
 #[rustfmt::skip]
-pub const EXPORT: &Direction = &Direction { flag: "EXPORT", bit: 2, service: 3, stylesheet: 5 };
+pub(crate) const EXPORT: &Direction = &Direction { flag: "EXPORT", bit: 2, service: 3, stylesheet: 5 };
 
 impl<'a> FileType<'a> {
     pub(super) fn all(settings: &'a Settings) -> Vec<Self> {
@@ -67,18 +67,18 @@ impl<'a> Filter<'a> {
         nodes.map(read).collect()
     }
 
-    pub fn has(&self, flag: &str) -> bool {
+    pub(crate) fn has(&self, flag: &str) -> bool {
         self.flags
             .is_some_and(|flags| flags.items.iter().any(|item| item == flag))
     }
 
     /// Even where the office cannot read it so.
-    pub fn is_meant_to_have(&self, flag: &str) -> bool {
+    pub(crate) fn is_meant_to_have(&self, flag: &str) -> bool {
         self.flags
             .is_some_and(|flags| flags.text.to_uppercase().contains(flag))
     }
 
-    pub fn uses_xml_adaptor(&self) -> bool {
+    pub(crate) fn uses_xml_adaptor(&self) -> bool {
         self.service
             .is_some_and(|it| it.text == "com.sun.star.comp.Writer.XmlFilterAdaptor")
     }

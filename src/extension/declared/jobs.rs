@@ -3,7 +3,7 @@
 use crate::base::suggest;
 use crate::extension::settings::{Node, Settings, Value};
 
-pub const JOBS: &str = "org.openoffice.Office.Jobs";
+pub(crate) const JOBS: &str = "org.openoffice.Office.Jobs";
 
 /// Only the office's code has these, so no table can be made of them.
 #[rustfmt::skip]
@@ -18,13 +18,13 @@ const OFFICE_EVENTS: &[&str] = &[
     "OnLayoutFinished", "OnSubComponentOpened", "OnSubComponentClosed",
 ];
 
-pub struct Job<'a> {
+pub(crate) struct Job<'a> {
     pub node: &'a Node,
     pub service: Option<&'a Value>,
     pub context: Option<&'a Value>,
 }
 
-pub struct Event<'a> {
+pub(crate) struct Event<'a> {
     pub node: &'a Node,
     /// Each is named after a job.
     pub listed: Vec<&'a Node>,
@@ -51,12 +51,12 @@ impl<'a> Event<'a> {
     }
 
     /// It has jobs, and the office does not raise it.
-    pub fn needs_raising(&self) -> bool {
+    pub(crate) fn needs_raising(&self) -> bool {
         !self.listed.is_empty() && !OFFICE_EVENTS.contains(&self.node.name.as_str())
     }
 
     /// Any code can raise an event of its own, but not by a slip in the name of the office's.
-    pub fn meant(&self) -> Option<&'static str> {
+    pub(crate) fn meant(&self) -> Option<&'static str> {
         suggest::within_edits(&self.node.name, OFFICE_EVENTS.iter().copied(), 2)
     }
 }

@@ -2,9 +2,9 @@
 
 use crate::extension::settings::{Node, Settings, Value};
 
-pub const ADDONS: &str = "org.openoffice.Office.Addons";
+pub(crate) const ADDONS: &str = "org.openoffice.Office.Addons";
 
-pub struct Menus<'a> {
+pub(crate) struct Menus<'a> {
     /// Under Tools > Add-Ons, and under Help.
     pub entries: Vec<Entry<'a>>,
     pub in_menu_bar: Vec<Entry<'a>>,
@@ -14,18 +14,18 @@ pub struct Menus<'a> {
     pub merges: Vec<Merge<'a>>,
 }
 
-pub struct Toolbar<'a> {
+pub(crate) struct Toolbar<'a> {
     pub node: &'a Node,
     pub buttons: Vec<Entry<'a>>,
 }
 
-pub struct Entry<'a> {
+pub(crate) struct Entry<'a> {
     pub node: &'a Node,
     pub context: Option<&'a Value>,
     pub purpose: Purpose<'a>,
 }
 
-pub enum Purpose<'a> {
+pub(crate) enum Purpose<'a> {
     Command(&'a Value),
     Menu(Vec<Entry<'a>>),
     EmptyMenu,
@@ -36,12 +36,12 @@ pub enum Purpose<'a> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Bar {
+pub(crate) enum Bar {
     Menu,
     Toolbar,
 }
 
-pub struct Merge<'a> {
+pub(crate) struct Merge<'a> {
     pub node: &'a Node,
     pub bar: Bar,
     pub toolbar: Option<&'a Value>,
@@ -53,7 +53,7 @@ pub struct Merge<'a> {
 }
 
 impl<'a> Menus<'a> {
-    pub fn read(settings: &'a Settings) -> Self {
+    pub(crate) fn read(settings: &'a Settings) -> Self {
         let set = |name| settings.members(&format!("{ADDONS}/AddonUI/{name}"));
         let toolbars = |name| set(name).map(Toolbar::read).collect();
         let merges = |name, bar, items| {
@@ -72,7 +72,7 @@ impl<'a> Menus<'a> {
     }
 
     /// Whether some toolbar has buttons where LibreOffice reads them.
-    pub fn has_buttons(&self) -> bool {
+    pub(crate) fn has_buttons(&self) -> bool {
         self.toolbars.iter().any(|bar| !bar.buttons.is_empty())
     }
 }
@@ -89,7 +89,7 @@ impl<'a> Toolbar<'a> {
     }
 
     /// The name by which the office knows it.
-    pub fn resource(&self) -> String {
+    pub(crate) fn resource(&self) -> String {
         format!("addon_{}", self.node.name)
     }
 }
@@ -113,12 +113,12 @@ impl<'a> Entry<'a> {
         }
     }
 
-    pub fn titles(&self) -> impl Iterator<Item = &'a Value> + use<'a> {
+    pub(crate) fn titles(&self) -> impl Iterator<Item = &'a Value> + use<'a> {
         self.node.all_given("Title")
     }
 
     /// Where a title lacks the office's language, it takes English or the one with no language.
-    pub fn fallback_title(&self) -> Option<&'a Value> {
+    pub(crate) fn fallback_title(&self) -> Option<&'a Value> {
         self.titles().find(|title| {
             let language = title.language.as_deref().unwrap_or_default();
             matches!(language.split(['-', '_']).next(), Some("" | "en"))
@@ -140,18 +140,18 @@ impl<'a> Merge<'a> {
         }
     }
 
-    pub fn toolbar_name(&self) -> &'a str {
+    pub(crate) fn toolbar_name(&self) -> &'a str {
         self.toolbar.map_or("", |name| &name.text)
     }
 
     /// The commands on the way to the point.
-    pub fn steps(&self) -> Vec<&'a str> {
+    pub(crate) fn steps(&self) -> Vec<&'a str> {
         let steps = self.point.iter().flat_map(|point| point.text.split('\\'));
         steps.filter(|step| !step.is_empty()).collect()
     }
 
     /// The point in the menus of a module's folder, as the office's inventory spells it.
-    pub fn point_in(&self, folder: &str) -> String {
+    pub(crate) fn point_in(&self, folder: &str) -> String {
         format!("{folder}\\{}", self.steps().join("\\"))
     }
 }

@@ -1,10 +1,10 @@
 //! What an extension's settings declare, as the office reads it. Rules and probes share these types.
 
-pub mod command;
-pub mod filters;
-pub mod jobs;
-pub mod menus;
-pub mod shortcuts;
+pub(crate) mod command;
+pub(crate) mod filters;
+pub(crate) mod jobs;
+pub(crate) mod menus;
+pub(crate) mod shortcuts;
 
 use super::settings::{Node, Settings, Value};
 use command::{Controller, Handler};
@@ -14,9 +14,9 @@ use menus::Menus;
 use shortcuts::Keys;
 
 /// In an `.xcu` file, it stands for the file's folder.
-pub const ORIGIN: &str = "%origin%";
+pub(crate) const ORIGIN: &str = "%origin%";
 
-pub struct Declared<'a> {
+pub(crate) struct Declared<'a> {
     pub menus: Menus<'a>,
     pub keys: Vec<Keys<'a>>,
     pub handlers: Vec<Handler<'a>>,
@@ -31,13 +31,13 @@ pub struct Declared<'a> {
 }
 
 /// One of the office's paths, such as `Template`, and the folders that are added to it.
-pub struct Path<'a> {
+pub(crate) struct Path<'a> {
     pub node: &'a Node,
     pub folders: Vec<&'a Node>,
 }
 
 /// In Tools > Options.
-pub struct Page<'a> {
+pub(crate) struct Page<'a> {
     pub group: &'a Node,
     pub node: &'a Node,
     pub dialog: Option<&'a Value>,
@@ -45,13 +45,13 @@ pub struct Page<'a> {
 }
 
 /// Functions for Calc's formulas. The node is named after the service.
-pub struct AddIn<'a> {
+pub(crate) struct AddIn<'a> {
     pub node: &'a Node,
     pub functions: Vec<&'a Node>,
 }
 
 impl<'a> Declared<'a> {
-    pub fn read(settings: &'a Settings) -> Self {
+    pub(crate) fn read(settings: &'a Settings) -> Self {
         let path = |node: &'a Node| Path {
             node,
             folders: node.members("InternalPaths").collect(),
@@ -87,6 +87,6 @@ impl<'a> Declared<'a> {
 }
 
 /// Whether a `Context` lets a module through. The office only searches its text for the name.
-pub fn lets_through(context: Option<&Value>, module: &str) -> bool {
+pub(crate) fn lets_through(context: Option<&Value>, module: &str) -> bool {
     context.is_none_or(|listed| listed.text.contains(module))
 }

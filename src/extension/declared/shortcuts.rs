@@ -3,16 +3,16 @@
 use crate::extension::settings::{Node, Settings, Value};
 
 /// In the order of their bits in `com.sun.star.awt.KeyModifier`.
-pub const MODIFIERS: [&str; 4] = ["SHIFT", "MOD1", "MOD2", "MOD3"];
+pub(crate) const MODIFIERS: [&str; 4] = ["SHIFT", "MOD1", "MOD2", "MOD3"];
 
 /// The shortcuts of one module.
-pub struct Keys<'a> {
+pub(crate) struct Keys<'a> {
     /// `None` for all.
     pub module: Option<&'a Node>,
     pub shortcuts: Vec<Shortcut<'a>>,
 }
 
-pub struct Shortcut<'a> {
+pub(crate) struct Shortcut<'a> {
     pub node: &'a Node,
     pub key: &'a str,
     pub modifiers: Vec<&'a str>,

@@ -169,7 +169,7 @@ impl Pass {
 }
 
 #[derive(Default)]
-pub struct AffixFile {
+pub(crate) struct AffixFile {
     first: Pass,
     /// It needs nothing after the replacements and the first affix.
     is_first_over: bool,
@@ -184,7 +184,7 @@ pub struct AffixFile {
 }
 
 impl AffixFile {
-    pub fn read(&mut self, mut line: Line) {
+    pub(crate) fn read(&mut self, mut line: Line) {
         if line.number == 1 {
             line.text = without_bom(line.text);
         }
@@ -227,7 +227,7 @@ impl AffixFile {
         self.has_lost_flags |= self.first.stop.is_some();
     }
 
-    pub fn finish(self, flaws: &mut Vec<Flaw>) -> WordFile {
+    pub(crate) fn finish(self, flaws: &mut Vec<Flaw>) -> WordFile {
         let (line, charset) = self.charset.unwrap_or((1, Charset::named(b"ISO8859-1")));
         let has_lost_flags = self.has_lost_flags
             || (self.first.table.as_ref()).is_some_and(|table| table.keyword == "AF");

@@ -22,20 +22,20 @@ const DOS_PAGES: &str = "437 775 850 852 855 857 860 861 862 863 864 865 866 869
 const WINDOWS_PAGES: &str = "932 936 949 950 1250 1251 1252 1253 1254 1255 1256 1257 1258 1361";
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+pub(crate) enum Kind {
     Utf8,
     Legacy,
     Unknown,
 }
 
 #[derive(Clone)]
-pub struct Charset {
+pub(crate) struct Charset {
     pub name: String,
     pub kind: Kind,
 }
 
 impl Charset {
-    pub fn named(name: &[u8]) -> Self {
+    pub(crate) fn named(name: &[u8]) -> Self {
         let letters = name.iter().filter(|byte| byte.is_ascii_alphanumeric());
         let plain = String::from_iter(letters.map(|byte| char::from(byte.to_ascii_lowercase())));
         let kind = match plain.as_str() {
@@ -50,12 +50,12 @@ impl Charset {
     }
 
     /// Hunspell and the hyphenator take only one spelling of it.
-    pub fn is_inexact_utf8(&self) -> bool {
+    pub(crate) fn is_inexact_utf8(&self) -> bool {
         self.kind == Kind::Utf8 && self.name != "UTF-8"
     }
 
     /// `None` if we cannot decode it.
-    pub fn encoding(&self) -> Option<&'static Encoding> {
+    pub(crate) fn encoding(&self) -> Option<&'static Encoding> {
         let name = self.name.trim().to_ascii_lowercase();
         let label = match name.trim_start_matches("microsoft-") {
             "tis620-2533" => "tis-620",
@@ -64,7 +64,7 @@ impl Charset {
         Encoding::for_label_no_replacement(label.as_bytes())
     }
 
-    pub fn unknown(&self, line: usize) -> Option<Flaw> {
+    pub(crate) fn unknown(&self, line: usize) -> Option<Flaw> {
         (self.kind == Kind::Unknown).then(|| Cause::UnknownEncoding(self.name.clone()).at(line))
     }
 }
@@ -87,14 +87,14 @@ fn is_legacy(plain: &str) -> bool {
 
 /// How the texts of a file that are not ASCII are encoded.
 #[derive(Default)]
-pub struct Census {
+pub(crate) struct Census {
     utf8: Tally,
     other: Tally,
 }
 
 impl Census {
     /// Whether some line in these bytes could change the result. Most runs of lines cannot.
-    pub fn needs(&self, bytes: &[u8], charset: &Charset) -> bool {
+    pub(crate) fn needs(&self, bytes: &[u8], charset: &Charset) -> bool {
         match charset.kind {
             Kind::Utf8 => simdutf8::basic::from_utf8(bytes).is_err(),
             Kind::Legacy => self.other.count == 0 && !bytes.is_ascii(),
@@ -102,7 +102,7 @@ impl Census {
         }
     }
 
-    pub fn add(&mut self, line: usize, text: &[u8]) {
+    pub(crate) fn add(&mut self, line: usize, text: &[u8]) {
         match text.is_ascii() {
             true => {}
             false if str::from_utf8(text).is_ok() => self.utf8.add(line, text),
@@ -110,11 +110,11 @@ impl Census {
         }
     }
 
-    pub fn is_ascii(&self) -> bool {
+    pub(crate) fn is_ascii(&self) -> bool {
         self.utf8.count + self.other.count == 0
     }
 
-    pub fn flaw(self, charset: &Charset, of: usize) -> Option<Flaw> {
+    pub(crate) fn flaw(self, charset: &Charset, of: usize) -> Option<Flaw> {
         match charset.kind {
             Kind::Utf8 => self.other.flaw(of, Cause::NotUtf8),
             // Some words of any encoding are also valid UTF-8, but never all of them.

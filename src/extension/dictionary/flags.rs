@@ -7,7 +7,7 @@ use memchr::memmem;
 use super::lines::number;
 
 #[derive(Clone, Copy, Default, PartialEq)]
-pub enum Notation {
+pub(crate) enum Notation {
     #[default]
     Byte,
     Pair,
@@ -17,7 +17,7 @@ pub enum Notation {
 
 impl Notation {
     /// What a `FLAG` line sets.
-    pub fn named_in(line: &[u8]) -> Option<Self> {
+    pub(crate) fn named_in(line: &[u8]) -> Option<Self> {
         let names = [
             ("UTF-8", Self::Character),
             ("num", Self::Number),
@@ -58,11 +58,11 @@ impl Notation {
         (flag, rest)
     }
 
-    pub fn first(self, text: &[u8]) -> u16 {
+    pub(crate) fn first(self, text: &[u8]) -> u16 {
         self.split(text).0
     }
 
-    pub fn all(self, mut text: &[u8]) -> Vec<u16> {
+    pub(crate) fn all(self, mut text: &[u8]) -> Vec<u16> {
         let mut flags = Vec::new();
         while !text.is_empty() {
             let flag;
@@ -75,7 +75,7 @@ impl Notation {
 
 /// The flags that an affix file gives a meaning.
 #[derive(Default)]
-pub struct Flags {
+pub(crate) struct Flags {
     pub notation: Notation,
     defined: HashSet<u16>,
     /// With an `AF` table, a word has the number of a row in the place of its flags.
@@ -85,11 +85,11 @@ pub struct Flags {
 }
 
 impl Flags {
-    pub fn define(&mut self, text: &[u8]) {
+    pub(crate) fn define(&mut self, text: &[u8]) {
         self.defined.insert(self.notation.first(text));
     }
 
-    pub fn has_any_of(&self, mut text: &[u8]) -> bool {
+    pub(crate) fn has_any_of(&self, mut text: &[u8]) -> bool {
         if self.may_be_any {
             return true;
         }

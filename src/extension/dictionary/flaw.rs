@@ -3,13 +3,13 @@
 use super::lines::{Line, quoted, without_bom};
 
 #[derive(Debug, PartialEq)]
-pub struct Flaw {
+pub(crate) struct Flaw {
     pub line: usize,
     pub cause: Cause,
 }
 
 #[derive(Debug, PartialEq)]
-pub enum Cause {
+pub(crate) enum Cause {
     Foreign(Foreign),
     /// A line is too long to be read whole.
     LongLine,
@@ -57,7 +57,7 @@ impl Cause {
 
 /// Something else in the place of a dictionary's file.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Foreign {
+pub(crate) enum Foreign {
     Utf16,
     LfsPointer,
     WebPage,
@@ -82,7 +82,7 @@ impl Foreign {
 
 /// Why Hunspell gives up on an affix file. Each holds the line, or its keyword.
 #[derive(Debug, PartialEq)]
-pub enum Stop {
+pub(crate) enum Stop {
     Repeated(&'static str),
     NoValue(&'static str),
     /// The line would begin a table, and has no count.
@@ -96,7 +96,7 @@ pub enum Stop {
 
 /// The entries that a flaw costs.
 #[derive(Debug, PartialEq)]
-pub struct Loss {
+pub(crate) struct Loss {
     pub first: String,
     pub count: usize,
     pub of: usize,
@@ -111,18 +111,18 @@ pub(super) struct Tally {
 }
 
 impl Tally {
-    pub fn add(&mut self, line: usize, text: &[u8]) {
+    pub(crate) fn add(&mut self, line: usize, text: &[u8]) {
         if self.count == 0 {
             (self.line, self.first) = (line, quoted(text));
         }
         self.count += 1;
     }
 
-    pub fn add_line(&mut self, line: Line) {
+    pub(crate) fn add_line(&mut self, line: Line) {
         self.add(line.number, line.text);
     }
 
-    pub fn flaw(self, of: usize, cause: impl FnOnce(Loss) -> Cause) -> Option<Flaw> {
+    pub(crate) fn flaw(self, of: usize, cause: impl FnOnce(Loss) -> Cause) -> Option<Flaw> {
         let Self { count, line, first } = self;
         (count > 0).then(|| cause(Loss { first, count, of }).at(line))
     }

@@ -11,7 +11,7 @@ use crate::base::limits;
 const HIGHEST_COUNT: usize = 268_435_455;
 
 #[derive(Clone, Copy)]
-pub struct Entry {
+pub(crate) struct Entry {
     pub offset: u32,
     pub line: u32,
     start: u32,
@@ -19,13 +19,13 @@ pub struct Entry {
 }
 
 #[derive(Default)]
-pub struct Index {
+pub(crate) struct Index {
     pub entries: Vec<Entry>,
     words: Vec<u8>,
 }
 
 impl Index {
-    pub fn word(&self, entry: Entry) -> &[u8] {
+    pub(crate) fn word(&self, entry: Entry) -> &[u8] {
         &self.words[entry.start as usize..entry.end as usize]
     }
 
@@ -61,7 +61,7 @@ impl Index {
 }
 
 #[derive(Default)]
-pub struct IndexFile {
+pub(crate) struct IndexFile {
     charset: Option<Charset>,
     count: usize,
     header: Option<Flaw>,
@@ -75,7 +75,7 @@ pub struct IndexFile {
 }
 
 impl IndexFile {
-    pub fn read(&mut self, line: Line) {
+    pub(crate) fn read(&mut self, line: Line) {
         match (line.number, split_at(b'|', line.text)) {
             (1, _) => self.charset = Some(Charset::named(line.text)),
             (2, _) => {
@@ -115,7 +115,7 @@ impl IndexFile {
     }
 
     /// `None` if the data is not to be compared with it.
-    pub fn finish(self, flaws: &mut Vec<Flaw>) -> Option<(Charset, Index)> {
+    pub(crate) fn finish(self, flaws: &mut Vec<Flaw>) -> Option<(Charset, Index)> {
         flaws.extend(self.charset.as_ref().and_then(|charset| charset.unknown(1)));
         flaws.extend(self.header);
         if self.total == 0 {

@@ -5,7 +5,7 @@ use memchr::{memchr, memchr_iter, memrchr};
 use crate::base::limits::LINE_BYTES;
 
 #[derive(Default)]
-pub struct Lines {
+pub(crate) struct Lines {
     /// The start of the line that the last chunk left open.
     open: Vec<u8>,
     open_length: u64,
@@ -18,14 +18,14 @@ pub struct Lines {
 
 /// At least one whole line.
 #[derive(Clone, Copy)]
-pub struct Block<'a> {
+pub(crate) struct Block<'a> {
     pub bytes: &'a [u8],
     pub first_line: usize,
     offset: u64,
 }
 
 #[derive(Clone, Copy)]
-pub struct Line<'a> {
+pub(crate) struct Line<'a> {
     /// Without its LF or CRLF.
     pub text: &'a [u8],
     /// Counted from 1.
@@ -34,7 +34,7 @@ pub struct Line<'a> {
 }
 
 impl Lines {
-    pub fn take(&mut self, chunk: &[u8], mut read: impl FnMut(Block)) {
+    pub(crate) fn take(&mut self, chunk: &[u8], mut read: impl FnMut(Block)) {
         let (Some(first), Some(last)) = (memchr(b'\n', chunk), memrchr(b'\n', chunk)) else {
             return self.keep(chunk);
         };
@@ -50,7 +50,7 @@ impl Lines {
     }
 
     /// Returns the number of lines.
-    pub fn finish(mut self, mut read: impl FnMut(Block)) -> usize {
+    pub(crate) fn finish(mut self, mut read: impl FnMut(Block)) -> usize {
         if !self.open.is_empty() {
             self.close(&mut read);
         }
@@ -83,7 +83,7 @@ impl Lines {
 }
 
 impl<'a> Block<'a> {
-    pub fn lines(self) -> impl Iterator<Item = Line<'a>> {
+    pub(crate) fn lines(self) -> impl Iterator<Item = Line<'a>> {
         let unended = (!self.bytes.ends_with(b"\n")).then_some(self.bytes.len());
         let ends = memchr_iter(b'\n', self.bytes).chain(unended);
         let mut start = 0;
@@ -98,31 +98,31 @@ impl<'a> Block<'a> {
         })
     }
 
-    pub fn first_of_file(self) -> Option<&'a [u8]> {
+    pub(crate) fn first_of_file(self) -> Option<&'a [u8]> {
         (self.first_line == 1).then(|| Some(self.lines().next()?.text))?
     }
 }
 
-pub fn without_bom(text: &[u8]) -> &[u8] {
+pub(crate) fn without_bom(text: &[u8]) -> &[u8] {
     text.strip_prefix(b"\xef\xbb\xbf").unwrap_or(text)
 }
 
-pub fn fields(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+pub(crate) fn fields(text: &[u8]) -> impl Iterator<Item = &[u8]> {
     let pieces = text.split(|byte| matches!(byte, b' ' | b'\t'));
     pieces.filter(|piece| !piece.is_empty())
 }
 
-pub fn split_at(separator: u8, text: &[u8]) -> Option<(&[u8], &[u8])> {
+pub(crate) fn split_at(separator: u8, text: &[u8]) -> Option<(&[u8], &[u8])> {
     let place = text.iter().position(|&byte| byte == separator)?;
     Some((&text[..place], &text[place + 1..]))
 }
 
-pub fn before(separator: u8, text: &[u8]) -> &[u8] {
+pub(crate) fn before(separator: u8, text: &[u8]) -> &[u8] {
     split_at(separator, text).map_or(text, |(start, _)| start)
 }
 
 /// The number that a text begins with, as C reads it. Zero stands for none, and for a negative one.
-pub fn number(text: &[u8]) -> usize {
+pub(crate) fn number(text: &[u8]) -> usize {
     let signed = text.trim_ascii_start();
     let unsigned = signed.strip_prefix(b"+").unwrap_or(signed);
     let digits = unsigned.iter().take_while(|byte| byte.is_ascii_digit());
@@ -133,7 +133,7 @@ pub fn number(text: &[u8]) -> usize {
 }
 
 /// The start of a text, for a message.
-pub fn quoted(text: &[u8]) -> String {
+pub(crate) fn quoted(text: &[u8]) -> String {
     const MOST: usize = 60;
     let start = String::from_utf8_lossy(&text[..text.len().min(MOST)]);
     let rest = if text.len() > MOST { "…" } else { "" };

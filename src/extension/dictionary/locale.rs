@@ -11,7 +11,7 @@ const USUAL: &str = "af-ZA am-ET an-ES ar-SA az-AZ be-BY bg-BG bn-BD br-FR bs-BA
 const NO_LANGUAGES: &str = "by cn cz dk gr il ir jp kz rs ua vn";
 
 /// In the usual letter case, which the office ignores. `None` if it is no BCP 47 tag.
-pub fn normal(tag: &str) -> Option<String> {
+pub(crate) fn normal(tag: &str) -> Option<String> {
     let mut parts = tag.split('-');
     let mut normal = parts.next()?.to_ascii_lowercase();
     if !(2..=3).contains(&normal.len()) || !normal.bytes().all(|byte| byte.is_ascii_lowercase()) {
@@ -35,7 +35,7 @@ pub fn normal(tag: &str) -> Option<String> {
 }
 
 /// The tags that a malformed one, such as `de_DE.UTF-8` or `de-DE,de-AT`, stands for.
-pub fn mended(written: &str) -> Option<Vec<String>> {
+pub(crate) fn mended(written: &str) -> Option<Vec<String>> {
     let pieces = written.split([',', ';']).filter(|piece| !piece.is_empty());
     let mend = |piece: &str| {
         normal(
@@ -50,7 +50,7 @@ pub fn mended(written: &str) -> Option<Vec<String>> {
 }
 
 /// For a well-formed tag that no document has, the one that was probably meant.
-pub fn usual_for(tag: &str) -> Option<&'static str> {
+pub(crate) fn usual_for(tag: &str) -> Option<&'static str> {
     let (language, country) = tag.split_once('-').unwrap_or((tag, ""));
     let is_doubled = language.eq_ignore_ascii_case(country);
     let mut usual = USUAL.split(' ');

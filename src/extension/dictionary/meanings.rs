@@ -6,7 +6,7 @@ use super::flaw::{Cause, Flaw, Tally};
 use super::index::{Entry, Index};
 use super::lines::{Block, Line, number, split_at};
 
-pub struct MeaningFile {
+pub(crate) struct MeaningFile {
     /// The index names it. The office never reads the first line of the data.
     charset: Charset,
     /// By offset.
@@ -31,7 +31,7 @@ struct Word {
 }
 
 impl MeaningFile {
-    pub fn new(charset: Charset, mut index: Index) -> Self {
+    pub(crate) fn new(charset: Charset, mut index: Index) -> Self {
         index
             .entries
             .sort_unstable_by_key(|entry| (entry.offset, entry.line));
@@ -48,7 +48,7 @@ impl MeaningFile {
         }
     }
 
-    pub fn read(&mut self, block: Block) {
+    pub(crate) fn read(&mut self, block: Block) {
         block.lines().for_each(|line| self.read_line(line));
         if self.census.needs(block.bytes, &self.charset) {
             block
@@ -106,7 +106,7 @@ impl MeaningFile {
         word.found = 0;
     }
 
-    pub fn finish(mut self, line_count: usize, flaws: &mut Vec<(Part, Flaw)>) {
+    pub(crate) fn finish(mut self, line_count: usize, flaws: &mut Vec<(Part, Flaw)>) {
         if self.words == 0 {
             return flaws.push((Part::Meanings, Cause::Empty.at(1)));
         }
@@ -140,7 +140,7 @@ impl MeaningFile {
 }
 
 /// The word and the count, if the line is `word|count`.
-pub fn heading(text: &[u8]) -> Option<(&[u8], usize)> {
+pub(crate) fn heading(text: &[u8]) -> Option<(&[u8], usize)> {
     // Most lines hold synonyms, and their end shows it.
     let trimmed = text.trim_ascii_end();
     let unbarred = trimmed.strip_suffix(b"|").unwrap_or(trimmed);

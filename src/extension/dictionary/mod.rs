@@ -6,17 +6,17 @@ mod flags;
 mod flaw;
 mod index;
 mod lines;
-pub mod locale;
+pub(crate) mod locale;
 mod meanings;
 mod patterns;
-pub mod sample;
+pub(crate) mod sample;
 #[cfg(test)]
 mod tests;
 mod words;
 
 use std::mem;
 
-pub use flaw::{Cause, Flaw, Foreign, Loss, Stop};
+pub(crate) use flaw::{Cause, Flaw, Foreign, Loss, Stop};
 
 use crate::source::Watcher;
 use affixes::AffixFile;
@@ -27,16 +27,16 @@ use patterns::PatternFile;
 use words::WordFile;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Format {
+pub(crate) enum Format {
     Spelling,
     Hyphenation,
     Thesaurus,
 }
 
 impl Format {
-    pub const ALL: [Self; 3] = [Self::Spelling, Self::Hyphenation, Self::Thesaurus];
+    pub(crate) const ALL: [Self; 3] = [Self::Spelling, Self::Hyphenation, Self::Thesaurus];
 
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Spelling => "DICT_SPELL",
             Self::Hyphenation => "DICT_HYPH",
@@ -45,7 +45,7 @@ impl Format {
     }
 
     /// In the order of reading: the first says how to read the second.
-    pub fn parts(self) -> &'static [Part] {
+    pub(crate) fn parts(self) -> &'static [Part] {
         match self {
             Self::Spelling => &[Part::Affixes, Part::Words],
             Self::Hyphenation => &[Part::Patterns],
@@ -56,7 +56,7 @@ impl Format {
 
 /// One file of a dictionary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Part {
+pub(crate) enum Part {
     Affixes,
     Words,
     Patterns,
@@ -65,7 +65,7 @@ pub enum Part {
 }
 
 impl Part {
-    pub fn path(self, stem: &str) -> String {
+    pub(crate) fn path(self, stem: &str) -> String {
         let ending = match self {
             Self::Affixes => "aff",
             Self::Words | Self::Patterns => "dic",
@@ -77,7 +77,7 @@ impl Part {
 }
 
 /// Takes the files of one dictionary, in the order of `Format::parts`.
-pub struct Reading {
+pub(crate) struct Reading {
     lines: Lines,
     stage: Stage,
     flaws: Vec<(Part, Flaw)>,
@@ -94,7 +94,7 @@ enum Stage {
 }
 
 impl Reading {
-    pub fn new(format: Format) -> Self {
+    pub(crate) fn new(format: Format) -> Self {
         let stage = match format {
             Format::Spelling => Stage::Affixes(Box::default()),
             Format::Hyphenation => Stage::Patterns(PatternFile::default()),
@@ -108,7 +108,7 @@ impl Reading {
     }
 
     /// Within a file, a flaw comes before those that may follow from it.
-    pub fn into_flaws(self) -> Vec<(Part, Flaw)> {
+    pub(crate) fn into_flaws(self) -> Vec<(Part, Flaw)> {
         self.flaws
     }
 }

@@ -8,7 +8,7 @@ use super::lines::{Line, before, fields};
 const NAME_BYTES: usize = 19;
 
 #[derive(Default)]
-pub struct PatternFile {
+pub(crate) struct PatternFile {
     charset: Option<Charset>,
     census: Census,
     patterns: usize,
@@ -16,7 +16,7 @@ pub struct PatternFile {
 }
 
 impl PatternFile {
-    pub fn read(&mut self, line: Line) {
+    pub(crate) fn read(&mut self, line: Line) {
         if line.number == 1 {
             let name = &line.text[..line.text.len().min(NAME_BYTES)];
             self.charset = Some(Charset::named(before(b'\r', name)));
@@ -40,7 +40,7 @@ impl PatternFile {
         }
     }
 
-    pub fn finish(self, flaws: &mut Vec<Flaw>) {
+    pub(crate) fn finish(self, flaws: &mut Vec<Flaw>) {
         let Some(charset) = self.charset else {
             return flaws.push(Cause::Empty.at(1));
         };

@@ -9,7 +9,7 @@ use crate::base::limits;
 /// Hunspell makes no table for more.
 const MOST_WORDS: usize = 268_435_329;
 
-pub struct WordFile {
+pub(crate) struct WordFile {
     charset: Charset,
     flags: Flags,
     header: Option<Flaw>,
@@ -21,7 +21,7 @@ pub struct WordFile {
 }
 
 impl WordFile {
-    pub fn new(charset: Charset, flags: Flags) -> Self {
+    pub(crate) fn new(charset: Charset, flags: Flags) -> Self {
         Self {
             charset,
             flags,
@@ -34,7 +34,7 @@ impl WordFile {
         }
     }
 
-    pub fn read(&mut self, block: Block) {
+    pub(crate) fn read(&mut self, block: Block) {
         if let Some(count) = block.first_of_file().map(without_bom)
             && !(1..=MOST_WORDS).contains(&number(count))
         {
@@ -69,7 +69,7 @@ impl WordFile {
         }
     }
 
-    pub fn finish(self, line_count: usize, flaws: &mut Vec<Flaw>) {
+    pub(crate) fn finish(self, line_count: usize, flaws: &mut Vec<Flaw>) {
         flaws.extend(self.header);
         if self.sampled == 0 && line_count <= limits::SAMPLED_LINES {
             flaws.push(Cause::Empty.at(1));
@@ -90,7 +90,7 @@ impl WordFile {
 }
 
 /// Authors write comments in these ways.
-pub fn is_word(text: &[u8]) -> bool {
+pub(crate) fn is_word(text: &[u8]) -> bool {
     !matches!(text, [] | [b'#' | b'/' | b'\t' | b' ', ..])
 }
 

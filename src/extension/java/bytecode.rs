@@ -16,7 +16,7 @@ enum Instruction<'a> {
 
 impl Class {
     /// The members that a method uses, as far as its first `switch`.
-    pub fn used_by(&self, method: &Method) -> Vec<&Member> {
+    pub(crate) fn used_by(&self, method: &Method) -> Vec<&Member> {
         use Instruction::{Call, GetStatic, PutStatic};
         let member = |instruction| match instruction {
             GetStatic(used) | PutStatic(used) | Call(used) => Some(used),
@@ -30,7 +30,7 @@ impl Class {
 
     /// The names in a method's calls of `writeRegistryServiceInfo(NAME, SERVICES, key)`, where each
     /// argument is a constant.
-    pub fn registered_by(&self, method: &Method) -> Vec<String> {
+    pub(crate) fn registered_by(&self, method: &Method) -> Vec<String> {
         use Instruction::{Call, FirstArgument, GetStatic};
         let (fields, code) = (static_texts(self), decode(self, method));
         let name = |before: &[Instruction]| match before {

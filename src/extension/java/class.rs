@@ -8,7 +8,7 @@ const PUBLIC: u16 = 1;
 const STATIC: u16 = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Version {
+pub(crate) struct Version {
     /// The Java that it is for, such as 17.
     pub release: u16,
     /// It loads only in that Java, and only with an option that the office does not give.
@@ -16,7 +16,7 @@ pub struct Version {
 }
 
 impl Version {
-    pub fn of(head: &[u8]) -> Option<Self> {
+    pub(crate) fn of(head: &[u8]) -> Option<Self> {
         let mut input = Input(head.strip_prefix(b"\xca\xfe\xba\xbe")?);
         let (minor, major) = (input.short()?, input.short()?);
         Some(Self {
@@ -28,7 +28,7 @@ impl Version {
 
 /// Names of classes have slashes, as in `java/lang/String`.
 #[derive(Debug)]
-pub struct Class {
+pub(crate) struct Class {
     pub version: Version,
     pub name: Rc<str>,
     pub is_public: bool,
@@ -39,7 +39,7 @@ pub struct Class {
 }
 
 #[derive(Debug)]
-pub struct Method {
+pub(crate) struct Method {
     pub name: Rc<str>,
     pub descriptor: Rc<str>,
     pub is_public: bool,
@@ -49,7 +49,7 @@ pub struct Method {
 
 /// A field or method that a class uses.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Member {
+pub(crate) struct Member {
     pub owner: Rc<str>,
     pub name: Rc<str>,
 }
@@ -64,7 +64,7 @@ pub(super) enum Constant {
 
 impl Class {
     /// `None` if it is no class file, or is cut short.
-    pub fn parse(bytes: &[u8]) -> Option<Self> {
+    pub(crate) fn parse(bytes: &[u8]) -> Option<Self> {
         let version = Version::of(bytes)?;
         let mut input = Input(&bytes[8..]);
         let pool = Pool::read(&mut input)?;
@@ -88,7 +88,7 @@ impl Class {
         })
     }
 
-    pub fn strings(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn strings(&self) -> impl Iterator<Item = &str> {
         self.constants.iter().filter_map(|constant| match constant {
             Constant::String(text) => Some(&**text),
             _ => None,
@@ -96,21 +96,21 @@ impl Class {
     }
 
     /// All that it mentions, arrays aside. Java may never load some of them.
-    pub fn classes(&self) -> impl Iterator<Item = &Rc<str>> {
+    pub(crate) fn classes(&self) -> impl Iterator<Item = &Rc<str>> {
         self.constants.iter().filter_map(|constant| match constant {
             Constant::Class(name) if !name.starts_with('[') => Some(name),
             _ => None,
         })
     }
 
-    pub fn members(&self) -> impl Iterator<Item = &Member> {
+    pub(crate) fn members(&self) -> impl Iterator<Item = &Member> {
         self.constants.iter().filter_map(|constant| match constant {
             Constant::Member(member) if !member.owner.starts_with('[') => Some(member),
             _ => None,
         })
     }
 
-    pub fn uses_any(&self, names: &[&str]) -> bool {
+    pub(crate) fn uses_any(&self, names: &[&str]) -> bool {
         self.members().any(|member| names.contains(&&*member.name))
     }
 
@@ -141,7 +141,7 @@ impl Method {
     }
 
     /// The classes of its parameters and result.
-    pub fn classes(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn classes(&self) -> impl Iterator<Item = &str> {
         let parts = self.descriptor.split_inclusive(';');
         parts.filter_map(|part| Some(part.strip_suffix(';')?.split_once('L')?.1))
     }

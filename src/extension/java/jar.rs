@@ -9,16 +9,16 @@ use crate::extension::archive::{Archive, Unopened};
 use crate::source::{Tree, parent};
 
 /// The attribute of its manifest that makes a jar a component.
-pub const REGISTRATION_CLASS: &str = "RegistrationClassName";
+pub(crate) const REGISTRATION_CLASS: &str = "RegistrationClassName";
 
-pub struct Jar {
+pub(crate) struct Jar {
     pub archive: Archive,
     /// An empty one if the jar has none.
     pub manifest: Result<Manifest, Fault>,
 }
 
 impl Jar {
-    pub fn open(tree: &Tree, path: &str) -> Result<Self, Unopened> {
+    pub(crate) fn open(tree: &Tree, path: &str) -> Result<Self, Unopened> {
         tree.file(path).ok_or(Unopened::Damaged("it is a folder"))?;
         // A damaged entry of the extension itself is reported elsewhere.
         Self::read(
@@ -27,7 +27,7 @@ impl Jar {
         )
     }
 
-    pub fn read(bytes: Vec<u8>, meter: Meter) -> Result<Self, Unopened> {
+    pub(crate) fn read(bytes: Vec<u8>, meter: Meter) -> Result<Self, Unopened> {
         let archive = Archive::open(bytes, meter)?;
         if let Some(cause) = archive.unsupported {
             return Err(Unopened::Damaged(cause));
@@ -47,7 +47,7 @@ impl Jar {
     }
 
     /// The entry in which a reader that goes through the jar from its start looks for the manifest.
-    pub fn leading_entry(&self) -> Option<&str> {
+    pub(crate) fn leading_entry(&self) -> Option<&str> {
         let files = self
             .archive
             .names()
@@ -56,7 +56,7 @@ impl Jar {
     }
 
     /// The entries that a multi-release jar keeps for newer Javas, without their folder.
-    pub fn versioned(&self) -> HashSet<String> {
+    pub(crate) fn versioned(&self) -> HashSet<String> {
         let unversioned = |name: &str| {
             let (_release, rest) = name.strip_prefix("META-INF/versions/")?.split_once('/')?;
             Some(rest.to_owned())
@@ -64,12 +64,12 @@ impl Jar {
         self.archive.names().filter_map(unversioned).collect()
     }
 
-    pub fn packages(&self) -> BTreeSet<&str> {
+    pub(crate) fn packages(&self) -> BTreeSet<&str> {
         self.classes().map(parent).collect()
     }
 
     /// The Java that its newest class is for.
-    pub fn release(&self) -> Option<u16> {
+    pub(crate) fn release(&self) -> Option<u16> {
         let release = |name| Some(Version::of(&self.archive.head(name)?)?.release);
         self.classes().filter_map(release).max()
     }
@@ -84,7 +84,7 @@ impl Jar {
     }
 }
 
-pub fn manifest_name(jar: &Archive) -> Option<&str> {
+pub(crate) fn manifest_name(jar: &Archive) -> Option<&str> {
     jar.names()
         .find(|name| name.eq_ignore_ascii_case("META-INF/MANIFEST.MF"))
 }

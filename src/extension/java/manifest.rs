@@ -8,7 +8,7 @@ const NAME_BYTES: usize = 70;
 
 /// The main section.
 #[derive(Debug, Default)]
-pub struct Manifest {
+pub(crate) struct Manifest {
     /// By their names in lower case.
     attributes: HashMap<String, String>,
     /// The attribute on a last line that has no line break, which Java drops.
@@ -16,7 +16,7 @@ pub struct Manifest {
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub struct Fault {
+pub(crate) struct Fault {
     pub line: usize,
     pub cause: &'static str,
 }
@@ -29,7 +29,7 @@ struct Header {
 }
 
 impl Manifest {
-    pub fn parse(bytes: &[u8]) -> Result<Self, Fault> {
+    pub(crate) fn parse(bytes: &[u8]) -> Result<Self, Fault> {
         let mut manifest = Self::default();
         let (mut is_main, mut starts_section) = (true, false);
         for header in headers(bytes)? {
@@ -57,22 +57,22 @@ impl Manifest {
         Ok(manifest)
     }
 
-    pub fn get(&self, name: &str) -> Option<&str> {
+    pub(crate) fn get(&self, name: &str) -> Option<&str> {
         let value = self.attributes.get(&name.to_ascii_lowercase());
         value.map(String::as_str)
     }
 
-    pub fn names(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
         self.attributes.keys().map(String::as_str)
     }
 
-    pub fn class_path(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn class_path(&self) -> impl Iterator<Item = &str> {
         let list = self.get("Class-Path").unwrap_or_default();
         list.split_ascii_whitespace()
     }
 
     /// The URLs of the jars that all components get to see. The empty one is the jar itself.
-    pub fn type_path(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn type_path(&self) -> impl Iterator<Item = &str> {
         let mut rest = self.get("UNO-Type-Path").unwrap_or("<>");
         std::iter::from_fn(move || {
             let (list, end) = match rest.trim_start_matches(' ') {

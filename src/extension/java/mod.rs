@@ -1,8 +1,8 @@
 //! Jars and class files.
 
 mod bytecode;
-pub mod class;
-pub mod jar;
-pub mod manifest;
+pub(crate) mod class;
+pub(crate) mod jar;
+pub(crate) mod manifest;
 #[cfg(test)]
 mod tests;

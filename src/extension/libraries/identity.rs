@@ -13,7 +13,7 @@ const ENCODED: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'~')
     .remove(b':');
 
-pub struct Identity {
+pub(crate) struct Identity {
     pub name: String,
     pub version: Option<String>,
     pub purl: Option<String>,
@@ -21,7 +21,7 @@ pub struct Identity {
 
 impl Identity {
     /// The version is dropped if it is none, such as `unknown` or `${project.version}`.
-    pub fn new(name: &str, version: Option<&str>) -> Self {
+    pub(crate) fn new(name: &str, version: Option<&str>) -> Self {
         Self {
             name: name.to_owned(),
             version: version.and_then(as_version).map(str::to_owned),
@@ -29,11 +29,11 @@ impl Identity {
         }
     }
 
-    pub fn of_file(path: &str) -> Self {
+    pub(crate) fn of_file(path: &str) -> Self {
         Self::new(file_name(path), None)
     }
 
-    pub fn maven(group: Option<&str>, artifact: &str, version: Option<&str>) -> Self {
+    pub(crate) fn maven(group: Option<&str>, artifact: &str, version: Option<&str>) -> Self {
         let mut identity = Self::new(artifact, version);
         let group = group.filter(|group| is_package_name(group) && is_package_name(artifact));
         let version = identity.version.as_deref();
@@ -41,7 +41,7 @@ impl Identity {
         identity
     }
 
-    pub fn pypi(name: &str, version: Option<&str>) -> Self {
+    pub(crate) fn pypi(name: &str, version: Option<&str>) -> Self {
         let mut identity = Self::new(name, version);
         let version = identity.version.as_deref().map(str::to_lowercase);
         identity.purl = is_package_name(name)
@@ -58,7 +58,7 @@ fn purl(package: &str, version: Option<&str>) -> String {
 }
 
 /// As PyPI compares names.
-pub fn normalised(name: &str) -> String {
+pub(crate) fn normalised(name: &str) -> String {
     let words = name.split(['-', '_', '.']).filter(|word| !word.is_empty());
     Vec::from_iter(words).join("-").to_ascii_lowercase()
 }
@@ -73,7 +73,7 @@ fn is_package_name(name: &str) -> bool {
 }
 
 /// A value from metadata, unless it is empty, damaged, or a placeholder that no build filled in.
-pub fn as_name(value: &str) -> Option<&str> {
+pub(crate) fn as_name(value: &str) -> Option<&str> {
     let value = value.trim().trim_matches('"');
     let is_sound = (1..=limits::NAME_BYTES).contains(&value.len())
         && !value.contains(|c: char| c.is_control() || c == char::REPLACEMENT_CHARACTER)
@@ -84,10 +84,10 @@ pub fn as_name(value: &str) -> Option<&str> {
 }
 
 /// Tools write zeros where they were given no version.
-pub fn as_version(value: &str) -> Option<&str> {
+pub(crate) fn as_version(value: &str) -> Option<&str> {
     as_name(value).filter(|value| value.contains(|c| matches!(c, '1'..='9')))
 }
 
-pub fn begins_with_digit(text: &str) -> bool {
+pub(crate) fn begins_with_digit(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_digit())
 }

@@ -6,7 +6,7 @@ use crate::extension::java::manifest::Manifest;
 use crate::source::file_name;
 
 /// The jar itself, and all that is in it.
-pub fn jar(place: &Place, path: &str) -> Vec<Library> {
+pub(crate) fn jar(place: &Place, path: &str) -> Vec<Library> {
     let file = place.load(path);
     let listed = |identity| place.library(LibraryKind::Java, identity, path, file.sha256);
     let named = by_file_name(path);

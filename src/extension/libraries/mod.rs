@@ -47,7 +47,7 @@ pub enum LibraryKind {
 }
 
 /// The libraries among an extension's files, in the order of their paths.
-pub fn find<'a>(files: impl Iterator<Item = (&'a str, &'a Scanned)>) -> Vec<Library> {
+pub(crate) fn find<'a>(files: impl Iterator<Item = (&'a str, &'a Scanned)>) -> Vec<Library> {
     // Not that of the checks: what is past this one is still listed, by its file name.
     let budget = Budget::default();
     let mut found = search(&Place::extension(files.collect(), &budget));

@@ -9,14 +9,14 @@ use crate::extension::native::library::soname;
 use crate::extension::native::version_info::VersionInfo;
 use crate::source::file_name;
 
-pub fn has_native_suffix(path: &str) -> bool {
+pub(crate) fn has_native_suffix(path: &str) -> bool {
     const SUFFIXES: [&str; 6] = [".so", ".dll", ".exe", ".pyd", ".dylib", ".jnilib"];
     let unnumbered = path.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
     SUFFIXES.iter().any(|suffix| has_suffix(path, suffix))
         || (unnumbered.ends_with(".so") && path[unnumbered.len()..].starts_with('.'))
 }
 
-pub fn binary(place: &Place, path: &str) -> Option<Library> {
+pub(crate) fn binary(place: &Place, path: &str) -> Option<Library> {
     let file = place.load(path);
     let stated = file.bytes.and_then(|bytes| identify(&bytes, path));
     let identity = stated.unwrap_or_else(|| Identity::of_file(path));

@@ -13,7 +13,7 @@ use crate::extension::has_suffix;
 use crate::extension::java::jar::manifest_name;
 use crate::source::Scanned;
 
-pub struct Place<'a> {
+pub(crate) struct Place<'a> {
     content: Content<'a>,
     /// What comes before its paths, such as `lib/a.jar!/`.
     prefix: String,
@@ -27,14 +27,14 @@ enum Content<'a> {
 }
 
 /// A file that is a library, or holds some.
-pub struct Loaded {
+pub(crate) struct Loaded {
     /// `None` if it is damaged or past a limit.
     pub bytes: Option<Vec<u8>>,
     pub sha256: Option<String>,
 }
 
 impl<'a> Place<'a> {
-    pub fn extension(files: BTreeMap<&'a str, &'a Scanned>, budget: &'a Budget) -> Self {
+    pub(crate) fn extension(files: BTreeMap<&'a str, &'a Scanned>, budget: &'a Budget) -> Self {
         Self {
             content: Content::Extension(files),
             prefix: String::new(),
@@ -44,7 +44,7 @@ impl<'a> Place<'a> {
     }
 
     /// The inside of one of its files.
-    pub fn enter(&self, path: &str, bytes: Vec<u8>) -> Option<Self> {
+    pub(crate) fn enter(&self, path: &str, bytes: Vec<u8>) -> Option<Self> {
         (self.depth < limits::LIBRARY_DEPTH).then_some(())?;
         let archive = Archive::open(bytes, self.meter()).ok()?;
         Some(Self {
@@ -56,7 +56,7 @@ impl<'a> Place<'a> {
     }
 
     /// Of its files, in order.
-    pub fn paths(&self) -> Box<dyn Iterator<Item = &str> + '_> {
+    pub(crate) fn paths(&self) -> Box<dyn Iterator<Item = &str> + '_> {
         match &self.content {
             Content::Extension(files) => Box::new(files.keys().copied()),
             Content::Archive(jar) => Box::new(jar.names().filter(|name| !name.ends_with('/'))),
@@ -64,13 +64,13 @@ impl<'a> Place<'a> {
     }
 
     /// In an archive, where a look at each entry would cost too much, none does.
-    pub fn begins_as_machine_code(&self, path: &str) -> bool {
+    pub(crate) fn begins_as_machine_code(&self, path: &str) -> bool {
         // A class begins as a universal binary does, and would be opened.
         let file = self.scanned(path).filter(|_| !has_suffix(path, ".class"));
         file.and_then(Binary::of).is_some()
     }
 
-    pub fn load(&self, path: &str) -> Loaded {
+    pub(crate) fn load(&self, path: &str) -> Loaded {
         let bytes = self.read(path, limits::LIBRARY_BYTES);
         let sha256 = match self.scanned(path) {
             Some(scanned) => Some(hex::encode(scanned.sha256)),
@@ -79,29 +79,29 @@ impl<'a> Place<'a> {
         Loaded { bytes, sha256 }
     }
 
-    pub fn metadata(&self, path: &str) -> Option<Vec<u8>> {
+    pub(crate) fn metadata(&self, path: &str) -> Option<Vec<u8>> {
         self.read(path, limits::LIBRARY_METADATA_BYTES)
     }
 
     /// Empty if it cannot be read.
-    pub fn text(&self, path: &str) -> String {
+    pub(crate) fn text(&self, path: &str) -> String {
         String::from_utf8_lossy(&self.metadata(path).unwrap_or_default()).into_owned()
     }
 
     /// That of a jar.
-    pub fn manifest(&self) -> Option<Vec<u8>> {
+    pub(crate) fn manifest(&self) -> Option<Vec<u8>> {
         match &self.content {
             Content::Extension(_) => None,
             Content::Archive(jar) => self.metadata(manifest_name(jar)?),
         }
     }
 
-    pub fn meter(&self) -> Meter<'a> {
+    pub(crate) fn meter(&self) -> Meter<'a> {
         self.budget.on("")
     }
 
     /// `None` past the limit on those in archives.
-    pub fn library(
+    pub(crate) fn library(
         &self,
         kind: LibraryKind,
         identity: Identity,
@@ -124,7 +124,7 @@ impl<'a> Place<'a> {
     }
 
     /// From the top of the extension.
-    pub fn full_path(&self, path: &str) -> String {
+    pub(crate) fn full_path(&self, path: &str) -> String {
         limits::abridged(format!("{}{path}", self.prefix))
     }
 

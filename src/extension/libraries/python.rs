@@ -15,7 +15,7 @@ struct Distribution<'a> {
     metadata: &'a str,
 }
 
-pub fn is_archive(path: &str) -> bool {
+pub(crate) fn is_archive(path: &str) -> bool {
     is_distribution_archive(path)
         || (has_suffix(path, ".zip")
             && (file_name(path) == "pythonpath.zip" || file_name(parent(path)) == "pythonpath"))
@@ -26,7 +26,7 @@ fn is_distribution_archive(path: &str) -> bool {
 }
 
 /// A wheel or an egg is one distribution, and may hold more. Any other zip only holds some.
-pub fn archive(place: &Place, path: &str) -> Vec<Library> {
+pub(crate) fn archive(place: &Place, path: &str) -> Vec<Library> {
     let file = place.load(path);
     let listed = |identity| place.library(LibraryKind::Python, identity, path, file.sha256);
     let Some(inside) = file.bytes.and_then(|bytes| place.enter(path, bytes)) else {
@@ -47,7 +47,7 @@ pub fn archive(place: &Place, path: &str) -> Vec<Library> {
 }
 
 /// The distributions anywhere in a place, and what else lies in a folder `pythonpath`.
-pub fn unpacked(place: &Place) -> Vec<Library> {
+pub(crate) fn unpacked(place: &Place) -> Vec<Library> {
     let listed = |one: Distribution| {
         let identity = one.identity(place);
         let identity = identity.unwrap_or_else(|| by_file_name(one.path));

@@ -10,7 +10,7 @@ const VERSION: &str = "__version__";
 
 /// A package or module at the top of a folder in which Python looks.
 #[derive(PartialEq)]
-pub struct Importable<'a> {
+pub(crate) struct Importable<'a> {
     /// That folder, with its slash.
     root: &'a str,
     pub name: &'a str,
@@ -18,7 +18,7 @@ pub struct Importable<'a> {
 }
 
 impl<'a> Importable<'a> {
-    pub fn in_pythonpath(path: &'a str) -> Option<Self> {
+    pub(crate) fn in_pythonpath(path: &'a str) -> Option<Self> {
         const FOLDER: &str = "pythonpath/";
         is_code(path).then_some(())?;
         let mut starts = path.match_indices(FOLDER).map(|(at, _)| at);
@@ -26,12 +26,12 @@ impl<'a> Importable<'a> {
         Self::of(path, start + FOLDER.len())
     }
 
-    pub fn folder(&self) -> &'a str {
+    pub(crate) fn folder(&self) -> &'a str {
         self.root.trim_end_matches('/')
     }
 
     /// The one that a file is part of, if so many bytes of its path are the root.
-    pub fn of(path: &'a str, root_bytes: usize) -> Option<Self> {
+    pub(crate) fn of(path: &'a str, root_bytes: usize) -> Option<Self> {
         let (root, rest) = path.split_at(root_bytes);
         let (name, is_package) = match rest.split_once('/') {
             Some((folder, _)) if is_code(path) => (folder, true),
@@ -53,7 +53,7 @@ fn is_code(path: &str) -> bool {
 }
 
 /// A lone module is listed only if it has a version. The others are mostly the extension's own.
-pub fn library(place: &Place, top: &Importable) -> Option<Library> {
+pub(crate) fn library(place: &Place, top: &Importable) -> Option<Library> {
     let identity = Identity::new(top.name, version(place, top).as_deref());
     let path = [top.root, top.name].concat();
     if top.is_package {

@@ -5,7 +5,7 @@
 use super::words::{is_in, is_number, is_of_terms};
 
 /// Says whether words that were dropped, and those added in their place, leave it the same text.
-pub type Tolerance = fn(dropped: &[&str], added: &[&str]) -> bool;
+pub(crate) type Tolerance = fn(dropped: &[&str], added: &[&str]) -> bool;
 
 /// Words of SPDX's texts, and what other faithful copies have in their place.
 const VARIANTS: [(&str, &str); 2] = [
@@ -14,7 +14,7 @@ const VARIANTS: [(&str, &str); 2] = [
 ];
 
 /// How many words of the copy and of the original agree, from their starts.
-pub fn follow(copy: &[&str], original: &[&str], tolerates: Tolerance) -> (usize, usize) {
+pub(crate) fn follow(copy: &[&str], original: &[&str], tolerates: Tolerance) -> (usize, usize) {
     let (mut in_copy, mut in_original) = (0, 0);
     loop {
         let pairs = copy[in_copy..].iter().zip(&original[in_original..]);
@@ -45,7 +45,7 @@ fn difference<'a>(
 }
 
 /// For the terms themselves: numbering, spelling, and who the holder is.
-pub fn in_terms(dropped: &[&str], added: &[&str]) -> bool {
+pub(crate) fn in_terms(dropped: &[&str], added: &[&str]) -> bool {
     const HOLDERS: &str = "holder holders owner owners author authors contributors";
     const LINKS: &str = "the copyright and or its of";
     const LONGEST_NAME: usize = 10;
@@ -65,7 +65,7 @@ pub fn in_terms(dropped: &[&str], added: &[&str]) -> bool {
 }
 
 /// For a preamble or an appendix, which grant nothing: cuts, a new address, and filled blanks.
-pub fn around_terms(dropped: &[&str], added: &[&str]) -> bool {
+pub(crate) fn around_terms(dropped: &[&str], added: &[&str]) -> bool {
     const LONGEST_FILLING: usize = 30;
     const TITLE: &str = "gnu lesser library general public license";
     let repeats_title = dropped.is_empty() && added.iter().all(|word| is_in(TITLE, word));

@@ -16,7 +16,7 @@ const HELP: &str = "use identifiers from https://spdx.org/licenses/, as in `MPL-
 
 /// A valid one, with no deprecated identifier, and with the usual spaces and capitals.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Expression(String);
+pub(crate) struct Expression(String);
 
 impl FromStr for Expression {
     type Err = Refusal;
@@ -61,7 +61,7 @@ impl FromStr for Expression {
 
 impl Expression {
     /// Like `parse`, without the work of explaining a refusal.
-    pub fn new(text: &str) -> Option<Self> {
+    pub(crate) fn new(text: &str) -> Option<Self> {
         let is_valid = text.len() <= LONGEST && spdx::Expression::parse(text).is_ok();
         is_valid.then(|| text.parse().ok())?
     }
@@ -86,7 +86,7 @@ impl Expression {
     }
 
     /// For a work whose parts are under these, of which there is at least one.
-    pub fn all_of(parts: &BTreeSet<&Self>) -> Self {
+    pub(crate) fn all_of(parts: &BTreeSet<&Self>) -> Self {
         let term = |part: &&Self| match part.contains(" OR ") {
             true if parts.len() > 1 => vec![format!("({})", part.0)],
             false if !part.contains('(') => part.split(" AND ").map(str::to_owned).collect(),
@@ -97,7 +97,7 @@ impl Expression {
     }
 
     /// Its licences and exceptions, without what it says about later versions.
-    pub fn licenses(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn licenses(&self) -> impl Iterator<Item = &str> {
         let terms = self.split([' ', '(', ')', '+']);
         let ids = terms.filter(|term| !matches!(*term, "" | "AND" | "OR" | "WITH"));
         ids.map(|id| id.trim_end_matches("-only").trim_end_matches("-or-later"))

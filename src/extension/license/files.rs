@@ -16,7 +16,7 @@ const NAMING_SUFFIXES: &str = "lesser lib mit bsd apache apache2 gpl gpl2 gpl3 g
     lgplv3 mpl en de fr es it";
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Role {
+pub(crate) enum Role {
     /// It gives the terms of the extension.
     Own,
     /// It gives those of a part, such as a library or the icons.
@@ -26,7 +26,7 @@ pub enum Role {
 }
 
 /// By their paths.
-pub fn find(extension: &Extension) -> BTreeMap<String, Role> {
+pub(crate) fn find(extension: &Extension) -> BTreeMap<String, Role> {
     let license = extension.described().and_then(|it| it.license.as_ref());
     let texts = license.iter().flat_map(|license| &license.texts.all);
     let declared =

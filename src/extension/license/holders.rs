@@ -18,7 +18,7 @@ const NOT_OF_THE_WORK: [&str; 10] = [
 ];
 
 /// Who holds a copyright, and since when, in the words of the text.
-pub fn find(text: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn find(text: &str) -> impl Iterator<Item = &str> {
     const HEADING: usize = 4;
     text.lines().enumerate().filter_map(|(index, line)| {
         let bare = || bare_notice(line).filter(|_| index < HEADING);
@@ -30,7 +30,7 @@ pub fn find(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// Whether a line says who made the work, and nothing else.
-pub fn is_credit(line: &str) -> bool {
+pub(crate) fn is_credit(line: &str) -> bool {
     const PROSE: usize = 3;
     let is_contact = line.contains('@') && line.len() <= LONGEST_LINE;
     if !is_contact && notice(line).or(bare_notice(line)).is_none() {

@@ -15,8 +15,8 @@ mod words;
 
 use std::collections::BTreeSet;
 
-pub use expression::Expression;
-pub use files::{Role, find as find_files};
+pub(crate) use expression::Expression;
+pub(crate) use files::{Role, find as find_files};
 use reading::Reading;
 
 use super::{decode_text, has_suffix};
@@ -25,14 +25,14 @@ use crate::source::File;
 
 const MOST_OWN_WORDS: usize = 50;
 
-pub struct LicenseFile {
+pub(crate) struct LicenseFile {
     pub path: String,
     pub role: Role,
     pub reading: Reading,
 }
 
 /// Why a licence is not known.
-pub enum Doubt {
+pub(crate) enum Doubt {
     /// No file gives the terms of the extension as a whole.
     Unstated,
     Unrecognised {
@@ -46,14 +46,14 @@ pub enum Doubt {
 }
 
 /// What an extension's files say, and what follows from it.
-pub struct Evidence {
+pub(crate) struct Evidence {
     pub files: Vec<LicenseFile>,
     pub license: Result<Expression, Doubt>,
 }
 
 impl Evidence {
     /// `names` are the extension's and its publisher's, which a notice may use.
-    pub fn gather(mut found: Vec<(&str, Role, &File)>, names: &str) -> Self {
+    pub(crate) fn gather(mut found: Vec<(&str, Role, &File)>, names: &str) -> Self {
         let names = names.to_ascii_lowercase();
         let mut own = words::split(&names).list;
         own.retain(|word| !words::is_of_terms(word) && *word != "or");
@@ -87,7 +87,7 @@ impl Evidence {
 
 impl LicenseFile {
     /// Whether it is one of those from which a licence is known.
-    pub fn is_witness(&self) -> bool {
+    pub(crate) fn is_witness(&self) -> bool {
         let Reading { texts, grants, .. } = &self.reading;
         let is_about_whole = match self.role {
             Role::Own => true,
@@ -98,7 +98,7 @@ impl LicenseFile {
     }
 
     /// The licences that it holds, applies or names, for a person to look into.
-    pub fn seen(&self) -> BTreeSet<String> {
+    pub(crate) fn seen(&self) -> BTreeSet<String> {
         let reading = &self.reading;
         let exact = Vec::from_iter(reading.texts.iter().chain(&reading.grants));
         let ids = Vec::from_iter(exact.iter().flat_map(|expression| expression.licenses()));

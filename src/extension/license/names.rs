@@ -71,7 +71,7 @@ const OR_LATER: [&str; 8] = [
 ];
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Name {
+pub(crate) struct Name {
     family: &'static str,
     /// With a dot.
     version: Option<String>,
@@ -80,7 +80,7 @@ pub struct Name {
 
 impl Name {
     /// The name with which the words begin, and what follows it.
-    pub fn read<'a, 'b>(words: &'a [&'b str]) -> Option<(Self, &'a [&'b str])> {
+    pub(crate) fn read<'a, 'b>(words: &'a [&'b str]) -> Option<(Self, &'a [&'b str])> {
         let any = |words, phrases: &[&str]| phrases.iter().rev().find_map(|it| after(words, it));
         let skip = |mut words, phrases: &[&str]| {
             while let Some(rest) = any(words, phrases) {
@@ -111,19 +111,19 @@ impl Name {
     }
 
     /// `None` if it leaves open which licence is meant.
-    pub fn expression(&self) -> Option<Expression> {
+    pub(crate) fn expression(&self) -> Option<Expression> {
         let exact = self.to_string();
         let gnu = format!("{exact}-only");
         Expression::new(&exact).or_else(|| Expression::new(&gnu))
     }
 
     /// Whether the other says the same, and a version too.
-    pub fn is_vaguer_than(&self, other: &Self) -> bool {
+    pub(crate) fn is_vaguer_than(&self, other: &Self) -> bool {
         self.family == other.family && self.version.is_none() && other.version.is_some()
     }
 
     /// Whether it may mean the licence of this identifier.
-    pub fn fits(&self, id: &str) -> bool {
+    pub(crate) fn fits(&self, id: &str) -> bool {
         let fits_family = |rest: &str| match &self.version {
             Some(version) => rest.strip_prefix('-') == Some(version),
             None => rest.is_empty() || rest.strip_prefix('-').is_some_and(is_number),

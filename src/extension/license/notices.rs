@@ -38,7 +38,7 @@ const NEUTRAL: &str = "this the a it is are of to and in with for by as at under
     gnu free foundation inc open see visit more details information along text full below txt md \
     copying version v author authors january february june august november th expat universal dual either";
 
-pub enum Sentence {
+pub(crate) enum Sentence {
     /// It puts the whole work under this.
     Grant(Expression),
     /// A title, a disclaimer or a pointer.
@@ -48,7 +48,7 @@ pub enum Sentence {
 
 /// `own` are the words of the extension's and its publisher's names. It also gives the licences
 /// that the sentence names.
-pub fn read(mut words: &[&str], own: &[&str]) -> (Sentence, Vec<Name>) {
+pub(crate) fn read(mut words: &[&str], own: &[&str]) -> (Sentence, Vec<Name>) {
     let mut names = Vec::new();
     // The words before, between and after the names.
     let mut gaps = vec![Vec::new()];

@@ -10,7 +10,7 @@ use super::{Expression, holders, texts, words};
 const MOST_KEPT: usize = 32;
 
 #[derive(Default)]
-pub struct Reading {
+pub(crate) struct Reading {
     /// The licences that it holds in full.
     pub texts: BTreeSet<Expression>,
     /// What its notices and tags put the work under.
@@ -24,7 +24,7 @@ pub struct Reading {
 
 impl Reading {
     /// `own` are the words of the extension's and its publisher's names.
-    pub fn of(text: &str, own: &[&str]) -> Self {
+    pub(crate) fn of(text: &str, own: &[&str]) -> Self {
         if text.contains('\0') {
             return Self {
                 unknown_line: Some(1),
@@ -115,7 +115,7 @@ impl Reading {
     }
 
     /// Whether the licences that it holds, applies or names are all among these.
-    pub fn keeps_to(&self, ids: &[&str]) -> bool {
+    pub(crate) fn keeps_to(&self, ids: &[&str]) -> bool {
         let mut exact = self.texts.iter().chain(&self.grants);
         exact.all(|expression| expression.licenses().all(|id| ids.contains(&id)))
             && (self.names.iter()).all(|name| ids.iter().any(|id| name.fits(id)))

@@ -103,7 +103,7 @@ const fn text_of(id: &str) -> &'static str {
 }
 
 /// Each licence that a file holds in full, and the bytes that it takes, in their order.
-pub fn find(file: &Words) -> Vec<(&'static str, Range<usize>)> {
+pub(crate) fn find(file: &Words) -> Vec<(&'static str, Range<usize>)> {
     let mut found = Vec::new();
     for known in &KNOWN {
         for start in words::find(&file.list, known.first).take(ATTEMPTS) {

@@ -8,7 +8,7 @@ const OF_TERMS: &str = "not no non nor never only except exception unless withou
     academic evaluation prohibited forbidden restricted permission sell sold sale fee \
     proprietary gpl gplv lgpl lgplv agpl mpl nicht nur kein keine pas uniquement sauf solo";
 
-pub struct Words<'a> {
+pub(crate) struct Words<'a> {
     pub list: Vec<&'a str>,
     /// The bytes of the text that each was made from.
     pub places: Vec<Range<usize>>,
@@ -16,7 +16,7 @@ pub struct Words<'a> {
 
 /// Runs of letters, and numbers such as `2.1`. A `+` after a number is a word too, and web
 /// addresses are left out. The text is in lower case.
-pub fn split(text: &str) -> Words<'_> {
+pub(crate) fn split(text: &str) -> Words<'_> {
     let (mut list, mut places) = (Vec::new(), Vec::<Range<usize>>::new());
     let mut position = 0;
     while let Some(first) = text[position..].chars().next() {
@@ -54,20 +54,20 @@ fn is_address(text: &str) -> bool {
 }
 
 /// The vocabularies here are words with spaces between them.
-pub fn is_in(vocabulary: &str, word: &str) -> bool {
+pub(crate) fn is_in(vocabulary: &str, word: &str) -> bool {
     vocabulary.split(' ').any(|known| known == word)
 }
 
-pub fn is_of_terms(word: &str) -> bool {
+pub(crate) fn is_of_terms(word: &str) -> bool {
     is_in(OF_TERMS, word)
 }
 
-pub fn is_number(word: &str) -> bool {
+pub(crate) fn is_number(word: &str) -> bool {
     word.starts_with(|c: char| c.is_ascii_digit())
 }
 
 /// What follows a phrase, if the words begin with it.
-pub fn after<'a, 'b>(words: &'a [&'b str], phrase: &str) -> Option<&'a [&'b str]> {
+pub(crate) fn after<'a, 'b>(words: &'a [&'b str], phrase: &str) -> Option<&'a [&'b str]> {
     // Most calls end here.
     if phrase.as_bytes().first() != words.first()?.as_bytes().first() {
         return None;
@@ -79,7 +79,7 @@ pub fn after<'a, 'b>(words: &'a [&'b str], phrase: &str) -> Option<&'a [&'b str]
 }
 
 /// Each place where a phrase begins.
-pub fn find<'a>(words: &'a [&str], phrase: &'a str) -> impl Iterator<Item = usize> + 'a {
+pub(crate) fn find<'a>(words: &'a [&str], phrase: &'a str) -> impl Iterator<Item = usize> + 'a {
     let first = phrase.split(' ').next().unwrap_or_default();
     (0..words.len()).filter(move |&at| words[at] == first && after(&words[at..], phrase).is_some())
 }

@@ -3,7 +3,7 @@
 use super::terminated;
 use crate::extension::binary::{MACH_O, MACH_O_UNIVERSAL, Order, first_part, tail};
 
-pub struct InstallName {
+pub(crate) struct InstallName {
     /// Such as `@rpath/libz.1.dylib`.
     pub path: String,
     /// `None` if the linker was given none.
@@ -12,7 +12,7 @@ pub struct InstallName {
 
 impl InstallName {
     /// Of a universal file, the first part counts. A program or a plug-in has none.
-    pub fn parse(file: &[u8]) -> Option<Self> {
+    pub(crate) fn parse(file: &[u8]) -> Option<Self> {
         const ID_DYLIB: u64 = 0xd;
         let image = match file.starts_with(&MACH_O_UNIVERSAL) {
             true => tail(file, first_part(file)?)?,

@@ -1,9 +1,9 @@
 //! What a native library is called, needs and exports, and type libraries.
 
-pub mod install_name;
-pub mod library;
-pub mod types;
-pub mod version_info;
+pub(crate) mod install_name;
+pub(crate) mod library;
+pub(crate) mod types;
+pub(crate) mod version_info;
 
 use crate::diagnostic::{Meter, Skipped};
 

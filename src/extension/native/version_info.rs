@@ -6,7 +6,7 @@ use object::read::pe::{ImageNtHeaders, PeFile};
 
 use crate::extension::binary::Order;
 
-pub struct VersionInfo<'a>(Block<'a>);
+pub(crate) struct VersionInfo<'a>(Block<'a>);
 
 /// The resource is a tree of these.
 #[derive(Clone, Copy)]
@@ -19,20 +19,20 @@ struct Block<'a> {
 }
 
 impl<'a> VersionInfo<'a> {
-    pub fn parse(file: &'a [u8]) -> Option<Self> {
+    pub(crate) fn parse(file: &'a [u8]) -> Option<Self> {
         let bytes = resource::<ImageNtHeaders64>(file).or(resource::<ImageNtHeaders32>(file))?;
         blocks(bytes).next().map(Self)
     }
 
     /// Such as `ProductName`, in the first language.
-    pub fn text(&self, key: &str) -> Option<String> {
+    pub(crate) fn text(&self, key: &str) -> Option<String> {
         let language = self.0.child("StringFileInfo")?.children().next()?;
         // Compilers disagree on whether a text's length counts bytes or characters.
         Some(text(language.child(key)?.body))
     }
 
     /// The four numbers that Windows compares. `None` if all are zero.
-    pub fn file_version(&self) -> Option<String> {
+    pub(crate) fn file_version(&self) -> Option<String> {
         const SIGNATURE: u64 = 0xfeef_04bd;
         let number = |at, width| Order::Little.number(self.0.body, at, width);
         (number(0, 4)? == SIGNATURE && number(8, 8)? != 0).then_some(())?;

@@ -9,13 +9,13 @@ use super::survey::absolute;
 use super::value::{Scope, Value};
 
 /// What one statement does to the scope that it runs in.
-pub struct Effect<'a> {
+pub(crate) struct Effect<'a> {
     pub values: HashMap<&'a str, Value>,
     pub may_return: bool,
 }
 
 impl<'a> Effect<'a> {
-    pub fn of(statement: &'a Stmt, scope: &dyn Scope, package: &str) -> Self {
+    pub(crate) fn of(statement: &'a Stmt, scope: &dyn Scope, package: &str) -> Self {
         let mut known = known_values(statement, scope, package);
         let mut bound = Bound::default();
         bound.visit_stmt(statement);
@@ -75,7 +75,7 @@ fn known_values<'a>(
 
 /// What some code binds in its own scope, or in a comprehension.
 #[derive(Default)]
-pub struct Bound<'a> {
+pub(crate) struct Bound<'a> {
     pub names: HashSet<&'a str>,
     may_return: bool,
 }

@@ -13,7 +13,7 @@ const KEPT: usize = 32;
 struct Chains(Cell<usize>);
 
 /// Below some operators, a list of the operands takes their place. It runs them in the same order.
-pub fn flatten(body: &mut [Stmt]) {
+pub(crate) fn flatten(body: &mut [Stmt]) {
     Chains(Cell::new(0)).visit_body(body);
 }
 

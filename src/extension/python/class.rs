@@ -23,7 +23,7 @@ const ENTRY_METHODS: [&str; 6] = [
     "dispatch",
 ];
 
-pub struct Class {
+pub(crate) struct Class {
     pub name: Located<String>,
     /// A decorator or a metaclass counts as an unknown one.
     pub bases: Vec<Value>,
@@ -31,7 +31,7 @@ pub struct Class {
     pub entry_methods: Vec<Method>,
 }
 
-pub struct Method {
+pub(crate) struct Method {
     pub name: Located<String>,
     /// How many arguments it takes, besides `self`.
     pub arguments: RangeInclusive<usize>,
@@ -64,7 +64,11 @@ impl Class {
 }
 
 /// Of two with one name, the last counts. A decorator may make anything of it.
-pub fn entry_methods(class: &StmtClassDef, globals: &dyn Scope, survey: &Survey) -> Vec<Method> {
+pub(crate) fn entry_methods(
+    class: &StmtClassDef,
+    globals: &dyn Scope,
+    survey: &Survey,
+) -> Vec<Method> {
     let last_named = |name: &&str| {
         let mut methods = class.body.iter().filter_map(Stmt::as_function_def_stmt);
         methods.rfind(|method| method.name.as_str() == *name)

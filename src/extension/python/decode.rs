@@ -7,7 +7,7 @@ use encoding_rs::{
 use super::Flaw;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Role {
+pub(crate) enum Role {
     /// The office's loader reads it as UTF-8, whatever it declares.
     Component,
     /// A file of macros. The office deletes each carriage return in it.
@@ -15,14 +15,14 @@ pub enum Role {
     Imported,
 }
 
-pub struct Decoded {
+pub(crate) struct Decoded {
     pub text: String,
     /// Some bytes were not UTF-8, and have been replaced.
     pub is_lossy: bool,
     pub flaw: Option<Flaw>,
 }
 
-pub fn decode(bytes: &[u8], role: Role) -> Decoded {
+pub(crate) fn decode(bytes: &[u8], role: Role) -> Decoded {
     let unmarked = bytes.strip_prefix(b"\xef\xbb\xbf");
     let content = unmarked.unwrap_or(bytes);
     let encoding = match role {

@@ -14,7 +14,7 @@ use crate::extension::Located;
 const ADDED: [&str; 3] = ["_", "ngettext", "XSCRIPTCONTEXT"];
 
 #[derive(Clone)]
-pub enum Failure {
+pub(crate) enum Failure {
     Undefined(String),
     Raises,
     /// By the function that it calls.
@@ -23,7 +23,7 @@ pub enum Failure {
 }
 
 /// How a statement fails, in the parts of it that are sure to run.
-pub fn of(statement: &Stmt, scope: &dyn Scope, survey: &Survey) -> Option<Located<Failure>> {
+pub(crate) fn of(statement: &Stmt, scope: &dyn Scope, survey: &Survey) -> Option<Located<Failure>> {
     let mut search = Search { scope, found: None };
     match statement {
         Stmt::Raise(_) => search.found = Some((Failure::Raises, statement.range())),

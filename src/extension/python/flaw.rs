@@ -9,7 +9,7 @@ use super::{Role, located};
 use crate::base::xml::Location;
 use crate::extension::Located;
 
-pub enum Flaw {
+pub(crate) enum Flaw {
     ByteOrderMark,
     NotUtf8,
     Syntax(String),
@@ -18,7 +18,7 @@ pub enum Flaw {
 }
 
 /// Python itself lets any byte pass in a comment. The loader of components does not.
-pub fn undecoded(
+pub(crate) fn undecoded(
     parsed: &Parsed<ModModule>,
     start: &Location,
     role: Role,
@@ -39,7 +39,7 @@ pub fn undecoded(
     })
 }
 
-pub fn syntax_error(parsed: &Parsed<ModModule>, start: &Location) -> Option<Located<Flaw>> {
+pub(crate) fn syntax_error(parsed: &Parsed<ModModule>, start: &Location) -> Option<Located<Flaw>> {
     let first = parsed.errors().first()?;
     let before = start.file_text().get(..first.location.start().to_usize());
     let cause = match before.is_some_and(|text| text.ends_with("print ")) {
@@ -49,7 +49,7 @@ pub fn syntax_error(parsed: &Parsed<ModModule>, start: &Location) -> Option<Loca
     Some(located(Flaw::Syntax(cause), start, first.location))
 }
 
-pub fn version_error(parsed: &Parsed<ModModule>, start: &Location) -> Option<Located<Flaw>> {
+pub(crate) fn version_error(parsed: &Parsed<ModModule>, start: &Location) -> Option<Located<Flaw>> {
     let first = parsed.unsupported_syntax_errors().first()?;
     let value = match first.kind {
         // Python 3.14 reads it as two types, which is seldom what was meant.

@@ -20,19 +20,19 @@ use ruff_text_size::Ranged;
 use super::Located;
 use crate::base::xml::Location;
 use crate::diagnostic::{Meter, Skipped};
-pub use class::Class;
-pub use decode::Role;
-pub use failure::Failure;
-pub use flaw::Flaw;
+pub(crate) use class::Class;
+pub(crate) use decode::Role;
+pub(crate) use failure::Failure;
+pub(crate) use flaw::Flaw;
 use flaw::{syntax_error, undecoded, version_error};
-pub use outline::{HELPER, Registration};
-pub use survey::{Import, Timing};
-pub use value::{Piece, Value};
+pub(crate) use outline::{HELPER, Registration};
+pub(crate) use survey::{Import, Timing};
+pub(crate) use value::{Piece, Value};
 
 /// The minor version of the newest Python 3 that is known.
-pub const NEWEST: u8 = 14;
+pub(crate) const NEWEST: u8 = 14;
 
-pub struct Module {
+pub(crate) struct Module {
     pub start: Location,
     /// Why Python would not compile it. The rest is then a guess.
     pub flaw: Option<Located<Flaw>>,
@@ -55,7 +55,7 @@ pub struct Module {
 
 /// A file, and how Python comes to read it.
 #[derive(Clone, Copy)]
-pub struct Source<'a> {
+pub(crate) struct Source<'a> {
     pub path: &'a str,
     pub bytes: &'a [u8],
     pub role: Role,
@@ -65,7 +65,7 @@ pub struct Source<'a> {
 
 impl Module {
     /// As Python 3 of that minor version reads it.
-    pub fn read(source: Source, minor: u8, meter: Meter) -> Result<Self, Skipped> {
+    pub(crate) fn read(source: Source, minor: u8, meter: Meter) -> Result<Self, Skipped> {
         /// The memory of its place in the syntax tree, and the work of making and walking that.
         const COST_OF_A_TOKEN: (usize, usize) = (128, 24);
         // Decoding makes copies.
@@ -114,7 +114,7 @@ impl Module {
     }
 
     /// How many names and imports it holds, as a measure of its memory.
-    pub fn items(&self) -> usize {
+    pub(crate) fn items(&self) -> usize {
         let imported: usize = self
             .imports
             .iter()
@@ -128,7 +128,7 @@ impl Module {
         imported + in_classes + self.names.len() + self.planted.len() + self.registrations.len()
     }
 
-    pub fn may_define(&self, name: &str) -> bool {
+    pub(crate) fn may_define(&self, name: &str) -> bool {
         self.is_open || self.names.contains_key(name)
     }
 }

@@ -40,7 +40,7 @@ impl Bracket {
 }
 
 /// Fails if the code is nested too deeply.
-pub fn count_tokens(text: &str, meter: Meter) -> Result<usize, Skipped> {
+pub(crate) fn count_tokens(text: &str, meter: Meter) -> Result<usize, Skipped> {
     let check_depth = |depth| {
         match depth > PYTHON_CHAIN {
         true => Err(meter.skip(format_args!(

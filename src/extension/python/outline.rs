@@ -14,10 +14,10 @@ use super::value::{Scope, Value};
 use crate::base::xml::Location;
 use crate::extension::Located;
 
-pub const HELPER: &str = "g_ImplementationHelper";
+pub(crate) const HELPER: &str = "g_ImplementationHelper";
 
 /// A call of `addImplementation`.
-pub struct Registration {
+pub(crate) struct Registration {
     pub class: Value,
     pub name: Value,
     /// `None` if the argument is left out.
@@ -26,7 +26,7 @@ pub struct Registration {
 }
 
 #[derive(Default)]
-pub struct Outline {
+pub(crate) struct Outline {
     pub names: HashMap<String, Value>,
     pub classes: Vec<Class>,
     pub registrations: Vec<Registration>,
@@ -47,7 +47,7 @@ struct Walk<'a> {
     survey: &'a Survey<'a>,
 }
 
-pub fn of<'a>(body: &'a [Stmt], survey: &'a Survey) -> Outline {
+pub(crate) fn of<'a>(body: &'a [Stmt], survey: &'a Survey) -> Outline {
     let mut walk = Walk {
         outline: Outline::default(),
         definitions: Vec::new(),

@@ -14,7 +14,7 @@ use crate::extension::Located;
 
 /// When a statement runs, from the most certain to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Timing {
+pub(crate) enum Timing {
     Load,
     /// Whenever its function is called.
     Call,
@@ -22,7 +22,7 @@ pub enum Timing {
     Guarded,
 }
 
-pub struct Import {
+pub(crate) struct Import {
     /// The absolute name. `None` for a relative import that leaves every package.
     pub module: Option<String>,
     /// What follows `import` in the form with `from`.
@@ -31,7 +31,7 @@ pub struct Import {
     pub at: Location,
 }
 
-pub struct Survey<'a> {
+pub(crate) struct Survey<'a> {
     pub imports: Vec<Import>,
     /// The names in `global` statements.
     pub globals: HashSet<&'a str>,
@@ -55,7 +55,7 @@ struct Place {
     is_in_loop: bool,
 }
 
-pub fn of<'a>(
+pub(crate) fn of<'a>(
     body: &'a [Stmt],
     start: &'a Location,
     package: &'a str,
@@ -84,7 +84,7 @@ pub fn of<'a>(
 }
 
 /// The module that `from` names.
-pub fn absolute(import: &StmtImportFrom, package: &str) -> Option<String> {
+pub(crate) fn absolute(import: &StmtImportFrom, package: &str) -> Option<String> {
     let named = import.module.as_deref();
     if import.level == 0 {
         return named.map(str::to_owned);

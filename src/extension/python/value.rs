@@ -8,7 +8,7 @@ use crate::base::limits;
 
 /// None holds another of its own kind, so that no chain of assignments makes a deep one.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Value {
+pub(crate) enum Value {
     Text(Rc<[Piece]>),
     List(Rc<[Value]>),
     /// A module, or something in one, by its dotted name.
@@ -21,26 +21,26 @@ pub enum Value {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Piece {
+pub(crate) enum Piece {
     Literal(Rc<str>),
     Imported(Rc<str>),
 }
 
 /// What names mean at one point of a module.
-pub trait Scope {
+pub(crate) trait Scope {
     fn name(&self, name: &str) -> Option<&Value>;
     fn class_attribute(&self, class: usize, name: &str) -> Option<&Value>;
 }
 
 impl Value {
-    pub fn imported(dotted: &str) -> Self {
+    pub(crate) fn imported(dotted: &str) -> Self {
         match dotted.len() {
             ..=limits::PYTHON_NAME_BYTES => Self::Imported(dotted.into()),
             _ => Self::Unknown,
         }
     }
 
-    pub fn as_imported(&self) -> Option<&str> {
+    pub(crate) fn as_imported(&self) -> Option<&str> {
         match self {
             Self::Imported(dotted) => Some(dotted),
             _ => None,

@@ -8,18 +8,18 @@ use zlib_rs::{Deflate, DeflateConfig, DeflateFlush};
 use crate::base::error::Result;
 
 /// For large files, which are the bulk of a payload when there are any.
-pub const LEVEL: i32 = 6;
+pub(crate) const LEVEL: i32 = 6;
 /// For headers and small files, where more effort buys little.
-pub const QUICK_LEVEL: i32 = 5;
+pub(crate) const QUICK_LEVEL: i32 = 5;
 /// For a great many small files: almost twice as fast again, and a fifth larger.
-pub const QUICKEST_LEVEL: i32 = 2;
+pub(crate) const QUICKEST_LEVEL: i32 = 2;
 /// What one thread compresses at a time. Chunks share no history.
-pub const CHUNK_BYTES: u64 = 512 << 10;
+pub(crate) const CHUNK_BYTES: u64 = 512 << 10;
 
 /// Runs a compressor on a new thread, and so on a heap where nothing lasts. Among allocations that
 /// do, glibc cannot put the next aligned state where the last one was, and each package of a split
 /// build would cost some. A state that is reset keeps its window, which could change the output.
-pub fn apart<T: Send>(compress: impl Fn() -> T + Sync) -> T {
+pub(crate) fn apart<T: Send>(compress: impl Fn() -> T + Sync) -> T {
     thread::scope(
         |scope| match thread::Builder::new().spawn_scoped(scope, &compress) {
             Ok(worker) => worker
@@ -31,7 +31,7 @@ pub fn apart<T: Send>(compress: impl Fn() -> T + Sync) -> T {
 }
 
 /// Deflate blocks of which none is final, and which end on a byte boundary.
-pub fn chunk(bytes: &[u8], level: i32) -> Vec<u8> {
+pub(crate) fn chunk(bytes: &[u8], level: i32) -> Vec<u8> {
     apart(|| blocks(bytes, level))
 }
 
@@ -49,7 +49,7 @@ fn blocks(bytes: &[u8], level: i32) -> Vec<u8> {
 }
 
 /// A whole gzip file, as `gzip -9n` makes it on Linux.
-pub fn gzip_small(bytes: &[u8]) -> Vec<u8> {
+pub(crate) fn gzip_small(bytes: &[u8]) -> Vec<u8> {
     const GZIP_WRAPPER: i32 = 15 + 16;
     const SYSTEM_BYTE: usize = 9;
     const UNIX: u8 = 3;
@@ -67,7 +67,7 @@ pub fn gzip_small(bytes: &[u8]) -> Vec<u8> {
 }
 
 /// Works on all threads, and hands the results over in order, a bounded batch at a time.
-pub fn in_order<J: Send, R: Send>(
+pub(crate) fn in_order<J: Send, R: Send>(
     mut jobs: impl Iterator<Item = J>,
     work: impl Fn(J) -> Result<R> + Sync,
     mut take: impl FnMut(R) -> Result<()>,

@@ -16,7 +16,7 @@ const EMPTY_FINAL_BLOCK: [u8; 2] = [3, 0];
 
 /// How hard small files are compressed.
 #[derive(Clone, Copy)]
-pub enum Effort {
+pub(crate) enum Effort {
     /// Less hard after the start, which is all that an ordinary package has.
     Waning,
     Steady,
@@ -40,7 +40,7 @@ struct Job<'a> {
     level: i32,
 }
 
-pub fn write<'a: 'b, 'b>(
+pub(crate) fn write<'a: 'b, 'b>(
     mut pieces: impl Iterator<Item = Piece<'a>>,
     segments: &'b Segments,
     effort: Effort,

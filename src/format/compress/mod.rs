@@ -2,7 +2,7 @@
 
 mod deflate;
 mod gzip;
-pub mod mszip;
+pub(crate) mod mszip;
 mod splice;
 #[cfg(any(feature = "xz", feature = "zstd"))]
 mod stream;
@@ -10,7 +10,7 @@ mod stream;
 use std::path::Path;
 use std::sync::Arc;
 
-pub use deflate::gzip_small;
+pub(crate) use deflate::gzip_small;
 
 use super::named::named;
 use crate::base::error::{Error, Result};
@@ -33,14 +33,14 @@ named! {
 }
 
 /// An archive is a sequence of these.
-pub enum Piece<'a> {
+pub(crate) enum Piece<'a> {
     /// Headers and padding.
     Bytes(Vec<u8>),
     File(&'a Scanned),
 }
 
 impl Piece<'_> {
-    pub fn len(&self) -> u64 {
+    pub(crate) fn len(&self) -> u64 {
         match self {
             Self::Bytes(bytes) => bytes.len() as u64,
             Self::File(scanned) => scanned.file.size,
@@ -74,7 +74,7 @@ impl Piece<'_> {
 }
 
 #[derive(Clone)]
-pub struct Compressor {
+pub(crate) struct Compressor {
     pub compression: Compression,
     /// The large files, compressed once for all archives of a build.
     segments: Arc<Segments>,
@@ -84,7 +84,7 @@ pub struct Compressor {
 
 impl Compressor {
     /// `files` are those that gzip archives will hold. `scratch` is a folder for its own use.
-    pub fn gzip<'a>(
+    pub(crate) fn gzip<'a>(
         files: impl Iterator<Item = &'a Scanned>,
         scratch: &Path,
         progress: &Progress,
@@ -98,7 +98,7 @@ impl Compressor {
     }
 
     /// One that shares this one's work.
-    pub fn switched_to(&self, compression: Compression) -> Self {
+    pub(crate) fn switched_to(&self, compression: Compression) -> Self {
         Self {
             compression,
             ..self.clone()
@@ -106,7 +106,7 @@ impl Compressor {
     }
 
     /// One that spares no effort on the later files of a large archive.
-    pub fn steady(&self) -> Self {
+    pub(crate) fn steady(&self) -> Self {
         Self {
             effort: Effort::Steady,
             ..self.clone()
@@ -114,7 +114,7 @@ impl Compressor {
     }
 
     /// The bytes do not depend on the number of threads.
-    pub fn write<'a>(
+    pub(crate) fn write<'a>(
         &self,
         pieces: impl Iterator<Item = Piece<'a>>,
         out: &mut Output,

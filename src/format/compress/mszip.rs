@@ -10,19 +10,19 @@ use crate::base::error::Result;
 use crate::base::progress::Progress;
 use crate::source::{Reader, Scanned};
 
-pub const BLOCK_BYTES: usize = 32 << 10;
+pub(crate) const BLOCK_BYTES: usize = 32 << 10;
 /// The lowest at which a cabinet of dictionaries is no larger than wixl's.
 const LEVEL: i32 = 3;
 const SIGNATURE: &[u8] = b"CK";
 const EMPTY_FINAL_BLOCK: &[u8] = &[3, 0];
 
-pub struct Block {
+pub(crate) struct Block {
     pub bytes: Vec<u8>,
     pub unpacked_len: u16,
 }
 
 /// Compresses the files as one run of bytes. Only the last block is short.
-pub fn compress<'a>(
+pub(crate) fn compress<'a>(
     files: impl Iterator<Item = &'a Scanned>,
     progress: &Progress,
     mut take: impl FnMut(Block) -> Result<()>,

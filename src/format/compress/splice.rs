@@ -25,7 +25,7 @@ const SAMPLE_BYTES: u64 = 32 << 10;
 /// How much larger than our own compression a sample may be.
 const TOLERANCE: f64 = 1.06;
 
-pub struct Segment {
+pub(crate) struct Segment {
     extent: Extent,
     raw_crc: u32,
     /// In bits. `None` if the blocks are our own, and need no change.
@@ -33,11 +33,11 @@ pub struct Segment {
 }
 
 /// By the SHA-256 of the content.
-pub struct Segments(HashMap<[u8; 32], Segment>);
+pub(crate) struct Segments(HashMap<[u8; 32], Segment>);
 
 impl Segments {
     /// What was zipped poorly, or not at all, is compressed into a file in `scratch`.
-    pub fn prepare<'a>(
+    pub(crate) fn prepare<'a>(
         files: impl Iterator<Item = &'a Scanned>,
         scratch: &Path,
         progress: &Progress,
@@ -71,7 +71,7 @@ impl Segments {
         Ok(Self(segments))
     }
 
-    pub fn get(&self, file: &Scanned) -> Option<&Segment> {
+    pub(crate) fn get(&self, file: &Scanned) -> Option<&Segment> {
         self.0.get(&file.sha256)
     }
 }
@@ -167,7 +167,7 @@ fn chunks(file: &Scanned) -> impl Iterator<Item = io::Result<Vec<u8>>> {
 }
 
 impl Segment {
-    pub fn copy(&self, file: &Scanned, out: &mut Output) -> Result<()> {
+    pub(crate) fn copy(&self, file: &Scanned, out: &mut Output) -> Result<()> {
         let failed = |error| file.reread_error(error);
         let mut input = self.extent.open().map_err(failed)?;
         let mut buffer = vec![0; self.extent.len().min(256 << 10) as usize];

@@ -9,7 +9,7 @@ use crate::base::progress::Progress;
 use crate::disk::output::Output;
 
 #[cfg(feature = "zstd")]
-pub fn zstd<'a>(
+pub(crate) fn zstd<'a>(
     pieces: impl Iterator<Item = Piece<'a>>,
     progress: &Progress,
     out: &mut Output,
@@ -31,7 +31,7 @@ pub fn zstd<'a>(
 }
 
 #[cfg(feature = "xz")]
-pub fn xz<'a>(
+pub(crate) fn xz<'a>(
     pieces: impl Iterator<Item = Piece<'a>>,
     progress: &Progress,
     out: &mut Output,

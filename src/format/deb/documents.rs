@@ -107,7 +107,7 @@ fn paragraph(planned: &Planned, common: &mut BTreeSet<&'static str>) -> Result<V
     }))
 }
 
-pub fn documents(package: &Package, time: u32) -> Result<[Node; 2]> {
+pub(crate) fn documents(package: &Package, time: u32) -> Result<[Node; 2]> {
     let metadata = &package.metadata;
     let whole = metadata.license.as_deref().and_then(Expression::new);
     let mut common = BTreeSet::from_iter(whole.iter().flat_map(common_files));

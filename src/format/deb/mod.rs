@@ -20,7 +20,7 @@ use crate::source::{self, Digests};
 use crate::target::requirement::{Alternative, Relation};
 use crate::target::{Family, System};
 
-pub struct Deb;
+pub(crate) struct Deb;
 
 impl Backend for Deb {
     fn needs(&self) -> Needs {

@@ -3,7 +3,7 @@
 use crate::target::requirement::{Alternative, has_only};
 
 /// The rule that it breaks.
-pub fn fault(alternative: &Alternative) -> Option<&'static str> {
+pub(crate) fn fault(alternative: &Alternative) -> Option<&'static str> {
     if !is_name(&alternative.name) {
         return Some(
             "a Debian package's name has lower-case letters, digits and `+ - .`, begins with a letter or digit, and may end in an architecture such as `:any`",

@@ -54,7 +54,7 @@ const STANDARD: &[(i32, &str, u8)] = &[
     (6600, "InstallFinalize", EACH_EXECUTE),
 ];
 
-pub fn describe(assignments: &[Assignment], database: &mut Database) {
+pub(crate) fn describe(assignments: &[Assignment], database: &mut Database) {
     for &(place, name, sequences) in STANDARD {
         schedule(place, name, "", sequences, database);
     }

@@ -11,26 +11,26 @@ use crate::source::Scanned;
 
 const MOST_FILES: usize = u16::MAX as usize;
 /// A folder has at most 65,535 blocks, and a cabinet 2 GiB even if nothing in it shrinks.
-pub const MOST_BYTES: u64 = 2000 << 20;
+pub(crate) const MOST_BYTES: u64 = 2000 << 20;
 
 /// A file, under its key in the table of files.
-pub struct Member<'a> {
+pub(crate) struct Member<'a> {
     pub id: &'a str,
     pub content: &'a Scanned,
 }
 
 #[derive(Default)]
-pub struct Cabinet<'a> {
+pub(crate) struct Cabinet<'a> {
     pub members: Vec<Member<'a>>,
     bytes: u64,
 }
 
-pub fn name(index: usize) -> String {
+pub(crate) fn name(index: usize) -> String {
     format!("files{}.cab", index + 1)
 }
 
 /// As few cabinets as hold the files in this order.
-pub fn fill<'a>(members: Vec<Member<'a>>) -> Vec<Cabinet<'a>> {
+pub(crate) fn fill<'a>(members: Vec<Member<'a>>) -> Vec<Cabinet<'a>> {
     let mut cabinets: Vec<Cabinet> = Vec::new();
     for member in members {
         let size = member.content.file.size;
@@ -47,7 +47,7 @@ pub fn fill<'a>(members: Vec<Member<'a>>) -> Vec<Cabinet<'a>> {
 }
 
 impl Cabinet<'_> {
-    pub fn write(&self, time: u32, progress: &Progress, out: &mut Stream) -> Result<()> {
+    pub(crate) fn write(&self, time: u32, progress: &Progress, out: &mut Stream) -> Result<()> {
         const PLACE_OF_SIZE: u64 = 8;
         out.put(&self.front(time))?;
         let files = self.members.iter().map(|member| member.content);

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use encoding_rs::*;
 
 #[derive(Clone, Copy)]
-pub struct CodePage {
+pub(crate) struct CodePage {
     pub number: u16,
     encoding: &'static Encoding,
     /// Codes that the web's form of the encoding has, and that Windows reads otherwise.
@@ -53,12 +53,12 @@ const NARROWEST_FIRST: [CodePage; 14] = [
 ];
 
 impl CodePage {
-    pub const WESTERN: Self = page(1252, WINDOWS_1252);
+    pub(crate) const WESTERN: Self = page(1252, WINDOWS_1252);
     /// The Windows Installer does not officially support it.
-    pub const UTF_8: Self = page(65001, UTF_8);
+    pub(crate) const UTF_8: Self = page(65001, UTF_8);
 
     /// The error is the first text that fits no code page together with those before it.
-    pub fn narrowest<'a>(texts: impl IntoIterator<Item = &'a str>) -> Result<Self, &'a str> {
+    pub(crate) fn narrowest<'a>(texts: impl IntoIterator<Item = &'a str>) -> Result<Self, &'a str> {
         let mut pages = NARROWEST_FIRST.to_vec();
         for text in texts.into_iter().filter(|text| !text.is_ascii()) {
             pages.retain(|page| text.chars().all(|c| c.is_ascii() || page.holds(c)));
@@ -69,7 +69,7 @@ impl CodePage {
         Ok(pages[0])
     }
 
-    pub fn encode(self, text: &str) -> Cow<'_, [u8]> {
+    pub(crate) fn encode(self, text: &str) -> Cow<'_, [u8]> {
         self.encoding.encode(text).0
     }
 

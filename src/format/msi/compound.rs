@@ -15,7 +15,7 @@ use crate::source::Sha256;
 /// The Windows Installer opens no file of 2 GiB, and the tables of sectors need some room.
 const MOST_BYTES: u64 = 2044 << 20;
 
-pub struct Compound {
+pub(crate) struct Compound {
     file: CompoundFile<File>,
     /// For messages.
     path: PathBuf,
@@ -24,14 +24,14 @@ pub struct Compound {
     len: u64,
 }
 
-pub struct Stream<'a> {
+pub(crate) struct Stream<'a> {
     inner: cfb::Stream<File>,
     whole: &'a mut Compound,
 }
 
 impl Compound {
     /// `class` says what kind of document the file is.
-    pub fn begin(out: &Output, class: Uuid) -> Result<Self> {
+    pub(crate) fn begin(out: &Output, class: Uuid) -> Result<Self> {
         let path = out.path.clone();
         let mut file = CompoundFile::create(out.as_file()?).cannot("write", &path)?;
         file.set_storage_clsid("/", class).cannot("write", &path)?;
@@ -43,7 +43,7 @@ impl Compound {
         })
     }
 
-    pub fn stream(
+    pub(crate) fn stream(
         &mut self,
         name: &str,
         write: impl FnOnce(&mut Stream) -> Result<()>,
@@ -56,11 +56,11 @@ impl Compound {
 }
 
 impl Stream<'_> {
-    pub fn len(&self) -> u64 {
+    pub(crate) fn len(&self) -> u64 {
         self.inner.len()
     }
 
-    pub fn put(&mut self, bytes: &[u8]) -> Result<()> {
+    pub(crate) fn put(&mut self, bytes: &[u8]) -> Result<()> {
         let Compound {
             path, digest, len, ..
         } = self.whole;
@@ -75,7 +75,7 @@ impl Stream<'_> {
     }
 
     /// Fills in a header, once nothing more is put.
-    pub fn overwrite(&mut self, position: u64, bytes: &[u8]) -> Result<()> {
+    pub(crate) fn overwrite(&mut self, position: u64, bytes: &[u8]) -> Result<()> {
         (self.inner.seek(SeekFrom::Start(position)))
             .and_then(|_| self.inner.write_all(bytes))
             .cannot("write", &self.whole.path)

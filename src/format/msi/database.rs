@@ -10,17 +10,17 @@ use super::schema::{COLUMNS, Column, Kind, TABLES, Table, VALIDATION};
 use crate::base::error::Result;
 
 /// The pool's plain entries hold no longer string, and readers disagree about the other kind.
-pub const LONGEST_STRING: usize = u16::MAX as usize;
+pub(crate) const LONGEST_STRING: usize = u16::MAX as usize;
 
 #[derive(Clone, Copy)]
-pub enum Cell<'a> {
+pub(crate) enum Cell<'a> {
     Null,
     Number(i32),
     Text(&'a str),
 }
 
 #[derive(Default)]
-pub struct Database {
+pub(crate) struct Database {
     tables: BTreeMap<&'static str, Rows>,
     /// How often each is used. Their numbers start at 1.
     strings: IndexMap<String, u16>,
@@ -34,7 +34,7 @@ struct Rows {
 
 impl Database {
     /// Makes the table, if it is not there.
-    pub fn declare<const WIDTH: usize>(&mut self, table: &Table<WIDTH>) {
+    pub(crate) fn declare<const WIDTH: usize>(&mut self, table: &Table<WIDTH>) {
         use Cell::{Null, Number, Text};
         if self.tables.contains_key(table.name) {
             return;
@@ -67,7 +67,7 @@ impl Database {
         }
     }
 
-    pub fn insert<const WIDTH: usize>(&mut self, table: &Table<WIDTH>, row: [Cell; WIDTH]) {
+    pub(crate) fn insert<const WIDTH: usize>(&mut self, table: &Table<WIDTH>, row: [Cell; WIDTH]) {
         self.declare(table);
         let stored: [u32; WIDTH] =
             std::array::from_fn(|index| match (row[index], table.columns[index].kind) {
@@ -89,7 +89,7 @@ impl Database {
         number
     }
 
-    pub fn write(self, file: &mut Compound) -> Result<()> {
+    pub(crate) fn write(self, file: &mut Compound) -> Result<()> {
         let mut put = |name: &str, bytes: &[u8]| {
             let name = format!("\u{4840}{}", stream_name(name));
             file.stream(&name, |stream| stream.put(bytes))
@@ -144,7 +144,7 @@ impl Rows {
 }
 
 /// An identifier as the name of a stream, which packs two characters into one.
-pub fn stream_name(identifier: &str) -> String {
+pub(crate) fn stream_name(identifier: &str) -> String {
     const ALPHABET: &[u8] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz._";
     let digit = |byte| ALPHABET.iter().take_while(|&&other| other != byte).count() as u16;
     let pack = |pair: &[u8]| match *pair {

@@ -11,14 +11,14 @@ use crate::plan::Node;
 use crate::plan::installer::{Architecture, Component, Folder, Installer, PartKind, Product};
 use crate::source::{Scanned, file_name};
 
-pub const OFFICE_ROOT: &str = "INSTALLLOCATION";
+pub(crate) const OFFICE_ROOT: &str = "INSTALLLOCATION";
 /// The component that remembers where the office is.
 const LOCATION: &str = "Location";
 const TOP_FEATURE: &str = "Extensions";
 /// Windows takes 65,536, and one remembers the location. Beyond that, a folder's files share one.
-pub const MOST_COMPONENTS: usize = 65_535;
+pub(crate) const MOST_COMPONENTS: usize = 65_535;
 
-pub fn component_attributes(architecture: Architecture) -> i32 {
+pub(crate) fn component_attributes(architecture: Architecture) -> i32 {
     const IS_64_BIT: i32 = 256;
     if architecture.bits() == 64 {
         IS_64_BIT
@@ -28,7 +28,7 @@ pub fn component_attributes(architecture: Architecture) -> i32 {
 }
 
 /// Returns the cabinets that the tables now speak of.
-pub fn describe<'a>(
+pub(crate) fn describe<'a>(
     installer: &'a Installer,
     product: &Product,
     database: &mut Database,

@@ -13,7 +13,7 @@ use crate::plan::installer::Product;
 use crate::plan::{Node, Plan, Planned};
 use crate::source::file_name;
 
-pub const MSI_CODE_PAGE: &Rule = &Rule {
+pub(crate) const MSI_CODE_PAGE: &Rule = &Rule {
     name: "msi-code-page",
     summary: "No single Windows code page holds all names and titles of an `.msi`, so it is written in UTF-8.",
     effect: "the Windows Installer does not officially support UTF-8, and may show such text wrongly",
@@ -21,7 +21,7 @@ pub const MSI_CODE_PAGE: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub fn check(plan: &Plan, findings: &mut Findings) -> Result<()> {
+pub(crate) fn check(plan: &Plan, findings: &mut Findings) -> Result<()> {
     plan.check_nodes(UNPACKAGEABLE, findings, file_fault);
     check_folders(plan, findings);
     plan.check_variable_names(findings);

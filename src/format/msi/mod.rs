@@ -6,7 +6,7 @@ mod code_page;
 mod compound;
 mod database;
 mod files;
-pub mod limits;
+pub(crate) mod limits;
 mod names;
 mod product;
 mod registry;
@@ -27,7 +27,7 @@ use database::{Database, stream_name};
 
 const INSTALLER_CLASS: Uuid = uuid::uuid!("000c1084-0000-0000-c000-000000000046");
 
-pub struct Msi;
+pub(crate) struct Msi;
 
 impl Backend for Msi {
     fn needs(&self) -> Needs {

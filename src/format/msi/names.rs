@@ -1,17 +1,17 @@
 //! Names of files and folders, which the tables give in 8.3 form too.
 
 /// A column holds 255 characters, of which the short name and its bar take up to 13.
-pub const LONGEST_NAME: usize = 255 - 13;
+pub(crate) const LONGEST_NAME: usize = 255 - 13;
 
 /// Tells short names apart by a number after a `~`, which no name that is left alone has.
 #[derive(Default)]
-pub struct Names {
+pub(crate) struct Names {
     shortened: usize,
 }
 
 impl Names {
     /// The name itself if it is short, and else `SHORT|long`.
-    pub fn both(&mut self, name: &str) -> String {
+    pub(crate) fn both(&mut self, name: &str) -> String {
         let (stem, ending) = name.rsplit_once('.').unwrap_or((name, ""));
         let is_short = (1..=8).contains(&stem.len()) && ending.len() <= 3;
         if is_short && stem.chars().chain(ending.chars()).all(is_plain) {

@@ -6,9 +6,9 @@ use super::schema::*;
 use crate::plan::installer::Product;
 use crate::plan::installer::script::Script;
 
-pub const LANGUAGE: &str = "1033";
+pub(crate) const LANGUAGE: &str = "1033";
 
-pub fn manufacturer<'a>(product: &'a Product) -> &'a str {
+pub(crate) fn manufacturer<'a>(product: &'a Product) -> &'a str {
     let vendor = product.metadata.vendor.as_deref();
     vendor
         .filter(|name| !name.is_empty())
@@ -16,7 +16,7 @@ pub fn manufacturer<'a>(product: &'a Product) -> &'a str {
 }
 
 /// `bytes` is the size of all files.
-pub fn describe(product: &Product, script: &Script, bytes: u64, database: &mut Database) {
+pub(crate) fn describe(product: &Product, script: &Script, bytes: u64, database: &mut Database) {
     properties(product, script, bytes, database);
     upgrades(product, database);
     for it in &script.conditions {

@@ -9,7 +9,7 @@ use crate::plan::installer::script::{Mark, Search};
 
 const LOCAL_MACHINE: Cell = Number(2);
 
-pub fn describe(
+pub(crate) fn describe(
     searches: &[Search],
     marks: &[Mark],
     architecture: Architecture,

@@ -1,13 +1,13 @@
 //! The tables' columns, as the Windows Installer defines them.
 
-pub struct Table<const WIDTH: usize> {
+pub(crate) struct Table<const WIDTH: usize> {
     pub name: &'static str,
     /// Those of the key come first.
     pub columns: [Column; WIDTH],
 }
 
 #[derive(Clone, Copy)]
-pub struct Column {
+pub(crate) struct Column {
     pub name: &'static str,
     pub kind: Kind,
     pub is_key: bool,
@@ -23,7 +23,7 @@ pub struct Column {
 }
 
 #[derive(Clone, Copy)]
-pub enum Kind {
+pub(crate) enum Kind {
     Short,
     Long,
     /// Of at most so many characters, or of any number if that is zero.
@@ -94,7 +94,7 @@ impl Column {
     }
 
     /// Its type, as `_Columns` has it.
-    pub fn bits(&self) -> i32 {
+    pub(crate) fn bits(&self) -> i32 {
         let kind = match self.kind {
             Kind::Short => 0x0502,
             Kind::Long => 0x0104,
@@ -108,7 +108,7 @@ impl Column {
 
 macro_rules! tables {
     ($($constant:ident $name:literal [$($column:expr),* $(,)?])*) => {
-        $(pub const $constant: &Table<{ [$($column),*].len() }> = &Table {
+        $(pub(crate) const $constant: &Table<{ [$($column),*].len() }> = &Table {
             name: $name,
             columns: [$($column),*],
         };)*
@@ -122,7 +122,7 @@ const CATEGORIES: &str = "Text;Formatted;Template;Condition;Guid;Path;Version;La
 const FEATURE_ATTRIBUTES: &str =
     "0;1;2;4;5;6;8;9;10;16;17;18;20;21;22;24;25;26;32;33;34;36;37;38;48;49;50;52;53;54";
 
-pub const fn sequence(name: &'static str) -> Table<3> {
+pub(crate) const fn sequence(name: &'static str) -> Table<3> {
     let columns = [
         id("Action").key(),
         text("Condition", 255, "Condition").nullable(),

@@ -14,7 +14,7 @@ const COMPRESSED_WITH_LONG_NAMES: u32 = 2;
 const READ_ONLY_RECOMMENDED: u32 = 2;
 
 /// It is the last stream, since the package code stands for all the others.
-pub fn write(
+pub(crate) fn write(
     product: &Product,
     architecture: Architecture,
     time: u32,

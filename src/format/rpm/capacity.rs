@@ -14,7 +14,7 @@ const MOST_BYTES: usize = 256 << 20;
 /// For the index, the short tags, and the signatures and such that rpm adds when it installs.
 const RESERVE: usize = 16 << 10;
 
-pub fn check(package: &Package, more_per_file: usize) -> Result<(), Refusal> {
+pub(crate) fn check(package: &Package, more_per_file: usize) -> Result<(), Refusal> {
     let (name, files) = (&package.metadata.name, package.nodes().count());
     // Installing adds a byte for each file's state.
     let bytes = file_list_bytes(package) + files * (1 + more_per_file) + text_bytes(package);

@@ -4,7 +4,7 @@ use super::full_mode;
 use crate::format::compress::Piece;
 use crate::plan::Node;
 
-pub fn archive<'a>(
+pub(crate) fn archive<'a>(
     folder: &str,
     nodes: impl Iterator<Item = &'a Node>,
     time: u32,

@@ -11,7 +11,7 @@ use super::header::{BLANK_DIGEST, size};
 /// The bytes that RPM reserves for later signatures.
 const RESERVED: usize = 4096;
 
-pub struct Front<'a> {
+pub(crate) struct Front<'a> {
     name: &'a str,
     signer: Option<&'a Signer>,
     /// The main header. With thousands of files it is costly, and so is made only once.
@@ -22,7 +22,7 @@ pub struct Front<'a> {
 }
 
 impl<'a> Front<'a> {
-    pub fn new(
+    pub(crate) fn new(
         name: &'a str,
         header: Header<IndexTag>,
         unpacked_size: u64,
@@ -48,7 +48,7 @@ impl<'a> Front<'a> {
 
     /// A signature's size varies a little, so the reserved bytes give or take the difference to
     /// `room`.
-    pub fn finish(mut self, payload_size: u64, sha256: &str) -> Result<Vec<u8>, rpm::Error> {
+    pub(crate) fn finish(mut self, payload_size: u64, sha256: &str) -> Result<Vec<u8>, rpm::Error> {
         // The values lie in the order of their tags, and no text of a user's comes after this one.
         let blank = memchr::memmem::rfind(&self.header, BLANK_DIGEST.as_bytes());
         self.header[blank.expect("the header has the tag")..][..sha256.len()]

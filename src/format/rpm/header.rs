@@ -15,11 +15,12 @@ use crate::target::requirement::{Alternative, Relation, Requirement};
 const SHA256: u32 = 8;
 
 /// It stands for the payload's digest until that is known.
-pub const BLANK_DIGEST: &str = "0000000000000000000000000000000000000000000000000000000000000000";
+pub(crate) const BLANK_DIGEST: &str =
+    "0000000000000000000000000000000000000000000000000000000000000000";
 
 type Tags = Vec<(IndexTag, IndexData)>;
 
-pub fn build(
+pub(crate) fn build(
     package: &Package,
     files: &[(&Planned, &Node)],
     time: u32,
@@ -93,7 +94,7 @@ pub fn build(
     Header::from_entries(entries, RPMTAG_HEADERIMMUTABLE)
 }
 
-pub fn size<T>(short: T, long: T, size: u64) -> (T, IndexData) {
+pub(crate) fn size<T>(short: T, long: T, size: u64) -> (T, IndexData) {
     match u32::try_from(size) {
         Ok(size) => (short, Int32(vec![size])),
         Err(_) => (long, Int64(vec![size])),

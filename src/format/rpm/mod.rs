@@ -4,13 +4,13 @@ mod capacity;
 mod cpio;
 mod front;
 mod header;
-pub mod relation;
+pub(crate) mod relation;
 #[cfg_attr(not(feature = "sign"), path = "no_signer.rs")]
 mod signer;
 
 use std::io;
 
-pub use signer::Signer;
+pub(crate) use signer::Signer;
 
 use super::backend::{check_package_names, check_path_lengths, report_package};
 use super::{Backend, Needs, Payload, Staged, Workshop};
@@ -23,7 +23,7 @@ use crate::plan::{Node, Plan, Planned};
 use crate::target::{Family, System};
 use front::Front;
 
-pub struct Rpm;
+pub(crate) struct Rpm;
 
 impl Backend for Rpm {
     fn needs(&self) -> Needs {
@@ -52,7 +52,7 @@ impl Backend for Rpm {
 
 /// Reports what rpm would not install, whoever makes the packages. Their headers have
 /// `more_per_file` bytes more than ours for each file.
-pub fn check_installable(
+pub(crate) fn check_installable(
     packages: &[Package],
     plan: &Plan,
     more_per_file: usize,
@@ -68,9 +68,9 @@ pub fn check_installable(
 }
 
 /// RPM requires a licence, also where an extension's is unknown.
-pub const UNKNOWN_LICENSE: &str = "LicenseRef-See-Extension";
+pub(crate) const UNKNOWN_LICENSE: &str = "LicenseRef-See-Extension";
 
-pub fn architecture(package: &Package) -> &'static str {
+pub(crate) fn architecture(package: &Package) -> &'static str {
     let Some(platform) = package.platform else {
         return "noarch";
     };
@@ -82,7 +82,7 @@ pub fn architecture(package: &Package) -> &'static str {
     }
 }
 
-pub fn file_name(package: &Package) -> String {
+pub(crate) fn file_name(package: &Package) -> String {
     let Metadata {
         name,
         version,

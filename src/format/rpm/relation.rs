@@ -3,7 +3,7 @@
 use crate::target::requirement::{Alternative, Relation, has_only};
 
 /// The rule that it breaks. No package can provide such a name, so rpm would never find it.
-pub fn fault(relation: Option<Relation>, other: &Alternative) -> Option<&'static str> {
+pub(crate) fn fault(relation: Option<Relation>, other: &Alternative) -> Option<&'static str> {
     let name = bare_name(other);
     if relation == Some(Relation::Replaces) && !has_only(&other.name, "+-._") {
         Some("rpm replaces only a package, whose name has letters, digits and `+ - . _`")

@@ -9,12 +9,12 @@ use rpm::signature::{Signing, pgp};
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::shown::Shown;
 
-pub struct Signer(pgp::Signer);
+pub(crate) struct Signer(pgp::Signer);
 
 impl Signer {
     /// Loads the key and tries it, so that a wrong passphrase shows before any work is done.
     /// `help` says where the passphrase comes from.
-    pub fn unlock(path: &Path, passphrase: &str, help: &str) -> Result<Self> {
+    pub(crate) fn unlock(path: &Path, passphrase: &str, help: &str) -> Result<Self> {
         let armoured = fs::read(path).cannot("read", path)?;
         let Ok(key) = pgp::Signer::from_asc_bytes(&armoured) else {
             return Err(Error::usage(

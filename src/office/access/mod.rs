@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-pub use reader::{Reader, is_denied};
+pub(crate) use reader::{Reader, is_denied};
 
 use super::program::has_programs;
 use super::{Installed, Office, word};
@@ -20,7 +20,7 @@ use crate::diagnostic::{Findings, Harm, Observation, Rule};
 use crate::extension::Extension;
 use reader::{ENTER, READ};
 
-pub const UNREADABLE: &Rule = &Rule {
+pub(crate) const UNREADABLE: &Rule = &Rule {
     name: "unreadable",
     summary: "By its mode, ordinary users cannot read an installed file or a folder on the way to it; or `status` itself was denied. For a file that no descriptor names, and for an office that is private as a whole, it is a warning. `install` refuses a folder of extensions that is closed, unless it gets --force.",
     effect: "for those users the office lacks the extension or a part of it, or does not start",
@@ -31,13 +31,13 @@ pub const UNREADABLE: &Rule = &Rule {
 
 /// What comes of a path that the caller may not read.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Denial {
+pub(crate) enum Denial {
     Fails,
     IsPassedOver,
 }
 
 impl Denial {
-    pub fn of<T: Default>(self, result: Result<T>) -> Result<T> {
+    pub(crate) fn of<T: Default>(self, result: Result<T>) -> Result<T> {
         match result {
             Err(Error::Io { source, .. })
                 if self == Self::IsPassedOver && source.kind() == ErrorKind::PermissionDenied =>
@@ -50,14 +50,14 @@ impl Denial {
 }
 
 /// For what has a mode that does not explain it, or is private by right.
-pub fn report_denial<'f>(path: &Path, findings: &'f mut Findings) -> &'f mut Observation {
+pub(crate) fn report_denial<'f>(path: &Path, findings: &'f mut Findings) -> &'f mut Observation {
     let message = format!("you cannot read `{}`, so it is not checked", path.shown());
     findings.add(UNREADABLE, path, message)
 }
 
 /// Reports a closed folder on the way to the extensions, in an office that anyone can start. One
 /// that is closed as a whole has its own users, whose rights are not known.
-pub fn check_reach(office: &Office, findings: &mut Findings) {
+pub(crate) fn check_reach(office: &Office, findings: &mut Findings) {
     let programs = office.root.join(office.target.layout.programs);
     let is_open = |folder: &Path| Reader::Anyone.lacks(folder, ENTER).is_none();
     if has_programs(&office.root) && is_open(&office.root) && is_open(&programs) {
@@ -67,20 +67,20 @@ pub fn check_reach(office: &Office, findings: &mut Findings) {
 }
 
 /// Looks at the modes in one office or profile.
-pub struct Access {
+pub(crate) struct Access {
     reader: Reader,
     /// Canonical. The way down to it is judged apart.
     root: PathBuf,
 }
 
 impl Access {
-    pub fn new(reader: Reader, root: &Path) -> Self {
+    pub(crate) fn new(reader: Reader, root: &Path) -> Self {
         let root = root.canonicalize().unwrap_or_else(|_| root.to_owned());
         Self { reader, root }
     }
 
     /// The office's root, and the folders that hold its extensions.
-    pub fn check_office(&self, office: &Office, findings: &mut Findings) {
+    pub(crate) fn check_office(&self, office: &Office, findings: &mut Findings) {
         self.check_root(findings);
         let packages = office
             .shared_cache()
@@ -106,7 +106,7 @@ impl Access {
     }
 
     /// The office lists the folder around each unpacked copy, and reads a file beside the copy.
-    pub fn check_holders(&self, packages: &Path, findings: &mut Findings) {
+    pub(crate) fn check_holders(&self, packages: &Path, findings: &mut Findings) {
         for holder in entries(packages).filter(|path| path.is_dir()) {
             if self.check(&holder, READ | ENTER, findings) {
                 for file in entries(&holder).filter(|path| path.is_file()) {
@@ -137,7 +137,7 @@ impl Access {
     }
 
     /// Each folder from below `top` down to one that the office lists, until one is closed.
-    pub fn check_way(&self, top: &Path, folder: &Path, findings: &mut Findings) {
+    pub(crate) fn check_way(&self, top: &Path, folder: &Path, findings: &mut Findings) {
         let is_below = |step: &&Path| *step != top && !self.root.starts_with(step);
         let way = Vec::from_iter(folder.ancestors().take_while(is_below));
         for step in way.into_iter().rev() {
@@ -183,7 +183,7 @@ impl Access {
     }
 
     /// One finding for all that is closed in it. Returns whether the caller can read all of it.
-    pub fn check_extension(&self, extension: &Extension, findings: &mut Findings) -> bool {
+    pub(crate) fn check_extension(&self, extension: &Extension, findings: &mut Findings) -> bool {
         let top = &extension.source;
         let (mut closed, mut denied) = (Vec::new(), None);
         let walk = WalkDir::new(top).follow_links(true).sort_by_file_name();

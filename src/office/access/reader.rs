@@ -6,13 +6,13 @@ use std::path::Path;
 
 use crate::office::word;
 
-pub const READ: u32 = 4;
+pub(crate) const READ: u32 = 4;
 const WRITE: u32 = 2;
-pub const ENTER: u32 = 1;
+pub(crate) const ENTER: u32 = 1;
 
 /// Who must be able to read something.
 #[derive(Clone, Copy)]
-pub enum Reader {
+pub(crate) enum Reader {
     /// One who neither owns it nor is in its group.
     Anyone,
     /// The owner of a profile.
@@ -41,12 +41,12 @@ fn ownership(_: &Path) -> Option<Ownership> {
     None
 }
 
-pub fn is_roots(path: &Path) -> bool {
+pub(crate) fn is_roots(path: &Path) -> bool {
     ownership(path).is_some_and(|found| found.uid == 0)
 }
 
 /// Whether the system refuses this process to read it.
-pub fn is_denied(path: &Path) -> bool {
+pub(crate) fn is_denied(path: &Path) -> bool {
     let attempt = fs::metadata(path).and_then(|found| match found.is_dir() {
         true => fs::read_dir(path.join(".")).map(drop),
         // To open a pipe would block.
@@ -57,7 +57,7 @@ pub fn is_denied(path: &Path) -> bool {
 }
 
 impl Reader {
-    pub fn owner_of(path: &Path) -> Self {
+    pub(crate) fn owner_of(path: &Path) -> Self {
         ownership(path).map_or(Self::Anyone, |Ownership { uid, gid, .. }| Self::User {
             uid,
             gid,
@@ -76,7 +76,7 @@ impl Reader {
         (rights & needed != needed).then_some(found.mode)
     }
 
-    pub fn can_write(self, path: &Path) -> bool {
+    pub(crate) fn can_write(self, path: &Path) -> bool {
         self.lacks(path, WRITE).is_none()
     }
 
@@ -89,7 +89,7 @@ impl Reader {
     }
 
     /// How to open a path. A folder that is only on the way keeps its other contents closed.
-    pub fn cure(self, path: &Path, with_contents: bool) -> String {
+    pub(crate) fn cure(self, path: &Path, with_contents: bool) -> String {
         let path = word(path);
         match (self, with_contents) {
             (Self::Anyone, true) => format!("run `chmod -R a+rX {path}`"),

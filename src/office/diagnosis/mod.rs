@@ -1,11 +1,11 @@
 //! Judges all that one user's office loads: the bundled, the shared and their own extensions.
 
-pub mod obstacles;
+pub(crate) mod obstacles;
 
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
-pub use obstacles::obstacles_to;
+pub(crate) use obstacles::obstacles_to;
 
 use super::access::{Access, Reader};
 use super::deployed::{self, Deployed, Repository, Standing};
@@ -18,7 +18,7 @@ use crate::diagnostic::{Allowance, Finding, Findings, Harm, Rule, Situation};
 use crate::extension::Extension;
 use crate::plan::naming::DIRECTORY_CLASH;
 
-pub const HIDDEN_BY_COPY: &Rule = &Rule {
+pub(crate) const HIDDEN_BY_COPY: &Rule = &Rule {
     name: "hidden-by-copy",
     summary: "A user's or a shared extension has the identifier of a bundled one. Unless that copy is older, it is a note.",
     effect: "the office uses that copy and not the bundled one, whatever their versions",
@@ -27,7 +27,7 @@ pub const HIDDEN_BY_COPY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub struct Diagnosis<'a> {
+pub(crate) struct Diagnosis<'a> {
     pub office: &'a Office,
     /// The shared ones, then the user's.
     pub copies: Vec<Deployed>,
@@ -44,7 +44,7 @@ pub struct Diagnosis<'a> {
 type Examined = (Option<Verdict>, Findings);
 
 impl<'a> Diagnosis<'a> {
-    pub fn new(office: &'a Office, profile: Option<&Profile>) -> Self {
+    pub(crate) fn new(office: &'a Office, profile: Option<&Profile>) -> Self {
         let (mut faults, mut hindrances) = (Vec::new(), Findings::default());
         let mut allowance = Allowance::default();
         let access = Access::new(Reader::Anyone, &office.root);
@@ -97,30 +97,30 @@ impl<'a> Diagnosis<'a> {
         diagnosis
     }
 
-    pub fn add(&mut self, faults: Findings, hindrances: Findings) {
+    pub(crate) fn add(&mut self, faults: Findings, hindrances: Findings) {
         self.faults.extend(faults.settle(Situation::Usual));
         self.hindrances.extend(hindrances.settle(Situation::Usual));
     }
 
     /// Each with its verdict, unless the caller cannot read it.
-    pub fn bundled(&self) -> impl Iterator<Item = (&Installed, Option<&Verdict>)> {
+    pub(crate) fn bundled(&self) -> impl Iterator<Item = (&Installed, Option<&Verdict>)> {
         let verdicts = self.bundled_verdicts.iter().map(Option::as_ref);
         self.office.installed.iter().zip(verdicts)
     }
 
     /// The copy that the office prefers to a bundled extension with this identifier.
-    pub fn copy_in_use(&self, identifier: &str) -> Option<&Deployed> {
+    pub(crate) fn copy_in_use(&self, identifier: &str) -> Option<&Deployed> {
         let mut active = (self.copies.iter()).filter(|copy| copy.standing == Standing::Active);
         active.find(|copy| copy.identifier == identifier)
     }
 
     /// The user's or shared extension that is unpacked there.
-    pub fn copy_at(&self, path: &Path) -> Option<&Deployed> {
+    pub(crate) fn copy_at(&self, path: &Path) -> Option<&Deployed> {
         self.copies.iter().find(|copy| copy.path() == Some(path))
     }
 
     /// The bundled extensions that no copy hides, then the shared ones, then the user's.
-    pub fn in_use(&self) -> Vec<(&Extension, &Verdict)> {
+    pub(crate) fn in_use(&self) -> Vec<(&Extension, &Verdict)> {
         self.bundled_in_use().chain(self.copies_in_use()).collect()
     }
 

@@ -9,7 +9,7 @@ use crate::office::deployed::Deployed;
 use crate::office::{Installed, Office, access, has_programs};
 use crate::plan::change::Change;
 
-pub const NO_PROGRAMS: &Rule = &Rule {
+pub(crate) const NO_PROGRAMS: &Rule = &Rule {
     name: "no-programs",
     summary: "`install` or `remove` has changed a tree that holds no office. It is given only among the `obstacles`.",
     effect: "no office reads the extensions there",
@@ -19,7 +19,7 @@ pub const NO_PROGRAMS: &Rule = &Rule {
 };
 
 /// The known reasons why an office may not take up changes that were just made to it.
-pub fn obstacles_to(changes: &[Change], root: &Path) -> Vec<Finding> {
+pub(crate) fn obstacles_to(changes: &[Change], root: &Path) -> Vec<Finding> {
     let mut findings = Findings::default();
     if !has_programs(root) {
         findings.add(

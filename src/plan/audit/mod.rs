@@ -147,7 +147,7 @@ impl Planned {
 }
 
 /// In the order of the extensions.
-pub fn audit_all(extensions: &[Planned], previous: Option<&Record>) -> Result<Vec<Audited>> {
+pub(crate) fn audit_all(extensions: &[Planned], previous: Option<&Record>) -> Result<Vec<Audited>> {
     let mut released = HashMap::<&str, Vec<&Released>>::new();
     for old in previous.iter().flat_map(|record| &record.extensions) {
         released.entry(&old.identifier).or_default().push(old);

@@ -49,7 +49,7 @@ pub(super) struct Before<'a> {
 
 impl<'a> Before<'a> {
     /// A record of several targets can hold several forms of one extension.
-    pub fn of(planned: &Planned, forms: &[&'a Released]) -> Self {
+    pub(crate) fn of(planned: &Planned, forms: &[&'a Released]) -> Self {
         let same = forms.iter().find(|form| form.digest == planned.digest);
         let released = same.or(forms.first());
         Self {
@@ -63,7 +63,7 @@ impl<'a> Before<'a> {
     }
 
     /// Whether all is new or nothing is, if the digests alone tell.
-    pub fn of_everything(self) -> Option<bool> {
+    pub(crate) fn of_everything(self) -> Option<bool> {
         match self.novelty? {
             Novelty::Added => Some(true),
             Novelty::Unchanged => Some(false),
@@ -71,7 +71,7 @@ impl<'a> Before<'a> {
         }
     }
 
-    pub fn mark_conduct<T: Clone + Ord>(
+    pub(crate) fn mark_conduct<T: Clone + Ord>(
         self,
         now: &Conduct,
         list: fn(&Conduct) -> &Vec<T>,
@@ -84,7 +84,7 @@ impl<'a> Before<'a> {
     }
 
     /// A library that has only moved is not new. One with other bytes is, whatever its version.
-    pub fn mark_libraries(self, now: &[Library]) -> Vec<Marked<Library>> {
+    pub(crate) fn mark_libraries(self, now: &[Library]) -> Vec<Marked<Library>> {
         fn identity(library: &Library) -> (&str, Option<&str>, Option<&str>) {
             let (version, sha256) = (library.version.as_deref(), library.sha256.as_deref());
             (&library.name, version, sha256)

@@ -5,7 +5,7 @@ use crate::diagnostic::{Findings, Rule};
 use crate::plan::{Node, Plan};
 use crate::source::file_name;
 
-pub const LONG_WINDOWS_PATH: &Rule = &Rule {
+pub(crate) const LONG_WINDOWS_PATH: &Rule = &Rule {
     name: "long-windows-path",
     summary: "In the office's usual folder, a path of a Windows installer would pass the limit of 260 characters, which counts a closing NUL.",
     effect: "the Windows Installer is reported to fail on such a path",
@@ -13,7 +13,7 @@ pub const LONG_WINDOWS_PATH: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub const MSI_VARIABLE_NAME: &Rule = &Rule {
+pub(crate) const MSI_VARIABLE_NAME: &Rule = &Rule {
     name: "msi-variable-name",
     summary: "The name of a file or folder in a Windows installer holds that of an environment variable, as in `%Path%`.",
     effect: "the Windows Installer is reported to put the variable's value there, and to fail",
@@ -22,7 +22,7 @@ pub const MSI_VARIABLE_NAME: &Rule = &Rule {
 };
 
 impl Plan {
-    pub fn check_variable_names(&self, findings: &mut Findings) {
+    pub(crate) fn check_variable_names(&self, findings: &mut Findings) {
         self.check_nodes(MSI_VARIABLE_NAME, findings, |node| {
             let path = node.inner_path();
             let variable = variable_in(file_name(path))?;
@@ -33,7 +33,7 @@ impl Plan {
     }
 
     /// Names the longest path of each extension.
-    pub fn check_windows_paths(&self, findings: &mut Findings) {
+    pub(crate) fn check_windows_paths(&self, findings: &mut Findings) {
         const LONGEST: usize = 259;
         let programs = match Host::of(&self.target).architecture {
             Architecture::X86 => "Program Files (x86)",

@@ -40,7 +40,7 @@ pub struct InstallerFeature {
 }
 
 impl Product<'_> {
-    pub fn identity(&self) -> InstallerIdentity {
+    pub(crate) fn identity(&self) -> InstallerIdentity {
         let mut features = Vec::new();
         for feature in &self.features {
             features.extend(feature.group().map(|(id, title)| InstallerFeature {

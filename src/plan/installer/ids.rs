@@ -12,7 +12,7 @@ const LONGEST_FEATURE_ID: usize = 38;
 
 /// In upper case, and without braces.
 #[derive(Clone, Serialize)]
-pub struct Guid(String);
+pub(crate) struct Guid(String);
 
 impl Guid {
     fn of(name: &str) -> Self {
@@ -24,12 +24,12 @@ impl Guid {
     }
 
     /// As the Windows Installer's tables and deployment tools take it.
-    pub fn braced(&self) -> String {
+    pub(crate) fn braced(&self) -> String {
         format!("{{{}}}", self.0)
     }
 
     /// Windows ignores case, so a file that is renamed only in case is the same one.
-    pub fn component(path: &str, host: Host) -> Self {
+    pub(crate) fn component(path: &str, host: Host) -> Self {
         Self::of(&format!(
             "component/{}/{}",
             host.qualify(&host.architecture.bits().to_string()),
@@ -38,31 +38,31 @@ impl Guid {
     }
 
     /// `line` names the releases that upgrade each other.
-    pub fn upgrade_code(line: &str) -> Self {
+    pub(crate) fn upgrade_code(line: &str) -> Self {
         Self::of(&format!("upgrade/{line}"))
     }
 
-    pub fn product_code(line: &str, release: &str) -> Self {
+    pub(crate) fn product_code(line: &str, release: &str) -> Self {
         Self::of(&format!("product/{line}/{release}"))
     }
 
     /// Another code that lasts as long as this one.
-    pub fn variant(&self, name: &str) -> Self {
+    pub(crate) fn variant(&self, name: &str) -> Self {
         Self::of(&format!("variant/{}/{name}", self.0))
     }
 
     /// Of the component that remembers where the office is.
-    pub fn location(line: &str) -> Self {
+    pub(crate) fn location(line: &str) -> Self {
         Self::of(&format!("location/{line}"))
     }
 }
 
 /// A key that the Windows Installer's tables take.
 #[derive(Serialize)]
-pub struct Id(String);
+pub(crate) struct Id(String);
 
 impl Id {
-    pub fn as_str(&self) -> &str {
+    pub(crate) fn as_str(&self) -> &str {
         &self.0
     }
 
@@ -79,44 +79,44 @@ impl Id {
         Self(format!("{kind}_{end}.{hash}"))
     }
 
-    pub fn extensions_folder() -> Self {
+    pub(crate) fn extensions_folder() -> Self {
         Self("BundledExtensionsFolder".to_owned())
     }
 
     /// For a folder of the layout, such as `share`.
-    pub fn above_extensions(name: &str) -> Self {
+    pub(crate) fn above_extensions(name: &str) -> Self {
         let (initial, rest) = name.split_at(1);
         Self(format!("BundledExtensions{}{rest}", initial.to_uppercase()))
     }
 
-    pub fn folder(path: &str) -> Self {
+    pub(crate) fn folder(path: &str) -> Self {
         Self::of("Dir", path, LONGEST_ID)
     }
 
     /// A file has the id of its component.
-    pub fn component(path: &str) -> Self {
+    pub(crate) fn component(path: &str) -> Self {
         Self::of("File", path, LONGEST_ID)
     }
 
-    pub fn component_group(directory: &str) -> Self {
+    pub(crate) fn component_group(directory: &str) -> Self {
         Self::of("Extension", directory, LONGEST_ID)
     }
 
     /// Of the component that notes an extension in the registry. Its values add two characters.
-    pub fn mark(directory: &str) -> Self {
+    pub(crate) fn mark(directory: &str) -> Self {
         Self::of("Mark", directory, LONGEST_ID - 2)
     }
 
     /// In the registry, whatever the characters of `name`.
-    pub fn value_name(kind: &str, name: &str) -> Self {
+    pub(crate) fn value_name(kind: &str, name: &str) -> Self {
         Self::of(kind, name, LONGEST_ID)
     }
 
-    pub fn extension_feature(directory: &str) -> Self {
+    pub(crate) fn extension_feature(directory: &str) -> Self {
         Self::of("Ext", directory, LONGEST_FEATURE_ID)
     }
 
-    pub fn group_feature(title: &str) -> Self {
+    pub(crate) fn group_feature(title: &str) -> Self {
         Self::of("Group", title, LONGEST_FEATURE_ID)
     }
 }

@@ -1,26 +1,26 @@
 //! A Windows installer's folders, components and features, whatever writes them down.
 
-pub mod checks;
+pub(crate) mod checks;
 mod host;
 mod identity;
 mod ids;
 mod product;
-pub mod script;
-pub mod text;
-pub mod upgrade;
-pub mod version;
+pub(crate) mod script;
+pub(crate) mod text;
+pub(crate) mod upgrade;
+pub(crate) mod version;
 
 use serde::Serialize;
 
-pub use host::Host;
+pub(crate) use host::Host;
 pub use identity::{InstallerFeature, InstallerIdentity};
-pub use ids::{Guid, Id};
-pub use product::Product;
+pub(crate) use ids::{Guid, Id};
+pub(crate) use product::Product;
 
 use super::{Node, Plan, Planned};
 use crate::source::{file_name, parent};
 
-pub struct Installer<'a> {
+pub(crate) struct Installer<'a> {
     pub architecture: Architecture,
     /// From the office's root down to the folder of extensions.
     pub folders: Vec<Folder<'a>>,
@@ -29,14 +29,14 @@ pub struct Installer<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub enum Architecture {
+pub(crate) enum Architecture {
     X86,
     X64,
     Arm64,
 }
 
 impl Architecture {
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::X86 => "x86",
             Self::X64 => "x64",
@@ -44,7 +44,7 @@ impl Architecture {
         }
     }
 
-    pub fn bits(self) -> u32 {
+    pub(crate) fn bits(self) -> u32 {
         match self {
             Self::X86 => 32,
             Self::X64 | Self::Arm64 => 64,
@@ -52,38 +52,38 @@ impl Architecture {
     }
 }
 
-pub struct ComponentGroup<'a> {
+pub(crate) struct ComponentGroup<'a> {
     pub id: Id,
     /// Each folder comes directly before its content.
     pub parts: Vec<Part<'a>>,
 }
 
-pub struct Part<'a> {
+pub(crate) struct Part<'a> {
     /// How many of the group's folders it lies in.
     pub depth: usize,
     pub kind: PartKind<'a>,
 }
 
-pub enum PartKind<'a> {
+pub(crate) enum PartKind<'a> {
     Folder(Folder<'a>),
     Component(Component<'a>),
 }
 
 #[derive(Serialize)]
-pub struct Folder<'a> {
+pub(crate) struct Folder<'a> {
     pub id: Id,
     pub name: &'a str,
 }
 
 /// A file, or the promise to create an empty folder.
-pub struct Component<'a> {
+pub(crate) struct Component<'a> {
     pub id: Id,
     pub guid: Guid,
     pub file: Option<&'a Node>,
 }
 
 impl Plan {
-    pub fn installer(&self) -> Installer<'_> {
+    pub(crate) fn installer(&self) -> Installer<'_> {
         let host = Host::of(&self.target);
         Installer {
             architecture: host.architecture,

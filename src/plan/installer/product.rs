@@ -13,7 +13,7 @@ use crate::plan::{Plan, Planned};
 use crate::target::directory::unaccented;
 
 #[derive(Serialize)]
-pub struct Product<'a> {
+pub(crate) struct Product<'a> {
     /// With its summary and vendor cut to fit.
     pub metadata: Metadata,
     pub version: String,
@@ -38,7 +38,7 @@ pub struct Product<'a> {
 
 #[derive(Serialize)]
 #[serde(untagged)]
-pub enum Feature<'a> {
+pub(crate) enum Feature<'a> {
     Extension(ExtensionFeature<'a>),
     Group {
         id: Id,
@@ -48,7 +48,7 @@ pub enum Feature<'a> {
 }
 
 #[derive(Serialize)]
-pub struct ExtensionFeature<'a> {
+pub(crate) struct ExtensionFeature<'a> {
     pub id: Id,
     pub title: &'a str,
     pub directory: &'a str,
@@ -62,7 +62,7 @@ pub struct ExtensionFeature<'a> {
 }
 
 impl<'a> Feature<'a> {
-    pub fn members(&self) -> &[ExtensionFeature<'a>] {
+    pub(crate) fn members(&self) -> &[ExtensionFeature<'a>] {
         match self {
             Self::Extension(only) => std::slice::from_ref(only),
             Self::Group { members, .. } => members,
@@ -70,7 +70,7 @@ impl<'a> Feature<'a> {
     }
 
     /// Its id and title, if it is one.
-    pub fn group(&self) -> Option<(&str, &'a str)> {
+    pub(crate) fn group(&self) -> Option<(&str, &'a str)> {
         match self {
             Self::Extension(_) => None,
             Self::Group { id, title, .. } => Some((id.as_str(), title)),
@@ -86,7 +86,7 @@ impl ExtensionFeature<'_> {
 }
 
 impl Plan {
-    pub fn product(&self) -> Product<'_> {
+    pub(crate) fn product(&self) -> Product<'_> {
         let (host, mut metadata) = (Host::of(&self.target), self.metadata());
         metadata.summary = text::product_name(&metadata.summary).to_owned();
         metadata.vendor = (metadata.vendor).map(|vendor| text::manufacturer(&vendor).to_owned());
@@ -138,13 +138,13 @@ impl Plan {
 }
 
 impl Product<'_> {
-    pub fn extensions(&self) -> impl Iterator<Item = &ExtensionFeature<'_>> {
+    pub(crate) fn extensions(&self) -> impl Iterator<Item = &ExtensionFeature<'_>> {
         self.features.iter().flat_map(Feature::members)
     }
 
     /// For an installer that another program compiles. It is another file than ours of the same
     /// release, and so needs a product code of its own to replace it, or to be replaced.
-    pub fn compiled(self) -> Self {
+    pub(crate) fn compiled(self) -> Self {
         Self {
             code: self.code.variant("compiled"),
             ..self

@@ -1,20 +1,20 @@
 //! How much of a user's text an installer holds. Windows counts it in UTF-16 units.
 
-pub fn length(text: &str) -> usize {
+pub(crate) fn length(text: &str) -> usize {
     text.encode_utf16().count()
 }
 
-pub fn feature_title(text: &str) -> &str {
+pub(crate) fn feature_title(text: &str) -> &str {
     cut(text, 64)
 }
 
 /// It is also the title of the top feature.
-pub fn product_name(text: &str) -> &str {
+pub(crate) fn product_name(text: &str) -> &str {
     cut(text, 63)
 }
 
 /// It is also the author in the file's summary.
-pub fn manufacturer(text: &str) -> &str {
+pub(crate) fn manufacturer(text: &str) -> &str {
     cut(text, 255)
 }
 

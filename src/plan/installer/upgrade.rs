@@ -8,7 +8,7 @@ use crate::diagnostic::{Findings, Rule};
 use crate::plan::Plan;
 use crate::plan::record::Previous;
 
-pub const MSI_VERSION: &Rule = &Rule {
+pub(crate) const MSI_VERSION: &Rule = &Rule {
     name: "msi-version",
     summary: "A Windows installer's version is lower than that of the previous release, or is the same although its extensions changed.",
     effect: "it refuses to install where the previous release is",
@@ -16,7 +16,7 @@ pub const MSI_VERSION: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub const MSI_UPGRADE_CODE: &Rule = &Rule {
+pub(crate) const MSI_UPGRADE_CODE: &Rule = &Rule {
     name: "msi-upgrade-code",
     summary: "A Windows installer has another upgrade code than that of the previous release. The code follows from the package's name, the platform and the office.",
     effect: "it does not replace the previous release: it installs beside it, or refuses to where they share an extension",
@@ -24,7 +24,7 @@ pub const MSI_UPGRADE_CODE: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub const MSI_DEFAULT: &Rule = &Rule {
+pub(crate) const MSI_DEFAULT: &Rule = &Rule {
     name: "msi-default",
     summary: "An extension's `default` is not the one that it had in the previous release's Windows installer.",
     effect: "an upgrade keeps each machine's choice, so only new machines follow it",
@@ -33,7 +33,7 @@ pub const MSI_DEFAULT: &Rule = &Rule {
 };
 
 impl Plan {
-    pub fn check_upgrade_of(&self, previous: &Previous, findings: &mut Findings) {
+    pub(crate) fn check_upgrade_of(&self, previous: &Previous, findings: &mut Findings) {
         let path = &previous.path;
         let (host, product) = (Host::of(&self.target), self.product());
         let code = product.upgrade_code.braced();

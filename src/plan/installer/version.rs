@@ -7,12 +7,12 @@ use crate::config::MsiVersion;
 /// Within one century, the last two digits keep the order.
 const YEARS: RangeInclusive<u32> = 2000..=2099;
 
-pub fn derived(version: &str) -> MsiVersion {
+pub(crate) fn derived(version: &str) -> MsiVersion {
     MsiVersion::saturating(&with_short_year(numbers(version)))
 }
 
 /// The digits that each part begins with.
-pub fn numbers(version: &str) -> Vec<u32> {
+pub(crate) fn numbers(version: &str) -> Vec<u32> {
     let number = |part: &str| {
         let digits = part.chars().map_while(|c| c.to_digit(10));
         digits.fold(0_u32, |sum, digit| {

@@ -15,7 +15,7 @@ use crate::plan::Checked;
 use crate::target::{DirectoryName, Target};
 use predecessors::{Predecessors, predecessors};
 
-pub const DIRECTORY_CLASH: &Rule = &Rule {
+pub(crate) const DIRECTORY_CLASH: &Rule = &Rule {
     name: "directory-clash",
     summary: "Extensions would get the same directory, ignoring case. Where the config sets the name, it is an error that cannot be allowed.",
     effect: "one would overwrite the other, so a derived name gets a suffix",
@@ -25,13 +25,13 @@ pub const DIRECTORY_CLASH: &Rule = &Rule {
 };
 
 /// Something in the office's folder, and the identifier of the extension that it is.
-pub struct Occupant<'a> {
+pub(crate) struct Occupant<'a> {
     pub path: &'a Path,
     pub identifier: Option<&'a str>,
 }
 
 /// What the extensions will lie beside.
-pub struct Surroundings<'a> {
+pub(crate) struct Surroundings<'a> {
     pub occupants: &'a [Occupant<'a>],
     pub neighbours: &'a Neighbours,
     pub target: &'a Target,
@@ -39,7 +39,7 @@ pub struct Surroundings<'a> {
 
 /// One name for each extension, whatever their order. `former` gives the directory that an
 /// identifier has in the office, or had in the previous release.
-pub fn assign<'a>(
+pub(crate) fn assign<'a>(
     extensions: &'a [Checked],
     surroundings: &Surroundings<'a>,
     former: impl Fn(&str) -> Option<DirectoryName>,
@@ -215,7 +215,7 @@ fn natural_name(checked: &Checked) -> DirectoryName {
 }
 
 /// The identifiers of the installed copies that these extensions would replace.
-pub fn arriving(extensions: &[Checked], occupants: &[Occupant]) -> HashSet<String> {
+pub(crate) fn arriving(extensions: &[Checked], occupants: &[Occupant]) -> HashSet<String> {
     let replaced = predecessors(extensions, occupants, &mut Findings::default());
     let own = extensions.iter().map(identifier);
     own.chain(replaced.into_values()).collect()

@@ -19,7 +19,7 @@ use crate::target::DirectoryName;
 const SPARE_SUFFIXES: usize = 64;
 
 /// For each source, the identifier of the copy that it replaces.
-pub type Predecessors<'a> = HashMap<&'a Path, String>;
+pub(crate) type Predecessors<'a> = HashMap<&'a Path, String>;
 
 struct Candidate<'a> {
     identifier: String,
@@ -27,7 +27,7 @@ struct Candidate<'a> {
     receipt: Option<Receipt>,
 }
 
-pub fn predecessors<'a>(
+pub(crate) fn predecessors<'a>(
     extensions: &'a [Checked],
     occupants: &[Occupant],
     findings: &mut Findings,

@@ -11,7 +11,7 @@ use crate::target::requirement::{Alternative, Relation};
 use crate::target::shipped::Shipped;
 use crate::target::{Family, directory};
 
-pub const DEBIAN_CLASH: &Rule = &Rule {
+pub(crate) const DEBIAN_CLASH: &Rule = &Rule {
     name: "debian-clash",
     summary: "A deb is given the name of a package in which Debian ships an extension.",
     effect: "the package manager takes the two for one package, and installs whichever has the higher version",
@@ -42,7 +42,7 @@ impl Packages<'_> {
     }
 
     /// Whether it has an extension in the place of one that the makers' package of this name has.
-    pub fn stands_in_for(&self, package: &Package, name: &str) -> bool {
+    pub(crate) fn stands_in_for(&self, package: &Package, name: &str) -> bool {
         let all = self.shipped.iter().chain(&self.of_the_system);
         all.filter(|theirs| theirs.package == name).any(|theirs| {
             package.extensions.iter().any(|planned| {

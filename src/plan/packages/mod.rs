@@ -1,7 +1,7 @@
 //! Which Linux packages there are: their names, paths and dependencies.
 
-pub mod guards;
-pub mod relations;
+pub(crate) mod guards;
+pub(crate) mod relations;
 mod requires;
 mod split;
 mod succession;
@@ -20,7 +20,7 @@ use crate::target::requirement::{Alternative, Relation, Requirement};
 use crate::target::shipped::Shipped;
 use crate::target::{Family, OfficeVersion, Platform, Preset, System};
 
-pub struct Package<'a> {
+pub(crate) struct Package<'a> {
     pub metadata: Metadata,
     pub requires: Vec<Requirement>,
     pub relations: IndexSet<(Relation, Alternative)>,
@@ -39,11 +39,11 @@ pub struct Package<'a> {
 }
 
 impl<'a> Package<'a> {
-    pub fn nodes(&self) -> impl Iterator<Item = &'a Node> + Clone {
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = &'a Node> + Clone {
         self.extensions.iter().flat_map(|planned| &planned.nodes)
     }
 
-    pub fn related(&self, relation: Relation) -> impl Iterator<Item = &Alternative> {
+    pub(crate) fn related(&self, relation: Relation) -> impl Iterator<Item = &Alternative> {
         let all = self.relations.iter();
         all.filter_map(move |(kind, other)| (*kind == relation).then_some(other))
     }
@@ -63,7 +63,7 @@ impl<'a> Package<'a> {
 }
 
 /// The packages of one family: how they are named, and where they install.
-pub struct Packages<'a> {
+pub(crate) struct Packages<'a> {
     plan: &'a Plan,
     vocabulary: Vocabulary,
     pub prefix: String,
@@ -75,7 +75,7 @@ pub struct Packages<'a> {
 }
 
 impl Plan {
-    pub fn packages(&self, family: Family) -> Result<Packages<'_>> {
+    pub(crate) fn packages(&self, family: Family) -> Result<Packages<'_>> {
         let (target, given) = (&self.target, self.wishes.given.target.prefix.as_deref());
         let platform = target
             .platform_on(System::Linux)
@@ -134,26 +134,26 @@ fn normalized(prefix: &str) -> String {
 
 impl<'a> Packages<'a> {
     /// The absolute path of the folder of extensions, once it is installed.
-    pub fn folder(&self) -> String {
+    pub(crate) fn folder(&self) -> String {
         format!("{}/{}", self.prefix, self.plan.target.layout.extensions)
     }
 
-    pub fn family(&self) -> Family {
+    pub(crate) fn family(&self) -> Family {
         self.vocabulary.family
     }
 
-    pub fn is_split(&self) -> bool {
+    pub(crate) fn is_split(&self) -> bool {
         *self.plan.wishes.given.build.split
     }
 
     /// Those of the previous release.
-    pub fn released(&self) -> &[ReleasedPackage] {
+    pub(crate) fn released(&self) -> &[ReleasedPackage] {
         let previous = self.plan.previous.as_ref();
         (self.released).get_or_init(|| previous.map_or(Vec::new(), |it| it.packages(self)))
     }
 
     /// Reports what holds for any format of this family, and returns what was done unasked.
-    pub fn check(&self, findings: &mut Findings) -> Vec<Remark> {
+    pub(crate) fn check(&self, findings: &mut Findings) -> Vec<Remark> {
         let packages = self.list();
         for package in &packages {
             self.check_name(package, findings);
@@ -170,12 +170,12 @@ impl<'a> Packages<'a> {
     }
 
     /// The one package that holds everything.
-    pub fn whole(&self) -> Package<'a> {
+    pub(crate) fn whole(&self) -> Package<'a> {
         self.package(self.plan.metadata(), self.plan.all())
     }
 
     /// Those that are written.
-    pub fn list(&self) -> Vec<Package<'a>> {
+    pub(crate) fn list(&self) -> Vec<Package<'a>> {
         let mut packages = match *self.plan.wishes.given.build.split {
             true => self.split(),
             false => vec![self.whole()],
@@ -219,7 +219,7 @@ impl<'a> Packages<'a> {
     }
 
     /// A name that the user did not give is made one that every tool takes, and that is free.
-    pub fn name(&self, plain: &str) -> String {
+    pub(crate) fn name(&self, plain: &str) -> String {
         let [_, mut name] = self.spellings(plain);
         let given = self.plan.wishes.given.package.name.as_deref();
         if given.is_some_and(|given| self.spellings(given)[1] == name) {
@@ -235,7 +235,7 @@ impl<'a> Packages<'a> {
     }
 
     /// Without and with what the preset puts before it.
-    pub fn spellings(&self, plain: &str) -> [String; 2] {
+    pub(crate) fn spellings(&self, plain: &str) -> [String; 2] {
         let preset = self.plan.target.preset;
         let prefixed = match preset.map(|preset| self.vocabulary.filled(preset.name_prefix)) {
             Some(prefix) if !plain.to_lowercase().starts_with(&prefix) => prefix + plain,

@@ -50,11 +50,11 @@ fn names_own(relation: Relation, other: &Alternative, packages: &[Package]) -> b
 }
 
 /// The rule of a format that a package's name or version breaks. `None` stands for `requires`.
-pub type Fault = fn(Option<Relation>, &Alternative) -> Option<&'static str>;
+pub(crate) type Fault = fn(Option<Relation>, &Alternative) -> Option<&'static str>;
 
 /// Reports each relation that is left out, and refuses one for which `fault` gives the rule that it
 /// breaks in `what`, such as "a deb".
-pub fn check(
+pub(crate) fn check(
     packages: &[Package],
     plan: &Plan,
     what: &str,

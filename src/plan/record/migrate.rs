@@ -13,7 +13,7 @@ use crate::target::directory;
 
 impl Record {
     /// A record that gives no codes names no platform either, and is taken to be for this one.
-    pub fn installer_of(
+    pub(crate) fn installer_of(
         &self,
         artifact: &RecordedArtifact,
         host: Host,
@@ -36,7 +36,7 @@ impl Record {
     }
 
     /// For an installer that has none. `epoch` is that of the build at hand: `4:1.2` was `4+1.2`.
-    pub fn presumed_rank(&self, epoch: u32) -> String {
+    pub(crate) fn presumed_rank(&self, epoch: u32) -> String {
         let spelled = match self.version.strip_prefix(&format!("{epoch}+")) {
             Some(rest) if epoch > 0 => versions::with_epoch(epoch, rest),
             _ => self.version.clone(),

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-pub use packages::{Former, ReleasedPackage};
+pub(crate) use packages::{Former, ReleasedPackage};
 
 use super::Planned;
 use super::change::{Change, ChangeKind, Earlier};
@@ -25,7 +25,7 @@ use crate::extension::version::Version;
 use crate::target::DirectoryName;
 
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Record {
+pub(crate) struct Record {
     pub name: String,
     pub version: String,
     pub release: String,
@@ -37,7 +37,7 @@ pub struct Record {
 }
 
 /// The release before this one: its part for one target.
-pub struct Previous {
+pub(crate) struct Previous {
     pub record: Record,
     pub path: PathBuf,
 }
@@ -55,7 +55,7 @@ impl Stored for Record {
 }
 
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Released {
+pub(crate) struct Released {
     pub identifier: String,
     pub version: Version,
     pub directory: DirectoryName,
@@ -75,7 +75,7 @@ impl PartialEq for Released {
 }
 
 #[derive(Clone, Serialize, Deserialize)]
-pub struct RecordedArtifact {
+pub(crate) struct RecordedArtifact {
     pub format: String,
     /// Relative to the record.
     pub path: String,
@@ -103,7 +103,7 @@ impl From<&Planned> for Released {
 }
 
 impl Record {
-    pub fn read(path: &Path) -> Result<Self> {
+    pub(crate) fn read(path: &Path) -> Result<Self> {
         Self::from_json(&fs::read(path).cannot("read", path)?, path)?.ok_or_else(|| {
             Error::usage(
                 format!("{} is not a release record", path.shown()),
@@ -113,7 +113,7 @@ impl Record {
     }
 
     /// The record at this path, if there is one. Other programs' JSON files are passed over.
-    pub fn find_at(path: &Path) -> Result<Option<Self>> {
+    pub(crate) fn find_at(path: &Path) -> Result<Option<Self>> {
         const LARGEST: u64 = 64 << 20;
         let is_small_file = |found: fs::Metadata| found.is_file() && found.len() < LARGEST;
         if !path.symlink_metadata().is_ok_and(is_small_file) {
@@ -123,7 +123,7 @@ impl Record {
     }
 
     /// What builds wrote into a folder.
-    pub fn all_in(out: &Path) -> Vec<Self> {
+    pub(crate) fn all_in(out: &Path) -> Vec<Self> {
         let json = fs::read_dir(out)
             .into_iter()
             .flatten()
@@ -133,7 +133,7 @@ impl Record {
         json.filter_map(|path| Self::find_at(&path).ok()?).collect()
     }
 
-    pub fn by_identifier(&self) -> HashMap<&str, &Released> {
+    pub(crate) fn by_identifier(&self) -> HashMap<&str, &Released> {
         let last_first = self.extensions.iter().rev();
         last_first
             .map(|released| (released.identifier.as_str(), released))
@@ -141,17 +141,21 @@ impl Record {
     }
 
     /// Whether it has these files in these places, and no other extension.
-    pub fn has_just(&self, extensions: &[Planned]) -> bool {
+    pub(crate) fn has_just(&self, extensions: &[Planned]) -> bool {
         extensions.len() == self.by_identifier().len() && extensions.iter().all(self.keeps())
     }
 
     /// Tells whether it has an extension with the same files in the same place.
-    pub fn keeps(&self) -> impl Fn(&Planned) -> bool {
+    pub(crate) fn keeps(&self) -> impl Fn(&Planned) -> bool {
         let recorded = HashSet::<_>::from_iter(self.extensions.iter().map(Released::files));
         move |new| recorded.contains(&[&*new.directory, &new.identifier, &new.digest])
     }
 
-    pub fn changes_to(&self, extensions: &[Planned], findings: &mut Findings) -> Vec<Change> {
+    pub(crate) fn changes_to(
+        &self,
+        extensions: &[Planned],
+        findings: &mut Findings,
+    ) -> Vec<Change> {
         let mut before = self.by_identifier();
         // A record of several targets can hold several forms of one extension.
         let digests = HashSet::<&String>::from_iter(extensions.iter().map(|new| &new.digest));

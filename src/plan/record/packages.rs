@@ -14,7 +14,7 @@ use crate::target::{Family, directory};
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
-pub struct ReleasedPackage {
+pub(crate) struct ReleasedPackage {
     pub name: String,
     /// With its epoch and release.
     pub version: String,
@@ -38,7 +38,7 @@ pub struct ReleasedPackage {
 /// What the earlier versions of a package held, and it holds no more. Each release hands this on,
 /// since a machine can skip releases.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Former {
+pub(crate) struct Former {
     /// Those below this one.
     pub before: String,
     pub extensions: Vec<String>,
@@ -46,7 +46,7 @@ pub struct Former {
 }
 
 impl Package<'_> {
-    pub fn released(&self) -> ReleasedPackage {
+    pub(crate) fn released(&self) -> ReleasedPackage {
         let is_folder = |node: &&Node| node.content.is_none();
         let folders = (self.nodes().filter(|_| self.family == Family::Rpm)).filter(is_folder);
         ReleasedPackage {
@@ -61,7 +61,7 @@ impl Package<'_> {
         }
     }
 
-    pub fn digest(&self) -> String {
+    pub(crate) fn digest(&self) -> String {
         let mut digest = Sha256::new_with_prefix(&self.folder);
         let mut add = |text: &str| digest.update(format!("\0{text}"));
         for planned in &self.extensions {
@@ -84,7 +84,7 @@ impl Package<'_> {
 
 impl Record {
     /// Empty if it had none of that family. `naming` is that of the build at hand.
-    pub fn packages(&self, naming: &Packages) -> Vec<ReleasedPackage> {
+    pub(crate) fn packages(&self, naming: &Packages) -> Vec<ReleasedPackage> {
         let formats: &[&str] = match naming.family() {
             Family::Deb => &["deb"],
             Family::Rpm => &["rpm", "spec"],
@@ -101,7 +101,7 @@ impl Record {
     }
 
     /// Those that it would have had, if it was built as the build at hand is.
-    pub fn presumed_packages(&self, naming: &Packages) -> Vec<ReleasedPackage> {
+    pub(crate) fn presumed_packages(&self, naming: &Packages) -> Vec<ReleasedPackage> {
         let package = |plain: &str, version: &str, extensions: &[Released]| ReleasedPackage {
             name: naming.name(plain),
             version: format!("{version}-{}", self.release),

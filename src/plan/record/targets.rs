@@ -9,7 +9,7 @@ use crate::plan::shared::{Shared, merge};
 
 impl Record {
     /// `None` if it records no such target. A record without targets is its own part `None`.
-    pub fn part(&self, target: Option<&str>) -> Option<Self> {
+    pub(crate) fn part(&self, target: Option<&str>) -> Option<Self> {
         let Some(name) = target else {
             return self.targets.is_empty().then(|| self.clone());
         };
@@ -35,7 +35,7 @@ impl Record {
     }
 
     /// What a target is compared with. If either side has no named targets, that is the whole.
-    pub fn into_predecessor_of(self, target: Option<&str>) -> Option<Self> {
+    pub(crate) fn into_predecessor_of(self, target: Option<&str>) -> Option<Self> {
         match target {
             Some(_) if !self.targets.is_empty() => self.part(target),
             _ => Some(self),
@@ -43,7 +43,7 @@ impl Record {
     }
 
     /// With no extension and no artifact.
-    pub fn heading(&self) -> Self {
+    pub(crate) fn heading(&self) -> Self {
         Self {
             name: self.name.clone(),
             version: self.version.clone(),
@@ -54,7 +54,7 @@ impl Record {
         }
     }
 
-    pub fn add_part(&mut self, name: &str, part: Self) {
+    pub(crate) fn add_part(&mut self, name: &str, part: Self) {
         merge(&mut self.extensions, part.extensions, name);
         self.extensions
             .sort_by(|a, b| a.directory.cmp(&b.directory));

@@ -1,18 +1,18 @@
 //! The versions of Linux packages: how any text becomes one, and whether it will upgrade.
 
-pub mod pre_release;
+pub(crate) mod pre_release;
 mod rank;
 mod revision;
-pub mod upgrade;
+pub(crate) mod upgrade;
 
-pub use rank::Ranked;
-pub use revision::revision_after;
+pub(crate) use rank::Ranked;
+pub(crate) use revision::revision_after;
 
 use crate::extension::version::Version;
 
 /// The office ranks `2.0-beta` above `2.0`, but takes up any other version, so what its authors
 /// meant counts.
-pub fn is_downgrade(from: &Version, to: &Version) -> bool {
+pub(crate) fn is_downgrade(from: &Version, to: &Version) -> bool {
     let versions = [from, to].map(Version::as_str);
     let is_special = |it: &str| pre_release::is_marked(it) || it.contains(['~', ':']);
     if !versions.into_iter().any(is_special) {
@@ -25,7 +25,7 @@ pub fn is_downgrade(from: &Version, to: &Version) -> bool {
 }
 
 /// The epoch of a version such as `4:1.2`, and the rest. With none, it is 0.
-pub fn split_epoch(version: &str) -> (u32, &str) {
+pub(crate) fn split_epoch(version: &str) -> (u32, &str) {
     let split = version.trim().split_once(':').and_then(|(epoch, rest)| {
         // dpkg holds it in a signed number.
         let number = u32::try_from(epoch.parse::<i32>().ok()?).ok()?;
@@ -34,7 +34,7 @@ pub fn split_epoch(version: &str) -> (u32, &str) {
     split.unwrap_or((0, version))
 }
 
-pub fn with_epoch(epoch: u32, version: &str) -> String {
+pub(crate) fn with_epoch(epoch: u32, version: &str) -> String {
     match epoch {
         0 => version.to_owned(),
         _ => format!("{epoch}:{version}"),
@@ -43,14 +43,14 @@ pub fn with_epoch(epoch: u32, version: &str) -> String {
 
 /// The epoch, and a version that is legal for RPM and deb alike. Both rank a pre-release below its
 /// final version.
-pub fn for_package(version: &str) -> (u32, String) {
+pub(crate) fn for_package(version: &str) -> (u32, String) {
     let (epoch, rest) = split_epoch(version);
     let marked = pre_release::with_tilde(rest);
     (epoch, legal(marked.as_deref().unwrap_or(rest)))
 }
 
 /// `4.1-2` becomes `4.1+2`, which ranks above `4.1`, as it does in the office.
-pub fn legal(version: &str) -> String {
+pub(crate) fn legal(version: &str) -> String {
     const LONGEST: usize = 64;
     let part = |part: &str| {
         let words = part.split(|c: char| !c.is_ascii_alphanumeric() && c != '~');

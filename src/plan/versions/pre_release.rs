@@ -6,7 +6,7 @@ use super::{for_package, split_epoch};
 use crate::diagnostic::{Findings, Rule};
 use crate::plan::Plan;
 
-pub const PRE_RELEASE_VERSION: &Rule = &Rule {
+pub(crate) const PRE_RELEASE_VERSION: &Rule = &Rule {
     name: "pre-release-version",
     summary: "A Linux package's version marks a pre-release, as `1.0.0-rc1` does, so it is packaged with a `~` before the mark.",
     effect: "dpkg and rpm rank it below the final version, which then upgrades it",
@@ -16,7 +16,7 @@ pub const PRE_RELEASE_VERSION: &Rule = &Rule {
 
 impl Plan {
     /// No input is at fault for the version that the user gave, so its finding names `out`.
-    pub fn check_pre_releases(&self, out: &Path, findings: &mut Findings) {
+    pub(crate) fn check_pre_releases(&self, out: &Path, findings: &mut Findings) {
         let given = self.wishes.given.package.version.as_deref();
         let has_own =
             *self.wishes.given.build.split || (given.is_none() && self.extensions.len() == 1);
@@ -32,11 +32,11 @@ impl Plan {
     }
 }
 
-pub fn is_marked(version: &str) -> bool {
+pub(crate) fn is_marked(version: &str) -> bool {
     with_tilde(split_epoch(version).1).is_some()
 }
 
-pub fn with_tilde(version: &str) -> Option<String> {
+pub(crate) fn with_tilde(version: &str) -> Option<String> {
     let (last, mark) = split(version.trim())?;
     Some(format!("{last}~{mark}"))
 }

@@ -10,7 +10,7 @@ use crate::target::Family;
 
 /// All that a package manager ranks.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Ranked<'a> {
+pub(crate) struct Ranked<'a> {
     pub epoch: u32,
     pub version: &'a str,
     pub release: &'a str,
@@ -18,7 +18,7 @@ pub struct Ranked<'a> {
 
 impl<'a> Ranked<'a> {
     /// From a text such as `4:1.2-1`.
-    pub fn parse(text: &'a str) -> Self {
+    pub(crate) fn parse(text: &'a str) -> Self {
         let (epoch, rest) = split_epoch(text);
         let (version, release) = rest.rsplit_once('-').unwrap_or((rest, "1"));
         Self {
@@ -28,7 +28,7 @@ impl<'a> Ranked<'a> {
         }
     }
 
-    pub fn compare(self, other: Ranked, family: Family) -> Ordering {
+    pub(crate) fn compare(self, other: Ranked, family: Family) -> Ordering {
         let by_epoch = self.epoch.cmp(&other.epoch);
         let for_rpm = |it: Ranked| Evr::new(String::new(), it.version.into(), it.release.into());
         match family {
@@ -41,7 +41,7 @@ impl<'a> Ranked<'a> {
 
     /// Text that sorts as dpkg ranks, for an installer's condition. Machines hold the keys of earlier
     /// releases, so the form cannot change. It begins with a letter, lest it be compared as a number.
-    pub fn key(self) -> String {
+    pub(crate) fn key(self) -> String {
         let mut key = "r".to_owned();
         for part in [&self.epoch.to_string(), self.version, self.release] {
             for (codes, length, digits) in runs(part) {
@@ -61,7 +61,7 @@ impl fmt::Display for Ranked<'_> {
     }
 }
 
-pub fn as_dpkg(a: &str, b: &str) -> Ordering {
+pub(crate) fn as_dpkg(a: &str, b: &str) -> Ordering {
     let ended = |text| runs(text).into_iter().chain([(vec![END], 0, "")]);
     ended(a).cmp(ended(b))
 }

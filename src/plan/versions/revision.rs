@@ -4,7 +4,7 @@ use crate::extension::version::Version;
 use crate::plan::Planned;
 
 impl Planned {
-    pub fn revision(&self) -> u32 {
+    pub(crate) fn revision(&self) -> u32 {
         self.about.revision
     }
 
@@ -14,7 +14,7 @@ impl Planned {
     }
 
     /// Which revision of the same upstream version that version is, from 2.
-    pub fn revision_in(&self, version: &Version) -> Option<u32> {
+    pub(crate) fn revision_in(&self, version: &Version) -> Option<u32> {
         let (start, number) = version.as_str().rsplit_once('.')?;
         let revision = number.parse().ok()?;
         (revision > 1 && start == self.before_revision()).then_some(revision)
@@ -32,6 +32,6 @@ impl Planned {
 }
 
 /// The line for the config.
-pub fn revision_after(revision: u32) -> String {
+pub(crate) fn revision_after(revision: u32) -> String {
     format!("revision = {}", revision.saturating_add(1))
 }

@@ -9,7 +9,7 @@ use crate::plan::record::{Previous, ReleasedPackage};
 use crate::plan::{Plan, Planned};
 use crate::target::Family;
 
-pub const PACKAGE_VERSION_NOT_RAISED: &Rule = &Rule {
+pub(crate) const PACKAGE_VERSION_NOT_RAISED: &Rule = &Rule {
     name: "package-version-not-raised",
     summary: "A Linux package's files or relations differ from the previous release, and its version and release do not rank higher. Or the set's version is lower.",
     effect: "machines that have the previous release never get this one",
@@ -17,7 +17,7 @@ pub const PACKAGE_VERSION_NOT_RAISED: &Rule = &Rule {
     ..Rule::ERROR
 };
 
-pub const FOLDER_BECAME_FILE: &Rule = &Rule {
+pub(crate) const FOLDER_BECAME_FILE: &Rule = &Rule {
     name: "folder-became-file",
     summary: "An RPM has a file where the previous release had a folder.",
     effect: "rpm refuses the upgrade, for a conflict between the two",
@@ -26,7 +26,7 @@ pub const FOLDER_BECAME_FILE: &Rule = &Rule {
 };
 
 impl Plan {
-    pub fn check_packages_upgrade(
+    pub(crate) fn check_packages_upgrade(
         &self,
         naming: &Packages,
         packages: &[Package],

@@ -8,7 +8,7 @@ use super::Target;
 use table::Offices;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Supplied {
+pub(crate) enum Supplied {
     /// What follows `.uno:`, in lower case.
     Command,
     /// The `Id` of a deck in the sidebar.
@@ -38,7 +38,7 @@ pub enum Supplied {
 
 /// A part of the office that has windows of its own.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Module {
+pub(crate) struct Module {
     /// Such as `com.sun.star.text.TextDocument`.
     pub identifier: &'static str,
     /// Of its menus and toolbars.
@@ -47,10 +47,10 @@ pub struct Module {
 
 /// What was read from one installation.
 #[derive(Default)]
-pub struct Inventory(BTreeSet<(Supplied, String)>);
+pub(crate) struct Inventory(BTreeSet<(Supplied, String)>);
 
 impl Inventory {
-    pub fn add(&mut self, what: Supplied, name: impl Into<String>) {
+    pub(crate) fn add(&mut self, what: Supplied, name: impl Into<String>) {
         self.0.insert((what, name.into()));
     }
 
@@ -62,13 +62,13 @@ impl Inventory {
 /// What a target supplies: its installation's names, and those of the nearest offices in the table.
 /// The table stands in for applications that are not installed.
 #[derive(Clone, Copy)]
-pub struct Stock<'a> {
+pub(crate) struct Stock<'a> {
     target: &'a Target,
     offices: Option<Offices>,
 }
 
 impl<'a> Stock<'a> {
-    pub fn of(target: &'a Target) -> Self {
+    pub(crate) fn of(target: &'a Target) -> Self {
         let offices = match target.behaviour().knows_libreoffice_versions {
             true => Offices::around(target.version.as_ref()),
             false => None,
@@ -77,11 +77,11 @@ impl<'a> Stock<'a> {
     }
 
     /// Whether the table has an office like the target. If not, a name that it lacks may be there.
-    pub fn is_known(self) -> bool {
+    pub(crate) fn is_known(self) -> bool {
         self.offices.is_some()
     }
 
-    pub fn has(self, what: Supplied, name: &str) -> bool {
+    pub(crate) fn has(self, what: Supplied, name: &str) -> bool {
         let is_listed = || table::holders(what, name).overlaps(self.offices());
         let Some(installed) = self.target.installed_inventory.get() else {
             return is_listed();
@@ -92,21 +92,21 @@ impl<'a> Stock<'a> {
     }
 
     /// Whether each office that the target may be has it.
-    pub fn surely_has(self, what: Supplied, name: &str) -> bool {
+    pub(crate) fn surely_has(self, what: Supplied, name: &str) -> bool {
         self.is_known() && table::holders(what, name).includes(self.offices())
     }
 
     /// Those of the table, sorted.
-    pub fn names(self, what: Supplied) -> impl Iterator<Item = &'static str> + use<> {
+    pub(crate) fn names(self, what: Supplied) -> impl Iterator<Item = &'static str> + use<> {
         table::names(what, self.offices())
     }
 
-    pub fn modules(self) -> impl Iterator<Item = Module> + use<> {
+    pub(crate) fn modules(self) -> impl Iterator<Item = Module> + use<> {
         let pairs = (self.names(Supplied::Module)).filter_map(|name| name.split_once('\\'));
         pairs.map(|(identifier, folder)| Module { identifier, folder })
     }
 
-    pub fn module(self, identifier: &str) -> Option<Module> {
+    pub(crate) fn module(self, identifier: &str) -> Option<Module> {
         self.modules().find(|it| it.identifier == identifier)
     }
 

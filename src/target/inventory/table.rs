@@ -14,7 +14,7 @@ const TEXT: &str = include_str!("table.txt");
 
 /// Some of the table's offices, a bit for each.
 #[derive(Clone, Copy, Default)]
-pub struct Offices(u16);
+pub(crate) struct Offices(u16);
 
 fn versions() -> impl Iterator<Item = Version> {
     let first_line = TEXT.lines().next().unwrap_or_default();
@@ -22,12 +22,12 @@ fn versions() -> impl Iterator<Item = Version> {
 }
 
 impl Offices {
-    pub fn all() -> Self {
+    pub(crate) fn all() -> Self {
         Self((1 << versions().count()) - 1)
     }
 
     /// The office of that series, or else those on both sides. `None` before the oldest.
-    pub fn around(version: Option<&OfficeVersion>) -> Option<Self> {
+    pub(crate) fn around(version: Option<&OfficeVersion>) -> Option<Self> {
         let Some(series) = version.and_then(OfficeVersion::series).map(Version::new) else {
             return Some(Self::all());
         };
@@ -41,11 +41,11 @@ impl Offices {
         Some(Self((span << place) & Self::all().0))
     }
 
-    pub fn overlaps(self, others: Self) -> bool {
+    pub(crate) fn overlaps(self, others: Self) -> bool {
         self.0 & others.0 != 0
     }
 
-    pub fn includes(self, others: Self) -> bool {
+    pub(crate) fn includes(self, others: Self) -> bool {
         self.0 & others.0 == others.0
     }
 
@@ -55,11 +55,11 @@ impl Offices {
     }
 }
 
-pub fn holders(what: Supplied, name: &str) -> Offices {
+pub(crate) fn holders(what: Supplied, name: &str) -> Offices {
     section(what).get(name).copied().unwrap_or_default()
 }
 
-pub fn names(what: Supplied, offices: Offices) -> impl Iterator<Item = &'static str> {
+pub(crate) fn names(what: Supplied, offices: Offices) -> impl Iterator<Item = &'static str> {
     let held = section(what)
         .iter()
         .filter(move |(_, holders)| holders.overlaps(offices));

@@ -11,17 +11,17 @@ use crate::extension::configuration::schema::{Schema, Shape};
 type Read = Box<dyn FnOnce() -> Component + Send>;
 
 /// Its components by their full names. Each is read at its first use.
-pub struct Registry(BTreeMap<String, LazyLock<Component, Read>>);
+pub(crate) struct Registry(BTreeMap<String, LazyLock<Component, Read>>);
 
 #[derive(Debug, Default, PartialEq)]
-pub struct Component {
+pub(crate) struct Component {
     pub schema: Schema,
     pub stock: Stock,
 }
 
 /// What the office's own data says of a node or property. Values are not kept.
 #[derive(Debug, Default, PartialEq)]
-pub struct Stock {
+pub(crate) struct Stock {
     /// It is a member of a set, or a property of an extensible group, that the data makes.
     pub is_added: bool,
     /// No extension can change it.
@@ -36,7 +36,7 @@ pub struct Stock {
 
 /// How well a registry stands for the target's.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Fit {
+pub(crate) enum Fit {
     /// It is the office's own, and lacks the modules that are not installed.
     Installed,
     /// It is that of the target's version, or of all known versions if the target has none.
@@ -46,7 +46,7 @@ pub enum Fit {
 }
 
 impl Registry {
-    pub fn of(target: &Target) -> (&Self, Fit) {
+    pub(crate) fn of(target: &Target) -> (&Self, Fit) {
         if let Some(installed) = target.installed_registry.get() {
             return (installed, Fit::Installed);
         }
@@ -62,20 +62,20 @@ impl Registry {
     }
 
     /// It has each name that any known version has.
-    pub fn of_all_versions() -> &'static Self {
+    pub(crate) fn of_all_versions() -> &'static Self {
         table::of_all_versions()
     }
 
-    pub fn component(&self, name: &str) -> Option<&Component> {
+    pub(crate) fn component(&self, name: &str) -> Option<&Component> {
         self.0.get(name).map(|component| &**component)
     }
 
-    pub fn component_names(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn component_names(&self) -> impl Iterator<Item = &str> {
         self.0.keys().map(String::as_str)
     }
 
     /// Whether its data has the member at this path, which begins with the component.
-    pub fn has_member(&self, path: &[String]) -> bool {
+    pub(crate) fn has_member(&self, path: &[String]) -> bool {
         let found = path.split_first().and_then(|(component, names)| {
             let root = &self.component(component)?.stock;
             (names.iter()).try_fold(root, |stock, name| stock.members.get(name))
@@ -84,7 +84,7 @@ impl Registry {
     }
 
     /// Whether its schemas allow this path, which begins with the component.
-    pub fn allows(&self, path: &[String]) -> bool {
+    pub(crate) fn allows(&self, path: &[String]) -> bool {
         let found = path.split_first().and_then(|(component, names)| {
             let root = self.component(component)?.schema.root.as_ref()?;
             names.iter().try_fold(root, |shape, name| match &**shape {

@@ -18,7 +18,7 @@ use crate::extension::configuration::schema::{Members, Property, Shape};
 
 const TABLE: &str = include_str!("table.txt");
 
-pub fn of(series: &str) -> Option<&'static Registry> {
+pub(crate) fn of(series: &str) -> Option<&'static Registry> {
     static EACH: LazyLock<Vec<(&str, Registry)>> = LazyLock::new(|| {
         let versions = TABLE.lines().take(1).flat_map(str::split_whitespace);
         let read = |(version, number)| (version, registry(Some(number)));
@@ -28,7 +28,7 @@ pub fn of(series: &str) -> Option<&'static Registry> {
     found.map(|(_, registry)| registry)
 }
 
-pub fn of_all_versions() -> &'static Registry {
+pub(crate) fn of_all_versions() -> &'static Registry {
     static ALL: LazyLock<Registry> = LazyLock::new(|| registry(None));
     &ALL
 }

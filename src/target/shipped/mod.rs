@@ -3,7 +3,7 @@
 use super::{Family, LIBREOFFICE, OfficeVersion, Preset, System, Target};
 
 /// One that a machine may have.
-pub struct Shipped {
+pub(crate) struct Shipped {
     /// Such as `Debian`.
     pub maker: &'static str,
     /// The Linux package that holds it.
@@ -13,7 +13,7 @@ pub struct Shipped {
 }
 
 #[derive(Debug)]
-pub struct Maker {
+pub(crate) struct Maker {
     name: &'static str,
     /// Each row ends in a directory and an identifier, and may begin with the package.
     table: &'static str,
@@ -21,13 +21,13 @@ pub struct Maker {
     packages: &'static [(&'static str, &'static str)],
 }
 
-pub const DEBIAN: Maker = Maker {
+pub(crate) const DEBIAN: Maker = Maker {
     name: "Debian",
     table: include_str!("debian.txt"),
     packages: &[],
 };
 
-pub const DOCUMENT_FOUNDATION: Maker = Maker {
+pub(crate) const DOCUMENT_FOUNDATION: Maker = Maker {
     name: "The Document Foundation",
     table: include_str!("upstream.txt"),
     packages: &[
@@ -40,7 +40,7 @@ pub const DOCUMENT_FOUNDATION: Maker = Maker {
     ],
 };
 
-pub const COLLABORA: Maker = Maker {
+pub(crate) const COLLABORA: Maker = Maker {
     name: "Collabora",
     packages: &[
         ("dict-", "collaboraoffice-{directory}"),
@@ -53,7 +53,7 @@ pub const COLLABORA: Maker = Maker {
     ..DOCUMENT_FOUNDATION
 };
 
-pub const FEDORA: Maker = Maker {
+pub(crate) const FEDORA: Maker = Maker {
     name: "Fedora",
     packages: &[
         ("nlpsolver", "libreoffice-nlpsolver"),
@@ -62,7 +62,7 @@ pub const FEDORA: Maker = Maker {
     ..DOCUMENT_FOUNDATION
 };
 
-pub const OPENSUSE: Maker = Maker {
+pub(crate) const OPENSUSE: Maker = Maker {
     name: "openSUSE",
     packages: &[
         ("nlpsolver", "libreoffice-calc-extensions"),
@@ -72,7 +72,7 @@ pub const OPENSUSE: Maker = Maker {
 };
 
 impl Maker {
-    pub fn extensions(&self, series: &str, family: Option<Family>) -> Vec<Shipped> {
+    pub(crate) fn extensions(&self, series: &str, family: Option<Family>) -> Vec<Shipped> {
         let read = |row: &'static str| {
             let mut cells = row.rsplit('\t');
             let (identifier, directory) = (cells.next()?, cells.next()?);
@@ -97,7 +97,7 @@ impl Maker {
 
 impl Target {
     /// What may lie beside extensions that go to this system, in a package of this family.
-    pub fn shipped(
+    pub(crate) fn shipped(
         &self,
         system: System,
         family: Option<Family>,
@@ -119,7 +119,7 @@ impl Target {
     }
 
     /// Whose office a package of this family may meet, each with its series if that is known.
-    pub fn linux_offices(
+    pub(crate) fn linux_offices(
         &self,
         family: Option<Family>,
         prefix: Option<&str>,

@@ -13,7 +13,7 @@ use crate::extension::settings::Node;
 
 const FUNCTIONS: Topic = Topic("add-in function", "add-in functions");
 
-pub fn steps(subject: &Subject) -> Vec<Step> {
+pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
     let step = |AddIn {
                     node: add_in,
                     functions,

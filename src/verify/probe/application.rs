@@ -7,13 +7,13 @@ use crate::extension::settings::Value;
 use crate::target::inventory::{Module, Stock};
 
 /// What a function answers in an office that is installed without the application that it needs.
-pub const NOT_INSTALLED: &str = "not installed";
+pub(crate) const NOT_INSTALLED: &str = "not installed";
 /// What it answers if the office does not know a module that an extension names.
-pub const NO_MODULE: &str = "no module";
+pub(crate) const NO_MODULE: &str = "no module";
 /// What it answers if the office has none of the applications that it was given.
 const NONE_INSTALLED: &str = "no application";
 /// What it answers if it found nothing in some, and the office lacks the others.
-pub const SOME_LACKING: &str = "not in those that are installed";
+pub(crate) const SOME_LACKING: &str = "not in those that are installed";
 
 /// The modules that can make an empty document, by folder and factory. The first two have one already.
 const FACTORIES: [(&str, &str); 7] = [
@@ -27,33 +27,33 @@ const FACTORIES: [(&str, &str); 7] = [
 ];
 
 #[derive(Clone, Default)]
-pub struct Applications(Vec<Module>);
+pub(crate) struct Applications(Vec<Module>);
 
 impl Applications {
-    pub fn all(stock: Stock) -> Self {
+    pub(crate) fn all(stock: Stock) -> Self {
         Self(stock.modules().collect())
     }
 
-    pub fn within(&self, context: Option<&Value>) -> Self {
+    pub(crate) fn within(&self, context: Option<&Value>) -> Self {
         self.only(|module| lets_through(context, module.identifier))
     }
 
-    pub fn only(&self, keep: impl Fn(&Module) -> bool) -> Self {
+    pub(crate) fn only(&self, keep: impl Fn(&Module) -> bool) -> Self {
         Self(self.0.iter().copied().filter(keep).collect())
     }
 
-    pub fn add(&mut self, other: &Self) {
+    pub(crate) fn add(&mut self, other: &Self) {
         let new = other.only(|module| !self.0.contains(module));
         self.0.extend(new.0);
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
     /// Each as `service=factory`, with spaces between them. What is meant for no application is
     /// looked for in Writer, so that the office has the last word.
-    pub fn argument(&self) -> String {
+    pub(crate) fn argument(&self) -> String {
         if self.is_empty() {
             return "com.sun.star.text.TextDocument=swriter".to_owned();
         }
@@ -66,7 +66,7 @@ impl Applications {
 }
 
 /// For a function that looks into applications. What it misses in one, it would miss in all.
-pub fn judge<'n>(
+pub(crate) fn judge<'n>(
     reply: &Reply,
     notes: &'n mut Notes,
     when_missing: &str,
@@ -82,12 +82,12 @@ pub fn judge<'n>(
     }
 }
 
-pub fn lacking(notes: &mut Notes) {
+pub(crate) fn lacking(notes: &mut Notes) {
     notes.untried("the office cannot make a document of the application in question");
 }
 
 /// For the answer [`NO_MODULE`]. A module that a whole office has is only lacking in this one.
-pub fn judge_absent(module: &str, is_known: bool, notes: &mut Notes) {
+pub(crate) fn judge_absent(module: &str, is_known: bool, notes: &mut Notes) {
     match is_known {
         true => lacking(notes),
         false => _ = notes.failed(&format!("the office has no module `{module}`")),
@@ -95,7 +95,7 @@ pub fn judge_absent(module: &str, is_known: bool, notes: &mut Notes) {
 }
 
 /// A command, and where the user meets it.
-pub struct Offer<'a> {
+pub(crate) struct Offer<'a> {
     pub url: &'a Value,
     pub applications: Applications,
 }

@@ -10,9 +10,9 @@ use crate::target::inventory::{Stock, Supplied};
 
 const COMMANDS: Topic = Topic("command", "commands");
 
-pub const JOB_INTERFACES: &[&str] = &["XJob", "XAsyncJob"];
+pub(crate) const JOB_INTERFACES: &[&str] = &["XJob", "XAsyncJob"];
 
-pub fn steps(subject: &Subject) -> Vec<Step> {
+pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
     let mut commands = IndexMap::<_, Offer>::new();
     for command in entries::commands(subject).chain(shortcuts::commands(subject)) {
         commands
@@ -87,12 +87,16 @@ fn step(subject: &Subject, command: &Offer) -> Option<Step> {
 }
 
 /// Of `Library.Module.Procedure`.
-pub fn macro_url(name: &str) -> String {
+pub(crate) fn macro_url(name: &str) -> String {
     format!("vnd.sun.star.script:{name}?language=Basic&location=application")
 }
 
 /// A service may do its work as it is made. So it needs an interface only if its class seems not to.
-pub fn required<'a>(subject: &Subject, service: &str, interfaces: &[&'a str]) -> Vec<&'a str> {
+pub(crate) fn required<'a>(
+    subject: &Subject,
+    service: &str,
+    interfaces: &[&'a str],
+) -> Vec<&'a str> {
     match subject.deferred.unfit_services.contains(service) {
         true => interfaces.to_vec(),
         false => Vec::new(),

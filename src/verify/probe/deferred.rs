@@ -17,7 +17,7 @@ const NO_JAVA: &str = "no Java";
 /// In bytes. Java refuses a much longer line.
 const MANIFEST_LINE: usize = 70;
 
-pub fn steps(subject: &Subject) -> Vec<Step> {
+pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
     let modules = subject.deferred.modules.iter();
     let classes = subject.deferred.classes.iter();
     let compiling = modules.map(|path| compiling(subject, path));

@@ -19,7 +19,7 @@ const DICTIONARIES: Topic = Topic("dictionary", "dictionaries");
 const SYSTEM_DICTIONARY: (&str, &str) = ("en-US", "/usr/share/hunspell/en_US.dic");
 const ORDINARY_WORDS: [&str; 3] = ["house", "because", "yellow"];
 
-pub fn steps(subject: &Subject) -> Vec<Step> {
+pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
     let nodes = (subject.settings).members(&format!("{LINGUISTIC}/ServiceManager/Dictionaries"));
     let step = |node: &Node| {
         let doing = format!("using the dictionary `{}`", node.name);

@@ -38,7 +38,7 @@ struct Entry<'a> {
     applications: Applications,
 }
 
-pub fn steps(subject: &Subject) -> Vec<Step> {
+pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
     let (entries, stock) = (entries(subject), Stock::of(subject.target));
     let in_menus = entries.iter().filter(|entry| entry.bar == Bar::Menu);
     let in_menus = HashSet::<&str>::from_iter(in_menus.filter_map(Entry::address));
@@ -100,7 +100,7 @@ fn toolbars_without_buttons(subject: &Subject, harm: Harm) -> Vec<Step> {
     filled.map(step).collect()
 }
 
-pub fn commands<'a>(subject: &'a Subject) -> impl Iterator<Item = Offer<'a>> {
+pub(crate) fn commands<'a>(subject: &'a Subject) -> impl Iterator<Item = Offer<'a>> {
     entries(subject).into_iter().filter_map(|entry| {
         Some(Offer {
             url: entry.url?,

@@ -10,7 +10,7 @@ const FILTER_TOPIC: Topic = Topic("filter", "filters");
 const TYPE_TOPIC: Topic = Topic("file type", "file types");
 
 /// A change to one of the office's own gives only what differs, and is not tried.
-pub fn steps(subject: &Subject) -> Vec<Step> {
+pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
     let (declared, stock) = (&subject.declared, Stock::of(subject.target));
     let types = declared.types.iter().map(|it| it.node);
     let own_types = types.filter(|node| !stock.has(Supplied::Type, &node.name));

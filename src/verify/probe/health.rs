@@ -13,7 +13,7 @@ const APPLICATIONS: [[&str; 5]; 2] = [
     ["Calc", "scalc", "com.sun.star.sheet.SpreadsheetDocument", "calc8", "calc_pdf_Export"],
 ];
 
-pub fn steps() -> Vec<Step> {
+pub(crate) fn steps() -> Vec<Step> {
     let mut steps = Vec::new();
     for [name, factory, service, own_filter, pdf_filter] in APPLICATIONS {
         let step = |topic, call, doing: &str| {

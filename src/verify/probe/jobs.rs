@@ -20,7 +20,7 @@ const RAISED: [(&str, &str); 5] = [
     ("onDocumentOpened", "DOCUMENTEVENT"),
 ];
 
-pub fn steps(subject: &Subject) -> Vec<Step> {
+pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
     let mentions = LazyCell::new(|| Mentions::of(subject));
     let mut steps = Vec::new();
     for job in &subject.declared.jobs {

@@ -14,12 +14,12 @@ use crate::extension::{manifest, media_type};
 const NAME: &str = "OxtpackProbe";
 
 /// The arguments that make the office run it.
-pub fn macro_urls() -> [String; 2] {
+pub(crate) fn macro_urls() -> [String; 2] {
     ["RunSteps", "SayEnded"].map(|name| format!("macro:///{NAME}.Main.{name}"))
 }
 
 /// Writes it among the extensions, able to call these of its functions.
-pub fn write(extensions: &Path, calls: &BTreeSet<&str>) -> Result<()> {
+pub(crate) fn write(extensions: &Path, calls: &BTreeSet<&str>) -> Result<()> {
     let dispatcher = dispatcher(calls);
     let modules = [MODULES, &[("Calls", &dispatcher)]].concat();
     let mut files = vec![

@@ -26,7 +26,7 @@ struct Library<'a> {
     at: &'a Location,
 }
 
-pub fn steps(subject: &Subject) -> Vec<Step> {
+pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
     let tree = &subject.extension.tree;
     let mentions = LazyCell::new(|| Mentions::of(subject));
     let mut items = Vec::from_iter(subject.items());

@@ -5,10 +5,10 @@ use crate::extension::has_suffix;
 use crate::extension::media_type::Kind;
 
 /// The values of its settings and the text of its scripts, in lower case.
-pub struct Mentions(Option<String>);
+pub(crate) struct Mentions(Option<String>);
 
 impl Mentions {
-    pub fn of(subject: &Subject) -> Self {
+    pub(crate) fn of(subject: &Subject) -> Self {
         let extension = subject.extension;
 
         let is_compiled = |kind| matches!(kind, Kind::JavaComponent | Kind::NativeComponent);
@@ -30,7 +30,7 @@ impl Mentions {
     }
 
     /// Compiled code may hold any.
-    pub fn may_hold(&self, part: &str) -> bool {
+    pub(crate) fn may_hold(&self, part: &str) -> bool {
         (self.0.as_ref()).is_none_or(|text| text.contains(&part.to_lowercase()))
     }
 }

@@ -10,26 +10,26 @@ mod deferred;
 mod dictionaries;
 mod entries;
 mod filters;
-pub mod health;
+pub(crate) mod health;
 mod jobs;
-pub mod library;
+pub(crate) mod library;
 mod macros;
 mod mentions;
 mod options;
 mod origin;
 mod paths;
-pub mod registration;
-pub mod runtime;
+pub(crate) mod registration;
+pub(crate) mod runtime;
 mod scripts;
 mod services;
 mod settings;
 mod shortcuts;
-pub mod step;
+pub(crate) mod step;
 mod subject;
 mod types;
 
-pub use step::{NOT_WORKING, Notes, Reply, Step, Topic};
-pub use subject::Subject;
+pub(crate) use step::{NOT_WORKING, Notes, Reply, Step, Topic};
+pub(crate) use subject::Subject;
 
 /// In the order in which they are tried.
 const TOPICS: &[fn(&Subject) -> Vec<Step>] = &[
@@ -77,7 +77,7 @@ const MODULES: &[(&str, &str)] = &[
 ];
 
 /// The first asks whether the office lists the extension.
-pub fn steps(subject: &Subject) -> Vec<Step> {
+pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
     let mut steps = vec![registration::listing(subject)];
     steps.extend(TOPICS.iter().flat_map(|topic| topic(subject)));
     steps

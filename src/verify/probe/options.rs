@@ -5,7 +5,7 @@ use crate::extension::declared::Page;
 
 const PAGES: Topic = Topic("options page", "options pages");
 
-pub fn steps(subject: &Subject) -> Vec<Step> {
+pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
     let step = |Page { group, node, .. }: &Page| {
         let doing = format!("building the options page `{}`", node.name);
         Step::new(PAGES, "BuildOptionsPage", doing)

@@ -19,11 +19,11 @@ const ESCAPED: &AsciiSet = &CONTROLS
     .add(b'`')
     .add(b'|');
 
-pub struct Origin(String);
+pub(crate) struct Origin(String);
 
 impl Origin {
     /// For the file at that path in the extension.
-    pub fn of(subject: &Subject, path: &str) -> Self {
+    pub(crate) fn of(subject: &Subject, path: &str) -> Self {
         let item = (subject.items()).find(|item| item.path.as_deref() == Some(path));
         let url = item.map_or(path, |item| item.url.strip_prefix('/').unwrap_or(&item.url));
         let directory = subject.home.rsplit('/').next().unwrap_or_default();
@@ -33,11 +33,11 @@ impl Origin {
     }
 
     /// For text that the office takes as it is.
-    pub fn none() -> Self {
+    pub(crate) fn none() -> Self {
         Self(ORIGIN.to_owned())
     }
 
-    pub fn expand(&self, text: &str) -> String {
+    pub(crate) fn expand(&self, text: &str) -> String {
         let mut expanded = String::new();
         let mut rest = text;
         while let Some((before, after)) = rest.split_once('%') {

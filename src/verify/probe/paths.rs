@@ -24,7 +24,7 @@ const CONTENT: [(&str, &str); 4] = [
     ("Palette", ".soc .sob .sod .soe .sog .soh .sop .gpl .ase"),
 ];
 
-pub fn steps(subject: &Subject) -> Vec<Step> {
+pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
     let mut steps = Vec::new();
     for path in &subject.declared.paths {
         let name = meant(&path.node.name);

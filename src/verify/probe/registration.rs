@@ -10,7 +10,7 @@ use crate::extension::media_type::Kind;
 use crate::extension::url;
 use crate::source::Tree;
 
-pub const NOT_REGISTERED: &Rule = &Rule {
+pub(crate) const NOT_REGISTERED: &Rule = &Rule {
     name: "not-registered",
     summary: "Under `verify`, the office did not list the extension, or did not register an entry of its manifest. An entry that names no file, beside others that work, is a warning.",
     effect: "users would not get it",
@@ -21,7 +21,7 @@ pub const NOT_REGISTERED: &Rule = &Rule {
 const ENTRIES: Topic = Topic("manifest entry", "manifest entries");
 
 /// If it fails, the office has nothing else of the extension to try.
-pub fn listing(subject: &Subject) -> Step {
+pub(crate) fn listing(subject: &Subject) -> Step {
     ask(subject).counting(0).judged_by(|reply, notes| {
         if let Err(words) = &reply.answer {
             notes.report(NOT_REGISTERED, words);
@@ -31,7 +31,7 @@ pub fn listing(subject: &Subject) -> Step {
 
 /// A step for each entry whose failure the office can explain, and one for the others of each
 /// runtime, since the office may lack one.
-pub fn steps(subject: &Subject) -> Vec<Step> {
+pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
     let items = subject.items();
     let items = Vec::from_iter(items.filter(|item| item.kind != Kind::BundleDescription));
     let is_there = |item: &Item| {
@@ -68,7 +68,7 @@ pub fn steps(subject: &Subject) -> Vec<Step> {
 }
 
 /// Of a component that the office runs to ask what it holds.
-pub fn loader(item: &Item) -> Option<&'static str> {
+pub(crate) fn loader(item: &Item) -> Option<&'static str> {
     match item.kind {
         Kind::PythonComponent => Some("com.sun.star.loader.Python"),
         Kind::JavaComponent => Some("com.sun.star.loader.Java2"),

@@ -7,14 +7,14 @@ use crate::extension::media_type::Kind;
 const RUNTIMES: Topic = Topic("runtime", "runtimes");
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Runtime {
+pub(crate) enum Runtime {
     Python,
     PythonMacros,
     Java,
 }
 
 impl Runtime {
-    pub fn of_need(need: &Need) -> Option<Self> {
+    pub(crate) fn of_need(need: &Need) -> Option<Self> {
         match need {
             Need::Python => Some(Self::Python),
             Need::PythonMacros => Some(Self::PythonMacros),
@@ -23,7 +23,7 @@ impl Runtime {
         }
     }
 
-    pub fn of_item(kind: Kind) -> Option<Self> {
+    pub(crate) fn of_item(kind: Kind) -> Option<Self> {
         match kind {
             Kind::PythonComponent => Some(Self::Python),
             Kind::JavaComponent | Kind::JavaTypes => Some(Self::Java),
@@ -32,7 +32,7 @@ impl Runtime {
     }
 
     /// By the name of a loader, as a `.components` file gives it.
-    pub fn of_loader(loader: &str) -> Option<Self> {
+    pub(crate) fn of_loader(loader: &str) -> Option<Self> {
         match loader {
             _ if loader.contains("Python") || loader.contains("pyuno") => Some(Self::Python),
             _ if loader.contains("Java") => Some(Self::Java),
@@ -41,7 +41,7 @@ impl Runtime {
     }
 
     /// It fails in an office that lacks the runtime.
-    pub fn step(self) -> Step {
+    pub(crate) fn step(self) -> Step {
         let (call, service) = match self {
             Self::Python => ("StartRuntime", "com.sun.star.loader.Python"),
             Self::PythonMacros => (
@@ -53,7 +53,7 @@ impl Runtime {
         Step::new(RUNTIMES, call, format!("starting {}", self.name())).with([service])
     }
 
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Python => "Python",
             Self::PythonMacros => "support for Python macros",
@@ -61,7 +61,7 @@ impl Runtime {
         }
     }
 
-    pub fn debian_packages(self) -> &'static str {
+    pub(crate) fn debian_packages(self) -> &'static str {
         match self {
             Self::Python => "python3-uno",
             Self::PythonMacros => "libreoffice-script-provider-python",

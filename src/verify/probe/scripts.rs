@@ -15,13 +15,13 @@ const SCRIPTS: Topic = Topic("script", "scripts");
 /// A URL may name any of these. A script works if one of them has it.
 const LOCATIONS: [&str; 3] = ["share:uno_packages", "user:uno_packages", "bundled"];
 
-pub fn steps(subject: &Subject) -> Vec<Step> {
+pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
     let folders = subject.items().filter(|item| item.kind == Kind::Scripts);
     folders.filter_map(|item| step(subject, item)).collect()
 }
 
 /// BeanShell and JavaScript run on Java too. `None` for a folder that has no scripts.
-pub fn runtime(subject: &Subject, item: &Item) -> Option<Runtime> {
+pub(crate) fn runtime(subject: &Subject, item: &Item) -> Option<Runtime> {
     let (tree, folder) = (&subject.extension.tree, item.path.as_deref()?);
     let has_python = || {
         tree.files_in(folder)

@@ -15,7 +15,7 @@ const SERVICES: Topic = Topic("service", "services");
 /// Of the office's services, only these are sought by name. Settings name the others' implementations.
 const SOUGHT_BY_NAME: &str = "com.sun.star.linguistic2.";
 
-pub fn steps(subject: &Subject) -> Vec<Step> {
+pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
     let lists = subject.items().filter(|item| item.kind == Kind::Components);
     let read = |path| {
         let root = read_xml(&subject.extension.tree, path, Dialect::Registry).ok()?;

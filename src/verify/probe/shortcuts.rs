@@ -7,16 +7,16 @@ use super::{Step, Subject, Topic};
 use crate::extension::declared::shortcuts::{MODIFIERS, Shortcut};
 use crate::target::inventory::Stock;
 
-pub const SHORTCUTS: Topic = Topic("shortcut", "shortcuts");
+pub(crate) const SHORTCUTS: Topic = Topic("shortcut", "shortcuts");
 
-pub fn steps(subject: &Subject) -> Vec<Step> {
+pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
     let stock = Stock::of(subject.target);
     Vec::from_iter(
         shortcuts(subject).map(|(module, it)| step(it, module.unwrap_or_default(), stock)),
     )
 }
 
-pub fn commands<'a>(subject: &'a Subject) -> impl Iterator<Item = Offer<'a>> {
+pub(crate) fn commands<'a>(subject: &'a Subject) -> impl Iterator<Item = Offer<'a>> {
     let all = Applications::all(Stock::of(subject.target));
     shortcuts(subject).map(move |(own, shortcut)| Offer {
         url: shortcut.command,

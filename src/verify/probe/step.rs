@@ -6,7 +6,7 @@ use super::runtime::Runtime;
 use crate::base::xml::Location;
 use crate::diagnostic::{Findings, Observation, Rule};
 
-pub const NOT_WORKING: &Rule = &Rule {
+pub(crate) const NOT_WORKING: &Rule = &Rule {
     name: "not-working",
     summary: "Under `verify`, a part of the extension was tried in the office, and failed.",
     effect: "that part would fail in the same way for every user",
@@ -16,9 +16,9 @@ pub const NOT_WORKING: &Rule = &Rule {
 
 /// What steps are counted as, in the singular and the plural.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Topic(pub &'static str, pub &'static str);
+pub(crate) struct Topic(pub &'static str, pub &'static str);
 
-pub struct Step {
+pub(crate) struct Step {
     pub topic: Topic,
     /// How many of the topic's things it tries.
     pub count: usize,
@@ -35,7 +35,7 @@ pub struct Step {
 
 type Judge = Box<dyn Fn(&Reply, &mut Notes) + Send>;
 
-pub struct Reply {
+pub(crate) struct Reply {
     /// What the function returned, or the error that it met or gave through `Failure`.
     pub answer: Result<String, String>,
     /// The answer, where the function has joined several with `Part`.
@@ -46,7 +46,7 @@ pub struct Reply {
 
 impl Step {
     /// Unless it is [`judged_by`](Self::judged_by) something else, it fails if its function does.
-    pub fn new(topic: Topic, call: &'static str, doing: impl Into<String>) -> Self {
+    pub(crate) fn new(topic: Topic, call: &'static str, doing: impl Into<String>) -> Self {
         Self {
             topic,
             count: 1,
@@ -59,39 +59,39 @@ impl Step {
         }
     }
 
-    pub fn with(mut self, arguments: impl IntoIterator<Item = impl Into<String>>) -> Self {
+    pub(crate) fn with(mut self, arguments: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.arguments.extend(arguments.into_iter().map(Into::into));
         self
     }
 
-    pub fn counting(self, count: usize) -> Self {
+    pub(crate) fn counting(self, count: usize) -> Self {
         Self { count, ..self }
     }
 
-    pub fn at(mut self, location: &Location) -> Self {
+    pub(crate) fn at(mut self, location: &Location) -> Self {
         self.at = Some(location.clone());
         self
     }
 
-    pub fn needing(mut self, runtimes: impl IntoIterator<Item = Runtime>) -> Self {
+    pub(crate) fn needing(mut self, runtimes: impl IntoIterator<Item = Runtime>) -> Self {
         self.runtimes.extend(runtimes);
         self
     }
 
-    pub fn judged_by(mut self, judge: impl Fn(&Reply, &mut Notes) + Send + 'static) -> Self {
+    pub(crate) fn judged_by(mut self, judge: impl Fn(&Reply, &mut Notes) + Send + 'static) -> Self {
         self.judge = Some(Box::new(judge));
         self
     }
 
     /// It fails if its function does, and `judge` gets any other answer.
-    pub fn when_answered(self, judge: impl Fn(&str, &mut Notes) + Send + 'static) -> Self {
+    pub(crate) fn when_answered(self, judge: impl Fn(&str, &mut Notes) + Send + 'static) -> Self {
         self.judged_by(move |reply, notes| match &reply.answer {
             Ok(answer) => judge(answer, notes),
             Err(words) => _ = notes.failed(words),
         })
     }
 
-    pub fn judge<'a>(&'a self, reply: &Reply, source: &'a Path) -> Notes<'a> {
+    pub(crate) fn judge<'a>(&'a self, reply: &Reply, source: &'a Path) -> Notes<'a> {
         let mut notes = Notes {
             step: self,
             source,
@@ -110,7 +110,7 @@ impl Step {
 }
 
 /// What a judge makes of a reply. With nothing noted, the step has passed.
-pub struct Notes<'a> {
+pub(crate) struct Notes<'a> {
     step: &'a Step,
     source: &'a Path,
     pub findings: Findings,
@@ -123,12 +123,16 @@ pub struct Notes<'a> {
 
 impl Notes<'_> {
     /// An error that names the step, and gives the cause in the office's words if it has any.
-    pub fn failed(&mut self, cause: &str) -> &mut Observation {
+    pub(crate) fn failed(&mut self, cause: &str) -> &mut Observation {
         let message = format!("{} failed: {cause}", self.step.doing);
         self.report(NOT_WORKING, message)
     }
 
-    pub fn report(&mut self, rule: &'static Rule, message: impl Into<String>) -> &mut Observation {
+    pub(crate) fn report(
+        &mut self,
+        rule: &'static Rule,
+        message: impl Into<String>,
+    ) -> &mut Observation {
         let failure = self.failures.push_mut(message.into());
         let finding = self.findings.add(rule, self.source, &*failure);
         match &self.step.at {
@@ -138,13 +142,13 @@ impl Notes<'_> {
     }
 
     /// The reason is a clause, such as "the office has no Calc".
-    pub fn untried(&mut self, reason: impl Into<String>) {
+    pub(crate) fn untried(&mut self, reason: impl Into<String>) {
         self.why_untried = Some(reason.into());
     }
 }
 
 /// What follows the first name of several that fail alike.
-pub fn and_more(others: usize) -> String {
+pub(crate) fn and_more(others: usize) -> String {
     match others {
         0 => String::new(),
         _ => format!(" and {others} more"),

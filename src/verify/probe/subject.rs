@@ -10,7 +10,7 @@ use crate::extension::settings::Settings;
 use crate::extension::{Extension, url};
 use crate::target::{PlatformSet, Target};
 
-pub struct Subject<'a> {
+pub(crate) struct Subject<'a> {
     /// As it lies before the office.
     pub extension: &'a Extension,
     pub target: &'a Target,
@@ -25,7 +25,7 @@ pub struct Subject<'a> {
 }
 
 impl<'a> Subject<'a> {
-    pub fn new(extension: &'a Extension, verdict: &'a Verdict, target: &'a Target) -> Self {
+    pub(crate) fn new(extension: &'a Extension, verdict: &'a Verdict, target: &'a Target) -> Self {
         let runtimes = BTreeSet::from_iter(verdict.needs.keys().filter_map(Runtime::of_need));
         Self {
             extension,
@@ -39,12 +39,12 @@ impl<'a> Subject<'a> {
     }
 
     /// The file URL of a path in it.
-    pub fn url_of(&self, path: &str) -> String {
+    pub(crate) fn url_of(&self, path: &str) -> String {
         url::of_file(&self.extension.source.join(path))
     }
 
     /// The manifest's entries that are meant for this office.
-    pub fn items(&self) -> impl Iterator<Item = &'a Item> + use<'a> {
+    pub(crate) fn items(&self) -> impl Iterator<Item = &'a Item> + use<'a> {
         let platforms = self.target.platform_set();
         let items = self.extension.items().iter();
         items.filter(move |item| !(PlatformSet::of_item(item) & platforms).is_empty())

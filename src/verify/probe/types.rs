@@ -13,7 +13,7 @@ const LIBRARIES: Topic = Topic("type library", "type libraries");
 /// What the probe answers for a type of a kind whose members it does not list.
 const UNLISTED: &str = "*";
 
-pub fn steps(subject: &Subject) -> Vec<Step> {
+pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
     let libraries = subject.items().filter(|item| item.kind == Kind::RdbTypes);
     libraries.filter_map(|item| step(subject, item)).collect()
 }

@@ -5,14 +5,14 @@ mod reader;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-pub use reader::{Reader, template_of};
+pub(crate) use reader::{Reader, template_of};
 
 use super::Type;
 
-pub type Members = BTreeMap<String, Arc<Shape>>;
+pub(crate) type Members = BTreeMap<String, Arc<Shape>>;
 
 #[derive(Clone, Debug, Hash, PartialEq)]
-pub enum Shape {
+pub(crate) enum Shape {
     /// An extensible one takes properties of any name.
     Group {
         members: Members,
@@ -29,21 +29,21 @@ pub enum Shape {
 }
 
 #[derive(Clone, Copy, Debug, Hash, PartialEq)]
-pub struct Property {
+pub(crate) struct Property {
     pub kind: Type,
     pub is_localized: bool,
     pub is_nillable: bool,
 }
 
 #[derive(Clone, Debug, Default, Hash, PartialEq)]
-pub struct Schema {
+pub(crate) struct Schema {
     pub root: Option<Arc<Shape>>,
     pub templates: Members,
 }
 
 impl Schema {
     /// Adds a later schema of the same component. Returns the first node that is lost by that.
-    pub fn merge(&mut self, later: Self) -> Option<String> {
+    pub(crate) fn merge(&mut self, later: Self) -> Option<String> {
         let mut lost = None;
         for (name, template) in later.templates {
             match self.templates.get_mut(&name) {

@@ -12,7 +12,7 @@ use crate::extension::configuration::{
 };
 
 /// Reads one `<oor:component-schema>`.
-pub struct Reader<'a> {
+pub(crate) struct Reader<'a> {
     document: &'a Document,
     component: &'a str,
     /// The schemas that the office has read before, by component.
@@ -22,7 +22,7 @@ pub struct Reader<'a> {
 }
 
 #[derive(Default)]
-pub struct Read {
+pub(crate) struct Read {
     /// What is defined before the office stops, if it does.
     pub schema: Schema,
     /// Defaults that the office reads as something else.
@@ -32,7 +32,7 @@ pub struct Read {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(
+    pub(crate) fn new(
         document: &'a Document,
         component: &'a str,
         earlier: &'a dyn Fn(&str) -> Option<&'a Schema>,
@@ -47,7 +47,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    pub fn root(&mut self, root: &Element) -> Result<(), Stop> {
+    pub(crate) fn root(&mut self, root: &Element) -> Result<(), Stop> {
         let mut has_templates = false;
         for child in content(root) {
             match (tag(child), &self.read.schema.root) {
@@ -186,7 +186,7 @@ impl<'a> Reader<'a> {
 }
 
 /// The component and the name of the template that an element names.
-pub fn template_of<'e>(
+pub(crate) fn template_of<'e>(
     element: &'e Element,
     own_component: &'e str,
 ) -> Result<Option<[&'e str; 2]>, Stop> {

@@ -13,7 +13,7 @@ use crate::source::Tree;
 
 const BYTES: u64 = 16 << 10;
 
-pub struct Excerpt {
+pub(crate) struct Excerpt {
     /// The first line of the file, or the part of a line with which a later excerpt begins.
     pub header: Vec<u8>,
     body: Vec<u8>,
@@ -23,7 +23,7 @@ pub struct Excerpt {
 
 impl Excerpt {
     /// None of a file that cannot be read.
-    pub fn all(tree: &Tree, path: &str) -> Vec<Self> {
+    pub(crate) fn all(tree: &Tree, path: &str) -> Vec<Self> {
         let read = tree
             .file(path)
             .map(|file| Self::read(file.open()?, file.size));
@@ -63,24 +63,24 @@ impl Excerpt {
         Ok(excerpts)
     }
 
-    pub fn lines(&self) -> impl Iterator<Item = &[u8]> {
+    pub(crate) fn lines(&self) -> impl Iterator<Item = &[u8]> {
         (self.body.split(|&byte| byte == b'\n')).map(<[u8]>::trim_ascii_end)
     }
 
     /// Whether the file that begins so is empty, or no dictionary at all.
-    pub fn is_hollow(&self) -> bool {
+    pub(crate) fn is_hollow(&self) -> bool {
         Foreign::of(&self.header).is_some() || (self.kind.is_none() && !self.lines().any(is_word))
     }
 }
 
 /// Goes by what the bytes are, where they cannot be what the file declares.
-pub struct Decoder {
+pub(crate) struct Decoder {
     may_be_utf8: bool,
     otherwise: Option<&'static Encoding>,
 }
 
 impl Decoder {
-    pub fn new<'t>(charset: &Charset, mut texts: impl Iterator<Item = &'t [u8]>) -> Self {
+    pub(crate) fn new<'t>(charset: &Charset, mut texts: impl Iterator<Item = &'t [u8]>) -> Self {
         match charset.kind {
             Kind::Legacy => Self {
                 may_be_utf8: texts.all(|text| str::from_utf8(text).is_ok()),
@@ -93,7 +93,7 @@ impl Decoder {
         }
     }
 
-    pub fn text(&self, bytes: &[u8]) -> Option<String> {
+    pub(crate) fn text(&self, bytes: &[u8]) -> Option<String> {
         match str::from_utf8(bytes) {
             Ok(text) if self.may_be_utf8 || text.is_ascii() => Some(text.to_owned()),
             _ => Some(

@@ -14,7 +14,7 @@ use excerpt::{Decoder, Excerpt};
 /// How many of each kind are taken from one excerpt.
 const EACH: usize = 6;
 
-pub struct Question {
+pub(crate) struct Question {
     pub word: String,
     /// The word itself, the word with a `=` at one of its breaks, or one of its synonyms.
     pub expected: String,
@@ -23,7 +23,11 @@ pub struct Question {
 }
 
 impl Question {
-    pub fn new(word: &str, expected: &str, kinds: impl IntoIterator<Item = &'static str>) -> Self {
+    pub(crate) fn new(
+        word: &str,
+        expected: &str,
+        kinds: impl IntoIterator<Item = &'static str>,
+    ) -> Self {
         Self {
             word: word.to_owned(),
             expected: expected.to_owned(),
@@ -31,7 +35,7 @@ impl Question {
         }
     }
 
-    pub fn is_met_by(&self, format: Format, answer: &str) -> bool {
+    pub(crate) fn is_met_by(&self, format: Format, answer: &str) -> bool {
         match format {
             Format::Spelling => answer == self.expected,
             Format::Hyphenation => {
@@ -44,7 +48,7 @@ impl Question {
     }
 }
 
-pub fn questions(tree: &Tree, format: Format, stem: &str) -> Vec<Question> {
+pub(crate) fn questions(tree: &Tree, format: Format, stem: &str) -> Vec<Question> {
     let (part, sample): (_, fn(&Tree, &str, &[Excerpt]) -> _) = match format {
         Format::Spelling => (Part::Words, spelling::questions),
         Format::Hyphenation => (Part::Patterns, |_, _, excerpts| hyphenation(excerpts)),

@@ -13,7 +13,7 @@ const RULES_OF_A_FLAG: usize = 8;
 const MOST_ALIASES: usize = 100_000;
 const RULE_BYTES: usize = 200;
 
-pub struct Rules {
+pub(crate) struct Rules {
     pub charset: Charset,
     notation: Notation,
     /// The rows of the `AF` table, after its header.
@@ -23,7 +23,7 @@ pub struct Rules {
     affixes: HashMap<u16, Vec<Affix>>,
 }
 
-pub struct Affix {
+pub(crate) struct Affix {
     pub line: usize,
     is_suffix: bool,
     taken: Vec<u8>,
@@ -32,7 +32,7 @@ pub struct Affix {
 }
 
 impl Rules {
-    pub fn read(tree: &Tree, path: String) -> Self {
+    pub(crate) fn read(tree: &Tree, path: String) -> Self {
         let rules = Self {
             charset: Charset::named(b"ISO8859-1"),
             notation: Notation::default(),
@@ -77,7 +77,7 @@ impl Rules {
     }
 
     /// From what follows an entry's slash. `None` if the entry is no word by itself.
-    pub fn affixes(&self, written: &[u8]) -> Option<impl Iterator<Item = &Affix> + use<'_>> {
+    pub(crate) fn affixes(&self, written: &[u8]) -> Option<impl Iterator<Item = &Affix> + use<'_>> {
         let flags = match self.aliases.is_empty() || written.is_empty() {
             true => self.notation.all(written),
             false => self.aliases.get(number(written))?.clone(),
@@ -127,7 +127,7 @@ impl Affix {
     }
 
     /// The form that it makes of a word, if it applies.
-    pub fn form(&self, word: &str, decoder: &Decoder) -> Option<String> {
+    pub(crate) fn form(&self, word: &str, decoder: &Decoder) -> Option<String> {
         let (taken, added) = (decoder.text(&self.taken)?, decoder.text(&self.added)?);
         let (rest, form) = match self.is_suffix {
             true => word

@@ -9,7 +9,7 @@ use crate::extension::dictionary::Part;
 use crate::extension::dictionary::lines::{before, split_at};
 use crate::source::Tree;
 
-pub fn questions(tree: &Tree, stem: &str, excerpts: &[Excerpt]) -> Vec<Question> {
+pub(crate) fn questions(tree: &Tree, stem: &str, excerpts: &[Excerpt]) -> Vec<Question> {
     let rules = Rules::read(tree, Part::Affixes.path(stem));
     let entries = || excerpts.iter().flat_map(Excerpt::lines).map(entry);
     let decoder = Decoder::new(&rules.charset, entries().map(|(word, _)| word));

@@ -12,26 +12,26 @@ use crate::extension::native::{record, terminated};
 const PAGE: u64 = 4096;
 
 mod tag {
-    pub const NEEDED: u64 = 1;
-    pub const PLTRELSZ: u64 = 2;
-    pub const HASH: u64 = 4;
-    pub const STRTAB: u64 = 5;
-    pub const SYMTAB: u64 = 6;
-    pub const RELA: u64 = 7;
-    pub const RELASZ: u64 = 8;
-    pub const SONAME: u64 = 14;
-    pub const RPATH: u64 = 15;
-    pub const REL: u64 = 17;
-    pub const RELSZ: u64 = 18;
-    pub const PLTREL: u64 = 20;
-    pub const JMPREL: u64 = 23;
-    pub const BIND_NOW: u64 = 24;
-    pub const RUNPATH: u64 = 29;
-    pub const FLAGS: u64 = 30;
-    pub const GNU_HASH: u64 = 0x6fff_fef5;
-    pub const VERSYM: u64 = 0x6fff_fff0;
-    pub const FLAGS_1: u64 = 0x6fff_fffb;
-    pub const VERNEED: u64 = 0x6fff_fffe;
+    pub(crate) const NEEDED: u64 = 1;
+    pub(crate) const PLTRELSZ: u64 = 2;
+    pub(crate) const HASH: u64 = 4;
+    pub(crate) const STRTAB: u64 = 5;
+    pub(crate) const SYMTAB: u64 = 6;
+    pub(crate) const RELA: u64 = 7;
+    pub(crate) const RELASZ: u64 = 8;
+    pub(crate) const SONAME: u64 = 14;
+    pub(crate) const RPATH: u64 = 15;
+    pub(crate) const REL: u64 = 17;
+    pub(crate) const RELSZ: u64 = 18;
+    pub(crate) const PLTREL: u64 = 20;
+    pub(crate) const JMPREL: u64 = 23;
+    pub(crate) const BIND_NOW: u64 = 24;
+    pub(crate) const RUNPATH: u64 = 29;
+    pub(crate) const FLAGS: u64 = 30;
+    pub(crate) const GNU_HASH: u64 = 0x6fff_fef5;
+    pub(crate) const VERSYM: u64 = 0x6fff_fff0;
+    pub(crate) const FLAGS_1: u64 = 0x6fff_fffb;
+    pub(crate) const VERNEED: u64 = 0x6fff_fffe;
 }
 
 #[derive(Clone, Copy)]
@@ -66,7 +66,7 @@ struct Elf<'a> {
     meter: Meter<'a>,
 }
 
-pub fn parse(bytes: &[u8], meter: Meter) -> Result<Library, Fault> {
+pub(crate) fn parse(bytes: &[u8], meter: Meter) -> Result<Library, Fault> {
     const PROGRAM: u64 = 0x0800_0000;
     let mut elf = Elf::new(bytes, meter)?;
     let dynamic = elf.read_segments()?;
@@ -97,7 +97,7 @@ pub fn parse(bytes: &[u8], meter: Meter) -> Result<Library, Fault> {
 }
 
 /// Reads no symbols.
-pub fn soname(bytes: &[u8]) -> Option<String> {
+pub(crate) fn soname(bytes: &[u8]) -> Option<String> {
     let budget = Budget::default();
     let mut elf = Elf::new(bytes, budget.on("")).ok()?;
     let dynamic = elf.read_segments().ok()?;

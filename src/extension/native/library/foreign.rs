@@ -15,7 +15,7 @@ impl From<object::Error> for Fault {
     }
 }
 
-pub fn parse(bytes: &[u8], meter: Meter) -> Result<Library, Fault> {
+pub(crate) fn parse(bytes: &[u8], meter: Meter) -> Result<Library, Fault> {
     let mut library = Library::default();
     if FileKind::parse(bytes)? == FileKind::MachOFat32 {
         for part in MachOFatFile32::parse(bytes)?.arches() {

@@ -8,11 +8,11 @@ use std::collections::BTreeSet;
 use crate::diagnostic::{Budget, Meter, Skipped};
 use crate::extension::binary::ELF;
 use crate::source::Tree;
-pub use elf::soname;
+pub(crate) use elf::soname;
 
 /// Of a PE or Mach-O file, only the exports are read.
 #[derive(Debug, Default)]
-pub struct Library {
+pub(crate) struct Library {
     pub exports: BTreeSet<String>,
     /// The symbols that it cannot do without.
     pub imports: Vec<Import>,
@@ -30,7 +30,7 @@ pub struct Library {
 }
 
 #[derive(Debug)]
-pub struct Import {
+pub(crate) struct Import {
     pub name: String,
     /// If so, the linker saw it in one of the needed libraries.
     pub has_version: bool,
@@ -39,7 +39,7 @@ pub struct Import {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault {
+pub(crate) enum Fault {
     /// The loader maps pages that the file does not have. It should be at least so long.
     LacksPages(u64),
     /// It should be at least so long.
@@ -58,12 +58,12 @@ impl From<Skipped> for Fault {
 }
 
 impl Library {
-    pub fn read(tree: &Tree, path: &str) -> Result<Self, Fault> {
+    pub(crate) fn read(tree: &Tree, path: &str) -> Result<Self, Fault> {
         Self::parse_within(&tree.read(path).ok_or(Fault::Unread)?, tree.budget.on(path))
     }
 
     /// For one that is no part of an extension.
-    pub fn parse(bytes: &[u8]) -> Result<Self, Fault> {
+    pub(crate) fn parse(bytes: &[u8]) -> Result<Self, Fault> {
         Self::parse_within(bytes, Budget::default().on(""))
     }
 

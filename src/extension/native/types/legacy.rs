@@ -7,7 +7,7 @@ use crate::diagnostic::Meter;
 use crate::extension::binary::Order;
 use crate::extension::native::{record, terminated};
 
-pub fn parse(bytes: &[u8], meter: Meter) -> Result<Vec<Type>, Damage> {
+pub(crate) fn parse(bytes: &[u8], meter: Meter) -> Result<Vec<Type>, Damage> {
     let mut store = Store::open(bytes, meter)?;
     let (mut types, mut in_module) = (Vec::new(), None);
     // The office opens the root and `UCR` before anything else.

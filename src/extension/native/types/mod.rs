@@ -19,7 +19,7 @@ const SIMPLE: [&str; 15] = [
 
 /// Equal for one definition in either format.
 #[derive(Debug, Default, Hash)]
-pub struct Type {
+pub(crate) struct Type {
     pub name: String,
     /// What it inherits from, or is another name for.
     pub bases: Vec<String>,
@@ -32,20 +32,20 @@ pub struct Type {
 }
 
 #[derive(Debug, Hash)]
-pub struct Method {
+pub(crate) struct Method {
     pub name: String,
     pub returns: String,
     pub parameters: Vec<Parameter>,
 }
 
 #[derive(Debug, Hash)]
-pub struct Parameter {
+pub(crate) struct Parameter {
     pub of_type: String,
     pub is_written: bool,
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub enum Damage {
+pub(crate) enum Damage {
     /// It has the signature of neither format.
     Foreign,
     /// In the header, or on the way to the types.
@@ -55,7 +55,7 @@ pub enum Damage {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cause {
+pub(crate) enum Cause {
     PastTheEnd,
     BadName,
     BadValue,
@@ -77,7 +77,7 @@ impl From<Cause> for Damage {
     }
 }
 
-pub fn read(tree: &Tree, path: &str) -> Result<Vec<Type>, Damage> {
+pub(crate) fn read(tree: &Tree, path: &str) -> Result<Vec<Type>, Damage> {
     parse(
         &tree.read(path).ok_or(Cause::PastLimit)?,
         tree.budget.on(path),
@@ -85,7 +85,7 @@ pub fn read(tree: &Tree, path: &str) -> Result<Vec<Type>, Damage> {
 }
 
 /// All but the modules. Of services and singletons, only the names are kept.
-pub fn parse(bytes: &[u8], meter: Meter) -> Result<Vec<Type>, Damage> {
+pub(crate) fn parse(bytes: &[u8], meter: Meter) -> Result<Vec<Type>, Damage> {
     if bytes.starts_with(b"UNOIDL") {
         unoidl::parse(bytes, meter)
     } else if bytes.starts_with(b"CSMH") {
@@ -97,7 +97,7 @@ pub fn parse(bytes: &[u8], meter: Meter) -> Result<Vec<Type>, Damage> {
 
 impl Type {
     /// The other types that its definition names.
-    pub fn uses(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn uses(&self) -> impl Iterator<Item = &str> {
         let fields = self.fields.iter().map(|(_, of_type)| of_type);
         let signatures = self.methods.iter().flat_map(|method| {
             let parameters = method.parameters.iter();
@@ -111,7 +111,7 @@ impl Type {
     }
 }
 
-pub fn is_simple(name: &str) -> bool {
+pub(crate) fn is_simple(name: &str) -> bool {
     SIMPLE.contains(&name)
 }
 

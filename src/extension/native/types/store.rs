@@ -27,7 +27,7 @@ pub(super) struct Store<'a> {
 }
 
 impl<'a> Store<'a> {
-    pub fn open(bytes: &'a [u8], meter: Meter<'a>) -> Result<Self, Cause> {
+    pub(crate) fn open(bytes: &'a [u8], meter: Meter<'a>) -> Result<Self, Cause> {
         let file = Cursor::new(bytes, Order::Little);
         // The file's header is there twice.
         let header = |offset| guarded(file.at(offset)?, 32);
@@ -86,12 +86,12 @@ impl<'a> Store<'a> {
         all.filter_map(move |(&(_, name), &address)| (name != value).then_some(address))
     }
 
-    pub fn has_members(&self, path: &str) -> bool {
+    pub(crate) fn has_members(&self, path: &str) -> bool {
         self.entries(path).next().is_some()
     }
 
     /// The names of the folders in one whose path is such as `/UCR/org/`.
-    pub fn folders(&mut self, path: &str) -> Result<Vec<String>, Cause> {
+    pub(crate) fn folders(&mut self, path: &str) -> Result<Vec<String>, Cause> {
         const FOLDER: u64 = 0x2000_0000;
         let mut names = Vec::new();
         for address in Vec::from_iter(self.entries(path)) {
@@ -107,7 +107,7 @@ impl<'a> Store<'a> {
     }
 
     /// A folder's value begins in its entry's page, and goes on in those that the entry links to.
-    pub fn value(&mut self, path: &str) -> Result<Option<Vec<u8>>, Cause> {
+    pub(crate) fn value(&mut self, path: &str) -> Result<Option<Vec<u8>>, Cause> {
         let key = (crc32(0, path.as_bytes()), crc32(0, VALUE));
         let Some(&address) = self.index.get(&key) else {
             return Ok(None);

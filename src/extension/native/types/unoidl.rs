@@ -7,7 +7,7 @@ use crate::diagnostic::Meter;
 use crate::extension::binary::Order;
 use crate::extension::native::{record, terminated};
 
-pub fn parse(bytes: &[u8], meter: Meter) -> Result<Vec<Type>, Damage> {
+pub(crate) fn parse(bytes: &[u8], meter: Meter) -> Result<Vec<Type>, Damage> {
     let file = Cursor::new(bytes, Order::Little);
     let mut header = file;
     if header.take(8)? != b"UNOIDL\xff\0" {

@@ -47,6 +47,6 @@ impl Script {
 }
 
 /// The root in which the installed release has this directory, if it has.
-pub fn had(number: usize) -> String {
+pub(crate) fn had(number: usize) -> String {
     format!("HAD{number}")
 }

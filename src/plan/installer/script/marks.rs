@@ -7,22 +7,22 @@ use crate::plan::installer::product::ExtensionFeature;
 use crate::plan::installer::{Guid, Id, Product};
 
 // In the package's own key.
-pub const LOCATION: &str = "InstallLocation";
-pub const PROGRAM: &str = "Program";
-pub const VERSION: &str = "Version";
-pub const RANK: &str = "Rank";
-pub const OFFER: &str = "Offer";
+pub(crate) const LOCATION: &str = "InstallLocation";
+pub(crate) const PROGRAM: &str = "Program";
+pub(crate) const VERSION: &str = "Version";
+pub(crate) const RANK: &str = "Rank";
+pub(crate) const OFFER: &str = "Offer";
 
 /// A component that holds only values under `HKLM`. The first is its key path.
 #[derive(Serialize)]
-pub struct Mark {
+pub(crate) struct Mark {
     pub id: String,
     pub guid: Guid,
     pub values: Vec<Value>,
 }
 
 #[derive(Serialize)]
-pub struct Value {
+pub(crate) struct Value {
     pub id: String,
     pub key: String,
     pub name: String,
@@ -31,7 +31,7 @@ pub struct Value {
 
 impl Product<'_> {
     /// The product's own, and then each extension's.
-    pub fn marks(&self) -> Vec<Mark> {
+    pub(crate) fn marks(&self) -> Vec<Mark> {
         let (own, shared) = (&*self.own_key, &*self.shared_key);
         let (ids, root) = (
             self.extensions().map(|it| it.id.as_str()),

@@ -11,18 +11,18 @@ mod order;
 use serde::Serialize;
 
 use super::Product;
-pub use marks::Mark;
+pub(crate) use marks::Mark;
 
 /// Where an installer's searches can look.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reach {
+pub(crate) enum Reach {
     Disk,
     /// wixl knows no other search.
     Registry,
 }
 
 #[derive(Default, Serialize)]
-pub struct Script {
+pub(crate) struct Script {
     pub properties: Vec<(&'static str, String)>,
     pub searches: Vec<Search>,
     /// They run in both sequences of an installation, so a second run must change nothing.
@@ -35,7 +35,7 @@ pub struct Script {
 
 /// Sets a property, if it finds something.
 #[derive(Serialize)]
-pub struct Search {
+pub(crate) struct Search {
     pub id: String,
     pub property: String,
     /// `None` for the `INSTALLLOCATION` of the command line.
@@ -45,7 +45,7 @@ pub struct Search {
 
 /// Reads a value under `HKLM`.
 #[derive(Serialize)]
-pub struct Lookup {
+pub(crate) struct Lookup {
     pub key: String,
     /// Empty for the key's default value.
     pub name: String,
@@ -54,7 +54,7 @@ pub struct Lookup {
 
 /// Each has its number in the tables, and its name in WiX.
 #[derive(Clone, Copy, Serialize)]
-pub enum Gives {
+pub(crate) enum Gives {
     /// The folder that the value names, if that exists.
     #[serde(rename = "directory")]
     Folder = 0,
@@ -67,7 +67,7 @@ pub enum Gives {
 
 /// A folder below the one that a search starts from, or a file in it.
 #[derive(Default, Serialize)]
-pub struct Below {
+pub(crate) struct Below {
     pub folder: String,
     pub file: Option<String>,
     /// The least and the greatest that the file may have.
@@ -75,7 +75,7 @@ pub struct Below {
 }
 
 #[derive(Serialize)]
-pub struct Assignment {
+pub(crate) struct Assignment {
     pub id: String,
     /// In the sequence of actions.
     pub place: i32,
@@ -86,13 +86,13 @@ pub struct Assignment {
 
 /// The installer stops with the message, unless the condition holds.
 #[derive(Serialize)]
-pub struct Condition {
+pub(crate) struct Condition {
     pub holds: String,
     pub message: String,
 }
 
 impl Product<'_> {
-    pub fn script(&self, reach: Reach) -> Script {
+    pub(crate) fn script(&self, reach: Reach) -> Script {
         let mut script = Script::default();
         script.conduct();
         script.keep_order(self);

@@ -6,7 +6,7 @@ use crate::plan::installer::Product;
 /// Where the office may be, in the order of preference. All searches run before one is chosen, so
 /// a question about the office is asked of each.
 #[derive(Clone, Copy)]
-pub enum Place {
+pub(crate) enum Place {
     /// On the command line.
     Given,
     /// That of the installed release.
@@ -16,7 +16,7 @@ pub enum Place {
 }
 
 impl Place {
-    pub const ALL: [Self; 3] = [Self::Given, Self::Earlier, Self::Registered];
+    pub(crate) const ALL: [Self; 3] = [Self::Given, Self::Earlier, Self::Registered];
 
     /// The properties that tell of it begin so.
     fn name(self) -> &'static str {
@@ -27,7 +27,7 @@ impl Place {
         }
     }
 
-    pub fn is_chosen(self) -> String {
+    pub(crate) fn is_chosen(self) -> String {
         format!(r#"OFFICEPLACE = "{}""#, self.name())
     }
 
@@ -49,7 +49,7 @@ const HAS_LEFT: &str = "(REGISTEREDLAUNCHER AND NOT EARLIERLAUNCHER)";
 /// An earlier oxtpack noted the registered root as `program\..\`.
 const IS_ROUNDABOUT: &str = r#"(EARLIERLOCATION >< "\..\")"#;
 
-pub fn launcher() -> Below {
+pub(crate) fn launcher() -> Below {
     Below::file("program", "soffice.exe")
 }
 

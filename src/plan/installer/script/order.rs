@@ -4,7 +4,7 @@ use super::{Gives, Lookup, Script, marks};
 use crate::plan::installer::Product;
 
 /// The installed release is from an oxtpack that noted only its location.
-pub const UNRANKED: &str = "Unranked";
+pub(crate) const UNRANKED: &str = "Unranked";
 
 impl Script {
     /// `Plan::check_upgrade_of` foretells this.

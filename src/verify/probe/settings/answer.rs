@@ -7,7 +7,7 @@ use std::fmt;
 
 use super::written::Given;
 
-pub enum Answer<'a> {
+pub(crate) enum Answer<'a> {
     /// Only so many names below the component lead somewhere.
     Absent(usize, Parent<'a>),
     Node,
@@ -16,20 +16,20 @@ pub enum Answer<'a> {
 }
 
 /// The last thing that is there on the way to what is absent.
-pub enum Parent<'a> {
+pub(crate) enum Parent<'a> {
     Set,
     Extensible,
     /// It has these names, and takes no other.
     Fixed(Vec<&'a str>),
 }
 
-pub struct Held<'a> {
+pub(crate) struct Held<'a> {
     kind: &'a str,
     items: Vec<&'a str>,
 }
 
 impl<'a> Answer<'a> {
-    pub fn parse(text: &'a str) -> Self {
+    pub(crate) fn parse(text: &'a str) -> Self {
         match &Vec::from_iter(text.split('\u{1c}'))[..] {
             ["absent", depth, kind, names @ ..] => {
                 let parent = match *kind {
@@ -51,7 +51,7 @@ impl<'a> Answer<'a> {
     }
 
     /// How it differs from a property's values, as in "is `1`, and not `2`".
-    pub fn difference(&self, values: &[Given]) -> Option<String> {
+    pub(crate) fn difference(&self, values: &[Given]) -> Option<String> {
         let last = values.last()?;
         match self {
             Self::Absent(..) => None,

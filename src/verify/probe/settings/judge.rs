@@ -24,7 +24,7 @@ enum Fate {
 }
 
 /// `is_foreign` says that their component may well be that of an extension which is not there.
-pub fn data(settings: &[Setting], is_foreign: bool, text: &str, notes: &mut Notes) {
+pub(crate) fn data(settings: &[Setting], is_foreign: bool, text: &str, notes: &mut Notes) {
     if text.is_empty() {
         return absent_component(settings, is_foreign, notes);
     }
@@ -56,7 +56,7 @@ pub fn data(settings: &[Setting], is_foreign: bool, text: &str, notes: &mut Note
     }
 }
 
-pub fn schema(leaves: &[Setting], text: &str, notes: &mut Notes) {
+pub(crate) fn schema(leaves: &[Setting], text: &str, notes: &mut Notes) {
     if text.is_empty() {
         return no_component(&leaves[0].path[0], notes);
     }

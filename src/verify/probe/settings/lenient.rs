@@ -5,7 +5,7 @@ use crate::extension::configuration::document::Document;
 use crate::extension::decode_text;
 use crate::source::Tree;
 
-pub fn read(tree: &Tree, path: &str) -> Option<Document> {
+pub(crate) fn read(tree: &Tree, path: &str) -> Option<Document> {
     let bytes = tree.read_to_parse(path)?;
     let text = decode_text(&bytes);
     let mut document = Document::parse(path, &bytes);
@@ -37,18 +37,18 @@ fn without(mut text: &str, start: &str, end: &str) -> String {
 }
 
 /// With any prefix or none.
-pub fn attribute<'e>(element: &'e Element, local: &str) -> Option<&'e str> {
+pub(crate) fn attribute<'e>(element: &'e Element, local: &str) -> Option<&'e str> {
     element.attribute_where(|name| name.local() == local)
 }
 
 /// The full name of the component that a root defines or changes.
-pub fn component(root: &Element) -> String {
+pub(crate) fn component(root: &Element) -> String {
     let parts = ["package", "name"].map(|part| attribute(root, part));
     Vec::from_iter(parts.into_iter().flatten()).join(".")
 }
 
 /// Text that stands in an element with no `<value>` around it, which the parser does not keep.
-pub fn bare_text(element: &Element) -> Option<&str> {
+pub(crate) fn bare_text(element: &Element) -> Option<&str> {
     let (start, after) = (element.at.file_text()).split_at_checked(element.at.span().end)?;
     let text = after.split('<').next()?.trim();
     (element.children.is_empty() && !start.ends_with("/>") && !text.is_empty()).then_some(text)

@@ -18,7 +18,7 @@ use written::{Setting, Written};
 
 const SETTINGS: Topic = Topic("setting", "settings");
 
-pub fn steps(subject: &Subject) -> Vec<Step> {
+pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
     let mut settings = read(subject, files(subject, Kind::ConfigurationData));
     let has_other_parts = (subject.items())
         .any(|item| !matches!(item.kind, Kind::ConfigurationData | Kind::BundleDescription));

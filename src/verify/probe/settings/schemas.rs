@@ -11,7 +11,7 @@ use crate::extension::media_type::Kind;
 use crate::target::registry::Registry;
 use crate::verify::probe::{Step, Subject};
 
-pub fn steps(subject: &Subject) -> Vec<Step> {
+pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
     let paths = files(subject, Kind::ConfigurationSchema).into_iter();
     let roots = paths.filter_map(|path| lenient::read(&subject.extension.tree, path)?.xml.root);
     roots
@@ -20,7 +20,7 @@ pub fn steps(subject: &Subject) -> Vec<Step> {
 }
 
 /// Those of all its `.xcs` files, whether the manifest lists them or not.
-pub fn components(subject: &Subject) -> Vec<String> {
+pub(crate) fn components(subject: &Subject) -> Vec<String> {
     let tree = &subject.extension.tree;
     let files = tree.files().filter(|(path, _)| has_suffix(path, ".xcs"));
     let roots = files.filter_map(|(path, _)| lenient::read(tree, path)?.xml.root);

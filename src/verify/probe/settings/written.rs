@@ -12,27 +12,27 @@ use crate::extension::settings::Value;
 use crate::verify::probe::origin::Origin;
 
 /// The component, and then the names below it.
-pub type Path = Vec<String>;
+pub(crate) type Path = Vec<String>;
 
 /// The memory that the copies of a path take: as a key, in its setting, and in a step.
-pub fn bytes_of(path: &[String]) -> usize {
+pub(crate) fn bytes_of(path: &[String]) -> usize {
     path.iter().map(|name| 64 + 3 * name.len()).sum()
 }
 
-pub struct Setting {
+pub(crate) struct Setting {
     pub path: Path,
     pub wish: Wish,
     pub at: Location,
 }
 
-pub enum Wish {
+pub(crate) enum Wish {
     /// A node with nothing in it.
     Node,
     Property(Vec<Given>),
     Removed,
 }
 
-pub struct Given {
+pub(crate) struct Given {
     pub language: String,
     /// `None` is nil.
     pub text: Option<String>,
@@ -43,14 +43,14 @@ pub struct Given {
 
 /// What the files leave standing, if they are added in the order in which the office applies them.
 #[derive(Default)]
-pub struct Written {
+pub(crate) struct Written {
     standing: BTreeMap<Path, Setting>,
     /// What a file loses by giving two members of a set one name.
     displaced: Vec<Setting>,
 }
 
 impl Written {
-    pub fn add(&mut self, document: &Document, origin: &Origin, meter: Meter) {
+    pub(crate) fn add(&mut self, document: &Document, origin: &Origin, meter: Meter) {
         let Some(root) = &document.xml.root else {
             return;
         };
@@ -72,7 +72,7 @@ impl Written {
     }
 
     /// By file, and then as they stand in it.
-    pub fn into_settings(self) -> Vec<Setting> {
+    pub(crate) fn into_settings(self) -> Vec<Setting> {
         let mut all = Vec::from_iter(self.standing.into_values().chain(self.displaced));
         all.sort_by_cached_key(|one| (one.at.path().to_owned(), one.at.span().start));
         all
