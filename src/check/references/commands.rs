@@ -1,7 +1,7 @@
 //! The URL that a menu entry, a button or a shortcut dispatches.
 
-use super::origin::per_user_cause;
 use super::resolver::{Reference, Resolver};
+use super::scripts::per_user_cause;
 use super::{interfaces, jobs, services};
 use crate::base::xml::Location;
 use crate::check::Offered;

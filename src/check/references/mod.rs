@@ -13,6 +13,7 @@ pub(crate) mod modules;
 pub(crate) mod origin;
 pub(crate) mod paths;
 mod resolver;
+pub(crate) mod scripts;
 pub(crate) mod services;
 pub(crate) mod shortcuts;
 mod sidebar;
@@ -33,6 +34,7 @@ pub(crate) fn check<'a>(
     let declared = Declared::read(settings);
     let resolver = &mut Resolver::new(checker, settings, &declared, code, registered);
     origin::check(resolver);
+    scripts::check(resolver);
     // First those that define what the others use.
     services::check(resolver);
     jobs::offer(resolver);

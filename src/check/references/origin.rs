@@ -1,11 +1,11 @@
-//! Paths that begin with `%origin%`, and those that lead to where a bundled extension is not.
+//! Paths that begin with `%origin%`.
 
 use super::resolver::Resolver;
-use crate::base::xml::{Dialect, Location};
+use crate::base::xml::Location;
 use crate::check::Checker;
-use crate::diagnostic::{Harm, Outcome, Rule};
+use crate::diagnostic::{Harm, Rule};
 use crate::extension::declared::ORIGIN;
-use crate::extension::{has_suffix, read_xml, url};
+use crate::extension::url;
 use crate::source::parent;
 
 /// Each is a URL of a file, and the office has no folder to which it could be relative.
@@ -21,7 +21,6 @@ pub(crate) fn check(resolver: &mut Resolver) {
         .flat_map(|node| node.properties())
     {
         for value in &property.values {
-            per_user_url(checker, &value.text, &value.at);
             if FILE_PROPERTIES.contains(&property.name.as_str()) {
                 without_origin(checker, &value.text, &value.at);
             }
@@ -30,7 +29,6 @@ pub(crate) fn check(resolver: &mut Resolver) {
             }
         }
     }
-    dialogs(checker);
 }
 
 pub(crate) const MISSING_ORIGIN_FILE: &Rule = &Rule {
@@ -90,45 +88,4 @@ pub(crate) fn first_word(reference: &str) -> &str {
 pub(crate) fn before_variable(path: &str) -> &str {
     path.split_once("$(")
         .map_or(path, |(start, _)| parent(start))
-}
-
-/// A dialog's controls call scripts by URL too.
-fn dialogs(checker: &mut Checker) {
-    let tree = checker.tree;
-    let dialogs = tree.files().filter(|(path, _)| has_suffix(path, ".xdl"));
-    for root in dialogs.filter_map(|(path, _)| read_xml(tree, path, Dialect::Description).ok()) {
-        for element in root.descendants() {
-            if let Some(script) = element.attribute_where(|name| name.local() == "macro-name") {
-                per_user_url(checker, script, &element.at);
-            }
-        }
-    }
-}
-
-pub(crate) const PER_USER_URL: &Rule = &Rule {
-    name: "per-user-url",
-    summary: "A script URL or path names the `.oxt` file, or a place of user or shared extensions.",
-    effect: "nothing is there once the extension is bundled, so the command fails",
-    fix: "call a UNO component or a Basic macro instead, and name files with `%origin%`",
-    outcomes: &[Outcome::OnlyIfBundled],
-    ..Rule::WARNING
-};
-
-pub(crate) fn per_user_url(checker: &mut Checker, text: &str, at: &Location) {
-    if let Some(cause) = per_user_cause(text) {
-        checker.report(PER_USER_URL, cause).at(at);
-    }
-}
-
-pub(crate) fn per_user_cause(text: &str) -> Option<&'static str> {
-    let is_script = text.contains("vnd.sun.star.script:");
-    if is_script && (text.contains(".oxt|") || text.contains(".oxt/")) {
-        Some("this script URL names the `.oxt` file, and a bundled directory has no such name")
-    } else if is_script && (text.contains("location=user") || text.contains(":uno_packages")) {
-        Some("this script URL looks among the user's or the shared extensions")
-    } else if text.contains("UNO_USER_PACKAGES") || text.contains("UNO_SHARED_PACKAGES") {
-        Some("this path leads to the user's or the shared extensions")
-    } else {
-        None
-    }
 }

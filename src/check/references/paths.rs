@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::origin::{MISSING_ORIGIN_FILE, before_variable, per_user_url, without_origin};
+use super::origin::{MISSING_ORIGIN_FILE, before_variable, without_origin};
 use super::resolver::Resolver;
 use crate::base::suggest::within_edits;
 use crate::diagnostic::Rule;
@@ -65,7 +65,7 @@ fn name(resolver: &mut Resolver, path: &Node) {
 /// The extension's folder that a node names, if it is there and the same in every office.
 fn find(resolver: &mut Resolver, node: &Node) -> Option<String> {
     let checker = &mut *resolver.checker;
-    per_user_url(checker, &node.name, &node.at);
+
     without_origin(checker, &node.name, &node.at);
     let written = node.name.strip_prefix(ORIGIN)?;
     let (fixed, base) = (before_variable(written), parent(node.at.path()));
