@@ -106,6 +106,7 @@ pub const RULES: &[&Rule] = &[
     check::dictionaries::wording::THESAURUS_INDEX,
     check::references::origin::MISSING_ORIGIN_FILE,
     check::references::scripts::PER_USER_URL,
+    check::references::scripts::DUPLICATE_MACROS,
     check::references::commands::DEAD_COMMAND,
     check::references::services::MISSING_SERVICE,
     check::references::services::OFFICE_SERVICE,

@@ -37,6 +37,7 @@ impl Input {
             exclude: &settings.exclude,
             executables: &settings.executables,
             repairs: *settings.repair,
+            adapts: settings.adapt.unwrap_or(true),
             identifier: settings.identifier.as_deref(),
             version: settings.version.as_deref(),
             revision: settings.revision(),

@@ -80,7 +80,9 @@ options! {
         pub include: Vec<String> => "include",
         /// As [`Options::repair`], for this input.
         pub repair: Option<bool> => "repair",
-        /// The SHA-256 that the source file must have, in hexadecimal.
+        /// `false` packages its bytes as they are, even where bundling breaks its Python macros.
+pub adapt: Option<bool> => "adapt",
+/// The SHA-256 that the source file must have, in hexadecimal.
         pub sha256: Option<String> => "sha256",
         /// Packages that it needs, such as `b >= 1.2` or `c | d`.
         pub requires: Vec<String> => "requires",

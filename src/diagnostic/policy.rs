@@ -112,7 +112,7 @@ impl Policy {
             }
             Situation::LeftOut => "nothing to do: it is left out",
             Situation::NothingFits => "no input fits, so nothing is left to build: check the target",
-            Situation::Installed if seen.causes(Outcome::Tolerated) => "package it again with one",
+            Situation::Installed if seen.causes(Outcome::Tolerated) && !seen.causes(Outcome::OnlyIfBundled) => "package it again with one",
             _ if seen.settings.is_empty() => own,
             _ => {
                 let source = toml::Value::from(self.as_in_config(&seen.source).shown());

@@ -25,6 +25,8 @@ pub(crate) struct Item {
     pub path: Option<String>,
     /// The tokens of `platform=`.
     pub platforms: Option<Vec<String>>,
+    /// It holds Python macros, which the office reaches through the adapter and not through this entry.
+    pub is_adapted: bool,
     pub at: Location,
 }
 
@@ -83,12 +85,13 @@ impl Item {
             path: url::resolve("", &url),
             url,
             platforms: media_type.platforms,
+            is_adapted: media_type.is_adapted,
             at,
         }
     }
 }
 
 /// The prefix `manifest:` counts, however it is declared.
-fn counts_as(name: &Name, local: &str) -> bool {
+pub(crate) fn counts_as(name: &Name, local: &str) -> bool {
     name.is(NAMESPACE, local) || name.written.strip_prefix("manifest:") == Some(local)
 }

@@ -1,6 +1,6 @@
 //! The media type of a manifest entry.
 
-use super::has_suffix;
+use super::{adapter, has_suffix};
 use crate::base::suggest;
 
 pub(crate) const PREFIX: &str = "application/vnd.sun.star.";
@@ -80,13 +80,18 @@ pub(crate) struct MediaType {
     pub kind: Kind,
     /// The tokens of `platform=`.
     pub platforms: Option<Vec<String>>,
+    pub is_adapted: bool,
 }
 
 impl MediaType {
     pub(crate) fn parse(text: &str, path: &str) -> Result<Self, Skip> {
         let mut parts = text.split(';').map(str::trim);
         let full_type = parts.next().unwrap_or_default().to_ascii_lowercase();
-        let Some(subtype) = full_type.strip_prefix(PREFIX) else {
+        let is_adapted = full_type == adapter::MEDIA_TYPE;
+        let Some(subtype) = full_type
+            .strip_prefix(PREFIX)
+            .or(is_adapted.then_some("framework-script"))
+        else {
             return Err(Skip::Foreign);
         };
         let parameters: Vec<_> = parts.map(parameter).collect::<Result<_, _>>()?;
@@ -120,6 +125,7 @@ impl MediaType {
         };
         Ok(Self {
             kind: *kind,
+            is_adapted,
             platforms: value_of("platform").map(tokens),
         })
     }

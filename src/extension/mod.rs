@@ -1,5 +1,6 @@
 //! What an extension's descriptors say. No policy, and no output.
 
+pub(crate) mod adapter;
 pub(crate) mod archive;
 pub(crate) mod basic;
 pub(crate) mod binary;
@@ -144,6 +145,10 @@ impl Extension {
 
     pub(crate) fn items(&self) -> &[Item] {
         self.manifest.as_ref().map_or(&[], |found| &found.items)
+    }
+
+    pub(crate) fn is_adapted(&self) -> bool {
+        self.items().iter().any(|item| item.is_adapted)
     }
 
     /// The files that the manifest calls executable.

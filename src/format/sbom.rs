@@ -88,6 +88,14 @@ struct Component {
     external_references: Vec<Link>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     properties: Vec<Property>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pedigree: Option<Pedigree>,
+}
+
+/// How a component differs from its source.
+#[derive(Serialize)]
+struct Pedigree {
+    notes: String,
 }
 
 #[derive(Serialize)]
@@ -234,6 +242,9 @@ impl Component {
             hashes: hashes(&audited.source_sha256),
             licenses: Vec::from_iter(license),
             external_references: Vec::from_iter(website),
+            pedigree: (!audited.modifications.is_empty()).then(|| Pedigree {
+                notes: audited.modifications.join("\n"),
+            }),
             ..Self::new(
                 "application",
                 &audited.identifier,

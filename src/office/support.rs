@@ -12,7 +12,7 @@ use crate::base::shown::Shown;
 use crate::base::xml::{self, Dialect, Element};
 use crate::check::{Need, Verdict};
 use crate::diagnostic::{Findings, Harm, Rule};
-use crate::extension::url;
+use crate::extension::{adapter, url};
 
 pub(crate) const MISSING_SUPPORT: &Rule = &Rule {
     name: "missing-support",
@@ -104,7 +104,8 @@ impl<'a> Support<'a> {
             if has_programs(&self.office.root) {
                 let newest_java = needs.iter().rfind(|need| need.covers(&Need::Java));
                 let plain = needs.iter().filter(|need| !need.covers(&Need::Java));
-                for (message, help) in plain.chain(newest_java).filter_map(|need| self.lack(need)) {
+                let lacks = plain.chain(newest_java).filter_map(|need| self.lack(need));
+                for (message, help) in lacks.chain(self.lack_of_hook(path)) {
                     findings.add(MISSING_SUPPORT, path, message).help(help);
                 }
             }
@@ -131,13 +132,7 @@ impl<'a> Support<'a> {
     }
 
     fn lack_of(&self, part: &Part) -> Option<(String, String)> {
-        let programs = self.office.target.layout.programs;
-        let has_file = |name| {
-            let mut paths = PLACES
-                .iter()
-                .map(|place| format!("{programs}/{place}/{name}"));
-            paths.any(|path| self.office.resolve(&path).is_some())
-        };
+        let has_file = |name: &&str| self.program_file(name).is_some();
         // Some offices keep their list of services in a form that we do not read.
         let is_listed = |name| {
             let mut names = self.own.claims.iter().map(|claim| claim.name.as_str());
@@ -151,6 +146,24 @@ impl<'a> Support<'a> {
             format!("it needs the office's {name}, which is not installed"),
             format!("install the office's {name}: {packages}, or that part of its own installer"),
         ))
+    }
+
+    fn program_file(&self, name: &str) -> Option<PathBuf> {
+        let programs = self.office.target.layout.programs;
+        (PLACES.iter()).find_map(|place| self.office.resolve(&format!("{programs}/{place}/{name}")))
+    }
+
+    fn lack_of_hook(&self, extension: &Path) -> Option<(String, String)> {
+        extension.join(adapter::FOLDER).is_dir().then_some(())?;
+        let provider = fs::read_to_string(self.program_file(PYTHON_MACROS.files[0])?).ok()?;
+        (!provider.contains(&format!("def {}(", adapter::HOOK))).then(|| {
+            (
+                "its Python macros are adapted to a script provider that this office no longer has"
+                    .into(),
+                "package it again with a newer oxtpack, or install it with `unopkg add --shared`"
+                    .into(),
+            )
+        })
     }
 
     /// Other systems keep their runtimes in places that only the office can tell.

@@ -39,6 +39,9 @@ pub(crate) struct About {
     /// What the config says that it needs.
     pub requires: Vec<Requirement>,
     pub revision: u32,
+    /// What differs between the source and the packaged copy.
+    pub repairs: Vec<String>,
+    pub is_adapted: bool,
     pub has_only_dictionaries: bool,
     /// The oldest LibreOffice that it asks for, and is safe on.
     pub office_minimum: Option<Version>,
@@ -80,6 +83,8 @@ impl About {
             group: settings.group.as_deref().map(str::to_owned),
             requires: settings.requires.to_vec(),
             revision: settings.revision(),
+            repairs: checked.repairs.clone(),
+            is_adapted: extension.is_adapted(),
             is_default: settings.default.unwrap_or(true),
             has_only_dictionaries: checked.verdict.has_only_dictionaries,
             office_minimum: Version::highest(declared.into_iter().chain(implied)).cloned(),

@@ -106,8 +106,12 @@ impl Change {
             );
             let finding = findings.add(DOWNGRADE, source, message);
             if let Some(revision) = planned.revision_in(earlier.version) {
-                finding.help(format!(
-                    "that was revision {revision} of the same version, so set a higher one in oxtpack.toml:")).setting(versions::revision_after(revision));
+                let help = format!(
+                    "that was revision {revision} of the same version, so set a higher one in oxtpack.toml:"
+                );
+                finding
+                    .help(help)
+                    .setting(versions::revision_after(revision));
             }
             ChangeKind::Downgraded
         } else if version != earlier.version {
@@ -116,9 +120,18 @@ impl Change {
             ChangeKind::Unchanged
         } else {
             if earlier.digest.is_some() {
-                let message =
-                    format!("the content differs from {place}, and both are version {version}");
-                findings.add(VERSION_NOT_BUMPED, source, message).help("raise the version if the extension is yours, or else set the next revision in oxtpack.toml:").setting(versions::revision_after(planned.revision()));
+                let cause = match planned.about.is_adapted {
+                    true => ": if that one's Python macros were not adapted, this is why",
+                    false => "",
+                };
+                let message = format!(
+                    "the content differs from {place}, and both are version {version}{cause}"
+                );
+                let help = "raise the version if the extension is yours, or else set the next revision in oxtpack.toml:";
+                let finding = findings.add(VERSION_NOT_BUMPED, source, message);
+                finding
+                    .help(help)
+                    .setting(versions::revision_after(planned.revision()));
             }
             ChangeKind::Replaced
         };

@@ -12,7 +12,9 @@ use crate::target::Target;
 pub(crate) struct Checked<'a> {
     pub input: &'a Input,
     pub extension: Extension,
-    /// What differs between the source and this copy.
+    /// What lies in a folder and is no part of the extension, in words.
+    pub left_out: Vec<String>,
+    /// What else differs between the source and this copy.
     pub repairs: Vec<String>,
     /// Its version without the `revision`.
     pub upstream_version: Option<Version>,
@@ -28,7 +30,10 @@ impl<'a> Checked<'a> {
     ) -> Result<Self, Findings> {
         let mut findings = Findings::default();
         installing::check(&input.path, &listing, &mut findings);
-        let Some(mut copy) = prepare::copy(input.recipe(), listing, &mut findings) else {
+        let mut recipe = input.recipe();
+        // The adapter is in Python 3, which Apache OpenOffice lacks.
+        recipe.adapts &= target.behaviour().knows_libreoffice_versions;
+        let Some(mut copy) = prepare::copy(recipe, listing, &mut findings) else {
             return Err(findings);
         };
         let mut verdict = check::judge(&copy.extension, target);
@@ -37,6 +42,7 @@ impl<'a> Checked<'a> {
         Ok(Self {
             input,
             extension: copy.extension,
+            left_out: copy.left_out,
             repairs: copy.repairs,
             upstream_version: copy.upstream_version,
             verdict,

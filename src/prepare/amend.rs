@@ -1,5 +1,7 @@
 //! Repairs to the packaged copy of an extension.
 
+use std::ops::Range;
+
 use super::legacy;
 use crate::base::identity::{self, NAMESPACE};
 use crate::base::litter::is_litter;
@@ -69,14 +71,14 @@ pub(crate) fn revise(tree: &mut Tree, revision: u32) -> Option<Version> {
     let (own, element) = identity::first_value(&root, "version")?;
     let upstream = (!own.is_empty()).then(|| Version::new(own))?;
     let (text, tag) = (element.at.file_text(), element.at.span());
-    let (start, tail) = text.split_at(tag.start + end_of_attribute(&text[tag], "value")?);
+    let (start, tail) = text.split_at(tag.start + value_of_attribute(&text[tag], "value")?.end);
     let revised = declared_as_utf8(start) + &upstream.revision_suffix(revision) + tail;
     tree.put(DESCRIPTION, revised.into_bytes());
     Some(upstream)
 }
 
-/// Where the closing quote of an attribute lies in a well-formed start tag.
-fn end_of_attribute(tag: &str, name: &str) -> Option<usize> {
+/// Where an attribute's value lies in a well-formed start tag.
+pub(super) fn value_of_attribute(tag: &str, name: &str) -> Option<Range<usize>> {
     let mut rest = tag;
     loop {
         let (before, quoted) = rest.split_at(rest.find(['"', '\''])?);
@@ -84,13 +86,13 @@ fn end_of_attribute(tag: &str, name: &str) -> Option<usize> {
         (_, rest) = inside.split_once(quote)?;
         let (before, _) = before.rsplit_once('=')?;
         if before.split_ascii_whitespace().next_back() == Some(name) {
-            return Some(tag.len() - rest.len() - quote.len());
+            return Some(tag.len() - inside.len()..tag.len() - rest.len() - quote.len());
         }
     }
 }
 
-/// The start of a description, which is saved as UTF-8 whatever it declared.
-fn declared_as_utf8(start: &str) -> String {
+/// The start of a descriptor, which is saved as UTF-8 whatever it declared.
+pub(super) fn declared_as_utf8(start: &str) -> String {
     let declaration = start
         .strip_prefix("<?xml")
         .filter(|rest| rest.starts_with(|c: char| c.is_ascii_whitespace()));

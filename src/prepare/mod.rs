@@ -1,5 +1,6 @@
 //! Makes the copy of an input that is packaged. Sources are never changed.
 
+mod adapt;
 pub(crate) mod amend;
 mod legacy;
 mod wanted;
@@ -26,6 +27,8 @@ pub(crate) struct Recipe<'a> {
     pub exclude: &'a [Pattern],
     pub executables: &'a [Pattern],
     pub repairs: bool,
+    /// Whether what bundling would break is made to work.
+    pub adapts: bool,
     pub identifier: Option<&'a str>,
     pub version: Option<&'a str>,
     pub revision: u32,
@@ -33,7 +36,9 @@ pub(crate) struct Recipe<'a> {
 
 pub(crate) struct Prepared {
     pub extension: Extension,
-    /// What differs between the source and this copy.
+    /// What lies in a folder and is no part of the extension, in words.
+    pub left_out: Vec<String>,
+    /// What else differs between the source and this copy.
     pub repairs: Vec<String>,
     /// Its version without the `revision`.
     pub upstream_version: Option<Version>,
@@ -73,13 +78,19 @@ pub(crate) fn copy(recipe: Recipe, listing: Listing, findings: &mut Findings) ->
         repairs: Vec::new(),
         findings,
     };
+    let remark = |(path, why): &(String, _)| format!("left out {path} ({why})");
+    let left_out = listing.selected.left_out.iter().map(remark).collect();
     let mut tree = editor.prepare(listing)?;
     let unrevised = editor.revise(&mut tree);
-    let extension = Extension::read(recipe.source.to_owned(), tree);
+    let mut extension = Extension::read(recipe.source.to_owned(), tree);
+    if recipe.adapts {
+        (editor.repairs).extend(adapt::python_macros(&mut extension, recipe.repairs));
+    }
     let upstream_version = unrevised.or_else(|| extension.version().cloned());
     editor.check_settings(&extension, upstream_version.as_ref());
     Some(Prepared {
         extension,
+        left_out,
         repairs: editor.repairs,
         upstream_version,
     })
@@ -128,10 +139,8 @@ impl Editor<'_> {
         listing.tree
     }
 
-    /// Lists what was left out of a folder, and reports each `include` that kept nothing in.
+    /// Reports each `include` that kept nothing in.
     fn account_for(&mut self, selected: &Selected, tree: &Tree) {
-        let remark = |(path, why): &(String, _)| format!("left out {path} ({why})");
-        self.repairs.extend(selected.left_out.iter().map(remark));
         for pattern in self.recipe.include {
             let spares = |path: &String| pattern.names(path) || pattern.leads_into(path);
             let text = pattern.as_str();

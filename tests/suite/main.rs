@@ -7,6 +7,7 @@
     reason = "`Shown` is private, and these run on Unix"
 )]
 
+mod adapted;
 mod architecture;
 mod audit;
 mod build;

@@ -5,7 +5,7 @@ use crate::check::checker::Live;
 use crate::check::{Checker, Need};
 use crate::diagnostic::{Outcome, Rule};
 use crate::extension::media_type::Kind;
-use crate::extension::{has_suffix, url};
+use crate::extension::{adapter, has_suffix, url};
 use crate::source::inside;
 
 pub(crate) fn check(checker: &mut Checker) {
@@ -32,33 +32,31 @@ pub(crate) const BROKEN_PARCEL: &Rule = &Rule {
 
 pub(crate) const PYTHON_MACROS: &Rule = &Rule {
     name: "python-macros",
-    summary: "Python macros are deployed as `framework-script`.",
-    effect: "the office does not run them from a bundled extension",
-    fix: "turn them into a Python UNO component",
-    outcomes: &[Outcome::OnlyIfBundled],
-    ..Rule::WARNING
+    summary: "Python macros are deployed as `framework-script`, and are not adapted: the config says `adapt = false`, the office is Apache's, or something else put the extension into the office. There, it is a warning.",
+    effect: "the office runs them from no bundled extension, and drops its Basic and dialog libraries too",
+    fix: "package it with oxtpack, without `adapt = false`; for Apache OpenOffice, install it with `unopkg add --shared`",
+    outcomes: &[Outcome::OnlyIfBundled, Outcome::Tolerated],
+    ..Rule::ERROR
 };
 
 pub(crate) const UNREACHABLE_SCRIPTS: &Rule = &Rule {
     name: "unreachable-scripts",
-    summary: "Java, BeanShell or JavaScript macros are deployed as `framework-script`.",
+    summary: "Java, BeanShell or JavaScript macros are deployed as `framework-script`. In an office that has them already, it is a warning.",
     effect: "no script URL reaches them in a bundled extension",
-    fix: "turn them into a Java UNO component, or install this extension with `unopkg add --shared`",
-    outcomes: &[Outcome::OnlyIfBundled],
-    ..Rule::WARNING
+    fix: "install this extension with `unopkg add --shared`, or allow this rule if nobody needs those macros",
+    outcomes: &[Outcome::OnlyIfBundled, Outcome::Tolerated],
+    ..Rule::ERROR
 };
 
 fn parcel(checker: &mut Checker, live: Live, has_python: bool) {
     let (tree, folder, item) = (checker.tree, live.path, live.item);
     let descriptor = inside(folder, "parcel-descriptor.xml");
-    if !tree.contains(&descriptor) {
-        let (rule, message) = match has_python {
-            true => (PYTHON_MACROS, "holds Python macros"),
-            false => (BROKEN_PARCEL, "has no `parcel-descriptor.xml`"),
-        };
-        checker
-            .report(rule, format!("`{}` {message}", item.url))
-            .at(&item.at);
+    if has_python && !(item.is_adapted && tree.contains(adapter::FOLDER)) {
+        let message = format!("`{}` holds Python macros", item.url);
+        checker.report(PYTHON_MACROS, message).at(&item.at);
+    } else if !has_python && !tree.contains(&descriptor) {
+        let message = format!("`{}` has no `parcel-descriptor.xml`", item.url);
+        checker.report(BROKEN_PARCEL, message).at(&item.at);
     }
     let Some(root) = checker.read_xml(BROKEN_PARCEL, &descriptor, Dialect::Description) else {
         return;
@@ -69,10 +67,8 @@ fn parcel(checker: &mut Checker, live: Live, has_python: bool) {
                 .report(BROKEN_PARCEL, "the parcel names no `language`")
                 .at(&root.at);
         }
-        Some("Python") => {
-            let message = format!("`{}` holds Python macros", item.url);
-            checker.report(PYTHON_MACROS, message).at(&root.at);
-        }
+        // Python pays no heed to a parcel's list.
+        Some("Python") => {}
         Some(language) => {
             // BeanShell and JavaScript run on Java too, whatever lies beside them.
             checker.needs(Need::Java, live.platforms);

@@ -1,7 +1,7 @@
 //! The URL that a menu entry, a button or a shortcut dispatches.
 
 use super::resolver::{Reference, Resolver};
-use super::scripts::per_user_cause;
+
 use super::{interfaces, jobs, services};
 use crate::base::xml::Location;
 use crate::check::Offered;
@@ -20,7 +20,7 @@ pub(crate) const DEAD_COMMAND: &Rule = &Rule {
 };
 
 pub(crate) fn check(resolver: &mut Resolver, command: &str, at: &Location) {
-    if per_user_cause(command).is_some() || resolver.offers(Offered::Protocol, command) {
+    if resolver.offers(Offered::Protocol, command) {
         return;
     }
     let reference = Reference::new(command, at, DEAD_COMMAND);
@@ -50,7 +50,9 @@ fn script(resolver: &mut Resolver, script: Script, at: &Location) {
                 location.escape_debug()
             )
         }
-        (Some(language @ ("Python" | "Java" | "JavaScript" | "BeanShell")), Some(location)) => {
+        // Those are judged wherever they stand, in `scripts`.
+        (Some("Python"), _) => return,
+        (Some(language @ ("Java" | "JavaScript" | "BeanShell")), Some(location)) => {
             return in_a_parcel(resolver, language, location, at);
         }
         (Some(language), _) => return other_language(resolver, language, at),

@@ -66,7 +66,7 @@ fn remarks(report: &Report) -> String {
     };
     section("Left out:", report.skipped.iter().map(row))
         + &section(
-            "Repaired in the packaged copy:",
+            "Changed in the packaged copy:",
             report.repairs.iter().map(row),
         )
         + &section("Precautions:", report.precautions.iter().map(row))

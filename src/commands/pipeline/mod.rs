@@ -258,7 +258,7 @@ impl<'a> Survey<'a> {
             targets: Vec::new(),
         });
         let remark = |repair: &String| Remark::new(source, repair.clone());
-        (self.report.repairs).extend(checked.repairs.iter().map(remark));
+        (self.report.repairs).extend(checked.left_out.iter().chain(&checked.repairs).map(remark));
     }
 }
 

@@ -50,6 +50,8 @@ pub struct Audited {
     pub license: Option<String>,
     /// The files inside it that state that licence. Empty if it is unknown, or the config gives it.
     pub license_files: Vec<String>,
+    /// What differs between the source and the packaged copy.
+    pub modifications: Vec<String>,
     /// The named targets that get it. Empty if the config has none.
     pub targets: Vec<String>,
     /// How it compares with the previous release, if one was given.
@@ -122,6 +124,7 @@ impl Planned {
             source: source.clone(),
             source_sha256: source.is_file().then(|| sha256_of(source)).transpose()?,
             digest: self.digest.clone(),
+            modifications: self.about.repairs.clone(),
             identifier: self.identifier.clone(),
             version: Some(self.version.to_string()).filter(|version| !version.is_empty()),
             directory: self.directory.to_string(),

@@ -33,7 +33,9 @@ pub(crate) fn listing(subject: &Subject) -> Step {
 /// runtime, since the office may lack one.
 pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
     let items = subject.items();
-    let items = Vec::from_iter(items.filter(|item| item.kind != Kind::BundleDescription));
+    let items = Vec::from_iter(
+        items.filter(|item| item.kind != Kind::BundleDescription && !item.is_adapted),
+    );
     let is_there = |item: &Item| {
         let path = item.path.as_deref();
         path.is_some_and(|path| subject.extension.tree.contains(path))

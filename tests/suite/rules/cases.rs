@@ -54,22 +54,23 @@ pub fn content() -> Vec<Case> {
     let parcel = |language: &str| ok().entry("framework-script", "s").file("s/parcel-descriptor.xml",
         format!("<parcel language='{language}'><script><functionname value='a.bsh'/></script></parcel>"));
     let script = |url: &str| ok().setting("URL", &format!("vnd.sun.star.script:{url}"));
+    let macros = || ok().entry("framework-script", "s").file("s/a.py", "");
     let image = || ok().setting("ImageIdentifier", "%origin%/i");
     let dialog = |inner| format!("<window xmlns='http://openoffice.org/2000/dialog' id='d' left='0' top='0' width='9' height='9'>{inner}</window>");
-    let event = "\n<event xmlns='http://openoffice.org/2000/script' event-name='on-focus' language='Script'\nmacro-name='vnd.sun.star.script:m.py$f?location=user'/>";
+    let event = "\n<event xmlns='http://openoffice.org/2000/script' event-name='on-focus' language='Script'\nmacro-name='vnd.sun.star.script:m.py$f?language=Python&amp;location=user'/>";
     vec![
         one("warning malformed-configuration", ok().setting("A", "R&D"), ok().replace("a.xcu", "<oor:", "\n<?xml version='1.0'?><oor:")),
         one("warning malformed-configuration", ok().file("a.xcu", xcu("Addons", "").replace("component-data", "node")), ok()),
         one("warning missing-origin-file", ok().dictionary("D").without("w.dic"), ok().dictionary("D")),
         one("warning missing-origin-file", image().file("i_16.png", ""), image().file("i_26.bmp", "")),
         one("warning missing-origin-file", ok().setting("OptionsPage", "%origin%/../a b.xdl").file("a b.xdl", dialog("")), ok().setting("OptionsPage", "%origin%/a b.xdl").file("a b.xdl", dialog(""))),
-        one("warning per-user-url", script("a.oxt|s|m.py$f?language=Python&amp;location=user:uno_packages"), script("L.M.f?language=Basic&amp;location=application")),
-        one("warning per-user-url", ok().file("d.xdl", dialog(event)), ok().file("d.xdl", dialog(""))),
+        one("warning per-user-url", ok().setting("Folder", "vnd.sun.star.expand:$UNO_USER_PACKAGES_CACHE/a"), script("L.M.f?language=Basic&amp;location=application")),
+        one("warning dead-dialog-event", ok().file("d.xdl", dialog(event)), ok().file("d.xdl", dialog(""))),
         one("warning broken-library", ok().library("L").without("L/script.xlb"), ok().library("L")),
         one("warning broken-library", ok().library("L").without("L/Main.xba"), ok().library("L").moved("L/Main.xba", "L/Main.pba").replace("L/script.xlb", "'L'", "'L' library:passwordprotected='true'")),
         one("warning broken-library", ok().library("L").replace(MANIFEST, "basic-", "dialog-"), ok().library("L")),
         one("warning broken-parcel", parcel("BeanShell"), parcel("BeanShell").file("s/a.bsh", "")),
         one("warning broken-parcel", ok().entry("framework-script", "s").file("s/a.bsh", ""), parcel("Java")),
-        one("warning python-macros", ok().entry("framework-script", "s").file("s/a.py", ""), ok().python("x")),
+        one("error python-macros", macros().file("oxtpack-adapter/a", ""), macros()),
     ]
 }

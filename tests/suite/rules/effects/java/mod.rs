@@ -232,14 +232,11 @@ fn parcels() -> Vec<Case> {
             .probed_by("copy_to_profile(tag, 'java') and reaches_macro(tag, f'{tag}.net.{tag}.Helper.answer', 'Java')"),
         ACTIVE.works("Python among the user's macros", |oxt, tag| oxt.file(&format!("{tag}/m.py"), SCRIPT))
             .probed_by("copy_to_profile(tag, 'python') and reaches_macro(tag, f'{tag}|m.py$answer', 'Python')"),
-        ACTIVE.dead("warning unreachable-scripts", "a parcel", parcel).probed_by(JAVA_MACRO),
+        ACTIVE.dead("error unreachable-scripts", "a parcel", parcel).probed_by(JAVA_MACRO),
         ACTIVE.dead("warning broken-parcel", "a malformed parcel", |oxt, tag| {
             parcel(oxt, tag).replace(&format!("{tag}/parcel-descriptor.xml"), "</parcel>", "")
         }).probed_by(JAVA_MACRO),
-        ACTIVE.dead("warning python-macros", "Python macros", |oxt, tag| {
-            oxt.entry("framework-script", tag).file(&format!("{tag}/m.py"), SCRIPT)
-        }).probed_by("reaches_macro(tag, f'{tag}-0|{tag}|m.py$answer', 'Python')"),
-    ]
+        ]
 }
 
 #[test]

@@ -100,7 +100,7 @@ pub fn cases() -> Vec<Case> {
         MACRO.dead(DEAD, "the protocol misspelt", edit("star.script:", "star.scripts:")),
         MACRO.dead(DEAD, "a line break before the URL", edit("vnd.sun", "\n  vnd.sun")),
         MACRO.dead(DEAD, "Python that is not there", calling("vnd.sun.star.script:a.py$f?language=Python&location=application")),
-        MACRO.dead("warning per-user-url", "among the user's", edit("=application", "=user:uno_packages")),
+        MACRO.dead(DEAD, "among the user's", edit("=application", "=user:uno_packages")),
         SERVICE.sound(),
         SERVICE.dead(NO_SERVICE, "misspelt", edit(".Tool", ".Tools")),
         PROTOCOL.sound(),

@@ -1,0 +1,207 @@
+//! Makes Python macros work in a bundled extension, as they do in a user's own.
+//!
+//! Their manifest entries get a type that the office skips, and a job takes their place. The job's
+//! code is the same in every extension: a stranger's text goes only into its settings.
+
+use std::path::Path;
+
+use indexmap::IndexSet;
+
+use super::amend::{declared_as_utf8, value_of_attribute};
+use crate::base::identity::identifier_or_legacy;
+use crate::base::names::MANIFEST;
+use crate::base::xml::{self, Dialect, Element};
+use crate::extension::adapter::{FOLDER, JOB_PREFIX, MEDIA_TYPE};
+use crate::extension::manifest::counts_as;
+use crate::extension::media_type::{Kind, MediaType, PREFIX};
+use crate::extension::{Extension, has_suffix, read_xml, url};
+use crate::source::Tree;
+
+/// Returns what was changed, in words. With `mends`, a zip also answers to the names that its own
+/// URLs give it.
+pub(super) fn python_macros(extension: &mut Extension, mends: bool) -> Option<String> {
+    let tree = &extension.tree;
+    let has_scripts = extension.items().iter().any(|it| it.kind == Kind::Scripts);
+    if !has_scripts || extension.is_adapted() || tree.find_ignoring_case(FOLDER).is_some() {
+        return None;
+    }
+    let root = read_xml(tree, MANIFEST, Dialect::Manifest).ok()?;
+    let entries = Vec::from_iter(root.children.iter().filter_map(|it| Entry::read(it, tree)));
+    let manifest = manifest(root.at.file_text(), &entries)?;
+    let names = names(extension, mends);
+    let job = identifier_or_legacy(extension.identifier(), &names[0]);
+    let job = JOB_PREFIX.to_owned()
+        + &url::encode(job)
+            .replace('_', "%5F")
+            .replace('/', "%2F")
+            .replace('%', "_");
+    let paths = IndexSet::<&str>::from_iter(entries.iter().map(|entry| &*entry.path));
+    let folders = paths.iter().filter(|path| tree.file(path).is_none());
+    let settings = settings(&job, &names, folders.map(url::encode));
+    for (path, content) in [
+        (MANIFEST.to_owned(), manifest),
+        (
+            format!("{FOLDER}/adapter.py"),
+            include_str!("adapter.py").to_owned(),
+        ),
+        (format!("{FOLDER}/adapter.components"), components(&job)),
+        (format!("{FOLDER}/adapter.xcu"), settings),
+    ] {
+        extension.tree.put(&path, content.into_bytes());
+    }
+    *extension = Extension::read(
+        extension.source.clone(),
+        std::mem::take(&mut extension.tree),
+    );
+    Some(format!(
+        "adapted its Python macros, for URLs that name {}: added {FOLDER}/, and changed {MANIFEST}",
+        Vec::from_iter(names).join(" or ")
+    ))
+}
+
+/// A manifest entry that holds Python macros.
+struct Entry<'a> {
+    element: &'a Element,
+    path: String,
+    /// Of its media type, from the first `;` on.
+    parameters: &'a str,
+}
+
+impl<'a> Entry<'a> {
+    fn read(element: &'a Element, tree: &Tree) -> Option<Self> {
+        let attribute = |local| element.attribute_where(|name| counts_as(name, local));
+        let (media_type, url) = (attribute("media-type")?, attribute("full-path")?);
+        let path = url::resolve("", url).filter(|_| counts_as(&element.name, "file-entry"))?;
+        let is_python = |path: &str| has_suffix(path, ".py");
+        let has_python = match tree.file(&path) {
+            Some(_) => is_python(&path),
+            None => tree.files_in(&path).any(|(path, _)| is_python(path)),
+        };
+        let parameters = media_type
+            .find(';')
+            .map_or("", |start| &media_type[start..]);
+        (MediaType::parse(media_type, url).ok()?.kind == Kind::Scripts && has_python).then_some(
+            Self {
+                element,
+                path,
+                parameters,
+            },
+        )
+    }
+
+    /// Its start tag, with other values. It keeps the author's prefixes, and their declarations.
+    fn tag_with(&self, values: &[(&str, &str)]) -> Option<String> {
+        let at = &self.element.at;
+        let mut tag = at.file_text()[at.span()].to_owned();
+        for (local, value) in values {
+            let mut names = self.element.attributes.iter().map(|(name, _)| name);
+            let name = names.find(|name| counts_as(name, local))?;
+            let escaped = xml::escape(value).replace('\'', "&apos;");
+            tag.replace_range(value_of_attribute(&tag, &name.written)?, &escaped);
+        }
+        Some(tag)
+    }
+}
+
+/// The new entries share a line with the last macros', so that findings keep their lines.
+fn manifest(text: &str, entries: &[Entry]) -> Option<String> {
+    let (last, mut text) = (entries.last()?, text.to_owned());
+    let added = |kind: Kind, name: &str| {
+        let (media_type, path) = (
+            format!("{PREFIX}{}", kind.name()),
+            format!("{FOLDER}/{name}"),
+        );
+        let tag = last.tag_with(&[("media-type", &media_type), ("full-path", &path)])?;
+        Some(format!("{}/>", tag.trim_end_matches(['/', '>'])).replace(['\r', '\n'], " "))
+    };
+    let mut before = added(Kind::Components, "adapter.components")?
+        + &added(Kind::ConfigurationData, "adapter.xcu")?;
+    for entry in entries.iter().rev() {
+        let tag =
+            entry.tag_with(&[("media-type", &format!("{MEDIA_TYPE}{}", entry.parameters))])?;
+        text.replace_range(
+            entry.element.at.span(),
+            &(std::mem::take(&mut before) + &tag),
+        );
+    }
+    Some(declared_as_utf8(&text))
+}
+
+/// Those that a script's URL can begin with. A folder has had no file's name yet.
+fn names(extension: &Extension, mends: bool) -> IndexSet<String> {
+    let (source, mut names) = (&extension.source, IndexSet::new());
+    let is_folder = source.is_dir();
+    if is_folder || mends {
+        names.extend(names_in_urls(extension));
+    }
+    // The folder may have been given as `.`.
+    let whole = source.canonicalize().ok().filter(|_| is_folder);
+    let own = whole.as_deref().unwrap_or(source).file_name();
+    let own = own.unwrap_or_default().to_string_lossy();
+    match is_folder && Path::new(&*own).extension() != Some("oxt".as_ref()) {
+        true if !names.is_empty() => false,
+        true => names.insert(format!("{own}.oxt")),
+        false => names.insert(own.into_owned()),
+    };
+    names
+}
+
+/// Of the URLs that lead on to a file of this extension.
+fn names_in_urls(extension: &Extension) -> Vec<String> {
+    let settings = extension
+        .tree
+        .files()
+        .filter(|(path, _)| has_suffix(path, ".xcu"));
+    let texts = settings.filter_map(|(path, _)| extension.text(path));
+    let name = |address: &str| {
+        let (name, path) = address.split_once('$')?.0.split_once('|')?;
+        let path = url::decode(&path.replace('|', "/"));
+        let is_plain = has_suffix(name, ".oxt") && !name.contains(['"', '\'', '<', '{', '\n']);
+        (is_plain && extension.tree.file(&path).is_some()).then(|| url::decode(name))
+    };
+    let of_text =
+        |text: String| Vec::from_iter(text.split("vnd.sun.star.script:").skip(1).filter_map(name));
+    texts.chain(extension.scripts()).flat_map(of_text).collect()
+}
+
+fn components(job: &str) -> String {
+    format!(
+        r#"<?xml version="1.0" encoding="UTF-8"?>
+<components xmlns="http://openoffice.org/2010/uno-components">
+  <component loader="com.sun.star.loader.Python" uri="adapter.py">
+    <implementation name="{job}"/>
+  </component>
+</components>
+"#
+    )
+}
+
+fn settings(job: &str, names: &IndexSet<String>, folders: impl Iterator<Item = String>) -> String {
+    // The office takes a raw `%` for the start of `%origin%`.
+    let item = |text: &str| {
+        let legal = text.replace(|c| !xml::is_legal(c), "\u{fffd}");
+        format!("<it>{}</it>", xml::escape(&legal).replace('%', "&#37;"))
+    };
+    let names = String::from_iter(names.iter().map(|name| item(name)));
+    let folders = String::from_iter(folders.map(|folder| item(&folder)));
+    format!(
+        r#"<?xml version="1.0" encoding="UTF-8"?>
+<oor:component-data xmlns:oor="http://openoffice.org/2001/registry" oor:package="org.openoffice.Office" oor:name="Jobs">
+  <node oor:name="Jobs">
+    <node oor:name="{job}" oor:op="replace">
+      <prop oor:name="Service"><value>{job}</value></prop>
+      <node oor:name="Arguments">
+        <prop oor:name="Names" oor:op="fuse" oor:type="oor:string-list"><value>{names}</value></prop>
+        <prop oor:name="Folders" oor:op="fuse" oor:type="oor:string-list"><value>{folders}</value></prop>
+      </node>
+    </node>
+  </node>
+  <node oor:name="Events">
+    <node oor:name="OnStartApp" oor:op="fuse">
+      <node oor:name="JobList"><node oor:name="{job}" oor:op="replace"/></node>
+    </node>
+  </node>
+</oor:component-data>
+"#
+    )
+}

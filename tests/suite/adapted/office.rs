@@ -1,0 +1,171 @@
+//! Adapted extensions in a real office: at its first start, for an ordinary user.
+
+use serde_json::{Value, json};
+
+use super::{EXAMPLE, URL, with_macro};
+use crate::support::*;
+
+const TESTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/suite");
+const AS_A_USER: &str = "setpriv --reuid 65534 --regid 65534 --clear-groups";
+
+/// Returns `Works` or `Dead` for each Python expression, with what was seen.
+fn probe(sandbox: &Sandbox, probes: &[&str]) -> Vec<(String, String)> {
+    let all = probes.iter().map(|it| json!({ "tag": "", "probe": it }));
+    sandbox.write("user/probes.json", Value::from_iter(all).to_string());
+    sandbox.skip_graphics_tests("user/home/profile");
+    let answers = sandbox.ok(&format!(
+        "mkdir -p probes; cp {TESTS}/adapted/probes.py probes
+        for name in run references; do cp {TESTS}/rules/effects/probes/$name.py probes; done
+        chmod -R a+rX .; chown -R 65534 user; cd user
+        {AS_A_USER} {} -B ../probes/run.py {OFFICE} ../dist/share/extensions probes.json",
+        OFFICE.python()
+    ));
+    serde_json::from_str(&answers).unwrap()
+}
+
+#[track_caller]
+fn assert_all_work(sandbox: &Sandbox, probes: &[&str]) {
+    let answers = probes.iter().zip(probe(sandbox, probes));
+    let failed = Vec::from_iter(answers.filter(|(_, (effect, _))| effect != "Works"));
+    assert!(failed.is_empty(), "{failed:#?}");
+}
+
+/// The example, with a dialog whose check box calls the Python macro.
+fn example() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.ok(&format!("cp -r '{EXAMPLE}' ."));
+    sandbox.write(
+        "two-macros/TwoMacros/dialog.xlb",
+        "<library:library xmlns:library='http://openoffice.org/2000/library' library:name='TwoMacros'>\
+         <library:element library:name='Ask'/></library:library>",
+    );
+    sandbox.write("two-macros/TwoMacros/Ask.xdl",
+        "<dlg:window xmlns:dlg='http://openoffice.org/2000/dialog' xmlns:script='http://openoffice.org/2000/script' \
+         dlg:id='Ask' dlg:left='0' dlg:top='0' dlg:width='99' dlg:height='99'><dlg:bulletinboard>\
+         <dlg:checkbox dlg:id='go' dlg:left='0' dlg:top='0' dlg:width='50' dlg:height='9' dlg:value='Go'>\
+         <script:event script:event-name='on-itemstatechange' script:language='Script' script:macro-name=\
+         'vnd.sun.star.script:two-macros.oxt|python|letter.py$greet?language=Python&amp;location=user:uno_packages'/>\
+         </dlg:checkbox></dlg:bulletinboard></dlg:window>");
+    sandbox
+}
+
+const GREETS: &str = "text_after(lambda: choose('Insert a greeting')) == 'Dear reader,'";
+const SIGNS: &str = "text_after(lambda: choose('Insert a closing')) == 'Kind regards'";
+
+#[test]
+#[ignore = "needs LibreOffice with Python, and root"]
+fn with_office_a_python_macro_runs_wherever_it_would_for_one_user() {
+    let sandbox = example();
+    let strictest = format!(
+        "<node oor:name='Security'><node oor:name='Scripting'>\
+         <prop oor:name='MacroSecurityLevel' oor:finalized='true'><value>3</value></prop>\
+         <prop oor:name='SecureURL'><value>file://{}</value></prop></node></node>",
+        sandbox.path("user/home/trusted").display()
+    );
+    sandbox.add(
+        "in/strict.oxt",
+        &Oxt::new("strict", "1").file("a.xcu", xcu("Common", &strictest)),
+    );
+    sandbox.add("in/a b&<%origin%>.oxt", &with_macro("b", "python/m.py"));
+    sandbox.add("in/1/same.oxt", &with_macro("c", "python/m.py"));
+    sandbox.add("in/2/same.oxt", &with_macro("d", "other/m.py"));
+    sandbox.ok("oxtpack build two-macros in --format dir --deny warnings");
+    let runs = |address: &str, location: &str, answer: &str| {
+        format!(
+            "run('vnd.sun.star.script:{address}$name?language=Python&location={location}:uno_packages') == '{answer}'"
+        )
+    };
+    assert_all_work(
+        &sandbox,
+        &[
+            GREETS,
+            SIGNS,
+            "text_after(press_button) == 'Dear reader,'",
+            &runs("a%20b%26%3C%25origin%25%3E.oxt|python|m.py", "user", "b"),
+            &runs("same.oxt|python|m.py", "share", "c"),
+            &runs("same.oxt|other|m.py", "user", "d"),
+            // Code takes this from the path of its own folder.
+            "text_after(lambda: run(GREET.replace('.oxt', ''))) == 'Dear reader,'",
+            "GREET in listed_urls() and len(listed_urls()) == 4",
+            "open_saved_document() == 'Dear reader,'",
+        ],
+    );
+}
+
+#[test]
+#[ignore = "needs LibreOffice with Python, and root"]
+fn with_office_the_bytes_as_they_are_lose_both_macros() {
+    let sandbox = example();
+    sandbox.write(
+        "oxtpack.toml",
+        "[[extension]]\nsource = 'two-macros'\nadapt = false",
+    );
+    sandbox.ok("oxtpack build --format dir --allow python-macros");
+    let basic =
+        "script('vnd.sun.star.script:TwoMacros.Letter.Sign?language=Basic&location=application')";
+    let answers = probe(&sandbox, &["script(GREET)", basic]);
+    assert!(
+        answers.iter().all(|(effect, _)| effect == "Dead"),
+        "{answers:?}"
+    );
+}
+
+#[test]
+#[ignore = "needs LibreOffice with Python, and root"]
+fn with_office_a_users_own_copy_wins() {
+    let sandbox = Sandbox::new();
+    let bundled = with_macro("a", "python/m.py");
+    sandbox.add("a.oxt", &bundled);
+    sandbox.add(
+        "user/a.oxt",
+        &bundled.replace("python/m.py", "'a'", "'own'"),
+    );
+    sandbox.skip_graphics_tests("user/home/profile");
+    sandbox.ok(&format!(
+        "oxtpack build a.oxt --format dir; chmod -R a+rX .; chown -R 65534 user; cd user; export HOME=$PWD/home
+        PATH=/usr/bin:/bin UserInstallation=file://$HOME/profile BUNDLED_EXTENSIONS=file://$PWD/../dist/share/extensions \\
+        {AS_A_USER} {OFFICE}/program/unopkg add a.oxt"
+    ));
+    assert_all_work(
+        &sandbox,
+        &[&format!("run('{}') == 'own'", URL.replace("&amp;", "&"))],
+    );
+}
+
+/// The adapter is made to ask for a function that the provider does not have.
+#[test]
+#[ignore = "needs LibreOffice with Python, and root"]
+fn with_office_a_provider_that_has_changed_costs_only_the_python_macros() {
+    let sandbox = example();
+    sandbox.ok("oxtpack build two-macros --format dir
+        sed -i 's/getStorageUrlFromPersistentUrl/renamedByALaterOffice/' dist/share/extensions/*/oxtpack-adapter/adapter.py");
+    let answers = probe(&sandbox, &[SIGNS, "script(GREET)"]);
+    assert_eq!([&answers[0].0, &answers[1].0], ["Works", "Dead"]);
+    let report = sandbox.json(
+        1,
+        &format!("verify dist/share/extensions/two-macros --office {OFFICE}"),
+    );
+    let said = fields(&report["findings"], &["message"]).join("\n");
+    assert_contains(
+        &said,
+        "resolving the command `vnd.sun.star.script:two-macros.oxt|python",
+    );
+    assert!(!said.contains("Basic"), "{said}");
+}
+
+#[test]
+#[ignore = "needs LibreOffice with Python"]
+fn with_office_the_example_is_verified() {
+    let report = Sandbox::new().json(
+        0,
+        &format!("verify '{EXAMPLE}' --office {OFFICE} --deny warnings"),
+    );
+    let tried = fields(
+        &report["extensions"][0]["probed"]["tried"],
+        &["count", "kind"],
+    );
+    assert!(
+        tried.contains(&"2 command".into()) && tried.contains(&"1 script".into()),
+        "{tried:?}"
+    );
+}
