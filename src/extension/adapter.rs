@@ -2,6 +2,7 @@
 
 use super::declared::jobs::JOBS;
 use super::settings::Settings;
+use super::url;
 
 /// In place of `framework-script`, which leaves a bundled extension half registered. The office
 /// skips an entry of this type.
@@ -13,8 +14,9 @@ pub(crate) const JOB_PREFIX: &str = "oxtpack.adapter.";
 pub(crate) const HOOK: &str = "getStorageUrlFromPersistentUrl";
 
 /// Those by which a script's URL can name the extension. `None` if it is not adapted.
-pub(crate) fn names(settings: &Settings) -> Option<&[String]> {
+pub(crate) fn names(settings: &Settings) -> Option<Vec<String>> {
     let mut jobs = settings.members(&format!("{JOBS}/Jobs"));
     let job = jobs.find(|job| job.name.starts_with(JOB_PREFIX))?;
-    Some(&job.child("Arguments")?.value("Names")?.items)
+    let names = &job.child("Arguments")?.value("Names")?.items;
+    Some(names.iter().map(|name| url::decode(name)).collect())
 }

@@ -37,7 +37,7 @@ pub(super) fn python_macros(extension: &mut Extension, mends: bool) -> Option<St
             .replace('%', "_");
     let paths = IndexSet::<&str>::from_iter(entries.iter().map(|entry| &*entry.path));
     let folders = paths.iter().filter(|path| tree.file(path).is_none());
-    let settings = settings(&job, &names, folders.map(url::encode));
+    let settings = settings(&job, &names, folders.copied());
     for (path, content) in [
         (MANIFEST.to_owned(), manifest),
         (
@@ -176,14 +176,14 @@ fn components(job: &str) -> String {
     )
 }
 
-fn settings(job: &str, names: &IndexSet<String>, folders: impl Iterator<Item = String>) -> String {
-    // The office takes a raw `%` for the start of `%origin%`.
-    let item = |text: &str| {
-        let legal = text.replace(|c| !xml::is_legal(c), "\u{fffd}");
-        format!("<it>{}</it>", xml::escape(&legal).replace('%', "&#37;"))
-    };
+fn settings<'a>(
+    job: &str,
+    names: &IndexSet<String>,
+    folders: impl Iterator<Item = &'a str>,
+) -> String {
+    let item = |text: &str| format!("<it>{}</it>", url::encode(text));
     let names = String::from_iter(names.iter().map(|name| item(name)));
-    let folders = String::from_iter(folders.map(|folder| item(&folder)));
+    let folders = String::from_iter(folders.map(item));
     format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>
 <oor:component-data xmlns:oor="http://openoffice.org/2001/registry" oor:package="org.openoffice.Office" oor:name="Jobs">

@@ -67,7 +67,8 @@ class Job(unohelper.Base, XJob):
 
         config = next(one.Value for one in arguments if one.Name == "JobConfig")
         given = {one.Name: one.Value for one in config}
-        own = (HOME, given["Names"] + (os.path.basename(FOLDER),), given["Folders"])
+        names = [unquote(name) for name in given["Names"]] + [os.path.basename(FOLDER)]
+        own = (HOME, names, given["Folders"])
         # All adapted extensions share one list, so the provider is changed only once.
         extensions = getattr(pythonscript, "oxtpack_extensions", None)
         if extensions is None:

@@ -6,6 +6,7 @@ use super::resolver::{Member, Reference, Resolver};
 use super::{interfaces, modules, services};
 use crate::check::Offered;
 use crate::diagnostic::Rule;
+use crate::extension::adapter::JOB_PREFIX;
 use crate::extension::declared::jobs::{Event, JOBS, Job};
 use crate::extension::settings::Node;
 
@@ -51,7 +52,9 @@ pub(crate) fn check(resolver: &mut Resolver) {
     } in &resolver.declared.jobs
     {
         let runs_in = modules::in_context(resolver, context, IDLE_JOB);
-        modules::note_use(resolver, runs_in);
+        if !node.name.starts_with(JOB_PREFIX) {
+            modules::note_use(resolver, runs_in);
+        }
         let Some(service) = service else {
             if node.is_replaced {
                 resolver.report_lack(IDLE_JOB, node, "`Service`");

@@ -80,7 +80,7 @@ struct Macros<'c, 'a> {
 }
 
 impl<'c, 'a> Macros<'c, 'a> {
-    fn new(checker: &'c mut Checker<'a>, adapted: Option<&[String]>) -> Self {
+    fn new(checker: &'c mut Checker<'a>, adapted: Option<Vec<String>>) -> Self {
         let file = checker
             .extension
             .source
@@ -89,7 +89,7 @@ impl<'c, 'a> Macros<'c, 'a> {
         let file = file
             .filter(|name| has_suffix(name, ".oxt"))
             .map(|it| vec![it.into()]);
-        let names = adapted.map(<[_]>::to_vec).or(file);
+        let names = adapted.or(file);
         let mut has_any = false;
         for live in checker.live(|kind| kind == Kind::Scripts) {
             let paths = checker.python_files.below(live.path).to_vec();

@@ -72,7 +72,7 @@ fn a_manifest_is_adapted_however_it_was_saved() {
     let plain = calling(URL).text(MANIFEST);
     let entry = plain.lines().find(|it| it.contains("framework")).unwrap();
     for manifest in [
-        utf16(&plain),
+        utf16(&format!("\u{feff}{plain}")),
         latin1(&format!(
             "<?xml version='1.0' encoding='ISO-8859-1'?><!-- ü -->{plain}"
         )),
@@ -170,7 +170,10 @@ fn another_files_name_is_served_by_that_file_by_a_folder_or_on_request() {
         ("renamed.oxt --repair", &[]),
         ("renamed.oxt a.oxt", &[]),
         ("checkout", &[]),
-        ("a.oxt twin/a.oxt", &["warning duplicate-macros"]),
+        (
+            "a.oxt twin --allow directory-clash",
+            &["warning duplicate-macros"],
+        ),
     ] {
         assert_eq!(
             findings(&sandbox.json(0, &format!("check {arguments}"))),

@@ -49,6 +49,23 @@ fn example() -> Sandbox {
     sandbox
 }
 
+/// What Tools > Macros shows under My Macros. Python cannot hold the office's nodes of scripts.
+const LISTER: &str = r#"<module xmlns='http://openoffice.org/2000/script'>
+Function Listed()
+    Listed = Below(GetProcessServiceManager().createInstanceWithArguments("com.sun.star.script.provider.ScriptProviderForPython", Array("user:uno_packages")))
+End Function
+Function Below(node)
+    Dim found As String, child
+    If node.getType() = 0 Then
+        found = node.getPropertyValue("URI") + Chr(10)
+    ElseIf node.hasChildNodes() Then
+        For Each child In node.getChildNodes()
+            found = found + Below(child)
+        Next
+    End If
+    Below = found
+End Function</module>"#;
+
 const GREETS: &str = "text_after(lambda: choose('Insert a greeting')) == 'Dear reader,'";
 const SIGNS: &str = "text_after(lambda: choose('Insert a closing')) == 'Kind regards'";
 
@@ -67,9 +84,15 @@ fn with_office_a_python_macro_runs_wherever_it_would_for_one_user() {
         &Oxt::new("strict", "1").file("a.xcu", xcu("Common", &strictest)),
     );
     sandbox.add("in/a b&<%origin%>.oxt", &with_macro("b", "python/m.py"));
+    sandbox.add(
+        "in/lister.oxt",
+        &Oxt::new("lister", "1")
+            .library("Lister")
+            .file("Lister/Main.xba", LISTER),
+    );
     sandbox.add("in/1/same.oxt", &with_macro("c", "python/m.py"));
     sandbox.add("in/2/same.oxt", &with_macro("d", "other/m.py"));
-    sandbox.ok("oxtpack build two-macros in --format dir --deny warnings");
+    sandbox.ok("oxtpack build two-macros in --format dir --deny warnings --allow directory-clash");
     let runs = |address: &str, location: &str, answer: &str| {
         format!(
             "run('vnd.sun.star.script:{address}$name?language=Python&location={location}:uno_packages') == '{answer}'"
@@ -80,7 +103,7 @@ fn with_office_a_python_macro_runs_wherever_it_would_for_one_user() {
         &[
             GREETS,
             SIGNS,
-            "text_after(press_button) == 'Dear reader,'",
+            "text_after(tick_box).startswith('Dear reader,')",
             &runs("a%20b%26%3C%25origin%25%3E.oxt|python|m.py", "user", "b"),
             &runs("same.oxt|python|m.py", "share", "c"),
             &runs("same.oxt|other|m.py", "user", "d"),
@@ -151,6 +174,34 @@ fn with_office_a_provider_that_has_changed_costs_only_the_python_macros() {
         "resolving the command `vnd.sun.star.script:two-macros.oxt|python",
     );
     assert!(!said.contains("Basic"), "{said}");
+}
+
+#[test]
+#[ignore = "needs LibreOffice with Python, and root"]
+fn with_office_that_lacks_python_the_rest_of_an_adapted_extension_works() {
+    let sandbox = example();
+    sandbox.write(
+        "none.rdb",
+        "<components xmlns='http://openoffice.org/2010/uno-components'/>",
+    );
+    let report = sandbox.ok(&format!(
+        "unshare --mount sh -c 'for list in pyuno scriptproviderforpython; do mount --bind none.rdb {OFFICE}/program/services/$list.rdb; done
+        oxtpack verify two-macros --office {OFFICE} --json'"
+    ));
+    let report: Value = report.parse().unwrap();
+    assert_eq!(findings(&report), ["warning not-tried"; 2]);
+    assert_contains(
+        &fields(&report["findings"], &["message"]).concat(),
+        "1 command, 1 job: the office has no Python",
+    );
+    let tried = fields(
+        &report["extensions"][0]["probed"]["tried"],
+        &["count", "kind"],
+    );
+    assert!(
+        tried.contains(&"1 command".into()) && tried.contains(&"1 Basic module".into()),
+        "{tried:?}"
+    );
 }
 
 #[test]

@@ -7,6 +7,11 @@ def text_after(action):
     document = office.document()
     document.Text.String = ""
     action()
+    return text_of(document)
+
+
+def text_of(document):
+    """An event's macro runs a little later."""
     for _ in range(100):
         office.create("com.sun.star.awt.Toolkit").processEventsToIdle()
         if document.Text.String:
@@ -28,11 +33,10 @@ def run(url):
     return script(url).invoke((), (), ())[0]
 
 
-def press_button():
+def tick_box():
     provider = office.create("com.sun.star.awt.DialogProvider", office.document())
     dialog = provider.createDialog("vnd.sun.star.script:TwoMacros.Ask?location=application")
-    button = dialog.getControl("go")
-    button.setState(1)
+    dialog.getControl("go").getPeer().setState(1)
     kept_popups.append(dialog)
 
 
@@ -44,18 +48,8 @@ def open_saved_document():
     uno.invoke(saved.Events, "replaceByName", ("OnLoad", binding))
     saved.storeToURL(url, properties(FilterName="writer8"))
     saved.close(True)
-    opened = office.load(url, MacroExecutionMode=3)
-    for _ in range(100):
-        office.create("com.sun.star.awt.Toolkit").processEventsToIdle()
-        if opened.Text.String:
-            break
-        time.sleep(0.02)
-    return opened.Text.String.strip()
+    return text_of(office.load(url, MacroExecutionMode=3))
 
 
-def listed_urls(node=None):
-    """Those under My Macros, in Tools > Macros."""
-    node = node or office.create("com.sun.star.script.provider.ScriptProviderForPython", "user:uno_packages")
-    if not node.hasChildNodes():
-        return [uno.invoke(node, "getPropertyValue", ("URI",))] if node.getType() == 0 else []
-    return [url for child in node.getChildNodes() for url in listed_urls(child)]
+def listed_urls():
+    return run("vnd.sun.star.script:Lister.Main.Listed?language=Basic&location=application").splitlines()

@@ -53,7 +53,7 @@ fn macros() {
     let with_macro = |name| Oxt::new(name, "1").entry("framework-script", "s").file("s/m.py", "def f(): pass");
     sandbox.add("a.oxt", &with_macro("a").setting("Command", url));
     sandbox.add("twin/a.oxt", &with_macro("b").setting("Folder", "vnd.sun.star.expand:$UNO_USER_PACKAGES_CACHE/a"));
-    transcript.record("another name, and the same", &sandbox, "check a.oxt twin");
+    transcript.record("another name, and the same", &sandbox, "check a.oxt twin --allow directory-clash");
     transcript.record("not adapted", &sandbox, "check twin --target apache --allow per-user-url");
     assert_snapshot!(transcript);
 }
