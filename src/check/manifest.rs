@@ -7,6 +7,7 @@ use crate::base::litter::is_litter;
 use crate::base::names::MANIFEST;
 use crate::base::xml;
 use crate::diagnostic::{Harm, Outcome, Rule};
+use crate::extension::declared::paths::ends_in_any;
 use crate::extension::manifest::{Item, Manifest, Skipped};
 use crate::extension::media_type::{Kind, PREFIX, Skip};
 use crate::extension::{Unread, url};
@@ -123,12 +124,17 @@ fn is_mistaken(checker: &mut Checker, entry: &Skipped) -> bool {
         ),
         (Skip::Foreign, _) => return false,
     };
-    checker.lose(Kind::by_suffix(&entry.url).unwrap_or(Kind::BasicLibrary));
+    // A description registers nothing.
+    let is_lost = meant != Some(format!("{PREFIX}{}", Kind::BundleDescription.name()));
+    if is_lost {
+        checker.lose(Kind::by_suffix(&entry.url).unwrap_or(Kind::BasicLibrary));
+    }
     let finding = checker.report(SKIPPED_ENTRY, message).at(&entry.at);
+    finding.harm(Harm::partial_if(is_lost));
     if let Some(meant) = meant {
         finding.help(format!("did you mean `{meant}`?"));
     }
-    true
+    is_lost
 }
 
 pub(crate) const PLATFORM_PARAMETER: &Rule = &Rule {
@@ -175,13 +181,30 @@ fn names_a_file(checker: &mut Checker, item: &Item) -> bool {
             .at(&item.at)
             .help(help);
     } else {
+        let is_leftover = item.kind == Kind::Components && all_code_registers_itself(checker);
         let finding = checker.report_missing(MISSING_FILE, "", url).at(&item.at);
         // It registers nothing, and many templates for extensions leave it out.
-        if item.kind == Kind::BundleDescription {
+        if item.kind == Kind::BundleDescription || is_leftover {
             finding.harm(Harm::Nil);
         }
+        return is_leftover;
     }
     false
+}
+
+/// Then no `.components` file is needed, and a service that is lacking has its own finding.
+fn all_code_registers_itself(checker: &Checker) -> bool {
+    use Kind::{JavaComponent, NativeComponent, PythonComponent};
+    let code = checker.live(|kind| matches!(kind, JavaComponent | NativeComponent | PythonComponent));
+    let listed: HashSet<&str> = code.iter().map(|live| live.path).collect();
+    let folders: HashSet<&str> = listed.iter().map(|path| parent(path)).collect();
+    let may_be_meant = |path: &str| {
+        let is_code = ends_in_any(path, ".jar .py .so .dll .dylib") && folders.contains(parent(path));
+        (is_code && !listed.contains(path)) || ends_in_any(path, ".components .component")
+    };
+    let mut files = checker.tree.files();
+    let is_paid = |path: &str| checker.meter("").work(64 + path.len()).is_ok();
+    !code.is_empty() && files.all(|(path, _)| is_paid(path) && !may_be_meant(path))
 }
 
 pub(crate) const UNESCAPED_PATH: &Rule = &Rule {

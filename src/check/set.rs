@@ -52,6 +52,22 @@ pub(crate) const DUPLICATE_DICTIONARY: &Rule = &Rule {
     ..Rule::WARNING
 };
 
+pub(crate) const RIVAL_CONTENT: &Rule = &Rule {
+    name: "rival-content",
+    summary: "Two extensions have different word lists, palettes, gallery themes or icon themes of one name.",
+    effect: "the office uses only one of them",
+    fix: "ship only one of them, or rename the other",
+    ..Rule::WARNING
+};
+
+pub(crate) const RIVAL_SERVICE: &Rule = &Rule {
+    name: "rival-service",
+    summary: "Two extensions have grammar checkers for one locale, or handlers for one protocol.",
+    effect: "the office asks only one of them",
+    fix: "ship only one of them, or take the locale or the protocol out of the other's list",
+    ..Rule::WARNING
+};
+
 #[derive(Clone, Copy)]
 pub(crate) enum Claimed {
     /// In a `.components` file.

@@ -9,7 +9,9 @@ use super::pmap::{self, Record};
 use super::word;
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::shown::Shown;
+use crate::base::xml;
 use crate::diagnostic::{Findings, Harm, Rule};
+use crate::extension::basic::DIALECT;
 
 const USER: &str = "user";
 const BUNDLED: &str = "extensions/bundled";
@@ -21,7 +23,7 @@ const SIGNS: [&str; 4] = [BUNDLED, SHARED, CACHE, "registrymodifications.xcu"];
 
 pub(crate) const DAMAGED_PROFILE: &Rule = &Rule {
     name: "damaged-profile",
-    summary: "The owner of a profile cannot write to its databases of extensions. A damaged database is a warning, and a user's extension whose files are gone a note.",
+    summary: "The owner of a profile cannot write to its databases of extensions. A damaged database or list of Basic libraries is a warning, and a user's extension whose files are gone a note.",
     effect: "for this user the office crashes, restarts endlessly, or lacks the extension",
     fix: "close the office and delete the profile's `user/extensions`, which the next start makes anew",
     allowable: false,
@@ -80,6 +82,7 @@ impl Profile {
             own: database(CACHE, "uno_packages.pmap", &given_up)?,
         };
         profile.check_access(findings);
+        profile.check_library_lists(findings);
         Ok(profile)
     }
 
@@ -107,6 +110,31 @@ impl Profile {
             let message = "the profile's owner cannot write to this";
             let help = self.owner.cure(&self.user, true);
             findings.add(DAMAGED_PROFILE, path, message).help(help);
+        }
+    }
+
+    /// The office makes a missing list anew. With a damaged one, it loads no library of that kind.
+    fn check_library_lists(&self, findings: &mut Findings) {
+        for (name, effect) in [
+            ("script.xlc", "for this user, no Basic macro of any extension runs"),
+            ("dialog.xlc", "for this user, no dialog in an extension's library opens"),
+        ] {
+            let path = self.user.join("basic").join(name);
+            let Ok(bytes) = fs::read(&path) else {
+                continue;
+            };
+            let cause = match xml::parse(name, &bytes, DIALECT) {
+                Ok(root) if root.name.local() == "libraries" => continue,
+                Err(error) if error.past_limit => continue,
+                _ if bytes.is_empty() => "empty",
+                _ => "damaged",
+            };
+            let help = format!(
+                "close the office, and delete {}; then import the user's own libraries again, from the folders beside it",
+                word(&path)
+            );
+            let finding = findings.add(DAMAGED_PROFILE, &path, format!("this list of libraries is {cause}"));
+            finding.harm(Harm::Partial).effect(effect).help(help);
         }
     }
 

@@ -45,6 +45,8 @@ pub(crate) struct Behaviour {
     pub checks_manifest_xml_version: bool,
     /// A Basic block ends only at its own closer.
     pub checks_basic_closers: bool,
+    /// The URL of a default template may begin with `%origin%`.
+    pub expands_default_template: bool,
 }
 
 /// Something that older releases take, and newer ones refuse.
@@ -80,12 +82,14 @@ const PORTABLE: Behaviour = Behaviour {
     imports_services: false,
     checks_manifest_xml_version: false,
     checks_basic_closers: false,
+    expands_default_template: false,
 };
 
 /// Observed with LibreOffice 25.2.3. Which release since 7.4.7 made the change is not known.
 const SINCE_25_2: Behaviour = Behaviour {
     since: "25.2.3",
     checks_manifest_xml_version: true,
+    expands_default_template: true,
     ..PORTABLE
 };
 

@@ -25,7 +25,7 @@ pub(crate) const BROKEN_DIALOG: &Rule = &Rule {
 pub(crate) fn check(checker: &mut Checker, libraries: &[Library], callers: &Callers) {
     let tree = checker.tree;
     let properties = Suffixed::new(tree, ".properties");
-    let mut events = Events::new(libraries);
+    let mut events = Events::new(libraries, callers);
     let mut listed = HashSet::new();
     for library in libraries {
         let strings = Strings::new(&properties, library.live.path, "DialogStrings");

@@ -2,35 +2,39 @@
 
 use std::collections::HashSet;
 
+use super::callers::Callers;
 use super::library::Library;
 use super::names::is_of_the_office;
 use crate::base::xml::Location;
 use crate::check::{Checker, Offered};
-use crate::diagnostic::Rule;
+use crate::diagnostic::{Harm, Rule};
 use crate::extension::basic::dialog::Dialog;
 use crate::extension::{Located, url};
 
 pub(crate) const DEAD_DIALOG_EVENT: &Rule = &Rule {
     name: "dead-dialog-event",
-    summary: "An event of a dialog calls a Basic macro that is not there, or looks for it in the wrong place.",
+    summary: "An event of a dialog calls a Basic macro that is not there, or looks for it in the wrong place. It is a note in a dialog that nothing shows.",
     effect: "the control does not run the macro",
     fix: "assign the macro again in the dialog editor, or remove the event",
     ..Rule::WARNING
 };
 
-pub(crate) struct Events {
+pub(crate) struct Events<'c> {
+    callers: &'c Callers,
     /// Those of the extension, in lower case.
     libraries: HashSet<String>,
-    /// Many controls share a macro, and one finding says that it is missing.
-    reported: HashSet<String>,
+    /// Many controls share a macro, so one finding says that it is missing where it may be shown,
+    /// and one where it is not.
+    reported: HashSet<(String, bool)>,
 }
 
-impl Events {
-    pub(crate) fn new(libraries: &[Library]) -> Self {
+impl<'c> Events<'c> {
+    pub(crate) fn new(libraries: &[Library], callers: &'c Callers) -> Self {
         let names = libraries
             .iter()
             .map(|library| library.name().to_lowercase());
         Self {
+            callers,
             libraries: names.collect(),
             reported: HashSet::new(),
         }
@@ -54,6 +58,13 @@ impl Events {
         }
     }
 
+    /// `None` if the macro is reported already.
+    fn first_harm(&mut self, checker: &Checker, name: &str, at: &Location) -> Option<Harm> {
+        let is_shown = self.callers.may_show(checker, at.path());
+        let is_first = self.reported.insert((name.to_lowercase(), is_shown));
+        is_first.then(|| Harm::partial_if(is_shown))
+    }
+
     fn is_own(&self, name: &str) -> bool {
         let parts = Vec::from_iter(name.split('.').take(4));
         matches!(parts[..], [library, _, _] if self.libraries.contains(&library.to_lowercase()))
@@ -63,12 +74,12 @@ impl Events {
     fn misplaced(&mut self, checker: &mut Checker, name: &str, at: &Location) {
         if self.is_own(name)
             && !is_of_the_office(checker.target, name.split('.').next().unwrap_or_default())
-            && self.reported.insert(name.to_lowercase())
+            && let Some(harm) = self.first_harm(checker, name, at)
         {
             let message = format!("the event does not look for `{name}` in the office's Basic");
             let url = format!("vnd.sun.star.script:{name}?language=Basic&location=application");
             let finding = checker.report(DEAD_DIALOG_EVENT, message);
-            finding.at(at).help(format!("call `{url}`"));
+            finding.at(at).harm(harm).help(format!("call `{url}`"));
         }
     }
 
@@ -77,14 +88,16 @@ impl Events {
         let library = name.split('.').next().unwrap_or_default();
         if is_of_the_office(checker.target, library)
             || checker.verdict.offers.has(Offered::Macro, &name)
-            || !self.reported.insert(name.clone())
         {
             return;
         }
+        let Some(harm) = self.first_harm(checker, &name, at) else {
+            return;
+        };
         let meant = nearest(checker, &name);
         let message = format!("there is no macro `{written}`");
         if let Some(finding) = checker.expect(Offered::Macro, &name, DEAD_DIALOG_EVENT, message) {
-            finding.at(at);
+            finding.at(at).harm(harm);
             if let Some(meant) = meant {
                 finding.help(format!("did you mean `{meant}`?"));
             }

@@ -3,13 +3,13 @@
 use std::collections::{BTreeSet, HashSet};
 
 use crate::check::Checker;
-use crate::diagnostic::Rule;
+use crate::diagnostic::{Harm, Rule};
 use crate::extension::dictionary::locale;
 use crate::extension::settings::Value;
 
 pub(crate) const DICTIONARY_LOCALE: &Rule = &Rule {
     name: "dictionary-locale",
-    summary: "An item of a dictionary's `Locales` is no language tag, or is one that documents do not have, such as `de` for `de-DE`.",
+    summary: "An item of a dictionary's `Locales` is no language tag, or is one that documents do not have, such as `de` for `de-DE`. An unknown language beside a known one is a note.",
     effect: "the dictionary is not used for text in that language",
     fix: "list tags such as `de-DE de-AT`, with hyphens in them and only spaces between them",
     ..Rule::WARNING
@@ -48,6 +48,12 @@ pub(crate) fn check(checker: &mut Checker, value: &Value) -> Vec<String> {
         if let Some(right) = meant {
             finding.help(format!("write `{right}`, and only spaces between tags"));
         }
+    } else if let Some(tag) = tags.iter().find(|tag| !locale::has_known_language(tag)) {
+        let is_unused = !tags.iter().any(|tag| locale::has_known_language(tag));
+        let message = format!("the office knows no language `{tag}`");
+        let finding = checker.report(DICTIONARY_LOCALE, message).at(&value.at);
+        finding.harm(Harm::partial_if(is_unused));
+        finding.help("use the language's shortest ISO 639 code, or one from `qaa` to `qtz` if it has none");
     }
     tags.into_iter().collect()
 }

@@ -19,6 +19,7 @@ use crate::extension::settings::{Node, Settings};
 
 pub(crate) fn check(checker: &mut Checker, settings: &Settings) {
     declaration::offer_formats(checker, settings);
+    rivals::claim_grammar(checker, settings);
     let nodes = settings.members(&format!("{LINGUISTIC}/ServiceManager/Dictionaries"));
     if nodes.len() == 0 {
         return;

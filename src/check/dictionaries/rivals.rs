@@ -1,12 +1,14 @@
-//! Two dictionaries for one locale. Word lists of extensions combine; of all others, one loses.
+//! Two dictionaries or grammar checkers for one locale. Only word lists combine.
 
 use std::collections::HashMap;
 
 use super::declaration::Declared;
-use crate::check::set::Claimed;
+use crate::check::set::{Claimed, RIVAL_SERVICE};
 use crate::check::{Checker, Offered};
 use crate::diagnostic::Rule;
-use crate::extension::dictionary::{Format, Part};
+use crate::extension::configuration::LINGUISTIC;
+use crate::extension::dictionary::{Format, Part, locale};
+use crate::extension::settings::Settings;
 use crate::target::System;
 
 pub(crate) const RIVAL_DICTIONARY: &Rule = &Rule {
@@ -33,6 +35,18 @@ pub(crate) fn check(checker: &mut Checker, declared: &[Declared]) {
         .filter(|one| one.format == Format::Hyphenation);
     winners_first(checker, "thesaurus for", thesauri.copied());
     winners_first(checker, "hyphenation for", hyphenations.copied());
+}
+
+pub(crate) fn claim_grammar(checker: &mut Checker, settings: &Settings) {
+    for node in settings.members(&format!("{LINGUISTIC}/ServiceManager/GrammarCheckers")) {
+        let Some(locales) = node.value("Locales") else {
+            continue;
+        };
+        for tag in locales.items.iter().filter_map(|item| locale::normal(item)) {
+            let what = Claimed::Other(RIVAL_SERVICE, "grammar checker for");
+            checker.claim_content(what, &tag, &node.name, &locales.at);
+        }
+    }
 }
 
 fn winners_first<'a>(

@@ -4,7 +4,7 @@ use super::commands;
 use super::modules;
 use super::resolver::{Member, Resolver};
 use crate::diagnostic::{Harm, Rule};
-use crate::extension::declared::menus::{ADDONS, Entry, Purpose};
+use crate::extension::declared::menus::{ADDONS, Bar, Entry, Purpose};
 use crate::target::inventory::Module;
 
 /// Merge instructions name an entry by its URL.
@@ -26,6 +26,7 @@ pub(crate) const HIDDEN_ENTRY: &Rule = &Rule {
 };
 
 pub(crate) fn check(resolver: &mut Resolver) {
+    only_toolbars(resolver);
     let (menus, everywhere) = (
         &resolver.declared.menus,
         Vec::from_iter(resolver.stock.modules()),
@@ -52,6 +53,30 @@ pub(crate) fn check(resolver: &mut Resolver) {
             finding
                 .help("put each button directly into the toolbar's node, not into `ToolBarItems`");
         }
+    }
+}
+
+pub(crate) const TOOLBAR_ONLY: &Rule = &Rule {
+    name: "toolbar-only",
+    summary: "The extension's commands are only in toolbars of its own.",
+    effect: "a user of the tabbed interface, which hides those toolbars, does not see them",
+    fix: "put the buttons under `OfficeNotebookBar` too, or add a menu",
+    ..Rule::NOTE
+};
+
+fn only_toolbars(resolver: &mut Resolver) {
+    let menus = &resolver.declared.menus;
+    let merged = format!("{ADDONS}/AddonUI/OfficeNotebookBarMerging");
+    if let Some(bar) = menus.toolbars.iter().find(|bar| !bar.buttons.is_empty())
+        && resolver.checker.target.behaviour().knows_libreoffice_versions
+        && menus.notebook_bars.is_empty()
+        && menus.entries.is_empty()
+        && menus.in_menu_bar.is_empty()
+        && menus.merges.iter().all(|merge| merge.bar == Bar::Toolbar)
+        && resolver.settings.node(&merged).is_none()
+    {
+        let message = format!("the tabbed interface hides the toolbar `{}`", bar.node.name);
+        resolver.report(TOOLBAR_ONLY, &bar.node.at, message);
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod add_ins;
 pub(crate) mod commands;
+pub(crate) mod content;
 pub(crate) mod filters;
 pub(crate) mod interfaces;
 pub(crate) mod jobs;
@@ -47,5 +48,6 @@ pub(crate) fn check<'a>(
     add_ins::check(resolver);
     filters::check(resolver);
     paths::check(resolver);
+    content::check(resolver);
     modules::need_the_only_application(resolver);
 }

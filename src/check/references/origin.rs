@@ -1,10 +1,16 @@
 //! Paths that begin with `%origin%`.
 
+use std::collections::HashSet;
+use std::ptr;
+
 use super::resolver::Resolver;
 use crate::base::xml::Location;
 use crate::check::Checker;
 use crate::diagnostic::{Harm, Rule};
 use crate::extension::declared::ORIGIN;
+use crate::extension::declared::menus::ADDONS;
+use crate::extension::declared::paths::before_variable;
+use crate::extension::settings::{Node, Value};
 use crate::extension::url;
 use crate::source::parent;
 
@@ -13,27 +19,58 @@ use crate::source::parent;
 const FILE_PROPERTIES: [&str; 5] = ["ImageSmallURL", "ImageBigURL", "IconURL", "HighContrastIconURL", "OptionsPage"];
 
 pub(crate) fn check(resolver: &mut Resolver) {
+    let spare = spare_images(resolver);
     let checker = &mut *resolver.checker;
-    for property in resolver
-        .settings
-        .root
-        .descendants()
-        .flat_map(|node| node.properties())
-    {
-        for value in &property.values {
-            if FILE_PROPERTIES.contains(&property.name.as_str()) {
-                without_origin(checker, &value.text, &value.at);
-            }
-            for reference in value.text.split(ORIGIN).skip(1) {
-                origin_file(checker, &property.name, reference.trim_end(), &value.at);
+    for node in resolver.settings.root.descendants() {
+        for property in node.properties() {
+            let name = property.name.as_str();
+            // LibreOffice no longer shows a command's image for high contrast.
+            let is_unused = spare.contains(&ptr::from_ref(node))
+                || (name.ends_with("HCURL") && checker.target.behaviour().knows_libreoffice_versions);
+            let harm = Harm::partial_if(!is_unused);
+            for value in &property.values {
+                if FILE_PROPERTIES.contains(&name) && !is_unused {
+                    without_origin(checker, &value.text, &value.at);
+                }
+                for reference in value.text.split(ORIGIN).skip(1) {
+                    origin_file(checker, name, reference.trim_end(), &value.at, harm);
+                }
             }
         }
     }
 }
 
+/// The nodes of images in which a missing file costs nothing: no entry has their command, or they
+/// have one size, which the office scales to the other.
+fn spare_images(resolver: &Resolver) -> HashSet<*const Node> {
+    let sets = resolver.settings.members(&format!("{ADDONS}/AddonUI"));
+    let (images, others): (Vec<_>, Vec<_>) = sets.partition(|set| set.name == "Images");
+    let entries = others.into_iter().flat_map(Node::descendants);
+    let commands: HashSet<&str> = entries.map(|entry| entry.text("URL")).collect();
+    let is_there = |value: &Value| {
+        let rest = value.text.strip_prefix(ORIGIN);
+        let path = rest.and_then(|rest| url::resolve(parent(value.at.path()), rest));
+        path.is_some_and(|path| resolver.checker.tree.file(&path).is_some())
+    };
+    let mut spare = HashSet::new();
+    for image in images.into_iter().flat_map(Node::children) {
+        let (command, Some(files)) = (image.text("URL"), image.child("UserDefinedImages")) else {
+            continue;
+        };
+        let sizes = ["ImageSmallURL", "ImageBigURL"].map(|size| files.given(size));
+        let is_shown = || {
+            command.starts_with(".uno:") || commands.contains(command) || resolver.code_may_name(command)
+        };
+        if sizes.into_iter().flatten().any(is_there) || !is_shown() {
+            spare.insert(ptr::from_ref(files));
+        }
+    }
+    spare
+}
+
 pub(crate) const MISSING_ORIGIN_FILE: &Rule = &Rule {
     name: "missing-origin-file",
-    summary: "A `%origin%` path in an `.xcu` file leads to no file of the extension, or a path lacks its `%origin%`.",
+    summary: "A `%origin%` path in an `.xcu` file leads to no file of the extension, or a path lacks its `%origin%`. It is a note for an image or a folder that nobody would miss.",
     effect: "the dictionary, icon or options page does not appear",
     fix: "add the file, or correct the path: `%origin%` is the folder of the `.xcu` file",
     ..Rule::WARNING
@@ -52,7 +89,7 @@ pub(crate) fn without_origin(checker: &mut Checker, location: &str, at: &Locatio
     }
 }
 
-fn origin_file(checker: &mut Checker, property: &str, reference: &str, at: &Location) {
+fn origin_file(checker: &mut Checker, property: &str, reference: &str, at: &Location, harm: Harm) {
     let (tree, folder) = (checker.tree, parent(at.path()));
     let exists = |url: &str| url::resolve(folder, url).is_some_and(|path| tree.contains(&path));
     // The office adds the size and the format to this one.
@@ -68,24 +105,12 @@ fn origin_file(checker: &mut Checker, property: &str, reference: &str, at: &Loca
         "ImageIdentifier" => format!("{reference}_16.bmp"),
         _ => reference.to_owned(),
     };
-    // LibreOffice no longer shows a command's image for high contrast.
-    let is_unused =
-        property.ends_with("HCURL") && checker.target.behaviour().knows_libreoffice_versions;
     let finding = checker.report_missing(MISSING_ORIGIN_FILE, folder, &missing);
-    if is_unused {
-        finding.harm(Harm::Nil);
-    }
-    finding.at(at);
+    finding.at(at).harm(harm);
 }
 
 /// A value can go on after the path that it begins with, though a path can hold a space too.
 pub(crate) fn first_word(reference: &str) -> &str {
     let mut words = reference.split([' ', '\t', '\n', ',', ';', '?', '#']);
     words.next().unwrap_or(reference)
-}
-
-/// The folders of a path up to a variable such as `$(vlang)`, which only the office can fill in.
-pub(crate) fn before_variable(path: &str) -> &str {
-    path.split_once("$(")
-        .map_or(path, |(start, _)| parent(start))
 }

@@ -1,44 +1,36 @@
 //! Folders that an extension adds to the office's paths: templates, AutoText, the gallery and others.
 
-use std::collections::HashSet;
-
-use super::origin::{MISSING_ORIGIN_FILE, before_variable, without_origin};
+use super::origin::{MISSING_ORIGIN_FILE, without_origin};
 use super::resolver::Resolver;
 use crate::base::suggest::within_edits;
-use crate::diagnostic::Rule;
-use crate::extension::declared::{ORIGIN, Path};
+use crate::diagnostic::{Harm, Rule};
+use crate::extension::declared::ORIGIN;
+use crate::extension::declared::paths::{Content, Held, before_variable};
 use crate::extension::settings::Node;
-use crate::extension::{has_suffix, url};
+use crate::extension::url;
 use crate::source::parent;
 use crate::target::inventory::Supplied;
-
-/// For these the office looks into no folder below the one that is named.
-const FLAT: [(&str, &str); 2] = [("AutoText", ".bau"), ("Gallery", ".thm")];
 
 pub(crate) const UNREAD_PATH: &Rule = &Rule {
     name: "unread-path",
     summary: "A folder is added to a path that the office does not have, or holds its files one level too deep.",
-    effect: "the templates, AutoText or gallery theme do not appear",
+    effect: "the templates, AutoText, palettes, word lists or themes do not appear",
     fix: "add the folder to a path of the office, such as `Template`, `AutoText`, `Gallery` or `Palette`",
     ..Rule::WARNING
 };
 
 pub(crate) fn check(resolver: &mut Resolver) {
-    for Path {
-        node: path,
-        folders,
-    } in &resolver.declared.paths
-    {
-        if !folders.is_empty() {
-            resolver.applications.insert(None);
-            name(resolver, path);
-        }
-        let mut seen = HashSet::new();
-        for node in folders {
-            if let Some(folder) = find(resolver, node)
-                && seen.insert(folder.clone())
-            {
-                depth(resolver, &path.name, &folder, node);
+    let (all, tree) = (&resolver.declared.paths, resolver.checker.tree);
+    for path in all.iter().filter(|path| !path.folders.is_empty()) {
+        resolver.applications.insert(None);
+        name(resolver, path.node);
+        let harm = Harm::partial_if(!path.is_leftover(all, tree));
+        let found = path.files(tree);
+        for folder in &path.folders {
+            require(resolver, folder, harm);
+            // Another folder of the path may lead to what lies too deep for this one.
+            if let Some(content) = path.content {
+                depth(resolver, folder, content, |file| found.contains_key(file));
             }
         }
     }
@@ -62,39 +54,30 @@ fn name(resolver: &mut Resolver, path: &Node) {
     }
 }
 
-/// The extension's folder that a node names, if it is there and the same in every office.
-fn find(resolver: &mut Resolver, node: &Node) -> Option<String> {
+fn require(resolver: &mut Resolver, folder: &Node, harm: Harm) {
     let checker = &mut *resolver.checker;
-
-    without_origin(checker, &node.name, &node.at);
-    let written = node.name.strip_prefix(ORIGIN)?;
-    let (fixed, base) = (before_variable(written), parent(node.at.path()));
-    let folder =
-        url::resolve(base, fixed).filter(|path| path.is_empty() || checker.tree.contains(path));
-    if folder.is_none() {
-        checker
-            .report_missing(MISSING_ORIGIN_FILE, base, fixed)
-            .at(&node.at);
-    }
-    folder.filter(|_| fixed == written)
-}
-
-fn depth(resolver: &mut Resolver, path: &str, folder: &str, node: &Node) {
-    let Some((_, ending)) = FLAT.iter().find(|(name, _)| *name == path) else {
+    without_origin(checker, &folder.name, &folder.at);
+    let Some(written) = folder.name.strip_prefix(ORIGIN) else {
         return;
     };
-    let files = resolver
-        .checker
-        .tree
-        .files_in(folder)
-        .map(|(file, _)| &**file);
-    let wanted = Vec::from_iter(files.filter(|file| has_suffix(file, ending)));
-    if let Some(deeper) = wanted.first()
-        && wanted.iter().all(|file| parent(file) != folder)
+    let (fixed, base) = (before_variable(written), parent(folder.at.path()));
+    if !url::resolve(base, fixed).is_some_and(|path| path.is_empty() || checker.tree.contains(&path)) {
+        let finding = checker.report_missing(MISSING_ORIGIN_FILE, base, fixed);
+        finding.at(&folder.at).harm(harm);
+    }
+}
+
+fn depth(resolver: &mut Resolver, folder: &Node, content: Content, is_found: impl Fn(&str) -> bool) {
+    let held = Held::by(folder, content, resolver.checker.tree);
+    if let Some(deeper) = held.too_deep.iter().find(|file| !is_found(file))
+        && held.found.is_empty()
     {
-        let message =
-            format!("the office looks only into the folder itself, and does not find `{deeper}`");
-        let finding = resolver.report(UNREAD_PATH, &node.at, message);
+        let reach = match content {
+            Content::Template => "the folder and those directly in it",
+            _ => "the folder itself",
+        };
+        let message = format!("the office looks only into {reach}, and does not find `{deeper}`");
+        let finding = resolver.report(UNREAD_PATH, &folder.at, message);
         finding.help("name the folder that holds it; `$(vlang)` stands for the office's language");
     }
 }

@@ -6,7 +6,7 @@ use super::resolver::{Reference, Resolver};
 use crate::base::xml::Location;
 use crate::check::Offered;
 use crate::check::components::Language;
-use crate::check::set::DUPLICATE_IMPLEMENTATION;
+use crate::check::set::{Claimed, DUPLICATE_IMPLEMENTATION, RIVAL_SERVICE};
 use crate::diagnostic::Rule;
 use crate::extension::declared::command::{Controller, Handler};
 use crate::target::inventory::Supplied;
@@ -69,6 +69,8 @@ fn protocol_handlers(resolver: &mut Resolver) {
     for Handler { node, patterns } in &resolver.declared.handlers {
         expect_as(resolver, &node.name, &node.at, &interfaces::HANDLER);
         for pattern in *patterns {
+            let what = Claimed::Other(RIVAL_SERVICE, "handler for");
+            (resolver.checker).claim_content(what, pattern, &node.name, &node.at);
             match pattern.split_once(['*', '?']) {
                 Some((start, _)) => resolver.checker.offer_all(Offered::Protocol, start),
                 None => resolver.checker.offer(Offered::Protocol, pattern),

@@ -36,6 +36,8 @@ pub(crate) fn fault<T>(at: Token, cause: impl Into<String>) -> Parsed<T> {
 pub(crate) struct Scope<'a> {
     /// The keywords that opened the blocks around this place.
     pub blocks: Vec<Token<'a>>,
+    /// Its name, which no variable in it may have.
+    pub procedure: Option<String>,
     pub variables: HashSet<String>,
     pub labels: HashSet<String>,
     pub jumps: Vec<Token<'a>>,

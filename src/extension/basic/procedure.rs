@@ -121,9 +121,11 @@ impl<'a> Parser<'a> {
         } else if !defined.once.insert(name.key()) {
             return fault(name, format!("`{}` is defined twice", name.text));
         }
+        self.scope.procedure = (!opener.is("property")).then(|| name.key());
         if self.accept("(") && !self.accept(")") {
             self.parameters()?;
         }
+        self.scope.procedure = Some(name.key());
         self.type_clause()?;
         self.block(opener)?;
         let Scope { jumps, labels, .. } = std::mem::take(&mut self.scope);
@@ -189,6 +191,9 @@ impl<'a> Parser<'a> {
     }
 
     fn declare(&mut self, name: Token) -> Parsed {
+        if self.scope.procedure == Some(name.key()) {
+            return fault(name, format!("`{}` is the name of its own procedure", name.text));
+        }
         match self.scope.variables.insert(name.key()) {
             true => Ok(()),
             false => fault(name, format!("`{}` is declared twice", name.text)),

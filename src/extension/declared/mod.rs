@@ -4,14 +4,18 @@ pub(crate) mod command;
 pub(crate) mod filters;
 pub(crate) mod jobs;
 pub(crate) mod menus;
+pub(crate) mod paths;
 pub(crate) mod shortcuts;
+pub(crate) mod templates;
 
 use super::settings::{Node, Settings, Value};
 use command::{Controller, Handler};
 use filters::{FileType, Filter};
 use jobs::{Event, Job};
 use menus::Menus;
+use paths::Path;
 use shortcuts::Keys;
+use templates::DefaultTemplate;
 
 /// In an `.xcu` file, it stands for the file's folder.
 pub(crate) const ORIGIN: &str = "%origin%";
@@ -26,14 +30,9 @@ pub(crate) struct Declared<'a> {
     pub types: Vec<FileType<'a>>,
     pub filters: Vec<Filter<'a>>,
     pub paths: Vec<Path<'a>>,
+    pub default_templates: Vec<DefaultTemplate<'a>>,
     pub pages: Vec<Page<'a>>,
     pub add_ins: Vec<AddIn<'a>>,
-}
-
-/// One of the office's paths, such as `Template`, and the folders that are added to it.
-pub(crate) struct Path<'a> {
-    pub node: &'a Node,
-    pub folders: Vec<&'a Node>,
 }
 
 /// In Tools > Options.
@@ -52,10 +51,6 @@ pub(crate) struct AddIn<'a> {
 
 impl<'a> Declared<'a> {
     pub(crate) fn read(settings: &'a Settings) -> Self {
-        let path = |node: &'a Node| Path {
-            node,
-            folders: node.members("InternalPaths").collect(),
-        };
         let pages = |group: &'a Node| {
             group.members("Leaves").map(move |node| Page {
                 group,
@@ -79,7 +74,8 @@ impl<'a> Declared<'a> {
             events: Event::all(settings),
             filters: Filter::all(settings, &types),
             types,
-            paths: members("Paths/Paths").map(path).collect(),
+            paths: Path::all(settings),
+            default_templates: DefaultTemplate::all(settings),
             pages: members("OptionsDialog/Nodes").flat_map(pages).collect(),
             add_ins: members("CalcAddIns/AddInInfo").map(add_in).collect(),
         }

@@ -1,5 +1,8 @@
 //! The language tags for which a dictionary is declared.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 /// Languages that documents have only with a country, each with its usual one.
 const USUAL: &str = "af-ZA am-ET an-ES ar-SA az-AZ be-BY bg-BG bn-BD br-FR bs-BA ca-ES cs-CZ cy-GB \
     da-DK de-DE el-GR en-US es-ES et-EE eu-ES fa-IR fi-FI fo-FO fr-FR fy-NL ga-IE gd-GB gl-ES gu-IN \
@@ -63,4 +66,18 @@ pub(crate) fn usual_for(tag: &str) -> Option<&'static str> {
     } else {
         None
     }
+}
+
+/// Whether the office takes the language of a normal tag: it is registered, or for private use.
+pub(crate) fn has_known_language(tag: &str) -> bool {
+    // By their first two letters. `scripts/languages.py` makes the file.
+    static ENDINGS: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
+        let words = include_str!("languages.txt").split_ascii_whitespace();
+        words.filter_map(|word| word.split_at_checked(2)).collect()
+    });
+    let language = tag.split('-').next().unwrap_or_default();
+    let (start, rest) = language.split_at_checked(2).unwrap_or_default();
+    let ending = rest.chars().next().unwrap_or('.');
+    (("qaa"..="qtz").contains(&language) && !rest.is_empty())
+        || ENDINGS.get(start).is_some_and(|all| all.contains(ending))
 }

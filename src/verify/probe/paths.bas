@@ -28,3 +28,38 @@ Function CountAutoText(arguments As Variant) As String
         CountAutoText = Failure("the office has no such group")
     End If
 End Function
+
+' arguments: a document service, and the template's URL
+' Returns nothing in an office that lacks the application.
+Function OpenTemplate(arguments As Variant) As String
+    Dim made As Object
+    If Not HasApplication(arguments(0)) Then Exit Function
+    made = HiddenDocument(arguments(1))
+    If IsNull(made) Then
+        OpenTemplate = Failure("the office makes no document of it")
+    Else
+        made.close(True)
+        OpenTemplate = "opened"
+    End If
+End Function
+
+' arguments: a document service
+' Returns nothing in an office that lacks the application.
+Function UseDefaultTemplate(arguments As Variant) As String
+    Dim made As Object, given As Variant
+    If Not HasApplication(arguments(0)) Then Exit Function
+    made = HiddenDocument(SettingsNodeAt("/org.openoffice.Setup/Office/Factories").getByName(arguments(0)).ooSetupFactoryEmptyDocumentURL)
+    UseDefaultTemplate = Failure("the new document is blank")
+    If IsNull(made) Then Exit Function
+    ' Only a document that was read from a file has a filter.
+    For Each given In made.getArgs()
+        If given.Name = "FilterName" Then UseDefaultTemplate = "used"
+    Next
+    made.close(True)
+End Function
+
+' Its macros do not run, and its links are not followed.
+Function HiddenDocument(url As String) As Object
+    HiddenDocument = StarDesktop.loadComponentFromURL(url, "_blank", 0, Array(NewProperty("Hidden", True), _
+        NewProperty("MacroExecutionMode", 0), NewProperty("UpdateDocMode", 0), NewProperty("AsTemplate", True)))
+End Function

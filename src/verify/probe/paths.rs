@@ -1,9 +1,13 @@
-//! Folders that an extension adds to the office's paths, and the AutoText in them.
+//! Folders that an extension adds to the office's paths, the AutoText in them, and templates.
+
+use std::collections::BTreeMap;
 
 use super::origin::Origin;
-use super::{Step, Subject, Topic};
+use super::{Notes, Step, Subject, Topic};
 use crate::base::suggest;
-use crate::extension::declared::ORIGIN;
+use crate::check::references::content::package::has_password;
+use crate::extension::declared::paths::{Content, Held, application_of};
+use crate::extension::declared::templates::{DefaultTemplate, Place};
 use crate::extension::settings::Node;
 use crate::extension::{has_suffix, url};
 use crate::source::{file_name, parent};
@@ -13,29 +17,40 @@ const PATHS: Topic = Topic("path", "paths");
 
 const AUTOTEXT: Topic = Topic("AutoText group", "AutoText groups");
 
+const TEMPLATES: Topic = Topic("template", "templates");
+
 const COMPONENT: &str = "org.openoffice.Office.Paths";
 
-/// The endings of the files that the office looks for in a path.
-#[rustfmt::skip]
-const CONTENT: [(&str, &str); 4] = [
-    ("Template", ".ott .ots .otp .otg .oth .otm .stw .stc .sti .std .dot .dotx .xltx .potx .odt .ods .odp .odg"),
-    ("Gallery", ".thm"),
-    ("AutoText", ".bau"),
-    ("Palette", ".soc .sob .sod .soe .sog .soh .sop .gpl .ase"),
-];
-
 pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
-    let mut steps = Vec::new();
+    let (mut steps, tree) = (Vec::new(), &subject.extension.tree);
+    let mut templates = BTreeMap::new();
     for path in &subject.declared.paths {
         let name = meant(&path.node.name);
+        let is_leftover = path.is_leftover(&subject.declared.paths, tree);
         for folder in &path.folders {
-            steps.push(folder_step(subject, name, folder));
+            let files = Content::of_path(name).map(|content| files_of(subject, folder, content));
+            let files = files.unwrap_or_default();
+            steps.push(folder_step(subject, name, folder, &files, is_leftover));
             if name == "AutoText" {
-                let files = files_of(subject, folder, ".bau").into_iter();
-                steps.extend(files.map(|file| autotext_step(file).at(&folder.at)));
+                steps.extend(files.iter().map(|file| autotext_step(file).at(&folder.at)));
             }
         }
+        if path.content == Some(Content::Template) {
+            let files = path.files(tree).into_iter();
+            templates.extend(files.map(|(file, folder)| (file.to_owned(), &folder.at)));
+        }
     }
+    for default in &subject.declared.default_templates {
+        match default.place(subject.extension) {
+            // Where `verify` lays the extension out, this URL does not lead to it.
+            Place::Bundled(file) if tree.file(&file).is_some() => {
+                templates.insert(file, &default.url.at);
+            }
+            Place::Bundled(_) | Place::Outside => {}
+            Place::Origin(_) | Place::Own(_) | Place::NoUrl => steps.push(default_step(default)),
+        }
+    }
+    steps.extend(templates.iter().map(|(file, at)| template_step(subject, file).at(at)));
     steps
 }
 
@@ -48,14 +63,14 @@ fn meant(name: &str) -> &str {
     suggest::near_miss(name, names.map(String::as_str)).unwrap_or(name)
 }
 
-fn folder_step(subject: &Subject, path: &str, folder: &Node) -> Step {
+fn folder_step(subject: &Subject, path: &str, folder: &Node, files: &[&str], is_leftover: bool) -> Step {
     let written = folder.name.as_str();
     let is_outside = url::is_absolute(written) || written.starts_with("$(");
-    let themes = files_of(subject, folder, ".thm");
-    let needed = match (written.split_once("$("), themes.first()) {
+    let theme = files.iter().find(|file| has_suffix(file, ".thm"));
+    let needed = match (written.split_once("$("), theme) {
         // It may be there only on the users' machines.
         _ if is_outside => String::new(),
-        _ if is_leftover(subject, path) => String::new(),
+        _ if is_leftover => String::new(),
         // What a variable such as `$(vlang)` leads to need not be there for each language.
         (Some((start, _)), _) => parent(start).to_owned(),
         (None, Some(theme)) if path == "Gallery" => {
@@ -77,33 +92,39 @@ fn folder_step(subject: &Subject, path: &str, folder: &Node) -> Step {
     .at(&folder.at)
 }
 
-/// Whether the extension has nothing for this path, and is made for another. A folder that is
-/// not there then loses nothing.
-fn is_leftover(subject: &Subject, path: &str) -> bool {
-    let has_content = |endings: &str| {
-        let mut files = subject.extension.tree.files();
-        files.any(|(file, _)| endings.split(' ').any(|ending| has_suffix(file, ending)))
-    };
-    let (own, others): (Vec<_>, Vec<_>) = CONTENT.into_iter().partition(|(name, _)| *name == path);
-    own.iter().any(|(_, endings)| !has_content(endings))
-        && others.iter().any(|(_, endings)| has_content(endings))
+/// Those that the office should find. If there are none, one that lies too deep.
+fn files_of<'a>(subject: &Subject<'a>, folder: &Node, content: Content) -> Vec<&'a str> {
+    let Held { found, mut too_deep } = Held::by(folder, content, &subject.extension.tree);
+    too_deep.truncate(1);
+    match found.is_empty() {
+        // Which language the office has is not known here.
+        _ if folder.name.contains("$(") => Vec::new(),
+        true => too_deep,
+        false => found,
+    }
 }
 
-/// Those with that ending in the folder itself. If it has none, one that lies too deep.
-fn files_of<'a>(subject: &Subject<'a>, folder: &Node, ending: &str) -> Vec<&'a str> {
-    let inner = folder.name.strip_prefix(ORIGIN);
-    let Some(inner) = inner.and_then(|rest| url::resolve(parent(folder.at.path()), rest)) else {
-        return Vec::new();
-    };
-    let all = subject
-        .extension
-        .tree
-        .files_in(&inner)
-        .map(|(path, _)| &**path);
-    let wanted = all.filter(|path| has_suffix(path, ending));
-    let (own, mut deeper): (Vec<_>, Vec<_>) = wanted.partition(|path| parent(path) == inner);
-    deeper.truncate(1);
-    if own.is_empty() { deeper } else { own }
+fn template_step(subject: &Subject, file: &str) -> Step {
+    let doing = format!("opening the template `{file}`");
+    if has_password(&subject.extension.tree, file) {
+        let step = Step::new(TEMPLATES, "OpenTemplate", doing).with(["", ""]);
+        return step.judged_by(|_, notes| notes.untried("it has a password"));
+    }
+    let application = application_of(file).unwrap_or_default();
+    let step = Step::new(TEMPLATES, "OpenTemplate", doing);
+    (step.with([application, &subject.url_of(file)])).when_answered(needs_application)
+}
+
+fn default_step(default: &DefaultTemplate) -> Step {
+    let doing = format!("making a new document from `{}`", default.url.text.trim());
+    let step = Step::new(TEMPLATES, "UseDefaultTemplate", doing).at(&default.url.at);
+    (step.with([&default.factory.name])).when_answered(needs_application)
+}
+
+fn needs_application(answer: &str, notes: &mut Notes) {
+    if answer.is_empty() {
+        notes.untried("the office lacks its application");
+    }
 }
 
 fn autotext_step(file: &str) -> Step {
