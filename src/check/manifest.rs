@@ -195,11 +195,13 @@ fn names_a_file(checker: &mut Checker, item: &Item) -> bool {
 /// Then no `.components` file is needed, and a service that is lacking has its own finding.
 fn all_code_registers_itself(checker: &Checker) -> bool {
     use Kind::{JavaComponent, NativeComponent, PythonComponent};
-    let code = checker.live(|kind| matches!(kind, JavaComponent | NativeComponent | PythonComponent));
+    let code =
+        checker.live(|kind| matches!(kind, JavaComponent | NativeComponent | PythonComponent));
     let listed: HashSet<&str> = code.iter().map(|live| live.path).collect();
     let folders: HashSet<&str> = listed.iter().map(|path| parent(path)).collect();
     let may_be_meant = |path: &str| {
-        let is_code = ends_in_any(path, ".jar .py .so .dll .dylib") && folders.contains(parent(path));
+        let is_code =
+            ends_in_any(path, ".jar .py .so .dll .dylib") && folders.contains(parent(path));
         (is_code && !listed.contains(path)) || ends_in_any(path, ".components .component")
     };
     let mut files = checker.tree.files();

@@ -41,6 +41,8 @@ pub fn cases() -> Vec<Case> {
         inert("warning nothing-to-register", "an entry for Windows", typed("configuration-data;platform=Windows")),
         works("an entry for two platforms", typed("Configuration-Data ; platform=\"Windows, Linux_X86_64\"")),
         inert("warning skipped-entry", "a misspelt media type", typed("configuration_data")),
+        works("a misspelt type of a description", |oxt| oxt.item("package-bundle- description", "a.txt", "A")).finding("note skipped-entry"),
+        ACTIVE.works("an entry for components that are not there", |oxt, _| oxt.entry("uno-components", "gone.components")).finding("note missing-file"),
         inert("warning skipped-entry", "a stray semicolon", typed("configuration-data;")),
         inert("warning skipped-entry", "platforms without quotes", typed("configuration-data;platform=Linux,Windows")),
         inert("warning skipped-entry", "a foreign media type", |oxt| oxt.replace(MANIFEST, "application/vnd.sun.star.configuration-data", "text/xml")),
