@@ -116,8 +116,14 @@ impl Profile {
     /// The office makes a missing list anew. With a damaged one, it loads no library of that kind.
     fn check_library_lists(&self, findings: &mut Findings) {
         for (name, effect) in [
-            ("script.xlc", "for this user, no Basic macro of any extension runs"),
-            ("dialog.xlc", "for this user, no dialog in an extension's library opens"),
+            (
+                "script.xlc",
+                "for this user, no Basic macro of any extension runs",
+            ),
+            (
+                "dialog.xlc",
+                "for this user, no dialog in an extension's library opens",
+            ),
         ] {
             let path = self.user.join("basic").join(name);
             let Ok(bytes) = fs::read(&path) else {
@@ -133,7 +139,11 @@ impl Profile {
                 "close the office, and delete {}; then import the user's own libraries again, from the folders beside it",
                 word(&path)
             );
-            let finding = findings.add(DAMAGED_PROFILE, &path, format!("this list of libraries is {cause}"));
+            let finding = findings.add(
+                DAMAGED_PROFILE,
+                &path,
+                format!("this list of libraries is {cause}"),
+            );
             finding.harm(Harm::Partial).effect(effect).help(help);
         }
     }

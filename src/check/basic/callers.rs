@@ -35,7 +35,9 @@ impl Callers {
     }
 
     pub(crate) fn may_show(&self, checker: &Checker, dialog: &str) -> bool {
-        let unshown = self.unshown.get_or_init(|| unshown(checker).unwrap_or_default());
+        let unshown = self
+            .unshown
+            .get_or_init(|| unshown(checker).unwrap_or_default());
         !unshown.contains(dialog)
     }
 
@@ -66,7 +68,9 @@ fn called(checker: &Checker) -> HashSet<String> {
 fn unshown(checker: &Checker) -> Option<HashSet<String>> {
     let is_compiled = |kind| is_component(kind) && kind != Kind::PythonComponent;
     let paths = || checker.tree.files().map(|(path, _)| &**path);
-    if !checker.live(is_compiled).is_empty() || paths().any(|it| ends_in_any(it, ".jar .pba .pyc .zip")) {
+    if !checker.live(is_compiled).is_empty()
+        || paths().any(|it| ends_in_any(it, ".jar .pba .pyc .zip"))
+    {
         return None;
     }
     let is_in_word = |letter: char| letter.is_alphanumeric() || letter == '_';
@@ -81,7 +85,8 @@ fn unshown(checker: &Checker) -> Option<HashSet<String>> {
     let all = unnamed.len();
     for path in paths().filter(|path| ends_in_any(path, ".xba .py .xcu .js .bsh")) {
         let text = checker.extension.text(path)?.to_lowercase();
-        text.split(|letter| !is_in_word(letter)).for_each(|word| _ = unnamed.remove(word));
+        text.split(|letter| !is_in_word(letter))
+            .for_each(|word| _ = unnamed.remove(word));
     }
     (unnamed.len() < all).then(|| unnamed.into_values().flatten().map(str::to_owned).collect())
 }

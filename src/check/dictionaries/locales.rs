@@ -53,7 +53,9 @@ pub(crate) fn check(checker: &mut Checker, value: &Value) -> Vec<String> {
         let message = format!("the office knows no language `{tag}`");
         let finding = checker.report(DICTIONARY_LOCALE, message).at(&value.at);
         finding.harm(Harm::partial_if(is_unused));
-        finding.help("use the language's shortest ISO 639 code, or one from `qaa` to `qtz` if it has none");
+        finding.help(
+            "use the language's shortest ISO 639 code, or one from `qaa` to `qtz` if it has none",
+        );
     }
     tags.into_iter().collect()
 }

@@ -68,7 +68,11 @@ fn only_toolbars(resolver: &mut Resolver) {
     let menus = &resolver.declared.menus;
     let merged = format!("{ADDONS}/AddonUI/OfficeNotebookBarMerging");
     if let Some(bar) = menus.toolbars.iter().find(|bar| !bar.buttons.is_empty())
-        && resolver.checker.target.behaviour().knows_libreoffice_versions
+        && resolver
+            .checker
+            .target
+            .behaviour()
+            .knows_libreoffice_versions
         && menus.notebook_bars.is_empty()
         && menus.entries.is_empty()
         && menus.in_menu_bar.is_empty()

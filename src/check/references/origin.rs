@@ -26,7 +26,8 @@ pub(crate) fn check(resolver: &mut Resolver) {
             let name = property.name.as_str();
             // LibreOffice no longer shows a command's image for high contrast.
             let is_unused = spare.contains(&ptr::from_ref(node))
-                || (name.ends_with("HCURL") && checker.target.behaviour().knows_libreoffice_versions);
+                || (name.ends_with("HCURL")
+                    && checker.target.behaviour().knows_libreoffice_versions);
             let harm = Harm::partial_if(!is_unused);
             for value in &property.values {
                 if FILE_PROPERTIES.contains(&name) && !is_unused {
@@ -59,7 +60,9 @@ fn spare_images(resolver: &Resolver) -> HashSet<*const Node> {
         };
         let sizes = ["ImageSmallURL", "ImageBigURL"].map(|size| files.given(size));
         let is_shown = || {
-            command.starts_with(".uno:") || commands.contains(command) || resolver.code_may_name(command)
+            command.starts_with(".uno:")
+                || commands.contains(command)
+                || resolver.code_may_name(command)
         };
         if sizes.into_iter().flatten().any(is_there) || !is_shown() {
             spare.insert(ptr::from_ref(files));

@@ -61,13 +61,20 @@ fn require(resolver: &mut Resolver, folder: &Node, harm: Harm) {
         return;
     };
     let (fixed, base) = (before_variable(written), parent(folder.at.path()));
-    if !url::resolve(base, fixed).is_some_and(|path| path.is_empty() || checker.tree.contains(&path)) {
+    if !url::resolve(base, fixed)
+        .is_some_and(|path| path.is_empty() || checker.tree.contains(&path))
+    {
         let finding = checker.report_missing(MISSING_ORIGIN_FILE, base, fixed);
         finding.at(&folder.at).harm(harm);
     }
 }
 
-fn depth(resolver: &mut Resolver, folder: &Node, content: Content, is_found: impl Fn(&str) -> bool) {
+fn depth(
+    resolver: &mut Resolver,
+    folder: &Node,
+    content: Content,
+    is_found: impl Fn(&str) -> bool,
+) {
     let held = Held::by(folder, content, resolver.checker.tree);
     if let Some(deeper) = held.too_deep.iter().find(|file| !is_found(file))
         && held.found.is_empty()

@@ -192,7 +192,10 @@ impl<'a> Parser<'a> {
 
     fn declare(&mut self, name: Token) -> Parsed {
         if self.scope.procedure == Some(name.key()) {
-            return fault(name, format!("`{}` is the name of its own procedure", name.text));
+            return fault(
+                name,
+                format!("`{}` is the name of its own procedure", name.text),
+            );
         }
         match self.scope.variables.insert(name.key()) {
             true => Ok(()),

@@ -125,7 +125,10 @@ impl<'t> Held<'t> {
         let files = tree.files_in(before_variable(&inner));
         for (file, _) in files.take_while(|(file, _)| meter.work(64 + file.len()).is_ok()) {
             let mut way = parent(file).split('/').filter(|name| !name.is_empty());
-            let fits = |step: &&str| way.next().is_some_and(|name| name == *step || step.contains("$("));
+            let fits = |step: &&str| {
+                way.next()
+                    .is_some_and(|name| name == *step || step.contains("$("))
+            };
             if content.includes(file) && steps.iter().all(fits) {
                 match way.count() <= content.depth() {
                     true => held.found.push(file),

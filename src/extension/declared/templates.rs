@@ -48,7 +48,9 @@ impl<'a> DefaultTemplate<'a> {
             && extension.identifier() == Some(&url::decode(identifier))
         {
             Place::Own(path("", rest))
-        } else if let Some((_, rest)) = after("/share/extensions/").or(after("$BUNDLED_EXTENSIONS/")) {
+        } else if let Some((_, rest)) =
+            after("/share/extensions/").or(after("$BUNDLED_EXTENSIONS/"))
+        {
             Place::Bundled(path("", rest))
         } else {
             Place::Outside

@@ -51,9 +51,9 @@ Function UseDefaultTemplate(arguments As Variant) As String
     made = HiddenDocument(SettingsNodeAt("/org.openoffice.Setup/Office/Factories").getByName(arguments(0)).ooSetupFactoryEmptyDocumentURL)
     UseDefaultTemplate = Failure("the new document is blank")
     If IsNull(made) Then Exit Function
-    ' Only a document that was read from a file has a filter.
+    ' Only a document that was read from a file has one.
     For Each given In made.getArgs()
-        If given.Name = "FilterName" Then UseDefaultTemplate = "used"
+        If given.Name = "DocumentBaseURL" Then UseDefaultTemplate = "used"
     Next
     made.close(True)
 End Function

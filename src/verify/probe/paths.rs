@@ -50,7 +50,11 @@ pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
             Place::Origin(_) | Place::Own(_) | Place::NoUrl => steps.push(default_step(default)),
         }
     }
-    steps.extend(templates.iter().map(|(file, at)| template_step(subject, file).at(at)));
+    steps.extend(
+        templates
+            .iter()
+            .map(|(file, at)| template_step(subject, file).at(at)),
+    );
     steps
 }
 
@@ -63,7 +67,13 @@ fn meant(name: &str) -> &str {
     suggest::near_miss(name, names.map(String::as_str)).unwrap_or(name)
 }
 
-fn folder_step(subject: &Subject, path: &str, folder: &Node, files: &[&str], is_leftover: bool) -> Step {
+fn folder_step(
+    subject: &Subject,
+    path: &str,
+    folder: &Node,
+    files: &[&str],
+    is_leftover: bool,
+) -> Step {
     let written = folder.name.as_str();
     let is_outside = url::is_absolute(written) || written.starts_with("$(");
     let theme = files.iter().find(|file| has_suffix(file, ".thm"));
@@ -92,10 +102,9 @@ fn folder_step(subject: &Subject, path: &str, folder: &Node, files: &[&str], is_
     .at(&folder.at)
 }
 
-/// Those that the office should find. If there are none, one that lies too deep.
+/// Those that the office should find. If there are none, those that lie too deep.
 fn files_of<'a>(subject: &Subject<'a>, folder: &Node, content: Content) -> Vec<&'a str> {
-    let Held { found, mut too_deep } = Held::by(folder, content, &subject.extension.tree);
-    too_deep.truncate(1);
+    let Held { found, too_deep } = Held::by(folder, content, &subject.extension.tree);
     match found.is_empty() {
         // Which language the office has is not known here.
         _ if folder.name.contains("$(") => Vec::new(),

@@ -203,6 +203,23 @@ fn a_damaged_profile_is_a_finding() {
 }
 
 #[test]
+fn a_damaged_list_of_libraries_is_named() {
+    let sandbox = machine();
+    give_user(&sandbox, &[("a", Oxt::sound(), false)]);
+    for name in ["dialog.xlc", "script.xlc"] {
+        let path = format!("profile/user/basic/{name}");
+        for damaged in ["", "<library:libraries>", "<other/>"] {
+            sandbox.write(&path, damaged);
+            let status = sandbox.json(0, BOTH);
+            assert_eq!(findings(&status), ["warning damaged-profile"]);
+            assert_contains(&advice(&status), &format!("delete {path}"));
+        }
+        sandbox.write(&path, "<library:libraries/>");
+        assert_eq!(findings(&sandbox.json(0, BOTH)), [""; 0]);
+    }
+}
+
+#[test]
 fn support_that_an_extension_needs_is_missed() {
     let sandbox = machine();
     sandbox.add(&format!("{BUNDLED}/j/"), &java_types());

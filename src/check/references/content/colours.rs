@@ -60,7 +60,10 @@ pub(super) fn themes(resolver: &mut Resolver) {
     let is_for_a_colour = |entry: &Node| entry.property("IsVisible").is_none();
     for theme in (resolver.settings).members("org.openoffice.Office.UI/ColorScheme/ColorSchemes") {
         if theme.children().any(is_for_a_colour) && !theme.children().any(has_colour) {
-            let message = format!("the theme `{}` sets no colour that the office reads", theme.name);
+            let message = format!(
+                "the theme `{}` sets no colour that the office reads",
+                theme.name
+            );
             resolver.report(COLOURLESS_THEME, &theme.at, message);
         }
     }

@@ -36,7 +36,11 @@ fn offered_as(path: &str) -> String {
 }
 
 fn judge(resolver: &mut Resolver, template: &DefaultTemplate, carried: &[&str]) {
-    let (extension, text, at) = (resolver.checker.extension, &template.url.text, &template.url.at);
+    let (extension, text, at) = (
+        resolver.checker.extension,
+        &template.url.text,
+        &template.url.at,
+    );
     let name = url::decode(text.trim().rsplit(['/', '\\']).next().unwrap_or_default());
     let namesake = (carried.iter()).find(|path| file_name(path).eq_ignore_ascii_case(&name));
     let place = template.place(extension);
@@ -56,22 +60,30 @@ fn judge(resolver: &mut Resolver, template: &DefaultTemplate, carried: &[&str]) 
         && !checker.relies_on(expands);
     let finding = match &place {
         _ if is_unexpanded => {
-            let message = format!("an office before LibreOffice 25.2 does not expand `{text}` here");
+            let message =
+                format!("an office before LibreOffice 25.2 does not expand `{text}` here");
             Some(checker.report(DEFAULT_TEMPLATE, message))
         }
         Place::NoUrl => {
             let message = format!("`{}` is no URL", text.escape_debug());
             Some(checker.report(DEFAULT_TEMPLATE, message))
         }
-        Place::Own(path) if own.is_none() => {
-            Some(checker.report(DEFAULT_TEMPLATE, format!("`{path}` is not in the extension")))
-        }
+        Place::Own(path) if own.is_none() => Some(checker.report(
+            DEFAULT_TEMPLATE,
+            format!("`{path}` is not in the extension"),
+        )),
         Place::Bundled(path) if own.is_none() => {
             let message = format!("no extension has the template `{path}`");
-            checker.expect(Offered::Setting, &offered_as(path), DEFAULT_TEMPLATE, message)
+            checker.expect(
+                Offered::Setting,
+                &offered_as(path),
+                DEFAULT_TEMPLATE,
+                message,
+            )
         }
         Place::Outside if !is_copied && (namesake.is_some() || text.starts_with("file:")) => {
-            let message = format!("`{text}` lies outside the extension, and may not be on a user's machine");
+            let message =
+                format!("`{text}` lies outside the extension, and may not be on a user's machine");
             let finding = checker.report(DEFAULT_TEMPLATE, message);
             Some(finding.harm(Harm::partial_if(namesake.is_some())))
         }
@@ -81,7 +93,9 @@ fn judge(resolver: &mut Resolver, template: &DefaultTemplate, carried: &[&str]) 
         finding.at(at);
         if let Some((identifier, path)) = extension.identifier().zip(own.or(namesake.copied())) {
             let path = url::encode(path);
-            finding.help(format!("write `vnd.sun.star.extension://{identifier}/{path}`"));
+            finding.help(format!(
+                "write `vnd.sun.star.extension://{identifier}/{path}`"
+            ));
         }
     }
 }

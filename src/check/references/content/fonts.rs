@@ -30,8 +30,11 @@ pub(super) fn check(resolver: &mut Resolver) {
     };
     // Code may put the names together, so any mention of an ending counts for all.
     let mentions = |text: String| FONTS.split(' ').any(|ending| text.contains(ending));
-    let is_used = |font: &&str| font.contains("pythonpath/") || resolver.code_may_name(file_name(font));
-    if FONTS.split(' ').any(|ending| resolver.code_may_name(ending))
+    let is_used =
+        |font: &&str| font.contains("pythonpath/") || resolver.code_may_name(file_name(font));
+    if FONTS
+        .split(' ')
+        .any(|ending| resolver.code_may_name(ending))
         || fonts.iter().all(is_used)
         || ending_in(".jar").next().is_some()
         || ending_in(PAGES).any(|page| extension.text(page).is_none_or(mentions))
@@ -42,5 +45,8 @@ pub(super) fn check(resolver: &mut Resolver) {
         0 => format!("the office does not load the font `{first}`"),
         more => format!("the office does not load the font `{first}`, nor {more} more"),
     };
-    resolver.checker.report(UNLOADED_FONT, message).in_file(first);
+    resolver
+        .checker
+        .report(UNLOADED_FONT, message)
+        .in_file(first);
 }

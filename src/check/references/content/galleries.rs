@@ -47,7 +47,10 @@ pub(super) fn check(checker: &mut Checker, file: File) {
 fn companion(tree: &Tree, path: &str, ending: &str) -> Option<String> {
     let name = format!("{}.{ending}", file_name(path).rsplit_once('.')?.0);
     let spellings = [name.to_ascii_uppercase(), name.to_ascii_lowercase()];
-    let mut paths = [name].into_iter().chain(spellings).map(|name| inside(parent(path), &name));
+    let mut paths = [name]
+        .into_iter()
+        .chain(spellings)
+        .map(|name| inside(parent(path), &name));
     paths.find(|path| tree.file(path).is_some())
 }
 
@@ -80,10 +83,20 @@ impl Theme {
             return Some("has no `.sdv` of the same name".to_owned());
         }
         let bytes = tree.read(&previews)?;
-        let is_item = |&offset: &usize| bytes.get(offset..).is_some_and(|it| it.starts_with(b"SGA3"));
-        let lost = self.offsets.iter().filter(|offset| !is_item(offset)).count();
+        let is_item = |&offset: &usize| {
+            bytes
+                .get(offset..)
+                .is_some_and(|it| it.starts_with(b"SGA3"))
+        };
+        let lost = self
+            .offsets
+            .iter()
+            .filter(|offset| !is_item(offset))
+            .count();
         let all = self.offsets.len();
-        (lost > 0).then(|| format!("does not belong to `{previews}`, which lacks {lost} of its {all} items"))
+        (lost > 0).then(|| {
+            format!("does not belong to `{previews}`, which lacks {lost} of its {all} items")
+        })
     }
 }
 

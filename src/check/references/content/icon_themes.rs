@@ -21,12 +21,19 @@ const FOLDERS: &str = "avmedia chart2 cmd dbaccess desktop extensions formula fp
     reportdesign res sc sd sfx2 starmath svtools svx sw vcl wizards xmlsecurity";
 
 fn theme_name(path: &str) -> Option<&str> {
-    file_name(path).strip_prefix("images_")?.strip_suffix(".zip")
+    file_name(path)
+        .strip_prefix("images_")?
+        .strip_suffix(".zip")
 }
 
 pub(super) fn check(checker: &mut Checker, file: File) {
     let Some(name) = theme_name(file.path) else {
-        report(checker, BROKEN_ICON_THEME, file.path, "is not named `images_<name>.zip`");
+        report(
+            checker,
+            BROKEN_ICON_THEME,
+            file.path,
+            "is not named `images_<name>.zip`",
+        );
         return;
     };
     file.claim(checker, "icon theme", name);
@@ -45,7 +52,9 @@ fn structure(bytes: Vec<u8>, meter: Meter) -> Result<(), Fault> {
         return Ok(());
     }
     match archive.names().find_map(|name| name.split_once("/cmd/")) {
-        Some((folder, _)) => fault(format!("was zipped from too high: all of it lies in `{folder}/`")),
+        Some((folder, _)) => fault(format!(
+            "was zipped from too high: all of it lies in `{folder}/`"
+        )),
         None => fault("has no folder of the office's icons, such as `cmd/`"),
     }
 }
@@ -62,7 +71,12 @@ pub(super) fn off_the_path(resolver: &mut Resolver) {
             && !resolver.code_may_name("images_")
             && resolver.checker.tree.read(path).is_some_and(is_theme)
         {
-            report(resolver.checker, BROKEN_ICON_THEME, path, "is not on the `Iconset` path");
+            report(
+                resolver.checker,
+                BROKEN_ICON_THEME,
+                path,
+                "is not on the `Iconset` path",
+            );
         }
     }
 }

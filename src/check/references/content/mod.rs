@@ -73,5 +73,7 @@ fn report<'c>(
     // A file of a character or two only holds a place, and had nothing to lose.
     let is_placeholder = (checker.tree.file(path)).is_some_and(|file| (1..=2).contains(&file.size));
     let finding = checker.report(rule, format!("`{path}` {fault}"));
-    finding.in_file(path).harm(Harm::partial_if(!is_placeholder))
+    finding
+        .in_file(path)
+        .harm(Harm::partial_if(!is_placeholder))
 }

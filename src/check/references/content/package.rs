@@ -44,7 +44,9 @@ pub(super) fn require(archive: &Archive, name: &str) -> Result<(), Fault> {
     let inner = format!("/{name}");
     match archive.names().find_map(|path| path.strip_suffix(&inner)) {
         _ if archive.has(name) => Ok(()),
-        Some(folder) => fault(format!("was zipped from too high: all of it lies in `{folder}/`")),
+        Some(folder) => fault(format!(
+            "was zipped from too high: all of it lies in `{folder}/`"
+        )),
         None => fault(format!("has no `{name}`")),
     }
 }
@@ -55,14 +57,21 @@ pub(super) fn check(archive: &Archive, parts: &[&str], meter: Meter) -> Result<(
     let manifest = manifest(archive, meter)?;
     let of = |entry, name| attribute(entry, name).unwrap_or_default();
     let root = (manifest.children.iter()).find(|entry| of(entry, "full-path") == "/");
-    let (media_type, version) = root.map_or(("", ""), |it| (of(it, "media-type"), of(it, "version")));
+    let (media_type, version) =
+        root.map_or(("", ""), |it| (of(it, "media-type"), of(it, "version")));
     if !media_type.is_empty() && archive.has("mimetype") {
         let stated = entry(archive, "mimetype", meter)?;
         if stated != media_type.as_bytes() {
-            return fault(format!("has a `mimetype` that is not exactly `{media_type}`, as in its manifest"));
+            return fault(format!(
+                "has a `mimetype` that is not exactly `{media_type}`, as in its manifest"
+            ));
         }
     }
-    let listed: HashSet<_> = manifest.children.iter().map(|it| of(it, "full-path")).collect();
+    let listed: HashSet<_> = manifest
+        .children
+        .iter()
+        .map(|it| of(it, "full-path"))
+        .collect();
     // Other names may be in any encoding.
     let is_stray = |name: &&str| {
         let is_exempt = *name == "mimetype" || parent(name) == "META-INF" || name.ends_with('/');
@@ -73,8 +82,8 @@ pub(super) fn check(archive: &Archive, parts: &[&str], meter: Meter) -> Result<(
     }
     let is_readable = !is_encrypted(&manifest);
     for part in parts.iter().filter(|part| is_readable && archive.has(part)) {
-        if let Some(cause) = malformation(&entry(archive, part, meter)?) {
-            return fault(format!("has a malformed `{part}`: {cause}"));
+        if let Some(byte) = malformation(&entry(archive, part, meter)?) {
+            return fault(format!("has a malformed `{part}`, at byte {byte}"));
         }
     }
     Ok(())
@@ -108,8 +117,8 @@ fn manifest(archive: &Archive, meter: Meter) -> Result<Element, Fault> {
     })
 }
 
-/// It builds no tree, since a document's XML can be far larger than the limit for one.
-fn malformation(bytes: &[u8]) -> Option<String> {
+/// Where XML goes wrong. It builds no tree, since a document can be far past the limit for one.
+fn malformation(bytes: &[u8]) -> Option<u64> {
     // This reader lacks UTF-16.
     if bytes.iter().take(4).any(|&byte| byte == 0) {
         return None;
@@ -119,9 +128,9 @@ fn malformation(bytes: &[u8]) -> Option<String> {
         match reader.read_event() {
             Ok(Event::Start(_)) => open += 1,
             Ok(Event::End(_)) => open = open.saturating_sub(1),
-            Ok(Event::Eof) => return (open > 0).then(|| "it is cut short".to_owned()),
+            Ok(Event::Eof) => return (open > 0).then(|| reader.buffer_position()),
             Ok(_) => {}
-            Err(error) => return Some(error.to_string()),
+            Err(_) => return Some(reader.error_position()),
         }
     }
 }

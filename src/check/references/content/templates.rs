@@ -35,8 +35,14 @@ fn document(bytes: Vec<u8>, meter: Meter) -> Result<(), Fault> {
     if !bytes.starts_with(b"PK") {
         let is_other_format = bytes.starts_with(COMPOUND_FILE)
             || bytes.starts_with(br"{\rtf")
-            || FLAT_XML.iter().any(|sign| memmem::find(&bytes, sign.as_bytes()).is_some());
-        return if is_other_format { Ok(()) } else { fault("is no document") };
+            || FLAT_XML
+                .iter()
+                .any(|sign| memmem::find(&bytes, sign.as_bytes()).is_some());
+        return if is_other_format {
+            Ok(())
+        } else {
+            fault("is no document")
+        };
     }
     let archive = package::unzip(bytes, meter)?;
     if archive.names().any(|name| name.ends_with(OF_MICROSOFT)) {

@@ -52,9 +52,14 @@ pub(super) fn activate(resolver: &mut Resolver) {
     let mut dropped = Vec::from(ACTIVE_BY_DEFAULT);
     dropped.retain(|name| !list.items.iter().any(|item| item == name));
     if !dropped.is_empty() {
-        let message = format!("this replaces the office's list, and switches off `{}`", dropped.join("`, `"));
+        let message = format!(
+            "this replaces the office's list, and switches off `{}`",
+            dropped.join("`, `")
+        );
         let finding = resolver.report(INACTIVE_WORD_LIST, &list.at, message);
-        finding.help("name them too").harm(Harm::partial_if(dropped.contains(&USERS_OWN)));
+        finding
+            .help("name them too")
+            .harm(Harm::partial_if(dropped.contains(&USERS_OWN)));
     }
 }
 
@@ -63,7 +68,10 @@ pub(super) fn check(resolver: &mut Resolver, file: File) {
     if is_declared_dictionary(resolver, name) {
         return;
     }
-    if OF_THE_OFFICE.iter().any(|own| own.eq_ignore_ascii_case(name)) {
+    if OF_THE_OFFICE
+        .iter()
+        .any(|own| own.eq_ignore_ascii_case(name))
+    {
         let fault = "is hidden by the office's own list of that name";
         report(resolver.checker, BROKEN_WORD_LIST, path, fault).help("rename it");
         return;
@@ -78,7 +86,12 @@ pub(super) fn check(resolver: &mut Resolver, file: File) {
     let at = active(resolver.settings).map_or(file.at, |list| &list.at);
     let message = format!("`ActiveDictionaries` does not name `{name}`");
     let checker = &mut *resolver.checker;
-    if let Some(finding) = checker.expect(Offered::Setting, &offered_as(name), INACTIVE_WORD_LIST, message) {
+    if let Some(finding) = checker.expect(
+        Offered::Setting,
+        &offered_as(name),
+        INACTIVE_WORD_LIST,
+        message,
+    ) {
         finding.at(at);
     }
 }
@@ -86,7 +99,10 @@ pub(super) fn check(resolver: &mut Resolver, file: File) {
 /// The files of Hunspell and Hyphen end in `.dic` too, and may share the folder.
 fn is_declared_dictionary(resolver: &Resolver, name: &str) -> bool {
     let nodes = (resolver.settings).members(&format!("{LINGUISTIC}/ServiceManager/Dictionaries"));
-    let (meter, stem) = (resolver.checker.meter(""), name.rsplit_once('.').unwrap_or_default().0);
+    let (meter, stem) = (
+        resolver.checker.meter(""),
+        name.rsplit_once('.').unwrap_or_default().0,
+    );
     let start = format!("/{stem}.");
     let mut locations = nodes.map(|node| node.text("Locations"));
     locations.any(|text| meter.work(16 + text.len()).is_err() || text.contains(&start))
@@ -98,22 +114,32 @@ fn fault(bytes: &[u8]) -> Option<String> {
     if bytes.starts_with(b"\x06\0WBSWG") {
         return None;
     } else if bytes.starts_with(b"\xEF\xBB\xBF") {
-        return Some(format!("has a byte order mark, and must begin with `{HEADER}`"));
+        return Some(format!(
+            "has a byte order mark, and must begin with `{HEADER}`"
+        ));
     } else if !bytes.starts_with(HEADER.as_bytes()) {
         return Some(format!("does not begin with `{HEADER}`"));
     }
     let text = match str::from_utf8(bytes) {
         Ok(text) => text,
         Err(error) => {
-            let line = bytes[..error.valid_up_to()].split(|&byte| byte == b'\n').count();
+            let line = bytes[..error.valid_up_to()]
+                .split(|&byte| byte == b'\n')
+                .count();
             return Some(format!("is not UTF-8 on line {line}"));
         }
     };
     let Some((header, _)) = text.split_once("---") else {
         return Some("has no line `---` after its header".to_owned());
     };
-    let lines = header.split(['\n', '\r']).filter(|line| !line.starts_with('#'));
-    let language = lines.filter_map(|line| line.split_once("lang: ")).next_back()?.1.trim();
+    let lines = header
+        .split(['\n', '\r'])
+        .filter(|line| !line.starts_with('#'));
+    let language = lines
+        .filter_map(|line| line.split_once("lang: "))
+        .next_back()?
+        .1
+        .trim();
     (!is_served(language)).then(|| format!("is for the language `{language}`, which no text has"))
 }
 

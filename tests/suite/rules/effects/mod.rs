@@ -3,6 +3,7 @@
 pub mod basic;
 pub mod case;
 mod configuration;
+pub mod content;
 mod descriptors;
 mod dictionaries;
 pub mod harness;

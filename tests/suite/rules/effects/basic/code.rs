@@ -66,6 +66,7 @@ const FAULTY_BODIES: &[&str] = &[
 const SOUND_TOPS: &[&str] = &[
     "Option Explicit\nGlobal a As Long, b()\nPrivate Const C = 1, D$ = \"\"\nDefInt I-K",
     "Type Pair\n a As Long ' first\nEnd Type\nDim b As Pair",
+    "Function A\nReDim A(2)\nEnd Function",
     "Declare Sub Beep2 Lib \"a\" (ByVal a As Long)",
     "Option Compatible\nProperty Get A\nEnd Property\nProperty Let A(b)\nEnd Property",
     "Option Compatible\nPublic Enum E\n A = 1\nEnd Enum\nDim größe As Other\n' more _\nof the comment",
@@ -82,6 +83,8 @@ const FAULTY_TOPS: &[&str] = &[
     "Sub MAIN\nEnd Sub",
     "Sub A(b c)\nEnd Sub",
     "Sub A(b As String)\nDim b As String\nEnd Sub",
+    "Function A(b)\nDim a As Variant\nEnd Function",
+    "Sub A(a)\nEnd Sub",
     "Sub A(Optional b = 1)\nEnd Sub",
     "Static Sub A\nEnd Sub",
     "Property Get A\nEnd Property",

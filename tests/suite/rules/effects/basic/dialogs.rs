@@ -140,6 +140,10 @@ pub fn cases() -> Vec<Case> {
         EVENT.dead(DEAD_EVENT, "no such macro, in the old form", |oxt, tag| {
             in_the_old_form(edit(FILE, "Code.Typed", "Code.Type")(oxt, tag), tag, "application")
         }).probed_by(SHOWN_BY_BASIC),
+        EVENT.works("no such macro, in a dialog that nothing shows", |oxt, tag| {
+            let old = oxt.text(&format!("{tag}/{FILE}")).replace("Code.Typed", "Code.Gone").replace("&amp;1.Go", "Go");
+            oxt.file("Old.xdl", old).replace(&format!("{tag}/Code.xba"), "Sub Typed", "Const SHOWN = \"Ask\"\nSub Typed")
+        }).finding("note dead-dialog-event"),
         EVENT.dead(DEAD_EVENT, "no such macro", edit(FILE, "Code.Typed", "Code.Type")),
         EVENT.dead(DEAD_EVENT, "looked for in the document", edit(FILE, "=application", "=document")),
         LABEL.sound(),

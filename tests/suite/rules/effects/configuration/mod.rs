@@ -130,7 +130,7 @@ const PATH: Subject = Subject {
             "Office.Paths",
             &nodes("Paths/Template", "oor:op='fuse'", &folder),
         )
-        .file(&format!("{tag}/a.ott"), "")
+        .file(&format!("{tag}/a.txt"), "")
     },
     probe: "all(part in office.create('com.sun.star.util.PathSettings').Template for part in (tag, 'template/common'))",
 };

@@ -61,6 +61,8 @@ pub fn cases() -> Vec<Case> {
         SPELLING.dead(LOCALE, "no country", locales("da")).probed_by("spells('da-DK', 'blorp')"),
         SPELLING.dead(LOCALE, "the language as country", locales("sv-SV")).probed_by("spells('sv-SE', 'blorp')"),
         SPELLING.dead(LOCALE, "the country as language", locales("cz-CZ")).probed_by("spells('cs-CZ', 'blorp')"),
+        SPELLING.dead(LOCALE, "an invented language", locales("bb-BK")).probed_by("spells('bb-BK', 'blorp')"),
+        SPELLING.works("an invented language beside a real one", locales("TAG-ZZ ger")).finding("note dictionary-locale"),
         SPELLING.works("no country beside one", locales("fi fi-FI")).probed_by("spells('fi-FI', 'blorp')"),
         SPELLING.works("a language that has no country", locales("eo")).probed_by("spells('eo', 'blorp')"),
 

@@ -164,10 +164,8 @@ fn a_missing_image_for_high_contrast_is_only_a_note() {
         ("ImageSmallURL", "warning missing-origin-file"),
         ("ImageSmallHCURL", "note missing-origin-file"),
     ] {
-        let image = props(&[(property, "%origin%/absent.png")]);
-        assert_eq!(
-            judged(&addons("a", "Images +a UserDefinedImages", &image), ""),
-            [expected]
-        );
+        let files = props(&[(property, "%origin%/absent.png")]);
+        let image = props(&[("URL", ".uno:About")]) + &nodes("UserDefinedImages", &files);
+        assert_eq!(judged(&addons("a", "Images +a", &image), ""), [expected]);
     }
 }
