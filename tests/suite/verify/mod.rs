@@ -1,6 +1,7 @@
 //! `verify`.
 
 mod commands;
+mod content;
 mod services;
 mod settings;
 mod verdicts;

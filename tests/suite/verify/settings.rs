@@ -227,6 +227,9 @@ fn with_office_dictionaries_and_folders_are_used() {
     let words = "5\nblorpy/AaBb\nblörpay/Bb\nstäm/NaAa\nbäd/Fo\npärt/Oc\n".as_bytes();
     let hyphenation = |tag, text: &str| dictionary("DICT_HYPH", tag, &[("h.dic", text.as_bytes())]);
     let (more, group) = ("%origin%/more", autotext_group());
+    let gallery = folder("Gallery", "%origin%/gallery", "a", b"").text("a.xcu");
+    let with_spare_path =
+        folder("Template", more, "gallery/a.thm", b"").item("configuration-data", "g.xcu", gallery);
     assert_verdicts(vec![
         (spelling("af-ZA", affixes, words), SOUND),
         (
@@ -267,7 +270,7 @@ fn with_office_dictionaries_and_folders_are_used() {
             folder("Template", "%origin%/more/$(vlang)", "more/xx/a.ott", b""),
             SOUND,
         ),
-        (folder("Template", more, "gallery/a.thm", b""), SOUND),
+        (with_spare_path, SOUND),
         (folder("Template", more, "other/a.ott", b""), "finds no `"),
         (
             folder("Templates", more, "more/a.ott", b""),
