@@ -34,6 +34,8 @@ pub(crate) const PYTHON_NAME_BYTES: usize = 256;
 pub(crate) const PYTHON_STEPS: usize = 32;
 pub(crate) const PYTHON_PIECES: usize = 16;
 pub(crate) const PYTHON_ITEMS: usize = 64;
+/// Tokens of Python through which an extension's own path is followed.
+pub(crate) const PYTHON_TRACED_TOKENS: usize = 500_000;
 /// Bytes that are kept of a constant in a Java class. Many others can refer to one.
 pub(crate) const JAVA_CONSTANT_BYTES: usize = 512;
 /// Lines of a word list that stand for the whole, as to flags and spaces.
