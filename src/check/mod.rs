@@ -58,6 +58,7 @@ pub(crate) struct Verdict {
     pub relies_on_later_office: bool,
     pub has_only_dictionaries: bool,
     pub dictionaries: dictionaries::Pending,
+    pub sought_name: Option<python::own_folder::SoughtName>,
     pub deferred: Deferred,
     pub conduct: Conduct,
 }

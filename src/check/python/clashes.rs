@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::library::{self, is_among};
+use super::library;
 use super::program::{Found, Program};
 use crate::base::xml::Location;
 use crate::check::set::Claimed;
 use crate::check::{Checker, Offered, OwnImport};
 use crate::diagnostic::Rule;
-use crate::extension::python::{Import, Timing};
+use crate::extension::python::{Import, Timing, is_among};
 use crate::source::{file_name, inside, parent};
 
 /// Extensions carry copies of these for offices that lack them.
@@ -27,8 +27,7 @@ pub(crate) const PYTHON_HIDDEN_MODULE: &Rule = &Rule {
 };
 
 pub(crate) fn check_hidden(checker: &mut Checker, program: &Program) {
-    // The code may put its own folder first.
-    if program.is_search_altered {
+    if program.may_reorder_search() {
         return;
     }
     let has_future = program.on_path("future").next().is_some();
@@ -107,9 +106,8 @@ fn claim(checker: &mut Checker, program: &Program, name: &str, at: &Location) {
 }
 
 pub(crate) fn own_imports<'a>(program: &'a Program) -> impl Iterator<Item = OwnImport> + 'a {
-    // The code may put its own folder first, when it is called.
-    let is_certain =
-        |import: &Import| import.timing < Timing::Guarded && !program.is_search_altered;
+    let is_in_order = !program.may_reorder_search();
+    let is_certain = move |import: &Import| import.timing < Timing::Guarded && is_in_order;
     let certain = first_imports(program).filter(move |(_, import)| is_certain(import));
     certain.filter_map(|(name, import)| {
         let stem = program.module_on_path(name)?;

@@ -4,7 +4,7 @@ use super::program::Program;
 use crate::check::Checker;
 use crate::diagnostic::Rule;
 use crate::extension::Located;
-use crate::extension::python::Failure;
+use crate::extension::python::{FILE, Failure};
 
 pub(crate) const PYTHON_FAILS: &Rule = &Rule {
     name: "python-fails",
@@ -38,6 +38,11 @@ pub(crate) fn report(
     failure: &Located<Failure>,
 ) {
     let (rule, deed, help) = match &failure.value {
+        Failure::Undefined(name) if name == FILE => (
+            PYTHON_FAILS,
+            format!("uses `{FILE}`, which a file of macros has only once it has loaded"),
+            "use it inside the macro, where it is a URL",
+        ),
         // What is added to `builtins` is a name in every module.
         Failure::Undefined(name)
             if program.found.contains_key("builtins") || program.may_plant(name) =>

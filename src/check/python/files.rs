@@ -1,10 +1,11 @@
-//! The files that Python can import, in the extension and in each `pythonpath.zip`.
+//! The files that Python can import, in the extension and in the zips on the search path.
 
 use std::cell::RefCell;
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
 use crate::diagnostic::{Budget, Meter};
+use crate::extension::Extension;
 use crate::extension::archive::{Archive, Unopened};
 use crate::extension::python::{Module, Role, Source};
 use crate::source::{EntryPath, Tree, file_name, inside, parent};
@@ -15,6 +16,7 @@ pub(crate) const ARCHIVE: &str = "pythonpath.zip";
 type Reading = (String, Role, String, u8);
 
 pub(crate) struct Files<'a> {
+    pub extension: &'a Extension,
     tree: &'a Tree,
     /// What the archives hold, as if they were folders of empty files.
     unpacked: Tree,
@@ -25,53 +27,62 @@ pub(crate) struct Files<'a> {
     by_stem: HashMap<String, Vec<String>>,
     /// Those stems, and the folders above them, by their last part.
     by_name: HashMap<String, BTreeSet<String>>,
-    /// There is a wheel or the like, which code may put on the search path.
-    pub has_other_archives: bool,
+    /// The wheels and the like that are not unpacked. Code may put them on the search path.
+    pub closed: BTreeSet<&'a str>,
     parsed: RefCell<HashMap<Reading, Option<Rc<Module>>>>,
 }
 
 impl<'a> Files<'a> {
-    pub(crate) fn new(tree: &'a Tree) -> Self {
-        let (mut unpacked, mut unlisted) = (Tree::default(), HashMap::new());
-        let (mut packed, mut has_other_archives) = (HashMap::new(), false);
-        for (path, _) in tree.files() {
-            if file_name(path) != ARCHIVE {
-                has_other_archives |= [".zip", ".whl", ".egg"]
-                    .iter()
-                    .any(|end| path.ends_with(end));
-                continue;
-            }
-            let Ok(archive) = open(tree, path).map_err(|why| unlisted.insert(&**path, why)) else {
-                continue;
-            };
-            for name in archive.names().filter(|name| !name.ends_with('/')) {
-                if let Ok(Some(inner)) = EntryPath::parse(&inside(path, name)) {
-                    unpacked.put(&inner, Vec::new());
-                    packed.insert(inner.to_string(), (Rc::clone(&archive), name.to_owned()));
-                }
-            }
-        }
-        let mut by_stem = HashMap::<_, Vec<_>>::new();
-        let mut by_name = HashMap::new();
-        for (path, _) in tree.files().chain(unpacked.files()) {
-            let Some((name, ending)) = file_name(path).split_once('.') else {
-                continue;
-            };
-            if matches!(ending, "py" | "pyc") || is_native(path) {
-                let stem = inside(parent(path), name);
-                add_with_folders(&mut by_name, &stem);
-                by_stem.entry(stem).or_default().push(path.to_string());
-            }
-        }
-        Self {
-            tree,
-            unpacked,
-            packed,
-            unlisted,
-            by_stem,
-            by_name,
-            has_other_archives,
+    pub(crate) fn new(extension: &'a Extension) -> Self {
+        let mut files = Self {
+            extension,
+            tree: &extension.tree,
+            unpacked: Tree::default(),
+            packed: HashMap::new(),
+            unlisted: HashMap::new(),
+            by_stem: HashMap::new(),
+            by_name: HashMap::new(),
+            closed: BTreeSet::new(),
             parsed: RefCell::default(),
+        };
+        for (path, _) in extension.tree.files() {
+            if file_name(path) == ARCHIVE {
+                files.unpack(path);
+            } else if [".zip", ".whl", ".egg", ".pyz"]
+                .iter()
+                .any(|end| path.ends_with(end))
+            {
+                files.closed.insert(path);
+            } else {
+                files.index(path);
+            }
+        }
+        files
+    }
+
+    pub(crate) fn unpack(&mut self, path: &'a str) {
+        self.closed.remove(path);
+        let Ok(archive) = open(self.tree, path).map_err(|why| self.unlisted.insert(path, why))
+        else {
+            return;
+        };
+        for name in archive.names().filter(|name| !name.ends_with('/')) {
+            if let Ok(Some(inner)) = EntryPath::parse(&inside(path, name)) {
+                self.unpacked.put(&inner, Vec::new());
+                self.index(&inner);
+                self.packed
+                    .insert(inner.to_string(), (Rc::clone(&archive), name.to_owned()));
+            }
+        }
+    }
+
+    fn index(&mut self, path: &str) {
+        if let Some((name, ending)) = file_name(path).split_once('.')
+            && (matches!(ending, "py" | "pyc") || is_native(path))
+        {
+            let stem = inside(parent(path), name);
+            add_with_folders(&mut self.by_name, &stem);
+            self.by_stem.entry(stem).or_default().push(path.to_owned());
         }
     }
 

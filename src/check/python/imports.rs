@@ -2,7 +2,6 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use super::files::ARCHIVE;
 use super::library::{self, Lack};
 use super::program::{Found, Program, lineage};
 use super::{native, types};
@@ -149,6 +148,10 @@ impl Judge<'_, '_> {
                 format!("Python has no `{name}` on `{platform}`"),
                 "import it only on the systems that have it".to_owned(),
             ),
+            Some(Err(Lack::LeftOut(platform))) => (
+                format!("the office's own Python on `{platform}` is built without `{name}`"),
+                "do without it, or put a build for that Python into `pythonpath`".to_owned(),
+            ),
             _ => match (self.misplaced(import, name), library::successor(name)) {
                 (Some(explained), _) => explained,
                 (None, Some(successor)) => return self.dropped(import, name, 0, successor),
@@ -185,7 +188,7 @@ impl Judge<'_, '_> {
         if let Some(archive) = roots.iter().find(is_broken) {
             return Some((
                 format!("`{name}` is not found, and `{archive}` is not a zip"),
-                format!("make `{ARCHIVE}` again"),
+                format!("make `{}` again", file_name(archive)),
             ));
         }
         let is_alike = |stem: &&str| {

@@ -34,6 +34,8 @@ pub(crate) struct Interpreter {
     pub platforms: PlatformSet,
     /// The user named the platforms, so that each must be served.
     are_platforms_named: bool,
+    /// Where the office brings its own Python, and the newest that this may be.
+    own: (PlatformSet, u8),
 }
 
 impl Interpreter {
@@ -66,12 +68,28 @@ impl Interpreter {
         };
         let widest = |a: (u8, u8), b: (u8, u8)| (a.0.min(b.0), a.1.max(b.1));
         let (oldest, newest) = platforms.iter().map(span).reduce(widest).unwrap_or(IN_USE);
+        let brings_own =
+            |it: &Platform| is_vendors || !matches!(it.system(), System::Linux | System::OtherUnix);
+        let own = PlatformSet::from_iter(platforms.iter().filter(brings_own));
         Self {
+            own: (own, own.iter().map(|it| span(it).1).max().unwrap_or(newest)),
             is_python_3: target.behaviour().knows_libreoffice_versions,
             oldest,
             newest,
             platforms,
             are_platforms_named: !target.platforms.is_empty(),
+        }
+    }
+
+    pub(crate) fn is_the_offices_on(&self, platform: Platform) -> bool {
+        self.own.0.contains(platform)
+    }
+
+    pub(crate) fn newest_on(&self, platform: Platform) -> u8 {
+        if self.is_the_offices_on(platform) {
+            self.own.1
+        } else {
+            self.newest
         }
     }
 

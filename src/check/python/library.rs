@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use ruff_python_stdlib::sys::is_known_standard_library;
 
 use super::interpreter::Interpreter;
-use crate::extension::python::NEWEST;
-use crate::target::System;
+use crate::extension::python::{NEWEST, is_among};
+use crate::target::{Platform, System};
 
 /// The minor version of the oldest Python 3 whose modules Ruff knows.
 const OLDEST_LISTED: u8 = 7;
@@ -19,6 +19,13 @@ const OFFICE: &str = "access2base mailmerge msgbox officehelper pythonloader pyt
 const ONLY_ON_WINDOWS: &str = "_overlapped _winapi msilib msvcrt nt winreg winsound";
 const NOT_ON_WINDOWS: &str =
     "crypt curses fcntl grp nis posix pty pwd readline resource spwd syslog termios tty";
+/// What the Python that comes with the office is built without, and the first minor version that has
+/// it. From `external/python3` in LibreOffice's source.
+const LEFT_OUT: [(&str, u8); 3] = [
+    ("curses readline", u8::MAX),
+    ("dbm sqlite3", 13),
+    ("lzma venv", 11),
+];
 
 /// Modules of Python 2, each with the one that took its place.
 const RENAMED: &str = "BaseHTTPServer:http.server ConfigParser:configparser Cookie:http.cookies \
@@ -81,10 +88,8 @@ pub(crate) enum Lack {
     Dropped(u8),
     TooNew(u8),
     System(&'static str),
-}
-
-pub(crate) fn is_among(names: &str, name: &str) -> bool {
-    names.split(' ').any(|one| one == name)
+    /// From the office's own Python on that platform.
+    LeftOut(&'static str),
 }
 
 /// `None` if no Python 3 has a top-level module of that name.
@@ -94,11 +99,24 @@ pub(crate) fn find(name: &str, interpreter: &Interpreter) -> Option<Result<(), L
         System::Windows => !is_among(NOT_ON_WINDOWS, name),
         _ => !is_among(ONLY_ON_WINDOWS, name),
     });
+    let left_out = LEFT_OUT
+        .iter()
+        .find(|(names, _)| is_among(names, name))
+        .and_then(|&(_, since)| {
+            // On macOS, these two depend on the machine that the office was built on.
+            let is_in_doubt =
+                |it: Platform| it.system() == System::MacOs && is_among("lzma readline", name);
+            interpreter.fails_on(|it| {
+                !interpreter.is_the_offices_on(it)
+                    || interpreter.newest_on(it) >= since
+                    || is_in_doubt(it)
+            })
+        });
     Some(match foreign {
         Some(platform) => Err(Lack::System(platform.token())),
         None if interpreter.newest < *versions.start() => Err(Lack::TooNew(*versions.start())),
         None if interpreter.newest > *versions.end() => Err(Lack::Dropped(versions.end() + 1)),
-        None => Ok(()),
+        None => left_out.map_or(Ok(()), |it| Err(Lack::LeftOut(it.token()))),
     })
 }
 

@@ -8,10 +8,13 @@ pub(crate) mod imports;
 mod interpreter;
 mod library;
 pub(crate) mod native;
+pub(crate) mod novelties;
+pub(crate) mod own_folder;
 mod program;
 mod registered;
 mod registration;
 pub(crate) mod syntax;
+mod tracing;
 pub(crate) mod types;
 mod values;
 
@@ -34,7 +37,10 @@ pub(crate) fn check(checker: &mut Checker, all: &[Code]) -> Registered {
     if groups.is_empty() && scripts.is_empty() {
         return registered;
     }
-    let files = Files::new(checker.tree);
+    let components = Vec::from_iter(groups.iter().flatten().map(|code| code.path.as_str()));
+    let mut files = Files::new(checker.extension);
+    let anywhere = Interpreter::of(checker.target, checker.platforms);
+    unpack_searched(&mut files, anywhere, &components, &scripts);
     let mut judged = Vec::new();
     for group in &groups {
         let paths = Vec::from_iter(group.iter().map(|code| code.path.as_str()));
@@ -59,14 +65,36 @@ pub(crate) fn check(checker: &mut Checker, all: &[Code]) -> Registered {
     }
     if !scripts.is_empty() {
         let interpreter = Interpreter::of(checker.target, script_platforms);
-        let components = Vec::from_iter(groups.iter().flatten().map(|code| code.path.as_str()));
         let mut program = Program::load(&files, interpreter, Role::Script, &scripts, &components);
         for other in &judged {
             program.leave_to(other);
         }
         report_faults(checker, &program);
+        judged.push(program);
     }
+    own_folder::check(checker, &judged);
     registered
+}
+
+/// Opens the archives that the code puts on the search path. No other is worth its cost.
+fn unpack_searched(
+    files: &mut Files,
+    interpreter: Interpreter,
+    components: &[&str],
+    scripts: &[&str],
+) {
+    while !files.closed.is_empty() {
+        let programs = [(Role::Component, components), (Role::Script, scripts)]
+            .map(|(role, entries)| Program::load(files, interpreter, role, entries, components));
+        let is_searched = |archive: &&str| programs.iter().any(|it| it.searches(archive));
+        let searched = Vec::from_iter(files.closed.iter().copied().filter(is_searched));
+        if searched.is_empty() {
+            return;
+        }
+        searched
+            .into_iter()
+            .for_each(|archive| files.unpack(archive));
+    }
 }
 
 /// The Python components, in groups that are registered on the same platforms.
@@ -117,6 +145,7 @@ fn report_faults(checker: &mut Checker, program: &Program) {
         syntax::check(checker, program);
         imports::check(checker, program);
         failures::check(checker, program);
+        novelties::check(checker, program);
         clashes::check_hidden(checker, program);
     }
 }

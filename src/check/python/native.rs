@@ -11,7 +11,7 @@ use crate::target::{Platform, PlatformSet, System};
 
 pub(crate) const PYTHON_NATIVE_MODULE: &Rule = &Rule {
     name: "python-native-module",
-    summary: "A native module that Python code imports as it loads is built for another Python or system, or lies in `pythonpath.zip`.",
+    summary: "A native module that Python code imports as it loads is built for another Python or system, or lies in a zip.",
     effect: "the component or macro does not load",
     fix: "add a build for the target's Python and platform to the folder `pythonpath`",
     ..Rule::WARNING

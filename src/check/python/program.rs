@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use super::files::{ARCHIVE, Files, is_native};
 use super::interpreter::Interpreter;
-use super::library;
+use super::{library, tracing};
 use crate::diagnostic::Meter;
 use crate::extension::archive::Unopened;
-use crate::extension::python::{Import, Module, Role, Timing};
+use crate::extension::python::{Import, Module, Role, Timing, Trace};
 use crate::source::{inside, parent};
 
 /// Steps of work to look a name up.
@@ -42,14 +42,14 @@ pub(crate) struct Loaded {
 pub(crate) struct Program<'a> {
     pub files: &'a Files<'a>,
     pub interpreter: Interpreter,
-    /// The folders and archives that the office puts on the search path.
+    /// The folders and archives that the office and the code put on the search path.
     pub roots: BTreeSet<String>,
-    /// The code changes that path, so that a module may be found anywhere.
+    /// The code changes that path in unknown ways, so that a module may be found anywhere.
     pub is_search_altered: bool,
     /// Like `sys.modules`.
     pub found: BTreeMap<String, Found>,
     pub loaded: BTreeMap<(String, Role), Loaded>,
-
+    pub trace: Trace,
     /// Each file with its timing, its role and its package.
     pending: BTreeSet<(Timing, String, Role, String)>,
     has_unlisted_root: bool,
@@ -66,32 +66,86 @@ impl<'a> Program<'a> {
     ) -> Self {
         let beside = |entry: &&str| [ARCHIVE, "pythonpath"].map(|name| inside(parent(entry), name));
         let roots = BTreeSet::from_iter(entries.iter().chain(others).flat_map(beside));
-        let is_unlisted =
-            |root: &String| matches!(files.unlisted.get(root.as_str()), Some(Unopened::PastLimit));
         let mut program = Self {
             files,
             interpreter,
-            has_unlisted_root: roots.iter().any(is_unlisted),
+            has_unlisted_root: false,
             roots,
             is_search_altered: false,
             found: BTreeMap::new(),
             loaded: BTreeMap::new(),
-
+            trace: Trace::default(),
             pending: BTreeSet::new(),
         };
         program.follow(role, entries);
-        if program
-            .loaded
-            .values()
-            .any(|loaded| loaded.module.alters_search)
-        {
-            program.is_search_altered = true;
+        // A module that is found on an added path may add another.
+        loop {
+            program.trace = program.traced(role, entries);
+            let count = program.loaded.len();
+            if !program.widen_search() {
+                break;
+            }
             program.follow(role, entries);
+            if program.loaded.len() == count {
+                break;
+            }
         }
         program
     }
 
+    fn traced(&self, role: Role, entries: &[&str]) -> Trace {
+        let entries = entries
+            .iter()
+            .filter_map(|path| Some((self.file(path, role)?, role)));
+        let imported = self
+            .found
+            .keys()
+            .filter_map(|name| Some((name.as_str(), self.module(name)?)));
+        tracing::trace(
+            self.files.extension,
+            entries.collect(),
+            &Vec::from_iter(imported),
+        )
+    }
+
+    /// Takes over what the code does to the search path. Returns whether any of that is new.
+    fn widen_search(&mut self) -> bool {
+        let before = (self.roots.len(), self.is_search_altered);
+        let (vague, exact): (Vec<_>, Vec<_>) =
+            self.trace.searched.iter().partition(|it| it.contains('*'));
+        self.roots.extend(exact.into_iter().cloned());
+        self.is_search_altered |= self.trace.searches_unknown
+            || !vague.is_empty()
+            || self.loaded.values().any(|it| it.module.alters_search);
+        before != (self.roots.len(), self.is_search_altered)
+    }
+
+    /// Whether the code puts an archive, or a folder in it, on the search path.
+    pub(crate) fn searches(&self, archive: &str) -> bool {
+        let meter = self.files.budget().on(archive);
+        meter.work(16 * self.trace.searched.len()).is_ok()
+            && self
+                .trace
+                .searched
+                .iter()
+                .any(|path| match path.split_once('*') {
+                    Some((start, _)) => archive.starts_with(start),
+                    None => path
+                        .strip_prefix(archive)
+                        .is_some_and(|rest| rest.is_empty() || rest.starts_with('/')),
+                })
+    }
+
+    /// The code may put a folder of its own before the standard library.
+    pub(crate) fn may_reorder_search(&self) -> bool {
+        self.is_search_altered || self.loaded.values().any(|it| it.module.uses_search_path)
+    }
+
     fn follow(&mut self, role: Role, entries: &[&str]) {
+        let mut unlisted = self.files.unlisted.iter();
+        self.has_unlisted_root = unlisted.any(|(&path, &why)| {
+            why == Unopened::PastLimit && (self.roots.contains(path) || self.searches(path))
+        });
         self.found.clear();
         self.loaded.clear();
         let start = |entry: &&str| (Timing::Load, (*entry).to_owned(), role, String::new());
@@ -180,11 +234,16 @@ impl<'a> Program<'a> {
         if matches!(library::find(name, &self.interpreter), Some(Ok(()))) {
             return Found::Supplied;
         }
+        // Of several added folders, each may be for another system.
+        let is_added = |stem: &str| self.trace.searched.contains(parent(stem));
+        if self.on_path(name).nth(1).is_some() && self.on_path(name).any(is_added) {
+            return Found::Opaque;
+        }
         match self.among(self.on_path(name).map(str::to_owned)) {
             Found::Missing if self.has_unlisted_root => Found::Opaque,
             Found::Missing if self.is_search_altered => {
                 match Vec::from_iter(self.files.stems_named(name))[..] {
-                    [] if !self.files.has_other_archives => Found::Missing,
+                    [] if self.files.closed.is_empty() => Found::Missing,
                     [only] if !self.files.is_package(parent(only)) => self.among([only.to_owned()]),
                     _ => Found::Opaque,
                 }

@@ -81,7 +81,7 @@ pub(crate) struct Bound<'a> {
 }
 
 /// The name that an import binds.
-fn bound_by(alias: &Alias) -> &str {
+pub(super) fn bound_by(alias: &Alias) -> &str {
     let name = alias.asname.as_ref().unwrap_or(&alias.name).as_str();
     name.split('.').next().unwrap_or(name)
 }

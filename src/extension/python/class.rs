@@ -14,7 +14,7 @@ use super::value::{Scope, Value};
 use crate::extension::Located;
 
 /// Through these the office makes a component, and has it do its work.
-const ENTRY_METHODS: [&str; 6] = [
+pub(super) const ENTRY_METHODS: [&str; 6] = [
     "__init__",
     "initialize",
     "execute",
@@ -42,8 +42,13 @@ pub(crate) struct Method {
 }
 
 impl Class {
-    /// Without its entry methods, which may use global names that are bound later.
-    pub(super) fn read(class: &StmtClassDef, globals: &dyn Scope, survey: &Survey) -> Self {
+    /// Without its entry methods, which may use global names that are bound later. Also returns what
+    /// ends its body.
+    pub(super) fn read(
+        class: &StmtClassDef,
+        globals: &dyn Scope,
+        survey: &Survey,
+    ) -> (Self, Option<Located<Failure>>) {
         let is_object = |base: &&Expr| base.as_name_expr().is_some_and(|name| name.id == "object");
         let named_bases = class.bases().iter().filter(|base| !is_object(base));
         let mut bases = Vec::from_iter(named_bases.map(|base| Value::of(base, globals)));
@@ -51,15 +56,28 @@ impl Class {
             bases.push(Value::Unknown);
         }
         let mut inner = Inner::new(globals);
+        // The metaclass of a library may supply names.
+        let is_plain = class.type_params.is_none()
+            && bases.iter().all(|base| {
+                base.as_imported().is_some_and(|it| {
+                    it.starts_with("unohelper.") || it.starts_with("com.sun.star.")
+                })
+            });
+        let is_sure = |it: &Located<Failure>| {
+            is_plain || matches!(&it.value, Failure::Undefined(name) if name == "self")
+        };
+        let mut failure = None;
         for statement in &class.body {
+            failure = failure.or_else(|| failure::of(statement, &inner, survey).filter(is_sure));
             inner.run(statement, survey.package);
         }
-        Self {
+        let read = Self {
             name: located(class.name.to_string(), survey.start, &class.name),
             bases,
             attributes: inner.names,
             entry_methods: Vec::new(),
-        }
+        };
+        (read, failure)
     }
 }
 

@@ -7,7 +7,7 @@ use ruff_text_size::{Ranged, TextRange};
 
 use super::survey::Survey;
 use super::value::{Scope, Value};
-use super::{NEWEST, located};
+use super::{FILE, NEWEST, located};
 use crate::extension::Located;
 
 /// `gettext.install` adds the first two, and the office the last.
@@ -29,6 +29,22 @@ pub(crate) fn of(statement: &Stmt, scope: &dyn Scope, survey: &Survey) -> Option
         Stmt::Raise(_) => search.found = Some((Failure::Raises, statement.range())),
         Stmt::Expr(_) | Stmt::Assign(_) | Stmt::Return(_) => {
             visitor::walk_stmt(&mut search, statement)
+        }
+        Stmt::AnnAssign(assignment) if let Some(value) = &assignment.value => {
+            search.visit_expr(value);
+            search.visit_expr(&assignment.target);
+        }
+        Stmt::AugAssign(_) => visitor::walk_stmt(&mut search, statement),
+        Stmt::If(choice) => search.visit_expr(&choice.test),
+        Stmt::FunctionDef(function) => {
+            let decorators = function.decorator_list.iter().map(|it| &it.expression);
+            let defaults = function
+                .parameters
+                .iter_non_variadic_params()
+                .filter_map(|it| it.default());
+            decorators
+                .chain(defaults)
+                .for_each(|it| search.visit_expr(it));
         }
         Stmt::ClassDef(class) if class.type_params.is_none() => {
             for base in class.bases() {
@@ -90,9 +106,9 @@ impl<'a> Visitor<'a> for Search<'_> {
 }
 
 fn is_built_in(name: &str) -> bool {
-    name.starts_with("__")
+    (name.starts_with("__") && name != FILE)
         || name.ends_with("Error")
         || name.ends_with("Warning")
         || ADDED.contains(&name)
-        || is_python_builtin(name, NEWEST, false)
+        || (is_python_builtin(name, NEWEST, false) && name != FILE)
 }

@@ -7,8 +7,10 @@ mod decode;
 mod failure;
 mod flaw;
 mod nesting;
+mod novelty;
 mod outline;
 mod survey;
+mod trace;
 mod value;
 
 use std::collections::{HashMap, HashSet};
@@ -27,10 +29,20 @@ pub(crate) use flaw::Flaw;
 use flaw::{syntax_error, undecoded, version_error};
 pub(crate) use outline::{HELPER, Registration};
 pub(crate) use survey::{Import, Timing};
+pub(crate) use trace::{Code, Reach, Search, Trace, Write};
 pub(crate) use value::{Piece, Value};
 
 /// The minor version of the newest Python 3 that is known.
 pub(crate) const NEWEST: u8 = 14;
+/// A file of macros gets this name only once it has loaded.
+pub(crate) const FILE: &str = "__file__";
+/// The memory of its place in the syntax tree, and the work of making and walking that.
+pub(crate) const COST_OF_A_TOKEN: (usize, usize) = (128, 24);
+
+/// Whether a list of names, parted by spaces, has this one.
+pub(crate) fn is_among(names: &str, name: &str) -> bool {
+    names.split(' ').any(|one| one == name)
+}
 
 pub(crate) struct Module {
     pub start: Location,
@@ -43,8 +55,16 @@ pub(crate) struct Module {
     pub is_open: bool,
     /// The attributes that it sets on other objects, which may be modules.
     pub planted: HashSet<String>,
-    /// It may change where modules are found.
+    /// It may change where modules are found, other than through `sys.path`.
     pub alters_search: bool,
+    pub uses_search_path: bool,
+    /// It may ask where it lies.
+    pub asks_own_path: bool,
+    pub tokens: usize,
+    package: String,
+    /// The global names that its functions bind.
+    rebound: HashSet<String>,
+    pub novelty: Option<Located<novelty::Novelty>>,
     pub classes: Vec<Class>,
     pub registrations: Vec<Registration>,
     /// Nothing but those calls uses the `g_ImplementationHelper`.
@@ -66,8 +86,6 @@ pub(crate) struct Source<'a> {
 impl Module {
     /// As Python 3 of that minor version reads it.
     pub(crate) fn read(source: Source, minor: u8, meter: Meter) -> Result<Self, Skipped> {
-        /// The memory of its place in the syntax tree, and the work of making and walking that.
-        const COST_OF_A_TOKEN: (usize, usize) = (128, 24);
         // Decoding makes copies.
         meter.fits(4 * source.bytes.len())?;
         meter.work(2 * source.bytes.len())?;
@@ -97,9 +115,15 @@ impl Module {
         chains::flatten(&mut body);
         let mut survey = survey::of(&body, &start, source.package, meter);
         let flaw = unparsed.or(survey.misplaced.take()).or(too_new);
-        let outline = outline::of(&body, &survey);
+        let outline = outline::of(&body, &survey, source.role);
         Ok(Self {
             flaw,
+            novelty: novelty::newest(&body, &outline, &survey),
+            uses_search_path: survey.uses_search_path,
+            asks_own_path: survey.asks_own_path,
+            tokens,
+            package: source.package.to_owned(),
+            rebound: survey.globals.iter().map(|&name| name.to_owned()).collect(),
             names: outline.names,
             is_open: survey.is_open,
             alters_search: survey.alters_search,

@@ -8,9 +8,9 @@ use ruff_python_ast::{CmpOp, ExceptHandler, Expr, ExprCall, Stmt, StmtClassDef};
 use super::binding::{Bound, Effect};
 use super::class::{self, Class};
 use super::failure::{self, Failure};
-use super::locate;
 use super::survey::Survey;
 use super::value::{Scope, Value};
+use super::{FILE, Role, locate};
 use crate::base::xml::Location;
 use crate::extension::Located;
 
@@ -47,7 +47,7 @@ struct Walk<'a> {
     survey: &'a Survey<'a>,
 }
 
-pub(crate) fn of<'a>(body: &'a [Stmt], survey: &'a Survey) -> Outline {
+pub(crate) fn of<'a>(body: &'a [Stmt], survey: &'a Survey, role: Role) -> Outline {
     let mut walk = Walk {
         outline: Outline::default(),
         definitions: Vec::new(),
@@ -56,7 +56,14 @@ pub(crate) fn of<'a>(body: &'a [Stmt], survey: &'a Survey) -> Outline {
     for name in &survey.globals {
         walk.bind(name, Value::Unknown, Runs::Always);
     }
+    if role != Role::Script {
+        walk.bind(FILE, Value::Unknown, Runs::Always);
+    }
     walk.body(body, Runs::Always);
+    walk.outline
+        .names
+        .entry(FILE.to_owned())
+        .or_insert(Value::Unknown);
     // Last, when all global names are known.
     let mut outline = walk.outline;
     for (place, definition) in walk.definitions.into_iter().enumerate() {
@@ -170,7 +177,10 @@ impl<'a> Walk<'a> {
 
     fn class(&mut self, definition: &'a StmtClassDef, runs: Runs) {
         let place = self.outline.classes.len();
-        let class = Class::read(definition, &self.outline, self.survey);
+        let (class, failure) = Class::read(definition, &self.outline, self.survey);
+        if runs == Runs::Always && self.outline.failure.is_none() {
+            self.outline.failure = failure;
+        }
         self.outline.classes.push(class);
         self.definitions.push(definition);
         self.bind(&definition.name, Value::Class(place), runs);
@@ -188,7 +198,7 @@ impl Scope for Outline {
 }
 
 /// `__name__ == "__main__"`, which never holds in the office.
-fn is_test_for_main(test: &Expr) -> bool {
+pub(super) fn is_test_for_main(test: &Expr) -> bool {
     test.as_compare_expr().is_some_and(|comparison| {
         comparison.left.as_name_expr().is_some_and(|name| name.id == "__name__")
             && *comparison.ops == [CmpOp::Eq]

@@ -38,6 +38,10 @@ pub(crate) struct Survey<'a> {
     pub planted: HashSet<String>,
     pub is_open: bool,
     pub alters_search: bool,
+    pub uses_search_path: bool,
+    pub asks_own_path: bool,
+    /// By an import from `__future__`.
+    pub postpones_annotations: bool,
     pub helper_uses: usize,
     /// The first statement that parses, and that the compiler refuses where it stands.
     pub misplaced: Option<Located<Flaw>>,
@@ -67,6 +71,9 @@ pub(crate) fn of<'a>(
         planted: HashSet::new(),
         is_open: false,
         alters_search: false,
+        uses_search_path: false,
+        asks_own_path: false,
+        postpones_annotations: false,
         helper_uses: 0,
         misplaced: None,
         start,
@@ -153,7 +160,9 @@ impl<'a> Visitor<'a> for Survey<'a> {
             Stmt::ImportFrom(import) => {
                 let names = Vec::from_iter(import.names.iter().map(|one| one.name.to_string()));
                 self.is_open |= names == ["*"];
-                self.alters_search |= import.module.as_deref() == Some("sys")
+                self.postpones_annotations |= import.module.as_deref() == Some("__future__")
+                    && names.iter().any(|name| name == "annotations");
+                self.uses_search_path |= import.module.as_deref() == Some("sys")
                     && names.iter().any(|name| name == "path");
                 self.import(absolute(import, self.package), names, import);
             }
@@ -186,7 +195,9 @@ impl<'a> Visitor<'a> for Survey<'a> {
                 HELPER if name.ctx.is_load() => self.helper_uses += 1,
                 "globals" | "exec" | "__builtins__" => self.is_open = true,
                 "locals" | "vars" if !self.place.is_in_function => self.is_open = true,
-                "__path__" | "addsitedir" => self.alters_search = true,
+                "__path__" => self.alters_search = true,
+                "addsitedir" => self.uses_search_path = true,
+                "__file__" | "currentframe" => self.asks_own_path = true,
                 _ => {}
             },
             Expr::Attribute(attribute) => {
@@ -196,9 +207,13 @@ impl<'a> Visitor<'a> for Survey<'a> {
                 }
                 let is_of_sys = owner.is_some_and(|name| name.id.ends_with("sys"));
                 match attribute.attr.as_str() {
-                    "path" | "meta_path" | "path_hooks" if is_of_sys => self.alters_search = true,
+                    "path" if is_of_sys => self.uses_search_path = true,
+                    "__file__" | "co_filename" | "currentframe" | "getPackageLocation" => {
+                        self.asks_own_path = true
+                    }
+                    "meta_path" | "path_hooks" if is_of_sys => self.alters_search = true,
                     "modules" if is_of_sys => (self.alters_search, self.is_open) = (true, true),
-                    "addsitedir" => self.alters_search = true,
+                    "addsitedir" => self.uses_search_path = true,
                     // These have `enum` write its members into the module.
                     "_convert_" | "global_enum" => self.is_open = true,
                     _ => {}

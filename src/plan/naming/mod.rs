@@ -1,6 +1,7 @@
 //! Gives each extension a directory of its own.
 
 mod predecessors;
+mod sought;
 
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
@@ -69,6 +70,18 @@ pub(crate) fn assign<'a>(
     }
     order.retain(|&(index, _)| names[index].is_none());
     for &(index, checked) in &order {
+        let Some(wanted) = &checked.verdict.sought_name else {
+            continue;
+        };
+        let usual = former(&identifier(checked)).unwrap_or_else(|| natural_name(checked));
+        names[index] = sought::name(wanted, usual).filter(|name| {
+            fitted(name.clone()) == *name
+                && neighbours.owner(name, &identifier(checked)).is_none()
+                && owners.take(name, &checked.input.path).is_ok()
+        });
+    }
+    order.retain(|&(index, _)| names[index].is_none());
+    for &(index, checked) in &order {
         let predecessor = replaced.get(&*checked.input.path).cloned();
         let kept = former(&predecessor.unwrap_or_else(|| identifier(checked))).map(fitted);
         let kept = kept.filter(|name| neighbours.owner(name, &identifier(checked)).is_none());
@@ -98,7 +111,11 @@ pub(crate) fn assign<'a>(
             findings.append(clashes);
         }
     }
-    names.into_iter().flatten().collect()
+    let names = Vec::from_iter(names.into_iter().flatten());
+    for (checked, name) in extensions.iter().zip(&names) {
+        sought::tell(checked, name, findings, precautions);
+    }
+    names
 }
 
 fn share_identifier(one: &Checked, other: &Checked) -> bool {
@@ -224,6 +241,9 @@ pub(crate) fn arriving(extensions: &[Checked], occupants: &[Occupant]) -> HashSe
 /// What the office will know an extension by, also where `missing-identifier` is allowed.
 fn identifier(checked: &Checked) -> String {
     let configured = checked.input.settings.directory.value.clone();
-    let directory = configured.unwrap_or_else(|| natural_name(checked));
+    let sought = || sought::name(checked.verdict.sought_name.as_ref()?, natural_name(checked));
+    let directory = configured
+        .or_else(sought)
+        .unwrap_or_else(|| natural_name(checked));
     identity::identifier_or_legacy(checked.extension.identifier(), &directory)
 }

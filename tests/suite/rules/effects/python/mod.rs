@@ -1,6 +1,8 @@
 //! Python components and macros.
 
 mod limits;
+mod own_folder;
+mod search_path;
 mod targets;
 
 use super::case::{Case, Effect, Subject};
@@ -98,7 +100,15 @@ fn zipped(content: &'static str) -> impl Fn(Oxt, &str) -> Oxt + Sync {
 }
 
 pub fn cases() -> Vec<Case> {
-    let topics = [syntax(), imports(), failures(), registration(), clashes()];
+    let topics = [
+        syntax(),
+        imports(),
+        search_path::cases(),
+        own_folder::cases(),
+        failures(),
+        registration(),
+        clashes(),
+    ];
     [ACTIVE.sound(), PASSIVE.sound()]
         .into_iter()
         .chain(topics.into_iter().flatten())
@@ -213,6 +223,11 @@ fn failures() -> Vec<Case> {
         ACTIVE.works("an undefined name past a return", edit("return ANSWER", "if ANSWER: return ANSWER\n        unicode()")),
         ACTIVE.works("a name that a function defines", with("def f():\n    global late\n    late = 1\nf()\nlate", &[])),
         ACTIVE.works("a name that another module sets", with("import TAG\nTAG.late = 1\nfrom TAG import late", &[("pythonpath/TAG.py", "")])),
+        ACTIVE.dead(FAILS, "self in the body of a class", edit("    def execute", "    self.count = 0\n    def execute")),
+        ACTIVE.dead(FAILS, "an undefined decorator", edit("    def execute", "    @logged\n    def execute")),
+        ACTIVE.works("names of a class in its body", edit("    def execute", "    a = 1\n    b = a + len(ANSWER)\n    def execute")),
+        ACTIVE.dead("warning python-too-new", "a name of Python 3.12", with("from typing import override", &[])).since((25, 2), Effect::Works),
+        ACTIVE.works("a union of types", with("def f(a: list[int] | None): pass", &[])),
         ACTIVE.stops("error python-ends-office", "the end of the process", with("import os\nos._exit(3)", &[])),
     ]
 }
@@ -248,9 +263,6 @@ fn registration() -> Vec<Case> {
         ACTIVE.dead(WRONG, "a constructor with no context", edit(", context):\n        self.context = context", "): pass")),
         ACTIVE.dead(WRONG, "a method with no arguments", edit(", arguments", "")),
         ACTIVE.dead(WRONG, "a misspelt method", edit("execute", "Execute")),
-        ACTIVE.dead("warning python-macros", "a macro in its place", |oxt, _| {
-            oxt.entry("framework-script", "macros").file("macros/m.py", "def main(): return 'ok'")
-        }).probed_by("python_macro_answers(tag)"),
     ]
 }
 

@@ -58,6 +58,54 @@ fn the_target_says_which_python_it_is() {
 }
 
 #[test]
+fn the_offices_own_python_is_older_and_lacks_modules() {
+    const NEW: &[&str] = &["warning python-too-new"];
+    const IMPORT: &[&str] = &["warning python-import"];
+    for (code, version, expected) in [
+        ("def f(a: str | None): pass", "24.8", NEW),
+        ("def f(a: str | None): pass", "25.2", &[]),
+        ("class A:\n    def f(self) -> list[int]: pass", "24.2", NEW),
+        ("class A:\n    a: list[int]", "24.8", &[]),
+        ("Number = int | float", "24.8", NEW),
+        (
+            "import functools\n@functools.cache\ndef f(): pass",
+            "7.4",
+            NEW,
+        ),
+        (
+            "def f(a: 'str | None', b=1 | 2):\n    c: list[int] = []",
+            "7.4",
+            &[],
+        ),
+        ("list = [1]\nlist[0]", "7.4", &[]),
+        (
+            "try: from typing import Self\nexcept ImportError: pass",
+            "7.4",
+            &[],
+        ),
+        ("import sqlite3", "26.2", IMPORT),
+        ("import sqlite3", "26.8", &[]),
+    ] {
+        let oxt = with(code, &[])(active("a"), "a");
+        for target in ["--platform windows_x86_64", "--target tdf"] {
+            let found = judged(&oxt, &format!("{target} --office-version {version}"));
+            assert_eq!(found, expected, "{target} {version}: {code}");
+        }
+    }
+    let postponed =
+        importing("py", "from __future__ import annotations\na: str | None")(active("a"), "a");
+    assert_eq!(
+        judged(&postponed, "--target tdf --office-version 7.4"),
+        [""; 0]
+    );
+    let database = with("import sqlite3", &[])(active("a"), "a");
+    assert_eq!(
+        judged(&database, "--platform linux_x86_64 --office-version 7.4"),
+        [""; 0]
+    );
+}
+
+#[test]
 fn macros_are_read_as_their_provider_reads_them() {
     let faults = |content: &[u8]| {
         let oxt = Oxt::sound()
@@ -76,6 +124,8 @@ fn macros_are_read_as_their_provider_reads_them() {
         faults(b"import own\rimport own\r"),
         ["warning python-syntax"]
     );
+    assert_eq!(faults(b"a = __file__"), ["warning python-fails"]);
+    assert_eq!(faults(b"def f(): return __file__"), [""; 0]);
     assert_eq!(faults(b"import absent"), ["warning python-import"]);
 }
 
