@@ -3,14 +3,19 @@
 use std::collections::HashMap;
 use std::path::Path;
 
+use super::footprint::Footprint;
+use super::offline;
 use super::stage::Stage;
 use super::tally::Probed;
 use crate::base::limits;
+use crate::base::shown::Shown;
 use crate::check::Verdict;
+use crate::check::python::own_folder::WRITES_OWN_FOLDER;
 use crate::diagnostic::{Findings, Rule};
 use crate::office::installed::read_unpacked;
 use crate::target::Target;
 use crate::verify::probe::runtime::Runtime;
+use crate::verify::probe::step::and_more;
 use crate::verify::probe::{self, Notes, Reply, Step, Subject};
 
 pub(crate) const NOT_TRIED: &Rule = &Rule {
@@ -35,6 +40,8 @@ pub(crate) struct Candidate<'a> {
     pub(super) is_misplaced: bool,
     /// What there are no steps for, since it is past a limit.
     pub(super) unchecked: Findings,
+    /// Its folder before the trial.
+    pub(super) footprint: Footprint,
 }
 
 impl<'a> Candidate<'a> {
@@ -68,6 +75,7 @@ impl<'a> Candidate<'a> {
             steps,
             probed,
             unchecked,
+            footprint: Footprint::of(&stage.extensions().join(directory)),
             is_users: false,
             is_misplaced: false,
         }
@@ -75,6 +83,14 @@ impl<'a> Candidate<'a> {
 
     pub(super) fn judge(&mut self, replies: &[Reply], lacks: &Lacks, findings: &mut Findings) {
         findings.append(std::mem::take(&mut self.unchecked));
+        // The stage is writable, and an installation is not.
+        if let [first, others @ ..] = &self.footprint.changes()[..]
+            && !self.is_users
+        {
+            let (first, more) = (first.shown(), and_more(others.len()));
+            let message = format!("in the office, it wrote `{first}`{more} in its own folder");
+            findings.add(WRITES_OWN_FOLDER, self.source, message);
+        }
         let mut own = Findings::default();
         let mut remedies = HashMap::new();
         for (index, (step, reply)) in self.steps.iter().zip(replies).enumerate() {
@@ -126,17 +142,9 @@ pub(super) struct Lacks {
 impl Lacks {
     /// Why a step that did not pass has not failed either, and what to do about that.
     fn excuse(&self, step: &Step, notes: &Notes) -> Option<(String, String)> {
-        /// How Python, Java and the office say that they reach no host.
-        const OFFLINE: [&str; 6] = [
-            "Address family not supported",
-            "Protocol family unavailable",
-            "gaierror",
-            "failure in name resolution",
-            "UnknownHost",
-            "InteractiveNetwork",
-        ];
         let has_passed = notes.failures.is_empty() && notes.why_untried.is_none();
-        let is_offline = |message: &str| OFFLINE.iter().any(|sign| message.contains(sign));
+        let is_offline =
+            !notes.failures.is_empty() && notes.failures.iter().all(|it| offline::is_cause_of(it));
         let mut runtimes = step.runtimes.iter();
         if has_passed {
             None
@@ -144,7 +152,7 @@ impl Lacks {
             let packages = runtime.debian_packages();
             let remedy = format!("install or enable it (on Debian: {packages})");
             Some((format!("the office has no {}", runtime.name()), remedy))
-        } else if self.network && notes.failures.iter().any(|it| is_offline(it)) {
+        } else if self.network && is_offline {
             let remedy = "if you trust the extension, pass --allow-network";
             Some(("the office has no network".into(), remedy.into()))
         } else {

@@ -2,6 +2,7 @@
 
 mod blame;
 pub(crate) mod candidate;
+mod footprint;
 mod launch;
 mod offline;
 pub(crate) mod probe;

@@ -3,6 +3,34 @@
 use std::io;
 use std::process::{Child, Command};
 
+/// Whether what was raised says that no host was reached. The source lines of a traceback do not count.
+pub(crate) fn is_cause_of(failure: &str) -> bool {
+    /// In Python, Java and the office. 97 is the error that the filter gives.
+    const RAISED: [&str; 8] = [
+        "<class 'socket.gaierror'>",
+        "[Errno 97]",
+        "[Errno -2]",
+        "[Errno -3]",
+        "java.net.UnknownHostException",
+        "SocketException: Address family not supported",
+        "SocketException: Protocol family unavailable",
+        "InteractiveNetwork",
+    ];
+    /// How a traceback that Python printed ends.
+    const LAST_LINE: [&str; 3] = [
+        " OSError: [Errno 97] ",
+        " socket.gaierror: [Errno -",
+        " urllib.error.URLError: <urlopen error [Errno ",
+    ];
+    let (exception, frames) = failure.split_once("File \"").unwrap_or((failure, ""));
+    let printed = frames
+        .rsplit("File \"")
+        .next()
+        .filter(|_| failure.contains("the office printed"));
+    RAISED.iter().any(|sign| exception.contains(sign))
+        || printed.is_some_and(|last| LAST_LINE.iter().any(|sign| last.contains(sign)))
+}
+
 /// Also returns whether the network was taken away.
 #[cfg(target_os = "linux")]
 pub(crate) fn spawn(command: &mut Command) -> io::Result<(Child, bool)> {

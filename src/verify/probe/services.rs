@@ -2,7 +2,7 @@
 
 use super::registration::loader;
 use super::runtime::Runtime;
-use super::step::and_more;
+use super::step::{and_more, was_made};
 use super::{NOT_WORKING, Notes, Reply, Step, Subject, Topic};
 use crate::base::xml::Dialect;
 use crate::extension::components::{self, Component};
@@ -95,7 +95,9 @@ fn judge(reply: &Reply, notes: &mut Notes) {
     notes.count = 0;
     for attempt in attempts(reply).filter(|it| !it.error.is_some_and(wants_arguments)) {
         notes.count += 1;
-        let Some(words) = attempt.error else { continue };
+        let Some(words) = attempt.error.filter(|it| !was_made(it)) else {
+            continue;
+        };
         match failures.iter_mut().find(|(earlier, _)| *earlier == words) {
             Some((_, names)) => names.push(attempt.implementation),
             None => failures.push((words, vec![attempt.implementation])),

@@ -4,21 +4,21 @@ use std::collections::HashSet;
 
 use super::application::{self, Applications, NO_MODULE, Offer};
 use super::{Step, Subject, Topic};
+use crate::extension::declared::command::Command;
 use crate::extension::declared::shortcuts::{MODIFIERS, Shortcut};
 use crate::target::inventory::Stock;
 
 pub(crate) const SHORTCUTS: Topic = Topic("shortcut", "shortcuts");
 
 pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
-    let stock = Stock::of(subject.target);
-    Vec::from_iter(
-        shortcuts(subject).map(|(module, it)| step(it, module.unwrap_or_default(), stock)),
-    )
+    Vec::from_iter(shortcuts(subject).map(|(module, it)| step(subject, it, module)))
 }
 
 pub(crate) fn commands<'a>(subject: &'a Subject) -> impl Iterator<Item = Offer<'a>> {
     let all = Applications::all(Stock::of(subject.target));
-    shortcuts(subject).map(move |(own, shortcut)| Offer {
+    let resolvable =
+        shortcuts(subject).filter(|&(module, it)| !is_for_own_window(subject, it, module));
+    resolvable.map(move |(own, shortcut)| Offer {
         url: shortcut.command,
         applications: all.only(|module| own.is_none_or(|name| name == module.identifier)),
     })
@@ -40,7 +40,19 @@ fn shortcuts<'a>(
     })
 }
 
-fn step(shortcut: &Shortcut, module: &str, stock: Stock) -> Step {
+/// In a module that the extension adds, its own controller is asked for a command first.
+fn is_for_own_window(subject: &Subject, shortcut: &Shortcut, module: Option<&str>) -> bool {
+    let url = &shortcut.command.text;
+    module.is_some_and(|name| Stock::of(subject.target).module(name).is_none())
+        && matches!(
+            Command::parse(url),
+            Command::Other | Command::OfTheOffice(_)
+        )
+}
+
+fn step(subject: &Subject, shortcut: &Shortcut, module: Option<&str>) -> Step {
+    let is_own = is_for_own_window(subject, shortcut, module);
+    let (stock, module) = (Stock::of(subject.target), module.unwrap_or_default());
     let key = match shortcut.key {
         digit if digit.parse::<u8>().is_ok() => format!("NUM{digit}"),
         key => key.to_owned(),
@@ -54,6 +66,9 @@ fn step(shortcut: &Shortcut, module: &str, stock: Stock) -> Step {
         .with([&module, &key, &modifiers.to_string()])
         .at(&shortcut.node.at)
         .when_answered(move |bound, notes| match bound {
+            _ if bound == wanted && is_own => {
+                notes.untried("its command is for the extension's own window")
+            }
             _ if bound == wanted => {}
             NO_MODULE => application::judge_absent(&module, is_known, notes),
             "" => _ = notes.failed("the office does not bind it"),

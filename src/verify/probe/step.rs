@@ -102,6 +102,7 @@ impl Step {
         };
         match (&self.judge, &reply.answer) {
             (Some(judge), _) => judge(reply, &mut notes),
+            (None, Err(words)) if self.arguments.len() == 1 && was_made(words) => {}
             (None, Err(words)) => _ = notes.failed(words),
             (None, Ok(_)) => {}
         }
@@ -145,6 +146,12 @@ impl Notes<'_> {
     pub(crate) fn untried(&mut self, reason: impl Into<String>) {
         self.why_untried = Some(reason.into());
     }
+}
+
+/// Whether a Java object was made, and failed only as Basic asked for its types. The office does not
+/// ask, so it does not mind an interface that no type library has.
+pub(crate) fn was_made(error: &str) -> bool {
+    error.contains("UNO calling Java method getTypes: [map_to_uno():type] UNO type not found")
 }
 
 /// What follows the first name of several that fail alike.

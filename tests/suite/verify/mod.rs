@@ -272,6 +272,58 @@ fn with_office_the_office_has_no_network_unless_it_is_allowed() {
     assert!(listener.accept().is_ok());
 }
 
+#[test]
+#[ignore = "needs LibreOffice"]
+fn with_office_words_on_a_source_line_are_no_excuse() {
+    let code =
+        "import socket\n[socket.gaierror, '[Errno 97] Address family not supported'][2]\nimport ";
+    let sandbox = Sandbox::new();
+    sandbox.add(
+        "a.oxt",
+        &Oxt::sound().python("x").replace("b.py", "import ", code),
+    );
+    let report = verify(&sandbox, 1, &format!("a.oxt --office {OFFICE}"));
+    assert_eq!(findings(&report), ["error not-registered"]);
+}
+
+#[test]
+#[ignore = "needs LibreOffice"]
+fn with_office_a_write_into_its_own_folder_fails_where_check_cannot_see_it() {
+    let code = "open(eval('__file__') + '.log', 'w').close()\nimport ";
+    let sandbox = Sandbox::new();
+    sandbox.add(
+        "a.oxt",
+        &Oxt::sound().python("x").replace("b.py", "import ", code),
+    );
+    let report = verify(&sandbox, 1, &format!("a.oxt --office {OFFICE}"));
+    assert_eq!(findings(&report), ["error writes-own-folder"]);
+    assert_contains(
+        report["findings"][0]["message"].as_str().unwrap(),
+        "wrote `b.py.log`",
+    );
+}
+
+#[test]
+#[ignore = "needs LibreOffice"]
+fn with_office_a_shortcut_for_the_extensions_own_window_is_not_tried() {
+    let module = "<node oor:name='Office'><node oor:name='Factories'><node oor:name='org.example.Own' oor:op='replace'>\
+        <prop oor:name='ooSetupFactoryShortName'><value>own</value></prop></node></node></node>";
+    let keys = "<node oor:name='PrimaryKeys'><node oor:name='Modules'><node oor:name='org.example.Own' oor:op='fuse'>\
+        <node oor:name='F3_MOD2' oor:op='replace'><prop oor:name='Command'><value xml:lang='en-US'>own:Go</value></prop>\
+        </node></node></node></node>";
+    let oxt = (Oxt::sound().python("x"))
+        .item(
+            "configuration-data",
+            "m.xcu",
+            xcu("Setup", module).replace("openoffice.Office", "openoffice"),
+        )
+        .item("configuration-data", "k.xcu", xcu("Accelerators", keys));
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &oxt);
+    let report = verify(&sandbox, 0, &format!("a.oxt --office {OFFICE}"));
+    assert_eq!(findings(&report), ["warning not-tried"]);
+}
+
 /// Administrators ship this setting as an extension.
 #[test]
 #[ignore = "needs LibreOffice"]

@@ -32,7 +32,9 @@ fn built(title: &str, tag: &str) -> (String, Oxt) {
 }
 
 /// Cases on which `verify` is not expected to agree.
-const LEFT_OUT: [&str; 11] = [
+const LEFT_OUT: [&str; 12] = [
+    // It runs on the stage, and gets `writes-own-folder`.
+    "component: a log in its own folder",
     // These fail only in a function of the extension, and `verify` calls none.
     "component: no interface",
     "component: a method with no arguments",
