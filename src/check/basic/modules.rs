@@ -4,6 +4,7 @@ use super::callers::Callers;
 use super::library::{BROKEN_LIBRARY, LIST_AS_BASIC, Library, MODULES, stored, unlisted};
 use super::read;
 use crate::base::limits;
+use crate::check::python::own_folder::WRITES_OWN_FOLDER;
 use crate::check::{Checker, Offered};
 use crate::diagnostic::{Harm, Rule};
 use crate::extension::Located;
@@ -74,7 +75,16 @@ fn procedures(
         Module::Defines {
             procedures,
             loose_end,
+            own_write,
         } => {
+            if let Some(at) = own_write {
+                // Whether anything calls it, or catches the failure, is not known.
+                let finding = checker.report(
+                    WRITES_OWN_FOLDER,
+                    "the code writes into the extension's folder",
+                );
+                finding.at(&at).harm(Harm::Partial);
+            }
             if let Some(fault) = loose_end {
                 report_loose_end(checker, &fault);
             }

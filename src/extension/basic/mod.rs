@@ -12,6 +12,7 @@ mod statement;
 pub(crate) mod strings;
 #[cfg(test)]
 mod tests;
+mod writes;
 
 use crate::base::suggest;
 use crate::base::xml::{Dialect, Element, Location};

@@ -2,7 +2,7 @@
 
 use super::parser::{Parser, Stop};
 use super::statement::lacks_closer;
-use super::{Refused, SCRIPT, require_name, require_no_children};
+use super::{Refused, SCRIPT, require_name, require_no_children, writes};
 use crate::base::xml::{Element, Location};
 use crate::extension::Located;
 
@@ -12,6 +12,8 @@ pub(crate) enum Module {
         procedures: Vec<String>,
         /// The first block that another block's closer ends, which only older offices let pass.
         loose_end: Option<Located<String>>,
+        /// The first place where it writes into the extension's folder.
+        own_write: Option<Location>,
     },
     /// The first reason why it cannot be compiled.
     Faulty(Located<String>),
@@ -31,6 +33,7 @@ impl Module {
         Ok(match parser.module() {
             Ok(procedures) => Self::Defines {
                 procedures,
+                own_write: writes::first_line(&root.text).map(|line| line_after(&root.at, line)),
                 loose_end: parser
                     .loosely_closed
                     .map(|opener| located(lacks_closer(opener), opener.line)),
