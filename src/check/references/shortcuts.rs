@@ -3,6 +3,7 @@
 use super::resolver::{Reference, Resolver};
 use super::{commands, modules};
 use crate::diagnostic::{Harm, Rule};
+use crate::extension::declared::command::Command;
 use crate::extension::declared::shortcuts::{MODIFIERS, Shortcut};
 use crate::extension::settings::Node;
 use crate::target::inventory::Supplied;
@@ -21,21 +22,23 @@ pub(crate) fn check(resolver: &mut Resolver) {
             resolver.applications.insert(None);
             keys.shortcuts
                 .iter()
-                .for_each(|one| shortcut(resolver, one));
+                .for_each(|one| shortcut(resolver, one, false));
             continue;
         };
         if modules::expect(
             resolver,
             Reference::new(&module.name, &module.at, DEAD_SHORTCUT),
         ) {
+            let has_own_window =
+                resolver.stock.module(&module.name).is_none() && !resolver.code.is_empty();
             keys.shortcuts
                 .iter()
-                .for_each(|one| shortcut(resolver, one));
+                .for_each(|one| shortcut(resolver, one, has_own_window));
         }
     }
 }
 
-fn shortcut(resolver: &mut Resolver, shortcut: &Shortcut) {
+fn shortcut(resolver: &mut Resolver, shortcut: &Shortcut, has_own_window: bool) {
     let Shortcut {
         node, key, command, ..
     } = *shortcut;
@@ -57,7 +60,10 @@ fn shortcut(resolver: &mut Resolver, shortcut: &Shortcut) {
         let message = "the shortcut has more than three modifiers";
         resolver.report(DEAD_SHORTCUT, &node.at, message);
     }
-    commands::check(resolver, &command.text, &command.at);
+    // The controller of a window is asked for a command before any protocol handler.
+    if !(has_own_window && matches!(Command::parse(&command.text), Command::Other)) {
+        commands::check(resolver, &command.text, &command.at);
+    }
 }
 
 pub(crate) const UNKNOWN_KEY: &Rule = &Rule {
