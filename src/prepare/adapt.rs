@@ -3,6 +3,7 @@
 //! Their manifest entries get a type that the office skips, and a job takes their place. The job's
 //! code is the same in every extension: a stranger's text goes only into its settings.
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use indexmap::IndexSet;
@@ -15,7 +16,7 @@ use crate::extension::adapter::{FOLDER, JOB_PREFIX, MEDIA_TYPE};
 use crate::extension::manifest::counts_as;
 use crate::extension::media_type::{Kind, MediaType, PREFIX};
 use crate::extension::{Extension, has_suffix, read_xml, url};
-use crate::source::Tree;
+use crate::source::{Tree, parent};
 
 /// Returns what was changed, in words. With `mends`, a zip also answers to the names that its own
 /// URLs give it.
@@ -26,7 +27,9 @@ pub(super) fn python_macros(extension: &mut Extension, mends: bool) -> Option<St
         return None;
     }
     let root = read_xml(tree, MANIFEST, Dialect::Manifest).ok()?;
-    let entries = Vec::from_iter(root.children.iter().filter_map(|it| Entry::read(it, tree)));
+    let with_python = with_python(tree);
+    let entries = root.children.iter().filter_map(Entry::read);
+    let entries = Vec::from_iter(entries.filter(|entry| with_python.contains(&*entry.path)));
     let manifest = manifest(root.at.file_text(), &entries)?;
     let names = names(extension, mends);
     let job = identifier_or_legacy(extension.identifier(), &names[0]);
@@ -59,7 +62,19 @@ pub(super) fn python_macros(extension: &mut Extension, mends: bool) -> Option<St
     ))
 }
 
-/// A manifest entry that holds Python macros.
+/// Each Python file, and each folder above one.
+fn with_python(tree: &Tree) -> HashSet<&str> {
+    let mut all = HashSet::new();
+    for (file, _) in tree.files().filter(|(path, _)| has_suffix(path, ".py")) {
+        let mut path = &**file;
+        while all.insert(path) {
+            path = parent(path);
+        }
+    }
+    all
+}
+
+/// A manifest entry of macros.
 struct Entry<'a> {
     element: &'a Element,
     path: String,
@@ -68,25 +83,18 @@ struct Entry<'a> {
 }
 
 impl<'a> Entry<'a> {
-    fn read(element: &'a Element, tree: &Tree) -> Option<Self> {
+    fn read(element: &'a Element) -> Option<Self> {
         let attribute = |local| element.attribute_where(|name| counts_as(name, local));
         let (media_type, url) = (attribute("media-type")?, attribute("full-path")?);
         let path = url::resolve("", url).filter(|_| counts_as(&element.name, "file-entry"))?;
-        let is_python = |path: &str| has_suffix(path, ".py");
-        let has_python = match tree.file(&path) {
-            Some(_) => is_python(&path),
-            None => tree.files_in(&path).any(|(path, _)| is_python(path)),
-        };
         let parameters = media_type
             .find(';')
             .map_or("", |start| &media_type[start..]);
-        (MediaType::parse(media_type, url).ok()?.kind == Kind::Scripts && has_python).then_some(
-            Self {
-                element,
-                path,
-                parameters,
-            },
-        )
+        (MediaType::parse(media_type, url).ok()?.kind == Kind::Scripts).then_some(Self {
+            element,
+            path,
+            parameters,
+        })
     }
 
     /// Its start tag, with other values. It keeps the author's prefixes, and their declarations.
@@ -103,28 +111,31 @@ impl<'a> Entry<'a> {
     }
 }
 
-/// The new entries share a line with the last macros', so that findings keep their lines.
+/// The new entries share a line with the first macros', so that findings keep their lines.
 fn manifest(text: &str, entries: &[Entry]) -> Option<String> {
-    let (last, mut text) = (entries.last()?, text.to_owned());
+    let first = entries.first()?;
     let added = |kind: Kind, name: &str| {
         let (media_type, path) = (
             format!("{PREFIX}{}", kind.name()),
             format!("{FOLDER}/{name}"),
         );
-        let tag = last.tag_with(&[("media-type", &media_type), ("full-path", &path)])?;
+        let tag = first.tag_with(&[("media-type", &media_type), ("full-path", &path)])?;
         Some(format!("{}/>", tag.trim_end_matches(['/', '>'])).replace(['\r', '\n'], " "))
     };
-    let mut before = added(Kind::Components, "adapter.components")?
+    let mut done = first.element.at.span().start;
+    let mut adapted = text[..done].to_owned()
+        + &added(Kind::Components, "adapter.components")?
         + &added(Kind::ConfigurationData, "adapter.xcu")?;
-    for entry in entries.iter().rev() {
-        let tag =
-            entry.tag_with(&[("media-type", &format!("{MEDIA_TYPE}{}", entry.parameters))])?;
-        text.replace_range(
+    for entry in entries {
+        let (span, media_type) = (
             entry.element.at.span(),
-            &(std::mem::take(&mut before) + &tag),
+            format!("{MEDIA_TYPE}{}", entry.parameters),
         );
+        adapted += &text[done..span.start];
+        adapted += &entry.tag_with(&[("media-type", &media_type)])?;
+        done = span.end;
     }
-    Some(declared_as_utf8(&text))
+    Some(declared_as_utf8(&(adapted + &text[done..])))
 }
 
 /// Those that a script's URL can begin with. A folder has had no file's name yet.

@@ -348,7 +348,12 @@ fn many_entries_over_one_folder_do_not_multiply() {
     const COUNT: usize = 20_000;
     let files = (0..COUNT).fold(Oxt::sound(), |oxt, n| oxt.file(&format!("s/{n}"), ""));
     let sandbox = Sandbox::new();
-    let scripts = listed_often(files.clone(), "framework-script", "s", COUNT);
+    let scripts = listed_often(
+        files.clone().file("s/z.py", ""),
+        "framework-script",
+        "s",
+        COUNT,
+    );
     sandbox.write("scripts.oxt", raw_zip(&scripts.raw()));
     let help = listed_often(files, "help", "s", COUNT);
     sandbox.write("help.oxt", raw_zip(&help.raw()));

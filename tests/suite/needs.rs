@@ -57,10 +57,19 @@ fn scripts_need_the_provider_of_their_language() {
     let bean_shell =
         || listing("s").file("s/parcel-descriptor.xml", "<parcel language='BeanShell'/>");
     for (oxt, expected) in [
-        (listing("s").file("s/a.py", ""), &["python-macros"][..]),
-        (listing("a.py").file("a.py", ""), &["python-macros"]),
+        (
+            listing("s").file("s/a.py", ""),
+            &["python", "python-macros"][..],
+        ),
+        (
+            listing("a.py").file("a.py", ""),
+            &["python", "python-macros"],
+        ),
         (bean_shell(), &["java"]),
-        (bean_shell().file("s/a.py", ""), &["python-macros", "java"]),
+        (
+            bean_shell().file("s/a.py", ""),
+            &["python", "python-macros", "java"],
+        ),
     ] {
         sandbox.add("a.oxt", &oxt);
         let report = sandbox.json(0, "inspect a.oxt");

@@ -207,10 +207,10 @@ fn with_office_that_lacks_python_the_rest_of_an_adapted_extension_works() {
 #[test]
 #[ignore = "needs LibreOffice with Python"]
 fn with_office_the_example_is_verified() {
-    let report = Sandbox::new().json(
-        0,
-        &format!("verify '{EXAMPLE}' --office {OFFICE} --deny warnings"),
-    );
+    let [command] = crate::manual::blocks("docs/adapting.md#python-macros");
+    let arguments = command.trim().strip_prefix("oxtpack ").unwrap();
+    let report =
+        Sandbox::checkout().json(0, &format!("{arguments} --office {OFFICE} --deny warnings"));
     let tried = fields(
         &report["extensions"][0]["probed"]["tried"],
         &["count", "kind"],

@@ -69,8 +69,9 @@ pub fn content() -> Vec<Case> {
         one("warning broken-library", ok().library("L").without("L/script.xlb"), ok().library("L")),
         one("warning broken-library", ok().library("L").without("L/Main.xba"), ok().library("L").moved("L/Main.xba", "L/Main.pba").replace("L/script.xlb", "'L'", "'L' library:passwordprotected='true'")),
         one("warning broken-library", ok().library("L").replace(MANIFEST, "basic-", "dialog-"), ok().library("L")),
-        one("warning broken-parcel", parcel("BeanShell"), parcel("BeanShell").file("s/a.bsh", "")),
-        one("warning broken-parcel", ok().entry("framework-script", "s").file("s/a.bsh", ""), parcel("Java")),
+        one("error unreachable-scripts", parcel("BeanShell"), ok()),
+        one("error unreachable-scripts", parcel("JavaScript").file("s/a.bsh", ""), ok()),
+        one("warning broken-parcel", ok().entry("framework-script", "s").file("s/a.bsh", ""), macros()),
         one("error python-macros", macros().file("oxtpack-adapter/a", ""), macros()),
     ]
 }

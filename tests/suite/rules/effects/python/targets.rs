@@ -111,9 +111,7 @@ fn macros_are_read_as_their_provider_reads_them() {
         let oxt = Oxt::sound()
             .entry("framework-script", "s")
             .file("s/m.py", content);
-        let mut all = judged(&oxt.file("s/pythonpath/own.py", ""), "");
-        all.retain(|finding| finding != "warning python-macros");
-        all
+        judged(&oxt.file("s/pythonpath/own.py", ""), "")
     };
     assert_eq!(
         faults(b"\xef\xbb\xbfimport own\nXSCRIPTCONTEXT.getDesktop()"),
@@ -136,9 +134,7 @@ fn a_macro_finds_the_modules_of_a_component() {
             .file("pythonpath/own.py", own)
             .entry("framework-script", "s")
             .file("s/m.py", "import own");
-        let mut all = judged(&oxt, "");
-        all.retain(|finding| finding != "warning python-macros");
-        all
+        judged(&oxt, "")
     };
     assert_eq!(faults(""), [""; 0]);
     assert_eq!(faults("def f(:"), ["warning python-syntax"]);
