@@ -4,10 +4,10 @@ use std::path::Path;
 
 use crate::base::error::{Error, Result};
 
-pub enum Signer {}
+pub(crate) enum Signer {}
 
 impl Signer {
-    pub fn unlock(_key: &Path, _passphrase: &str, _help: &str) -> Result<Self> {
+    pub(crate) fn unlock(_key: &Path, _passphrase: &str, _help: &str) -> Result<Self> {
         Err(Error::left_out("sign"))
     }
 
