@@ -109,5 +109,5 @@ pub use {
     plan::change::{Change, ChangeKind},
     plan::installer::{InstallerFeature, InstallerIdentity},
     plan::libraries::{Library, LibraryKind},
-    verify::{Probed, Start, Tally, TriedExtension},
+    verify::{Probed, Protection, Start, Tally, TriedExtension},
 };

@@ -82,6 +82,19 @@ pub(crate) const AUDIT_LIST_BYTES: usize = 64 << 10;
 
 /// Bytes that an office may print in one start under `verify`.
 pub(crate) const OFFICE_LOG_BYTES: u64 = 16 << 20;
+/// Memory that is enough for an office. With less, its failure is not believed.
+pub(crate) const OFFICE_MEMORY_BYTES: u64 = 4 << 30;
+/// What a confined office may have at once, with all that it starts.
+#[cfg(target_os = "linux")]
+pub(crate) mod confined {
+    pub(crate) const THREADS: u64 = 1024;
+    pub(crate) const MEMORY_BYTES: u64 = super::OFFICE_MEMORY_BYTES;
+    pub(crate) const DISK_BYTES: u64 = 1 << 30;
+    pub(crate) const FILES: u64 = 100_000;
+}
+/// Bytes that must stay free in the temporary folder, for an office's failure to be believed.
+#[cfg(unix)]
+pub(crate) const OFFICE_FREE_BYTES: u64 = 32 << 20;
 /// Questions that `verify` puts to the office about one extension.
 pub(crate) const PROBE_STEPS: usize = 10_000;
 

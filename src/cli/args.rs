@@ -95,7 +95,7 @@ pub enum Command {
     },
     /// Check extensions, and then try them in a real office
     #[command(
-        after_help = "The office gets a throw-away profile, and runs the extensions' code with your rights.\n\nExample:\n  oxtpack verify vendor/tool.oxt"
+        after_help = "The office runs the extensions' code. It is confined: it gets a throw-away profile, and none of your files.\n\nExample:\n  oxtpack verify vendor/tool.oxt"
     )]
     #[command(mut_arg("office", |office| office.help("The root of the office to start [default: the office on PATH]")))]
     Verify {
@@ -129,9 +129,10 @@ pub enum Command {
     },
     /// Say why an extension does not show up or the office does not start
     #[command(
-        after_help = "--start runs the extensions' code with your rights or, as root, with those of the profile's owner.\n\nExample:\n  oxtpack status --profile --start"
+        after_help = "--start runs the extensions' code, confined where the system allows that. Root runs it as the profile's owner.\n\nExample:\n  oxtpack status --profile --start"
     )]
     #[command(mut_arg("timeout", |it| it.requires("start")), mut_arg("allow_network", |it| it.requires("start")))]
+    #[command(mut_arg("unconfined", |it| it.requires("start")))]
     Status(Inquiry),
     /// For launchers: list what was added or removed; changes no office
     #[command(
@@ -207,6 +208,9 @@ pub struct Trial {
     /// Leave the office its network, for an extension that needs it to load
     #[arg(long)]
     allow_network: bool,
+    /// Run the extensions' code with all your rights
+    #[arg(long)]
+    unconfined: bool,
 }
 
 impl From<Trial> for VerifyOptions {
@@ -214,6 +218,7 @@ impl From<Trial> for VerifyOptions {
         let mut options = Self::default();
         options.timeout = Duration::from_secs(flags.timeout.get());
         options.allow_network = flags.allow_network;
+        options.unconfined = flags.unconfined;
         options
     }
 }

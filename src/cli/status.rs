@@ -6,7 +6,7 @@ use oxtpack::{
 };
 
 use super::shown::Shown;
-use super::summary::{difference, labelled, last_line, probed};
+use super::summary::{difference, labelled, last_line, probed, protections};
 use super::text::{printable, section, table};
 
 pub fn text(status: &Status) -> String {
@@ -117,5 +117,5 @@ fn start(start: &Start, status: &Status) -> String {
         .then(|| ("the office".to_owned(), &start.probed));
     let extensions = start.extensions.iter().map(|it| (name(it), &it.probed));
     let all = Vec::from_iter(own.into_iter().chain(extensions));
-    outcome + &probed("Tried:", &all)
+    outcome + &probed("Tried:", &all) + &protections(start.confined, &start.protections)
 }

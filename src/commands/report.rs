@@ -10,7 +10,7 @@ use crate::check::Prerequisite;
 use crate::diagnostic::Finding;
 use crate::plan::Remark;
 use crate::plan::change::Change;
-use crate::verify::Probed;
+use crate::verify::{Probed, Protection};
 
 /// What was found in the inputs.
 #[derive(Debug, Serialize)]
@@ -105,6 +105,10 @@ pub struct TriedOffice {
     pub version: Option<String>,
     /// Whether the network was taken away from it.
     pub offline: bool,
+    /// Whether it was kept from the caller's files.
+    pub confined: bool,
+    /// All that held for it.
+    pub protections: Vec<Protection>,
     /// What was tried of its own work.
     pub probed: Probed,
 }

@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use rayon::prelude::*;
 
-use super::pipeline::{Request, Survey, on_threads};
+use super::pipeline::{Request, Survey, memory_cap, on_threads};
 use super::report::{Report, TriedOffice};
 use crate::base::error::{Error, Result};
 use crate::base::shown::Shown;
@@ -17,7 +17,7 @@ use crate::check::Verdict;
 use crate::config::Options;
 use crate::format::dir;
 use crate::office::{Office, has_programs, locate};
-use crate::verify::{Bounds, Candidate, Stage, Trial};
+use crate::verify::{Bounds, Candidate, Confinement, Protection, Stage, Trial};
 
 /// How [`verify`] runs the office.
 #[derive(Clone, Debug)]
@@ -29,6 +29,9 @@ pub struct VerifyOptions {
     pub interrupt: Arc<AtomicBool>,
     /// Leaves the office its network. By default it has none, where the system allows that.
     pub allow_network: bool,
+    /// Runs the office with all the caller's rights. By default it is confined, and [`verify`] refuses
+    /// where the system cannot do that.
+    pub unconfined: bool,
 }
 
 impl Default for VerifyOptions {
@@ -37,16 +40,26 @@ impl Default for VerifyOptions {
             timeout: Duration::from_secs(120),
             interrupt: Arc::default(),
             allow_network: false,
+            unconfined: false,
         }
     }
 }
 
 impl VerifyOptions {
-    pub(super) fn bounds(&self) -> Bounds<'_> {
+    pub(super) fn bounds(&self, offices: usize) -> Bounds<'_> {
         Bounds {
             timeout: self.timeout,
             interrupt: &self.interrupt,
-            may_use_network: self.allow_network,
+            offices,
+            memory: memory_cap(),
+        }
+    }
+
+    /// Gives the reason where the office is to be confined, and cannot be.
+    pub(super) fn confinement(&self, office: &Office) -> Result<Confinement, String> {
+        match self.unconfined {
+            true => Ok(Confinement::none(self.allow_network)),
+            false => Confinement::strict(office, self.allow_network),
         }
     }
 }
@@ -54,12 +67,18 @@ impl VerifyOptions {
 /// Checks extensions, then starts `options.office`, or the office on `PATH` or in a usual place,
 /// and tries in it all that they declare.
 ///
-/// The office runs the extensions' code with the caller's rights.
+/// The office runs the extensions' code, and is confined unless `how` says otherwise.
 pub fn verify(options: &Options, how: &VerifyOptions) -> Result<Report> {
     on_threads(options, || {
         let request = Request::to_check(options)?;
         let office = Office::open(&find_office(options.office.as_deref())?)?;
         office.check_can_be_started()?;
+        let confinement = how.confinement(&office).map_err(|reason| {
+            Error::usage(
+                format!("the office would run the extensions' code with all your rights: {reason}"),
+                "if you trust them, pass --unconfined",
+            )
+        })?;
         let mut survey = Survey::new(&request, Some(&office))?;
         survey.keeps_deferred = true;
         let mut checked = survey.check()?;
@@ -73,18 +92,19 @@ pub fn verify(options: &Options, how: &VerifyOptions) -> Result<Report> {
         }));
         let plan = survey.plan(checked)?;
         request.progress.expect(plan.bytes());
-        let stage = Stage::new()?;
+        let mut stage = Stage::new(&confinement)?;
         dir::unpack(
             &plan.all(),
             &stage.extensions(),
             plan.time,
             &request.progress,
         )?;
+        stage.seal(&[])?;
         let mut candidates = Vec::from_par_iter(plan.extensions.par_iter().map(|planned| {
             let (source, directory) = (&planned.source, &planned.directory);
             Candidate::new(source, directory, &verdicts[source], &stage, &office.target)
         }));
-        let mut trial = Trial::new(&office, &stage, how.bounds())?;
+        let mut trial = Trial::new(&office, &stage, how.bounds(rayon::current_num_threads()))?;
         trial.run(&mut candidates, &mut survey.findings)?;
 
         let mut report = survey.into_report();
@@ -93,9 +113,12 @@ pub fn verify(options: &Options, how: &VerifyOptions) -> Result<Report> {
         for listed in &mut report.extensions {
             listed.probed = probed.remove(&*listed.source);
         }
+        let protections = confinement.protections();
         report.office = Some(TriedOffice {
             version: office.target.version.as_ref().map(ToString::to_string),
-            offline: trial.was_offline(),
+            offline: protections.contains(&Protection::Network),
+            confined: protections.contains(&Protection::Files),
+            protections,
             probed: trial.probed,
             root: office.root.clone(),
         });

@@ -15,7 +15,7 @@ pub(crate) fn lock(folder: &Path) -> io::Result<File> {
 /// Windows cannot lock a folder. There the lock is a file that only one run can have open, and
 /// that the system deletes as it is closed.
 #[cfg(windows)]
-pub fn lock(folder: &Path) -> io::Result<File> {
+pub(crate) fn lock(folder: &Path) -> io::Result<File> {
     use std::os::windows::fs::OpenOptionsExt;
     use std::time::Duration;
 

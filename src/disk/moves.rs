@@ -58,7 +58,7 @@ pub(crate) fn exchange(a: &Path, b: &Path) -> io::Result<()> {
 }
 
 #[cfg(not(any(target_os = "linux", target_os = "macos")))]
-pub fn exchange(_: &Path, _: &Path) -> io::Result<()> {
+pub(crate) fn exchange(_: &Path, _: &Path) -> io::Result<()> {
     Err(io::ErrorKind::Unsupported.into())
 }
 
@@ -84,7 +84,7 @@ pub(crate) fn holds_witness(path: &Path, witness: &Path) -> bool {
 }
 
 #[cfg(not(unix))]
-pub fn holds_witness(_: &Path, _: &Path) -> bool {
+pub(crate) fn holds_witness(_: &Path, _: &Path) -> bool {
     false
 }
 

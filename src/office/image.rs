@@ -43,6 +43,14 @@ impl Image {
         }
     }
 
+    /// The top of the unpacked system that it is a part of. A home folder can have an `opt` too.
+    #[cfg(target_os = "linux")]
+    pub(crate) fn system(&self) -> Option<&Path> {
+        self.root
+            .starts_with(self.top.join("usr"))
+            .then_some(&self.top)
+    }
+
     /// Where it really lies, as a path with no links. `None` if the image does not have it.
     pub(crate) fn find(&self, path: impl AsRef<Path>) -> Option<PathBuf> {
         self.walk(self.root.clone(), path.as_ref(), &mut { MOST_LINKS })

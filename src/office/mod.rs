@@ -4,7 +4,7 @@ pub(crate) mod access;
 mod add_ons;
 pub(crate) mod deployed;
 pub(crate) mod diagnosis;
-mod image;
+pub(crate) mod image;
 pub(crate) mod installed;
 mod inventory;
 pub(crate) mod locate;

@@ -8,10 +8,6 @@ use super::thread::on_own_thread;
 use crate::base::error::{Error, Result};
 
 /// A line of `/etc/passwd`. macOS and directory services do not list their users there.
-#[cfg_attr(
-    not(target_os = "linux"),
-    expect(dead_code, reason = "only Linux takes on its ids")
-)]
 pub(crate) struct Account {
     pub name: String,
     uid: u32,
@@ -45,7 +41,7 @@ pub(crate) fn as_user<T: Send>(
 ) -> Result<T> {
     match owner {
         Some(Reader::User { uid, gid }) if uid != 0 && is_root() => on_own_thread(|| {
-            take_on(uid, gid).map_err(|cause| {
+            take_on(uid, group_of(uid, gid)).map_err(|cause| {
                 let message = format!("cannot take on the rights of the profile's owner: {cause}");
                 Error::usage(message, "run this as that user")
             })?;
@@ -55,16 +51,24 @@ pub(crate) fn as_user<T: Send>(
     }
 }
 
-#[cfg(target_os = "linux")]
-fn take_on(uid: u32, gid: u32) -> std::io::Result<()> {
-    use rustix::thread::{Gid, Uid, set_thread_gid, set_thread_groups, set_thread_uid};
+/// An office that runs in any but the user's first group cannot start its helpers.
+fn group_of(uid: u32, of_profile: u32) -> u32 {
     /// Stands in for root's group, which a profile keeps after a `chown` that names no group.
     const NO_GROUP: u32 = 65534;
-    // An office that runs in any but the user's first group cannot start its helpers.
     let first = Account::find(|account| account.uid == uid).map(|account| account.gid);
-    let of_profile = if gid == 0 { NO_GROUP } else { gid };
+    first.unwrap_or(if of_profile == 0 {
+        NO_GROUP
+    } else {
+        of_profile
+    })
+}
+
+/// For this thread alone.
+#[cfg(target_os = "linux")]
+pub(crate) fn take_on(uid: u32, gid: u32) -> std::io::Result<()> {
+    use rustix::thread::{Gid, Uid, set_thread_gid, set_thread_groups, set_thread_uid};
     set_thread_groups(&[])?;
-    set_thread_gid(Gid::from_raw(first.unwrap_or(of_profile)))?;
+    set_thread_gid(Gid::from_raw(gid))?;
     Ok(set_thread_uid(Uid::from_raw(uid))?)
 }
 
@@ -79,6 +83,6 @@ pub(crate) fn is_root() -> bool {
 }
 
 #[cfg(not(unix))]
-pub fn is_root() -> bool {
+pub(crate) fn is_root() -> bool {
     false
 }

@@ -1,6 +1,6 @@
 //! Inflates a raw deflate stream, and notes where its last block begins and ends.
 //!
-//! This is the crate's only `unsafe`. The safe interface of `zlib-rs` hides the bit position of a
+//! It needs `unsafe`. The safe interface of `zlib-rs` hides the bit position of a
 //! block boundary, which splicing needs; `miniz_oxide` shows it, and is slower by the ratio in
 //! `docs/performance.md`.
 #![allow(unsafe_code)]

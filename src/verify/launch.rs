@@ -1,27 +1,22 @@
 //! One run of the office's program, within bounds of time and of log.
 
+use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use md5::{Digest, Md5};
 
-use super::offline;
-use super::stage::Stage;
+use super::confine::Guard;
+use super::stage::{ENDED, LOG, REPLIES, Seat};
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::folder::entries;
 use crate::base::limits;
 use crate::extension::url;
 use crate::verify::probe::library;
-
-/// The files in the stage's root that the probe and oxtpack share.
-pub(crate) const STEPS: &str = "steps";
-pub(crate) const REPLIES: &str = "replies";
-pub(crate) const LOG: &str = "log";
-const ENDED: &str = "ended";
 
 /// How a run came to its end.
 pub(crate) enum Ending {
@@ -29,7 +24,8 @@ pub(crate) enum Ending {
     Done,
     Exited(ExitStatus),
     Hung,
-    Flooded,
+    /// It passed a cap, in words that follow the office's name.
+    Exceeded(String),
 }
 
 /// What the office is allowed.
@@ -38,57 +34,62 @@ pub(crate) struct Bounds<'a> {
     /// For a start, and for each step.
     pub timeout: Duration,
     pub interrupt: &'a AtomicBool,
-    pub may_use_network: bool,
+    /// How many may run side by side.
+    pub offices: usize,
+    /// What `ulimit` leaves it.
+    pub memory: u64,
 }
 
-pub(crate) struct Launcher<'a> {
-    pub program: PathBuf,
-    pub stage: &'a Stage,
+pub(super) struct Launcher<'a> {
+    pub program: &'a Path,
+    pub seat: Seat<'a>,
     pub bounds: Bounds<'a>,
-    /// Whether the last run had no network.
-    pub was_offline: bool,
 }
 
 impl Launcher<'_> {
-    pub(crate) fn run(&mut self) -> Result<Ending> {
-        for name in [REPLIES, ENDED] {
-            let path = self.file(name);
-            fs::remove_file(&path).if_exists("remove", &path)?;
-        }
-        let mut command = self.command(&self.file(LOG))?;
-        let spawned = match self.bounds.may_use_network {
-            true => command.spawn().map(|child| (child, false)),
-            false => offline::spawn(&mut command),
-        };
-        let (mut child, is_offline) = spawned.cannot("run", &self.program)?;
-        self.was_offline = is_offline;
-        let cut_short = self.watch(&mut child);
+    /// Also returns the length of the replies at each try at the network.
+    pub(super) fn run(&self, steps: &str) -> Result<(Ending, BTreeSet<u64>)> {
+        let (stage, room) = (self.seat.stage, self.seat.prepare(steps)?);
+        let (mut child, guard) =
+            (stage.confinement.spawn(self.command()?, room)).cannot("run", self.program)?;
+        let mut tries = BTreeSet::new();
+        let cut_short = self.watch(&mut child, guard, &mut tries);
         kill_all(&mut child);
-        let status = child.wait().cannot("run", &self.program)?;
-        self.remove_socket();
+        let status = child.wait().cannot("run", self.program)?;
+        if !stage.is_confined() {
+            self.remove_socket();
+        }
         if self.bounds.interrupt.load(Relaxed) {
             return Err(Error::Interrupted);
         }
-        let cut_short = cut_short.cannot("run", &self.program)?;
-        Ok(cut_short.unwrap_or(Ending::Exited(status)))
-    }
-
-    pub(crate) fn file(&self, name: &str) -> PathBuf {
-        self.stage.root().join(name)
+        let ending = cut_short
+            .cannot("run", self.program)?
+            .unwrap_or(Ending::Exited(status));
+        if !matches!(ending, Ending::Exceeded(_)) {
+            stage.check_space()?;
+        }
+        Ok((ending, tries))
     }
 
     /// The `soffice` script would restart the program for ever.
-    fn command(&self, log: &Path) -> Result<Command> {
-        let (stage, mut command) = (self.stage, Command::new(&self.program));
-        let out = File::create(log).cannot("create", log)?;
+    fn command(&self) -> Result<Command> {
+        let (seat, stage) = (&self.seat, self.seat.stage);
+        let (mut command, log) = (
+            stage.confinement.command(self.program),
+            seat.folder.join(LOG),
+        );
+        let out = File::options()
+            .append(true)
+            .open(&log)
+            .cannot("write", &log)?;
         command
             .args(["--headless", "--norestore"])
             .args(library::macro_urls())
             // This ends an office that runs no macros.
             .args(["--cat", "no-such-document"])
-            .env("OXTPACK_PROBE", url::of_file(stage.root()))
+            .env("OXTPACK_PROBE", url::of_file(&seat.folder))
             .env("BUNDLED_EXTENSIONS", url::of_file(&stage.extensions()))
-            .env("UserInstallation", url::of_file(&stage.profile()))
+            .env("UserInstallation", url::of_file(&seat.profile()))
             .env(
                 "UNO_SHARED_PACKAGES_CACHE",
                 url::of_file(&stage.shared_cache()),
@@ -99,47 +100,58 @@ impl Launcher<'_> {
                 ("PYTHONDONTWRITEBYTECODE", "1"),
                 ("PYTHONUNBUFFERED", "1"),
             ])
-            .current_dir(stage.root())
+            .current_dir(seat.home())
             .stdin(Stdio::null())
-            .stdout(out.try_clone().cannot("create", log)?)
+            .stdout(out.try_clone().cannot("write", &log)?)
             .stderr(out);
         for variable in ["HOME", "TMPDIR", "XDG_CACHE_HOME", "XDG_CONFIG_HOME"] {
-            command.env(variable, stage.root());
+            command.env(variable, seat.home());
         }
-        #[cfg(unix)]
-        {
+        if cfg!(unix) && !stage.is_confined() {
             // The office's Python loader needs the system's Python, and not one from pyenv.
             let mut path = std::ffi::OsString::from("/usr/bin:/bin:");
             path.push(std::env::var_os("PATH").unwrap_or_default());
-            std::os::unix::process::CommandExt::process_group(command.env("PATH", path), 0);
+            command.env("PATH", path);
         }
         Ok(command)
     }
 
     /// Waits until there is a reason to end the office. `None` if it has ended by itself.
-    fn watch(&self, child: &mut Child) -> io::Result<Option<Ending>> {
-        let size = |name| fs::metadata(self.file(name)).map_or(0, |found| found.len());
+    fn watch(
+        &self,
+        child: &mut Child,
+        mut guard: Guard,
+        tries: &mut BTreeSet<u64>,
+    ) -> io::Result<Option<Ending>> {
+        let size = |name| fs::metadata(self.seat.folder.join(name)).map_or(0, |found| found.len());
         let (mut replied, mut since) = (0, Instant::now());
         loop {
-            let is_over = has_ended(child)?;
-            if self.file(ENDED).exists() {
+            let (is_over, is_done) = (has_ended(child)?, size(ENDED) > 0);
+            if let Some(excess) = guard.excess(is_over || is_done) {
+                return Ok(Some(Ending::Exceeded(excess)));
+            } else if is_done {
                 return Ok(Some(Ending::Done));
             } else if is_over || self.bounds.interrupt.load(Relaxed) {
                 return Ok(None);
-            } else if size(LOG) > limits::OFFICE_LOG_BYTES {
-                return Ok(Some(Ending::Flooded));
+            } else if size(LOG).max(size(REPLIES)) > limits::OFFICE_LOG_BYTES {
+                let size = limits::OFFICE_LOG_BYTES >> 20;
+                return Ok(Some(Ending::Exceeded(format!(
+                    "printed more than {size} MiB without end"
+                ))));
             } else if size(REPLIES) > replied {
                 (replied, since) = (size(REPLIES), Instant::now());
             } else if since.elapsed() > self.bounds.timeout {
                 return Ok(Some(Ending::Hung));
             }
-            std::thread::sleep(Duration::from_millis(10));
+            guard.serve(Duration::from_millis(10), || {
+                _ = tries.insert(size(REPLIES))
+            });
         }
     }
 
     /// An office that dies leaves its socket in `/tmp`, under a hash of the profile's URL.
     fn remove_socket(&self) {
-        let url = url::of_file(&self.stage.profile());
+        let url = url::of_file(&self.seat.profile());
         let hash = Md5::digest(Vec::from_iter(
             url.encode_utf16().flat_map(u16::to_ne_bytes),
         ));

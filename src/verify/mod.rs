@@ -2,36 +2,46 @@
 
 mod blame;
 pub(crate) mod candidate;
+mod confine;
 mod footprint;
 mod launch;
-mod offline;
+
 pub(crate) mod probe;
 mod rehearsal;
+mod removal;
 mod replica;
 mod session;
+mod shares;
 mod stage;
 mod tally;
 mod words;
 
 pub(crate) use candidate::{Candidate, NOT_TRIED};
+pub(crate) use confine::Confinement;
+pub use confine::Protection;
 pub(crate) use launch::Bounds;
 pub(crate) use rehearsal::Rehearsal;
 pub use rehearsal::{Start, TriedExtension};
 pub(crate) use stage::Stage;
 pub use tally::{Probed, Tally};
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::mem::discriminant;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::{panic, thread};
 
 use crate::base::error::{Error, IoContext, Result};
+use crate::base::limits;
 use crate::base::xml::Location;
 use crate::diagnostic::{Findings, Rule};
 use crate::office::{Office, program};
-use candidate::Lacks;
+
 use launch::Launcher;
-use probe::{Reply, Step, health};
+use probe::runtime::Runtime;
+use probe::{Reply, Step, health, library};
 use session::{Cut, Session, Stop};
+use shares::Question;
+use stage::Seat;
 
 pub(crate) const OFFICE_FAILED: &Rule = &Rule {
     name: "office-failed",
@@ -45,8 +55,12 @@ const SAME_FOR_THIS_USER: &str = "it does the same for this user";
 const MACROS_OFF: &str = "the office runs no macros, and so not the probe";
 
 pub(crate) struct Trial<'a> {
-    launcher: Launcher<'a>,
+    program: PathBuf,
+    stage: &'a Stage<'a>,
+    bounds: Bounds<'a>,
     health: Vec<Step>,
+    /// It was seen to work with no extension.
+    is_sound_alone: bool,
     /// What was tried of the office's own work, the last time that it was sound.
     pub probed: Probed,
 }
@@ -63,30 +77,32 @@ pub(crate) enum Breakdown {
     },
 }
 
-/// What a sound office said.
+/// What sound offices said.
+#[derive(Default)]
 struct Heard {
-    lacks: Lacks,
-    /// To the steps of each candidate in turn.
-    replies: Vec<Reply>,
+    /// What they do not have, through no fault of an extension.
+    lacking: Vec<Runtime>,
+    replies: BTreeMap<Question, Reply>,
+    own_work: Probed,
 }
 
 impl<'a> Trial<'a> {
     pub(crate) fn new(office: &Office, stage: &'a Stage, bounds: Bounds<'a>) -> Result<Self> {
         let program = program::soffice(&office.root);
         Ok(Self {
-            launcher: Launcher {
-                program: std::path::absolute(&program).cannot("read", &program)?,
-                stage,
-                bounds,
-                was_offline: false,
-            },
+            // The office's user may be shut out of the way by which it was named.
+            program: program
+                .parent()
+                .unwrap_or(&office.root)
+                .canonicalize()
+                .cannot("read", &program)?
+                .join(program.file_name().unwrap_or_default()),
+            stage,
+            bounds,
             health: health::steps(),
+            is_sound_alone: false,
             probed: Probed::default(),
         })
-    }
-
-    pub(crate) fn was_offline(&self) -> bool {
-        self.launcher.was_offline
     }
 
     /// Tries the candidates together in a new profile. Those that the office fails on are reported
@@ -101,16 +117,23 @@ impl<'a> Trial<'a> {
         while !left.is_empty() {
             let breakdown = match self.try_afresh(candidates, &left, true)? {
                 Err(breakdown) => breakdown,
-                Ok(Heard { lacks, replies }) => {
-                    let mut replies = &replies[..];
+                Ok(Heard {
+                    lacking, replies, ..
+                }) => {
+                    let mut replies = replies.into_values();
                     for &index in &left {
-                        let own;
-                        (own, replies) = replies.split_at(candidates[index].steps.len());
-                        candidates[index].judge(own, &lacks, findings);
+                        let own =
+                            Vec::from_iter(replies.by_ref().take(candidates[index].steps.len()));
+                        if let Some(doubt) = candidates[index].judge(&own, &lacking, findings) {
+                            self.check_memory(&doubt)?;
+                        }
                     }
                     break;
                 }
             };
+            if let Breakdown::Failed { message, .. } = &breakdown {
+                self.check_memory(message)?;
+            }
             let (culprits, breakdown) = self.blame(candidates, &left, breakdown)?;
             if culprits.is_empty() && matches!(breakdown, Breakdown::MacrosOff) {
                 for index in left {
@@ -124,6 +147,20 @@ impl<'a> Trial<'a> {
             left.retain(|&index| index != last);
         }
         Ok(has_failed)
+    }
+
+    /// An office that is short of memory fails in any way, or in silence.
+    fn check_memory(&self, failure: &str) -> Result<()> {
+        if self.bounds.memory >= limits::OFFICE_MEMORY_BYTES {
+            return Ok(());
+        }
+        let size = self.bounds.memory >> 20;
+        Err(Error::usage(
+            format!(
+                "the office may use only {size} MiB of memory here, which can be why {failure}"
+            ),
+            "lift `ulimit -v` and `ulimit -d`",
+        ))
     }
 
     fn blame(
@@ -140,57 +177,122 @@ impl<'a> Trial<'a> {
         let suspect = owner.or(set.iter().copied().find(is_named));
         // In an office that runs no macros at all, a crash still has its culprit.
         let kind = discriminant(&breakdown);
+        // What the machine does to any office is no extension's fault.
+        if !self.is_sound_alone {
+            match self.try_afresh(candidates, &[], false)? {
+                Err(alone) if discriminant(&alone) == kind => return Ok((Vec::new(), alone)),
+                outcome => self.is_sound_alone = outcome.is_ok(),
+            }
+        }
         blame::narrow(set, suspect, breakdown, |subset| {
             let found = self.try_afresh(candidates, subset, owner.is_some())?.err();
             Ok(found.filter(|found| discriminant(found) == kind))
         })
     }
 
-    /// Shows the office only this subset, and asks about its members if told to.
+    /// Shows the offices only this subset, and asks about its members if told to.
     fn try_afresh(
         &mut self,
         candidates: &[Candidate],
         subset: &[usize],
         is_probing: bool,
     ) -> Result<Result<Heard, Breakdown>> {
-        let stage = self.launcher.stage;
         for (index, candidate) in candidates.iter().enumerate() {
-            stage.show(candidate.directory, subset.contains(&index))?;
+            self.stage
+                .show(candidate.directory, subset.contains(&index))?;
         }
-        stage.renew_profile()?;
-        let steps_of = |&index: &usize| (candidates[index].steps.iter()).map(move |it| (index, it));
-        let probed = if is_probing { subset } else { &[] };
-        self.hear(&Vec::from_iter(probed.iter().flat_map(steps_of)))
+        let asked = if is_probing { subset } else { &[] };
+        self.lay_out_probe(asked.iter().flat_map(|&index| &candidates[index].steps))?;
+        let hear = |number, share| {
+            let health = if number == 0 { &self.health[..] } else { &[] };
+            let seat = Seat::new(self.stage, number)?.with_new_profile()?;
+            self.hear(seat, health, candidates, share)
+        };
+        let outcomes = thread::scope(|scope| {
+            let shares = shares::divide(candidates, asked, self.bounds.offices)
+                .into_iter()
+                .enumerate();
+            let offices = Vec::from_iter(shares.map(|(number, share)| {
+                thread::Builder::new().spawn_scoped(scope, move || hear(number, share))
+            }));
+            let outcome = |office: std::io::Result<thread::ScopedJoinHandle<_>>| {
+                let office = office.cannot("start a thread for", &self.program)?;
+                office
+                    .join()
+                    .unwrap_or_else(|cause| panic::resume_unwind(cause))
+            };
+            offices.into_iter().map(outcome).collect::<Result<Vec<_>>>()
+        })?;
+        let joined = outcomes.into_iter().reduce(|first, other| {
+            let (mut all, other) = (first?, other?);
+            all.lacking.extend(other.lacking);
+            all.replies.extend(other.replies);
+            Ok(all)
+        });
+        let joined = joined.unwrap_or_else(|| Ok(Heard::default()));
+        Ok(joined.inspect(|heard| self.probed = heard.own_work.clone()))
     }
 
-    /// Starts the office on the stage as it is, with whatever profile is there, and has it do its own work.
-    fn try_as_it_is(&mut self) -> Result<Option<Breakdown>> {
-        Ok(self.hear(&[])?.err())
+    /// Starts the office on the stage as it is, with whatever profile the seat has, and has it do its own work.
+    fn try_as_it_is(&mut self, seat: Seat) -> Result<Option<Breakdown>> {
+        self.lay_out_probe([])?;
+        let heard = self.hear(seat, &self.health, &[], Vec::new())?;
+        Ok(heard.map(|heard| self.probed = heard.own_work).err())
     }
 
-    /// Each step comes with the candidate whose it is.
-    fn hear(&mut self, owned: &[(usize, &Step)]) -> Result<Result<Heard, Breakdown>> {
+    fn lay_out_probe<'s>(&'s self, steps: impl IntoIterator<Item = &'s Step>) -> Result<()> {
+        let mut calls = BTreeSet::new();
+        for step in steps.into_iter().chain(&self.health) {
+            calls.insert(step.call);
+            calls.extend(step.runtimes.iter().map(|runtime| runtime.step().call));
+        }
+        let folder = self.stage.extensions().join(library::NAME);
+        removal::remove(&folder).cannot("remove", &folder)?;
+        library::write(&self.stage.extensions(), &calls)?;
+        self.stage
+            .confinement
+            .seal(&folder)
+            .cannot("write", &folder)
+    }
+
+    fn hear(
+        &self,
+        seat: Seat,
+        health: &[Step],
+        candidates: &[Candidate],
+        share: Vec<Question>,
+    ) -> Result<Result<Heard, Breakdown>> {
+        let owned = Vec::from_iter(
+            share
+                .iter()
+                .map(|&(owner, place)| (owner, &candidates[owner].steps[place])),
+        );
         let runtimes = owned.iter().flat_map(|(_, step)| &step.runtimes);
         let runtimes = BTreeSet::from_iter(runtimes.copied());
         let runtime_steps = Vec::from_iter(runtimes.iter().map(|runtime| runtime.step()));
-        let common = Vec::from_iter(self.health.iter().chain(&runtime_steps));
+        let common = Vec::from_iter(health.iter().chain(&runtime_steps));
         let steps = Vec::from_iter(common.iter().chain(owned.iter().map(|(_, it)| it)).copied());
+        let launcher = Launcher {
+            program: &self.program,
+            seat,
+            bounds: self.bounds,
+        };
         let Session {
             mut replies,
             cut_short,
-        } = Session::run(&mut self.launcher, &steps)?;
+        } = Session::run(&launcher, &steps)?;
 
         let failed = |message, during| Ok(Err(Breakdown::Failed { message, during }));
-        let mut probed = Probed::default();
-        for (step, reply) in self.health.iter().zip(&replies) {
+        let mut own_work = Probed::default();
+        for (step, reply) in health.iter().zip(&replies) {
             let notes = step.judge(reply, Path::new(""));
             if let Some(failure) = notes.failures.first() {
                 return failed(failure.clone(), None);
             }
-            probed.count(step, notes.why_untried.as_deref());
+            own_work.count(step, notes.why_untried.as_deref());
         }
         match cut_short {
-            None => self.probed = probed,
+            None => {}
             Some(Cut::MacrosOff) => return Ok(Err(Breakdown::MacrosOff)),
             Some(Cut::AtStart(stop)) => return failed(describe(&stop, "starting"), None),
             Some(Cut::InStep(stop)) => {
@@ -199,16 +301,15 @@ impl<'a> Trial<'a> {
                 return failed(describe(&stop, &steps[replies.len()].doing), during);
             }
         }
+
         let own_replies = replies.split_off(common.len());
-        let started = runtimes.into_iter().zip(&replies[self.health.len()..]);
+        let started = runtimes.into_iter().zip(&replies[health.len()..]);
         let lacking =
             started.filter_map(|(runtime, reply)| reply.answer.is_err().then_some(runtime));
         Ok(Ok(Heard {
-            lacks: Lacks {
-                runtimes: lacking.collect(),
-                network: self.was_offline(),
-            },
-            replies: own_replies,
+            lacking: lacking.collect(),
+            replies: share.into_iter().zip(own_replies).collect(),
+            own_work,
         }))
     }
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::{Bounds, Breakdown, Candidate, MACROS_OFF, NOT_TRIED, OFFICE_FAILED};
-use super::{Probed, SAME_FOR_THIS_USER, Stage, Trial, replica};
+use super::{Confinement, Probed, Protection, SAME_FOR_THIS_USER, Seat, Stage, Trial, replica};
 use crate::base::error::{Error, Result};
 use crate::base::names::STAGING;
 use crate::base::stored::lossy;
@@ -39,6 +39,10 @@ pub struct Start {
     pub works: bool,
     /// Whether the network was taken away from it.
     pub offline: bool,
+    /// Whether it was kept from the files of its user.
+    pub confined: bool,
+    /// All that held for it.
+    pub protections: Vec<Protection>,
     /// What it was seen to do of its own work.
     pub probed: Probed,
     /// The extensions in use, which were then tried in a new profile.
@@ -63,22 +67,27 @@ pub(crate) struct Rehearsal<'a> {
     /// With none, the office makes a new one.
     pub profile: Option<&'a Profile>,
     pub bounds: Bounds<'a>,
+    pub confinement: &'a Confinement,
 }
 
 impl Rehearsal<'_> {
     /// Findings are parted as in a [`Diagnosis`].
     pub(crate) fn run(&self, faults: &mut Findings, hindrances: &mut Findings) -> Result<Start> {
         let office = self.diagnosis.office;
-        let stage = Stage::new()?;
+        let mut stage = Stage::new(self.confinement)?;
         self.copy(&office.folder(), &stage.extensions(), &[STAGING])?;
         if let Some(cache) = office.shared_cache() {
             self.copy(&cache, &stage.shared_cache(), &[])?;
         }
+        stage.seal(&[])?;
         let mut trial = Trial::new(office, &stage, self.bounds)?;
         let breakdown = self.try_profile(&mut trial, self.profile, &[])?;
+        let protections = self.confinement.protections();
         let mut start = Start {
             works: !matches!(breakdown, Some(Breakdown::Failed { .. })),
-            offline: trial.was_offline(),
+            offline: protections.contains(&Protection::Network),
+            confined: protections.contains(&Protection::Files),
+            protections,
             probed: trial.probed.clone(),
             extensions: Vec::new(),
         };
@@ -113,13 +122,12 @@ impl Rehearsal<'_> {
         profile: Option<&Profile>,
         without: &[&str],
     ) -> Result<Option<Breakdown>> {
-        let stage = trial.launcher.stage;
-        stage.forget_profile()?;
+        let seat = Seat::new(trial.stage, 0)?;
         if let Some(profile) = profile {
             let left_out = [&DOCUMENTS, without].concat();
-            self.copy(&profile.user, &stage.profile().join("user"), &left_out)?;
+            self.copy(&profile.user, &seat.profile().join("user"), &left_out)?;
         }
-        trial.try_as_it_is()
+        trial.try_as_it_is(seat)
     }
 
     /// Bundles all that is in use, the user's last, so that of two that collide theirs is blamed.
@@ -129,7 +137,7 @@ impl Rehearsal<'_> {
         tried: &mut Vec<TriedExtension>,
         faults: &mut Findings,
     ) -> Result<bool> {
-        let (office, stage) = (self.diagnosis.office, Stage::new()?);
+        let (office, mut stage) = (self.diagnosis.office, Stage::new(self.confinement)?);
         let mut laid_out = Vec::new();
         for (extension, verdict) in self.diagnosis.in_use() {
             let source = extension.source.as_path();
@@ -145,11 +153,15 @@ impl Rehearsal<'_> {
             self.copy(source, &stage.extensions().join(&directory), &[])?;
             laid_out.push((extension, verdict, copy, directory));
         }
+        let is_users =
+            |copy: Option<&Deployed>| copy.is_some_and(|copy| copy.repository == Repository::User);
+        let users = laid_out.iter().filter(|(_, _, copy, _)| is_users(*copy));
+        stage.seal(&Vec::from_iter(users.map(|(.., directory)| &**directory)))?;
         // Not on a pool: only this thread has the rights of the profile's owner.
         let candidates = laid_out
             .iter()
             .map(|(extension, verdict, copy, directory)| Candidate {
-                is_users: copy.is_some_and(|copy| copy.repository == Repository::User),
+                is_users: is_users(*copy),
                 is_misplaced: copy.is_some() && verdict.findings.has(Outcome::OnlyIfBundled),
                 ..Candidate::new(
                     &extension.source,

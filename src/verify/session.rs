@@ -5,14 +5,16 @@
 //! then the answer, which begins with U+0015 if it is an error. An empty reply comes first.
 //! An answer may be a list of answers, with U+001D before each.
 
-use std::fs::{self, File};
+use std::collections::BTreeSet;
+use std::fs::File;
 use std::io::Read;
 
-use super::launch::{Ending, LOG, Launcher, REPLIES, STEPS};
+use super::launch::{Ending, Launcher};
+use super::stage::{LOG, REPLIES};
 use super::words::Words;
-use crate::base::error::{IoContext, Result};
+use crate::base::error::Result;
 use crate::base::limits;
-use crate::verify::probe::{Reply, Step, library};
+use crate::verify::probe::{Reply, Step};
 
 const RECORD_END: char = '\u{1e}';
 const FIELD_END: char = '\u{1f}';
@@ -49,28 +51,36 @@ pub(crate) struct Stop {
 }
 
 impl Session {
-    pub(crate) fn run(launcher: &mut Launcher, steps: &[&Step]) -> Result<Self> {
-        let calls = steps.iter().map(|step| step.call).collect();
-        library::write(&launcher.stage.extensions(), &calls)?;
+    pub(super) fn run(launcher: &Launcher, steps: &[&Step]) -> Result<Self> {
+        launcher.seat.hand_over()?;
         let mut session = Self {
             replies: Vec::new(),
             cut_short: None,
         };
         let mut starts = 0;
         while session.cut_short.is_none() && session.replies.len() < steps.len() {
-            let (path, left) = (launcher.file(STEPS), &steps[session.replies.len()..]);
-            fs::write(&path, String::from_iter(left.iter().copied().map(record)))
-                .cannot("write", &path)?;
-            let ending = launcher.run()?;
+            let left = &steps[session.replies.len()..];
+            let (ending, tries) =
+                launcher.run(&String::from_iter(left.iter().copied().map(record)))?;
             starts += 1;
-            session.take(Run::read(launcher, left.len()), ending, starts, launcher);
+            session.take(
+                Run::read(launcher, left.len(), &tries),
+                ending,
+                starts,
+                launcher,
+            );
         }
         Ok(session)
     }
 
     fn take(&mut self, run: Run, ending: Ending, starts: usize, launcher: &Launcher) {
         self.replies.extend(run.replies);
+        // A cap that is passed as the last step ends is put down to that step.
+        if run.is_complete && matches!(ending, Ending::Exceeded(_)) {
+            self.replies.pop();
+        }
         let how = match ending {
+            Ending::Exceeded(excess) => format!("the office {excess}"),
             _ if run.is_complete => return,
             // An error in any Basic library stops all Basic, and the next start goes on from there.
             Ending::Done if run.has_begun => {
@@ -80,6 +90,7 @@ impl Session {
                     answer,
                     parts: Vec::new(),
                     log,
+                    tried_network: false,
                 });
             }
             Ending::Exited(status) if status.code() == Some(RESTART) && !run.has_begun => {
@@ -97,10 +108,6 @@ impl Session {
             Ending::Hung => {
                 let seconds = launcher.bounds.timeout.as_secs();
                 format!("the office did not finish within {seconds} s")
-            }
-            Ending::Flooded => {
-                let size = limits::OFFICE_LOG_BYTES >> 20;
-                format!("the office printed more than {size} MiB without end")
             }
         };
         let words = run.last_words;
@@ -131,17 +138,17 @@ struct Run {
 }
 
 impl Run {
-    fn read(launcher: &Launcher, steps: usize) -> Self {
+    fn read(launcher: &Launcher, steps: usize, tries: &BTreeSet<u64>) -> Self {
         let read = |name| {
             let mut bytes = Vec::new();
-            let file = File::open(launcher.file(name));
+            let file = File::open(launcher.seat.folder.join(name));
             let _ =
                 file.and_then(|file| file.take(limits::OFFICE_LOG_BYTES).read_to_end(&mut bytes));
             bytes
         };
         let (log, records) = (read(LOG), read(REPLIES));
         let records = String::from_utf8_lossy(&records);
-        let words = Words::new(launcher.stage);
+        let words = Words::new(&launcher.seat);
         let printed = |from: usize, to: usize| words.of_log(log.get(from..to).unwrap_or_default());
         let result = |answer: &str| match answer.strip_prefix(FAILURE) {
             Some(error) => Err(words.of_error(error)),
@@ -149,15 +156,17 @@ impl Run {
         };
         let whole = (records.split_inclusive(RECORD_END))
             .map_while(|record| record.strip_suffix(RECORD_END)?.split_once(FIELD_END));
-        let (mut replies, mut logged) = (Vec::new(), 0);
+        let (mut replies, mut logged, mut replied) = (Vec::new(), 0, 0);
         for (length, answer) in whole.take(steps + 1) {
             let end = length.parse().unwrap_or(logged).min(log.len());
             replies.push(Reply {
                 answer: result(answer),
                 parts: answer.split(PART_START).skip(1).map(result).collect(),
                 log: printed(logged, end),
+                tried_network: tries.contains(&replied),
             });
             logged = end;
+            replied += (length.len() + answer.len() + 2) as u64;
         }
         Self {
             has_begun: !replies.is_empty(),

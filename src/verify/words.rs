@@ -1,6 +1,6 @@
 //! The office's own words, made fit for a finding.
 
-use super::stage::Stage;
+use super::stage::Seat;
 use crate::base::limits;
 use crate::extension::url;
 
@@ -13,9 +13,9 @@ pub(crate) struct Words {
 }
 
 impl Words {
-    pub(crate) fn new(stage: &Stage) -> Self {
+    pub(super) fn new(seat: &Seat) -> Self {
         let mut prefixes = vec!["vnd.sun.star.expand:$BUNDLED_EXTENSIONS/".to_owned()];
-        for folder in [&stage.extensions(), stage.root()] {
+        for folder in [&seat.stage.extensions(), &seat.home(), seat.stage.root()] {
             prefixes.push(format!("{}/", url::of_file(folder)));
             prefixes.push(folder.join("").to_string_lossy().into_owned());
         }

@@ -7,7 +7,9 @@ mod transaction;
 
 use std::collections::BTreeSet;
 
-use oxtpack::{Change, Finding, Listed, Prerequisite, Probed, Remark, Report, Severity};
+use oxtpack::{
+    Change, Finding, Listed, Prerequisite, Probed, Protection, Remark, Report, Severity,
+};
 
 pub use build::build;
 pub use inspection::inspection;
@@ -124,6 +126,18 @@ fn tried(report: &Report) -> String {
         if office.offline { "without" } else { "with" }
     );
     probed(&heading, &Vec::from_iter(own.into_iter().chain(extensions)))
+        + &protections(office.confined, &office.protections)
+}
+
+pub fn protections(is_confined: bool, held: &[Protection]) -> String {
+    let names = Vec::from_iter(held.iter().map(|&it| <&str>::from(it))).join(", ");
+    match (is_confined, held.is_empty()) {
+        (true, _) => format!("The office was confined. These protections held: {names}.\n\n"),
+        (false, false) => {
+            format!("The office was not confined. Only these protections held: {names}.\n\n")
+        }
+        (false, true) => "The office was not confined, and no protection held.\n\n".into(),
+    }
 }
 
 /// By the name of the office or of an extension.

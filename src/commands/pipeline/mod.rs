@@ -12,7 +12,7 @@ mod threads;
 
 pub(crate) use request::Request;
 pub(crate) use targets::survey_each;
-pub(crate) use threads::on_threads;
+pub(crate) use threads::{memory_cap, on_threads};
 
 use std::{mem, slice};
 

@@ -27,13 +27,13 @@ pub(crate) fn on_threads<T: Send>(
 
 /// The lower of `ulimit -v` and `ulimit -d`.
 #[cfg(target_os = "linux")]
-fn memory_cap() -> u64 {
+pub(crate) fn memory_cap() -> u64 {
     use rustix::process::{Resource, getrlimit};
     let cap = |resource| getrlimit(resource).current.unwrap_or(u64::MAX);
     cap(Resource::As).min(cap(Resource::Data))
 }
 
 #[cfg(not(target_os = "linux"))]
-fn memory_cap() -> u64 {
+pub(crate) fn memory_cap() -> u64 {
     u64::MAX
 }

@@ -10,7 +10,7 @@ use crate::office::access::UNREADABLE;
 use crate::office::diagnosis::Diagnosis;
 use crate::office::profile::Profile;
 use crate::office::{has_programs, rights};
-use crate::verify::{Rehearsal, Start};
+use crate::verify::{Confinement, Rehearsal, Start};
 
 /// Adds what it finds to the diagnosis. `None` if the user's rights do not reach that far.
 pub(crate) fn run(
@@ -33,13 +33,20 @@ pub(crate) fn run(
     }
     office.check_can_be_started()?;
     let (mut faults, mut hindrances) = (Findings::default(), Findings::default());
-    let rehearsal = Rehearsal {
-        diagnosis,
-        profile,
-        bounds: how.bounds(),
+    let rehearse = || {
+        // It runs only what that office already runs.
+        let confinement =
+            &(how.confinement(office)).unwrap_or_else(|_| Confinement::none(how.allow_network));
+        let rehearsal = Rehearsal {
+            diagnosis,
+            profile,
+            bounds: how.bounds(1),
+            confinement,
+        };
+        rehearsal.run(&mut faults, &mut hindrances)
     };
     let owner = profile.map(|profile| profile.owner);
-    let start = match rights::as_user(owner, || rehearsal.run(&mut faults, &mut hindrances)) {
+    let start = match rights::as_user(owner, rehearse) {
         Err(Error::Io {
             action: action @ ("read" | "run"),
             path,

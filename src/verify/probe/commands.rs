@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::application::{self, Offer, SOME_LACKING};
-use super::{Step, Subject, Topic, entries, shortcuts};
+use super::{Step, Subject, Tie, Topic, entries, shortcuts};
 use crate::extension::declared::command::{Command, Script, Start};
 use crate::extension::settings::Node;
 use crate::target::inventory::{Stock, Supplied};
@@ -36,6 +36,11 @@ fn step(subject: &Subject, command: &Offer) -> Option<Step> {
     let making = |service, interfaces| {
         (resolving("MakeNamedService").with([service])).with(required(subject, service, interfaces))
     };
+    let in_basic = |url: &str| {
+        resolving("ResolveScriptUrl")
+            .with([url])
+            .tied(Tie::ToItsBasic, 1)
+    };
     let in_job_settings = |arguments: [&str; 3]| resolving("FindInJobSettings").with(arguments);
     let step = match Command::parse(url) {
         _ if declared.controllers.iter().any(|it| it.command == url) => return None,
@@ -52,10 +57,10 @@ fn step(subject: &Subject, command: &Offer) -> Option<Step> {
             return Some(in_a_document(resolving, name));
         }
         Command::Script(script) if script.language == Some("Basic") => {
-            return Some(resolving("ResolveScriptUrl").with([url]));
+            return Some(in_basic(url));
         }
         Command::Script(_) => resolving("ResolveScriptUrl").with([url]),
-        Command::Macro(name) => return Some(resolving("ResolveScriptUrl").with([macro_url(name)])),
+        Command::Macro(name) => return Some(in_basic(&macro_url(name))),
         Command::DocumentMacro(address) => {
             return Some(in_a_document(
                 resolving,

@@ -50,8 +50,12 @@ Function FileAccess() As Object
 End Function
 
 ' A file in the folder that the probe shares with oxtpack.
+Function SharedUrl(fileName As String) As String
+    SharedUrl = Environ("OXTPACK_PROBE") & "/" & fileName
+End Function
+
 Function ScratchUrl(fileName As String) As String
-    ScratchUrl = Environ("OXTPACK_PROBE") & "/" & fileName
+    ScratchUrl = SharedUrl("home/" & fileName)
 End Function
 
 ' A vnd.sun.star.expand: URL as the file URL that it stands for. Any other stays as it is.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use md5::{Digest, Md5};
 
 use super::runtime::Runtime;
-use super::{Step, Subject, Topic};
+use super::{Step, Subject, Tie, Topic};
 use crate::check::{DoubtfulClass, OwnImport};
 
 const MODULES: Topic = Topic("Python module", "Python modules");
@@ -31,6 +31,15 @@ pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
 fn compiling(subject: &Subject, path: &str) -> Step {
     Step::new(MODULES, "DoPythonTask", format!("compiling `{path}`"))
         .with(["compile", &subject.url_of(path)])
+        .tied(
+            Tie::None,
+            subject
+                .extension
+                .tree
+                .file(path)
+                .map_or(0, |file| file.size / 5000)
+                + 5,
+        )
         .needing([Runtime::Python])
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Notes, Step, Subject, Topic};
+use super::{Notes, Step, Subject, Tie, Topic};
 use crate::base::suggest;
 use crate::extension::configuration::LINGUISTIC;
 use crate::extension::declared::ORIGIN;
@@ -64,7 +64,15 @@ impl Declared {
             let kind = "ordinary words, which the system's dictionary has";
             questions.extend(ORDINARY_WORDS.map(|word| Question::new(word, word, [kind])));
         }
+        // Of a thesaurus, only the index is loaded.
+        let files = format
+            .parts()
+            .iter()
+            .filter_map(|part| subject.extension.tree.file(&part.path(&stem)));
+        let size = files.map(|file| file.size).sum::<u64>()
+            / if format == Format::Thesaurus { 10 } else { 1 };
         Step::new(DICTIONARIES, "AskDictionary", doing)
+            .tied(Tie::None, size / 20_000)
             .with([format.name(), &tags.join(" "), &nonsense])
             .with(questions.iter().map(|question| &question.word))
             .when_answered(move |answer, notes| judge(format, &questions, answer, notes))

@@ -11,7 +11,7 @@ use crate::base::xml::escape;
 use crate::extension::{manifest, media_type};
 
 /// Of its directory and of its library.
-const NAME: &str = "OxtpackProbe";
+pub(crate) const NAME: &str = "OxtpackProbe";
 
 /// The arguments that make the office run it.
 pub(crate) fn macro_urls() -> [String; 2] {

@@ -2,10 +2,11 @@
 
 use std::cell::LazyCell;
 use std::collections::HashSet;
+use std::ops::Deref;
 
 use super::commands::macro_url;
-use super::mentions::Mentions;
-use super::{Step, Subject, Topic};
+use super::mentions::{Mentions, UNUSED};
+use super::{Step, Subject, Tie, Topic};
 use crate::base::xml::Location;
 use crate::check::basic::callers::is_component;
 use crate::check::basic::library::{DIALOGS, Half, MODULES, stored};
@@ -44,7 +45,7 @@ pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
         if folders.insert(folder) {
             let at = &item.at;
             let library = Library { tree, folder, at };
-            steps.extend(library.module_steps(&subject.home, |part| mentions.may_hold(part)));
+            steps.extend(library.module_steps(subject, &mentions));
             steps.extend(library.dialog_steps(&subject.home, has_components));
         }
     }
@@ -94,8 +95,12 @@ impl Library<'_> {
         stated.filter(is_meant).unwrap_or(registered)
     }
 
-    fn module_steps(&self, home: &str, is_mentioned: impl Fn(&str) -> bool) -> Vec<Step> {
-        let name = self.name(is_mentioned);
+    fn module_steps(
+        &self,
+        subject: &Subject,
+        mentions: &impl Deref<Target = Mentions>,
+    ) -> Vec<Step> {
+        let name = self.name(|part| mentions.may_hold(part));
         let step = |(module, at): (String, Location)| {
             let doing = format!("compiling the Basic module `{name}.{module}`");
             let path = inside(self.folder, &format!("{module}{}", MODULES.suffix));
@@ -106,14 +111,24 @@ impl Library<'_> {
             };
             let first_macro = first_macro.map(|it| url::encode(format!("{name}.{module}.{it}")));
             let may_be_empty = read.is_some() && first_macro.is_none();
+            let is_leftover = matches!(read, Some(Module::Faulty(_)))
+                && (subject.extension.text(&path))
+                    .is_some_and(|text| !mentions.may_use_module(&text));
             Step::new(BASIC_MODULES, "CompileBasicModule", doing)
-                .with([&name, home, &module])
+                .tied(
+                    Tie::ToItsBasic,
+                    self.tree.file(&path).map_or(0, |file| file.size / 2000) + 3,
+                )
+                .with([&name, &subject.home, &module])
                 .with(first_macro.as_deref().map(macro_url))
                 .at(&at)
-                .when_answered(move |answer, notes| {
-                    if answer == "empty" && !may_be_empty {
-                        notes.failed("the office reads no code from it");
+                .judged_by(move |reply, notes| match reply.answer.as_deref() {
+                    Err(_) if is_leftover => notes.spare(UNUSED),
+                    Err(words) => _ = notes.failed(words),
+                    Ok("empty") if !may_be_empty => {
+                        _ = notes.failed("the office reads no code from it")
                     }
+                    Ok(_) => {}
                 })
         };
         self.members(&MODULES).into_iter().map(step).collect()
@@ -132,6 +147,7 @@ impl Library<'_> {
             let address = format!("vnd.sun.star.script:{full_name}?location=application");
             let path = inside(self.folder, &format!("{dialog}{}", DIALOGS.suffix));
             Step::new(BASIC_DIALOGS, "LoadLibraryDialog", doing)
+                .tied(Tie::None, 20)
                 .with([name, home, &dialog, &address])
                 .with(has_components.then(|| format!("{home}/{}", url::encode(path))))
                 .at(&at)

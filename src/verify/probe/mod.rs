@@ -28,7 +28,7 @@ pub(crate) mod step;
 mod subject;
 mod types;
 
-pub(crate) use step::{NOT_WORKING, Notes, Reply, Step, Topic};
+pub(crate) use step::{NOT_WORKING, Notes, Reply, Step, Tie, Topic};
 pub(crate) use subject::Subject;
 
 /// In the order in which they are tried.

@@ -63,3 +63,17 @@ Function HiddenDocument(url As String) As Object
     HiddenDocument = StarDesktop.loadComponentFromURL(url, "_blank", 0, Array(NewProperty("Hidden", True), _
         NewProperty("MacroExecutionMode", 0), NewProperty("UpdateDocMode", 0), NewProperty("AsTemplate", True)))
 End Function
+
+' arguments: a word list's name, and its URL
+' Returns "inactive" for one that is loaded, and off.
+Function UseWordList(arguments As Variant) As String
+    Dim list As Object
+    list = NewService("com.sun.star.linguistic2.DictionaryList").getDictionaryByName(arguments(0))
+    If IsNull(list) Then
+        UseWordList = Failure("the office does not load it")
+    ElseIf FileAccess().getSize(list.getLocation()) <> FileAccess().getSize(arguments(1)) Then
+        UseWordList = Failure("the office has another list of that name")
+    ElseIf Not list.isActive() Then
+        UseWordList = "inactive"
+    End If
+End Function

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::origin::Origin;
-use super::{Notes, Step, Subject, Topic};
+use super::{Notes, Step, Subject, Tie, Topic};
 use crate::base::suggest;
 use crate::check::references::content::package::has_password;
+use crate::check::references::content::word_lists::is_declared_dictionary;
 use crate::extension::declared::paths::{Content, Held, application_of};
 use crate::extension::declared::templates::{DefaultTemplate, Place};
 use crate::extension::settings::Node;
@@ -18,6 +19,8 @@ const PATHS: Topic = Topic("path", "paths");
 const AUTOTEXT: Topic = Topic("AutoText group", "AutoText groups");
 
 const TEMPLATES: Topic = Topic("template", "templates");
+
+const WORD_LISTS: Topic = Topic("word list", "word lists");
 
 const COMPONENT: &str = "org.openoffice.Office.Paths";
 
@@ -34,6 +37,12 @@ pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
             if name == "AutoText" {
                 steps.extend(files.iter().map(|file| autotext_step(file).at(&folder.at)));
             }
+        }
+        if path.content == Some(Content::Dictionary) {
+            let lists = path.files(tree).into_iter().filter(|(file, _)| {
+                !is_declared_dictionary(subject.settings, tree, file_name(file))
+            });
+            steps.extend(lists.map(|(file, folder)| word_list_step(subject, file).at(&folder.at)));
         }
         if path.content == Some(Content::Template) {
             let files = path.files(tree).into_iter();
@@ -113,6 +122,32 @@ fn files_of<'a>(subject: &Subject<'a>, folder: &Node, content: Content) -> Vec<&
     }
 }
 
+fn word_list_step(subject: &Subject, file: &str) -> Step {
+    let is_up_to_its_code = !subject.runtimes.is_empty()
+        || subject
+            .extension
+            .scripts()
+            .is_some_and(|code| code.contains("DictionaryList"));
+    let step = Step::new(
+        WORD_LISTS,
+        "UseWordList",
+        format!("using the word list `{file}`"),
+    );
+    (step.with([file_name(file), &subject.url_of(file)])).when_answered(move |answer, notes| {
+        match answer {
+            "" => {}
+            _ if is_up_to_its_code => {
+                notes.untried("it is off, and the extension's code may switch it on")
+            }
+            _ => _ = notes
+                .failed("it is not active, so its words are marked as wrong")
+                .help(
+                    "name it in `ActiveDictionaries`, which only one extension of a set can give",
+                ),
+        }
+    })
+}
+
 fn template_step(subject: &Subject, file: &str) -> Step {
     let doing = format!("opening the template `{file}`");
     if has_password(&subject.extension.tree, file) {
@@ -121,7 +156,9 @@ fn template_step(subject: &Subject, file: &str) -> Step {
     }
     let application = application_of(file).unwrap_or_default();
     let step = Step::new(TEMPLATES, "OpenTemplate", doing);
-    (step.with([application, &subject.url_of(file)])).when_answered(needs_application)
+    (step.with([application, &subject.url_of(file)]))
+        .tied(Tie::None, 100)
+        .when_answered(needs_application)
 }
 
 fn default_step(default: &DefaultTemplate) -> Step {

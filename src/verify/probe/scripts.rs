@@ -1,5 +1,9 @@
 //! Whether a URL reaches each macro that the manifest declares as `framework-script`. None is run.
 
+use std::cell::LazyCell;
+use std::collections::HashSet;
+
+use super::mentions::{Mentions, UNUSED};
 use super::runtime::Runtime;
 use super::step::and_more;
 use super::{NOT_WORKING, Step, Subject, Topic};
@@ -16,8 +20,11 @@ const SCRIPTS: Topic = Topic("script", "scripts");
 const LOCATIONS: [&str; 3] = ["share:uno_packages", "user:uno_packages", "bundled"];
 
 pub(crate) fn steps(subject: &Subject) -> Vec<Step> {
+    let mentions = LazyCell::new(|| Mentions::of(subject));
     let folders = subject.items().filter(|item| item.kind == Kind::Scripts);
-    folders.filter_map(|item| step(subject, item)).collect()
+    folders
+        .filter_map(|item| step(subject, item, &mentions))
+        .collect()
 }
 
 /// BeanShell and JavaScript run on Java too. `None` for a folder that has no scripts.
@@ -33,11 +40,18 @@ pub(crate) fn runtime(subject: &Subject, item: &Item) -> Option<Runtime> {
     }
 }
 
-fn step(subject: &Subject, item: &Item) -> Option<Step> {
+fn step(subject: &Subject, item: &Item, mentions: &Mentions) -> Option<Step> {
     let (tree, folder) = (&subject.extension.tree, item.path.as_deref()?);
     let (language, names) =
         parcel(tree, folder).unwrap_or_else(|| ("Python".into(), python_macros(subject, folder)));
     names.first()?;
+    let is_leftover = |name: &String| {
+        name.split_once('$')
+            .and_then(|(path, _)| path.rsplit('|').next())
+            .is_some_and(|file| !mentions.may_use_file(file))
+    };
+    let leftovers =
+        HashSet::<String>::from_iter(names.iter().filter(|it| is_leftover(it)).cloned());
     let url = |name| format!("vnd.sun.star.script:{name}?language={language}&location=");
     let step = Step::new(
         SCRIPTS,
@@ -54,9 +68,12 @@ fn step(subject: &Subject, item: &Item) -> Option<Step> {
             notes.failed(words);
         }
         let answers = names.iter().zip(&reply.parts);
-        let mut failures = answers.filter_map(|(name, part)| Some((name, part.as_ref().err()?)));
-        if let Some((name, words)) = failures.next() {
-            let more = and_more(failures.count());
+        let failures = answers.filter_map(|(name, part)| Some((name, part.as_ref().err()?)));
+        let (unused, used): (Vec<_>, Vec<_>) =
+            failures.partition(|(name, _)| leftovers.contains(*name));
+        unused.iter().for_each(|_| notes.spare(UNUSED));
+        if let [(name, words), others @ ..] = &used[..] {
+            let more = and_more(others.len());
             notes.report(
                 NOT_WORKING,
                 format!("resolving the script `{name}`{more} failed: {words}"),

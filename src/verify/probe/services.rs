@@ -55,7 +55,11 @@ fn active(subject: &Subject, item: &Item) -> Option<Step> {
         .needing(Runtime::of_item(item.kind))
         .judged_by(move |reply, notes| {
             judge(reply, notes);
-            let registered = Vec::from_iter(attempts(reply).flat_map(|it| it.services));
+            if reply.answer.as_deref() == Ok("registered") {
+notes.count = 1;
+notes.untried("the office has registered its file, and shows nothing in it");
+}
+let registered = Vec::from_iter(attempts(reply).flat_map(|it| it.services));
             for service in meant.iter().filter(|_| !reply.parts.is_empty()) {
                 if !registered.contains(&service.as_str()) {
                     notes
@@ -71,7 +75,7 @@ struct Attempt<'a> {
     implementation: &'a str,
     /// What an active component registers it as.
     services: std::str::Lines<'a>,
-    error: Option<&'a str>,
+    outcome: &'a Result<String, String>,
 }
 
 fn attempts(reply: &Reply) -> impl Iterator<Item = Attempt<'_>> {
@@ -80,7 +84,7 @@ fn attempts(reply: &Reply) -> impl Iterator<Item = Attempt<'_>> {
         Some(Attempt {
             implementation: names.next()?,
             services: names,
-            error: pair[1].as_ref().err().map(String::as_str),
+            outcome: &pair[1],
         })
     })
 }
@@ -92,11 +96,16 @@ fn judge(reply: &Reply, notes: &mut Notes) {
         return;
     }
     let mut failures: Vec<(&str, Vec<&str>)> = Vec::new();
-    notes.count = 0;
-    for attempt in attempts(reply).filter(|it| !it.error.is_some_and(wants_arguments)) {
-        notes.count += 1;
-        let Some(words) = attempt.error.filter(|it| !was_made(it)) else {
-            continue;
+    notes.count = attempts(reply).count();
+    for attempt in attempts(reply) {
+        let words = match attempt.outcome {
+            Ok(answer) if answer.is_empty() => continue,
+            Err(words) if was_made(words) => continue,
+            Err(words) if !words.starts_with("IllegalArgumentException") => words.as_str(),
+            _ => {
+                notes.spare("only the extension's code knows the arguments");
+                continue;
+            }
         };
         match failures.iter_mut().find(|(earlier, _)| *earlier == words) {
             Some((_, names)) => names.push(attempt.implementation),
@@ -111,25 +120,5 @@ fn judge(reply: &Reply, notes: &mut Notes) {
             message += &format!("; the office printed: {}", reply.log);
         }
         notes.report(NOT_WORKING, message);
-    }
-}
-
-/// Whether a constructor was reached, and failed as one does that is given no arguments.
-fn wants_arguments(words: &str) -> bool {
-    let reason = words.split(", traceback").next().unwrap_or_default();
-    // Those of the office's own Python are already taken out.
-    let frames = Vec::from_iter(words.split("File \"").skip(1));
-    match frames[..] {
-        [] => {
-            reason.starts_with("IllegalArgumentException")
-                || reason.contains("required positional argument")
-                || reason.contains("Index 0 out of bounds for length 0")
-        }
-        [only] => {
-            only.contains(", in __init__")
-                && (reason.contains("tuple index out of range")
-                    || reason.contains("to unpack") && reason.contains("got 0)"))
-        }
-        _ => false,
     }
 }

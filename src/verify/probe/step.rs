@@ -22,6 +22,9 @@ pub(crate) struct Step {
     pub topic: Topic,
     /// How many of the topic's things it tries.
     pub count: usize,
+    /// About how many milliseconds it takes. Only the division among offices depends on that.
+    pub cost: u64,
+    pub tie: Tie,
     /// A function of the probe. It gets the arguments as one array of strings, and returns a string.
     pub call: &'static str,
     pub arguments: Vec<String>,
@@ -33,7 +36,17 @@ pub(crate) struct Step {
     judge: Option<Judge>,
 }
 
-type Judge = Box<dyn Fn(&Reply, &mut Notes) + Send>;
+/// With which others a step must share an office, for its answer to be the same with any `--jobs`.
+#[derive(Clone, Copy)]
+pub(crate) enum Tie {
+    /// Code of all extensions shares an interpreter, and their menus a window.
+    ToAll,
+    /// Once a module has failed to compile, the office no longer finds its macros.
+    ToItsBasic,
+    None,
+}
+
+type Judge = Box<dyn Fn(&Reply, &mut Notes) + Send + Sync>;
 
 pub(crate) struct Reply {
     /// What the function returned, or the error that it met or gave through `Failure`.
@@ -42,6 +55,8 @@ pub(crate) struct Reply {
     pub parts: Vec<Result<String, String>>,
     /// What the office printed meanwhile.
     pub log: String,
+    /// Meanwhile, it was refused the network.
+    pub tried_network: bool,
 }
 
 impl Step {
@@ -50,6 +65,8 @@ impl Step {
         Self {
             topic,
             count: 1,
+            cost: 10,
+            tie: Tie::ToAll,
             call,
             arguments: Vec::new(),
             doing: doing.into(),
@@ -68,6 +85,14 @@ impl Step {
         Self { count, ..self }
     }
 
+    pub(crate) fn tied(self, tie: Tie, cost: u64) -> Self {
+        Self {
+            tie,
+            cost: cost.max(1),
+            ..self
+        }
+    }
+
     pub(crate) fn at(mut self, location: &Location) -> Self {
         self.at = Some(location.clone());
         self
@@ -78,13 +103,19 @@ impl Step {
         self
     }
 
-    pub(crate) fn judged_by(mut self, judge: impl Fn(&Reply, &mut Notes) + Send + 'static) -> Self {
+    pub(crate) fn judged_by(
+        mut self,
+        judge: impl Fn(&Reply, &mut Notes) + Send + Sync + 'static,
+    ) -> Self {
         self.judge = Some(Box::new(judge));
         self
     }
 
     /// It fails if its function does, and `judge` gets any other answer.
-    pub(crate) fn when_answered(self, judge: impl Fn(&str, &mut Notes) + Send + 'static) -> Self {
+    pub(crate) fn when_answered(
+        self,
+        judge: impl Fn(&str, &mut Notes) + Send + Sync + 'static,
+    ) -> Self {
         self.judged_by(move |reply, notes| match &reply.answer {
             Ok(answer) => judge(answer, notes),
             Err(words) => _ = notes.failed(words),
@@ -98,6 +129,7 @@ impl Step {
             findings: Findings::default(),
             failures: Vec::new(),
             why_untried: None,
+            spared: Vec::new(),
             count: self.count,
         };
         match (&self.judge, &reply.answer) {
@@ -118,6 +150,8 @@ pub(crate) struct Notes<'a> {
     /// What went wrong, mostly in the office's words.
     pub failures: Vec<String>,
     pub why_untried: Option<String>,
+    /// For each thing that failed only as the probe used it, why no user does so. It is not in `count`.
+    pub spared: Vec<&'static str>,
     /// The step's, unless only the reply tells how many things it tried.
     pub count: usize,
 }
@@ -140,6 +174,11 @@ impl Notes<'_> {
             Some(location) => finding.at(location),
             None => finding,
         }
+    }
+
+    pub(crate) fn spare(&mut self, reason: &'static str) {
+        self.count = self.count.saturating_sub(1);
+        self.spared.push(reason);
     }
 
     /// The reason is a clause, such as "the office has no Calc".

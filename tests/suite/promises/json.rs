@@ -59,6 +59,8 @@ fn every_field_keeps_its_type_and_every_run_its_status() {
         sandbox.write("stand-ins/lists-the-dictionary.sh", stand_in("", LISTS));
         // Changed packages of the same version are refused since 0.2.0.
         let script = script.replace("1.0.json --format", "1.0.json --version 2 --format");
+        // This machine may have no Landlock.
+        let script = script.replace("oxtpack verify", "oxtpack verify --unconfined");
         let run = sandbox.run(&script).exits(status);
         let document = run.json();
         assert_eq!(document["schema"], 1, "{script}");

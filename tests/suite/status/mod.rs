@@ -353,7 +353,9 @@ fn an_office_that_fails_by_itself_is_the_answer_and_no_extension_is_blamed() {
 #[test]
 fn an_interrupted_start_leaves_nothing() {
     let sandbox = with_program("kill -TERM $PPID; sleep 600");
-    let run = sandbox.run(&format!("TMPDIR=$PWD/temp oxtpack {BOTH} --start"));
+    let run = sandbox.run(&format!(
+        "TMPDIR=$PWD/temp oxtpack {BOTH} --start --unconfined"
+    ));
     run.exits(2).says("interrupted");
     assert_eq!(sandbox.list("temp"), [""; 0]);
 }

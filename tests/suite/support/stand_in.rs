@@ -8,7 +8,8 @@ use super::Sandbox;
 pub fn stand_in(at_start: &str, at_step: &str) -> String {
     format!(
         r#"#!/bin/bash
-        reply() {{ printf '%s\037%s\036' "$(stat -c %s log)" "$1" >>replies; }}
+        seat=${{OXTPACK_PROBE#file://}}; cd "$seat/.."
+        reply() {{ printf '%s\037%s\036' "$(stat -c %s "$seat/log")" "$1" >>"$seat/replies"; }}
         {at_start}
         reply
         while IFS= read -r -d $'\036' step; do
@@ -16,8 +17,8 @@ pub fn stand_in(at_start: &str, at_step: &str) -> String {
             [[ $step != *AreRegistered ]] || answer=$(find "$PWD/extensions" -printf 'file://%p\n')
             {at_step}
             reply "$answer"
-        done <steps
-        touch ended"#
+        done <"$seat/steps"
+        echo >>"$seat/ended""#
     )
 }
 

@@ -1,6 +1,6 @@
 //! `verify` on Basic libraries, dialogs, menus, toolbars, shortcuts, jobs, options pages and filters.
 
-use super::verdicts::{assert_verdicts, heard, verify};
+use super::verdicts::{assert_verdicts, heard};
 use crate::rules::effects::{basic, references};
 use crate::support::*;
 
@@ -75,7 +75,8 @@ fn with_office_a_job_is_run_and_nothing_behind_a_menu_is() {
     sandbox.add("in/job.oxt", &job("job"));
     sandbox.add("in/raising.oxt", &raising);
 
-    let report = verify(&sandbox);
+    // The marks lie outside the office's folder.
+    let report = super::verify(&sandbox, 1, &format!("in --office {OFFICE} --unconfined"));
     assert_eq!(sandbox.list("marks"), ["job"]);
     for sound in ["in/basic", "in/service", "in/job"] {
         assert_eq!(heard(&report, sound), [""; 0]);

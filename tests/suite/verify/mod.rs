@@ -1,6 +1,7 @@
 //! `verify`.
 
 mod commands;
+mod confined;
 mod content;
 mod services;
 mod settings;
@@ -58,7 +59,11 @@ fn assert_child_is_gone(sandbox: &Sandbox) {
 #[test]
 fn a_hang_is_a_finding_and_leaves_no_process() {
     let sandbox = with_hanging_office();
-    let report = verify(&sandbox, 1, "a.oxt --office office --timeout 2");
+    let report = verify(
+        &sandbox,
+        1,
+        "a.oxt --office office --unconfined --timeout 2",
+    );
     assert_eq!(findings(&report), ["error office-failed"]);
     assert_eq!(
         report["findings"][0]["message"],
@@ -71,7 +76,7 @@ fn a_hang_is_a_finding_and_leaves_no_process() {
 fn signalled(sandbox: &Sandbox, wrapper: &str, signal: &str, timeout: u32) -> Run {
     let run = sandbox.run(&format!(
         "mkdir tmp; export TMPDIR=\"$PWD/tmp\"
-         {wrapper} oxtpack verify a.oxt --office office --timeout {timeout} &
+         {wrapper} oxtpack verify a.oxt --office office --unconfined --timeout {timeout} &
          until test -s pid; do kill -0 $!; sleep 0.05; done; kill -{signal} $!; wait $!"
     ));
     assert_child_is_gone(sandbox);
@@ -109,7 +114,7 @@ fn a_file_that_is_not_the_pinned_one_never_reaches_the_office() {
             "[[extension]]\nsource = 'a.oxt'\nsha256 = '{pin}'\n[[extension]]\nsource = 'b.oxt'"
         ),
     );
-    let report = verify(&sandbox, 1, "--office office");
+    let report = verify(&sandbox, 1, "--office office --unconfined");
     assert_eq!(findings(&report)[0], "error checksum-mismatch");
     assert_eq!(sandbox.read("seen"), "extensions/b/\n");
 }
@@ -119,7 +124,7 @@ fn an_office_that_fails_by_itself_is_not_the_extensions_fault() {
     let sandbox = with_hanging_office();
     sandbox.ok("ln -sf /bin/false office/program/soffice.bin");
     sandbox
-        .run("oxtpack verify a.oxt --office office")
+        .run("oxtpack verify a.oxt --office office --unconfined")
         .exits(2)
         .says("even with no extension");
 }
@@ -131,7 +136,7 @@ fn an_office_that_runs_no_macros_passes_nothing_and_still_shows_a_crash() {
     sandbox.add("b.oxt", &Oxt::new("b", "1"));
     let start = "[ ! -d extensions/b ] || exit 1; echo 'source file could not be loaded'; exit";
     sandbox.stand_in_office(start, "");
-    let report = verify(&sandbox, 1, "a.oxt b.oxt --office office");
+    let report = verify(&sandbox, 1, "a.oxt b.oxt --office office --unconfined");
     assert_eq!(
         fields(&report["findings"], &["source", "rule"]),
         ["a.oxt not-tried", "b.oxt office-failed"]
@@ -143,7 +148,7 @@ fn what_the_office_lacks_is_shown_as_not_tried() {
     let sandbox = Sandbox::new();
     sandbox.add("a.oxt", &Oxt::sound());
     sandbox.stand_in_office("", "[[ $step != scalc* ]] || answer='not installed'");
-    let said = sandbox.ok("oxtpack verify a.oxt --office office");
+    let said = sandbox.ok("oxtpack verify a.oxt --office office --unconfined");
     assert!(
         said.contains("the office  1 document, 1 shortcut\n"),
         "{said}"
@@ -275,16 +280,50 @@ fn with_office_the_office_has_no_network_unless_it_is_allowed() {
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn with_office_words_on_a_source_line_are_no_excuse() {
-    let code =
-        "import socket\n[socket.gaierror, '[Errno 97] Address family not supported'][2]\nimport ";
+fn with_office_only_a_try_at_the_network_excuses_a_failure() {
+    let listener = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+    let port = listener.local_addr().unwrap().port();
+    #[rustfmt::skip]
+    let table = [
+        ("words", "raise OSError(97, 'Address family not supported: gaierror')", "error not-registered"),
+        ("ipv6", "socket.socket().bind(('127.0.0.1', 0)); [][0]", "error not-registered"),
+        ("wrapped", "assert not socket.socket().connect_ex(OURS), 'no server'", "warning not-tried"),
+        ("datagram", "socket.socket(type=socket.SOCK_DGRAM)", "warning not-tried"),
+    ];
+    let sandbox = Sandbox::new();
+    for (name, code, _) in table {
+        let oxt = Oxt::new(name, "1").python(name).replace(
+            "b.py",
+            "import ",
+            &format!("import socket\nOURS = '127.0.0.1', {port}\n{code}\nimport "),
+        );
+        sandbox.add(&format!("in/{name}.oxt"), &oxt);
+    }
+    let report = verify(&sandbox, 1, &format!("in --office {OFFICE}"));
+    for (name, _, expected) in table {
+        let said = verdicts::heard(&report, name);
+        assert!(
+            matches!(&said[..], [one] if one.starts_with(expected)),
+            "{said:?}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs LibreOffice, and root"]
+fn with_office_a_failure_of_the_machine_is_not_the_extensions() {
     let sandbox = Sandbox::new();
     sandbox.add(
         "a.oxt",
-        &Oxt::sound().python("x").replace("b.py", "import ", code),
+        &services::component("a", "(self, context): 1 / 0", "pass").1,
     );
-    let report = verify(&sandbox, 1, &format!("a.oxt --office {OFFICE}"));
-    assert_eq!(findings(&report), ["error not-registered"]);
+    let verify = format!("oxtpack verify a.oxt --office {OFFICE}");
+    let run = sandbox.run(&format!("ulimit -v 524288; {verify}"));
+    run.exits(2).says("only 512 MiB of memory");
+    let run = sandbox.run(&format!(
+        "chmod a+x .; mkdir tmp; unshare --mount sh -c 'mount -t tmpfs -o size=300k none tmp; TMPDIR=$PWD/tmp {verify}'"
+    ));
+    run.exits(2).says("too little room");
 }
 
 #[test]
@@ -297,6 +336,15 @@ fn with_office_a_write_into_its_own_folder_fails_where_check_cannot_see_it() {
         &Oxt::sound().python("x").replace("b.py", "import ", code),
     );
     let report = verify(&sandbox, 1, &format!("a.oxt --office {OFFICE}"));
+    assert_contains(
+        &verdicts::heard(&report, "a.oxt").concat(),
+        "PermissionError",
+    );
+    let report = verify(
+        &sandbox,
+        1,
+        &format!("a.oxt --office {OFFICE} --unconfined"),
+    );
     assert_eq!(findings(&report), ["error writes-own-folder"]);
     assert_contains(
         report["findings"][0]["message"].as_str().unwrap(),
@@ -341,4 +389,40 @@ fn with_office_turning_macros_off_is_no_error_and_hides_no_other_result() {
     let is_untried = findings(&report) == ["warning not-tried"];
     assert_eq!(count(off, "tried") == 0, is_untried, "{report:#}");
     assert_eq!(count(off, "untried") > 0, is_untried);
+}
+
+#[test]
+fn offices_share_the_steps_and_give_the_findings_of_one() {
+    let sandbox = Sandbox::new();
+    let large = |name| {
+        Oxt::new(name, "1")
+            .dictionary(name)
+            .file("w.aff", vec![b'\n'; 12 << 20])
+    };
+    for name in ["a", "b", "c"] {
+        sandbox.add(&format!("in/{name}.oxt"), &large(name));
+    }
+    let seats = sandbox.path("seats").display().to_string();
+    sandbox.stand_in_office(
+        "",
+        &format!(
+            "[[ $step != *AskDictionary ]] || {{ basename $seat >>{seats}; answer=$'\\025no'; }}"
+        ),
+    );
+    let [alone, shared] = [1, 2].map(|jobs| {
+        verify(
+            &sandbox,
+            1,
+            &format!("in --office office --unconfined --jobs {jobs}"),
+        )
+    });
+    assert_eq!(alone, shared);
+    assert_eq!(
+        fields(&alone["findings"], &["message"])
+            .iter()
+            .filter(|it| it.ends_with("failed: no"))
+            .count(),
+        3
+    );
+    assert_eq!(sandbox.ok("sort -u seats"), "office-0\noffice-1\n");
 }

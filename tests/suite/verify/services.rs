@@ -14,8 +14,14 @@ fn verify(extensions: &[(String, Oxt)], environment: &str) -> Value {
         sandbox.add(&format!("in/{name}.oxt"), oxt);
     }
     sandbox.write("java-off.xml", JAVA_OFF);
+    // A confined office gets no variable.
+    let unconfined = if environment.is_empty() {
+        ""
+    } else {
+        "--unconfined"
+    };
     let run = sandbox.run(&format!(
-        "{environment} oxtpack verify in --office {OFFICE} --json"
+        "{environment} oxtpack verify in --office {OFFICE} --json {unconfined}"
     ));
     run.json()
 }
@@ -32,9 +38,7 @@ fn built(title: &str, tag: &str) -> (String, Oxt) {
 }
 
 /// Cases on which `verify` is not expected to agree.
-const LEFT_OUT: [&str; 12] = [
-    // It runs on the stage, and gets `writes-own-folder`.
-    "component: a log in its own folder",
+const LEFT_OUT: [&str; 11] = [
     // These fail only in a function of the extension, and `verify` calls none.
     "component: no interface",
     "component: a method with no arguments",
@@ -76,7 +80,7 @@ fn assert_agrees(mut cases: Vec<Case>) {
 }
 
 /// A Python component with this constructor and this code in its one function.
-fn component(name: &str, constructor: &str, execute: &str) -> (String, Oxt) {
+pub fn component(name: &str, constructor: &str, execute: &str) -> (String, Oxt) {
     let source = format!(
         "import unohelper\nfrom com.sun.star.task import XJob\n\
          class Tool(unohelper.Base, XJob):\n    def __init__{constructor}\n    \
@@ -92,13 +96,19 @@ fn component(name: &str, constructor: &str, execute: &str) -> (String, Oxt) {
 #[ignore = "needs LibreOffice with Python, Java and Calc"]
 fn with_office_a_failure_is_one_error_with_its_cause() {
     const PLAIN: &str = "(self, context): pass";
+    const NEEDS_ARGUMENTS: &str = "note not-tried could not try 1 service: only the extension";
     let with = |(name, oxt): (String, Oxt), path, text| (name, oxt.file(path, text));
     let edited = |(name, oxt): (String, Oxt), old, new| (name, oxt.replace("a.py", old, new));
     #[rustfmt::skip]
     let table = [
         (component("sound", PLAIN, "raise SystemExit"), ""),
-        (component("named", "(self, context, frame): pass", "pass"), ""),
-        (component("indexed", "(self, context, *more): self.frame = more[0]", "pass"), ""),
+        (component("named", "(self, context, frame): pass", "pass"), NEEDS_ARGUMENTS),
+        (component("optional", "(self, context, frame=None): frame.getTitle()", "pass"), NEEDS_ARGUMENTS),
+        (component("counted", "(self, context, *more): assert len(more) == 3", "pass"), NEEDS_ARGUMENTS),
+        (component("addressed", "(self, context, *more): raise ValueError(object(), [object() for _ in more][:0])", "pass"), "ValueError"),
+        (component("regardless", "(self, context, *more): [][0]", "pass"), "list index out of range"),
+        (component("changing", "(self, context, *more): raise ValueError(__import__('time').time())", "pass"), "ValueError"),
+        (component("indexed", "(self, context, *more): self.frame = more[0]", "pass"), NEEDS_ARGUMENTS),
         (component("raising", "(self, context): 1 / 0", "pass"), "division by zero, traceback follows File \"raising/a.py\", line 4"),
         (component("bare", "(self): pass", "pass"), "takes 1 positional argument but 2 were given"),
         (edited(component("absent", PLAIN, "pass"), "import unohelper", "import nowhere"), "did not register `a.py`: RuntimeException: <class 'ModuleNotFoundError'>: No module named 'nowhere'"),
@@ -154,4 +164,42 @@ fn with_office_with_java_turned_off_its_code_is_untried() {
         let expected = format!("warning not-tried could not try {what}: the office has no Java");
         assert_eq!(heard(&report, &format!("in/{name}")), [expected]);
     }
+}
+
+#[test]
+#[ignore = "needs LibreOffice with Python"]
+fn with_office_broken_macros_fail_only_if_something_uses_them() {
+    let sandbox = Sandbox::checkout();
+    let module =
+        "<module xmlns='http://openoffice.org/2000/script'>Sub Forgotten\nIf\nEnd Sub</module>";
+    sandbox.write("examples/two-macros/TwoMacros/Old.xba", module);
+    sandbox.write(
+        "examples/two-macros/python/old.py",
+        "import nowhere\ndef f(): pass",
+    );
+    sandbox.ok(r#"sed -i 's|</library:library>|<library:element library:name="Old"/>&|' examples/two-macros/TwoMacros/script.xlb"#);
+    let said = |status| {
+        heard(
+            &sandbox.json(
+                status,
+                &format!("verify examples/two-macros --office {OFFICE}"),
+            ),
+            "",
+        )
+    };
+    assert_eq!(
+        said(0),
+        [
+            "note not-tried could not try 1 script, 1 Basic module: it fails to load, and nothing in the extension uses it"
+        ]
+    );
+    sandbox.ok("echo \"LATER = 'Forgotten', 'old.py\\$f'\" >>examples/two-macros/python/letter.py");
+    let failures = said(1);
+    assert!(
+        failures.len() == 2
+            && failures
+                .iter()
+                .all(|it| it.starts_with("error not-working")),
+        "{failures:?}"
+    );
 }

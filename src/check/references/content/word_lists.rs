@@ -7,7 +7,7 @@ use crate::diagnostic::{Harm, Rule};
 use crate::extension::configuration::LINGUISTIC;
 use crate::extension::dictionary::locale;
 use crate::extension::settings::{Settings, Value};
-use crate::source::file_name;
+use crate::source::{Tree, file_name};
 
 pub(crate) const BROKEN_WORD_LIST: &Rule = &Rule {
     name: "broken-word-list",
@@ -65,7 +65,7 @@ pub(super) fn activate(resolver: &mut Resolver) {
 
 pub(super) fn check(resolver: &mut Resolver, file: File) {
     let (path, name) = (file.path, file_name(file.path));
-    if is_declared_dictionary(resolver, name) {
+    if is_declared_dictionary(resolver.settings, resolver.checker.tree, name) {
         return;
     }
     if OF_THE_OFFICE
@@ -97,10 +97,10 @@ pub(super) fn check(resolver: &mut Resolver, file: File) {
 }
 
 /// The files of Hunspell and Hyphen end in `.dic` too, and may share the folder.
-fn is_declared_dictionary(resolver: &Resolver, name: &str) -> bool {
-    let nodes = (resolver.settings).members(&format!("{LINGUISTIC}/ServiceManager/Dictionaries"));
+pub(crate) fn is_declared_dictionary(settings: &Settings, tree: &Tree, name: &str) -> bool {
+    let nodes = settings.members(&format!("{LINGUISTIC}/ServiceManager/Dictionaries"));
     let (meter, stem) = (
-        resolver.checker.meter(""),
+        tree.budget.on(""),
         name.rsplit_once('.').unwrap_or_default().0,
     );
     let start = format!("/{stem}.");

@@ -90,7 +90,7 @@ fn verify() {
         ("no such file", "absent.oxt", "", ""),
     ] {
         sandbox.stand_in_office(at_start, at_step);
-        transcript.record(title, &sandbox, &format!("verify {arguments} --office office --verbose"));
+        transcript.record(title, &sandbox, &format!("verify {arguments} --office office --unconfined --verbose"));
     }
     assert_snapshot!(transcript);
 }
