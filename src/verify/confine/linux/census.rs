@@ -45,7 +45,8 @@ pub(super) struct Census {
 #[derive(Default)]
 struct Usage {
     threads: u64,
-    memory: u64,
+    /// The bytes that each process has in memory.
+    resident: Vec<(PathBuf, u64)>,
     files: u64,
     disk: u64,
 }
@@ -69,7 +70,7 @@ impl Census {
         self.taken = Instant::now();
         if usage.threads > THREADS {
             Some(format!("had more than {THREADS} processes and threads"))
-        } else if usage.memory > MEMORY_BYTES {
+        } else if usage.has_more_memory_than(MEMORY_BYTES) {
             Some(format!(
                 "used more than {} GiB of memory",
                 MEMORY_BYTES >> 30
@@ -93,6 +94,13 @@ impl Usage {
         usage
     }
 
+    /// What processes share is slow to work out, and seldom matters.
+    fn has_more_memory_than(&self, cap: u64) -> bool {
+        let exact = |(process, whole): &(PathBuf, u64)| own_share(process).unwrap_or(*whole);
+        self.resident.iter().map(|it| it.1).sum::<u64>() > cap
+            && self.resident.iter().map(exact).sum::<u64>() > cap
+    }
+
     /// `None` for what is no process of that group.
     fn add(&mut self, process: &Path, group: u32) -> Option<()> {
         process.file_name()?.to_str()?.parse::<u32>().ok()?;
@@ -103,7 +111,10 @@ impl Usage {
         let field = |number: usize| fields.get(number - 2)?.parse::<u64>().ok();
         (field(5)? == u64::from(group)).then_some(())?;
         self.threads += field(20)?;
-        self.memory += own_share(process).unwrap_or(field(24)? * rustix::param::page_size() as u64);
+        self.resident.push((
+            process.to_owned(),
+            field(24)? * rustix::param::page_size() as u64,
+        ));
         let open = entries(&process.join("fd")).filter_map(|file| fs::metadata(file).ok());
         self.disk += open
             .filter(|file| file.nlink() == 0)
