@@ -113,6 +113,16 @@ impl Refusal {
         }
     }
 
+    /// For one on a line of a file.
+    pub(crate) fn at(self, path: &Path, line: usize) -> Error {
+        Error::Config {
+            path: path.to_owned(),
+            line,
+            message: self.cause,
+            help: self.help,
+        }
+    }
+
     /// For a value that came from a flag.
     pub(crate) fn into_usage(self) -> Error {
         Error::usage(self.cause, self.help)

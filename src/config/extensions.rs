@@ -2,12 +2,14 @@
 
 use super::item::Item;
 use super::layer::ExtensionSettings;
-use super::origin::Written;
+use super::origin::{Origin, Written};
 use super::setting::Value;
 use crate::base::error::{Refusal, Result};
 
 pub(crate) struct ExtensionTable {
-    pub source: Written,
+    /// With none, oxtpack makes the extension.
+    pub source: Option<Written>,
+    pub heading: Origin,
     /// Those for which it holds. With none, it holds for all.
     pub targets: Vec<Written>,
     /// It has nothing but `source` and `targets`.
@@ -33,16 +35,14 @@ impl ExtensionTable {
             let only_names = table.items.is_empty();
             Ok((source, targets, only_names, ExtensionSettings::read(table)?))
         })?;
-        let Some(source) = source else {
-            let help = "add `source = \"…\"`, with a file, a folder or a glob";
-            return Err(heading.error(Refusal::new("this extension has no `source`", help)));
-        };
+        settings.check_kind(&heading, source.is_some())?;
         if targets.as_ref().is_some_and(Vec::is_empty) {
             let help = "name at least one, or remove `targets` to serve them all";
             return Err(heading.error(Refusal::new("this extension has an empty `targets`", help)));
         }
         Ok(Self {
             source,
+            heading,
             targets: targets.unwrap_or_default(),
             only_names,
             settings,

@@ -4,7 +4,6 @@ use std::fs;
 use std::path::Path;
 use std::sync::Arc;
 
-use encoding_rs::{DecoderResult, UTF_8};
 use toml::de::DeTable;
 
 use super::extensions::ExtensionTable;
@@ -14,6 +13,7 @@ use super::origin::Document;
 use super::setting::Value;
 use super::targets::{self, NamedTarget};
 use crate::base::error::{Error, IoContext, Refusal, Result};
+use crate::base::text;
 
 const FORMAT: u64 = 1;
 pub(crate) const BACKSLASH_HELP: &str = "write the path with `/`, or put it in single quotes";
@@ -68,29 +68,9 @@ impl ConfigFile {
     }
 }
 
-/// UTF-8, or what a byte order mark says. A guess at anything else could garble a name unseen.
 fn decode(path: &Path, bytes: &[u8]) -> Result<Document> {
-    // No byte becomes more than three, so the text is never cut short.
-    let mut text = String::with_capacity(3 * bytes.len() + 16);
-    let mut decoder = UTF_8.new_decoder();
-    let (end, _) = decoder.decode_to_string_without_replacement(bytes, &mut text, true);
-    let document = Document {
-        path: path.to_owned(),
-        text: text.replace("\r\n", "\n").replace('\r', "\n"),
-    };
-    // UTF-16 without its mark can pass for UTF-8 with a NUL beside each letter.
-    let (offset, cause) = match document.text.find('\0') {
-        Some(offset) => (offset, "this line has a NUL character".to_owned()),
-        None if end == DecoderResult::InputEmpty => return Ok(document),
-        None => {
-            let name = decoder.encoding().name();
-            (
-                document.text.len(),
-                format!("this line is not valid {name}"),
-            )
-        }
-    };
-    Err(document.error(offset, Refusal::new(cause, "save the file as UTF-8")))
+    let text = text::decode(bytes).map_err(|(line, refusal)| refusal.at(path, line))?;
+    Ok(Document::new(path, text))
 }
 
 /// Judges by the line that TOML refused.
@@ -109,6 +89,9 @@ fn syntax_help(text: &str, offset: usize) -> &'static str {
         _ if is_repeat() => "give each key once, and begin each extension with `[[extension]]`",
         _ if line.contains(['\u{a0}', '“', '”', '‘', '’']) => {
             "type the line again: it has a no-break space or a curly quote"
+        }
+        Some((key, _)) if key.contains('/') && !key.contains(['"', '\'']) => {
+            "put the setting's path in straight double quotes"
         }
         Some((_, value)) if value.contains('\\') => BACKSLASH_HELP,
         Some((_, value)) if !value.contains(['"', '\'']) => {

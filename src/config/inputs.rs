@@ -8,21 +8,24 @@ use super::expand::Glob;
 use super::extensions::ExtensionTable;
 use super::file::{BACKSLASH_HELP, ConfigFile};
 use super::layer::ExtensionSettings;
-use super::origin::{Document, Written};
+use super::origin::{Document, Origin, Written};
 use super::targets::NamedTarget;
 use crate::base::error::{Error, IoContext, Refusal, Result};
 use crate::base::shown::Shown;
 use crate::extension::Extension;
 use crate::prepare::Recipe;
+use crate::prepare::made::Blueprint;
 use crate::source::{self, not_a_glob};
 
 /// An extension that the user named, before it is opened.
 pub(crate) struct Input {
-    /// As the user would name it from the working directory.
+    /// As the user would name it from the working directory. For one that oxtpack makes, that is the
+    /// config, `#` and the identifier.
     pub path: PathBuf,
     /// What its directory is named after.
     pub file_name: String,
     pub settings: ExtensionSettings,
+    pub blueprint: Option<Box<Blueprint>>,
     /// One table would keep it off this target, and another puts it there.
     pub is_kept_off_in_vain: bool,
 }
@@ -41,6 +44,8 @@ impl Input {
             identifier: settings.identifier.as_deref(),
             version: settings.version.as_deref(),
             revision: settings.revision(),
+            overlay: settings.overlay.as_deref(),
+            supersedes: *settings.supersede,
         }
     }
 }
@@ -61,8 +66,8 @@ enum Reach {
 }
 
 impl Sources {
-    pub(crate) fn find(
-        &self,
+    pub(crate) fn find<'s>(
+        &'s self,
         target: Option<&NamedTarget>,
         written: &[PathBuf],
     ) -> Result<Vec<Input>> {
@@ -82,23 +87,29 @@ impl Sources {
             .iter()
             .partition(|table| table.holds_for(name));
         let mut wanted = HashMap::new();
-        for table in own {
-            for path in self.apply(table, &mut search)? {
+        let with_source = |table: &&'s ExtensionTable| Some((*table, table.source.as_ref()?));
+        for (table, source) in own.iter().filter_map(with_source) {
+            for path in self.apply(table, source, &mut search)? {
                 let reach = wanted.entry(path).or_insert(Reach::Some);
                 if table.targets.is_empty() {
                     *reach = Reach::All;
                 }
             }
         }
-        for table in others {
-            self.keep_off(table, &wanted, &mut search)?;
+        for (table, source) in others.iter().filter_map(with_source) {
+            self.keep_off(table, source, &wanted, &mut search)?;
         }
         for (source, settings) in &self.given {
             for path in search.named(source)? {
                 search.add(path)?.settings.overlay(settings);
             }
         }
-        if search.inputs.is_empty() && self.arguments.is_empty() {
+        let made = if self.arguments.is_empty() {
+            made(&own)?
+        } else {
+            Vec::new()
+        };
+        if search.inputs.is_empty() && made.is_empty() && self.arguments.is_empty() {
             let help = "add an `[[extension]]` table with a `source`";
             return Err(match target {
                 Some(target) => target.heading.error(Refusal::new(
@@ -109,17 +120,22 @@ impl Sources {
                     .error(0, Refusal::new("the config names no extension", help)),
             });
         }
-        let mut inputs = Vec::from_iter(search.inputs.into_values());
+        let mut inputs = Vec::from_iter(search.inputs.into_values().chain(made));
         inputs.sort_by(|a, b| a.path.cmp(&b.path));
         Ok(inputs)
     }
 
     /// Returns the canonical paths that the table names.
-    fn apply(&self, table: &ExtensionTable, search: &mut Search) -> Result<Vec<PathBuf>> {
-        let found = search.matching(&table.source, &self.file.document)?;
+    fn apply(
+        &self,
+        table: &ExtensionTable,
+        source: &Written,
+        search: &mut Search,
+    ) -> Result<Vec<PathBuf>> {
+        let found = search.matching(source, &self.file.document)?;
         if found.is_empty() && self.arguments.is_empty() {
-            let literal = self.file.document.resolve(&table.source.text);
-            return Err(table.source.origin.error(Refusal::new(
+            let literal = self.file.document.resolve(&source.text);
+            return Err(source.origin.error(Refusal::new(
                 format!("`{}` matches no extension", literal.shown()),
                 "correct `source`: it is relative to the config file",
             )));
@@ -142,10 +158,11 @@ impl Sources {
     fn keep_off(
         &self,
         table: &ExtensionTable,
+        source: &Written,
         wanted: &HashMap<PathBuf, Reach>,
         search: &mut Search,
     ) -> Result<()> {
-        for path in search.matching(&table.source, &self.file.document)? {
+        for path in search.matching(source, &self.file.document)? {
             let canonical = fs::canonicalize(&path).cannot("read", &path)?;
             if !wanted.contains_key(&canonical) {
                 search.inputs.remove(&canonical);
@@ -155,6 +172,33 @@ impl Sources {
         }
         Ok(())
     }
+}
+
+/// The tables with one `identifier` are laid over each other, as those with one `source` are.
+fn made(tables: &[&ExtensionTable]) -> Result<Vec<Input>> {
+    let mut by_identifier = BTreeMap::new();
+    for table in tables.iter().filter(|table| table.source.is_none()) {
+        let identifier = table.settings.identifier.as_deref().unwrap_or_default();
+        let new = || (&table.heading, ExtensionSettings::default());
+        (by_identifier.entry(identifier).or_insert_with(new).1).overlay(&table.settings);
+    }
+    let with_words = by_identifier
+        .iter()
+        .filter(|(_, (_, settings))| !settings.words.is_empty());
+    let with_words = Vec::from_iter(with_words.map(|(identifier, _)| identifier.to_string()));
+    let input = |(identifier, (heading, settings)): (&str, (&Origin, ExtensionSettings))| {
+        let blueprint = settings.blueprint(heading, with_words.clone())?;
+        let mut path = blueprint.config.clone().into_os_string();
+        path.push(format!("#{identifier}"));
+        Ok(Input {
+            path: path.into(),
+            file_name: format!("{identifier}.oxt"),
+            settings,
+            blueprint: Some(Box::new(blueprint)),
+            is_kept_off_in_vain: false,
+        })
+    };
+    by_identifier.into_iter().map(input).collect()
 }
 
 #[derive(Default)]
@@ -177,6 +221,7 @@ impl Search {
             path: path.clone(),
             file_name: file_name.clone(),
             settings: ExtensionSettings::default(),
+            blueprint: None,
             is_kept_off_in_vain: false,
         });
         // Of two links to one file, the same one wins in any order.

@@ -4,12 +4,14 @@ use std::path::PathBuf;
 
 use super::installer::{MsiVersion, WixVersion};
 use super::item::Table;
+use super::made::{DefaultTemplates, Entries};
 use super::origin::Written;
 use super::setting::{Setting, table};
 use super::values::{
     Line, PackageName, Paragraphs, Prefix, Release, Revision, Sha256Pin, Url, Version,
 };
 use crate::base::error::Result;
+use crate::extension::Located;
 use crate::extension::license::Expression;
 use crate::source::Pattern;
 use crate::target::requirement::{Relation, Requirement};
@@ -70,13 +72,24 @@ table! {
         exclude: Vec<Pattern>,
         include: Vec<Pattern>,
         repair: bool,
-adapt: Option<bool>,
-sha256: Option<Sha256Pin>,
+        adapt: Option<bool>,
+        sha256: Option<Sha256Pin>,
         default: Option<bool>,
         requires: Vec<Requirement>,
         license: Option<Expression>,
         revision: Option<Revision>,
         allow: Vec<Written>,
+        overlay: Option<PathBuf>,
+        supersede: bool,
+        // These make an extension that has no `source`.
+        name: Option<Line>,
+        settings: Entries,
+        locked: Entries,
+        templates: Vec<Located<PathBuf>>,
+        default_templates: DefaultTemplates,
+        autotext: Vec<Located<PathBuf>>,
+        palettes: Vec<Located<PathBuf>>,
+        words: Vec<Located<PathBuf>>,
     }
 }
 

@@ -8,6 +8,7 @@ mod inputs;
 mod installer;
 mod item;
 mod layer;
+mod made;
 mod options;
 mod origin;
 mod setting;

@@ -81,8 +81,8 @@ options! {
         /// As [`Options::repair`], for this input.
         pub repair: Option<bool> => "repair",
         /// `false` packages its bytes as they are, even where bundling breaks its Python macros.
-pub adapt: Option<bool> => "adapt",
-/// The SHA-256 that the source file must have, in hexadecimal.
+        pub adapt: Option<bool> => "adapt",
+        /// The SHA-256 that the source file must have, in hexadecimal.
         pub sha256: Option<String> => "sha256",
         /// Packages that it needs, such as `b >= 1.2` or `c | d`.
         pub requires: Vec<String> => "requires",
@@ -90,6 +90,10 @@ pub adapt: Option<bool> => "adapt",
         pub license: Option<String> => "license",
         /// Which packaging of the same upstream version this is. The first is 1.
         pub revision: Option<u32> => "revision",
+        /// A folder whose files replace or join its own, in the packaged copy.
+        pub overlay: Option<PathBuf> => "overlay",
+        /// At a user's next start, take their own older copy out, and keep a backup.
+        pub supersede: Option<bool> => "supersede",
         /// Rules to silence for this input.
         pub allow: Vec<String> => "allow",
     }

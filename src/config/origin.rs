@@ -1,18 +1,27 @@
 //! Where a value was given, which is the place to name if it is refused.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::base::error::{Error, Refusal, Result};
+use crate::base::xml::Location;
 
 /// The text of a config file.
 #[derive(Default)]
 pub(crate) struct Document {
     pub path: PathBuf,
     pub text: String,
+    start: OnceLock<Location>,
 }
 
 impl Document {
+    pub(crate) fn new(path: &Path, text: String) -> Self {
+        Self {
+            path: path.to_owned(),
+            text,
+            start: OnceLock::new(),
+        }
+    }
     pub(crate) fn folder(&self) -> &Path {
         self.path.parent().unwrap_or(Path::new(""))
     }
@@ -24,12 +33,7 @@ impl Document {
 
     pub(crate) fn error(&self, offset: usize, refusal: Refusal) -> Error {
         let before = self.text.bytes().take(offset);
-        Error::Config {
-            path: self.path.clone(),
-            line: before.filter(|&byte| byte == b'\n').count() + 1,
-            message: refusal.cause,
-            help: refusal.help,
-        }
+        refusal.at(&self.path, before.filter(|&byte| byte == b'\n').count() + 1)
     }
 }
 
@@ -46,6 +50,17 @@ impl Origin {
     /// `None` for a flag.
     pub(crate) fn file(&self) -> Option<&Path> {
         Some(&self.document.as_ref()?.0.path)
+    }
+
+    /// From the key or the value to the end of its line. A flag has an empty one.
+    pub(crate) fn location(&self) -> Location {
+        let (document, offset) = self.document.clone().unwrap_or_default();
+        let start = || Location::start_of(&document.path.to_string_lossy(), document.text.clone());
+        let length = document.text[offset..].lines().next().map_or(0, str::len);
+        document
+            .start
+            .get_or_init(start)
+            .moved_to(offset..offset + length)
     }
 
     pub(crate) fn is_flag(&self) -> bool {

@@ -173,6 +173,22 @@ impl Findings {
         Self(self.0.extract_if(.., |it| it.causes(outcome)).collect())
     }
 
+    /// Points at the line that a user wrote, where a place lies in a file that was made from it.
+    pub(crate) fn trace_back<'a>(
+        &mut self,
+        origin_of: impl Fn(&Path, &str, Option<usize>) -> Option<&'a Location>,
+    ) {
+        for seen in &mut self.0 {
+            if let Some(origin) = origin_of(
+                &seen.source,
+                seen.path.as_deref().unwrap_or_default(),
+                seen.line,
+            ) {
+                seen.at(origin).path = None;
+            }
+        }
+    }
+
     pub(crate) fn drop_repeats(&mut self) {
         let mut seen = HashSet::new();
         (self.0).retain(|it| seen.insert((it.source.clone(), it.message.clone())));

@@ -39,6 +39,8 @@ pub(crate) struct Policy {
     pub file: Stance,
     /// A help that shows lines for the config names the source from here.
     pub config_folder: PathBuf,
+    /// The identifier of each extension that oxtpack makes, by which the config names it.
+    pub made: HashMap<PathBuf, String>,
 }
 
 impl Findings {
@@ -115,9 +117,12 @@ impl Policy {
             Situation::Installed if seen.causes(Outcome::Tolerated) && !seen.causes(Outcome::OnlyIfBundled) => "package it again with one",
             _ if seen.settings.is_empty() => own,
             _ => {
-                let source = toml::Value::from(self.as_in_config(&seen.source).shown());
-                let settings = seen.settings.join("\n    ");
-                return format!("{own}\n    [[extension]]\n    source = {source}\n    {settings}");
+                let naming = match self.made.get(&seen.source) {
+Some(identifier) => format!("identifier = {}", toml::Value::from(&**identifier)),
+None => format!("source = {}", toml::Value::from(self.as_in_config(&seen.source).shown())),
+};
+let settings = seen.settings.join("\n    ");
+                return format!("{own}\n    [[extension]]\n    {naming}\n    {settings}");
             }
         }
         .to_owned()

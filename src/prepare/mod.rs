@@ -3,6 +3,7 @@
 mod adapt;
 pub(crate) mod amend;
 mod legacy;
+pub(crate) mod made;
 mod wanted;
 
 use std::mem;
@@ -32,6 +33,10 @@ pub(crate) struct Recipe<'a> {
     pub identifier: Option<&'a str>,
     pub version: Option<&'a str>,
     pub revision: u32,
+    /// A folder whose files replace or join its own.
+    pub overlay: Option<&'a Path>,
+    /// Whether it takes out a user's older copy.
+    pub supersedes: bool,
 }
 
 pub(crate) struct Prepared {

@@ -76,6 +76,46 @@ pub(crate) fn open(folder: &Path, selection: &Selection) -> Result<Listing> {
     })
 }
 
+/// Lists files from anywhere under other paths, with texts that are as new as the file `dated_by`.
+pub(crate) fn gather<'a>(
+    copied: impl Iterator<Item = (&'a str, &'a Path)>,
+    written: impl Iterator<Item = (String, Vec<u8>)>,
+    dated_by: &Path,
+) -> Result<Listing> {
+    let read = |path: &Path| {
+        fs::metadata(path)
+            .map(|found| file_at(path, &found))
+            .cannot("read", path)
+    };
+    let modified = read(dated_by)?.modified;
+    let copied = copied.map(|(name, path)| {
+        Ok((
+            name.to_owned(),
+            File {
+                x_bit: None,
+                ..read(path)?
+            },
+        ))
+    });
+    let written = written.map(|(name, bytes)| {
+        Ok((
+            name,
+            File {
+                modified,
+                ..File::in_memory(bytes)
+            },
+        ))
+    });
+    let mut builder = Builder::default();
+    for entry in copied.chain(written) {
+        let (name, file) = entry?;
+        if let Err(fault) = builder.add(&name, Entry::File(file)) {
+            return Ok(fault.into());
+        }
+    }
+    Ok(builder.finish())
+}
+
 /// Lists an extension as the office meets it: through any link, and without what is unreadable.
 pub(crate) fn open_installed(folder: &Path) -> Listing {
     let walk = WalkDir::new(folder).min_depth(1).follow_links(true);
@@ -122,11 +162,11 @@ fn entry_of(found: &DirEntry, root: &Path) -> io::Result<Option<Entry>> {
     Ok(if kind.is_dir() {
         Some(Entry::Folder)
     } else if kind.is_file() {
-        Some(file_at(path, &fs::metadata(path)?))
+        Some(Entry::File(file_at(path, &fs::metadata(path)?)))
     } else if kind.is_symlink() {
         Some(match fs::canonicalize(path) {
             Ok(target) if target.starts_with(root) && target.is_file() => {
-                file_at(&target, &fs::metadata(&target)?)
+                Entry::File(file_at(&target, &fs::metadata(&target)?))
             }
             _ => Entry::Link(fs::read_link(path)?.to_string_lossy().into_owned()),
         })
@@ -135,10 +175,10 @@ fn entry_of(found: &DirEntry, root: &Path) -> io::Result<Option<Entry>> {
     })
 }
 
-fn file_at(path: &Path, metadata: &Metadata) -> Entry {
+fn file_at(path: &Path, metadata: &Metadata) -> File {
     let age = |time: std::time::SystemTime| time.duration_since(UNIX_EPOCH).ok();
     let modified = metadata.modified().ok().and_then(age);
-    Entry::File(File {
+    File {
         size: metadata.len(),
         modified: modified.map_or(0, |age| age.as_secs() as i64),
         #[cfg(unix)]
@@ -151,5 +191,5 @@ fn file_at(path: &Path, metadata: &Metadata) -> Entry {
             path: path.into(),
             range: 0..u64::MAX,
         }),
-    })
+    }
 }

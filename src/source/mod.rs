@@ -24,7 +24,7 @@ use std::fs;
 use std::path::Path;
 
 pub(crate) use file::{Extent, File, Reader};
-pub(crate) use folder::open_installed;
+pub(crate) use folder::{gather, open_installed};
 pub(crate) use path::{EntryPath, file_name, inside, parent};
 pub(crate) use pattern::{Pattern, not_a_glob};
 pub(crate) use quirks::Quirk;
@@ -32,7 +32,7 @@ pub(crate) use reused::inflating;
 pub(crate) use scan::{Known, scan, scan_and_watch};
 pub(crate) use scanned::{Digests, Harvest, Scanned, Splice, sha256_from, sha256_of};
 pub(crate) use search::find_extensions;
-pub(crate) use selection::{OwnFiles, Selected, Selection};
+pub(crate) use selection::{OwnFiles, Reason, Selected, Selection};
 pub(crate) use sha256::Sha256;
 pub(crate) use tree::{Entry, Tree};
 pub(crate) use watch::{Watch, Watcher};

@@ -27,6 +27,7 @@ pub(crate) enum Reason {
     Config,
     Output,
     SecretKey,
+    OtherKind,
 }
 
 impl fmt::Display for Reason {
@@ -37,6 +38,7 @@ impl fmt::Display for Reason {
             Self::Config => "oxtpack's config",
             Self::Output => "a build's output",
             Self::SecretKey => "a secret key",
+            Self::OtherKind => "the office does not use it there",
         })
     }
 }

@@ -5,6 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::Bounded;
+use crate::extension::configuration::PACKAGE;
 use crate::extension::settings::{Node, Property, Settings, UPDATE_CHECK};
 
 /// A change to a setting that bears on security.
@@ -69,8 +70,6 @@ impl fmt::Display for SecuritySetting {
         write!(formatter, "{change}, {lock}")
     }
 }
-
-const PACKAGE: &str = "org.openoffice.";
 
 /// Each stands for all below it. The first that fits names the subject.
 #[rustfmt::skip]

@@ -30,15 +30,24 @@ pub(crate) fn check(resolver: &mut Resolver) {
                     && checker.target.behaviour().knows_libreoffice_versions);
             let harm = Harm::partial_if(!is_unused);
             for value in &property.values {
+                let has_origin = value.text.contains(ORIGIN) && !is_escaped(value);
                 if FILE_PROPERTIES.contains(&name) && !is_unused {
                     without_origin(checker, &value.text, &value.at);
                 }
-                for reference in value.text.split(ORIGIN).skip(1) {
+                for reference in value.text.split(ORIGIN).skip(1).take_while(|_| has_origin) {
                     origin_file(checker, name, reference.trim_end(), &value.at, harm);
                 }
             }
         }
     }
+}
+
+/// The office replaces `%origin%` before it parses the file, and so not one with a `&#37;`.
+fn is_escaped(value: &Value) -> bool {
+    let written = value.at.file_text()[value.at.span().start..]
+        .split("</value")
+        .next();
+    written.is_some_and(|text| text.contains("&#") && !text.contains(ORIGIN))
 }
 
 /// The nodes of images in which a missing file costs nothing: no entry has their command, or they

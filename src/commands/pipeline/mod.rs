@@ -14,6 +14,8 @@ pub(crate) use request::Request;
 pub(crate) use targets::survey_each;
 pub(crate) use threads::{memory_cap, on_threads};
 
+use std::collections::HashMap;
+use std::path::PathBuf;
 use std::{mem, slice};
 
 use super::report::{Listed, Report};
@@ -21,12 +23,14 @@ use crate::base::error::Result;
 use crate::check::set::Register;
 use crate::check::{self, Deferred, Prerequisite};
 use crate::commands::pipeline::target::CONTRADICTORY_CONFIG;
+use crate::config::Input;
 use crate::diagnostic::{Allowance, Finding, Findings, Outcome, Situation};
 use crate::office::Office;
 use crate::plan::neighbours::Neighbours;
 use crate::plan::record::{Previous, Record};
 use crate::plan::{Checked, Plan, Remark, naming};
 use crate::prepare::UNUSED_SETTING;
+use crate::prepare::made::{self, Provenance};
 use crate::target::{DirectoryName, PlatformSet, Target};
 use cache::Cache;
 
@@ -61,6 +65,8 @@ pub(crate) struct Survey<'a> {
     /// Those that the report does not have yet.
     pub findings: Findings,
     allowance: Allowance,
+    /// Of the inputs that oxtpack has made.
+    provenance: HashMap<PathBuf, Provenance>,
     pub report: Report,
 }
 
@@ -86,6 +92,7 @@ impl<'a> Survey<'a> {
             keeps_deferred: false,
             findings,
             allowance: Allowance::default(),
+            provenance: HashMap::new(),
             report: Report::new(target.layout),
             target,
         })
@@ -136,7 +143,8 @@ impl<'a> Survey<'a> {
     }
 
     /// Adds findings to the report, whose sources are not simply to be bundled.
-    pub(crate) fn settle(&mut self, findings: Findings, situation: Situation) {
+    pub(crate) fn settle(&mut self, mut findings: Findings, situation: Situation) {
+        findings.trace_back(|source, path, line| self.provenance.get(source)?.of(path, line));
         (self.report.findings).extend(self.request.policy.settle(findings, situation));
     }
 
@@ -149,8 +157,20 @@ impl<'a> Survey<'a> {
 
     fn check_each(&mut self) -> Result<Vec<Checked<'a>>> {
         let own = out::own_files(self.request, self.target.layout)?;
-        let check_one = |input| {
-            let mut checked = Checked::new(input, self.cache.open(input, &own)?, &self.target);
+        let mut made = HashMap::new();
+        for input in &self.request.inputs {
+            if let Some(blueprint) = &input.blueprint {
+                let (listing, provenance) = made::make(blueprint, &self.target)?;
+                made.insert(&input.path, listing);
+                self.provenance.insert(input.path.clone(), provenance);
+            }
+        }
+        let check_one = |input: &'a Input| {
+            let listing = made
+                .get(&input.path)
+                .cloned()
+                .map_or_else(|| self.cache.open(input, &own), Ok)?;
+            let mut checked = Checked::new(input, listing, &self.target);
             if let (Ok(checked), false) = (&mut checked, self.keeps_deferred) {
                 checked.verdict.deferred = Deferred::default();
             }

@@ -39,7 +39,11 @@ fn to_leave_out(request: &Request, layout: &Layout) -> Result<Option<PathBuf>> {
     let is_ours = is_empty(&out) || out.join(STAGING).exists() || !Record::all_in(&out).is_empty();
     let folder = out.join(request.name().unwrap_or_default());
     let tree = folder.join(layout.extensions);
-    for input in request.inputs.iter().filter(|_| request.is_build()) {
+    for input in request
+        .inputs
+        .iter()
+        .filter(|it| request.is_build() && it.blueprint.is_none())
+    {
         let path = input.path.canonicalize().cannot("read", &input.path)?;
         let is_overwritten = path.starts_with(&tree) || path.starts_with(out.join(STAGING));
         if is_overwritten || path == out || path == folder || (out.starts_with(&path) && !is_ours) {

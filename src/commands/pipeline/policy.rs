@@ -13,12 +13,20 @@ pub(crate) fn of(settings: &Settings) -> Result<Policy> {
     Ok(Policy {
         file: stance(settings, |name| !name.origin.is_flag())?,
         flags: stance(settings, |name| name.origin.is_flag())?,
-        by_input: Default::default(),
+
         config_folder: settings.file().document.folder().into(),
+        ..Policy::default()
     })
 }
 
 pub(crate) fn add_inputs(policy: &mut Policy, inputs: &[Input]) -> Result<()> {
+    let made = |input: &Input| {
+        Some((
+            input.path.clone(),
+            input.blueprint.as_ref()?.identifier.value.clone(),
+        ))
+    };
+    policy.made.extend(inputs.iter().filter_map(made));
     for input in inputs.iter().filter(|it| !it.settings.allow.is_empty()) {
         (policy.by_input).insert(input.path.clone(), allowing(input.settings.allow.iter())?);
     }

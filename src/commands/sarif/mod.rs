@@ -83,6 +83,9 @@ fn result(finding: &Finding, fingerprints: &mut Fingerprints) -> Value {
     let inside = |path: &str| Some(finding.source.join(path)).filter(|file| file.is_file());
     let (file, line, place) = match (finding.path.as_deref().and_then(inside), finding.line) {
         (Some(file), line) => (file, line, String::new()),
+        (None, line) if let Some(config) = config_of(&finding.source) => {
+            (config, line, String::new())
+        }
         (None, line) => {
             let stand_in = [DESCRIPTION, MANIFEST].into_iter().find_map(inside);
             let place = finding.path.as_ref().zip(line);
@@ -152,4 +155,13 @@ fn uri(path: &Path) -> String {
         false if encoded.is_empty() => ".".into(),
         false => encoded,
     }
+}
+
+/// For an extension that oxtpack has made.
+fn config_of(source: &Path) -> Option<PathBuf> {
+    let text = source.to_str().filter(|_| !source.exists())?;
+    let mut starts = text
+        .match_indices('#')
+        .map(|(end, _)| PathBuf::from(&text[..end]));
+    starts.find(|config| config.is_file())
 }

@@ -31,7 +31,7 @@ impl Type {
         }
     }
 
-    pub(super) fn of_items(self) -> &'static str {
+    pub(crate) fn of_items(self) -> &'static str {
         self.0.trim_end_matches("-list")
     }
 }

@@ -11,6 +11,11 @@ use crate::diagnostic::Skipped;
 pub(crate) use kind::Type;
 
 pub(crate) const NAMESPACE: &str = "http://openoffice.org/2001/registry";
+/// How the names of the office's own components begin. A setting's path is shown without it.
+pub(crate) const PACKAGE: &str = "org.openoffice.";
+/// What `ActiveDictionaries` names until it is changed. "Add to Dictionary" writes to the first.
+#[rustfmt::skip]
+pub(crate) const ACTIVE_WORD_LISTS: [&str; 6] = ["standard.dic", "en-US.dic", "en-GB.dic", "sl.dic", "technical.dic", "hu_AkH11.dic"];
 /// The component under which dictionaries register.
 pub(crate) const LINGUISTIC: &str = "org.openoffice.Office.Linguistic";
 

@@ -40,15 +40,21 @@ pub(crate) fn application_of(template: &str) -> Option<&'static str> {
 
 impl Content {
     pub(crate) fn of_path(name: &str) -> Option<Self> {
-        Some(match name {
-            "Template" => Self::Template,
-            "AutoText" => Self::AutoText,
-            "Palette" => Self::Palette,
-            "Gallery" => Self::Gallery,
-            "Dictionary" => Self::Dictionary,
-            "Iconset" => Self::Iconset,
-            _ => return None,
-        })
+        use Content::*;
+        [Template, AutoText, Palette, Gallery, Dictionary, Iconset]
+            .into_iter()
+            .find(|it| it.path_name() == name)
+    }
+
+    pub(crate) fn path_name(self) -> &'static str {
+        match self {
+            Self::Template => "Template",
+            Self::AutoText => "AutoText",
+            Self::Palette => "Palette",
+            Self::Gallery => "Gallery",
+            Self::Dictionary => "Dictionary",
+            Self::Iconset => "Iconset",
+        }
     }
 
     pub(crate) fn includes(self, file: &str) -> bool {

@@ -74,6 +74,16 @@ impl Registry {
         self.0.keys().map(String::as_str)
     }
 
+    /// By the name that a set gives it.
+    pub(crate) fn template(&self, name: &str) -> Option<&Shape> {
+        let (owner, title) = name.split_once(':')?;
+        self.component(owner)?
+            .schema
+            .templates
+            .get(title)
+            .map(|it| &**it)
+    }
+
     /// Whether its data has the member at this path, which begins with the component.
     pub(crate) fn has_member(&self, path: &[String]) -> bool {
         let found = path.split_first().and_then(|(component, names)| {
@@ -86,13 +96,10 @@ impl Registry {
     /// Whether its schemas allow this path, which begins with the component.
     pub(crate) fn allows(&self, path: &[String]) -> bool {
         let found = path.split_first().and_then(|(component, names)| {
-            let root = self.component(component)?.schema.root.as_ref()?;
-            names.iter().try_fold(root, |shape, name| match &**shape {
-                Shape::Group { members, .. } => members.get(name),
-                Shape::Set { template, .. } => {
-                    let (owner, title) = template.split_once(':')?;
-                    self.component(owner)?.schema.templates.get(title)
-                }
+            let root = self.component(component)?.schema.root.as_deref()?;
+            names.iter().try_fold(root, |shape, name| match shape {
+                Shape::Group { members, .. } => members.get(name).map(|it| &**it),
+                Shape::Set { template, .. } => self.template(template),
                 Shape::Property(_) => None,
                 Shape::Unknown => Some(shape),
             })

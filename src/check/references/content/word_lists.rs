@@ -4,7 +4,7 @@ use super::super::resolver::Resolver;
 use super::{File, report};
 use crate::check::Offered;
 use crate::diagnostic::{Harm, Rule};
-use crate::extension::configuration::LINGUISTIC;
+use crate::extension::configuration::{ACTIVE_WORD_LISTS, LINGUISTIC};
 use crate::extension::dictionary::locale;
 use crate::extension::settings::{Settings, Value};
 use crate::source::{Tree, file_name};
@@ -26,12 +26,9 @@ pub(crate) const INACTIVE_WORD_LIST: &Rule = &Rule {
 };
 
 /// "Add to Dictionary" writes to this one.
-const USERS_OWN: &str = "standard.dic";
+const USERS_OWN: &str = ACTIVE_WORD_LISTS[0];
 /// These come before an extension's of the same name.
 const OF_THE_OFFICE: [&str; 2] = ["technical.dic", "en-US.dic"];
-#[rustfmt::skip]
-const ACTIVE_BY_DEFAULT: [&str; 6] = [USERS_OWN, "en-US.dic", "en-GB.dic", "sl.dic", "technical.dic", "hu_AkH11.dic"];
-
 fn active(settings: &Settings) -> Option<&Value> {
     let list = settings.node(&format!("{LINGUISTIC}/General/DictionaryList"))?;
     list.value("ActiveDictionaries")
@@ -49,7 +46,7 @@ pub(super) fn activate(resolver: &mut Resolver) {
     for name in &list.items {
         resolver.checker.offer(Offered::Setting, &offered_as(name));
     }
-    let mut dropped = Vec::from(ACTIVE_BY_DEFAULT);
+    let mut dropped = Vec::from(ACTIVE_WORD_LISTS);
     dropped.retain(|name| !list.items.iter().any(|item| item == name));
     if !dropped.is_empty() {
         let message = format!(
@@ -80,7 +77,7 @@ pub(super) fn check(resolver: &mut Resolver, file: File) {
         report(resolver.checker, BROKEN_WORD_LIST, path, &fault);
     }
     file.claim(resolver.checker, "word list", &name.to_lowercase());
-    if ACTIVE_BY_DEFAULT.contains(&name) || resolver.code_may_name("DictionaryList") {
+    if ACTIVE_WORD_LISTS.contains(&name) || resolver.code_may_name("DictionaryList") {
         return;
     }
     let at = active(resolver.settings).map_or(file.at, |list| &list.at);
