@@ -7,6 +7,7 @@ use super::layer::ExtensionSettings;
 use super::origin::Origin;
 use super::setting::Value;
 use crate::base::error::{Refusal, Result};
+use crate::base::xml;
 use crate::extension::Located;
 use crate::prepare::made::{APPLICATIONS, Application, Blueprint, Datum, Entry};
 
@@ -41,6 +42,13 @@ fn entries(items: Vec<Item>) -> Result<Vec<Entry>> {
 
 fn datum(item: Item) -> Result<Datum> {
     Ok(match item.content {
+        // The office garbles a value with one of these.
+        Content::Text(text) if !text.chars().all(xml::is_legal) => {
+            return Err(item.origin.error(Refusal::new(
+                "this text has a control character",
+                "remove it, or put text with a backslash in single quotes",
+            )));
+        }
         Content::Text(text) => Datum::Text(text),
         Content::Boolean(value) => Datum::Boolean(value),
         Content::List(items) => Datum::List(items.into_iter().map(datum).collect::<Result<_>>()?),

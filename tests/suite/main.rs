@@ -25,6 +25,7 @@ mod library;
 mod licenses;
 mod limits;
 mod linux_packages;
+mod made;
 mod manual;
 mod msi;
 mod msi_validation;

@@ -111,13 +111,14 @@ impl<'a> Fleet<'a> {
     /// Each machine keeps its profile, so the office has to notice what changed.
     #[track_caller]
     fn assert_offices_run(&self, everywhere: [&str; 2]) {
+        const HOUSE: &str = "org.example.house org.example.house 1";
         const ON_LINUX: &str = "disk-report org.example.disk-report 2.0.1";
         for (root, more) in [
             ("debian/usr/lib/libreoffice", Some(ON_LINUX)),
             ("fedora/usr/lib64/libreoffice", Some(ON_LINUX)),
             ("wine/drive_c/Office", None),
         ] {
-            let mut expected = Vec::from_iter(everywhere.into_iter().chain(more));
+            let mut expected = Vec::from_iter(everywhere.into_iter().chain(more).chain([HOUSE]));
             expected.sort();
             let office = Office::debians(self.sandbox, root);
             assert_eq!(office.start(), expected, "{root}");
@@ -183,6 +184,11 @@ fn a_staging_folder_gets_only_the_extensions() {
     );
     assert_eq!(
         sandbox.list("stage/usr/lib/libreoffice/share/extensions"),
-        with_receipts(&["dict-pirate", "disk-report", "sales-defaults"])
+        with_receipts(&[
+            "dict-pirate",
+            "disk-report",
+            "org.example.house",
+            "sales-defaults"
+        ])
     );
 }

@@ -11,11 +11,21 @@ use crate::base::{limits, suggest};
 use crate::extension::configuration::schema::{self, Shape};
 use crate::extension::configuration::{ACTIVE_WORD_LISTS, PACKAGE, Type, path};
 use crate::extension::dictionary::locale;
+use crate::extension::url;
 use crate::target::Target;
+use crate::target::inventory::{self, Supplied};
 use crate::target::registry::{Fit, Registry, Stock};
 
 /// A member that the office lacks is a slip in these, and a new one in any other set.
 const CLOSED_SETS: [&str; 2] = ["Setup/Office/Factories", "Office.Paths/Paths"];
+
+/// The filters of the usual formats, by their endings. Another extension may bring any other.
+#[rustfmt::skip]
+const FORMATS: [(&str, &str); 9] = [
+    ("odt", "writer8"), ("docx", "MS Word 2007 XML"), ("doc", "MS Word 97"),
+    ("ods", "calc8"), ("xlsx", "Calc MS Excel 2007 XML"), ("xls", "MS Excel 97"),
+    ("odp", "impress8"), ("pptx", "Impress MS PowerPoint 2007 XML"), ("ppt", "MS PowerPoint 97"),
+];
 
 pub(super) struct Resolver<'a> {
     target: &'a Target,
@@ -185,6 +195,10 @@ impl<'a> Resolver<'a> {
                 (is_added || is_localized).then_some("replace"),
             ),
         };
+        values
+            .iter()
+            .try_for_each(|(_, value)| self.check_meaning(&name, value))
+            .map_err(|refusal| error(at, refusal))?;
         self.put(
             place,
             Property {
@@ -195,6 +209,48 @@ impl<'a> Resolver<'a> {
                 at: at.clone(),
             },
         )
+    }
+
+    /// The office takes any text for these, and passes over one that it cannot use.
+    fn check_meaning(&self, name: &str, value: &Value) -> Result<(), Refusal> {
+        let stock = inventory::Stock::of(self.target);
+        let is_path = |item: &&String| {
+            !item.contains(":/") && !item.starts_with("$(") || item.find(':') == Some(1)
+        };
+        match (name.rsplit('/').next(), value) {
+            (Some("SecureURL"), Value::List(items))
+                if let Some(path) = items.iter().find(is_path) =>
+            {
+                let url = url::encode(path.replace('\\', "/")).replace("%3A", ":");
+                let url = if url.starts_with("//") {
+                    url
+                } else {
+                    format!("///{}", url.trim_start_matches('/'))
+                };
+                Err(Refusal::new(
+                    format!("the trusted location `{}` is no URL", path.escape_debug()),
+                    format!("write `file:{url}`"),
+                ))
+            }
+            (Some("ooSetupFactoryDefaultFilter"), Value::One(filter))
+                if !stock.has(Supplied::Filter, filter)
+                    && FORMATS.iter().all(|it| it.1 != filter) =>
+            {
+                let by_ending = FORMATS
+                    .iter()
+                    .find(|it| filter.trim_start_matches('.').eq_ignore_ascii_case(it.0));
+                let meant = by_ending
+                    .map(|it| it.1)
+                    .or_else(|| suggest::nearest(filter, FORMATS.map(|it| it.1)));
+                meant.map_or(Ok(()), |meant| {
+                    Err(Refusal::new(
+                        format!("the office has no filter `{}`", filter.escape_debug()),
+                        format!("did you mean `{meant}`?"),
+                    ))
+                })
+            }
+            _ => Ok(()),
+        }
     }
 
     /// A later table wins over an earlier one.
@@ -269,7 +325,7 @@ impl<'a> Place<'a> {
             };
             let near = all()
                 .find(|name| name.strip_prefix("Office.") == Some(short))
-                .or_else(|| suggest::nearest(short, all()));
+                .or_else(|| suggest::nearest(short, all()).filter(|_| short != "Office"));
             let help = near.map_or(
                 "put the whole path in quotes, as `oxtpack settings` prints it".into(),
                 |near| format!("did you mean `{near}`?"),

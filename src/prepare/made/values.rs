@@ -50,12 +50,12 @@ impl Entry {
             None if kind.is_list() => refuse(
                 &self.at,
                 format!("`{name}` takes a list, in which each item is {wanted}"),
-                format!("write it as `[{example}]`"),
+                format!("write a value such as `[{example}]`"),
             ),
             None => refuse(
                 &self.at,
                 format!("`{name}` takes {wanted}"),
-                format!("write it as `{example}`"),
+                format!("write a value such as `{example}`"),
             ),
         }
     }

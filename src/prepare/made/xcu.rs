@@ -123,10 +123,5 @@ fn value(language: Option<&str>, value: &Value) -> String {
 
 /// Before it parses a file, the office replaces `%origin%` and `%%` in it.
 fn text(text: &str) -> String {
-    let character = |it: char| match it {
-        '%' => "&#37;".to_owned(),
-        _ if xml::is_legal(it) => it.to_string(),
-        _ => format!(r#"<unicode oor:scalar="{}"/>"#, u32::from(it)),
-    };
-    xml::escape(text).chars().map(character).collect()
+    xml::escape(text).replace('%', "&#37;")
 }

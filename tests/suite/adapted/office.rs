@@ -1,33 +1,12 @@
 //! Adapted extensions in a real office: at its first start, for an ordinary user.
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::{EXAMPLE, URL, with_macro};
 use crate::support::*;
 
-const TESTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/suite");
-const AS_A_USER: &str = "setpriv --reuid 65534 --regid 65534 --clear-groups";
-
-/// Returns `Works` or `Dead` for each Python expression, with what was seen.
-fn probe(sandbox: &Sandbox, probes: &[&str]) -> Vec<(String, String)> {
-    let all = probes.iter().map(|it| json!({ "tag": "", "probe": it }));
-    sandbox.write("user/probes.json", Value::from_iter(all).to_string());
-    sandbox.skip_graphics_tests("user/home/profile");
-    let answers = sandbox.ok(&format!(
-        "mkdir -p probes; cp {TESTS}/adapted/probes.py probes
-        for name in run references; do cp {TESTS}/rules/effects/probes/$name.py probes; done
-        chmod -R a+rX .; chown -R 65534 user; cd user
-        {AS_A_USER} {} -B ../probes/run.py {OFFICE} ../dist/share/extensions probes.json",
-        OFFICE.python()
-    ));
-    serde_json::from_str(&answers).unwrap()
-}
-
-#[track_caller]
-fn assert_all_work(sandbox: &Sandbox, probes: &[&str]) {
-    let answers = probes.iter().zip(probe(sandbox, probes));
-    let failed = Vec::from_iter(answers.filter(|(_, (effect, _))| effect != "Works"));
-    assert!(failed.is_empty(), "{failed:#?}");
+fn user(sandbox: &Sandbox) -> User<'_> {
+    User::new(sandbox, "adapted/probes.py", "dist/share/extensions")
 }
 
 /// The example, with a dialog whose check box calls the Python macro.
@@ -98,21 +77,18 @@ fn with_office_a_python_macro_runs_wherever_it_would_for_one_user() {
             "run('vnd.sun.star.script:{address}$name?language=Python&location={location}:uno_packages') == '{answer}'"
         )
     };
-    assert_all_work(
-        &sandbox,
-        &[
-            GREETS,
-            SIGNS,
-            "text_after(tick_box).startswith('Dear reader,')",
-            &runs("a%20b%26%3C%25origin%25%3E.oxt|python|m.py", "user", "b"),
-            &runs("same.oxt|python|m.py", "share", "c"),
-            &runs("same.oxt|other|m.py", "user", "d"),
-            // Code takes this from the path of its own folder.
-            "text_after(lambda: run(GREET.replace('.oxt', ''))) == 'Dear reader,'",
-            "GREET in listed_urls() and len(listed_urls()) == 4",
-            "open_saved_document() == 'Dear reader,'",
-        ],
-    );
+    user(&sandbox).assert_all_work(&[
+        GREETS,
+        SIGNS,
+        "text_after(tick_box).startswith('Dear reader,')",
+        &runs("a%20b%26%3C%25origin%25%3E.oxt|python|m.py", "user", "b"),
+        &runs("same.oxt|python|m.py", "share", "c"),
+        &runs("same.oxt|other|m.py", "user", "d"),
+        // Code takes this from the path of its own folder.
+        "text_after(lambda: run(GREET.replace('.oxt', ''))) == 'Dear reader,'",
+        "GREET in listed_urls() and len(listed_urls()) == 4",
+        "open_saved_document() == 'Dear reader,'",
+    ]);
 }
 
 #[test]
@@ -126,7 +102,7 @@ fn with_office_the_bytes_as_they_are_lose_both_macros() {
     sandbox.ok("oxtpack build --format dir --allow python-macros");
     let basic =
         "script('vnd.sun.star.script:TwoMacros.Letter.Sign?language=Basic&location=application')";
-    let answers = probe(&sandbox, &["script(GREET)", basic]);
+    let answers = user(&sandbox).probe(&["script(GREET)", basic]);
     assert!(
         answers.iter().all(|(effect, _)| effect == "Dead"),
         "{answers:?}"
@@ -149,10 +125,7 @@ fn with_office_a_users_own_copy_wins() {
         PATH=/usr/bin:/bin UserInstallation=file://$HOME/profile BUNDLED_EXTENSIONS=file://$PWD/../dist/share/extensions \\
         {AS_A_USER} {OFFICE}/program/unopkg add a.oxt"
     ));
-    assert_all_work(
-        &sandbox,
-        &[&format!("run('{}') == 'own'", URL.replace("&amp;", "&"))],
-    );
+    user(&sandbox).assert_all_work(&[&format!("run('{}') == 'own'", URL.replace("&amp;", "&"))]);
 }
 
 /// The adapter is made to ask for a function that the provider does not have.
@@ -162,7 +135,7 @@ fn with_office_a_provider_that_has_changed_costs_only_the_python_macros() {
     let sandbox = example();
     sandbox.ok("oxtpack build two-macros --format dir
         sed -i 's/getStorageUrlFromPersistentUrl/renamedByALaterOffice/' dist/share/extensions/*/oxtpack-adapter/adapter.py");
-    let answers = probe(&sandbox, &[SIGNS, "script(GREET)"]);
+    let answers = user(&sandbox).probe(&[SIGNS, "script(GREET)"]);
     assert_eq!([&answers[0].0, &answers[1].0], ["Works", "Dead"]);
     let report = sandbox.json(
         1,

@@ -6,6 +6,7 @@ mod raw_zip;
 mod sandbox;
 mod stand_in;
 mod transcript;
+mod user;
 mod wine;
 
 use std::collections::BTreeMap;
@@ -21,6 +22,7 @@ pub use sandbox::Sandbox;
 use serde_json::Value;
 pub use stand_in::stand_in;
 pub use transcript::Transcript;
+pub use user::{AS_A_USER, User};
 pub use wine::Wine;
 
 pub const OXTPACK: &str = env!("CARGO_BIN_EXE_oxtpack");
