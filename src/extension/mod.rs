@@ -4,6 +4,7 @@ pub(crate) mod adapter;
 pub(crate) mod archive;
 pub(crate) mod basic;
 pub(crate) mod binary;
+pub(crate) mod companion;
 pub(crate) mod components;
 pub(crate) mod configuration;
 pub(crate) mod declared;

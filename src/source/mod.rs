@@ -30,7 +30,9 @@ pub(crate) use pattern::{Pattern, not_a_glob};
 pub(crate) use quirks::Quirk;
 pub(crate) use reused::inflating;
 pub(crate) use scan::{Known, scan, scan_and_watch};
-pub(crate) use scanned::{Digests, Harvest, Scanned, Splice, sha256_from, sha256_of};
+pub(crate) use scanned::{
+    Digests, Harvest, Scanned, Splice, sha256_from, sha256_if_sound, sha256_of,
+};
 pub(crate) use search::find_extensions;
 pub(crate) use selection::{OwnFiles, Reason, Selected, Selection};
 pub(crate) use sha256::Sha256;
@@ -50,6 +52,17 @@ pub(crate) struct Listing {
     pub quirks: Vec<Quirk>,
     /// Of a folder. A zip is taken whole.
     pub selected: Selected,
+}
+
+impl From<Tree> for Listing {
+    fn from(tree: Tree) -> Self {
+        Self {
+            tree: Some(tree),
+            faults: Vec::new(),
+            quirks: Vec::new(),
+            selected: Selected::default(),
+        }
+    }
 }
 
 impl From<Fault> for Listing {

@@ -171,7 +171,7 @@ impl Scanned {
 }
 
 /// `None` if the file cannot be read whole.
-pub(super) fn sha256_if_sound(file: &File) -> Option<[u8; 32]> {
+pub(crate) fn sha256_if_sound(file: &File) -> Option<[u8; 32]> {
     Some(Scanned::read_alone(file, Digests::Sha256).ok()?.sha256)
 }
 

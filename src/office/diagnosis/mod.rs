@@ -14,7 +14,7 @@ use super::support::Support;
 use super::{Installed, Office};
 use crate::check::Verdict;
 use crate::check::set::Register;
-use crate::diagnostic::{Allowance, Finding, Findings, Harm, Rule, Situation};
+use crate::diagnostic::{Allowance, Finding, Findings, Harm, Policy, Rule, Situation};
 use crate::extension::Extension;
 use crate::plan::naming::DIRECTORY_CLASH;
 
@@ -22,8 +22,7 @@ pub(crate) const HIDDEN_BY_COPY: &Rule = &Rule {
     name: "hidden-by-copy",
     summary: "A user's or a shared extension has the identifier of a bundled one. Unless that copy is older, it is a note.",
     effect: "the office uses that copy and not the bundled one, whatever their versions",
-    fix: "remove that copy with `unopkg remove`",
-    allowable: false,
+    fix: "remove that copy with `unopkg remove` or, for all users' older copies, package the extension with `supersede = true`",
     ..Rule::WARNING
 };
 
@@ -38,13 +37,14 @@ pub(crate) struct Diagnosis<'a> {
     pub faults: Vec<Finding>,
     /// What is wrong around them. The help of each is a step for whoever runs the machine.
     pub hindrances: Vec<Finding>,
+    policy: Policy,
 }
 
 /// An extension's verdict, and what cannot be read of it.
 type Examined = (Option<Verdict>, Findings);
 
 impl<'a> Diagnosis<'a> {
-    pub(crate) fn new(office: &'a Office, profile: Option<&Profile>) -> Self {
+    pub(crate) fn new(office: &'a Office, profile: Option<&Profile>, policy: Policy) -> Self {
         let (mut faults, mut hindrances) = (Vec::new(), Findings::default());
         let mut allowance = Allowance::default();
         let access = Access::new(Reader::Anyone, &office.root);
@@ -71,9 +71,20 @@ impl<'a> Diagnosis<'a> {
         };
         let bundled = allowance.judge_all(&office.installed, of_bundled, findings_of);
         let others = allowance.judge_all(&copies, of_copy, findings_of);
-        let bundled_verdicts =
-            sort_out(bundled, Situation::Installed, &mut faults, &mut hindrances);
-        let copy_verdicts = sort_out(others, Situation::Added, &mut faults, &mut hindrances);
+        let bundled_verdicts = sort_out(
+            bundled,
+            &policy,
+            Situation::Installed,
+            &mut faults,
+            &mut hindrances,
+        );
+        let copy_verdicts = sort_out(
+            others,
+            &policy,
+            Situation::Added,
+            &mut faults,
+            &mut hindrances,
+        );
         rank(&mut copies, &copy_verdicts);
 
         let mut diagnosis = Self {
@@ -83,6 +94,7 @@ impl<'a> Diagnosis<'a> {
             copy_verdicts,
             faults,
             hindrances: Vec::new(),
+            policy,
         };
         let own = office.own_verdict();
         let mut together = Findings::default();
@@ -98,8 +110,10 @@ impl<'a> Diagnosis<'a> {
     }
 
     pub(crate) fn add(&mut self, faults: Findings, hindrances: Findings) {
-        self.faults.extend(faults.settle(Situation::Usual));
-        self.hindrances.extend(hindrances.settle(Situation::Usual));
+        self.faults
+            .extend(self.policy.settle(faults, Situation::Usual));
+        self.hindrances
+            .extend(self.policy.settle(hindrances, Situation::Usual));
     }
 
     /// Each with its verdict, unless the caller cannot read it.
@@ -168,12 +182,19 @@ impl<'a> Diagnosis<'a> {
                 installed.identifier, installed.version
             );
             let finding = findings.add(HIDDEN_BY_COPY, installed.path(), message);
+            let is_older = version.is_older_than(&installed.version);
+            let for_all = match copy.repository {
+                Repository::User if is_older => {
+                    "; for all users, package it with `supersede = true`"
+                }
+                _ => "",
+            };
             finding.help(format!(
-                "to use the bundled `{}`: {}",
+                "to use the bundled `{}`: {}{for_all}",
                 installed.directory,
                 copy.removal()
             ));
-            if !version.is_older_than(&installed.version) {
+            if !is_older {
                 finding.harm(Harm::Nil);
             }
         }
@@ -196,6 +217,7 @@ fn admit_all<'a>(
 /// Moves the findings to where a diagnosis has them. The verdicts keep a copy of their own.
 fn sort_out(
     examined: Vec<Examined>,
+    policy: &Policy,
     situation: Situation,
     faults: &mut Vec<Finding>,
     hindrances: &mut Findings,
@@ -204,7 +226,7 @@ fn sort_out(
     for (verdict, unreadable) in examined {
         hindrances.append(unreadable);
         if let Some(verdict) = &verdict {
-            faults.extend(verdict.findings.clone().settle(situation));
+            faults.extend(policy.settle(verdict.findings.clone(), situation));
         }
         verdicts.push(verdict);
     }

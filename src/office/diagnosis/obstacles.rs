@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use super::Diagnosis;
-use crate::diagnostic::{Finding, Findings, Rule, Situation};
+use crate::diagnostic::{Finding, Findings, Policy, Rule, Situation};
 use crate::office::deployed::Deployed;
 use crate::office::{Installed, Office, access, has_programs};
 use crate::plan::change::Change;
@@ -34,7 +34,7 @@ pub(crate) fn obstacles_to(changes: &[Change], root: &Path) -> Vec<Finding> {
         access::report_denial(root, &mut findings);
         return findings.settle(Situation::Usual);
     };
-    let diagnosis = Diagnosis::new(&office, None);
+    let diagnosis = Diagnosis::new(&office, None, Policy::default());
     let changed = HashSet::<&str>::from_iter(changes.iter().map(|change| &*change.directory));
     let bundled = (office.installed.iter()).filter(|it| !changed.contains(&*it.directory));
     let shared = diagnosis.copies.iter().filter_map(Deployed::path);
