@@ -234,6 +234,12 @@ pub struct Inquiry {
     /// Start the office on a copy of that profile, or on a new one, and name what is to blame
     #[arg(long)]
     start: bool,
+    /// Silence a rule
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
+    allow: Vec<String>,
+    /// Make a rule an error; `warnings` stands for every warning
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
+    deny: Vec<String>,
     #[command(flatten)]
     trial: Trial,
 }
@@ -245,6 +251,7 @@ impl From<Inquiry> for StatusOptions {
         options.profile =
             (flags.profile).map(|given| given.map_or(ProfileChoice::Own, ProfileChoice::At));
         options.start = flags.start.then(|| flags.trial.into());
+        (options.allow, options.deny) = (flags.allow, flags.deny);
         options
     }
 }

@@ -13,6 +13,7 @@ use crate::base::shown::Shown;
 use crate::config::Options;
 use crate::diagnostic::Findings;
 use crate::disk::{self, Durability, Place, Site};
+use crate::extension::companion;
 use crate::format::dir;
 use crate::office::{Installed, Office, access, check_owners};
 use crate::plan::change::{Change, ChangeKind};
@@ -46,15 +47,36 @@ pub fn install(options: &Options, how: &InstallOptions) -> Result<Transaction> {
             let copies = office.with_identifier(&planned.identifier);
             copies.map(|copy| (copy, planned.source.as_path()))
         });
-        check_owners(office, &Vec::from_iter(replaced), &mut objections);
+        let dropped = dropped_companions(&plan.extensions, office);
+        let removed = |it: &&Installed| Change::removed(&it.identifier, &it.directory, &it.version);
+        actions.extend(dropped.iter().map(removed));
+        let touched = replaced.chain(dropped.iter().map(|&it| (it, it.path())));
+        check_owners(office, &Vec::from_iter(touched), &mut objections);
         if !changed.is_empty() {
             access::check_reach(office, &mut objections);
         }
         survey.settle(objections, how.of_objections());
         visit.finish(survey.into_report(), actions, |site| {
-            put(&changed, plan.time, office, site, &request.progress)
+            put(
+                &changed,
+                &dropped,
+                plan.time,
+                office,
+                site,
+                &request.progress,
+            )
         })
     })
+}
+
+/// Those of the extensions that now come without `supersede`.
+fn dropped_companions<'a>(extensions: &[Planned], office: &'a Office) -> Vec<&'a Installed> {
+    let arriving = HashSet::<&str>::from_iter(extensions.iter().map(|it| &*it.identifier));
+    let is_dropped = |installed: &&Installed| {
+        let owner = companion::owner_of(&installed.identifier);
+        owner.is_some_and(|it| arriving.contains(it)) && !arriving.contains(&*installed.identifier)
+    };
+    office.installed.iter().filter(is_dropped).collect()
 }
 
 /// A preset with a layout of its own cannot take effect in an office that has another.
@@ -110,6 +132,7 @@ fn is_intact(installed: &Installed, planned: &Planned) -> Result<bool> {
 /// At no moment is an extension in two directories, which would stop an office that starts.
 fn put(
     extensions: &[&Planned],
+    dropped: &[&Installed],
     time: u32,
     office: &Office,
     site: &Site,
@@ -131,6 +154,9 @@ fn put(
         .filter(|orphan| !new_receipts.contains(*orphan))
     {
         transaction.remove(HERE, orphan);
+    }
+    for name in dropped.iter().copied().flat_map(names_of) {
+        transaction.remove(HERE, name);
     }
     for planned in extensions {
         let copies = office.with_identifier(&planned.identifier);

@@ -9,6 +9,7 @@ use crate::base::error::Result;
 use crate::base::{flatpak, suggest};
 use crate::diagnostic::{Finding, Findings, Rule, Situation};
 use crate::disk;
+use crate::extension::companion;
 use crate::office::{Installed, Office, check_owners};
 use crate::plan::change::Change;
 
@@ -83,5 +84,10 @@ fn select<'a, 'n>(
     let is_named = |installed: &&Installed| {
         named.contains(&*installed.identifier) || named.contains(&*installed.directory)
     };
-    office.installed.iter().filter(is_named).collect()
+    let owners = office.installed.iter().filter(is_named);
+    let companions =
+        HashSet::<_>::from_iter(owners.map(|it| companion::identifier_for(&it.identifier)));
+    let goes =
+        |installed: &&Installed| is_named(installed) || companions.contains(&installed.identifier);
+    office.installed.iter().filter(goes).collect()
 }

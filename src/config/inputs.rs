@@ -26,6 +26,8 @@ pub(crate) struct Input {
     pub file_name: String,
     pub settings: ExtensionSettings,
     pub blueprint: Option<Box<Blueprint>>,
+    /// What `supersede` puts beside it. Its path is this one's and `#supersede`.
+    pub companion: Option<Box<Input>>,
     /// One table would keep it off this target, and another puts it there.
     pub is_kept_off_in_vain: bool,
 }
@@ -45,8 +47,23 @@ impl Input {
             version: settings.version.as_deref(),
             revision: settings.revision(),
             overlay: settings.overlay.as_deref(),
-            supersedes: *settings.supersede,
         }
+    }
+
+    fn add_companion(&mut self) {
+        let mut path = self.path.clone().into_os_string();
+        path.push("#supersede");
+        let mut settings = ExtensionSettings::default();
+        settings.allow.clone_from(&self.settings.allow);
+        settings.license.value = env!("CARGO_PKG_LICENSE").parse().ok();
+        self.companion = Some(Box::new(Self {
+            path: path.into(),
+            file_name: self.file_name.clone(),
+            settings,
+            blueprint: None,
+            companion: None,
+            is_kept_off_in_vain: false,
+        }));
     }
 }
 
@@ -122,6 +139,8 @@ impl Sources {
         }
         let mut inputs = Vec::from_iter(search.inputs.into_values().chain(made));
         inputs.sort_by(|a, b| a.path.cmp(&b.path));
+        let superseding = inputs.iter_mut().filter(|it| *it.settings.supersede);
+        superseding.for_each(Input::add_companion);
         Ok(inputs)
     }
 
@@ -195,6 +214,7 @@ fn made(tables: &[&ExtensionTable]) -> Result<Vec<Input>> {
             file_name: format!("{identifier}.oxt"),
             settings,
             blueprint: Some(Box::new(blueprint)),
+            companion: None,
             is_kept_off_in_vain: false,
         })
     };
@@ -222,6 +242,7 @@ impl Search {
             file_name: file_name.clone(),
             settings: ExtensionSettings::default(),
             blueprint: None,
+            companion: None,
             is_kept_off_in_vain: false,
         });
         // Of two links to one file, the same one wins in any order.

@@ -16,6 +16,7 @@ use crate::extension::media_type::Kind;
 use crate::extension::version::Version;
 use crate::extension::{Extension, decode_text, url};
 use crate::plan::Checked;
+use crate::prepare::overlay::Covered;
 use crate::target::requirement::Requirement;
 use crate::target::{Platform, PlatformSet, System};
 
@@ -41,6 +42,7 @@ pub(crate) struct About {
     pub revision: u32,
     /// What differs between the source and the packaged copy.
     pub repairs: Vec<String>,
+    pub covered: Covered,
     pub is_adapted: bool,
     pub has_only_dictionaries: bool,
     /// The oldest LibreOffice that it asks for, and is safe on.
@@ -84,6 +86,7 @@ impl About {
             requires: settings.requires.to_vec(),
             revision: settings.revision(),
             repairs: checked.repairs.clone(),
+            covered: checked.covered.clone(),
             is_adapted: extension.is_adapted(),
             is_default: settings.default.unwrap_or(true),
             has_only_dictionaries: checked.verdict.has_only_dictionaries,

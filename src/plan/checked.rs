@@ -5,7 +5,8 @@ use crate::config::Input;
 use crate::diagnostic::Findings;
 use crate::extension::Extension;
 use crate::extension::version::Version;
-use crate::prepare;
+use crate::prepare::overlay::Covered;
+use crate::prepare::{self, UNUSED_SETTING, supersede};
 use crate::source::Listing;
 use crate::target::Target;
 
@@ -18,6 +19,7 @@ pub(crate) struct Checked<'a> {
     pub repairs: Vec<String>,
     /// Its version without the `revision`.
     pub upstream_version: Option<Version>,
+    pub covered: Covered,
     pub verdict: Verdict,
 }
 
@@ -28,12 +30,21 @@ impl<'a> Checked<'a> {
         listing: Listing,
         target: &Target,
     ) -> Result<Self, Findings> {
+        Self::overlaid(input, listing, None, target)
+    }
+
+    pub(crate) fn overlaid(
+        input: &'a Input,
+        listing: Listing,
+        overlay: Option<Listing>,
+        target: &Target,
+    ) -> Result<Self, Findings> {
         let mut findings = Findings::default();
         installing::check(&input.path, &listing, &mut findings);
         let mut recipe = input.recipe();
         // The adapter is in Python 3, which Apache OpenOffice lacks.
         recipe.adapts &= target.behaviour().knows_libreoffice_versions;
-        let Some(mut copy) = prepare::copy(recipe, listing, &mut findings) else {
+        let Some(mut copy) = prepare::copy(recipe, listing, overlay, &mut findings) else {
             return Err(findings);
         };
         let mut verdict = check::judge(&copy.extension, target);
@@ -45,7 +56,26 @@ impl<'a> Checked<'a> {
             left_out: copy.left_out,
             repairs: copy.repairs,
             upstream_version: copy.upstream_version,
+            covered: copy.covered,
             verdict,
         })
+    }
+
+    /// What `supersede` puts beside it. If it can have none, it gets a finding instead.
+    pub(crate) fn companion(&mut self, target: &Target) -> Option<Self> {
+        let (input, findings) = (self.input.companion.as_deref()?, &mut self.verdict.findings);
+        let upstream = self.upstream_version.as_ref();
+        let listing = supersede::companion_of(&self.extension, upstream, target).map_err(|cause| {
+            let message = format!("`supersede` does nothing here: {cause}");
+            findings.add(UNUSED_SETTING, &self.input.path, message);
+        });
+        let companion = Self::new(input, listing.ok()?, target);
+        let companion = companion.map_err(|why| findings.append(why)).ok()?;
+        self.repairs.push(format!(
+            "added the extension {} beside it, which backs up and removes a user's own copy below {} (supersede)",
+            companion.extension.identifier()?,
+            upstream?
+        ));
+        Some(companion)
     }
 }

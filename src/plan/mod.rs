@@ -5,6 +5,7 @@ mod about;
 pub(crate) mod audit;
 pub(crate) mod change;
 mod checked;
+mod companions;
 mod facts;
 pub(crate) mod flatpak;
 pub(crate) mod installer;
@@ -93,6 +94,16 @@ impl Plan {
         self.extensions.iter().collect()
     }
 
+    /// Without the companions.
+    pub(crate) fn owners(&self) -> Vec<&Planned> {
+        companions::owners(&self.all())
+    }
+
+    /// Each of those, followed by its companion if it has one.
+    pub(crate) fn with_companions(&self) -> Vec<Vec<&Planned>> {
+        companions::with_owners(&self.all())
+    }
+
     pub(crate) fn nodes(&self) -> impl Iterator<Item = &Node> {
         self.extensions.iter().flat_map(|planned| &planned.nodes)
     }
@@ -141,6 +152,6 @@ impl Plan {
 
     /// Of the release as a whole.
     pub(crate) fn metadata(&self) -> Metadata {
-        Metadata::of(&self.all(), &self.wishes.given.package)
+        Metadata::of(&self.owners(), &self.wishes.given.package)
     }
 }

@@ -9,6 +9,7 @@ use std::path::Path;
 use indexmap::IndexSet;
 
 use super::amend::{declared_as_utf8, value_of_attribute};
+use super::job;
 use crate::base::identity::identifier_or_legacy;
 use crate::base::names::MANIFEST;
 use crate::base::xml::{self, Dialect, Element};
@@ -33,11 +34,7 @@ pub(super) fn python_macros(extension: &mut Extension, mends: bool) -> Option<St
     let manifest = manifest(root.at.file_text(), &entries)?;
     let names = names(extension, mends);
     let job = identifier_or_legacy(extension.identifier(), &names[0]);
-    let job = JOB_PREFIX.to_owned()
-        + &url::encode(job)
-            .replace('_', "%5F")
-            .replace('/', "%2F")
-            .replace('%', "_");
+    let job = job::name(JOB_PREFIX, &job);
     let paths = IndexSet::<&str>::from_iter(entries.iter().map(|entry| &*entry.path));
     let folders = paths.iter().filter(|path| tree.file(path).is_none());
     let settings = settings(&job, &names, folders.copied());
@@ -47,7 +44,10 @@ pub(super) fn python_macros(extension: &mut Extension, mends: bool) -> Option<St
             format!("{FOLDER}/adapter.py"),
             include_str!("adapter.py").to_owned(),
         ),
-        (format!("{FOLDER}/adapter.components"), components(&job)),
+        (
+            format!("{FOLDER}/adapter.components"),
+            job::components(&job, "adapter.py"),
+        ),
         (format!("{FOLDER}/adapter.xcu"), settings),
     ] {
         extension.tree.put(&path, content.into_bytes());
@@ -175,44 +175,18 @@ fn names_in_urls(extension: &Extension) -> Vec<String> {
     texts.chain(extension.scripts()).flat_map(of_text).collect()
 }
 
-fn components(job: &str) -> String {
-    format!(
-        r#"<?xml version="1.0" encoding="UTF-8"?>
-<components xmlns="http://openoffice.org/2010/uno-components">
-  <component loader="com.sun.star.loader.Python" uri="adapter.py">
-    <implementation name="{job}"/>
-  </component>
-</components>
-"#
-    )
-}
-
 fn settings<'a>(
     job: &str,
     names: &IndexSet<String>,
     folders: impl Iterator<Item = &'a str>,
 ) -> String {
+    const LIST: &str = "oor:string-list";
     let item = |text: &str| format!("<it>{}</it>", url::encode(text));
     let names = String::from_iter(names.iter().map(|name| item(name)));
     let folders = String::from_iter(folders.map(item));
-    format!(
-        r#"<?xml version="1.0" encoding="UTF-8"?>
-<oor:component-data xmlns:oor="http://openoffice.org/2001/registry" oor:package="org.openoffice.Office" oor:name="Jobs">
-  <node oor:name="Jobs">
-    <node oor:name="{job}" oor:op="replace">
-      <prop oor:name="Service"><value>{job}</value></prop>
-      <node oor:name="Arguments">
-        <prop oor:name="Names" oor:op="fuse" oor:type="oor:string-list"><value>{names}</value></prop>
-        <prop oor:name="Folders" oor:op="fuse" oor:type="oor:string-list"><value>{folders}</value></prop>
-      </node>
-    </node>
-  </node>
-  <node oor:name="Events">
-    <node oor:name="OnStartApp" oor:op="fuse">
-      <node oor:name="JobList"><node oor:name="{job}" oor:op="replace"/></node>
-    </node>
-  </node>
-</oor:component-data>
-"#
+    job::settings(
+        job,
+        "",
+        &[("Names", LIST, names), ("Folders", LIST, folders)],
     )
 }

@@ -2,8 +2,11 @@
 
 mod adapt;
 pub(crate) mod amend;
+mod job;
 mod legacy;
 pub(crate) mod made;
+pub(crate) mod overlay;
+pub(crate) mod supersede;
 mod wanted;
 
 use std::mem;
@@ -35,8 +38,6 @@ pub(crate) struct Recipe<'a> {
     pub revision: u32,
     /// A folder whose files replace or join its own.
     pub overlay: Option<&'a Path>,
-    /// Whether it takes out a user's older copy.
-    pub supersedes: bool,
 }
 
 pub(crate) struct Prepared {
@@ -47,6 +48,7 @@ pub(crate) struct Prepared {
     pub repairs: Vec<String>,
     /// Its version without the `revision`.
     pub upstream_version: Option<Version>,
+    pub covered: overlay::Covered,
 }
 
 /// Lists an input. Of a folder, that leaves out what nobody meant to package.
@@ -77,15 +79,23 @@ pub(crate) fn open(recipe: Recipe, own: &OwnFiles) -> Result<Listing> {
 }
 
 /// `None` if the input cannot be read at all.
-pub(crate) fn copy(recipe: Recipe, listing: Listing, findings: &mut Findings) -> Option<Prepared> {
+pub(crate) fn copy(
+    recipe: Recipe,
+    listing: Listing,
+    overlay: Option<Listing>,
+    findings: &mut Findings,
+) -> Option<Prepared> {
     let mut editor = Editor {
         recipe,
         repairs: Vec::new(),
+        covered: overlay::Covered::new(),
         findings,
     };
     let remark = |(path, why): &(String, _)| format!("left out {path} ({why})");
-    let left_out = listing.selected.left_out.iter().map(remark).collect();
-    let mut tree = editor.prepare(listing)?;
+    let mut left_out = Vec::from_iter(listing.selected.left_out.iter().map(remark));
+    let of_overlay = overlay.iter().flat_map(|it| &it.selected.left_out);
+    left_out.extend(of_overlay.map(|(path, why)| format!("left out the overlay's {path} ({why})")));
+    let mut tree = editor.prepare(listing, overlay)?;
     let unrevised = editor.revise(&mut tree);
     let mut extension = Extension::read(recipe.source.to_owned(), tree);
     if recipe.adapts {
@@ -98,6 +108,7 @@ pub(crate) fn copy(recipe: Recipe, listing: Listing, findings: &mut Findings) ->
         left_out,
         repairs: editor.repairs,
         upstream_version,
+        covered: editor.covered,
     })
 }
 
@@ -105,11 +116,12 @@ pub(crate) fn copy(recipe: Recipe, listing: Listing, findings: &mut Findings) ->
 struct Editor<'a> {
     recipe: Recipe<'a>,
     repairs: Vec<String>,
+    covered: overlay::Covered,
     findings: &'a mut Findings,
 }
 
 impl Editor<'_> {
-    fn prepare(&mut self, mut listing: Listing) -> Option<Tree> {
+    fn prepare(&mut self, mut listing: Listing, overlay: Option<Listing>) -> Option<Tree> {
         let recipe = self.recipe;
         let selected = mem::take(&mut listing.selected);
         let mut tree = self.accept(listing)?;
@@ -133,6 +145,9 @@ impl Editor<'_> {
         let is_too_large = faults.iter().any(|fault| fault.rule == LIMIT_EXCEEDED);
         report_faults(self.recipe.source, faults, self.findings);
         tree.forget_meaningless_x_bits();
+        if let Some((folder, overlay)) = recipe.overlay.zip(overlay) {
+            self.lay_over(&mut tree, folder, overlay);
+        }
         if amend::wrapping_folder(&tree).is_none() {
             self.complete(&mut tree);
         }
@@ -214,7 +229,7 @@ impl Editor<'_> {
 
 pub(crate) const UNUSED_SETTING: &Rule = &Rule {
     name: "unused-setting",
-    summary: "An `executables` pattern matches no file, an `include` pattern adds nothing, or the config gives an `identifier` or `version` that differs from the extension's own. In a build, no format uses an option, a relation names a package of the same build, or the previous release lacks a target. An `exclude` pattern that matches nothing is a note.",
+    summary: "An `executables` pattern matches no file, an `include` pattern adds nothing, or the config gives an `identifier` or `version` that differs from the extension's own. A file of an `overlay` equals the source's, or `supersede` cannot work for this extension or office. In a build, no format uses an option, a relation names a package of the same build, or the previous release lacks a target. An `exclude` pattern that matches nothing is a note.",
     effect: "the setting has no effect",
     fix: "correct the setting or remove it",
     ..Rule::WARNING

@@ -138,12 +138,16 @@ impl Tree {
 
     /// Adds or replaces a file that oxtpack wrote.
     pub(crate) fn put(&mut self, path: &str, content: Vec<u8>) {
+        self.put_file(path, File::in_memory(content));
+    }
+
+    pub(crate) fn put_file(&mut self, path: &str, file: File) {
         if let Ok(Some(path)) = EntryPath::parse(path) {
             if let Some(Entry::File(_)) = self.entries.get(&path) {
                 self.entries.remove(&path);
             }
             // Where something else is in the way, the checks report the file as missing.
-            let _ = self.insert(path, Entry::File(File::in_memory(content)));
+            let _ = self.insert(path, Entry::File(file));
         }
     }
 

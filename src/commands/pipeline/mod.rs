@@ -2,7 +2,7 @@
 
 mod cache;
 mod out;
-mod policy;
+pub(crate) mod policy;
 mod read;
 mod request;
 mod system;
@@ -29,8 +29,8 @@ use crate::office::Office;
 use crate::plan::neighbours::Neighbours;
 use crate::plan::record::{Previous, Record};
 use crate::plan::{Checked, Plan, Remark, naming};
-use crate::prepare::UNUSED_SETTING;
 use crate::prepare::made::{self, Provenance};
+use crate::prepare::{UNUSED_SETTING, overlay};
 use crate::target::{DirectoryName, PlatformSet, Target};
 use cache::Cache;
 
@@ -109,6 +109,13 @@ impl<'a> Survey<'a> {
         if *self.request.settings.check.skip_unsupported {
             self.skip_misfits(&mut extensions);
         }
+        // Only now, so that an extension which is left out has none.
+        let companions = extensions
+            .iter_mut()
+            .filter_map(|it| it.companion(&self.target));
+        let companions = Vec::from_iter(companions);
+        extensions.extend(companions);
+        extensions.sort_by(|a, b| a.input.path.cmp(&b.input.path));
         for set in self.company.sets(&extensions) {
             self.check_together(set);
         }
@@ -170,7 +177,8 @@ impl<'a> Survey<'a> {
                 .get(&input.path)
                 .cloned()
                 .map_or_else(|| self.cache.open(input, &own), Ok)?;
-            let mut checked = Checked::new(input, listing, &self.target);
+            let overlay = overlay::open(input.recipe(), &own)?;
+            let mut checked = Checked::overlaid(input, listing, overlay, &self.target);
             if let (Ok(checked), false) = (&mut checked, self.keeps_deferred) {
                 checked.verdict.deferred = Deferred::default();
             }

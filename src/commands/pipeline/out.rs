@@ -1,7 +1,7 @@
 //! Keeps a build's own files and its inputs apart.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::{self, Path, PathBuf};
 
 use super::Request;
 use crate::base::error::{Error, IoContext, Result};
@@ -13,6 +13,7 @@ use crate::source::OwnFiles;
 
 /// What is no part of any extension that it lies in.
 pub(crate) fn own_files(request: &Request, layout: &Layout) -> Result<OwnFiles> {
+    keep_out_of_overlays(request)?;
     let (settings, file) = (&request.settings, request.settings.file());
     let layers = file.targets.iter().map(|target| &target.layer);
     let keys = (layers.chain([&settings.layer])).flat_map(|it| &*it.build.sign_key);
@@ -21,6 +22,21 @@ pub(crate) fn own_files(request: &Request, layout: &Layout) -> Result<OwnFiles> 
         config: file.document.path.canonicalize().ok(),
         sign_keys: keys.flat_map(fs::canonicalize).collect(),
         is_output: Some(holds_a_release),
+    })
+}
+
+/// Unlike a source, which may hold its own `dist`, an overlay holds nothing but what is packaged.
+fn keep_out_of_overlays(request: &Request) -> Result<()> {
+    let out = path::absolute(request.folder()).cannot("read", &request.out)?;
+    let nearest = out.ancestors().find_map(|it| it.canonicalize().ok());
+    let holds_out = |overlay: &&PathBuf| {
+        let both = overlay.canonicalize().ok().zip(nearest.as_ref());
+        request.is_build() && both.is_some_and(|(overlay, out)| out.starts_with(overlay))
+    };
+    let mut overlays = (request.inputs.iter()).filter_map(|it| it.settings.overlay.as_ref());
+    overlays.find(holds_out).map_or(Ok(()), |overlay| {
+        let message = format!("the build would write into the overlay {}", overlay.shown());
+        Err(Error::usage(message, "choose another --out"))
     })
 }
 
@@ -39,18 +55,17 @@ fn to_leave_out(request: &Request, layout: &Layout) -> Result<Option<PathBuf>> {
     let is_ours = is_empty(&out) || out.join(STAGING).exists() || !Record::all_in(&out).is_empty();
     let folder = out.join(request.name().unwrap_or_default());
     let tree = folder.join(layout.extensions);
-    for input in request
-        .inputs
-        .iter()
-        .filter(|it| request.is_build() && it.blueprint.is_none())
-    {
-        let path = input.path.canonicalize().cannot("read", &input.path)?;
+    let inputs = || request.inputs.iter().filter(|_| request.is_build());
+    let sources = inputs()
+        .filter(|it| it.blueprint.is_none())
+        .map(|it| &it.path);
+    // A missing overlay has an error of its own.
+    let overlays = inputs().filter_map(|it| it.settings.overlay.as_ref().filter(|it| it.is_dir()));
+    for input in sources.chain(overlays) {
+        let path = input.canonicalize().cannot("read", input)?;
         let is_overwritten = path.starts_with(&tree) || path.starts_with(out.join(STAGING));
         if is_overwritten || path == out || path == folder || (out.starts_with(&path) && !is_ours) {
-            let message = format!(
-                "the build would write into its input {}",
-                input.path.shown()
-            );
+            let message = format!("the build would write into its input {}", input.shown());
             return Err(Error::usage(message, "choose another --out"));
         }
     }

@@ -19,6 +19,15 @@ pub(crate) fn of(settings: &Settings) -> Result<Policy> {
     })
 }
 
+/// For a command that reads no config.
+pub(crate) fn of_flags(allow: &[String], deny: &[String]) -> Result<Policy> {
+    let written = |names: &[String]| Vec::from_iter(names.iter().map(|it| Written::flag(it)));
+    Ok(Policy {
+        flags: denying(allowing(written(allow).iter())?, written(deny).iter())?,
+        ..Policy::default()
+    })
+}
+
 pub(crate) fn add_inputs(policy: &mut Policy, inputs: &[Input]) -> Result<()> {
     let made = |input: &Input| {
         Some((
@@ -27,7 +36,8 @@ pub(crate) fn add_inputs(policy: &mut Policy, inputs: &[Input]) -> Result<()> {
         ))
     };
     policy.made.extend(inputs.iter().filter_map(made));
-    for input in inputs.iter().filter(|it| !it.settings.allow.is_empty()) {
+    let companions = inputs.iter().filter_map(|it| it.companion.as_deref());
+    for input in (inputs.iter().chain(companions)).filter(|it| !it.settings.allow.is_empty()) {
         (policy.by_input).insert(input.path.clone(), allowing(input.settings.allow.iter())?);
     }
     Ok(())
@@ -49,8 +59,12 @@ fn allowing<'a>(names: impl Iterator<Item = &'a Written>) -> Result<Stance> {
 }
 
 fn stance(settings: &Settings, is_of_layer: fn(&&Written) -> bool) -> Result<Stance> {
-    let mut stance = allowing(settings.check.allow.iter().filter(is_of_layer))?;
-    for name in settings.check.deny.iter().filter(is_of_layer) {
+    let stance = allowing(settings.check.allow.iter().filter(is_of_layer))?;
+    denying(stance, settings.check.deny.iter().filter(is_of_layer))
+}
+
+fn denying<'a>(mut stance: Stance, names: impl Iterator<Item = &'a Written>) -> Result<Stance> {
+    for name in names {
         match name.text.as_str() {
             "warnings" => stance.denies_warnings = true,
             _ => stance.deny.push(name.read_with(find)?),

@@ -10,12 +10,12 @@ use serde::Serialize;
 
 pub use listing::{Condition, InstalledExtension, OtherExtension};
 
-use super::pipeline::on_threads;
+use super::pipeline::{on_threads, policy};
 use super::verify::VerifyOptions;
 use crate::base::error::{Error, Result};
 use crate::base::stored::{lossy, lossy_if_any};
 use crate::config::Options;
-use crate::diagnostic::{Finding, Findings};
+use crate::diagnostic::{Finding, Findings, Policy};
 use crate::office::diagnosis::Diagnosis;
 use crate::office::next_start::{self, NextStart};
 use crate::office::profile::Profile;
@@ -33,6 +33,10 @@ pub struct StatusOptions {
     /// Also start the office, on a copy of the profile. It runs the extensions' code with the
     /// caller's rights or, if that is root, with those of the profile's owner.
     pub start: Option<VerifyOptions>,
+    /// The rules to silence.
+    pub allow: Vec<String>,
+    /// The rules to make errors. `warnings` stands for every warning.
+    pub deny: Vec<String>,
 }
 
 /// Whose profile [`status_with`] looks at.
@@ -85,13 +89,14 @@ pub fn status(office: &Path, profile: Option<&Path>) -> Result<Status> {
     status_with(&StatusOptions {
         office: Some(office.to_owned()),
         profile: profile.map(|folder| ProfileChoice::At(folder.to_owned())),
-        start: None,
+        ..StatusOptions::default()
     })
 }
 
 /// The same, and can find the office and the profile, and try a copy of them. It changes neither.
 pub fn status_with(options: &StatusOptions) -> Result<Status> {
     on_threads(&Options::default(), || {
+        let policy = policy::of_flags(&options.allow, &options.deny)?;
         let root = (options.office.clone().or_else(locate::office)).ok_or_else(no_office)?;
         let office = Office::open_as_far_as_allowed(&root)?;
         let folder = match &options.profile {
@@ -99,7 +104,7 @@ pub fn status_with(options: &StatusOptions) -> Result<Status> {
             Some(ProfileChoice::Own) => Some(locate::own_profile(&root)?),
             Some(ProfileChoice::At(folder)) => Some(folder.clone()),
         };
-        answer(&office, folder, options.start.as_ref())
+        answer(&office, folder, options.start.as_ref(), policy)
     })
 }
 
@@ -108,13 +113,18 @@ fn no_office() -> Error {
     Error::usage(message, "give its root with --office")
 }
 
-fn answer(office: &Office, folder: Option<PathBuf>, how: Option<&VerifyOptions>) -> Result<Status> {
+fn answer(
+    office: &Office,
+    folder: Option<PathBuf>,
+    how: Option<&VerifyOptions>,
+    policy: Policy,
+) -> Result<Status> {
     let mut of_profile = Findings::default();
     let profile = match &folder {
         Some(folder) => Profile::open(folder, &mut of_profile)?,
         None => None,
     };
-    let mut diagnosis = Diagnosis::new(office, profile.as_ref());
+    let mut diagnosis = Diagnosis::new(office, profile.as_ref(), policy);
     diagnosis.add(Findings::default(), of_profile);
     let extensions = listing::bundled(&diagnosis)?;
     let is_out_of_reach = folder.is_some() && profile.is_none();

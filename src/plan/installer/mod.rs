@@ -24,7 +24,7 @@ pub(crate) struct Installer<'a> {
     pub architecture: Architecture,
     /// From the office's root down to the folder of extensions.
     pub folders: Vec<Folder<'a>>,
-    /// One for each extension.
+    /// One for each extension, which holds its companion too.
     pub groups: Vec<ComponentGroup<'a>>,
 }
 
@@ -89,9 +89,9 @@ impl Plan {
             architecture: host.architecture,
             folders: folders(self.target.layout.extensions),
             groups: self
-                .extensions
+                .with_companions()
                 .iter()
-                .map(|planned| group(planned, host))
+                .map(|content| group(content, host))
                 .collect(),
         }
     }
@@ -109,7 +109,14 @@ fn folders(path: &str) -> Vec<Folder<'_>> {
     above.chain([last]).collect()
 }
 
-fn group(planned: &Planned, host: Host) -> ComponentGroup<'_> {
+fn group<'a>(content: &[&'a Planned], host: Host) -> ComponentGroup<'a> {
+    ComponentGroup {
+        id: Id::component_group(&content[0].directory),
+        parts: content.iter().flat_map(|it| parts(it, host)).collect(),
+    }
+}
+
+fn parts(planned: &Planned, host: Host) -> Vec<Part<'_>> {
     let mut parts = Vec::new();
     for (index, node) in planned.nodes.iter().enumerate() {
         let path = node.path.as_str();
@@ -141,8 +148,5 @@ fn group(planned: &Planned, host: Host) -> ComponentGroup<'_> {
             });
         }
     }
-    ComponentGroup {
-        id: Id::component_group(&planned.directory),
-        parts,
-    }
+    parts
 }

@@ -90,7 +90,10 @@ impl Plan {
         let (host, mut metadata) = (Host::of(&self.target), self.metadata());
         metadata.summary = text::product_name(&metadata.summary).to_owned();
         metadata.vendor = (metadata.vendor).map(|vendor| text::manufacturer(&vendor).to_owned());
-        let (version, features) = (self.msi_version().to_string(), features(self.all(), host));
+        let (version, features) = (
+            self.msi_version().to_string(),
+            features(self.owners(), host),
+        );
         let has_given_version = self.wishes.given.package.msi_version.is_some();
         let shown = (&metadata, &version, has_given_version, &features);
         let release = (self.installer_digest).get_or_init(|| self.digest_with(&shown));

@@ -11,6 +11,7 @@ use super::{Remark, flatpak};
 use crate::base::identity;
 use crate::base::shown::Shown;
 use crate::diagnostic::{Concern, Findings, Harm, Rule};
+use crate::extension::companion::owner_of;
 use crate::extension::version::Version;
 use crate::plan::Checked;
 use crate::target::{DirectoryName, Target};
@@ -221,8 +222,14 @@ impl<'a> Owners<'a> {
 
 fn natural_name(checked: &Checked) -> DirectoryName {
     let extension = &checked.extension;
+    // A companion comes from its owner's file, so it is named after its identifier.
+    let is_companion = extension.identifier().and_then(owner_of).is_some();
     DirectoryName::derive(
-        &checked.input.file_name,
+        if is_companion {
+            ""
+        } else {
+            &checked.input.file_name
+        },
         checked
             .upstream_version
             .as_ref()

@@ -12,15 +12,11 @@ use crate::target::requirement::Requirement;
 impl<'a> Packages<'a> {
     /// The last one installs the whole set.
     pub(super) fn split(&self) -> Vec<Package<'a>> {
-        let singles = Vec::from_iter(
-            self.plan
-                .extensions
-                .iter()
-                .map(|planned| self.single(planned)),
-        );
+        let contents = self.plan.with_companions().into_iter();
+        let singles = Vec::from_iter(contents.map(|content| self.single(content)));
         let mut groups: BTreeMap<&str, Vec<&Package>> = BTreeMap::new();
-        for (planned, package) in self.plan.extensions.iter().zip(&singles) {
-            if let Some(group) = &planned.about.group {
+        for package in &singles {
+            if let Some(group) = &package.extensions[0].about.group {
                 groups.entry(group).or_default().push(package);
             }
         }
@@ -54,7 +50,9 @@ impl<'a> Packages<'a> {
         self.meta_package(metadata, members)
     }
 
-    fn single(&self, planned: &'a Planned) -> Package<'a> {
+    /// Of one extension, and its companion.
+    fn single(&self, content: Vec<&'a Planned>) -> Package<'a> {
+        let planned = content[0];
         let (epoch, version) = versions::for_package(planned.version.as_str());
         let metadata = Metadata {
             name: metadata::name(planned),
@@ -64,7 +62,7 @@ impl<'a> Packages<'a> {
             description: describe(&[planned]),
             ..Metadata::of(&[planned], &self.plan.wishes.given.package)
         };
-        self.package(metadata, vec![planned])
+        self.package(metadata, content)
     }
 
     fn group(&self, title: &str, members: &[&Package], whole: &Metadata) -> Package<'a> {

@@ -120,7 +120,26 @@ impl<'a> Packages<'a> {
             };
             Remark::new(&previous.path, message)
         };
-        packages.iter().filter(|it| it.is_empty).map(tell).collect()
+        let emptied = packages.iter().filter(|it| it.is_empty).map(tell);
+        let renamed = self.new_series().map(|it| Remark::new(&previous.path, it));
+        emptied.chain(renamed).collect()
+    }
+
+    /// Where the packages' names hold the office's series, and the previous release's had another.
+    fn new_series(&self) -> Option<String> {
+        let prefix = self.plan.target.preset?.name_prefix;
+        let ((start, _), own) = (
+            prefix.split_once("{series}")?,
+            self.vocabulary.filled(prefix),
+        );
+        let names = || self.released().iter().map(|old| &old.name);
+        let old = names().rfind(|name| name.starts_with(start))?;
+        names().all(|name| !name.starts_with(&own)).then(|| {
+            format!(
+                "the names now begin with `{own}`, for the office in {}, so nothing upgrades `{old}`: install the new packages with that office, and remove the old ones with theirs",
+                self.prefix
+            )
+        })
     }
 }
 

@@ -1,6 +1,7 @@
 //! The release record.
 
 mod migrate;
+pub(crate) mod overlays;
 mod packages;
 mod targets;
 
@@ -22,6 +23,7 @@ use crate::base::shown::Shown;
 use crate::base::stored::Stored;
 use crate::diagnostic::Findings;
 use crate::extension::version::Version;
+use crate::prepare::overlay::Covered;
 use crate::target::DirectoryName;
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -65,6 +67,8 @@ pub(crate) struct Released {
     /// Release 0.1.0 recorded none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub audit: Option<Facts>,
+    #[serde(default, skip_serializing_if = "Covered::is_empty")]
+    pub overlay: Covered,
 }
 
 /// The same files in the same place.
@@ -98,6 +102,7 @@ impl From<&Planned> for Released {
             digest: planned.digest.clone(),
             targets: Vec::new(),
             audit: Some(planned.facts()),
+            overlay: planned.about.covered.clone(),
         }
     }
 }
@@ -164,7 +169,10 @@ impl Record {
         let mut changes = Vec::new();
         for planned in extensions {
             changes.push(match before.get(planned.identifier.as_str()) {
-                Some(released) => Change::between(&released.as_earlier(), planned, findings),
+                Some(released) => {
+                    overlays::check(released, planned, findings);
+                    Change::between(&released.as_earlier(), planned, findings)
+                }
                 None => Change::added(planned),
             });
         }

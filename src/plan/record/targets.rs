@@ -72,7 +72,11 @@ impl Record {
 impl Shared for Released {
     /// The config's `license` can differ between two targets that get the same files.
     fn key(&self) -> impl Hash + Eq {
-        (self.files(), serde_json::to_string(&self.audit).ok())
+        (
+            self.files(),
+            &self.overlay,
+            serde_json::to_string(&self.audit).ok(),
+        )
     }
 
     fn targets(&mut self) -> &mut Vec<String> {

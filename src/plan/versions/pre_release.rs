@@ -18,9 +18,9 @@ impl Plan {
     /// No input is at fault for the version that the user gave, so its finding names `out`.
     pub(crate) fn check_pre_releases(&self, out: &Path, findings: &mut Findings) {
         let given = self.wishes.given.package.version.as_deref();
-        let has_own =
-            *self.wishes.given.build.split || (given.is_none() && self.extensions.len() == 1);
-        let extensions = self.extensions.iter().filter(|_| has_own);
+        let owners = self.owners();
+        let has_own = *self.wishes.given.build.split || (given.is_none() && owners.len() == 1);
+        let extensions = owners.iter().filter(|_| has_own);
         let own = extensions.map(|planned| (&*planned.source, planned.version.as_str()));
         for (source, version) in own.chain(given.map(|version| (out, version))) {
             if is_marked(version) {

@@ -45,7 +45,7 @@ impl Plan {
                 continue;
             };
             let member = match package.extensions[..] {
-                [only] if naming.is_split() => Some(only),
+                [owner, ..] if naming.is_split() => Some(owner),
                 _ => None,
             };
             let is_same = match &old.digest {

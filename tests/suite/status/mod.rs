@@ -368,3 +368,19 @@ fn a_start_that_cannot_be_made_is_refused() {
     sandbox.ok("rm -r office/program");
     run("--start").says("no office in office");
 }
+
+#[test]
+fn a_script_chooses_what_fails() {
+    let sandbox = machine();
+    sandbox.add("a.oxt", &Oxt::new("a", "2"));
+    sandbox.ok("oxtpack install a.oxt --office office");
+    give_user(&sandbox, &[("a", Oxt::new("a", "1"), false)]);
+    let with = |status, flags: &str| findings(&sandbox.json(status, &format!("{BOTH} {flags}")));
+    assert_eq!(with(0, ""), ["warning hidden-by-copy"]);
+    assert_eq!(with(1, "--deny hidden-by-copy"), ["error hidden-by-copy"]);
+    assert_eq!(with(1, "--deny warnings"), ["error hidden-by-copy"]);
+    assert_eq!(with(0, "--deny warnings --allow hidden-by-copy"), [""; 0]);
+    let run = |flags: &str| sandbox.run(&format!("oxtpack {BOTH} {flags}")).exits(2);
+    run("--deny hidden-by-cop").says("did you mean `hidden-by-copy`");
+    run("--allow unsafe-path").says("cannot be allowed");
+}

@@ -6,6 +6,7 @@ mod containers;
 mod groups;
 mod licenses;
 mod office;
+mod overlays;
 mod packages;
 mod places;
 mod relations;
