@@ -1,10 +1,12 @@
-//! `[[extension]]`: which inputs a table names, and for which targets.
+//! `[[extension]]`: which inputs a table names or has made, and for which targets.
 
 use super::item::Item;
 use super::layer::ExtensionSettings;
 use super::origin::{Origin, Written};
 use super::setting::Value;
 use crate::base::error::{Refusal, Result};
+use crate::extension::Located;
+use crate::prepare::made::Blueprint;
 
 pub(crate) struct ExtensionTable {
     /// With none, oxtpack makes the extension.
@@ -52,4 +54,101 @@ impl ExtensionTable {
     pub(crate) fn holds_for(&self, target: Option<&str>) -> bool {
         self.targets.is_empty() || (self.targets.iter()).any(|name| Some(&*name.text) == target)
     }
+}
+
+impl ExtensionSettings {
+    fn first_content(&self) -> Option<&Origin> {
+        let lists =
+            [&self.templates, &self.autotext, &self.palettes, &self.words].map(|it| &it.origin);
+        let tables = [
+            &self.settings.origin,
+            &self.locked.origin,
+            &self.default_templates.origin,
+        ];
+        tables.into_iter().chain(lists).flatten().next()
+    }
+
+    /// Refuses the keys of the other kind of table.
+    pub(super) fn check_kind(&self, heading: &Origin, has_source: bool) -> Result<()> {
+        let of_a_source = [
+            &self.sha256.origin,
+            &self.include.origin,
+            &self.repair.origin,
+            &self.adapt.origin,
+        ];
+        let (origin, refusal) = match (
+            self.first_content().or(self.name.origin.as_ref()),
+            of_a_source.into_iter().flatten().next(),
+        ) {
+            (Some(key), _) if has_source => (
+                key,
+                Refusal::new(
+                    format!(
+                        "`{}` is for an extension that oxtpack makes, and this one has a `source`",
+                        key.key
+                    ),
+                    "move it to an `[[extension]]` of its own, with an `identifier` and a `version`",
+                ),
+            ),
+            _ if has_source => return Ok(()),
+            (None, _) if self.identifier.is_none() => (heading, no_source()),
+            (_, Some(key)) => (
+                key,
+                Refusal::new(
+                    format!("`{}` needs a `source`", key.key),
+                    "add one, or remove this line",
+                ),
+            ),
+            _ if self.identifier.is_none() => (
+                heading,
+                Refusal::new(
+                    "this extension has no `identifier`",
+                    "choose one under your own domain, such as `org.example.house`",
+                ),
+            ),
+            _ => return Ok(()),
+        };
+        Err(origin.error(refusal))
+    }
+
+    /// Of all tables with its identifier together.
+    pub(super) fn blueprint(&self, heading: &Origin, with_words: Vec<String>) -> Result<Blueprint> {
+        let given = |text: Option<&str>, origin: &Option<Origin>| {
+            Some(Located {
+                value: text?.to_owned(),
+                at: origin.as_ref()?.location(),
+            })
+        };
+        let identifier = given(self.identifier.as_deref(), &self.identifier.origin)
+            .filter(|_| self.first_content().is_some());
+        let no_version = || {
+            Refusal::new(
+                "this extension has no `version`",
+                "add `version = \"1\"`, and raise it with every change",
+            )
+        };
+        Ok(Blueprint {
+            config: heading.file().unwrap_or("".as_ref()).to_owned(),
+            identifier: identifier.ok_or_else(|| heading.error(no_source()))?,
+            version: self
+                .version
+                .as_deref()
+                .ok_or_else(|| heading.error(no_version()))?
+                .to_owned(),
+            name: self.name.as_deref().map(str::to_owned),
+            settings: self.settings.0.clone(),
+            locked: self.locked.0.clone(),
+            templates: self.templates.to_vec(),
+            default_templates: self.default_templates.0.clone(),
+            autotext: self.autotext.to_vec(),
+            palettes: self.palettes.to_vec(),
+            words: self.words.to_vec(),
+            with_words,
+        })
+    }
+}
+
+fn no_source() -> Refusal {
+    let help = "add `source = \"…\"`, with a file, a folder or a glob; or give it `settings`, `templates` or `words` of its own";
+    Refusal::new("this extension has no `source`", help)
 }
