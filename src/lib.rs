@@ -93,6 +93,10 @@ pub use {
     commands::remove::remove,
     commands::report::{Listed, Report, TriedOffice},
     commands::rules::RULES,
+    commands::settings::{
+        FoundSetting, FoundSettings, SettingValue, SettingsOptions, Withheld, WithheldReason,
+        settings,
+    },
     commands::status::{
         Condition, InstalledExtension, OtherExtension, ProfileChoice, Status, StatusOptions,
         status, status_with,

@@ -176,6 +176,21 @@ pub enum Command {
         #[arg(value_name = "INPUT")]
         inputs: Vec<PathBuf>,
     },
+    /// Find the lines to write under [extension.settings]
+    #[command(
+        after_help = "--profile leaves out what the office records by itself, and withholds what may be private. Words then narrow its list, and go before the flag.\n\nExample:\n  oxtpack settings macro security --office /usr/lib/libreoffice"
+    )]
+    Settings {
+        /// Words that a setting must all match, or a path such as Office.Common/Misc
+        #[arg(value_name = "WORD")]
+        words: Vec<String>,
+        /// Search the office in this folder, and show its defaults [default with --profile: the office on PATH, or in a usual place]
+        #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+        office: Option<PathBuf>,
+        /// Print what the user of this profile changed, or with no DIR what you did. It is only read
+        #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+        profile: Option<Option<PathBuf>>,
+    },
     /// Print a shell's completion script
     #[command(
         after_help = "Example:\n  oxtpack completions bash > ~/.local/share/bash-completion/completions/oxtpack"

@@ -6,6 +6,7 @@ mod explain;
 mod findings;
 mod help;
 mod progress;
+mod settings;
 #[path = "../base/shown.rs"]
 mod shown;
 mod signals;
@@ -19,7 +20,10 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 use clap::{CommandFactory, FromArgMatches};
-use oxtpack::{Finding, InstallOptions, Severity, StatusOptions, Transaction, VerifyOptions};
+use oxtpack::{
+    Finding, InstallOptions, ProfileChoice, SettingsOptions, Severity, StatusOptions, Transaction,
+    VerifyOptions,
+};
 use serde::Serialize;
 
 use args::{Cli, Command};
@@ -113,6 +117,18 @@ pub fn run() -> Result<Verdict> {
             }
             let status = oxtpack::status_with(&options)?;
             out.result(&status, &status.findings, status::text(&status))
+        }
+        Command::Settings {
+            words,
+            office,
+            profile,
+        } => {
+            let mut options = SettingsOptions::default();
+            (options.words, options.office, options.all) = (words, office, verbose);
+            options.profile =
+                profile.map(|given| given.map_or(ProfileChoice::Own, ProfileChoice::At));
+            let found = oxtpack::settings(&options)?;
+            out.result(&found, &[], settings::text(&found, &options))
         }
         Command::Sync {
             office,

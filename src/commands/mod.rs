@@ -11,6 +11,7 @@ pub(crate) mod remove;
 pub(crate) mod report;
 pub(crate) mod rules;
 mod sarif;
+pub(crate) mod settings;
 pub(crate) mod status;
 pub(crate) mod verify;
 pub(crate) mod visit;

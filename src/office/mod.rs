@@ -2,12 +2,14 @@
 
 pub(crate) mod access;
 mod add_ons;
+pub(crate) mod defaults;
 pub(crate) mod deployed;
 pub(crate) mod diagnosis;
 pub(crate) mod image;
 pub(crate) mod installed;
 mod inventory;
 pub(crate) mod locate;
+pub(crate) mod modifications;
 pub(crate) mod next_start;
 pub(crate) mod owners;
 pub(crate) mod pmap;
@@ -21,6 +23,7 @@ mod shell;
 mod startable;
 pub(crate) mod support;
 pub(crate) mod thread;
+pub(crate) mod written;
 
 use std::collections::{HashMap, HashSet};
 use std::ffi::OsString;

@@ -35,6 +35,15 @@ pub(crate) fn files(image: &Image, layout: &Layout) -> BTreeMap<String, PathBuf>
 
 /// `None` for a tree without one, or with one that cannot be read whole.
 pub(crate) fn read(root: &Path, layout: &Layout) -> Option<Registry> {
+    read_and(root, layout, &mut |_, _| {})
+}
+
+/// Also hands on each component's schema and data, with its name, in the office's order.
+pub(super) fn read_and(
+    root: &Path,
+    layout: &Layout,
+    also: &mut dyn FnMut(&str, &Element),
+) -> Option<Registry> {
     let mut pending = BTreeMap::new();
     for (name, path) in files(&Image::around(root), layout) {
         let document = Document::parse(&name, &fs::read(path).ok()?);
@@ -42,7 +51,7 @@ pub(crate) fn read(root: &Path, layout: &Layout) -> Option<Registry> {
     }
     let mut components = BTreeMap::new();
     while let Some((_, document)) = pending.pop_first() {
-        load(&document, &mut pending, &mut components)?;
+        load(&document, &mut pending, &mut components, also)?;
     }
     // Without this one it is no office's registry, and would make every name unknown.
     let is_whole = components.contains_key("org.openoffice.Office.Common");
@@ -53,16 +62,18 @@ fn load(
     document: &Document,
     pending: &mut BTreeMap<String, Document>,
     components: &mut BTreeMap<String, Component>,
+    also: &mut dyn FnMut(&str, &Element),
 ) -> Option<()> {
     let root = (document.xml.root.as_ref()).filter(|root| root.is_closed)?;
     for part in &root.children {
         let needed = part.attribute("file").and_then(|file| pending.remove(file));
         if let Some(dependency) = needed {
-            load(&dependency, pending, components)?;
+            load(&dependency, pending, components, also)?;
         }
         let Some(name) = configuration::component(part) else {
             continue;
         };
+        also(&name, part);
         if part.name.is(NAMESPACE, "component-schema") {
             let earlier = |other: &str| components.get(other).map(|known| &known.schema);
             let budget = Budget::default();

@@ -42,6 +42,7 @@ mod rollout;
 mod rules;
 mod sarif;
 mod search;
+mod settings;
 mod splice;
 mod status;
 mod support;
