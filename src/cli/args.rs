@@ -178,7 +178,7 @@ pub enum Command {
     },
     /// Find the lines to write under [extension.settings]
     #[command(
-        after_help = "--profile leaves out what the office records by itself, and withholds what may be private. Words then narrow its list, and go before the flag.\n\nExample:\n  oxtpack settings macro security --office /usr/lib/libreoffice"
+        after_help = "--profile leaves out what the office records by itself, and withholds what may be private. Words then narrow its list, and go before the flag.\n\nExample:\n  oxtpack settings macro security"
     )]
     Settings {
         /// Words that a setting must all match, or a path such as Office.Common/Misc

@@ -107,8 +107,10 @@ fn judge(
             false => Outcome::Withheld(WithheldReason::Unwritable),
         };
     };
+    let is_same =
+        is_default(value, setting.default.as_ref()) || nature::is_untouched(&entry.names, value);
     // The office ignores a user's value for what it has locked.
-    if entry.is_finalized || is_default(value, setting.default.as_ref()) {
+    if is_same || entry.is_finalized {
         return Outcome::Unchanged;
     }
     let has_own_name = entry

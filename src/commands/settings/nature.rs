@@ -1,5 +1,6 @@
 //! What a setting in a profile is: the office's own record, a private matter, or a plain choice.
 
+use super::line::SettingValue;
 use crate::extension::configuration::PACKAGE;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,7 +35,7 @@ const NATURES: &[(Nature, &[&str])] = &[
         "Office.Common/SearchOptions", "Office.Common/PasteSpecial", "Office.Common/Print/Dialog",
         "Office.Common/Vectorize", "Office.Common/Misc/FilePickerLast*", "Office.Calc/Dialogs",
         "Office.Writer/Wizards", "Office.Writer/InsertData", "Office.Impress/Pictures",
-        "Office.Common/Help/Locale", "Office.Common/Help/System",
+        "VCL/VCLSettings", "Office.Common/Help/Locale", "Office.Common/Help/System",
         // Histories and recovery
         "Office.Histories", "Office.Common/History", "Office.Common/Internal", "Office.Common/RecentCharacters",
         "Office.Common/UserColors/Recent*", "Office.Common/UserColors/PaletteName", "Office.Calc/Input/LastFunctions",
@@ -68,6 +69,22 @@ const NATURES: &[(Nature, &[&str])] = &[
     ]),
 ];
 
+/// What the options store for these when nobody has touched them, as TOML.
+#[rustfmt::skip]
+const UNTOUCHED: [(&str, &str); 11] = [
+    ("Office.Common/Font/SourceViewFont/FontName", "\"Automatic\""),
+    ("Office.Common/Misc/Persona", "\"no\""),
+    ("Office.Linguistic/GrammarChecking/LanguageTool/BaseURL", "\"https://api.languagetool.org/v2\""),
+    ("Office.Linguistic/TextConversion/IsDirectionToSimplified", "true"),
+    ("Office.Writer/FormLetter/FileOutput/FileName/Generation", "true"),
+    ("Office.Writer/FormLetter/MailingOutput/Format", "0"),
+    ("Office.Writer/Insert/Caption/CaptionOrderNumberingFirst", "false"),
+    ("Office.Writer/Insert/Caption/*/*/Settings/ApplyAttributes", "false"),
+    ("Office.Writer/Insert/Caption/*/*/Settings/CaptionText", "\"\""),
+    ("Office.Writer/Insert/Caption/*/*/Settings/CharacterStyle", "\"None\""),
+    ("Office.WriterWeb/Background/Color", "-1"),
+];
+
 /// The office names a user's members of these, as `_0` or `_user`.
 const NUMBERED_SETS: [&str; 2] = [
     "Office.Common/Font/Substitution/FontPairs",
@@ -79,6 +96,14 @@ pub(super) fn of(names: &[String]) -> Nature {
     let found =
         (NATURES.iter()).find(|(_, patterns)| patterns.iter().any(|it| is_within(names, it)));
     found.map_or(Nature::Other, |(nature, _)| *nature)
+}
+
+pub(super) fn is_untouched(names: &[String], value: &SettingValue) -> bool {
+    match value {
+        SettingValue::Translated(values) => values.values().all(|it| is_untouched(names, it)),
+        _ => (UNTOUCHED.iter())
+            .any(|(path, stored)| is_within(names, path) && value.to_string() == *stored),
+    }
 }
 
 /// Whether the name at this place is a member's that the user did not choose.

@@ -33,6 +33,8 @@ pub(super) struct Query {
 pub(super) struct Rank {
     tier: Tier,
     score: Reverse<usize>,
+    /// Among equals, a setting that has other words is one that people look for.
+    others: Reverse<usize>,
     length: usize,
 }
 
@@ -95,6 +97,7 @@ impl Query {
             return Some(Rank {
                 tier: Tier::BelowPath,
                 score: Reverse(0),
+                others: Reverse(0),
                 length: 0,
             });
         }
@@ -116,7 +119,8 @@ impl Query {
                 Tier::Usual
             },
             score: Reverse(self.words.iter().map(worth).sum::<usize>() + bonus),
-            length: path.len() + if is_remote { 1000 } else { 0 },
+            others: Reverse(other_words(&entry.names).split_whitespace().count()),
+            length: path.len(),
         })
     }
 }

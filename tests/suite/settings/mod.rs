@@ -22,6 +22,7 @@ const REGISTRY: &str = r#"<oor:data xmlns:oor="http://openoffice.org/2001/regist
    <prop oor:name="Bytes" oor:type="xs:hexBinary"><value>00ff</value></prop>
    <prop oor:name="Title" oor:type="xs:string" oor:localized="true"/>
    <prop oor:name="Fixed" oor:type="xs:short"><value>1</value></prop>
+   <prop oor:name="Persona" oor:type="xs:string"/>
    <prop oor:name="Novel" oor:type="xs:string"/>
    <set oor:name="Pairs" oor:node-type="Pair"/>
   </group>

@@ -36,6 +36,7 @@ fn only_choices_are_printed_and_words_narrow_them() {
             misc("FirstRun", "false"),
             misc("Colour", "-1"),
             misc("Novel", ""),
+            misc("Persona", "no"),
             misc("Fixed", "9"),
         ],
     );

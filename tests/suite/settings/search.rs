@@ -13,6 +13,7 @@ fn the_best_match_comes_first() {
         (&format!("/org.openoffice.{level}"), level),
         ("'tip of the day'", "Office.Common/Misc/ShowTipOfTheDay"),
         ("default filter writer", filter),
+        ("save format", filter),
         (
             "trusted locations",
             "Office.Common/Security/Scripting/SecureURL",
