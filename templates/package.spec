@@ -7,8 +7,8 @@
 
 Name:           {{ main.metadata.name }}
 Source0:        {{ source }}
-{% if main.architecture != "noarch" %}
-ExclusiveArch:  {{ main.architecture }}
+{% if only_architecture %}
+ExclusiveArch:  {{ only_architecture }}
 {% endif %}
 {% with package = main %}
 {% include "tags.spec" %}
@@ -34,17 +34,14 @@ ExclusiveArch:  {{ main.architecture }}
 %build
 
 %install
-mkdir -p "%{buildroot}{{ prefix }}"
-tar -xpf "%{SOURCE0}" --no-same-owner -C "%{buildroot}{{ prefix }}"
+mkdir -p "%{buildroot}{% if is_in_libdir %}%{_libdir}{% endif %}{{ prefix }}"
+tar -xpf "%{SOURCE0}" --no-same-owner -C "%{buildroot}{% if is_in_libdir %}%{_libdir}{% endif %}{{ prefix }}"
 {% for package in ([main] if main_has_files else []) + subpackages %}
 
 %files -n {{ package.metadata.name }}
 %defattr(-,root,root,-)
-{% for path in package.files %}
-"{{ path }}"
-{% endfor %}
-{% for path in package.licenses %}
-%license "{{ path }}"
+{% for file in package.files %}
+{% if file.mark %}%{{ file.mark }} {% endif %}"{% if is_in_libdir %}%{_libdir}{% endif %}{{ folder }}/{{ file.path }}"
 {% endfor %}
 {% endfor %}
 

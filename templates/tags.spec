@@ -15,12 +15,21 @@ Packager:       {{ package.metadata.maintainer }}
 {% if package.metadata.url %}
 URL:            {{ package.metadata.url }}
 {% endif %}
-{% if package.architecture == "noarch" %}
+{% if package.is_noarch %}
 BuildArch:      noarch
 {% endif %}
 AutoReqProv:    no
 {% for requirement in package.requires %}
 Requires:       {{ requirement }}
+{% endfor %}
+{% for other in package.recommends %}
+Recommends:     {{ other }}
+{% endfor %}
+{% for other in package.suggests %}
+Suggests:       {{ other }}
+{% endfor %}
+{% for other in package.enhances %}
+Enhances:       {{ other }}
 {% endfor %}
 {% for other in package.conflicts %}
 Conflicts:      {{ other }}

@@ -14,7 +14,7 @@ use crate::base::error::Result;
 use crate::extension::Located;
 use crate::extension::license::Expression;
 use crate::source::Pattern;
-use crate::target::requirement::{Relation, Requirement};
+use crate::target::requirement::{Relation, Requirement, Weak};
 use crate::target::{DirectoryName, OfficeVersion, Platform, Preset};
 
 table! {
@@ -34,6 +34,9 @@ table! {
     /// The keys of `[package]` that a named target can have too.
     struct Relations {
         requires: Vec<Requirement>,
+        recommends: Vec<Requirement>,
+        suggests: Vec<Requirement>,
+        enhances: Vec<Requirement>,
         conflicts: Vec<Requirement>,
         replaces: Vec<Requirement>,
         provides: Vec<Requirement>,
@@ -144,7 +147,16 @@ impl Layer {
 }
 
 impl Relations {
-    /// All but `requires`.
+    pub(crate) fn weak(&self) -> impl Iterator<Item = (Weak, &Requirement)> {
+        let lists = [
+            (Weak::Recommends, &self.recommends),
+            (Weak::Suggests, &self.suggests),
+            (Weak::Enhances, &self.enhances),
+        ];
+        (lists.into_iter()).flat_map(|(weak, list)| list.iter().map(move |one| (weak, one)))
+    }
+
+    /// All but `requires` and the weak ones.
     pub(crate) fn others(&self) -> impl Iterator<Item = (Relation, &Requirement)> {
         let lists = [
             (Relation::Conflicts, &self.conflicts),

@@ -1,5 +1,7 @@
 //! A spec file, from which `rpmbuild` makes the same packages out of the tar archive.
 
+use std::collections::HashSet;
+
 use serde_json::{Value, json};
 
 use super::backend::{UNPACKAGEABLE, report_package};
@@ -9,9 +11,9 @@ use crate::base::error::{Error, Refusal, Result};
 use crate::base::limits;
 use crate::diagnostic::Findings;
 use crate::plan::packages::{Package, Packages, relations};
-use crate::plan::{Node, Plan};
-use crate::source::file_name;
-use crate::target::requirement::{Alternative, Relation};
+use crate::plan::{Plan, Planned};
+use crate::source::{file_name, parent};
+use crate::target::requirement::{Alternative, Relation, Requirement, Weak};
 use crate::target::{Family, System};
 
 /// For each file, rpmbuild also records a colour, a class and two numbers for its dependencies.
@@ -59,12 +61,7 @@ impl Backend for Spec {
     fn write(&self, plan: &Plan, workshop: &Workshop) -> Result<Vec<Staged>> {
         let packages = plan.packages(Family::Rpm)?;
         let whole = packages.whole();
-        let text = render(
-            &packages,
-            &whole,
-            &tar::file_name(plan, workshop),
-            plan.time,
-        );
+        let text = render(&packages, &whole, &tar::file_name(plan, workshop), plan);
         let name = format!("{}.spec", whole.metadata.name);
         let staged = workshop.file(&name, |out| out.put(text.as_bytes()))?;
         Ok(vec![staged.making(&packages.list())])
@@ -133,55 +130,102 @@ fn is_plain(path: &str) -> bool {
         .all(|c| c.is_alphanumeric() || "/._+- ".contains(c))
 }
 
-fn render(packages: &Packages, whole: &Package, source: &str, time: u32) -> String {
+fn render(packages: &Packages, whole: &Package, source: &str, plan: &Plan) -> String {
     let listed = packages.list();
     // The main package is only a name if an extension's package has that name in another case.
     let (main, subpackages): (Vec<_>, Vec<_>) = listed
         .iter()
         .partition(|package| package.metadata.name == whole.metadata.name);
     let mut main_values = values(main.first().unwrap_or(&whole));
-    if listed.iter().any(|package| package.platform.is_some()) {
-        main_values["architecture"] = rpm::architecture(whole).into();
-    }
+    // A `noarch` main package makes all the others so.
+    main_values["is_noarch"] = listed.iter().all(is_noarch).into();
+    let below_libdir = packages.below_libdir();
+    let prefix = below_libdir.unwrap_or(&packages.prefix);
+    let is_tied = |package: &Package| match below_libdir {
+        Some(_) => {
+            let mut extensions = package.extensions.iter();
+            names_a_word_size(package) || extensions.any(|it| it.is_native_on(System::Linux))
+        }
+        None => !is_noarch(package),
+    };
+    let is_tied = listed.iter().any(is_tied);
     let values = json!({
         "main": main_values,
         "main_has_files": !main.is_empty(),
         "subpackages": Vec::from_iter(subpackages.into_iter().map(values)),
         "source": source,
-        "prefix": packages.prefix,
-        "date": template::date(time, "%a %b %d %Y"),
+        "only_architecture": is_tied.then(|| rpm::processor(packages.platform())),
+        "is_in_libdir": below_libdir.is_some(),
+        "prefix": prefix,
+        "folder": format!("{prefix}/{}", plan.target.layout.extensions),
+        "date": template::date(plan.time, "%a %b %d %Y"),
     });
     template::render("package.spec", &values, |text| {
         template::within_line(text).replace('%', "%%")
     })
 }
 
-fn values(package: &Package) -> Value {
-    let (metadata, folder) = (&package.metadata, &package.folder);
-    let (mut files, mut licenses) = (Vec::new(), Vec::new());
-    for planned in &package.extensions {
-        let installed = |node: &Node| format!("{folder}/{}", node.path);
-        let is_license = |node: &&Node| planned.about.licenses.contains(node.inner_path());
-        let plain = planned.nodes.iter().filter(|node| is_plain(&node.path));
-        licenses.extend(plain.filter(is_license).map(installed));
-        // The receipt, and the folder that holds all else.
-        let ends = [planned.nodes.last(), planned.nodes.first()];
-        files.extend(ends.into_iter().flatten().map(installed));
+fn is_noarch(package: &Package) -> bool {
+    package.platform.is_none() && !names_a_word_size(package)
+}
+
+/// To rpm, `libz.so.1()(64bit)` is the library for 64 bits, and `libz.so.1` the one for 32.
+fn names_a_word_size(package: &Package) -> bool {
+    let is_library = |name: &str| name.ends_with(".so") || name.contains(".so.");
+    let mut all = package.wanted().flat_map(|requirement| &requirement.0);
+    all.any(|one| one.name.ends_with("(64bit)") || is_library(&one.name))
+}
+
+/// The lines of `%files`. A folder stands for all that it holds, and rpmbuild warns of a file that
+/// is listed twice. So the folders above a licence are listed entry by entry, if their names allow.
+fn files(planned: &Planned) -> Vec<Value> {
+    let is_syntax = |c: char| "*?[]{}%\"'\\".contains(c);
+    let paths = planned.nodes.iter().map(|node| &*node.path);
+    let closed = HashSet::<&str>::from_iter(paths.filter(|it| it.contains(is_syntax)).map(parent));
+    let is_license = |inner: &str| planned.about.licenses.contains(inner);
+    let mut opened = HashSet::new();
+    for (node, _) in planned.files().filter(|(it, _)| is_license(it.inner_path())) {
+        let above = node.path.match_indices('/').map(|(end, _)| &node.path[..end]);
+        if !above.clone().any(|folder| closed.contains(folder)) {
+            opened.extend(above);
+        }
     }
+    let nodes = planned.nodes.iter();
+    let listed = nodes.filter(|it| !it.path.contains('/') || opened.contains(parent(&it.path)));
+    let lines = listed.map(|node| {
+        let mark = match opened.contains(&*node.path) {
+            true => Some("dir"),
+            false => is_license(node.inner_path()).then_some("license"),
+        };
+        json!({ "mark": mark, "path": node.path })
+    });
+    lines.collect()
+}
+
+fn values(package: &Package) -> Value {
+    let metadata = &package.metadata;
+    let weakly = |weak| Vec::from_iter(package.weakly(weak).map(Requirement::for_rpm));
+    // rpmbuild warns of an `Obsoletes` with no version.
+    let obsoleted = |other: &Alternative| match other.bound {
+        Some(_) => other.to_string(),
+        None => format!("{other} >= 0"),
+    };
     let related = |relation| Vec::from_iter(package.related(relation).map(ToString::to_string));
     json!({
         "metadata": metadata,
         "version": metadata.full_version(),
         "license": metadata.license.as_deref().unwrap_or(rpm::UNKNOWN_LICENSE),
         "has_dist_tag": has_dist_tag(&metadata.release),
-        "architecture": rpm::architecture(package),
+        "is_noarch": is_noarch(package),
         "requires": Vec::from_iter(package.requires.iter().map(|needed| needed.for_rpm())),
+        "recommends": weakly(Weak::Recommends),
+        "suggests": weakly(Weak::Suggests),
+        "enhances": weakly(Weak::Enhances),
         "conflicts": related(Relation::Conflicts),
-        "replaces": related(Relation::Replaces),
+        "replaces": Vec::from_iter(package.related(Relation::Replaces).map(obsoleted)),
         "provides": related(Relation::Provides),
         "description": Vec::from_iter(metadata.description.lines().map(inert)),
-        "files": files,
-        "licenses": licenses,
+        "files": Vec::from_iter(package.extensions.iter().copied().flat_map(files)),
     })
 }
 

@@ -24,6 +24,25 @@ pub(crate) enum Relation {
     Provides,
 }
 
+/// A relation that keeps no package from being installed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Weak {
+    Recommends,
+    Suggests,
+    Enhances,
+}
+
+impl Weak {
+    /// In the config.
+    pub(crate) fn key(self) -> &'static str {
+        match self {
+            Self::Recommends => "recommends",
+            Self::Suggests => "suggests",
+            Self::Enhances => "enhances",
+        }
+    }
+}
+
 impl Relation {
     /// In the config.
     pub(crate) fn key(self) -> &'static str {
@@ -40,7 +59,7 @@ impl Relation {
             let all = Vec::from_iter(written.0.iter().map(Alternative::to_string));
             return Err(Refusal::new(
                 format!(
-                    "`{}` has `{}`, and only `requires` takes alternatives",
+                    "`{}` has `{}`, and takes no alternatives",
                     self.key(),
                     all.join(" | ")
                 ),

@@ -41,6 +41,12 @@ options! {
         pub url: Option<String> => "url",
         /// Packages to depend on, such as `b >= 1.2` or `c | d`. They add to the config's.
         pub requires: Vec<String> => "requires",
+        /// Packages that are installed with it unless the user declines. They add to the config's.
+        pub recommends: Vec<String> => "recommends",
+        /// Packages that make it more useful. They add to the config's.
+        pub suggests: Vec<String> => "suggests",
+        /// Packages that it makes more useful. They add to the config's.
+        pub enhances: Vec<String> => "enhances",
         /// Packages that cannot be installed beside it. They add to the config's.
         pub conflicts: Vec<String> => "conflicts",
         /// Packages that it takes the place of. They add to the config's.

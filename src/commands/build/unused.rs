@@ -52,6 +52,9 @@ fn read_by_some(given: &Layer) -> Vec<(&Option<Origin>, IsReadBy)> {
             is_linux_package(it) || it == Format::Tar
         }),
         (&relations.requires.origin, is_linux_package),
+        (&relations.recommends.origin, is_linux_package),
+        (&relations.suggests.origin, is_linux_package),
+        (&relations.enhances.origin, is_linux_package),
         (&relations.conflicts.origin, is_linux_package),
         (&relations.replaces.origin, is_linux_package),
         (&relations.provides.origin, is_linux_package),

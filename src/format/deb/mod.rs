@@ -17,7 +17,7 @@ use crate::plan::metadata::Metadata;
 use crate::plan::packages::{Package, relations};
 use crate::plan::{Node, Plan};
 use crate::source::{self, Digests};
-use crate::target::requirement::{Alternative, Relation};
+use crate::target::requirement::{Alternative, Relation, Requirement, Weak};
 use crate::target::{Family, System};
 
 pub(crate) struct Deb;
@@ -203,6 +203,7 @@ fn control(package: &Package, installed_size: u64) -> String {
     };
     let related =
         |relation| Vec::from_iter(package.related(relation).map(Alternative::for_deb)).join(", ");
+    let weakly = |weak| Vec::from_iter(package.weakly(weak).map(Requirement::for_deb)).join(", ");
     let values = json!({
         "package": metadata,
         "version": metadata.full_version(),
@@ -211,6 +212,9 @@ fn control(package: &Package, installed_size: u64) -> String {
         "installed_size": installed_size,
         "is_meta": package.extensions.is_empty(),
         "depends": Vec::from_iter(package.requires.iter().map(|needed| needed.for_deb())).join(", "),
+        "recommends": weakly(Weak::Recommends),
+        "suggests": weakly(Weak::Suggests),
+        "enhances": weakly(Weak::Enhances),
         "conflicts": related(Relation::Conflicts),
         "replaces": related(Relation::Replaces),
         "provides": related(Relation::Provides),

@@ -62,7 +62,7 @@ fn text_bytes(package: &Package) -> usize {
         .into_iter()
         .flatten()
         .chain([&metadata.summary, &metadata.description]);
-    let requirements = package.requires.iter().map(|needed| needed.for_rpm());
+    let requirements = package.wanted().map(|needed| needed.for_rpm());
     let others = package.relations.iter().map(|(_, other)| other.to_string());
     // With its flags, and the ends of two texts.
     let relations = requirements.chain(others).map(|text| text.len() + 6);

@@ -10,7 +10,7 @@ use crate::format::Compression;
 use crate::plan::packages::Package;
 use crate::plan::{Node, Planned};
 use crate::source::{Scanned, file_name};
-use crate::target::requirement::{Alternative, Relation, Requirement};
+use crate::target::requirement::{Alternative, Relation, Requirement, Weak};
 
 const SHA256: u32 = 8;
 
@@ -103,10 +103,11 @@ pub(crate) fn size<T>(short: T, long: T, size: u64) -> (T, IndexData) {
 
 fn requirements(package: &Package, compression: Compression) -> Tags {
     let mut all: Vec<_> = package.requires.iter().map(requirement).collect();
-    let has_rich = all.iter().any(|(name, ..)| name.starts_with('('));
+    let wanted = Vec::from_iter(package.wanted().map(requirement));
+    let has_rich = wanted.iter().any(|(name, ..)| name.starts_with('('));
     let has_tilde = package.metadata.version.contains('~')
         || package.metadata.release.contains('~')
-        || all.iter().any(|(.., version)| version.contains('~'))
+        || wanted.iter().any(|(.., version)| version.contains('~'))
         || (package.relations.iter())
             .any(|(_, other)| other.version().is_some_and(|version| version.contains('~')));
     for (is_used, feature, since) in [
@@ -137,12 +138,16 @@ fn requirements(package: &Package, compression: Compression) -> Tags {
 
 fn relations(package: &Package, full_version: &str) -> Tags {
     let related = |relation| package.related(relation).map(dependency);
+    let weakly = |weak| package.weakly(weak).map(requirement).collect();
     let itself = (
         package.metadata.name.clone(),
         DependencyFlags::EQUAL.bits(),
         full_version.to_owned(),
     );
     let lists = [
+dependencies([RPMTAG_RECOMMENDNAME, RPMTAG_RECOMMENDFLAGS, RPMTAG_RECOMMENDVERSION], weakly(Weak::Recommends)),
+dependencies([RPMTAG_SUGGESTNAME, RPMTAG_SUGGESTFLAGS, RPMTAG_SUGGESTVERSION], weakly(Weak::Suggests)),
+dependencies([RPMTAG_ENHANCENAME, RPMTAG_ENHANCEFLAGS, RPMTAG_ENHANCEVERSION], weakly(Weak::Enhances)),
         dependencies(
             [
                 RPMTAG_CONFLICTNAME,

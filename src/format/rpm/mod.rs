@@ -20,7 +20,7 @@ use crate::disk::output::Output;
 use crate::plan::metadata::Metadata;
 use crate::plan::packages::{Package, relations};
 use crate::plan::{Node, Plan, Planned};
-use crate::target::{Family, System};
+use crate::target::{Family, Platform, System};
 use front::Front;
 
 pub(crate) struct Rpm;
@@ -71,9 +71,10 @@ pub(crate) fn check_installable(
 pub(crate) const UNKNOWN_LICENSE: &str = "LicenseRef-See-Extension";
 
 pub(crate) fn architecture(package: &Package) -> &'static str {
-    let Some(platform) = package.platform else {
-        return "noarch";
-    };
+    package.platform.map_or("noarch", processor)
+}
+
+pub(crate) fn processor(platform: Platform) -> &'static str {
     match platform.processor() {
         "x86" => "i686",
         "arm_eabi" => "armv7hl",

@@ -16,13 +16,14 @@ use super::record::{Former, ReleasedPackage};
 use super::{Node, Plan, Planned, Remark, license};
 use crate::base::error::{Error, Result};
 use crate::diagnostic::Findings;
-use crate::target::requirement::{Alternative, Relation, Requirement};
+use crate::target::requirement::{Alternative, Relation, Requirement, Weak};
 use crate::target::shipped::Shipped;
 use crate::target::{Family, OfficeVersion, Platform, Preset, System};
 
 pub(crate) struct Package<'a> {
     pub metadata: Metadata,
     pub requires: Vec<Requirement>,
+    pub weak: Vec<(Weak, Requirement)>,
     pub relations: IndexSet<(Relation, Alternative)>,
     /// The absolute path of the folder of extensions, once it is installed.
     pub folder: String,
@@ -46,6 +47,15 @@ impl<'a> Package<'a> {
     pub(crate) fn related(&self, relation: Relation) -> impl Iterator<Item = &Alternative> {
         let all = self.relations.iter();
         all.filter_map(move |(kind, other)| (*kind == relation).then_some(other))
+    }
+
+    pub(crate) fn weakly(&self, weak: Weak) -> impl Iterator<Item = &Requirement> {
+        (self.weak.iter()).filter_map(move |(kind, other)| (*kind == weak).then_some(other))
+    }
+
+    /// What it requires, and then its weak relations.
+    pub(crate) fn wanted(&self) -> impl Iterator<Item = &Requirement> {
+        (self.requires.iter()).chain(self.weak.iter().map(|(_, other)| other))
     }
 
     pub(super) fn relate(&mut self, relation: Relation, other: Alternative) {
@@ -142,6 +152,18 @@ impl<'a> Packages<'a> {
         self.vocabulary.family
     }
 
+    /// What follows the folder of libraries in the prefix, if the preset puts the office there.
+    pub(crate) fn below_libdir(&self) -> Option<&str> {
+        let preset = (self.plan.target.preset).unwrap_or(Preset::usual_for(self.family()));
+        let is_given = self.plan.wishes.given.target.prefix.is_some();
+        let below = preset.prefix.strip_prefix("/usr/lib64");
+        below.filter(|_| preset.prefix_32.is_some() && !is_given)
+    }
+
+    pub(crate) fn platform(&self) -> Platform {
+        self.vocabulary.platform
+    }
+
     pub(crate) fn is_split(&self) -> bool {
         *self.plan.wishes.given.build.split
     }
@@ -207,6 +229,7 @@ impl<'a> Packages<'a> {
                 ..metadata
             },
             requires: self.requires(&extensions),
+            weak: Vec::new(),
             relations: IndexSet::new(),
             folder: self.folder(),
             platform: is_native.then_some(self.vocabulary.platform),

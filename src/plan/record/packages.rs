@@ -75,6 +75,9 @@ impl Package<'_> {
         for requirement in &self.requires {
             add(&requirement.for_deb());
         }
+        for (weak, other) in &self.weak {
+            add(&format!("{} {}", weak.key(), other.for_deb()));
+        }
         for (relation, other) in &self.relations {
             add(&format!("{} {other}", relation.key()));
         }
