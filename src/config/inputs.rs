@@ -28,6 +28,7 @@ pub(crate) struct Input {
     pub blueprint: Option<Box<Blueprint>>,
     /// What `supersede` puts beside it. Its path is this one's and `#supersede`.
     pub companion: Option<Box<Input>>,
+    pub is_companion: bool,
     /// One table would keep it off this target, and another puts it there.
     pub is_kept_off_in_vain: bool,
 }
@@ -62,6 +63,7 @@ impl Input {
             settings,
             blueprint: None,
             companion: None,
+            is_companion: true,
             is_kept_off_in_vain: false,
         }));
     }
@@ -215,6 +217,7 @@ fn made(tables: &[&ExtensionTable]) -> Result<Vec<Input>> {
             settings,
             blueprint: Some(Box::new(blueprint)),
             companion: None,
+            is_companion: false,
             is_kept_off_in_vain: false,
         })
     };
@@ -223,7 +226,7 @@ fn made(tables: &[&ExtensionTable]) -> Result<Vec<Input>> {
 
 #[derive(Default)]
 struct Search {
-    /// The canonical folders that a build fills, which are never searched.
+    /// The canonical folders that a build fills and the files that one wrote, which no search finds.
     written: Vec<PathBuf>,
     /// By canonical path, so that a file which is named twice counts once.
     inputs: BTreeMap<PathBuf, Input>,
@@ -243,6 +246,7 @@ impl Search {
             settings: ExtensionSettings::default(),
             blueprint: None,
             companion: None,
+            is_companion: false,
             is_kept_off_in_vain: false,
         });
         // Of two links to one file, the same one wins in any order.
@@ -257,7 +261,13 @@ impl Search {
     }
 
     fn named(&self, argument: &Path) -> Result<Vec<PathBuf>> {
-        match self.extensions_in(argument)? {
+        let mut found = self.extensions_in(argument)?;
+        // A folder that holds only what a build wrote is named for the sake of that.
+        if found.is_empty() {
+            let folders = Vec::from_iter(self.written.iter().filter(|it| it.is_dir()).cloned());
+            found = source::find_extensions(argument, &folders, Extension::identifier_at)?;
+        }
+        match found {
             none if none.is_empty() => Err(Error::usage(
                 format!("there is no extension in {}", argument.shown()),
                 "name `.oxt` files, a folder that holds some, or a folder that holds `description.xml`",
@@ -280,7 +290,10 @@ impl Search {
             .map_err(|error| source.origin.error(not_a_glob(text, &error)))?;
         let mut found = Vec::new();
         for path in glob.expand(config.folder())? {
-            found.extend(self.extensions_in(&path)?);
+            let is_written = |path: PathBuf| path.is_file() && self.written.contains(&path);
+            if !path.canonicalize().is_ok_and(is_written) {
+                found.extend(self.extensions_in(&path)?);
+            }
         }
         Ok(found)
     }

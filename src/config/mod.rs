@@ -112,7 +112,7 @@ impl Settings {
         &self.sources.file
     }
 
-    /// Finds the extensions, but never in `written`, the folders that a build fills. They are
+    /// Finds the extensions, but never in `written`, which is what builds wrote. They are
     /// sorted, so that the order in which they were named changes nothing.
     ///
     /// There are none only if the arguments name just those of other targets.

@@ -60,6 +60,8 @@ pub(crate) enum Payload {
     Compressed,
     /// In the one compression that an installer has.
     Cabinets,
+    /// In a zip for each extension, which is added to an office and not bundled.
+    Zips,
 }
 
 /// Where artifacts are made, and with what.

@@ -6,6 +6,7 @@ mod deb;
 pub(crate) mod dir;
 pub(crate) mod msi;
 mod named;
+mod oxt;
 mod rpm;
 mod sbom;
 mod spec;
@@ -41,6 +42,8 @@ named! {
         Msi "msi" => &msi::Msi,
         /// What an audit shows, as a CycloneDX 1.6 bill of materials.
         Sbom "sbom" => &sbom::Sbom,
+        /// An `.oxt` file of each extension, for `unopkg add` and the Extension Manager.
+        Oxt "oxt" => &oxt::Oxt,
     }
 }
 

@@ -184,8 +184,14 @@ fn files(planned: &Planned) -> Vec<Value> {
     let closed = HashSet::<&str>::from_iter(paths.filter(|it| it.contains(is_syntax)).map(parent));
     let is_license = |inner: &str| planned.about.licenses.contains(inner);
     let mut opened = HashSet::new();
-    for (node, _) in planned.files().filter(|(it, _)| is_license(it.inner_path())) {
-        let above = node.path.match_indices('/').map(|(end, _)| &node.path[..end]);
+    for (node, _) in planned
+        .files()
+        .filter(|(it, _)| is_license(it.inner_path()))
+    {
+        let above = node
+            .path
+            .match_indices('/')
+            .map(|(end, _)| &node.path[..end]);
         if !above.clone().any(|folder| closed.contains(folder)) {
             opened.extend(above);
         }

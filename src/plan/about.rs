@@ -85,7 +85,7 @@ impl About {
             group: settings.group.as_deref().map(str::to_owned),
             requires: settings.requires.to_vec(),
             revision: settings.revision(),
-            repairs: checked.repairs.clone(),
+            repairs: [&checked.repairs[..], &checked.adaptations].concat(),
             covered: checked.covered.clone(),
             is_adapted: extension.is_adapted(),
             is_default: settings.default.unwrap_or(true),

@@ -17,6 +17,10 @@ pub(crate) struct Checked<'a> {
     pub left_out: Vec<String>,
     /// What else differs between the source and this copy.
     pub repairs: Vec<String>,
+    /// Likewise, of what only bundling needs.
+    pub adaptations: Vec<String>,
+    /// The manifest that an adaptation has replaced.
+    pub unadapted_manifest: Option<Vec<u8>>,
     /// Its version without the `revision`.
     pub upstream_version: Option<Version>,
     pub covered: Covered,
@@ -50,11 +54,14 @@ impl<'a> Checked<'a> {
         let mut verdict = check::judge(&copy.extension, target);
         copy.extension.tree.drop_index();
         verdict.findings.append(findings);
+        let (adaptation, unadapted_manifest) = copy.adaptation.unzip();
         Ok(Self {
             input,
             extension: copy.extension,
             left_out: copy.left_out,
             repairs: copy.repairs,
+            adaptations: Vec::from_iter(adaptation),
+            unadapted_manifest,
             upstream_version: copy.upstream_version,
             covered: copy.covered,
             verdict,
@@ -71,7 +78,7 @@ impl<'a> Checked<'a> {
         });
         let companion = Self::new(input, listing.ok()?, target);
         let companion = companion.map_err(|why| findings.append(why)).ok()?;
-        self.repairs.push(format!(
+        self.adaptations.push(format!(
             "added the extension {} beside it, which backs up and removes a user's own copy below {} (supersede)",
             companion.extension.identifier()?,
             upstream?

@@ -23,6 +23,7 @@ pub(crate) mod record;
 mod remark;
 pub(crate) mod shared;
 pub(crate) mod text;
+pub(crate) mod unbundled;
 pub(crate) mod versions;
 
 use std::sync::OnceLock;

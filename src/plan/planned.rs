@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 
 use super::about::About;
+use super::unbundled::Unbundled;
 use super::{Mode, Node, Receipt, content_digest};
 use crate::base::identity;
 use crate::base::stored::Stored;
@@ -25,11 +26,18 @@ pub(crate) struct Planned {
     pub nodes: Vec<Node>,
     pub about: About,
     pub conduct: Conduct,
+    /// How its `.oxt` file differs, if it gets one.
+    pub unbundled: Option<Box<Unbundled>>,
 }
 
 impl Planned {
     /// `files` are in the order of the tree's.
-    pub(crate) fn new(checked: Checked, directory: DirectoryName, files: Vec<Scanned>) -> Self {
+    pub(crate) fn new(
+        checked: Checked,
+        directory: DirectoryName,
+        files: Vec<Scanned>,
+        as_oxt: bool,
+    ) -> Self {
         let extension = &checked.extension;
         let paths = extension.tree.files().map(|(path, _)| &**path);
         let receipt = Receipt {
@@ -49,6 +57,8 @@ impl Planned {
             version: receipt.version,
             digest: receipt.digest,
             about: About::of(&checked, &directory),
+            unbundled: (as_oxt && !checked.input.is_companion)
+                .then(|| Box::new(Unbundled::of(&checked, &directory, &nodes))),
             conduct: checked.verdict.conduct,
             directory,
             nodes,

@@ -8,20 +8,21 @@ use std::path::Path;
 
 use indexmap::IndexSet;
 
-use super::amend::{declared_as_utf8, value_of_attribute};
+use super::amend::declared_as_utf8;
 use super::job;
+use super::manifest::{entry_like, tag_with};
 use crate::base::identity::identifier_or_legacy;
 use crate::base::names::MANIFEST;
-use crate::base::xml::{self, Dialect, Element};
+use crate::base::xml::{Dialect, Element};
 use crate::extension::adapter::{FOLDER, JOB_PREFIX, MEDIA_TYPE};
 use crate::extension::manifest::counts_as;
-use crate::extension::media_type::{Kind, MediaType, PREFIX};
+use crate::extension::media_type::{Kind, MediaType};
 use crate::extension::{Extension, has_suffix, read_xml, url};
-use crate::source::{Tree, parent};
+use crate::source::{Tree, file_name, parent};
 
-/// Returns what was changed, in words. With `mends`, a zip also answers to the names that its own
-/// URLs give it.
-pub(super) fn python_macros(extension: &mut Extension, mends: bool) -> Option<String> {
+/// Returns what was changed, in words, and the manifest as it was. With `mends`, a zip also answers
+/// to the names that its own URLs give it.
+pub(super) fn python_macros(extension: &mut Extension, mends: bool) -> Option<(String, Vec<u8>)> {
     let tree = &extension.tree;
     let has_scripts = extension.items().iter().any(|it| it.kind == Kind::Scripts);
     if !has_scripts || extension.is_adapted() || tree.find_ignoring_case(FOLDER).is_some() {
@@ -32,6 +33,7 @@ pub(super) fn python_macros(extension: &mut Extension, mends: bool) -> Option<St
     let entries = root.children.iter().filter_map(Entry::read);
     let entries = Vec::from_iter(entries.filter(|entry| with_python.contains(&*entry.path)));
     let manifest = manifest(root.at.file_text(), &entries)?;
+    let unadapted = tree.read(MANIFEST)?;
     let names = names(extension, mends);
     let job = identifier_or_legacy(extension.identifier(), &names[0]);
     let job = job::name(JOB_PREFIX, &job);
@@ -56,10 +58,11 @@ pub(super) fn python_macros(extension: &mut Extension, mends: bool) -> Option<St
         extension.source.clone(),
         std::mem::take(&mut extension.tree),
     );
-    Some(format!(
+    let remark = format!(
         "adapted its Python macros, for URLs that name {}: added {FOLDER}/, and changed {MANIFEST}",
         Vec::from_iter(names).join(" or ")
-    ))
+    );
+    Some((remark, unadapted))
 }
 
 /// Each Python file, and each folder above one.
@@ -96,32 +99,13 @@ impl<'a> Entry<'a> {
             parameters,
         })
     }
-
-    /// Its start tag, with other values. It keeps the author's prefixes, and their declarations.
-    fn tag_with(&self, values: &[(&str, &str)]) -> Option<String> {
-        let at = &self.element.at;
-        let mut tag = at.file_text()[at.span()].to_owned();
-        for (local, value) in values {
-            let mut names = self.element.attributes.iter().map(|(name, _)| name);
-            let name = names.find(|name| counts_as(name, local))?;
-            let escaped = xml::escape(value).replace('\'', "&apos;");
-            tag.replace_range(value_of_attribute(&tag, &name.written)?, &escaped);
-        }
-        Some(tag)
-    }
 }
 
 /// The new entries share a line with the first macros', so that findings keep their lines.
 fn manifest(text: &str, entries: &[Entry]) -> Option<String> {
     let first = entries.first()?;
-    let added = |kind: Kind, name: &str| {
-        let (media_type, path) = (
-            format!("{PREFIX}{}", kind.name()),
-            format!("{FOLDER}/{name}"),
-        );
-        let tag = first.tag_with(&[("media-type", &media_type), ("full-path", &path)])?;
-        Some(format!("{}/>", tag.trim_end_matches(['/', '>'])).replace(['\r', '\n'], " "))
-    };
+    let added =
+        |kind: Kind, name: &str| entry_like(first.element, kind, &format!("{FOLDER}/{name}"));
     let mut done = first.element.at.span().start;
     let mut adapted = text[..done].to_owned()
         + &added(Kind::Components, "adapter.components")?
@@ -132,7 +116,7 @@ fn manifest(text: &str, entries: &[Entry]) -> Option<String> {
             format!("{MEDIA_TYPE}{}", entry.parameters),
         );
         adapted += &text[done..span.start];
-        adapted += &entry.tag_with(&[("media-type", &media_type)])?;
+        adapted += &tag_with(entry.element, &[("media-type", &media_type)])?;
         done = span.end;
     }
     Some(declared_as_utf8(&(adapted + &text[done..])))
@@ -159,19 +143,50 @@ fn names(extension: &Extension, mends: bool) -> IndexSet<String> {
 
 /// Of the URLs that lead on to a file of this extension.
 fn names_in_urls(extension: &Extension) -> Vec<String> {
+    in_script_urls(extension, |address| python_name(extension, address))
+}
+
+/// The names of its `.oxt` file that its own URLs have, for macros in any language.
+pub(crate) fn file_names_in_urls(extension: &Extension) -> Vec<String> {
+    in_script_urls(extension, |address| {
+        python_name(extension, address).or_else(|| parcel_name(extension, address))
+    })
+}
+
+fn python_name(extension: &Extension, address: &str) -> Option<String> {
+    let (name, path) = address.split_once('$')?.0.split_once('|')?;
+    let path = url::decode(&path.replace('|', "/"));
+    let is_plain = has_suffix(name, ".oxt") && !name.contains(['"', '\'', '<', '{', '\n']);
+    (is_plain && extension.tree.file(&path).is_some()).then(|| url::decode(name))
+}
+
+/// As in `Library.run.bsh?language=BeanShell&location=user:uno_packages/tool.oxt`.
+fn parcel_name(extension: &Extension, address: &str) -> Option<String> {
+    let address = address.split(['"', '<', '\n']).next()?;
+    let name = address
+        .split_once(":uno_packages/")?
+        .1
+        .split(['&', '\''])
+        .next()?
+        .trim();
+    let library = address.split_once('.')?.0;
+    let parcels = extension
+        .items()
+        .iter()
+        .filter(|it| it.kind == Kind::Scripts);
+    let is_own = (parcels.filter_map(|it| it.path.as_deref())).any(|it| file_name(it) == library);
+    (is_own && has_suffix(name, ".oxt")).then(|| url::decode(name))
+}
+
+/// `name` sees the text from after each URL's scheme on.
+fn in_script_urls(extension: &Extension, name: impl Fn(&str) -> Option<String>) -> Vec<String> {
     let settings = extension
         .tree
         .files()
         .filter(|(path, _)| has_suffix(path, ".xcu"));
     let texts = settings.filter_map(|(path, _)| extension.text(path));
-    let name = |address: &str| {
-        let (name, path) = address.split_once('$')?.0.split_once('|')?;
-        let path = url::decode(&path.replace('|', "/"));
-        let is_plain = has_suffix(name, ".oxt") && !name.contains(['"', '\'', '<', '{', '\n']);
-        (is_plain && extension.tree.file(&path).is_some()).then(|| url::decode(name))
-    };
     let of_text =
-        |text: String| Vec::from_iter(text.split("vnd.sun.star.script:").skip(1).filter_map(name));
+        |text: String| Vec::from_iter(text.split("vnd.sun.star.script:").skip(1).filter_map(&name));
     texts.chain(extension.scripts()).flat_map(of_text).collect()
 }
 

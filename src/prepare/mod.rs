@@ -1,10 +1,11 @@
 //! Makes the copy of an input that is packaged. Sources are never changed.
 
-mod adapt;
+pub(crate) mod adapt;
 pub(crate) mod amend;
 mod job;
 mod legacy;
 pub(crate) mod made;
+pub(crate) mod manifest;
 pub(crate) mod overlay;
 pub(crate) mod supersede;
 mod wanted;
@@ -46,6 +47,8 @@ pub(crate) struct Prepared {
     pub left_out: Vec<String>,
     /// What else differs between the source and this copy.
     pub repairs: Vec<String>,
+    /// What was changed for bundling, in words, and the manifest before that.
+    pub adaptation: Option<(String, Vec<u8>)>,
     /// Its version without the `revision`.
     pub upstream_version: Option<Version>,
     pub covered: overlay::Covered,
@@ -98,15 +101,16 @@ pub(crate) fn copy(
     let mut tree = editor.prepare(listing, overlay)?;
     let unrevised = editor.revise(&mut tree);
     let mut extension = Extension::read(recipe.source.to_owned(), tree);
-    if recipe.adapts {
-        (editor.repairs).extend(adapt::python_macros(&mut extension, recipe.repairs));
-    }
+    let adaptation = (recipe.adapts)
+        .then(|| adapt::python_macros(&mut extension, recipe.repairs))
+        .flatten();
     let upstream_version = unrevised.or_else(|| extension.version().cloned());
     editor.check_settings(&extension, upstream_version.as_ref());
     Some(Prepared {
         extension,
         left_out,
         repairs: editor.repairs,
+        adaptation,
         upstream_version,
         covered: editor.covered,
     })

@@ -27,7 +27,7 @@ pub(crate) use file::{Extent, File, Reader};
 pub(crate) use folder::{gather, open_installed};
 pub(crate) use path::{EntryPath, file_name, inside, parent};
 pub(crate) use pattern::{Pattern, not_a_glob};
-pub(crate) use quirks::Quirk;
+pub(crate) use quirks::{Quirk, office_refuses_in_zip};
 pub(crate) use reused::inflating;
 pub(crate) use scan::{Known, scan, scan_and_watch};
 pub(crate) use scanned::{

@@ -24,6 +24,11 @@ pub(crate) enum Quirk {
     Repeated(String),
 }
 
+/// In the name of an entry.
+pub(crate) fn office_refuses_in_zip(&character: &char) -> bool {
+    !(' '..='\u{ffff}').contains(&character) || "\\?<>\"|:".contains(character)
+}
+
 /// Follows the listing of a zip, and keeps the first quirk of each kind.
 pub(super) struct Watcher<'a> {
     archive: &'a ZipArchive<ReadAhead>,
@@ -56,10 +61,7 @@ impl<'a> Watcher<'a> {
     }
 
     pub(crate) fn see_name(&mut self, record: &Record, name: &str) {
-        let is_unusual = |&character: &char| {
-            !(' '..='\u{ffff}').contains(&character) || "\\?<>\"|:".contains(character)
-        };
-        if let Some(character) = name.chars().find(is_unusual) {
+        if let Some(character) = name.chars().find(office_refuses_in_zip) {
             self.note(Quirk::Character(name.to_owned(), character));
         }
         if name.starts_with('/') || name.split('/').any(|part| part == ".") {

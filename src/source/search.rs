@@ -14,7 +14,8 @@ use crate::base::names::{DESCRIPTION, MANIFEST};
 /// below it and the unzipped extensions directly in it. Where one extension is there in both
 /// forms, which `identify` helps to tell, the `.oxt` file counts.
 ///
-/// `written` are the canonical folders that a build fills, which are never searched.
+/// `written` are the canonical folders that a build fills, and the `.oxt` files that one wrote.
+/// The search passes over both.
 pub(crate) fn find_extensions(
     input: &Path,
     written: &[PathBuf],
@@ -25,7 +26,7 @@ pub(crate) fn find_extensions(
     }
     let (mut zipped, mut unzipped) = (Vec::new(), Vec::new());
     let is_written = |found: &DirEntry| {
-        found.file_type().is_dir()
+        (found.file_type().is_dir() || is_oxt(found.path()))
             && !written.is_empty()
             && (found.path().canonicalize()).is_ok_and(|path| written.contains(&path))
     };
@@ -35,10 +36,7 @@ pub(crate) fn find_extensions(
         let found = found.map_err(|error| walk_error(error, input))?;
         let path = found.path();
         if !path.is_dir() {
-            if path
-                .extension()
-                .is_some_and(|e| e.eq_ignore_ascii_case("oxt"))
-            {
+            if is_oxt(path) {
                 zipped.push(found.into_path());
             }
         } else if found.depth() == 1 && is_extension(path) {
@@ -56,6 +54,10 @@ pub(crate) fn find_extensions(
     };
     let read_all = |paths: Vec<PathBuf>| paths.into_iter().map(read).collect();
     Ok(each_once(read_all(zipped), read_all(unzipped)))
+}
+
+fn is_oxt(path: &Path) -> bool {
+    (path.extension()).is_some_and(|ending| ending.eq_ignore_ascii_case("oxt"))
 }
 
 struct Found {

@@ -35,6 +35,7 @@ mod needs;
 mod office;
 mod other_offices;
 mod overlay;
+mod oxt_files;
 mod places;
 mod promises;
 mod relations;

@@ -3,6 +3,7 @@
 pub mod apt;
 mod clashes;
 mod succession;
+mod weak;
 
 use crate::linux_packages::{DPKG, EMPTY_ROOT, RPM, RPMBUILD};
 use crate::rules::effects::java::for_java;
@@ -112,9 +113,9 @@ fn only_requires_takes_alternatives_and_provides_takes_no_range() {
     let sandbox = Sandbox::new();
     sandbox.add("a.oxt", &Oxt::sound());
     for (line, cause) in [
-        ("conflicts = ['b | c']", "only `requires` takes"),
-        ("replaces = ['b | c']", "only `requires` takes"),
-        ("provides = ['b | c']", "only `requires` takes"),
+        ("conflicts = ['b | c']", "takes no alternatives"),
+        ("replaces = ['b | c']", "takes no alternatives"),
+        ("provides = ['b | c']", "takes no alternatives"),
         ("provides = ['b >= 1']", "write `b = 1`"),
         ("conflicts = ['b, c']", "is not a requirement"),
     ] {

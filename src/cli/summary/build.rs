@@ -58,6 +58,7 @@ fn place(artifact: &Artifact) -> String {
         (Some(folder), _) => format!("installs to {folder}"),
         (_, Some(folder)) => format!("unpack in {folder}"),
         _ if artifact.format == Format::Tar => "unpack in the office's root".to_owned(),
+        _ if artifact.format == Format::Oxt => "add with `unopkg add`".to_owned(),
         _ => String::new(),
     }
 }

@@ -14,7 +14,7 @@ use crate::base::names::RECEIPT_SUFFIX;
 use crate::base::shown::Shown;
 use crate::diagnostic::Findings;
 use crate::disk::files::{self, is_folder, is_there};
-use crate::disk::{Place, Transaction};
+use crate::disk::{LEFTOVER, Place, Transaction};
 use crate::extension::Extension;
 use crate::format::{Format, Payload};
 use crate::plan::record::{Record, RecordedArtifact, Released};
@@ -36,6 +36,8 @@ pub(crate) struct Destination<'a> {
     replaced: Option<Record>,
     /// What earlier builds wrote into the tree, and is still there.
     ours: Vec<Released>,
+    /// The canonical paths of the inputs. An `.oxt` file can have the name of one.
+    sources: HashSet<PathBuf>,
 }
 
 impl<'a> Destination<'a> {
@@ -60,6 +62,9 @@ impl<'a> Destination<'a> {
             writes_tree,
             replaced: earlier.replaced(request.name()),
             ours: Vec::new(),
+            sources: (request.inputs.iter())
+                .flat_map(|it| it.path.canonicalize())
+                .collect(),
         };
         if link.is_none() {
             destination.ours = destination.find_ours()?;
@@ -235,10 +240,16 @@ impl<'a> Destination<'a> {
     /// the sources in `tool-1.0.tar.gz`.
     fn check_replaceable(&self, new: &RecordedArtifact) -> Result<()> {
         let path = self.folder.join(&new.path);
+        if self.is_a_source(new) {
+            let message = format!("the build would write over its input {}", path.shown());
+            return Err(Error::usage(message, "choose another --out"));
+        }
         let is_listed = |record: Record| record.artifacts.iter().any(|old| old.path == new.path);
         // A record stops listing what was changed by hand, or holds another build's content.
         let is_unlisted = || match Format::named(&new.format).map(|it| it.needs().payload) {
             Ok(Payload::Absent) => names_its_writer(&path),
+            // Those of ours are always listed, and any other may be someone's only copy.
+            Ok(Payload::Zips) => false,
             _ => self.earlier.has_record(),
         };
         if !path.is_file()
@@ -272,18 +283,33 @@ impl<'a> Destination<'a> {
             if !seen.insert(&old.path) || !self.is_unchanged(old, replaced)? {
                 continue;
             }
+            let is_oxt = old.format == Format::Oxt.to_string();
             if self.is_the_tree(old) {
                 kept.extend((replaced.extensions == record.extensions).then(|| old.clone()));
+            } else if self.is_a_source(old) {
+                continue;
             } else if formats.contains(&old.format) {
                 self.remove(Place::Top, &old.path, transaction);
-            } else if is_same_release {
+            } else if is_same_release || (is_oxt && replaced.extensions == record.extensions) {
                 kept.push(old.clone());
+            } else if is_oxt {
+                // Once no record lists it, a search would take it for a source.
+                self.remove(Place::Top, &old.path, transaction);
+                let message = "the release now has other extensions than when this was written";
+                (leftovers.add(LEFTOVER, &self.folder.join(&old.path), message))
+                    .effect("it is removed")
+                    .help("build the format `oxt` again");
             } else {
                 let path = self.folder.join(&old.path);
                 (self.earlier).report_unlisted(&path, "holds other extensions", leftovers);
             }
         }
         Ok(kept)
+    }
+
+    fn is_a_source(&self, artifact: &RecordedArtifact) -> bool {
+        let path = self.folder.join(&artifact.path).canonicalize();
+        path.is_ok_and(|path| self.sources.contains(&path))
     }
 
     /// What a directory is called in the tree.

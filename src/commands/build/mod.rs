@@ -152,7 +152,10 @@ fn check_formats(
             plan.check_upgrade_of(previous, &mut findings);
         }
     }
-    plan.check_add_ons(&request.out, &mut findings);
+    if !request.bundles_nothing() {
+        plan.check_add_ons(&request.out, &mut findings);
+    }
+    precautions.extend(plan.unbundled_to_tell());
     // Related formats have the same limits.
     findings.drop_repeats();
     Ok(findings)

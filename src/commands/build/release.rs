@@ -104,13 +104,15 @@ fn compressor(orders: &[Order], transaction: &Transaction) -> Result<Compressor>
             .filter(|needs| needs.payload != Payload::Absent);
         progress.expect(passes.count() as u64 * plan.bytes());
     }
-    let uses_gzip = |order: &&Order| {
-        order.request.compression == Compression::Gzip
-            && (order.request.needs()).any(|needs| needs.payload == Payload::Compressed)
+    let deflates = |order: &&Order| {
+        order.request.needs().any(|needs| match needs.payload {
+            Payload::Compressed => order.request.compression == Compression::Gzip,
+            other => other == Payload::Zips,
+        })
     };
     let nodes = orders
         .iter()
-        .filter(uses_gzip)
+        .filter(deflates)
         .flat_map(|order| order.plan.nodes());
     let files = nodes.filter_map(|node| node.content.as_ref());
     Compressor::gzip(files, &transaction.scratch(), progress)

@@ -157,7 +157,11 @@ impl<'a> Survey<'a> {
 
     pub(crate) fn into_report(mut self) -> Report {
         let findings = mem::take(&mut self.findings);
-        self.settle(findings, Situation::Usual);
+        let situation = match self.request.bundles_nothing() {
+            true => Situation::Added,
+            false => Situation::Usual,
+        };
+        self.settle(findings, situation);
         self.report.findings.sort_by(Finding::by_place);
         self.report
     }
@@ -257,7 +261,8 @@ impl<'a> Survey<'a> {
                 .and_then(|installed| installed.directory.parse().ok())
                 .or_else(|| Some(released.get(identifier)?.directory.clone()))
         };
-        let occupants = self.office.map(Office::occupants).unwrap_or_default();
+        let office = self.office.filter(|_| !self.request.bundles_nothing());
+        let occupants = office.map(Office::occupants).unwrap_or_default();
         let site = naming::Surroundings {
             occupants: &occupants,
             neighbours: &self.neighbours,
@@ -274,7 +279,10 @@ impl<'a> Survey<'a> {
     }
 
     fn list(&mut self, checked: &Checked, directory: &DirectoryName) {
-        let source = &checked.input.path;
+        let (source, is_bundled) = (&checked.input.path, !self.request.bundles_nothing());
+        if checked.input.is_companion && !is_bundled {
+            return;
+        }
         let runs_on = PlatformSet::of_extension(&checked.extension) & self.target.platform_set();
         self.report.extensions.push(Listed {
             source: source.clone(),
@@ -286,7 +294,9 @@ impl<'a> Survey<'a> {
             targets: Vec::new(),
         });
         let remark = |repair: &String| Remark::new(source, repair.clone());
-        (self.report.repairs).extend(checked.left_out.iter().chain(&checked.repairs).map(remark));
+        let adaptations = checked.adaptations.iter().filter(|_| is_bundled);
+        let changes = checked.left_out.iter().chain(&checked.repairs);
+        (self.report.repairs).extend(changes.chain(adaptations).map(remark));
     }
 }
 

@@ -8,6 +8,7 @@ use crate::base::error::{Error, IoContext, Result};
 use crate::base::layout::Layout;
 use crate::base::names::STAGING;
 use crate::base::shown::Shown;
+use crate::format::Format;
 use crate::plan::record::Record;
 use crate::source::OwnFiles;
 
@@ -38,6 +39,13 @@ fn keep_out_of_overlays(request: &Request) -> Result<()> {
         let message = format!("the build would write into the overlay {}", overlay.shown());
         Err(Error::usage(message, "choose another --out"))
     })
+}
+
+/// Those that the records in the output folder list.
+pub(super) fn oxt_files(out: &Path) -> impl Iterator<Item = PathBuf> {
+    let artifacts = Record::all_in(out).into_iter().flat_map(|it| it.artifacts);
+    let files = artifacts.filter(|it| it.format == Format::Oxt.to_string());
+    files.map(|it| out.join(it.path))
 }
 
 /// A record alone may be one that is kept for `--previous`.

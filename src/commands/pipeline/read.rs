@@ -6,6 +6,7 @@ use super::Survey;
 use super::cache::Dictionaries;
 use crate::base::error::Result;
 use crate::diagnostic::Findings;
+use crate::format::Format;
 use crate::plan::{Checked, Planned};
 use crate::source;
 use crate::target::DirectoryName;
@@ -52,7 +53,9 @@ impl Survey<'_> {
                 self.allowance.charge(&mut findings);
                 self.findings.append(findings);
             }
-            let plan_one = |(checked, directory, files)| Planned::new(checked, directory, files);
+            let as_oxt = self.request.formats.contains(&Format::Oxt);
+            let plan_one =
+                |(checked, directory, files)| Planned::new(checked, directory, files, as_oxt);
             planned.par_extend(sound.into_par_iter().map(plan_one));
         }
         Ok(planned)

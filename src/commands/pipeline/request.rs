@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use super::policy;
+use super::{out, policy};
 use crate::base::error::{Error, Result};
 use crate::base::layout;
 use crate::base::progress::Progress;
 use crate::config::{DEFAULT_OUT, Input, Options, Origin, Settings, Written};
 use crate::diagnostic::Policy;
-use crate::format::{Compression, Format, Needs};
+use crate::format::{Compression, Format, Needs, Payload};
 use crate::plan::Wishes;
 
 /// For one target.
@@ -88,7 +88,8 @@ impl Request {
             .iter()
             .map(|target| out.join(&target.name));
         let mut policy = policy::of(&settings)?;
-        let inputs = settings.inputs(&Vec::from_iter(of_targets.chain([tree])))?;
+        let written = of_targets.chain([tree]).chain(out::oxt_files(&out));
+        let inputs = settings.inputs(&Vec::from_iter(written))?;
         policy::add_inputs(&mut policy, &inputs)?;
         Ok(Self {
             settings,
@@ -130,6 +131,12 @@ impl Request {
 
     pub(crate) fn is_build(&self) -> bool {
         self.is_build
+    }
+
+    /// Whether the extensions reach an office only as `.oxt` files.
+    pub(crate) fn bundles_nothing(&self) -> bool {
+        self.formats.contains(&Format::Oxt)
+            && (self.needs()).all(|it| matches!(it.payload, Payload::Zips | Payload::Absent))
     }
 
     /// Of each format.

@@ -105,7 +105,7 @@ pub(crate) fn neighbours(
         let is_implied = request.needs().any(|other| other.implies == Some(format));
         match needs.system {
             Some(system) => add(system, needs.family, needs.family.is_some()),
-            None if is_implied || needs.payload == Payload::Absent => {}
+            None if is_implied || matches!(needs.payload, Payload::Absent | Payload::Zips) => {}
             None => systems.iter().for_each(|&system| add(system, None, false)),
         }
     }

@@ -31,7 +31,7 @@ pub(crate) fn survey_each(
         (survey.cache, survey.company) = (cache, company);
         let plan = plans.push_mut(survey.run()?);
         cache = mem::take(&mut survey.cache);
-        if let Some(office) = &office {
+        if let Some(office) = office.as_ref().filter(|_| !request.bundles_nothing()) {
             office.check_overwrites(plan, &mut survey.findings);
         }
         then(plan, &mut survey).map_err(|error| request.blame(error))?;

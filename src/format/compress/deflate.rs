@@ -15,6 +15,7 @@ pub(crate) const QUICK_LEVEL: i32 = 5;
 pub(crate) const QUICKEST_LEVEL: i32 = 2;
 /// What one thread compresses at a time. Chunks share no history.
 pub(crate) const CHUNK_BYTES: u64 = 512 << 10;
+pub(crate) const EMPTY_FINAL_BLOCK: [u8; 2] = [3, 0];
 
 /// Runs a compressor on a new thread, and so on a heap where nothing lasts. Among allocations that
 /// do, glibc cannot put the next aligned state where the last one was, and each package of a split

@@ -3,7 +3,7 @@
 use zlib_rs::crc32::{crc32, crc32_combine};
 
 use super::Piece;
-use super::deflate::{self, CHUNK_BYTES, QUICK_LEVEL, QUICKEST_LEVEL};
+use super::deflate::{self, CHUNK_BYTES, EMPTY_FINAL_BLOCK, QUICK_LEVEL, QUICKEST_LEVEL};
 use super::splice::{Segment, Segments};
 use crate::base::error::Result;
 use crate::base::progress::Progress;
@@ -12,7 +12,6 @@ use crate::source::Scanned;
 
 /// Deflate, with no name and no time, from Unix.
 const HEADER: [u8; 10] = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3];
-const EMPTY_FINAL_BLOCK: [u8; 2] = [3, 0];
 
 /// How hard small files are compressed.
 #[derive(Clone, Copy)]
@@ -78,7 +77,7 @@ pub(crate) fn write<'a: 'b, 'b>(
         out.put(&blocks)?;
         count(summary);
         if let Some((file, segment)) = spliced {
-            segment.copy(file, out)?;
+            segment.copy(file, |bytes| out.put(bytes))?;
             count((file.crc, file.file.size));
             progress.advance(file.file.size);
         }

@@ -1,6 +1,7 @@
 //! The compressors: pieces of an archive go in, and a compressed stream comes out.
 
 mod deflate;
+mod entries;
 mod gzip;
 pub(crate) mod mszip;
 mod splice;
@@ -83,7 +84,7 @@ pub(crate) struct Compressor {
 }
 
 impl Compressor {
-    /// `files` are those that gzip archives will hold. `scratch` is a folder for its own use.
+    /// `files` are those that gzip archives and zips will hold. `scratch` is a folder for its own use.
     pub(crate) fn gzip<'a>(
         files: impl Iterator<Item = &'a Scanned>,
         scratch: &Path,

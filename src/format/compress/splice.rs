@@ -16,7 +16,6 @@ use super::deflate::{self, CHUNK_BYTES, LEVEL};
 use crate::base::error::{IoContext, Result};
 use crate::base::progress::Progress;
 use crate::disk::files;
-use crate::disk::output::Output;
 use crate::source::{Extent, Scanned, Splice};
 
 /// Smaller files compress better together with their neighbours.
@@ -167,7 +166,11 @@ fn chunks(file: &Scanned) -> impl Iterator<Item = io::Result<Vec<u8>>> {
 }
 
 impl Segment {
-    pub(crate) fn copy(&self, file: &Scanned, out: &mut Output) -> Result<()> {
+    pub(crate) fn copy(
+        &self,
+        file: &Scanned,
+        mut put: impl FnMut(&[u8]) -> Result<()>,
+    ) -> Result<()> {
         let failed = |error| file.reread_error(error);
         let mut input = self.extent.open().map_err(failed)?;
         let mut buffer = vec![0; self.extent.len().min(256 << 10) as usize];
@@ -176,14 +179,14 @@ impl Segment {
             let bytes = &mut buffer[..count];
             crc = crc32(crc, bytes);
             self.patch(bytes, position);
-            out.put(bytes)?;
+            put(bytes)?;
             position += count as u64;
         }
         if (position, crc) != (self.extent.len(), self.raw_crc) {
             return Err(failed(io::ErrorKind::InvalidData.into()));
         }
         // An empty stored block reaches the boundary: three zero bits, padding, and its length.
-        out.put(
+        put(
             match self.last_block.as_ref().map_or(0, |bits| bits.end % 8) {
                 0 => &[],
                 1..=5 => &[0, 0, 0xff, 0xff],

@@ -145,9 +145,30 @@ fn relations(package: &Package, full_version: &str) -> Tags {
         full_version.to_owned(),
     );
     let lists = [
-dependencies([RPMTAG_RECOMMENDNAME, RPMTAG_RECOMMENDFLAGS, RPMTAG_RECOMMENDVERSION], weakly(Weak::Recommends)),
-dependencies([RPMTAG_SUGGESTNAME, RPMTAG_SUGGESTFLAGS, RPMTAG_SUGGESTVERSION], weakly(Weak::Suggests)),
-dependencies([RPMTAG_ENHANCENAME, RPMTAG_ENHANCEFLAGS, RPMTAG_ENHANCEVERSION], weakly(Weak::Enhances)),
+        dependencies(
+            [
+                RPMTAG_RECOMMENDNAME,
+                RPMTAG_RECOMMENDFLAGS,
+                RPMTAG_RECOMMENDVERSION,
+            ],
+            weakly(Weak::Recommends),
+        ),
+        dependencies(
+            [
+                RPMTAG_SUGGESTNAME,
+                RPMTAG_SUGGESTFLAGS,
+                RPMTAG_SUGGESTVERSION,
+            ],
+            weakly(Weak::Suggests),
+        ),
+        dependencies(
+            [
+                RPMTAG_ENHANCENAME,
+                RPMTAG_ENHANCEFLAGS,
+                RPMTAG_ENHANCEVERSION,
+            ],
+            weakly(Weak::Enhances),
+        ),
         dependencies(
             [
                 RPMTAG_CONFLICTNAME,

@@ -105,7 +105,10 @@ pub(crate) fn check(
         if let Some(planned) = plan.extensions.first()
             && bearers.all(|package| names_itself(written, package))
         {
-            let message = format!("`{key}` has `{}`, which names the package itself", written.for_deb());
+            let message = format!(
+                "`{key}` has `{}`, which names the package itself",
+                written.for_deb()
+            );
             let finding = findings.add(UNUSED_SETTING, &planned.source, message);
             finding.help("remove it, or give the package another name");
         }

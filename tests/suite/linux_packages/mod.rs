@@ -1,6 +1,7 @@
 //! RPM, deb and spec, judged by rpm, dpkg, rpmbuild and the linters.
 
 mod accepted;
+mod spec;
 mod text;
 mod unused;
 
