@@ -87,6 +87,7 @@ pub use {
     commands::audit::{Audit, audit},
     commands::build::{Artifact, Build, BuildError, BuildOptions, Passphrase, build, try_build},
     commands::check::{check, check_each},
+    commands::depends::{Dependencies, depends},
     commands::init::init,
     commands::inspect::{InspectedItem, Inspection, inspect},
     commands::install::install,
@@ -97,6 +98,7 @@ pub use {
         FoundSetting, FoundSettings, SettingValue, SettingsOptions, Withheld, WithheldReason,
         settings,
     },
+    commands::stage::stage,
     commands::status::{
         Condition, InstalledExtension, OtherExtension, ProfileChoice, Status, StatusOptions,
         status, status_with,

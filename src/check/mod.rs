@@ -95,3 +95,10 @@ pub(crate) fn judge(extension: &Extension, target: &Target) -> Verdict {
     checker.verdict.claims.shrink_to_fit();
     checker.verdict
 }
+
+impl Verdict {
+    /// No longer expects another extension to have the Python modules that the machine will have.
+    pub(crate) fn rely_on_modules(&mut self, is_supplied: impl Fn(&str) -> bool) {
+        (self.expectations).retain(|it| it.what != Offered::PythonModule || !is_supplied(&it.name));
+    }
+}

@@ -106,12 +106,26 @@ pub enum Command {
     },
     /// Check extensions, and add them to an office or upgrade them
     #[command(after_help = "Example:\n  oxtpack install vendor/ --office /usr/lib/libreoffice")]
-    #[command(mut_arg("office", |office| office.required(true).help("The office's root, such as /usr/lib/libreoffice")))]
+    #[command(mut_arg("office", |office| office.required_unless_present("destdir").help("The office's root, such as /usr/lib/libreoffice")))]
     Install {
         #[command(flatten)]
         inputs: Inputs,
+        /// For a package's recipe: put the files below this folder, where --target has its office
+        #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, conflicts_with = "office")]
+        destdir: Option<PathBuf>,
         #[command(flatten)]
         how: How,
+    },
+    /// For a package's recipe: print the packages that extensions need
+    #[command(
+        after_help = "The line has the syntax of the package manager of --target. What has no known package goes to standard error.\n\nExample:\n  oxtpack depends vendor/tool.oxt --target debian"
+    )]
+    Depends {
+        #[command(flatten)]
+        inputs: Inputs,
+        /// Whose syntax to use, if the preset has both kinds of package
+        #[arg(long, value_parser = PossibleValuesParser::new(["deb", "rpm"]).try_map(|name| name.parse::<Format>()))]
+        format: Option<Format>,
     },
     /// Remove bundled extensions from an office
     #[command(
@@ -282,7 +296,7 @@ flags! {
         /// Judge for the office in this folder: its version, platform and extensions
         #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
         office: Option<PathBuf>,
-        /// Whose paths, names and dependencies to use: fedora, opensuse, debian, tdf, apache, collabora, flatpak or macos
+        /// Whose paths, names and dependencies to use: fedora, opensuse, debian, arch, tdf, apache, collabora, flatpak or macos
         #[arg(long, value_name = "PRESET")]
         target: Option<String>,
         /// Work on only these of the config's [targets.*] [default: all]

@@ -7,7 +7,7 @@ const GROUPS: [(&str, &[&str]); 5] = [
         "Examine extensions",
         &["check", "verify", "audit", "inspect", "explain"],
     ),
-    ("Package them", &["init", "settings", "build"]),
+    ("Package them", &["init", "settings", "build", "depends"]),
     (
         "Look after an installed office",
         &["install", "remove", "status"],

@@ -99,12 +99,20 @@ pub fn run() -> Result<Verdict> {
                 summary::check(&report, "verified"),
             )
         }
-        Command::Install { inputs, how } => {
+        Command::Install {
+            inputs,
+            destdir,
+            how,
+        } => {
             let how = how.into();
-            let done = progress::showing(detail, inputs.into(), |options| {
-                oxtpack::install(options, &how)
+            let done = progress::showing(detail, inputs.into(), |options| match &destdir {
+                Some(destdir) => oxtpack::stage(options, destdir, &how),
+                None => oxtpack::install(options, &how),
             })?;
             out.transaction(&done, &how)
+        }
+        Command::Depends { inputs, format } => {
+            out.dependencies(&oxtpack::depends(&inputs.into(), format)?)
         }
         Command::Remove { names, office, how } => {
             let how = how.into();
@@ -212,6 +220,17 @@ impl Printer {
             |finding: &&Finding| self.detail == Detail::All || finding.severity == Severity::Error;
         let shown = Vec::from_iter(audit.findings.iter().filter(is_shown).cloned());
         self.result(audit, &shown, audit::text(audit))
+    }
+
+    /// A recipe takes the output as it is, so it holds the line and nothing else.
+    fn dependencies(&self, found: &oxtpack::Dependencies) -> Result<Verdict> {
+        if !self.json {
+            findings::print(&found.findings, self.detail);
+        }
+        let line = found.line.as_ref().map(|line| format!("{line}\n"));
+        let verdict = line.as_ref().map_or(Verdict::Refused, |_| Verdict::Done);
+        print(&self.choose(found, line.unwrap_or_default())?)?;
+        Ok(verdict)
     }
 
     fn transaction(&self, done: &Transaction, how: &InstallOptions) -> Result<Verdict> {

@@ -31,41 +31,49 @@ pub fn install(options: &Options, how: &InstallOptions) -> Result<Transaction> {
         let request = Request::to_check(options)?;
         flatpak::refuse(root, ADD_ON_HELP)?;
         let visit = Visit::begin(root, how)?;
-        let office = &visit.office;
-        check_preset(*request.settings.target.preset, office)?;
-        let mut survey = Survey::new(&request, Some(office))?;
-        let plan = survey.run()?;
-        let (mut actions, mut objections) = (Vec::new(), Findings::default());
-        for planned in &plan.extensions {
-            actions.push(action(planned, office, &mut objections)?);
-        }
-        let changed: Vec<_> = (plan.extensions.iter().zip(&actions))
-            .filter(|(_, action)| action.change != ChangeKind::Unchanged)
-            .map(|(planned, _)| planned)
-            .collect();
-        let replaced = changed.iter().flat_map(|planned| {
-            let copies = office.with_identifier(&planned.identifier);
-            copies.map(|copy| (copy, planned.source.as_path()))
-        });
-        let dropped = dropped_companions(&plan.extensions, office);
-        let removed = |it: &&Installed| Change::removed(&it.identifier, &it.directory, &it.version);
-        actions.extend(dropped.iter().map(removed));
-        let touched = replaced.chain(dropped.iter().map(|&it| (it, it.path())));
-        check_owners(office, &Vec::from_iter(touched), &mut objections);
-        if !changed.is_empty() {
-            access::check_reach(office, &mut objections);
-        }
-        survey.settle(objections, how.of_objections());
-        visit.finish(survey.into_report(), actions, |site| {
-            put(
-                &changed,
-                &dropped,
-                plan.time,
-                office,
-                site,
-                &request.progress,
-            )
-        })
+        check_preset(*request.settings.target.preset, &visit.office)?;
+        install_at(&visit, &request, how)
+    })
+}
+
+pub(super) fn install_at(
+    visit: &Visit,
+    request: &Request,
+    how: &InstallOptions,
+) -> Result<Transaction> {
+    let office = &visit.office;
+    let mut survey = Survey::new(request, Some(office))?;
+    let plan = survey.run()?;
+    let (mut actions, mut objections) = (Vec::new(), Findings::default());
+    for planned in &plan.extensions {
+        actions.push(action(planned, office, &mut objections)?);
+    }
+    let changed: Vec<_> = (plan.extensions.iter().zip(&actions))
+        .filter(|(_, action)| action.change != ChangeKind::Unchanged)
+        .map(|(planned, _)| planned)
+        .collect();
+    let replaced = changed.iter().flat_map(|planned| {
+        let copies = office.with_identifier(&planned.identifier);
+        copies.map(|copy| (copy, planned.source.as_path()))
+    });
+    let dropped = dropped_companions(&plan.extensions, office);
+    let removed = |it: &&Installed| Change::removed(&it.identifier, &it.directory, &it.version);
+    actions.extend(dropped.iter().map(removed));
+    let touched = replaced.chain(dropped.iter().map(|&it| (it, it.path())));
+    check_owners(office, &Vec::from_iter(touched), &mut objections);
+    if !changed.is_empty() && !request.is_recipe {
+        access::check_reach(office, &mut objections);
+    }
+    survey.settle(objections, how.of_objections());
+    visit.finish(survey.into_report(), actions, |site| {
+        put(
+            &changed,
+            &dropped,
+            plan.time,
+            office,
+            site,
+            &request.progress,
+        )
     })
 }
 
@@ -126,7 +134,7 @@ fn is_intact(installed: &Installed, planned: &Planned) -> Result<bool> {
     };
     Ok(installed.directory == *planned.directory
         && planned.nodes.iter().all(has_its_mode)
-        && installed.has_content(&planned.digest)?)
+        && installed.has_content(&planned.digest, None)?)
 }
 
 /// At no moment is an extension in two directories, which would stop an office that starts.

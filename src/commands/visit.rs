@@ -1,7 +1,7 @@
 //! What `install` and `remove` share: the office, kept from other runs while it is changed.
 
 use std::ffi::OsString;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use filetime::FileTime;
@@ -48,12 +48,20 @@ pub struct Transaction {
     /// The known reasons why the office may not take the change up, such as an error in another
     /// extension. They refuse nothing. Empty in a dry run, and if the report has errors.
     pub obstacles: Vec<Finding>,
+    /// The folder of extensions, after [`stage`](crate::stage).
+    #[serde(
+        skip_serializing_if = "Option::is_none",
+        serialize_with = "crate::base::stored::lossy_if_any"
+    )]
+    pub staged_in: Option<PathBuf>,
 }
 
 pub(crate) struct Visit {
     pub office: Office,
     /// `None` in a dry run.
     site: Option<Site>,
+    /// Whether an office will start from these very files.
+    is_live: bool,
 }
 
 impl Visit {
@@ -65,7 +73,19 @@ impl Visit {
         if site.as_ref().is_some_and(|site| site.was_mended) {
             announce(&office);
         }
-        Ok(Self { office, site })
+        Ok(Self {
+            office,
+            site,
+            is_live: true,
+        })
+    }
+
+    /// To a folder that only becomes part of an office once it is packaged and installed.
+    pub(crate) fn staging(root: &Path, how: &InstallOptions) -> Result<Self> {
+        Ok(Self {
+            is_live: false,
+            ..Self::begin(root, how)?
+        })
     }
 
     /// Takes the actions through `change`, unless this is a dry run or the report has errors. With
@@ -91,10 +111,12 @@ impl Visit {
                     change(site)?;
                 }
                 site.sweep_and_report(&mut remarks);
-                if has_work {
-                    announce(office);
+                if self.is_live {
+                    if has_work {
+                        announce(office);
+                    }
+                    obstacles = diagnosis::obstacles_to(&actions, &office.root);
                 }
-                obstacles = diagnosis::obstacles_to(&actions, &office.root);
             }
         }
         report.findings.extend(remarks.settle(Situation::Usual));
@@ -102,6 +124,7 @@ impl Visit {
             report,
             actions,
             obstacles,
+            staged_in: None,
         })
     }
 }

@@ -62,12 +62,14 @@ impl Installed {
         (self.receipt.is_none() && is_denied(&path)).then_some(path)
     }
 
-    /// Whether its files have this digest now.
-    pub(crate) fn has_content(&self, digest: &str) -> Result<bool> {
+    /// Whether its files have this digest now, or else this essence.
+    pub(crate) fn has_content(&self, digest: &str, essence: Option<&str>) -> Result<bool> {
         let tree = &self.extension.tree;
         let scan = source::scan(&[tree], Digests::Sha256, &Progress::default())?.remove(0);
-        let paths = tree.files().map(|(path, _)| &**path);
-        Ok(scan.faults.is_empty() && plan::content_digest(paths.zip(&scan.files)) == digest)
+        let by_path = || tree.files().map(|(path, _)| &**path).zip(&scan.files);
+        Ok(scan.faults.is_empty()
+            && (plan::content_digest(by_path()) == digest
+                || essence.is_some_and(|essence| plan::essence_digest(by_path()) == essence)))
     }
 
     /// Also reports what speaks against putting the planned extension in this one's place.

@@ -6,6 +6,7 @@ pub(crate) mod audit;
 pub(crate) mod change;
 mod checked;
 mod companions;
+mod essence;
 mod facts;
 pub(crate) mod flatpak;
 pub(crate) mod installer;
@@ -30,8 +31,9 @@ use std::sync::OnceLock;
 
 pub(crate) use crate::config::WixVersion;
 pub(crate) use checked::Checked;
+pub(crate) use essence::essence_digest;
 pub(crate) use node::{Mode, Node};
-pub(crate) use planned::Planned;
+pub(crate) use planned::{Extra, Planned};
 pub(crate) use receipt::{Receipt, content_digest};
 pub use remark::Remark;
 

@@ -6,7 +6,7 @@ use super::Planned;
 use crate::check::Need;
 use crate::diagnostic::{Findings, Rule};
 use crate::source::file_name;
-use crate::target::requirement::{Requirement, has_only};
+use crate::target::requirement::{Alternative, Requirement, has_only};
 use crate::target::{Family, Platform, Preset};
 
 pub(crate) const UNSTATED_NEED: &Rule = &Rule {
@@ -59,6 +59,7 @@ impl Vocabulary {
         }
         let listed = Vec::from_iter(unstated.iter().map(ToString::to_string)).join(", ");
         let package = match self.family {
+            _ if self.distribution.is_some_and(|preset| preset.uses_pacman) => "package",
             Family::Rpm => "RPM",
             Family::Deb => "deb",
         };
@@ -162,14 +163,61 @@ fn is_named(need: &Need, given: &[Requirement]) -> bool {
         Need::PythonMacros => vec!["pyuno", "script-provider"],
         Need::PythonVersion(_) => vec!["python"],
         Need::Java | Need::JavaAtLeast(_) => vec!["java", "jre", "jdk"],
-        Need::PythonModule(name) | Need::SystemLibrary(name) | Need::SystemJar(name) => {
+        Need::PythonModule(name) => return supplies_module(given, name),
+        Need::SystemLibrary(name) | Need::SystemJar(name) => {
             Vec::from_iter(file_name(name).split(['.', '-']).next())
         }
         Need::Application(application) => vec![application.name()],
     };
-    let plain = |text: &str| text.to_lowercase().replace('_', "-");
+
     let mut names = given.iter().flat_map(|requirement| &requirement.0);
     names.any(|one| (words.iter()).any(|word| plain(&one.name).contains(&plain(word))))
+}
+
+/// Whether a package is named after the module, as `python3-yaml` and `python3dist(pyyaml)` are.
+pub(crate) fn supplies_module(given: &[Requirement], module: &str) -> bool {
+    /// Where a well-known project has another name than its module.
+    const PROJECTS: [(&str, &str); 10] = [
+        ("bs4", "beautifulsoup"),
+        ("crypto", "pycryptodome"),
+        ("cv2", "opencv"),
+        ("fitz", "mupdf"),
+        ("gi", "gobject"),
+        ("pil", "pillow"),
+        ("pkg-resources", "setuptools"),
+        ("skimage", "scikit-image"),
+        ("sklearn", "scikit-learn"),
+        ("tkinter", "tk"),
+    ];
+    let module = plain(module.split('.').next().unwrap_or_default());
+    let project = PROJECTS.iter().find(|(name, _)| *name == module);
+    let words = Vec::from_iter(
+        project
+            .map(|(_, project)| *project)
+            .into_iter()
+            .chain([&*module]),
+    );
+    let is_named_after = |one: &Alternative| {
+        let name = plain(&one.name);
+        let parts = name.split(['-', '(', ')']);
+        let has = |word: &&str| match word.len() {
+            // So short a word is part of many others.
+            ..4 => parts
+                .clone()
+                .any(|part| part.strip_prefix("py").unwrap_or(part) == *word),
+            _ => name.contains(word),
+        };
+        // `libyaml` is the library for C.
+        words.iter().any(has) && (!name.starts_with("lib") || name.contains("py"))
+    };
+    given
+        .iter()
+        .flat_map(|requirement| &requirement.0)
+        .any(is_named_after)
+}
+
+fn plain(name: &str) -> String {
+    name.to_lowercase().replace('_', "-")
 }
 
 /// Reports the needs that a package would state for another office. The sandbox sees no package of

@@ -4,6 +4,7 @@ use crate::base::identity::identifier_or_legacy;
 use crate::config::Relations;
 use crate::diagnostic::{Findings, Rule};
 use crate::plan::Checked;
+use crate::target::DirectoryName;
 use crate::target::requirement::Relation;
 use crate::target::shipped::Shipped;
 
@@ -21,16 +22,29 @@ pub(crate) struct Neighbours(Vec<Neighbour>);
 
 struct Neighbour {
     shipped: Shipped,
-    /// Ours come in a package, which can conflict with its package.
-    can_be_kept_out: bool,
+    guard: Guard,
+}
+
+/// What keeps ours off a machine that has the neighbour.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Guard {
+    None,
+    /// Our package conflicts with its package.
+    Relations,
+    /// Another tool makes the package. No package manager lets two of them own one file.
+    SameFiles,
 }
 
 impl Neighbours {
-    pub(crate) fn add(&mut self, all: Vec<Shipped>, can_be_kept_out: bool) {
-        self.0.extend(all.into_iter().map(|shipped| Neighbour {
-            shipped,
-            can_be_kept_out,
-        }));
+    pub(crate) fn add(&mut self, all: Vec<Shipped>, guard: Guard) {
+        (self.0).extend(all.into_iter().map(|shipped| Neighbour { shipped, guard }));
+    }
+
+    /// That of a neighbour with this identifier, if only sharing it keeps the two apart.
+    pub(crate) fn directory_to_share(&self, identifier: &str) -> Option<DirectoryName> {
+        let mut all = self.0.iter().filter(|it| it.guard == Guard::SameFiles);
+        let twin = all.find(|it| it.shipped.identifier == identifier)?;
+        twin.shipped.directory.parse().ok()
     }
 
     /// Another extension that has this directory.
@@ -51,11 +65,13 @@ impl Neighbours {
         let identifier = identifier_or_legacy(checked.extension.identifier(), directory);
         let clashes = |neighbour: &&Neighbour| {
             let theirs = &neighbour.shipped;
-            match theirs.identifier == identifier {
-                true => !neighbour.can_be_kept_out,
-                false => {
+            match (theirs.identifier == identifier, neighbour.guard) {
+                (true, Guard::None) => true,
+                (true, Guard::Relations) => false,
+                (true, Guard::SameFiles) => theirs.directory != directory,
+                (false, guard) => {
                     theirs.directory.eq_ignore_ascii_case(directory)
-                        && !(neighbour.can_be_kept_out && excludes(given, &theirs.package))
+                        && (guard == Guard::None || !excludes(given, &theirs.package))
                 }
             }
         };
@@ -67,23 +83,25 @@ impl Neighbours {
         if theirs.identifier == identifier {
             let message = format!("{maker}'s `{place}` has the identifier `{identifier}` too");
             let finding = findings.add(OFFICE_CLASH, source, message);
-            if place.eq_ignore_ascii_case(directory) {
+            if neighbour.guard == Guard::SameFiles {
+                finding.help(format!("give it the directory `{place}`, so that the package manager takes only one of the two"));
+            } else if place.eq_ignore_ascii_case(directory) {
                 finding.effect(OVERWRITES);
             }
             return;
         }
         let message = format!("{maker} has another extension in the directory `{place}`");
         let mut help = "remove `directory` from the config, or give another".to_owned();
-        if neighbour.can_be_kept_out {
+        if neighbour.guard != Guard::None {
             let package = &theirs.package;
             help += &format!(
                 "; or, to take its place, name `{package}` under `conflicts` and `replaces` in `{table}`"
             );
         }
         let finding = findings.add(OFFICE_CLASH, source, message).help(help);
-        finding.effect(match neighbour.can_be_kept_out {
-            true => "where that one is installed, the package manager refuses this package",
-            false => OVERWRITES,
+        finding.effect(match neighbour.guard {
+            Guard::None => OVERWRITES,
+            _ => "where that one is installed, the package manager refuses this package",
         });
     }
 }

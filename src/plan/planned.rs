@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::about::About;
 use super::unbundled::Unbundled;
-use super::{Mode, Node, Receipt, content_digest};
+use super::{Mode, Node, Receipt, content_digest, essence_digest};
 use crate::base::identity;
 use crate::base::stored::Stored;
 use crate::check::conduct::Conduct;
@@ -30,21 +30,29 @@ pub(crate) struct Planned {
     pub unbundled: Option<Box<Unbundled>>,
 }
 
+/// What only some requests need of a plan.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Extra {
+    OxtFile,
+    Essence,
+}
+
 impl Planned {
     /// `files` are in the order of the tree's.
     pub(crate) fn new(
         checked: Checked,
         directory: DirectoryName,
         files: Vec<Scanned>,
-        as_oxt: bool,
+        extra: Option<Extra>,
     ) -> Self {
         let extension = &checked.extension;
-        let paths = extension.tree.files().map(|(path, _)| &**path);
+        let by_path = || (extension.tree.files().map(|(path, _)| &**path)).zip(&files);
         let receipt = Receipt {
             identifier: identity::identifier_or_legacy(extension.identifier(), &directory),
             version: extension.version().cloned().unwrap_or_default(),
             source: checked.input.file_name.clone(),
-            digest: content_digest(paths.zip(&files)),
+            digest: content_digest(by_path()),
+            essence: (extra == Some(Extra::Essence)).then(|| essence_digest(by_path())),
         };
         let mut nodes = nodes(&checked, &directory, files);
         nodes.push(Node::generated(
@@ -57,7 +65,7 @@ impl Planned {
             version: receipt.version,
             digest: receipt.digest,
             about: About::of(&checked, &directory),
-            unbundled: (as_oxt && !checked.input.is_companion)
+            unbundled: (extra == Some(Extra::OxtFile) && !checked.input.is_companion)
                 .then(|| Box::new(Unbundled::of(&checked, &directory, &nodes))),
             conduct: checked.verdict.conduct,
             directory,

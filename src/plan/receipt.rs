@@ -19,6 +19,9 @@ pub(crate) struct Receipt {
     /// The source's file name, without its folder.
     pub source: String,
     pub digest: String,
+    /// If a distribution's tools package the files after us: the digest that they leave as it is.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub essence: Option<String>,
 }
 
 impl Stored for Receipt {
@@ -44,13 +47,17 @@ impl Receipt {
 pub(crate) fn content_digest<'a, 'b>(
     files: impl Iterator<Item = (&'a str, &'b Scanned)>,
 ) -> String {
+    digest_of(files.map(|(path, file)| (path, file.sha256)))
+}
+
+pub(super) fn digest_of<'a>(files: impl Iterator<Item = (&'a str, [u8; 32])>) -> String {
     let mut digest = Sha256::new();
     // Python writes these into an installed extension as it runs.
     let is_cache = |path: &str| path.split('/').any(|name| name == "__pycache__");
     for (path, file) in files.filter(|(path, _)| !is_cache(path)) {
         digest.update(path);
         digest.update([0]);
-        digest.update(file.sha256);
+        digest.update(file);
     }
     hex::encode(digest.finalize())
 }

@@ -24,6 +24,8 @@ pub(crate) struct Preset {
     pub system: Option<System>,
     /// The only kind of package that the distribution has. `None` if it has both.
     pub family: Option<Family>,
+    /// No format is its package. Its `family` only says how its paths and needs are worked out.
+    pub uses_pacman: bool,
     /// The office's root.
     pub prefix: &'static str,
     /// The office's root on 32-bit processors, where that differs.
@@ -57,6 +59,7 @@ const FEDORA: Preset = Preset {
     layout: &layout::USUAL,
     system: None,
     family: Some(Family::Rpm),
+    uses_pacman: false,
     prefix: "/usr/lib64/libreoffice",
     prefix_32: Some("/usr/lib/libreoffice"),
     name_prefix: "libreoffice-",
@@ -90,6 +93,7 @@ const DEBIAN: Preset = Preset {
     layout: &layout::USUAL,
     system: None,
     family: Some(Family::Deb),
+    uses_pacman: false,
     prefix: "/usr/lib/libreoffice",
     prefix_32: None,
     name_prefix: "libreoffice-",
@@ -117,12 +121,30 @@ const DEBIAN: Preset = Preset {
     ],
 };
 
+const ARCH: Preset = Preset {
+    name: "arch",
+    uses_pacman: true,
+    // `libreoffice-fresh` and `libreoffice-still` each hold the whole office, and provide this
+    // name with no version.
+    office: &["libreoffice"],
+    epochs: &[],
+    maker: Some(&shipped::ARCH),
+    python: &["python"],
+    python_macros: &["python"],
+    java: &["java-runtime"],
+    java_from: &["java-runtime >= {least}"],
+    python_of: &["python >= {least}", "python < {next}"],
+    application: &["libreoffice"],
+    ..DEBIAN
+};
+
 const TDF: Preset = Preset {
     name: "tdf",
     product: &LIBREOFFICE,
     layout: &layout::USUAL,
     system: None,
     family: None,
+    uses_pacman: false,
     prefix: "/opt/libreoffice{series}",
     prefix_32: None,
     name_prefix: "libobasis{series}-extension-",
@@ -197,6 +219,7 @@ const MACOS: Preset = Preset {
 
 const PRESETS: &[&Preset] = &[
     &APACHE_OPENOFFICE,
+    &ARCH,
     &COLLABORA,
     &DEBIAN,
     &FEDORA,
@@ -223,6 +246,12 @@ impl Preset {
 
     pub(crate) fn all() -> impl Iterator<Item = &'static Self> + Clone {
         PRESETS.iter().copied()
+    }
+
+    /// A vendor's packages come in both families, and bring their own Python. The Flatpak has that
+    /// of its runtime.
+    pub(crate) fn has_the_systems_python(&self) -> bool {
+        self.family.is_some()
     }
 
     /// Whether a package of this name is for an office that no distribution packages.

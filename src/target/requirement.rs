@@ -115,6 +115,19 @@ impl Requirement {
         }
     }
 
+    pub(crate) fn for_pacman(&self) -> Result<String, Refusal> {
+        match &self.0[..] {
+            [only] => Ok(only.to_string().replace(' ', "")),
+            _ => Err(Refusal::new(
+                format!(
+                    "`requires` has `{}`, and pacman knows no alternatives",
+                    self.for_deb()
+                ),
+                "name one package, or a name that all of them provide",
+            )),
+        }
+    }
+
     pub(crate) fn for_deb(&self) -> String {
         Vec::from_iter(self.0.iter().map(Alternative::for_deb)).join(" | ")
     }

@@ -38,6 +38,7 @@ mod overlay;
 mod oxt_files;
 mod places;
 mod promises;
+mod recipes;
 mod relations;
 mod releases;
 mod report;

@@ -171,24 +171,3 @@ fn the_example_builds_the_listed_files_with_no_warning() {
     let [_, files] = blocks("docs/release.md#build");
     assert_eq!(sandbox.ok("find dist -type f | sort"), files);
 }
-
-#[test]
-fn a_staging_folder_gets_only_the_extensions() {
-    let sandbox = Sandbox::checkout();
-    let [recipe] = blocks("docs/release.md#in-another-packages-recipe");
-    sandbox.ok(&format!("DESTDIR=\"$PWD/stage\"\n{recipe}"));
-    assert_eq!(sandbox.list("stage/usr/lib/libreoffice"), ["share"]);
-    assert_eq!(
-        sandbox.list("stage/usr/lib/libreoffice/share"),
-        ["extensions"]
-    );
-    assert_eq!(
-        sandbox.list("stage/usr/lib/libreoffice/share/extensions"),
-        with_receipts(&[
-            "dict-pirate",
-            "disk-report",
-            "org.example.house",
-            "sales-defaults"
-        ])
-    );
-}

@@ -40,10 +40,8 @@ pub(crate) struct Interpreter {
 
 impl Interpreter {
     pub(crate) fn of(target: &Target, platforms: PlatformSet) -> Self {
-        // A vendor's packages come in both families, and bring their own Python. The Flatpak has
-        // that of its runtime.
         let is_vendors =
-            target.preset.is_some_and(|preset| preset.family.is_none()) && !target.is_flatpak();
+            target.preset.is_some_and(|it| !it.has_the_systems_python()) && !target.is_flatpak();
         let row = target.version.as_ref().and_then(|version| {
             let release = version.last_release();
             PYTHONS

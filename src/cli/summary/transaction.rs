@@ -3,7 +3,8 @@
 use oxtpack::{ChangeKind, Finding, InstallOptions, Transaction};
 
 use super::{changes, needs, remarks, tally};
-use crate::cli::text::table;
+use crate::cli::shown::Shown;
+use crate::cli::text::{printable, table};
 
 pub fn transaction(done: &Transaction, how: &InstallOptions) -> String {
     let report = &done.report;
@@ -11,10 +12,13 @@ pub fn transaction(done: &Transaction, how: &InstallOptions) -> String {
         .actions
         .iter()
         .all(|action| action.change == ChangeKind::Unchanged);
+    let staged = (done.staged_in.as_ref()).map(|it| format!("Staged in {}", printable(it.shown())));
     let outcome = if report.has_errors() || is_idle {
         "Nothing was changed"
     } else if how.dry_run {
         "This was a dry run, and nothing was changed"
+    } else if let Some(staged) = &staged {
+        staged
     } else if done.obstacles.is_empty() {
         "The office takes this up at its next start"
     } else {

@@ -4,6 +4,7 @@ mod cache;
 mod out;
 pub(crate) mod policy;
 mod read;
+mod recipe;
 mod request;
 mod system;
 pub(crate) mod target;
@@ -26,12 +27,13 @@ use crate::commands::pipeline::target::CONTRADICTORY_CONFIG;
 use crate::config::Input;
 use crate::diagnostic::{Allowance, Finding, Findings, Outcome, Situation};
 use crate::office::Office;
+use crate::plan::needs::supplies_module;
 use crate::plan::neighbours::Neighbours;
 use crate::plan::record::{Previous, Record};
 use crate::plan::{Checked, Plan, Remark, naming};
 use crate::prepare::made::{self, Provenance};
 use crate::prepare::{UNUSED_SETTING, overlay};
-use crate::target::{DirectoryName, PlatformSet, Target};
+use crate::target::{DirectoryName, PlatformSet, Preset, System, Target};
 use cache::Cache;
 
 /// Whether the inputs will share an office.
@@ -116,6 +118,13 @@ impl<'a> Survey<'a> {
         let companions = Vec::from_iter(companions);
         extensions.extend(companions);
         extensions.sort_by(|a, b| a.input.path.cmp(&b.input.path));
+        if self.honours_requires() {
+            for checked in &mut extensions {
+                let of_all = &self.request.settings.relations.requires;
+                let given = [&of_all[..], &checked.input.settings.requires].concat();
+                (checked.verdict).rely_on_modules(|module| supplies_module(&given, module));
+            }
+        }
         for set in self.company.sets(&extensions) {
             self.check_together(set);
         }
@@ -164,6 +173,13 @@ impl<'a> Survey<'a> {
         self.settle(findings, situation);
         self.report.findings.sort_by(Finding::by_place);
         self.report
+    }
+
+    /// Whether every office that gets the extensions also gets the Python modules in `requires`.
+    fn honours_requires(&self) -> bool {
+        self.request.makes_only_linux_packages()
+            && (self.target.platforms.iter()).all(|it| it.system() == System::Linux)
+            && (self.target.preset).is_none_or(Preset::has_the_systems_python)
     }
 
     fn check_each(&mut self) -> Result<Vec<Checked<'a>>> {
@@ -259,6 +275,7 @@ impl<'a> Survey<'a> {
                 .and_then(|office| office.with_identifier(identifier).next());
             installed
                 .and_then(|installed| installed.directory.parse().ok())
+                .or_else(|| self.neighbours.directory_to_share(identifier))
                 .or_else(|| Some(released.get(identifier)?.directory.clone()))
         };
         let office = self.office.filter(|_| !self.request.bundles_nothing());

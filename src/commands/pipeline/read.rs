@@ -7,7 +7,7 @@ use super::cache::Dictionaries;
 use crate::base::error::Result;
 use crate::diagnostic::Findings;
 use crate::format::Format;
-use crate::plan::{Checked, Planned};
+use crate::plan::{Checked, Extra, Planned};
 use crate::source;
 use crate::target::DirectoryName;
 
@@ -53,9 +53,12 @@ impl Survey<'_> {
                 self.allowance.charge(&mut findings);
                 self.findings.append(findings);
             }
-            let as_oxt = self.request.formats.contains(&Format::Oxt);
+            let extra = match self.request.is_recipe {
+                true => Some(Extra::Essence),
+                false => (self.request.formats.contains(&Format::Oxt)).then_some(Extra::OxtFile),
+            };
             let plan_one =
-                |(checked, directory, files)| Planned::new(checked, directory, files, as_oxt);
+                |(checked, directory, files)| Planned::new(checked, directory, files, extra);
             planned.par_extend(sound.into_par_iter().map(plan_one));
         }
         Ok(planned)

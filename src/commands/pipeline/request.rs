@@ -26,6 +26,8 @@ pub(crate) struct Request {
     pub previous: Option<PathBuf>,
     pub progress: Progress,
     is_build: bool,
+    /// Another tool makes the package, which so gets none of our relations.
+    pub is_recipe: bool,
     /// Whether anything will look at the plan's extensions, and so at their files' digests.
     pub wants_plan: bool,
     timestamp: Option<SystemTime>,
@@ -101,6 +103,7 @@ impl Request {
             previous: options.previous.clone(),
             progress: options.progress.clone(),
             is_build: true,
+            is_recipe: false,
             wants_plan: true,
             timestamp: options.timestamp,
         })
@@ -137,6 +140,17 @@ impl Request {
     pub(crate) fn bundles_nothing(&self) -> bool {
         self.formats.contains(&Format::Oxt)
             && (self.needs()).all(|it| matches!(it.payload, Payload::Zips | Payload::Absent))
+    }
+
+    /// Also true if the formats play no part.
+    pub(crate) fn makes_only_linux_packages(&self) -> bool {
+        let is_source = |format| {
+            self.needs()
+                .any(|it| it.implies == Some(format) && it.family.is_some())
+        };
+        self.formats.iter().all(|&format| {
+            format.needs().family.is_some() || format == Format::Sbom || is_source(format)
+        })
     }
 
     /// Of each format.

@@ -34,6 +34,23 @@ pub(crate) fn check(
     ))
 }
 
+/// For a distribution whose own package no format is.
+pub(crate) fn check_no_package(
+    preset: &Preset,
+    formats: impl IntoIterator<Item = Format>,
+) -> Result<()> {
+    let Some(format) = formats.into_iter().find(|it| it.needs().family.is_some()) else {
+        return Ok(());
+    };
+    Err(Error::usage(
+        format!(
+            "the preset `{}` is for a distribution that does not use the format `{format}`",
+            preset.name
+        ),
+        "call `oxtpack install --destdir` and `oxtpack depends` from a PKGBUILD",
+    ))
+}
+
 fn exists_on(format: Format, system: System) -> bool {
     let only = format.needs().system;
     only.is_none_or(|only| only == system)

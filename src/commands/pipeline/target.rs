@@ -6,7 +6,7 @@ use crate::base::layout;
 use crate::diagnostic::Rule;
 use crate::format::Payload;
 use crate::office::Office;
-use crate::plan::neighbours::Neighbours;
+use crate::plan::neighbours::{Guard, Neighbours};
 use crate::target::{Deferred, Platform, System, Target};
 
 /// What the user said, and else what the office shows.
@@ -15,6 +15,9 @@ pub(crate) fn of(request: &Request, office: Option<&Office>) -> Result<Target> {
     let (preset, platform) = (*given.preset, *given.platform);
     if let Some(preset) = preset {
         system::check(preset, platform, request.formats.iter().copied())?;
+        if preset.uses_pacman && !request.is_recipe {
+            system::check_no_package(preset, request.formats.iter().copied())?;
+        }
     }
     let mut detected = office
         .map(|office| office.target.clone())
@@ -89,7 +92,12 @@ pub(crate) fn neighbours(
     let mut neighbours = Neighbours::default();
     let prefix = request.settings.target.prefix.as_deref();
     let mut add = |system, family, is_package| {
-        neighbours.add(target.shipped(system, family, prefix), is_package);
+        let guard = match is_package {
+            _ if request.is_recipe => Guard::SameFiles,
+            true => Guard::Relations,
+            false => Guard::None,
+        };
+        neighbours.add(target.shipped(system, family, prefix), guard);
     };
     let mut systems = Vec::from_iter(target.platforms.iter().map(|it| it.system()));
     if systems.is_empty() {

@@ -80,7 +80,8 @@ fn condition(installed: &Installed) -> Result<Condition> {
         let denied = installed.denied_receipt();
         return Ok(denied.map_or(Condition::NoReceipt, |_| Condition::Unreadable));
     };
-    let is_intact = Denial::IsPassedOver.of(installed.has_content(&receipt.digest).map(Some))?;
+    let is_intact = installed.has_content(&receipt.digest, receipt.essence.as_deref());
+    let is_intact = Denial::IsPassedOver.of(is_intact.map(Some))?;
     let mut paths = walkdir::WalkDir::new(installed.path())
         .into_iter()
         .flatten();

@@ -179,11 +179,7 @@ impl<'a> Packages<'a> {
         let packages = self.list();
         for package in &packages {
             self.check_name(package, findings);
-            let given = self.given_requirements(&package.extensions);
-            for planned in &package.extensions {
-                (self.vocabulary).check(planned, &given, &self.plan.wishes.table, findings);
-                self.check_office(planned, findings);
-            }
+            self.check_needs(package, findings);
         }
         self.plan.check_packages_upgrade(self, &packages, findings);
         let mut precautions = self.succession_to_tell(&packages);

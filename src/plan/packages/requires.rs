@@ -1,6 +1,6 @@
 //! What a package of some extensions depends on.
 
-use super::Packages;
+use super::{Package, Packages};
 use crate::diagnostic::{Findings, Harm};
 use crate::extension::version::Version;
 use crate::plan::needs::UNSTATED_NEED;
@@ -23,6 +23,15 @@ impl Packages<'_> {
             }
         }
         requires
+    }
+
+    /// Reports what its extensions need, and it does not require.
+    pub(crate) fn check_needs(&self, package: &Package, findings: &mut Findings) {
+        let given = self.given_requirements(&package.extensions);
+        for planned in &package.extensions {
+            (self.vocabulary).check(planned, &given, &self.plan.wishes.table, findings);
+            self.check_office(planned, findings);
+        }
     }
 
     /// What the config asks for a package of these extensions.
@@ -51,7 +60,7 @@ impl Packages<'_> {
     }
 
     /// Reports an extension that would harm an older office, which its package cannot keep away from.
-    pub(super) fn check_office(&self, planned: &Planned, findings: &mut Findings) {
+    fn check_office(&self, planned: &Planned, findings: &mut Findings) {
         let (about, distribution) = (&planned.about, self.vocabulary.distribution);
         let names_office = |it: &Alternative| {
             it.bound.is_some()

@@ -71,6 +71,15 @@ pub(crate) const OPENSUSE: Maker = Maker {
     ..DOCUMENT_FOUNDATION
 };
 
+pub(crate) const ARCH: Maker = Maker {
+    name: "Arch Linux",
+    packages: &[
+        ("nlpsolver", "libreoffice"),
+        ("wiki-publisher", "libreoffice"),
+    ],
+    ..DOCUMENT_FOUNDATION
+};
+
 impl Maker {
     pub(crate) fn extensions(&self, series: &str, family: Option<Family>) -> Vec<Shipped> {
         let read = |row: &'static str| {
@@ -141,7 +150,8 @@ impl Target {
             }
             (None, Some(family)) => {
                 let root = prefix.unwrap_or(Preset::usual_for(family).prefix);
-                let fitting = Preset::all().filter(|it| it.family.is_none_or(|own| own == family));
+                let fitting = Preset::all()
+                    .filter(|it| !it.uses_pacman && it.family.is_none_or(|own| own == family));
                 Vec::from_iter(fitting.filter_map(|it| Some((it, series_at(it, root)?))))
             }
             (None, None) => Vec::new(),

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::blocks;
+use super::{ROOT, blocks};
 use crate::linux_packages::with_key;
 use crate::support::*;
 
@@ -85,6 +85,7 @@ fn the_tables_that_init_shows_as_comments_build() {
     sandbox.ok("oxtpack init vendor");
     let config = sandbox.read("oxtpack.toml");
     let (head, rest) = config.split_once("# Each extension").unwrap();
+    let (rest, own) = rest.split_once("# With no `source`").unwrap();
     let keys = rest.split_inclusive('\n');
     let keys = String::from_iter(keys.filter_map(|line| line.strip_prefix("#   ")));
     let config = format!("{}#{rest}{keys}", head.replace("#   ", ""));
@@ -94,6 +95,18 @@ fn the_tables_that_init_shows_as_comments_build() {
     assert_eq!(
         fields(&build["extensions"], &["version"]),
         ["2.0", "2.0", "1.4.0.0.2"]
+    );
+
+    sandbox.ok(&format!("cp -r '{ROOT}/examples/release/house' ."));
+    sandbox.write("house/terms.txt", "Acme\n");
+    let own = String::from_iter(
+        own.split_inclusive('\n')
+            .filter_map(|it| it.strip_prefix("#   ")),
+    );
+    let build = build_with(&sandbox, &own, "--out own");
+    assert_eq!(
+        fields(&build["extensions"], &["identifier"]),
+        ["org.example.house"]
     );
 }
 
