@@ -5,6 +5,7 @@ mod audit;
 mod explain;
 mod findings;
 mod help;
+mod man;
 mod progress;
 mod settings;
 #[path = "../base/shown.rs"]
@@ -16,7 +17,6 @@ mod text;
 mod verdicts;
 
 use std::io::{self, Write};
-use std::path::Path;
 
 use anyhow::{Context, Result};
 use clap::{CommandFactory, FromArgMatches};
@@ -163,20 +163,8 @@ pub fn run() -> Result<Verdict> {
             clap_complete::generate(shell, &mut Cli::command(), "oxtpack", &mut script);
             print(&String::from_utf8_lossy(&script))
         }
-        Command::Man { folder } => man(folder.as_deref()),
+        Command::Man { folder } => man::run(folder.as_deref()),
     }
-}
-
-fn man(folder: Option<&Path>) -> Result<Verdict> {
-    let Some(folder) = folder else {
-        let mut page = Vec::new();
-        clap_mangen::Man::new(Cli::command()).render(&mut page)?;
-        return print(&String::from_utf8_lossy(&page));
-    };
-    std::fs::create_dir_all(folder)
-        .and_then(|()| clap_mangen::generate_to(Cli::command(), folder))
-        .with_context(|| format!("cannot write to {}", folder.shown()))?;
-    Ok(Verdict::Done)
 }
 
 struct Printer {
