@@ -4,7 +4,7 @@ mod deflate;
 mod gzip;
 pub(crate) mod mszip;
 mod splice;
-#[cfg(any(feature = "xz", feature = "zstd"))]
+#[cfg(any(feature = "xz", feature = "system-xz", feature = "zstd"))]
 mod stream;
 
 use std::path::Path;
@@ -125,7 +125,7 @@ impl Compressor {
             }
             #[cfg(feature = "zstd")]
             Compression::Zstd => stream::zstd(pieces, &self.progress, out),
-            #[cfg(feature = "xz")]
+            #[cfg(any(feature = "xz", feature = "system-xz"))]
             Compression::Xz => stream::xz(pieces, &self.progress, out),
             #[allow(unreachable_patterns, reason = "the features may all be on")]
             left_out => Err(Error::left_out(&left_out.to_string())),

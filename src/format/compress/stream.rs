@@ -30,7 +30,7 @@ pub(crate) fn zstd<'a>(
     encoder.finish().map(drop).cannot("write", &path)
 }
 
-#[cfg(feature = "xz")]
+#[cfg(any(feature = "xz", feature = "system-xz"))]
 pub(crate) fn xz<'a>(
     pieces: impl Iterator<Item = Piece<'a>>,
     progress: &Progress,
