@@ -1,4 +1,4 @@
-//! Entry points for the targets in `fuzz/`, into parsers that are not public.
+//! Entry points for the targets in `.fuzz/`, into parsers that are not public.
 
 pub mod basic;
 pub mod configuration;

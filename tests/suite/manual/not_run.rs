@@ -6,9 +6,9 @@ pub type Excuse = (&'static str, &'static str, &'static str);
 pub const BLOCKS: &[Excuse] = &[
     ("README.md", "cargo test", "it is what runs these tests"),
     (
-        "docs/linux.md",
-        ".ci/list-debian-extensions",
-        "it downloads the contents of two Debian releases, and rewrites a source file",
+        "docs/building.md",
+        "cargo build",
+        "`.ci/run` builds and tests the program with these features",
     ),
     (
         "docs/architecture.md",
