@@ -372,3 +372,58 @@ fn past_the_bytes_that_may_be_read_a_library_is_listed_by_its_file() {
     assert_eq!(found[0], "a.so: native libz.so.1 - -");
     assert_eq!(found.last().unwrap(), "z.so: native z.so - -");
 }
+
+#[test]
+fn python_is_found_in_any_zip_and_inside_another_package() {
+    let zipped = zip(&[
+        ("docs/conf.py", b""),
+        ("plain/__init__.py", b""),
+        ("z/__init__.py", b"__version__ = '3'\n"),
+    ]);
+    let oxt = Oxt::sound()
+        .file("data/cut.zip", "PK")
+        .file("lib/deps.zip", zipped)
+        .file("pythonpath/a/__init__.py", "__version__ = '1'\n")
+        .file("pythonpath/a/_vendor/idna/__init__.py", "")
+        .file("pythonpath/a/inner/__init__.py", "__version__ = '2'\n")
+        .file(
+            "pythonpath/a/own/__init__.py",
+            "from a import __version__\n",
+        )
+        .file("pythonpath/a/packages/six.py", "__version__ = '1.16'\n");
+    assert_eq!(
+        listed(&oxt),
+        [
+            "lib/deps.zip!/plain: python plain - -",
+            "lib/deps.zip!/z: python z 3 -",
+            "pythonpath/a: python a 1 -",
+            "pythonpath/a/_vendor/idna: python idna - -",
+            "pythonpath/a/inner: python inner 2 -",
+            "pythonpath/a/packages/six.py: python six 1.16 -",
+        ]
+    );
+}
+
+#[test]
+fn a_section_of_the_manifest_gives_a_version_unless_another_disagrees() {
+    let section = |title: &str, version: &str| {
+        format!("\nName: a/\nImplementation-Title: {title}\nImplementation-Version: {version}\n")
+    };
+    let with = |sections: &str| jar(&format!("Manifest-Version: 1.0\n{sections}"), &[]);
+    let one = section("org.apache.xerces", "2.9");
+    let two = section("javax.xml", "1.3") + &one;
+    let oxt = Oxt::sound()
+        .file("a.jar", with(&one))
+        .file("b-4.0.jar", with(&one))
+        .file("c.jar", with(&two))
+        .file("xercesImpl.jar", with(&two));
+    assert_eq!(
+        listed(&oxt),
+        [
+            "a.jar: java org.apache.xerces 2.9 -",
+            "b-4.0.jar: java b 4.0 -",
+            "c.jar: java c.jar - -",
+            "xercesImpl.jar: java org.apache.xerces 2.9 -",
+        ]
+    );
+}

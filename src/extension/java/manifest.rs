@@ -6,13 +6,21 @@ use std::collections::HashMap;
 const LINE_BYTES: usize = 512;
 const NAME_BYTES: usize = 70;
 
-/// The main section.
+/// The main section, and the versions in the others.
 #[derive(Debug, Default)]
 pub(crate) struct Manifest {
     /// By their names in lower case.
     attributes: HashMap<String, String>,
     /// The attribute on a last line that has no line break, which Java drops.
     pub unfinished: Option<String>,
+    pub versioned: Vec<Section>,
+}
+
+/// What a section says of the package that it names.
+#[derive(Debug, Default)]
+pub(crate) struct Section {
+    pub title: String,
+    pub version: String,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -32,6 +40,7 @@ impl Manifest {
     pub(crate) fn parse(bytes: &[u8]) -> Result<Self, Fault> {
         let mut manifest = Self::default();
         let (mut is_main, mut starts_section) = (true, false);
+        let mut section = Section::default();
         for header in headers(bytes)? {
             let text = String::from_utf8_lossy(&header.text);
             let fault = |cause| Fault {
@@ -42,6 +51,7 @@ impl Manifest {
                 manifest.unfinished = text.split(':').next().map(str::to_owned);
             } else if text.is_empty() {
                 (is_main, starts_section) = (false, true);
+                manifest.end(std::mem::take(&mut section));
             } else {
                 let (name, value) = split(&text).map_err(fault)?;
                 if starts_section && !name.eq_ignore_ascii_case("Name") {
@@ -51,10 +61,21 @@ impl Manifest {
                 if is_main {
                     let key = name.to_ascii_lowercase();
                     manifest.attributes.insert(key, value.to_owned());
+                } else if name.eq_ignore_ascii_case("Implementation-Title") {
+                    section.title = value.to_owned();
+                } else if name.eq_ignore_ascii_case("Implementation-Version") {
+                    section.version = value.to_owned();
                 }
             }
         }
+        manifest.end(section);
         Ok(manifest)
+    }
+
+    fn end(&mut self, section: Section) {
+        if !section.version.is_empty() {
+            self.versioned.push(section);
+        }
     }
 
     pub(crate) fn get(&self, name: &str) -> Option<&str> {

@@ -2,7 +2,7 @@
 
 use super::identity::{as_name, as_version, begins_with_digit, normalised};
 use super::{Identity, Library, LibraryKind, Place, search};
-use crate::extension::java::manifest::Manifest;
+use crate::extension::java::manifest::{Manifest, Section};
 use crate::source::file_name;
 
 /// The jar itself, and all that is in it.
@@ -85,14 +85,35 @@ fn by_manifest(jar: &Place, named: &Identity) -> Option<Identity> {
         ("Implementation-Title", "Implementation-Version"),
     ];
     let manifest = Manifest::parse(&jar.manifest()?).ok()?;
-    HEADERS.into_iter().find_map(|(name, version)| {
+    let main = HEADERS.into_iter().find_map(|(name, version)| {
         let version = as_version(manifest.get(version)?).filter(|it| begins_with_digit(it))?;
         // OSGi's directives follow a semicolon.
         let name = manifest
             .get(name)
             .and_then(|it| as_name(it.split(';').next()?));
         Some(Identity::new(name.unwrap_or(&named.name), Some(version)))
-    })
+    });
+    main.or_else(|| by_sections(&manifest, named))
+}
+
+/// Sections may be about what was merged in. So those with the jar's name come first, all that
+/// count must agree, and a version in the file's name is not overruled.
+fn by_sections(manifest: &Manifest, named: &Identity) -> Option<Identity> {
+    named.version.is_none().then_some(())?;
+    let file = normalised(&named.name);
+    let is_namesake = |section: &&Section| {
+        let mut words = section.title.split(|c: char| !c.is_ascii_alphanumeric());
+        words.any(|word| word.len() > 3 && file.starts_with(&word.to_ascii_lowercase()))
+    };
+    let mut sections = Vec::from_iter(manifest.versioned.iter().filter(is_namesake));
+    if sections.is_empty() {
+        sections.extend(&manifest.versioned);
+    }
+    let first = sections.first()?;
+    (sections.iter().all(|it| it.version == first.version)).then_some(())?;
+    let version = as_version(&first.version).filter(|it| begins_with_digit(it))?;
+    let title = as_name(&first.title).filter(|_| sections.iter().all(|it| it.title == first.title));
+    Some(Identity::new(title.unwrap_or(&named.name), Some(version)))
 }
 
 /// `name-1.2.jar` has a version. `log4j-1.2-api-2.17.jar` could have either.

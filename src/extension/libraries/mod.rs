@@ -52,6 +52,8 @@ pub(crate) fn find<'a>(files: impl Iterator<Item = (&'a str, &'a Scanned)>) -> V
     let budget = Budget::default();
     let mut found = search(&Place::extension(files.collect(), &budget));
     found.sort_by(|a, b| a.path.cmp(&b.path));
+    // A package at the top of a zip is found in two ways.
+    found.dedup();
     found
 }
 
@@ -65,6 +67,11 @@ fn search(place: &Place) -> Vec<Library> {
         } else if native::has_native_suffix(path) || place.begins_as_machine_code(path) {
             found.extend(native::binary(place, path));
         }
+    }
+    // Last, since most hold no code, and would use up the budget of those that do.
+    let is_other_zip = |path: &&str| has_suffix(path, ".zip") && !python::is_archive(path);
+    for path in place.paths().filter(is_other_zip) {
+        found.extend(python::other_zip(place, path));
     }
     found
 }

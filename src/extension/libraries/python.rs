@@ -46,7 +46,23 @@ pub(crate) fn archive(place: &Place, path: &str) -> Vec<Library> {
     found
 }
 
-/// The distributions anywhere in a place, and what else lies in a folder `pythonpath`.
+/// One that code may put on Python's path itself.
+pub(crate) fn other_zip(place: &Place, path: &str) -> Vec<Library> {
+    let bytes = place.load(path).bytes;
+    let Some(inside) = bytes.and_then(|bytes| place.enter(path, bytes)) else {
+        return Vec::new();
+    };
+    let mut found = without_metadata(&inside, |path| {
+        let is_top = path
+            .split_once('/')
+            .is_none_or(|(_, it)| it == "__init__.py");
+        Importable::of(path, 0).filter(|_| is_top)
+    });
+    found.extend(search(&inside));
+    found
+}
+
+/// The distributions anywhere in a place, and the packages that came without metadata.
 pub(crate) fn unpacked(place: &Place) -> Vec<Library> {
     let listed = |one: Distribution| {
         let identity = one.identity(place);
@@ -55,6 +71,7 @@ pub(crate) fn unpacked(place: &Place) -> Vec<Library> {
     };
     let mut found = Vec::from_iter(distributions(place).filter_map(listed));
     found.extend(without_metadata(place, Importable::in_pythonpath));
+    found.extend(without_metadata(place, Importable::elsewhere));
     found
 }
 

@@ -5,6 +5,7 @@ use memchr::memmem;
 
 use super::{Identity, Library, LibraryKind, Place};
 use crate::extension::python::{Module, NEWEST, Piece, Role, Source, Value};
+use crate::source::{file_name, parent};
 
 const VERSION: &str = "__version__";
 
@@ -15,6 +16,8 @@ pub(crate) struct Importable<'a> {
     root: &'a str,
     pub name: &'a str,
     is_package: bool,
+    /// Whether only a version tells it from a part of what lies around it.
+    needs_version: bool,
 }
 
 impl<'a> Importable<'a> {
@@ -24,6 +27,21 @@ impl<'a> Importable<'a> {
         let mut starts = path.match_indices(FOLDER).map(|(at, _)| at);
         let start = starts.find(|&at| at == 0 || path[..at].ends_with('/'))?;
         Self::of(path, start + FOLDER.len())
+    }
+
+    /// A package in any other place, such as inside another, or a module in a folder for copies.
+    pub(crate) fn elsewhere(path: &'a str) -> Option<Self> {
+        const FOR_COPIES: &str =
+            "vendor vendored extern externals third_party thirdparty site-packages python_path";
+        let package = path.strip_suffix("/__init__.py");
+        let top = package.or_else(|| path.strip_suffix(".py"))?;
+        let folder = file_name(parent(top)).trim_start_matches('_');
+        let is_copy = FOR_COPIES.split(' ').any(|name| name == folder);
+        (is_copy || package.is_some() || folder == "packages").then_some(())?;
+        let mut found = Self::of(path, top.len() - file_name(top).len())?;
+        (Self::in_pythonpath(path).as_ref() != Some(&found)).then_some(())?;
+        found.needs_version |= !is_copy;
+        Some(found)
     }
 
     pub(crate) fn folder(&self) -> &'a str {
@@ -44,6 +62,7 @@ impl<'a> Importable<'a> {
             root,
             name,
             is_package,
+            needs_version: !is_package,
         })
     }
 }
@@ -56,10 +75,10 @@ fn is_code(path: &str) -> bool {
 pub(crate) fn library(place: &Place, top: &Importable) -> Option<Library> {
     let identity = Identity::new(top.name, version(place, top).as_deref());
     let path = [top.root, top.name].concat();
+    (!top.needs_version || identity.version.is_some()).then_some(())?;
     if top.is_package {
         return place.library(LibraryKind::Python, identity, &path, None);
     }
-    identity.version.as_ref()?;
     let path = path + ".py";
     place.library(
         LibraryKind::Python,
