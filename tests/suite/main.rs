@@ -26,6 +26,7 @@ mod licenses;
 mod limits;
 mod linux_packages;
 mod made;
+mod man;
 mod manual;
 mod moving;
 mod msi;
