@@ -1,5 +1,10 @@
 //! Without `sign`, `xz` and `zstd`, the library builds with gzip, and refuses the rest by name.
-#![cfg(not(any(feature = "sign", feature = "xz", feature = "zstd")))]
+#![cfg(not(any(
+    feature = "sign",
+    feature = "xz",
+    feature = "system-xz",
+    feature = "zstd"
+)))]
 
 use oxtpack::{BuildOptions, Compression, Format, Options};
 
