@@ -109,7 +109,7 @@ pub use {
     office::deployed::Standing,
     office::next_start::{Hidden, NextStart},
     plan::Remark,
-    plan::audit::{Audited, Marked, Novelty},
+    plan::audit::{Audited, LicenseLead, Marked, Novelty},
     plan::change::{Change, ChangeKind},
     plan::installer::{InstallerFeature, InstallerIdentity},
     plan::libraries::{Library, LibraryKind},

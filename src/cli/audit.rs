@@ -11,9 +11,10 @@ use super::text::{for_targets, section};
 
 const UNKNOWN: &str = "unknown";
 
-const TABLES: [fn(&[Audited]) -> String; 6] = [
+const TABLES: [fn(&[Audited]) -> String; 7] = [
     overview,
     sources,
+    unknown_licenses,
     libraries,
     autostarts,
     security_settings,
@@ -122,6 +123,21 @@ fn sources(all: &[Audited]) -> String {
         Vec::from_iter(fields.into_iter().filter_map(row))
     };
     section("Sources:", all.iter().flat_map(rows))
+}
+
+fn unknown_licenses(all: &[Audited]) -> String {
+    let mut rows = Vec::new();
+    for it in all {
+        rows.extend((it.license_reason.clone()).map(|reason| [label(it, all), reason]));
+        for lead in &it.license_leads {
+            let seen = match &lead.seen[..] {
+                [] => "no licence recognised".to_owned(),
+                seen => seen.join(", "),
+            };
+            rows.push([String::new(), format!("{}: {seen}", lead.path)]);
+        }
+    }
+    section("Why a licence is unknown:", rows)
 }
 
 fn license_from(audited: &Audited) -> String {

@@ -41,8 +41,7 @@ impl Planned {
             return Some(Origin::Config);
         }
         let evidence = self.license_evidence();
-        let witnesses = evidence.files.iter().filter(|file| file.is_witness());
-        let paths = witnesses.map(|file| file.path.as_str());
+        let paths = evidence.witnesses.iter().map(String::as_str);
         (evidence.license.is_ok()).then(|| Origin::Files(paths.collect()))
     }
 
@@ -56,7 +55,33 @@ impl Planned {
             });
             let publisher = about.publisher.as_deref().unwrap_or_default();
             let names = format!("{} {publisher} {}", about.title, self.identifier);
-            Evidence::gather(found.collect(), &names)
+            let all = (self.files()).map(|(node, content)| (node.inner_path(), &content.file));
+            Evidence::gather(found.collect(), &names, all)
+        })
+    }
+
+    /// Why the licence is unknown, if it is.
+    pub(crate) fn license_doubt(&self) -> Option<String> {
+        if self.about.given_license.is_some() {
+            return None;
+        }
+        Some(match self.license_evidence().license.as_ref().err()? {
+            Doubt::Unstated if self.about.licenses.is_empty() => {
+                "it has no licence file".to_owned()
+            }
+            Doubt::Unstated => "no file states one for the whole extension".to_owned(),
+            Doubt::Unrecognised { path, line } => {
+                format!(
+                    "line {line} of `{path}` is not part of a licence or notice that oxtpack knows"
+                )
+            }
+            Doubt::Several => "its files name several, and do not say how they combine".to_owned(),
+            Doubt::Unread(path) => {
+                format!("`{path}` cannot be read, or is past the limits on licence files")
+            }
+            Doubt::Later(path) => {
+                format!("`{path}` speaks of later versions, and no notice clearly grants them")
+            }
         })
     }
 }
@@ -80,21 +105,10 @@ impl Plan {
 }
 
 fn report(planned: &Planned, findings: &mut Findings) {
-    let evidence = planned.license_evidence();
-    let Err(doubt) = &evidence.license else {
+    let Some(cause) = planned.license_doubt() else {
         return;
     };
-    let cause = match doubt {
-        Doubt::Unstated if planned.about.licenses.is_empty() => "it has no licence file".to_owned(),
-        Doubt::Unstated => "no file states one for the whole extension".to_owned(),
-        Doubt::Unrecognised { path, line } => {
-            format!("line {line} of `{path}` is not part of a licence or notice that oxtpack knows")
-        }
-        Doubt::Several => "its files name several, and do not say how they combine".to_owned(),
-        Doubt::Unread(path) => {
-            format!("`{path}` cannot be read, or is past the limits on licence files")
-        }
-    };
+    let evidence = planned.license_evidence();
     let message = format!("the licence is unknown: {cause}{}", hints(evidence));
     findings
         .add(UNKNOWN_LICENSE, &planned.source, message)

@@ -267,3 +267,82 @@ On Debian systems, the full texts of these licences are in:
     }
     sandbox.ok("lintian --check-part debian/copyright --fail-on error dist/*.deb");
 }
+
+const GERMAN_NOTICE: &str = "\
+Dieses Programm ist freie Software. Sie dürfen es gemäß der GNU General Public License weitergeben
+und ändern, so wie die Free Software Foundation sie herausgibt: in der Fassung 2 oder, nach Ihrer
+Wahl, in jeder späteren. Wir hoffen, dass es Ihnen nützt, geben aber keinerlei Gewähr, auch nicht für
+die Marktreife oder die Eignung für einen bestimmten Zweck. Die General Public License kommt
+mit diesem Programm. Sonst finden Sie es im Netz.
+";
+
+#[test]
+#[rustfmt::skip]
+fn what_stands_beside_a_licence_does_not_hide_it() {
+    let (mit, apache) = (&*text("MIT"), &*text("Apache-2.0"));
+    let html = format!("<!DOCTYPE html><title>Ours</title><style>p {{ top: 0 }}</style>\n<p>{}</p>", mit.replace('"', "&quot;").replace("(c)", "&#169;"));
+    let rtf = format!("{{\\rtf1\\ansi{{\\fonttbl{{\\f0 Arial;}}}}{{\\*\\generator Pad}}\\f0\\fs20 {}}}", mit.replace('\n', "\\par\n").replace("(c)", "\\'a9"));
+    assert_licenses(&[
+        ("GPL-2.0-or-later", &[("COPYING", &format!("Tidy is an extension to sort tables.\n\n{GPL_NOTICE}"))]),
+        ("MPL-2.0", &[("COPYING", &format!("Table sorter for LibreOffice\n{MPL_NOTICE}"))]),
+        ("GPL-2.0-or-later", &[("COPYING", &format!("License: GPL\n\n{GPL_NOTICE}"))]),
+        ("MIT", &[("LICENSE", &format!("{mit}\nThanks to:\nAnn for the first version"))]),
+        ("MIT", &[("LICENSE", mit), ("README", "A licensed copy of Apache OpenOffice runs it.")]),
+        ("MIT", &[("LICENSE", &format!("Registered trademarks are the property of their owners.\n\n{mit}"))]),
+        ("MIT", &[("license.html", &html)]),
+        ("MIT", &[("license.rtf", &rtf)]),
+        ("GPL-2.0-or-later", &[("license_en.txt", GPL_NOTICE), ("license_de.txt", GERMAN_NOTICE)]),
+        ("Apache-2.0 AND MIT", &[("LICENSE", mit), ("lib/a/LICENSE", apache), ("lib/a/README", "Unlike the GPL.")]),
+        (UNKNOWN, &[("LICENSE", mit), ("lib/a/LICENSE", "Licensed under the GPL.")]),
+        (UNKNOWN, &[("LICENSE", mit), ("EULA", "Tidy is an extension to sort tables.")]),
+        (UNKNOWN, &[("LICENSE", &format!("This extension is for home use.\n\n{mit}"))]),
+        (UNKNOWN, &[("LICENSE", &format!("Send the author a postcard if you like it.\n\n{mit}"))]),
+        (UNKNOWN, &[("LICENSE", &format!("The icons of this extension\nLicensed under the MIT license.\n\n{mit}"))]),
+        (UNKNOWN, &[("LICENSE", &format!("Die Weitergabe der Extension ist untersagt.\n\n{mit}"))]),
+        (UNKNOWN, &[("license.html", &html.replace("</p>", "<b>Not for resale.</b>"))]),
+        (UNKNOWN, &[("license_en.txt", GPL_NOTICE), ("license_de.txt", &format!("{GERMAN_NOTICE}Verkauf verboten."))]),
+        (UNKNOWN, &[("license_en.txt", GPL_NOTICE), ("license_de.txt", &GERMAN_NOTICE.replace("GNU General", "Mozilla"))]),
+        (UNKNOWN, &[("license_en.txt", GPL_NOTICE), ("license_de.txt", "Die GPL gilt allein für Schulen.")]),
+        (UNKNOWN, &[("license_de.txt", GERMAN_NOTICE)]),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn later_versions_are_found_wherever_they_are_granted() {
+    let gpl = &*text("GPL-2.0-only");
+    let header = &*String::from_iter(GPL_NOTICE.lines().map(|line| format!("# {line}\n")));
+    let only = "# SPDX-License-Identifier: GPL-2.0-only\n";
+    assert_licenses(&[
+        ("GPL-2.0-or-later", &[("COPYING", &format!("GNU GPL version 2 or later\n\n{gpl}"))]),
+        ("GPL-2.0-or-later", &[("COPYING", gpl), ("main.py", header)]),
+        ("GPL-2.0-or-later", &[("COPYING", gpl), ("Main.bas", &header.replace('#', "REM"))]),
+        ("GPL-2.0-only", &[("COPYING", gpl), ("main.py", header), ("other.py", only)]),
+        ("GPL-2.0-only", &[("COPYING", gpl), ("pythonpath/theirs/a.py", header)]),
+        ("GPL-2.0-only", &[("COPYING", gpl), ("main.py", "# After an idea in Foo (GPLv2+)")]),
+        ("GPL-2.0-only", &[("COPYING", only), ("main.py", header)]),
+        (UNKNOWN, &[("COPYING", gpl), ("README", "Most of it comes with the GPL, 2 or something later.")]),
+    ]);
+}
+
+#[test]
+fn an_audit_says_why_a_licence_is_unknown() {
+    let sandbox = Sandbox::new();
+    let terms = format!("{MPL_NOTICE}\nNot for resale.");
+    let files = [("LICENSE", &*terms), ("EULA", "Pay."), ("README", "Hello.")];
+    sandbox.add("a.oxt", &with_files("a", &files));
+    sandbox.add("b.oxt", &with_files("b", &[("LICENSE", MPL_NOTICE)]));
+    let audit = sandbox.json(0, "audit a.oxt b.oxt");
+    let (unknown, known) = (&audit["extensions"][0], &audit["extensions"][1]);
+    let reason = "line 1 of `EULA` is not part of a licence or notice that oxtpack knows";
+    assert_eq!(unknown["license_reason"], reason);
+    let leads = serde_json::json!([
+        { "path": "EULA", "seen": [] },
+        { "path": "LICENSE", "seen": ["MPL-2.0"] },
+    ]);
+    assert_eq!(unknown["license_leads"], leads);
+    assert!(known["license_reason"].is_null());
+    let text = sandbox.ok("oxtpack audit a.oxt b.oxt");
+    assert_contains(&text, &format!("a  {reason}\n"));
+    assert_contains(&text, "LICENSE: MPL-2.0\n");
+}

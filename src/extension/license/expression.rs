@@ -80,6 +80,12 @@ impl Expression {
         Self::new(&terms.join(" "))
     }
 
+    /// The same with later versions, if it is one version of one GNU licence.
+    pub(super) fn or_later(&self) -> Option<Self> {
+        let id = self.strip_suffix("-only").filter(|id| !id.contains(' '))?;
+        Some(Self(format!("{id}-or-later")))
+    }
+
     /// A choice among licences.
     pub(super) fn any_of(choices: &[Self]) -> Self {
         Self(Vec::from_iter(choices.iter().map(|choice| &**choice)).join(" OR "))

@@ -9,7 +9,7 @@ use crate::extension::{Extension, url};
 const OWN_FOLDERS: &str =
     "registration license licenses licence licences legal description meta-inf doc docs";
 const TEXT_SUFFIXES: &str = "txt md rst text";
-/// These cannot be read here, but may hold terms.
+/// Only HTML and RTF can be read here, but all may hold terms.
 const DOCUMENT_SUFFIXES: &str = "html htm rtf odt pdf doc docx";
 /// As in `COPYING.LESSER`.
 const NAMING_SUFFIXES: &str = "lesser lib mit bsd apache apache2 gpl gpl2 gpl3 gplv2 gplv3 lgpl \

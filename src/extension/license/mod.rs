@@ -1,16 +1,21 @@
 //! Recognises an extension's licence by its files.
 //!
 //! A wrong claim is worse than none. So a licence is known only if all that the licence files say
-//! is understood, and comes to one expression.
+//! is understood, or is an aside or a translation.
 
+mod asides;
 mod compare;
+mod conclusion;
 mod expression;
 mod files;
+mod headers;
 mod holders;
+mod markup;
 mod names;
 mod notices;
 mod reading;
 mod texts;
+mod translation;
 mod words;
 
 use std::collections::BTreeSet;
@@ -19,9 +24,9 @@ pub(crate) use expression::Expression;
 pub(crate) use files::{Role, find as find_files};
 use reading::Reading;
 
-use super::{decode_text, has_suffix};
+use super::decode_text;
 use crate::base::limits;
-use crate::source::File;
+use crate::source::{File, parent};
 
 const MOST_OWN_WORDS: usize = 50;
 
@@ -41,6 +46,8 @@ pub(crate) enum Doubt {
     },
     /// Nothing says how the licences combine.
     Several,
+    /// This file speaks of later versions, and the licence files do not grant them.
+    Later(String),
     /// This file is past the limits, or cannot be read.
     Unread(String),
 }
@@ -49,11 +56,18 @@ pub(crate) enum Doubt {
 pub(crate) struct Evidence {
     pub files: Vec<LicenseFile>,
     pub license: Result<Expression, Doubt>,
+    /// The paths of the files that state it.
+    pub witnesses: Vec<String>,
 }
 
 impl Evidence {
-    /// `names` are the extension's and its publisher's, which a notice may use.
-    pub(crate) fn gather(mut found: Vec<(&str, Role, &File)>, names: &str) -> Self {
+    /// `names` are the extension's and its publisher's, which a notice may use. `all` are
+    /// its files.
+    pub(crate) fn gather<'a>(
+        mut found: Vec<(&str, Role, &File)>,
+        names: &str,
+        all: impl Iterator<Item = (&'a str, &'a File)>,
+    ) -> Self {
         let names = names.to_ascii_lowercase();
         let mut own = words::split(&names).list;
         own.retain(|word| !words::is_of_terms(word) && *word != "or");
@@ -75,26 +89,34 @@ impl Evidence {
             files.push(LicenseFile {
                 path: path.to_owned(),
                 role,
-                reading: Reading::of(&decode_text(&bytes), &own),
+                reading: Reading::of(&markup::plain(decode_text(&bytes)), &own),
             });
         }
+        let later_in_code = |only: &Expression, later: &Expression| {
+            let parts = files.iter().filter(|file| file.role == Role::Part);
+            let parts = Vec::from_iter(parts.map(|file| format!("{}/", parent(&file.path))));
+            let code = all.filter(|(path, _)| {
+                headers::is_own_code(path, &own) && !parts.iter().any(|it| path.starts_with(it))
+            });
+            headers::granting(code.collect(), only, later).map(str::to_owned)
+        };
+        let concluded = unread.map_or_else(|| conclusion::conclude(&files, later_in_code), Err);
+        let (license, witnesses) = match concluded {
+            Ok((license, witnesses)) => (Ok(license), witnesses),
+            Err(doubt) => (Err(doubt), Vec::new()),
+        };
         Self {
-            license: unread.map_or_else(|| conclude(&files), Err),
             files,
+            license,
+            witnesses,
         }
     }
 }
 
 impl LicenseFile {
-    /// Whether it is one of those from which a licence is known.
-    pub(crate) fn is_witness(&self) -> bool {
-        let Reading { texts, grants, .. } = &self.reading;
-        let is_about_whole = match self.role {
-            Role::Own => true,
-            Role::Part => false,
-            Role::Remarks => !self.path.contains('/'),
-        };
-        is_about_whole && !(texts.is_empty() && grants.is_empty())
+    /// Whether it holds a licence, or applies one.
+    fn states(&self) -> bool {
+        !(self.reading.texts.is_empty() && self.reading.grants.is_empty())
     }
 
     /// The licences that it holds, applies or names, for a person to look into.
@@ -111,40 +133,4 @@ impl LicenseFile {
         let exact = texts.chain(grants).map(str::to_owned);
         exact.chain(others.map(ToString::to_string)).collect()
     }
-}
-
-fn conclude(files: &[LicenseFile]) -> Result<Expression, Doubt> {
-    let having = |role| files.iter().filter(move |file| file.role == role);
-    let understood = |role| {
-        let doubt = having(role).find_map(|file| {
-            let (line, path) = (file.reading.unknown_line?, file.path.clone());
-            Some(Doubt::Unrecognised { path, line })
-        });
-        doubt.map_or(Ok(()), Err)
-    };
-    understood(Role::Own)?;
-    let texts = having(Role::Own).flat_map(|file| &file.reading.texts);
-    let text = texts.max_by_key(|text| text.starts_with("LGPL"));
-    let mut grants = BTreeSet::from_iter(having(Role::Own).flat_map(|it| &it.reading.grants));
-    if grants.is_empty() && text.is_some() {
-        // A README may say how the texts apply. Alone it is not enough: the rest is not understood.
-        let readmes = files.iter().filter(|file| file.is_witness());
-        grants.extend(readmes.flat_map(|file| &file.reading.grants));
-    }
-    let license = grants.first().copied().or(text).ok_or(Doubt::Unstated)?;
-    understood(Role::Part)?;
-    let ids = Vec::from_iter(license.licenses());
-    // The LGPL's version 3 is an addition to the GPL, whose text may come with it. Two files
-    // that are not named so may as well be for two parts.
-    let is_lesser =
-        |file: &LicenseFile| has_suffix(&file.path, ".lesser") || file.reading.texts.len() > 1;
-    let has_companion =
-        ids.contains(&"LGPL-3.0") && (!grants.is_empty() || having(Role::Own).any(is_lesser));
-    let with_companion = [&ids[..], &["GPL-3.0"]].concat();
-    let agrees = |file: &LicenseFile| match file.role {
-        Role::Own if has_companion => file.reading.keeps_to(&with_companion),
-        _ => file.reading.keeps_to(&ids),
-    };
-    let is_all = grants.len() <= 1 && files.iter().all(agrees);
-    is_all.then(|| license.clone()).ok_or(Doubt::Several)
 }

@@ -3,12 +3,15 @@
 use std::fmt;
 
 use super::Expression;
-use super::words::{after, is_number};
+use super::words::{after, is_in, is_number};
 
 /// A name comes before those that it begins with.
-const FAMILIES: [(&str, &str); 37] = [
+const FAMILIES: [(&str, &str); 53] = [
     ("lesser general public license", "LGPL"),
     ("library general public license", "LGPL"),
+    ("license publique générale limitée", "LGPL"),
+    ("license publique générale amoindrie", "LGPL"),
+    ("lesser public license", "LGPL"),
     ("lesser gpl", "LGPL"),
     ("lgpl", "LGPL"),
     ("lgplv", "LGPL"),
@@ -17,15 +20,21 @@ const FAMILIES: [(&str, &str); 37] = [
     ("agpl", "AGPL"),
     ("agplv", "AGPL"),
     ("general public license", "GPL"),
+    ("gnu public license", "GPL"),
+    ("licencia pública general", "GPL"),
+    ("licença pública geral", "GPL"),
     ("gpl", "GPL"),
     ("gplv", "GPL"),
+    ("license publique générale", "GPL"),
     ("free documentation license", "GFDL"),
     ("gfdl", "GFDL"),
     ("mozilla public license", "MPL"),
     ("mpl", "MPL"),
     ("mplv", "MPL"),
     ("eclipse public license", "EPL"),
+    ("european union public license", "EUPL"),
     ("eupl", "EUPL"),
+    ("common development and distribution license", "CDDL"),
     ("cddl", "CDDL"),
     ("apache", "Apache"),
     ("boost software license", "BSL"),
@@ -39,12 +48,27 @@ const FAMILIES: [(&str, &str); 37] = [
     ("3 clause bsd", "BSD-3-Clause"),
     ("bsd zero clause", "0BSD"),
     ("bsd", "BSD"),
+    (
+        "creative commons attribution noncommercial sharealike",
+        "CC-BY-NC-SA",
+    ),
+    (
+        "creative commons attribution non commercial share alike",
+        "CC-BY-NC-SA",
+    ),
+    ("creative commons attribution noncommercial", "CC-BY-NC"),
+    ("creative commons attribution non commercial", "CC-BY-NC"),
+    ("creative commons attribution sharealike", "CC-BY-SA"),
+    ("creative commons attribution share alike", "CC-BY-SA"),
+    ("creative commons attribution", "CC-BY"),
     ("cc 0", "CC0"),
     ("cc by nc sa", "CC-BY-NC-SA"),
     ("cc by nc", "CC-BY-NC"),
     ("cc by sa", "CC-BY-SA"),
     ("cc by", "CC-BY"),
 ];
+/// What else bears the name.
+const OF_APACHE: &str = "openoffice open oo ooo foundation ant maven";
 const AS_PUBLISHED: &str = "as published by the free software foundation";
 const BEFORE_VERSION: [&str; 11] = [
     "license",
@@ -59,11 +83,15 @@ const BEFORE_VERSION: [&str; 11] = [
     "version",
     "v",
 ];
-const OR_LATER: [&str; 8] = [
+const OR_LATER: [&str; 12] = [
     "+",
     "or at your option any later version",
     "or any later version",
     "or later",
+    "or at your choice any later version",
+    "or a later version",
+    "and later",
+    "or greater",
     "or newer",
     "or higher",
     "or above",
@@ -90,6 +118,9 @@ impl Name {
         };
         let (family, rest) =
             (FAMILIES.iter()).find_map(|(name, family)| Some((*family, after(words, name)?)))?;
+        if family == "Apache" && rest.first().is_some_and(|it| is_in(OF_APACHE, it)) {
+            return None;
+        }
         let mut name = Self {
             family,
             version: None,
@@ -115,6 +146,15 @@ impl Name {
         let exact = self.to_string();
         let gnu = format!("{exact}-only");
         Expression::new(&exact).or_else(|| Expression::new(&gnu))
+    }
+
+    /// Whether it is a version of this licence, "or later".
+    pub(crate) fn is_later_of(&self, id: &str) -> bool {
+        self.or_later && self.fits(id)
+    }
+
+    pub(crate) fn is_vague(&self) -> bool {
+        self.version.is_none()
     }
 
     /// Whether the other says the same, and a version too.

@@ -3,14 +3,18 @@
 //! It is understood only if each of its words is known, so a condition in any language is noticed.
 
 use super::Expression;
+use super::asides::is_aside;
 use super::names::Name;
 use super::words::{after, is_in, is_number};
 
 /// Parts of the standard notices that neither grant nor limit anything.
-const BOILERPLATE: [&str; 18] = [
+const BOILERPLATE: [&str; 21] = [
     "all rights reserved",
     "at your option",
-    "is free software you can redistribute it and or modify it",
+    "you can redistribute it and or modify it",
+    "you can redistribute and or modify it",
+    "you may redistribute it and or modify it",
+    "if not please visit",
     "in the hope that it will be useful but without any warranty without even the implied \
      warranty of merchantability or fitness for a particular purpose",
     "you should have received a copy of",
@@ -36,13 +40,16 @@ const NEUTRAL: &str = "this the a it is are of to and in with for by as at under
     conditions program library software extension project package work source code form file \
     dictionary example license licensed released distributed published available provided covered \
     gnu free foundation inc open see visit more details information along text full below txt md \
-    copying version v author authors january february june august november th expat universal dual either";
+    copying version v author authors january february june august november th expat universal dual either \
+    website international unported";
 
 pub(crate) enum Sentence {
     /// It puts the whole work under this.
     Grant(Expression),
     /// A title, a disclaimer or a pointer.
     Neutral,
+    /// It says what the work is, or who made it.
+    Aside,
     Unknown,
 }
 
@@ -78,12 +85,15 @@ pub(crate) fn read(mut words: &[&str], own: &[&str]) -> (Sentence, Vec<Name>) {
             let choices = Option::<Vec<_>>::from_iter(names.iter().map(Name::expression));
             match choices.filter(|_| is_whole) {
                 Some(choices) => Sentence::Grant(Expression::any_of(&choices)),
+                // "Licensed under the GPL" leaves the version to another sentence, or to the text.
+                None if is_whole && names.len() == 1 && names[0].is_vague() => Sentence::Neutral,
                 None => Sentence::Unknown,
             }
         }
         // "Subject to the terms at…" brings in terms that are not here.
         [all] if all.contains(&"under") || all.contains(&"subject") => Sentence::Unknown,
         _ if gaps.iter().all(|gap| is_plain(gap)) => Sentence::Neutral,
+        [all] if is_aside(all, own) => Sentence::Aside,
         _ => Sentence::Unknown,
     };
     (sentence, names)

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::names::Name;
 use super::notices::{self, Sentence};
+use super::translation::Shape;
 use super::{Expression, holders, texts, words};
 
 /// More would only make a message longer.
@@ -20,6 +21,11 @@ pub(crate) struct Reading {
     /// The first line with something that is not understood.
     pub unknown_line: Option<usize>,
     pub holders: Vec<String>,
+    /// Whether a sentence has both a GNU licence and later versions.
+    pub(super) speaks_of_later: bool,
+    pub(super) shape: Shape,
+    /// The first line of an aside.
+    aside_line: Option<usize>,
 }
 
 impl Reading {
@@ -41,12 +47,19 @@ impl Reading {
             return reading;
         }
         let mut position = 0;
-        for (id, bytes) in texts::find(&words::split(&text.to_ascii_lowercase())) {
+        let lowercase = text.to_ascii_lowercase();
+        let words = words::split(&lowercase);
+        reading.shape = Shape::of(&words.list);
+        for (id, bytes) in texts::find(&words) {
             reading.texts.extend(Expression::new(id));
             reading.read_prose(&text[..bytes.start.max(position)], position, own);
             position = bytes.end.max(position);
         }
         reading.read_prose(text, position, own);
+        // With no licence beside it, it may be all the terms that there are.
+        if reading.texts.is_empty() && reading.grants.is_empty() {
+            reading.unknown_line = reading.unknown_line.or(reading.aside_line);
+        }
         reading
     }
 
@@ -61,6 +74,10 @@ impl Reading {
             if is_apart {
                 self.read_sentence(&mut sentence, sentence_line, own);
                 continue;
+            }
+            // A heading has no full stop.
+            if opens_notice(line) {
+                self.read_sentence(&mut sentence, sentence_line, own);
             }
             for piece in line.split_whitespace() {
                 if sentence.is_empty() {
@@ -92,15 +109,22 @@ impl Reading {
 
     /// It leaves the sentence empty.
     fn read_sentence(&mut self, sentence: &mut String, line: usize, own: &[&str]) {
+        let has_capitals = sentence.contains("MIT");
         sentence.make_ascii_lowercase();
-        let (meaning, mut names) = notices::read(&words::split(sentence).list, own);
+        let words = words::split(sentence).list;
+        let (meaning, mut names) = notices::read(&words, own);
+        let is_gnu = |name: &Name| name.to_string().contains("GPL");
+        let is_later = |word: &&str| words::is_in("later newer higher +", word);
+        self.speaks_of_later |= names.iter().any(is_gnu) && words.iter().any(is_later);
         match meaning {
             Sentence::Grant(expression) => self.grant(expression),
             Sentence::Neutral => {}
+            Sentence::Aside => _ = self.aside_line.get_or_insert(line),
             Sentence::Unknown => _ = self.unknown_line.get_or_insert(line),
         }
         // It is also the German for "with".
-        if !sentence.contains("licen") && !sentence.contains("lizenz") {
+        let is_about_license = sentence.contains("licen") || sentence.contains("lizenz");
+        if !(is_about_license && has_capitals || sentence.contains("mit licen")) {
             names.retain(|name| !name.fits("MIT"));
         }
         let room = MOST_KEPT.saturating_sub(self.names.len());
@@ -114,12 +138,23 @@ impl Reading {
         }
     }
 
+    /// Whether it names this licence with "or later".
+    pub(super) fn later_name(&self, only: &Expression) -> bool {
+        (only.licenses()).any(|id| self.names.iter().any(|name| name.is_later_of(id)))
+    }
+
     /// Whether the licences that it holds, applies or names are all among these.
     pub(crate) fn keeps_to(&self, ids: &[&str]) -> bool {
         let mut exact = self.texts.iter().chain(&self.grants);
         exact.all(|expression| expression.licenses().all(|id| ids.contains(&id)))
             && (self.names.iter()).all(|name| ids.iter().any(|id| name.fits(id)))
     }
+}
+
+fn opens_notice(line: &str) -> bool {
+    let text = line.trim_start_matches(|c: char| !c.is_alphanumeric());
+    let starts = ["This ", "Licensed under", "License:", "Licence:"];
+    starts.iter().any(|start| text.starts_with(start))
 }
 
 fn ends_sentence(piece: &str) -> bool {

@@ -19,6 +19,7 @@ use super::{Planned, license};
 use crate::base::error::Result;
 use crate::base::stored::lossy;
 use crate::check::conduct::{Autostart, SecuritySetting, SettingOperation, UpdateAddress};
+use crate::extension::license::Role;
 use crate::source::sha256_of;
 use novelty::Before;
 
@@ -50,6 +51,10 @@ pub struct Audited {
     pub license: Option<String>,
     /// The files inside it that state that licence. Empty if it is unknown, or the config gives it.
     pub license_files: Vec<String>,
+    /// Why the licence is unknown. `None` if it is known.
+    pub license_reason: Option<String>,
+    /// The files to look into for an unknown licence. Empty if it is known.
+    pub license_leads: Vec<LicenseLead>,
     /// What differs between the source and the packaged copy.
     pub modifications: Vec<String>,
     /// The named targets that get it. Empty if the config has none.
@@ -71,6 +76,16 @@ pub struct Audited {
     /// Whether the last three lists are whole. They are not if a descriptor or an entry cannot
     /// be read, or if it has too much to list.
     pub complete: bool,
+}
+
+/// A licence file, or a README that names a licence.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct LicenseLead {
+    /// Inside the extension.
+    pub path: String,
+    /// The licences that it holds or names.
+    pub seen: Vec<String>,
 }
 
 impl Audited {
@@ -105,6 +120,17 @@ fn or_unknown<S: Serializer>(text: &Option<String>, serializer: S) -> Result<S::
 }
 
 impl Planned {
+    fn license_leads(&self) -> Vec<LicenseLead> {
+        if self.license().is_some() {
+            return Vec::new();
+        }
+        let leads = self.license_evidence().files.iter().filter_map(|file| {
+            let (path, seen) = (file.path.clone(), Vec::from_iter(file.seen()));
+            (file.role != Role::Remarks || !seen.is_empty()).then_some(LicenseLead { path, seen })
+        });
+        leads.collect()
+    }
+
     /// It reads the source file once more.
     fn audit(&self, before: Before) -> Result<Audited> {
         let (source, conduct, origin) = (&self.source, &self.conduct, self.origin());
@@ -140,6 +166,8 @@ impl Planned {
                 Some(license::Origin::Files(paths)) => paths.into_iter().map(Into::into).collect(),
                 Some(license::Origin::Config) | None => Vec::new(),
             },
+            license_reason: self.license_doubt(),
+            license_leads: self.license_leads(),
             libraries: before.mark_libraries(self.libraries()),
             autostarts: before.mark_conduct(conduct, |it| &it.autostarts),
             security_settings,

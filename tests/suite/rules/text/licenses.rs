@@ -13,7 +13,7 @@ fn unknown() {
         ("no licence file", &[][..]),
         ("a licence in a README", &[("README", "license: MPL 1.1 / GPLv3+")]),
         ("a condition of its own", &[("LICENSE", &format!("{mit}\nNot for resale."))]),
-        ("two licences", &[("LICENSE", mit), ("icons/COPYING", mpl)]),
+        ("two licences", &[("LICENSE", mit), ("COPYING", mpl)]),
         ("too long", &[("LICENSE", &" ".repeat(2 << 20))]),
     ] {
         sandbox.add("a.oxt", &files.iter().fold(Oxt::sound(), |oxt, (path, text)| oxt.file(path, text)));
