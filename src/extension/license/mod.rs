@@ -14,6 +14,7 @@ mod markup;
 mod names;
 mod notices;
 mod reading;
+mod shape;
 mod texts;
 mod translation;
 mod words;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::names::Name;
 use super::notices::{self, Sentence};
-use super::translation::Shape;
+use super::shape::Shape;
 use super::{Expression, holders, texts, words};
 
 /// More would only make a message longer.
