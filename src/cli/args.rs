@@ -216,7 +216,7 @@ pub enum Command {
     /// Print the man page, or write one for each command into a folder
     #[command(after_help = "Example:\n  oxtpack man /usr/local/share/man/man1")]
     Man {
-        /// Where to write the pages
+        /// Where to write the pages. If it is named man1, oxtpack.toml(5) goes to man5 beside it
         #[arg(value_name = "DIR", value_hint = ValueHint::DirPath)]
         folder: Option<PathBuf>,
     },
