@@ -211,10 +211,10 @@ fn files(planned: &Planned) -> Vec<Value> {
 fn values(package: &Package) -> Value {
     let metadata = &package.metadata;
     let weakly = |weak| Vec::from_iter(package.weakly(weak).map(Requirement::for_rpm));
-    // rpmbuild warns of an `Obsoletes` with no version.
+    // rpmbuild warns of an `Obsoletes` with no version, or with `>`. No package has such an epoch.
     let obsoleted = |other: &Alternative| match other.bound {
         Some(_) => other.to_string(),
-        None => format!("{other} >= 0"),
+        None => format!("{other} < 9999:0"),
     };
     let related = |relation| Vec::from_iter(package.related(relation).map(ToString::to_string));
     json!({

@@ -183,7 +183,8 @@ fn with_tools_relations_reach_each_format_and_split_packages_install_together() 
     let query = "rpm -qp --qf '[%{CONFLICTNEVRS},]|[%{OBSOLETENEVRS},]|[%{PROVIDENEVRS},]\\n'";
     for rpms in ["dist/*.rpm", "built/RPMS/*/*.rpm"] {
         assert_eq!(
-            sandbox.ok(&format!("{query} {rpms} | {WITHOUT_TOKENS}")),
+            // A spec's way to say "any version".
+            (sandbox.ok(&format!("{query} {rpms} | {WITHOUT_TOKENS}"))).replace(" < 9999:0", ""),
             "libreoffice-nlpsolver,rival < 2~a,|former,libreoffice-nlpsolver,|libreoffice-nlpsolver,nlpsolver = 1-1,\n\
              rival < 2~a,|former,|other = 1-1,\n\
              rival < 2~a,tools,|former,|set = 1.0-1,tools = 3,\n"
