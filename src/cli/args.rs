@@ -51,7 +51,7 @@ pub struct Cli {
     /// Print the result as one JSON document
     #[arg(long, global = true, display_order = 900)]
     pub json: bool,
-    /// Show notes, and every finding of a kind
+    /// Show notes, every finding of a kind, and a build's details
     #[arg(long, short, global = true, display_order = 901)]
     pub verbose: bool,
     /// Print only errors

@@ -77,7 +77,11 @@ pub fn run() -> Result<Verdict> {
             let build = progress::showing(detail, inputs.into(), |options| {
                 oxtpack::build(options, &what)
             })?;
-            let printed = out.result(&build, &build.report.findings, summary::build(&build));
+            let printed = out.result(
+                &build,
+                &build.report.findings,
+                summary::build(&build, detail),
+            );
             if build.record.is_some() {
                 Ok(done_even_if(printed))
             } else {

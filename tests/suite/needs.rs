@@ -13,9 +13,9 @@ fn with_python() -> Sandbox {
 }
 
 #[test]
-fn inspect_and_every_build_show_it() {
+fn inspect_and_every_verbose_build_show_it() {
     let sandbox = with_python();
-    for command in ["inspect", "build --format dir", "build --format tar"] {
+    for command in ["inspect", "build -v --format dir", "build -v --format tar"] {
         let shown = sandbox.ok(&format!("oxtpack {command} tool.oxt"));
         assert_contains(&shown, "Needed to run:\n");
         assert_contains(&shown, "the office's Python loader\n");
@@ -265,4 +265,28 @@ fn a_package_that_cannot_ask_for_the_office_that_it_is_safe_on_is_refused() {
         "[package]\nrequires = ['own-office >= 26.8']",
     );
     sandbox.json(0, &format!("{build} --config oxtpack.toml"));
+}
+
+#[test]
+fn a_summary_ends_with_the_changes_and_the_files_and_leaves_details_to_verbose() {
+    let sandbox = with_python();
+    sandbox.ok("oxtpack build tool.oxt --format deb,msi --out old");
+    sandbox.add("tool.oxt", &Oxt::new("a", "2.0").python("x"));
+    let headings = |flag: &str| {
+        let build = format!("oxtpack build tool.oxt --format deb,msi --previous old/*.json {flag}");
+        sandbox.ok(&format!(
+            "{build} | grep -E '^(--verbose shows:|[A-Z].*:$)' | cut -d' ' -f1-3"
+        ))
+    };
+    let end = "Installer dist/tool-2.0-x64.msi:\nSince the previous\nWrote:\n";
+    assert_eq!(
+        headings(""),
+        format!("Extensions:\nFindings by rule:\n--verbose shows: what\n{end}")
+    );
+    assert_eq!(
+        headings("--verbose"),
+        format!(
+            "Extensions:\nFindings by rule:\nNeeded to run:\nLicence unknown; give\nFeatures, for ADDLOCAL\n{end}"
+        )
+    );
 }

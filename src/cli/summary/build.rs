@@ -4,11 +4,13 @@ use std::collections::BTreeSet;
 
 use oxtpack::{Artifact, Build, Concern, Format, InstallerFeature, Report};
 
-use super::{conclusion, judged, needs, tally};
+use super::{conclusion, judged, needs, remarks, tally};
+use crate::cli::findings::Detail;
 use crate::cli::shown::Shown;
-use crate::cli::text::{printable, section};
+use crate::cli::text::{for_targets, printable, section};
+use crate::cli::verdicts;
 
-pub fn build(build: &Build) -> String {
+pub fn build(build: &Build, detail: Detail) -> String {
     let report = &build.report;
     let Some(record) = &build.record else {
         return format!(
@@ -27,16 +29,31 @@ pub fn build(build: &Build) -> String {
     let lists = [("record", Some(record)), ("sums", build.checksums.as_ref())];
     let list_rows = (lists.into_iter())
         .filter_map(|(kind, path)| Some([kind.into(), path?.shown(), String::new()]));
-    judged(report)
-        + &needs(report)
-        + &unknown_licenses(report)
-        + &section("Wrote:", build.artifacts.iter().map(row).chain(list_rows))
-        + unsigned(&build.artifacts)
+    verdicts::by_extension(report)
+        + &verdicts::by_rule(&report.findings)
+        + &details(build, detail)
         + &installers(&build.artifacts)
+        + unsigned(&build.artifacts)
+        + &remarks(report)
+        + &section("Wrote:", build.artifacts.iter().map(row).chain(list_rows))
         + &conclusion(report, "packaged")
 }
 
-/// These are notes, which would be hidden.
+/// What stays the same from one build to the next.
+fn details(build: &Build, detail: Detail) -> String {
+    let parts = [
+        ("what they need to run", needs(&build.report)),
+        ("unknown licences", unknown_licenses(&build.report)),
+        ("the features' ids", features(&build.artifacts)),
+    ];
+    let parts = parts.into_iter().filter(|(_, text)| !text.is_empty());
+    let (names, texts): (Vec<_>, Vec<_>) = parts.unzip();
+    match detail == Detail::All || names.is_empty() {
+        true => texts.concat(),
+        false => format!("--verbose shows: {}.\n\n", names.join(", ")),
+    }
+}
+
 fn unknown_licenses(report: &Report) -> String {
     let unknown = (report.findings.iter()).filter(|finding| finding.concern == Concern::License);
     let sources = BTreeSet::from_iter(unknown.map(|finding| &finding.source));
@@ -65,17 +82,8 @@ fn place(artifact: &Artifact) -> String {
 
 /// What deployment tools ask for.
 fn installers(artifacts: &[Artifact]) -> String {
-    let by_target = artifacts.chunk_by(|a, b| a.targets == b.targets);
-    by_target.map(installers_of_one_target).collect()
-}
-
-/// They have the same features.
-fn installers_of_one_target(artifacts: &[Artifact]) -> String {
-    let (mut text, mut features) = (String::new(), &[][..]);
-    for artifact in artifacts {
-        let Some(installer) = &artifact.installer else {
-            continue;
-        };
+    let identity = |artifact: &Artifact| {
+        let installer = artifact.installer.as_ref()?;
         let rows = [
             ("product code", installer.product_code.as_str()),
             ("upgrade code", &installer.upgrade_code),
@@ -83,18 +91,31 @@ fn installers_of_one_target(artifacts: &[Artifact]) -> String {
             ("success", "status 0, or 3010 if a restart must finish it"),
         ];
         let heading = format!("Installer {}:", printable(artifact.path.shown()));
-        text += &section(
+        Some(section(
             &heading,
             rows.map(|(name, value)| [name.into(), value.to_owned()]),
-        );
-        features = &installer.features;
-    }
+        ))
+    };
+    artifacts.iter().filter_map(identity).collect()
+}
+
+/// The installers of one target have the same.
+fn features(artifacts: &[Artifact]) -> String {
     let row = |feature: &InstallerFeature| {
         let directory = feature.directory.as_deref().unwrap_or("(group)");
         [&feature.id, directory, &feature.title].map(str::to_owned)
     };
-    text + &section(
-        "Features, for ADDLOCAL and REMOVE:",
-        features.iter().map(row),
-    )
+    let of_target = |artifacts: &[Artifact]| {
+        let installer = artifacts.iter().find_map(|it| it.installer.as_ref())?;
+        let heading = match &artifacts[0].targets[..] {
+            [] => "Features, for ADDLOCAL and REMOVE:".to_owned(),
+            names => format!(
+                "Features {}, for ADDLOCAL and REMOVE:",
+                printable(for_targets(names))
+            ),
+        };
+        Some(section(&heading, installer.features.iter().map(row)))
+    };
+    let by_target = artifacts.chunk_by(|a, b| a.targets == b.targets);
+    by_target.filter_map(of_target).collect()
 }
