@@ -66,14 +66,15 @@ const FEDORA: Preset = Preset {
     office: &["libreoffice-core"],
     epochs: &[("0", 1)],
     maker: Some(&shipped::FEDORA),
-    python: &["libreoffice-pyuno"],
-    python_macros: &["libreoffice-pyuno"],
+    // With no version, rpmlint takes each `libreoffice-…` for a library, and gives an error.
+    python: &["libreoffice-pyuno >= 1:3.3"],
+    python_macros: &["libreoffice-pyuno >= 1:3.3"],
     java: &["java-headless"],
     java_from: &["java-headless >= 1:{least}"],
     // On RHEL, only the default JDK provides `java-headless`.
     other_java: Some("java-{release}-headless"),
     python_of: &["python(abi) = {least}"],
-    application: &["libreoffice-{application}"],
+    application: &["libreoffice-{application} >= 1:3.3"],
 };
 
 const OPENSUSE: Preset = Preset {
@@ -81,6 +82,9 @@ const OPENSUSE: Preset = Preset {
     office: &["libreoffice"],
     epochs: &[("0", 0)],
     maker: Some(&shipped::OPENSUSE),
+    python: &["libreoffice-pyuno >= 3.3"],
+    python_macros: &["libreoffice-pyuno >= 3.3"],
+    application: &["libreoffice-{application} >= 3.3"],
     other_java: None,
     java: &["jre"],
     java_from: &["jre >= {least}"],

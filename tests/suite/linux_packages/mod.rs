@@ -227,7 +227,7 @@ fn with_tools_each_preset_sets_the_name_the_prefix_and_the_dependencies() {
             "fedora",
             "libreoffice-My_Tool.x86_64",
             "/usr/lib64/libreoffice",
-            "(java-headless or java-11-headless or java-17-headless or java-21-headless or java-25-headless) libreoffice-core >= 1:7.6.2 libreoffice-pyuno",
+            "(java-headless or java-11-headless or java-17-headless or java-21-headless or java-25-headless) libreoffice-core >= 1:7.6.2 libreoffice-pyuno >= 1:3.3",
         ),
         (
             "fedora --platform linux_x86",

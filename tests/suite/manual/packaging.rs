@@ -88,13 +88,15 @@ fn the_tables_that_init_shows_as_comments_build() {
     let (rest, own) = rest.split_once("# With no `source`").unwrap();
     let keys = rest.split_inclusive('\n');
     let keys = String::from_iter(keys.filter_map(|line| line.strip_prefix("#   ")));
+    sandbox.write("patches/tool/NOTES", "Ours");
     let config = format!("{}#{rest}{keys}", head.replace("#   ", ""));
     let build = build_with(&sandbox, &config, "");
     assert_eq!(fields(&build["artifacts"], &["format"]), ["deb", "msi"]);
     // The office for Windows has a `dict-en` of its own, so ours has another directory there.
+    // The last is what `supersede` adds.
     assert_eq!(
         fields(&build["extensions"], &["version"]),
-        ["2.0", "2.0", "1.4.0.0.2"]
+        ["2.0", "2.0", "1.4.0.0.2", "1.1.4.0.0.2"]
     );
 
     sandbox.ok(&format!("cp -r '{ROOT}/examples/release/house' ."));
