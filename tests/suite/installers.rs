@@ -268,7 +268,7 @@ fn the_json_the_record_and_the_summary_give_the_codes_and_features() {
     sandbox.add("in/tool.oxt", &Oxt::new("tool", "1").title("A tool"));
     let command = "build in --name set --version 2027.1 --format wix-product";
     let report = sandbox.json(0, command);
-    let summary = sandbox.ok(&format!("oxtpack {command}"));
+    let summary = sandbox.ok(&format!("oxtpack {command} --verbose"));
     // The record keeps them when another format is added to the release.
     sandbox.ok("oxtpack build in --name set --version 2027.1 --format tar");
     let record: Value = serde_json::from_str(&sandbox.read("dist/set-2027.1.json")).unwrap();

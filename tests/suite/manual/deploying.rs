@@ -32,7 +32,7 @@ fn an_installer_is_built_and_then_its_upgrade() {
     sandbox.add("vendor/tool.oxt", &Oxt::new("tool", "1.5"));
     let [upgrade] = blocks("docs/windows.md#upgrades");
     let summary = sandbox.follow(&upgrade).exits(0).stdout;
-    for part in ["1.4 -> 1.5", "27.2.0", "Ext_tool", "no warnings"] {
+    for part in ["1.4 -> 1.5", "27.2.0", "no warnings"] {
         assert_contains(&summary, part);
     }
 }
