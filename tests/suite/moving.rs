@@ -8,7 +8,7 @@ const COMPANION: &str = "oxtpack.supersede.org.example.tool";
 fn superseding() -> Sandbox {
     let (sandbox, [config]) = (
         Sandbox::with_vendor(),
-        blocks("docs/moving.md#from-per-user-installs"),
+        blocks("docs/upgrades.md#from-per-user-installs"),
     );
     sandbox.write("oxtpack.toml", config);
     sandbox
@@ -84,7 +84,7 @@ fn a_companions_content_changes_only_with_its_version() {
 #[test]
 fn a_new_series_is_said_to_upgrade_nothing() {
     let sandbox = Sandbox::with_vendor();
-    let [steps] = blocks("docs/moving.md#before-a-major-upgrade-of-the-office");
+    let [steps] = blocks("docs/upgrades.md#before-a-major-upgrade-of-the-office");
     let build = "oxtpack build vendor/ --name acme --version 2.1 --format deb --target tdf --office-version 25.2";
     sandbox.ok(build);
     let (said, same) = (

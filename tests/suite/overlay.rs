@@ -9,7 +9,7 @@ use crate::support::*;
 fn its_files_replace_and_join_those_of_a_pinned_source() {
     let (sandbox, [config]) = (
         Sandbox::new(),
-        blocks("docs/versions.md#change-a-third-partys-files"),
+        blocks("docs/config.md#change-a-third-partys-files"),
     );
     let oxt = Oxt::new("tool", "1.4")
         .file("run", "theirs")

@@ -1,9 +1,9 @@
-//! Two releases, through apt, dnf and wine. The commands are those of `docs/release.md`.
+//! Two releases, through apt, dnf and wine. The commands are those of `docs/rollout.md`.
 
 use crate::manual::blocks;
 use crate::support::*;
 
-const PAGE: &str = include_str!("../../docs/release.md");
+const PAGE: &str = include_str!("../../docs/rollout.md");
 
 /// Whatever the page's commands would change on a machine, they change in the sandbox.
 const CONFINED: &str = r#"
@@ -53,7 +53,7 @@ impl<'a> Fleet<'a> {
 
     #[track_caller]
     fn publish(&self) {
-        self.run(&blocks::<3>("docs/release.md#publish").concat());
+        self.run(&blocks::<3>("docs/rollout.md#publish").concat());
     }
 
     /// Saves a file of the page on a machine.
@@ -77,7 +77,7 @@ impl<'a> Fleet<'a> {
              dpkg --root=\"$PWD/debian\" --log=\"$PWD/debian/dpkg.log\" --install stand-in.deb
              cp site/key.asc debian/etc/apt/keyrings/example.asc",
         );
-        let [source, install] = blocks("docs/release.md#install-on-debian");
+        let [source, install] = blocks("docs/rollout.md#install-on-debian");
         self.configure("debian", "/etc/apt/sources.list.d/example.sources", &source);
         self.run(&install);
     }
@@ -88,7 +88,7 @@ impl<'a> Fleet<'a> {
             "rpmbuild -bb stand-in.spec
              rpm --root \"$PWD/fedora\" --install rpmbuild/RPMS/noarch/*.rpm",
         );
-        let [repository, install] = blocks("docs/release.md#install-on-fedora");
+        let [repository, install] = blocks("docs/rollout.md#install-on-fedora");
         self.configure("fedora", "/etc/yum.repos.d/example.repo", &repository);
         self.run(&install);
     }
@@ -98,7 +98,7 @@ impl<'a> Fleet<'a> {
         let register = format!(r"wine reg add '{key}' /ve /d 'C:\Office\program' /f");
         self.windows.run(&register).exits(0);
         self.sandbox.mkdir("wine/drive_c/Office/program");
-        self.run_on_windows("docs/release.md#install-on-windows");
+        self.run_on_windows("docs/rollout.md#install-on-windows");
     }
 
     fn run_on_windows(&self, section: &str) {
@@ -140,8 +140,8 @@ fn with_receipts(directories: &[&str]) -> Vec<String> {
 fn with_tools_two_releases_reach_each_system() {
     let sandbox = Sandbox::checkout();
     let fleet = Fleet::new(&sandbox);
-    fleet.run(&blocks::<1>("docs/release.md#make-a-key").concat());
-    let [build, _] = blocks("docs/release.md#build");
+    fleet.run(&blocks::<1>("docs/rollout.md#make-a-key").concat());
+    let [build, _] = blocks("docs/rollout.md#build");
     fleet.run(&build);
     fleet.publish();
     fleet.install_on_debian();
@@ -152,12 +152,12 @@ fn with_tools_two_releases_reach_each_system() {
         "sales-defaults org.example.sales.defaults 1.0",
     ]);
 
-    let summary = fleet.run(&blocks::<1>("docs/release.md#build-the-next-release").concat());
+    let summary = fleet.run(&blocks::<1>("docs/rollout.md#build-the-next-release").concat());
     assert_contains(&summary, "1.2 -> 1.3");
     fleet.publish();
-    fleet.run(&blocks::<1>("docs/release.md#upgrade-on-debian").concat());
-    fleet.run(&blocks::<1>("docs/release.md#upgrade-on-fedora").concat());
-    fleet.run_on_windows("docs/release.md#upgrade-on-windows");
+    fleet.run(&blocks::<1>("docs/rollout.md#upgrade-on-debian").concat());
+    fleet.run(&blocks::<1>("docs/rollout.md#upgrade-on-fedora").concat());
+    fleet.run_on_windows("docs/rollout.md#upgrade-on-windows");
     fleet.assert_offices_run([
         "dict-pirate org.example.dict-pirate 1.3",
         "support-defaults org.example.support.defaults 1.0",
@@ -168,6 +168,6 @@ fn with_tools_two_releases_reach_each_system() {
 fn the_example_builds_the_listed_files_with_no_warning() {
     let sandbox = Sandbox::checkout();
     sandbox.ok("oxtpack build --config examples/release/oxtpack.toml --deny warnings");
-    let [_, files] = blocks("docs/release.md#build");
+    let [_, files] = blocks("docs/rollout.md#build");
     assert_eq!(sandbox.ok("find dist -type f | sort"), files);
 }

@@ -72,8 +72,8 @@ fn with_tools_a_signed_installer_installs_repairs_and_goes() {
 #[test]
 #[ignore = "needs wixl and msitools"]
 fn with_tools_wixl_compiles_the_fragment_and_the_whole_installer() {
-    let [feature, fragment] = blocks("docs/wix.md#a-fragment-for-your-own-installer");
-    let [whole] = blocks("docs/wix.md#a-whole-installer");
+    let [feature, fragment] = blocks("docs/windows.md#a-fragment-for-your-own-installer");
+    let [whole] = blocks("docs/windows.md#a-whole-installer");
     let package = format!(
         r#"<Wix xmlns="http://schemas.microsoft.com/wix/2006/wi">
           <Product Id="*" Name="Host" Manufacturer="Host" Version="1.0.0" Language="1033"
@@ -99,7 +99,7 @@ fn with_tools_wixl_compiles_the_fragment_and_the_whole_installer() {
 fn sync_notices_what_is_installed_and_removed() {
     let sandbox = Sandbox::with_vendor();
     sandbox.add("vendor/old-tool.oxt", &Oxt::new("old", "1"));
-    let [change] = blocks("docs/office.md#an-installed-office");
+    let [change] = blocks("docs/office.md#install-and-remove");
     let (install, remove) = change.split_once('\n').unwrap();
     let [sync] = blocks("docs/sync.md#start-up-sync");
     let noticed = |change: &str, verb: &str| {
@@ -146,7 +146,7 @@ fn inspect_takes_the_nearest_translation() {
     let names =
         "<display-name><name lang='en'>Tool</name><name lang='de'>Werkzeug</name></display-name>";
     sandbox.add("build/tool.oxt", &Oxt::sound().with(names));
-    let [inspect] = blocks("docs/authors.md#inspect");
+    let [inspect] = blocks("docs/checks/README.md#inspect");
     assert_contains(&sandbox.follow(&inspect).exits(0).stdout, "Werkzeug");
 }
 
@@ -158,7 +158,7 @@ fn with_tools_verify_and_status_find_the_office_and_start_it() {
     sandbox.add("vendor/tool.oxt", &Oxt::sound());
     sandbox.add("build/tool.oxt", &Oxt::sound());
     let [verify] = blocks("docs/verify.md#trying-extensions-in-an-office");
-    let [in_ci] = blocks("docs/authors.md#for-authors");
+    let [in_ci] = blocks("docs/checks/README.md#for-authors");
     for script in [verify, in_ci] {
         let summary = sandbox.follow(&script).exits(0).stdout;
         assert_contains(&summary, "1 extension verified: no errors");
@@ -169,7 +169,7 @@ fn with_tools_verify_and_status_find_the_office_and_start_it() {
         "home/.config/libreoffice/4/user/registrymodifications.xcu",
         "<items xmlns='http://openoffice.org/2001/registry'/>",
     );
-    let [status] = blocks("docs/status.md#finding-a-fault-in-an-office");
+    let [status] = blocks("docs/status.md#finding-a-fault");
     let as_oneself = format!("unset SUDO_USER UserInstallation\n{status}");
     let answers = sandbox.follow(&as_oneself).exits(0).stdout;
     assert_eq!(answers.matches("What to do:").count(), 3, "{answers}");

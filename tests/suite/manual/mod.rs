@@ -120,9 +120,12 @@ fn every_link_leads_to_a_file_and_a_heading() {
 
 #[test]
 fn the_readme_leads_to_every_page() {
-    let readme = Page::read("README.md");
     let mut pages = page::files("docs", "md");
-    pages.retain(|path| path.matches('/').count() == 1 && !readme.links().contains(&path.as_str()));
+    for (folder, index) in [("", "README.md"), ("docs/checks/", "docs/checks/README.md")] {
+        for link in Page::read(index).links() {
+            pages.retain(|path| path.strip_prefix(folder) != Some(link));
+        }
+    }
     assert_eq!(pages, [""; 0]);
 }
 

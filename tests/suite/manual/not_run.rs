@@ -6,7 +6,7 @@ pub type Excuse = (&'static str, &'static str, &'static str);
 pub const BLOCKS: &[Excuse] = &[
     ("README.md", "cargo test", "it is what runs these tests"),
     (
-        "docs/building.md",
+        "docs/library.md",
         "cargo build",
         "`.ci/run` builds and tests the program with these features",
     ),

@@ -21,7 +21,7 @@ fn build_with(sandbox: &Sandbox, config: &str, flags: &str) -> Value {
 #[test]
 fn the_readme_shows_what_a_build_and_a_mistake_print() {
     let sandbox = Sandbox::with_vendor();
-    let [build, summary, finding] = blocks("README.md#oxtpack");
+    let [build, summary, finding] = blocks("README.md#without-a-config");
     let build = format!("{} --platform linux_x86_64", build.trim());
     assert_eq!(sandbox.follow(&build).exits(0).stdout, summary);
 
@@ -51,6 +51,28 @@ fn the_readmes_commands_build_the_example_and_ones_own_files() {
     sandbox.follow(&own).exits(0);
     assert!(sandbox.exists(&format!("{EXTENSIONS}/tool/{DESCRIPTION}")));
     assert!(sandbox.exists("oxtpack.toml"));
+}
+
+#[test]
+fn the_readmes_config_packages_vendors_extensions_and_the_organisations_own() {
+    let sandbox = Sandbox::with_vendor();
+    sandbox.ok(&format!("cp -r '{ROOT}/examples/release/house' ."));
+    let [config, files] = blocks("README.md#an-organisations-config");
+    build_with(&sandbox, &config, "--deny warnings");
+    assert_eq!(written(&sandbox), files);
+    let audit = sandbox.ok("oxtpack audit");
+    for part in ["dict-en", "tool", "MacroSecurityLevel = \"3\", locked"] {
+        assert_contains(&audit, part);
+    }
+}
+
+#[test]
+fn a_rollout_begins_with_a_check_and_an_audit() {
+    let [review] = blocks("docs/rollout.md#review-the-set");
+    let printed = Sandbox::checkout().follow(&review).exits(0).stdout;
+    for part in ["no errors, no warnings", "Security settings:"] {
+        assert_contains(&printed, part);
+    }
 }
 
 #[test]
@@ -127,7 +149,7 @@ fn formats_are_chosen_and_a_record_leads_to_the_next_release() {
     assert_eq!(shown, real);
 
     sandbox.add("vendor/tool.oxt", &Oxt::new("tool", "1.5"));
-    let [next] = blocks("docs/formats.md#release-records");
+    let [next] = blocks("docs/upgrades.md#release-records");
     assert_contains(&sandbox.follow(&next).exits(0).stdout, "1.4 -> 1.5");
 }
 
@@ -172,10 +194,10 @@ fn requires_states_a_need_that_a_package_cannot_derive() {
     let component = Oxt::sound().passive("org.example.Statistics");
     let code = format!("import numpy\n{}", component.text("a.py"));
     sandbox.add("vendor/statistics.oxt", &component.file("a.py", code));
-    let [inspect] = blocks("docs/needs.md#what-an-extension-needs");
+    let [inspect] = blocks("docs/linux.md#what-an-extension-needs");
     assert_contains(&sandbox.follow(&inspect).exits(0).stdout, "numpy");
 
-    let [config] = blocks("docs/needs.md#a-need-that-the-package-cannot-state");
+    let [config] = blocks("docs/linux.md#a-need-that-the-package-cannot-state");
     let warns = |config: &str| {
         let build = build_with(&sandbox, config, "--format deb");
         findings(&build).contains(&"warning unstated-need".to_owned())
@@ -190,7 +212,7 @@ fn each_target_gets_its_own_extensions_and_folder() {
     sandbox.add("vendor/speller.oxt", &Oxt::new("speller", "1"));
     let maths = Oxt::new("maths", "1").file("icons/Diamond.svg", "<svg/>");
     sandbox.add("vendor/maths.oxt", &maths);
-    let [config, files] = blocks("docs/targets.md#several-targets-in-one-release");
+    let [config, files] = blocks("docs/config.md#several-targets");
     let build = build_with(&sandbox, &config, "--deny warnings");
     assert_eq!(written(&sandbox), files);
     let extensions = fields(&build["extensions"], &["directory", "targets"]);
@@ -203,7 +225,7 @@ fn a_revision_raises_the_packaged_version() {
     let maths = Oxt::new("maths", "1.2").file("icons/Diamond.svg", "<svg/>");
     sandbox.add("maths-1.2.oxt", &maths);
     sandbox.ok("oxtpack build maths-1.2.oxt");
-    let [config] = blocks("docs/versions.md#ship-a-third-partys-extension-again");
+    let [config] = blocks("docs/upgrades.md#ship-a-third-partys-extension-again");
     let build = build_with(&sandbox, &config, "--previous dist/maths-1.2.json");
     assert_eq!(
         fields(&build["changes"], &["change", "to"]),
@@ -215,7 +237,7 @@ fn a_revision_raises_the_packaged_version() {
 fn a_licence_in_the_config_lets_the_strict_build_pass() {
     let sandbox = Sandbox::new();
     sandbox.add("vendor/tool.oxt", &Oxt::sound());
-    let [config, build] = blocks("docs/licences.md#giving-a-licence");
+    let [config, build] = blocks("docs/audit.md#giving-a-licence");
     sandbox.write("oxtpack.toml", config.replace("license", "# license"));
     sandbox.follow(&build).exits(1).says("unknown-license");
     sandbox.write("oxtpack.toml", config);
@@ -252,15 +274,15 @@ fn an_audit_lists_a_carried_library() {
     let sandbox = Sandbox::new();
     let six = Oxt::sound().file("pythonpath/six.py", "__version__ = '1.16.0'\n");
     sandbox.add("vendor/tool.oxt", &six);
-    let [audit] = blocks("docs/carried-libraries.md#libraries-inside-an-extension");
+    let [audit] = blocks("docs/audit.md#libraries-inside-an-extension");
     assert_contains(&sandbox.follow(&audit).exits(0).stdout, "1.16.0");
 }
 
 #[test]
 fn add_ons_are_unpacked_or_built_into_a_flatpak_installation() {
     const TOOL: &str = "extension/org.libreoffice.LibreOffice.BundledExtension.tool";
-    let [build] = blocks("docs/flatpak.md#flatpak");
-    let [unpack, in_place] = blocks("docs/flatpak.md#install-the-add-ons");
+    let [build] = blocks("docs/office.md#flatpak");
+    let [unpack, in_place] = blocks("docs/office.md#install-the-add-ons");
     for script in [build + &unpack, in_place] {
         let sandbox = Sandbox::with_vendor();
         sandbox.mkdir("root/var/lib/flatpak");
@@ -272,7 +294,7 @@ fn add_ons_are_unpacked_or_built_into_a_flatpak_installation() {
 #[test]
 fn both_ways_lead_into_a_macos_bundle() {
     const EXTENSIONS: &str = "root/Applications/LibreOffice.app/Contents/Resources/extensions";
-    for script in blocks::<2>("docs/macos.md#macos") {
+    for script in blocks::<2>("docs/office.md#macos") {
         let sandbox = Sandbox::with_vendor();
         sandbox.mkdir(EXTENSIONS);
         sandbox.follow(&script).exits(0);

@@ -117,7 +117,7 @@ fn use_office(sandbox: &Sandbox) {
 #[ignore = "needs LibreOffice"]
 fn with_office_a_real_profiles_changes_pass_the_check() {
     let sandbox = Sandbox::new();
-    let [command] = blocks("docs/settings.md#from-a-profile");
+    let [command] = blocks("docs/organisation.md#from-a-profile");
     sandbox
         .ok("mkdir -p home/.config/libreoffice; ln -s \"$PWD/profile\" home/.config/libreoffice/4");
     let changes = || {

@@ -56,7 +56,7 @@ fn a_cut_list_and_an_empty_one_say_so() {
 #[test]
 fn the_manuals_lines_are_taken_once_they_are_no_comments() {
     let sandbox = Sandbox::new();
-    let [searches, _] = blocks("docs/settings.md#by-words");
+    let [searches, _] = blocks("docs/organisation.md#by-words");
     let printed = sandbox.follow(&searches).exits(0).stdout;
     let lines = printed.lines().filter_map(|line| line.strip_prefix("# \""));
     let lines = std::collections::BTreeSet::from_iter(lines.map(|line| format!("\"{line}\n")));
