@@ -67,7 +67,7 @@ fn the_readmes_config_packages_vendors_extensions_and_the_organisations_own() {
 }
 
 #[test]
-fn a_rollout_begins_with_a_check_and_an_audit() {
+fn the_rollouts_example_passes_its_review() {
     let [review] = blocks("docs/rollout.md#review-the-set");
     let printed = Sandbox::checkout().follow(&review).exits(0).stdout;
     for part in ["no errors, no warnings", "Security settings:"] {
