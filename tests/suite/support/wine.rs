@@ -6,11 +6,14 @@ use super::{Run, Sandbox};
 pub struct Wine<'a>(pub &'a Sandbox);
 
 impl Wine<'_> {
-    /// Wine's own programs outlive a command, and would hold a pipe open.
+    /// Wine's own programs outlive a command, and would hold a pipe open. The server is told to stay,
+    /// so that no command meets it as it ends.
     pub fn run(&self, command: &str) -> Run {
         let settings = "WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml=;winemenubuilder.exe=d'";
         (self.0).run(&format!(
-            "WINEPREFIX=\"$PWD/wine\" {settings} {command} >wine.log 2>&1"
+            "export WINEPREFIX=\"$PWD/wine\" {settings}
+            mkdir -p wine; wineserver -p >/dev/null 2>&1 || true
+            trap 'tail -n 5 wine.log >&2' EXIT; {command} >wine.log 2>&1"
         ))
     }
 
@@ -34,7 +37,6 @@ impl Wine<'_> {
 
 impl Drop for Wine<'_> {
     fn drop(&mut self) {
-        self.run("wineserver -k");
-        self.run("wineserver -w");
+        self.run("sh -c 'wineserver -k; wineserver -w'");
     }
 }
