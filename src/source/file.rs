@@ -9,6 +9,7 @@ use std::sync::Arc;
 use zlib_rs::crc32::crc32;
 
 use super::Splice;
+use super::cuts::Recorder;
 use super::inflate::Inflater;
 use super::reused::{self, corrupt, invalid};
 
@@ -204,9 +205,16 @@ impl Reader {
         }
     }
 
+    /// Call it before the first read.
+    pub(super) fn note_cuts(&mut self) {
+        if let Decoder::Deflated(deflated) = &mut self.decoder {
+            deflated.inflater.recorder = Some(Recorder::new(deflated.extent.len()));
+        }
+    }
+
     /// The deflate stream that was just read to its end.
     pub(super) fn into_splice(self) -> Option<Splice> {
-        let Decoder::Deflated(deflated) = self.decoder else {
+        let Decoder::Deflated(mut deflated) = self.decoder else {
             return None;
         };
         let mut extent = deflated.extent;
@@ -215,6 +223,7 @@ impl Reader {
             extent,
             last_block: deflated.inflater.last_block.clone(),
             raw_crc: deflated.raw_crc,
+            cuts: (deflated.inflater.recorder.take()).map(|recorder| recorder.cuts.into()),
         })
     }
 }

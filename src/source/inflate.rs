@@ -1,13 +1,15 @@
-//! Inflates a raw deflate stream, and notes where its last block begins and ends.
+//! Inflates a raw deflate stream, and notes where its last block lies and where it can be cut.
 //!
-//! It needs `unsafe`. The safe interface of `zlib-rs` hides the bit position of a
-//! block boundary, which splicing needs; `miniz_oxide` shows it, and is slower by the ratio in
-//! `docs/performance.md`.
+//! It needs `unsafe`. The safe interface of `zlib-rs` hides the bit position of a block boundary
+//! and of a code, which splicing needs. `miniz_oxide` shows only the first, and is slower by the
+//! ratio in `docs/performance.md`.
 #![allow(unsafe_code)]
 
 use std::io;
 
 use libz_rs_sys as zlib;
+
+use super::cuts::Recorder;
 
 const RAW_DEFLATE: i32 = -15;
 // What `data_type` holds after each call.
@@ -22,6 +24,7 @@ pub(crate) struct Inflater {
     /// In bits from the start of the stream.
     pub last_block: std::ops::Range<u64>,
     pub finished: bool,
+    pub(super) recorder: Option<Recorder>,
 }
 
 impl Inflater {
@@ -39,6 +42,7 @@ impl Inflater {
             consumed: 0,
             last_block: 0..0,
             finished: false,
+            recorder: None,
         })
     }
 
@@ -46,7 +50,8 @@ impl Inflater {
     /// the stream is corrupt or stops short.
     pub(crate) fn step(&mut self, input: &[u8], output: &mut [u8]) -> Option<(usize, usize)> {
         let offered = u32::try_from(input.len()).unwrap_or(u32::MAX);
-        let room = u32::try_from(output.len()).unwrap_or(u32::MAX);
+        let allowed = self.recorder.as_ref().map_or(usize::MAX, |it| it.room);
+        let room = u32::try_from(output.len().min(allowed)).unwrap_or(u32::MAX);
         let stream = &mut *self.stream;
         (stream.next_in, stream.avail_in) = (input.as_ptr(), offered);
         (stream.next_out, stream.avail_out) = (output.as_mut_ptr(), room);
@@ -56,18 +61,32 @@ impl Inflater {
         let read = (offered - stream.avail_in) as usize;
         let written = (room - stream.avail_out) as usize;
         self.consumed += read as u64;
+        let bit = self.consumed * 8 - (stream.data_type & UNUSED_BITS) as u64;
+        if let Some(recorder) = &mut self.recorder {
+            recorder.see(&output[..written]);
+        }
         // A block that ends within bits read earlier makes no progress, which zlib calls an error.
         if stream.data_type & AT_BOUNDARY != 0 && matches!(status, zlib::Z_OK | zlib::Z_BUF_ERROR) {
-            let bit = self.consumed * 8 - (stream.data_type & UNUSED_BITS) as u64;
             self.finished = stream.data_type & IN_LAST_BLOCK != 0;
             self.last_block = if self.finished {
                 self.last_block.start
             } else {
                 bit
             }..bit;
+            if let Some(recorder) = &mut self.recorder {
+                recorder.cuts.block_ends.push(bit);
+            }
+        } else if let (Some(recorder), 0, zlib::Z_BUF_ERROR) = (&mut self.recorder, room, status) {
+            // SAFETY: `new` initialised the stream, and the call only reads its state.
+            match unsafe { zlib::inflateMark(stream) } {
+                // How many bits ago the waiting code began, and how many bytes it has given.
+                mark @ 0.. => recorder.stop(bit - (mark >> 16) as u64, mark as u16),
+                _in_stored_block => recorder.stop(bit, 0),
+            }
         } else if status != zlib::Z_OK {
             return None;
         }
+        self.recorder.take_if(|it| it.is_wasteful());
         Some((read, written))
     }
 }

@@ -1,6 +1,7 @@
 //! Turns a zip or a folder into entries with validated paths, within limits.
 //! This is the only code that trusts nothing.
 
+mod cuts;
 pub(crate) mod fault;
 mod file;
 mod folder;
@@ -23,6 +24,7 @@ mod zip;
 use std::fs;
 use std::path::Path;
 
+pub(crate) use cuts::{Cuts, PART_BYTES, Part};
 pub(crate) use file::{Extent, File, Reader};
 pub(crate) use folder::{gather, open_installed};
 pub(crate) use path::{EntryPath, file_name, inside, parent};

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use md5::{Digest, Md5};
 
 use super::file::{BUFFER_BYTES, Opener, buffer_for};
-use super::{Extent, File, Sha256, Tree};
+use super::{Cuts, Extent, File, Sha256, Tree};
 use crate::base::error::{Error, IoContext, Result};
 
 /// Each includes the one before it.
@@ -26,6 +26,8 @@ pub(crate) struct Harvest {
     pub digests: Digests,
     /// The content of small files, which would cost most to open and inflate again.
     pub small_files: bool,
+    /// Where the deflate streams of large files can be cut for a cabinet.
+    pub cuts: bool,
 }
 
 impl Harvest {
@@ -55,7 +57,7 @@ impl From<Digests> for Harvest {
     fn from(digests: Digests) -> Self {
         Self {
             digests,
-            small_files: false,
+            ..Self::default()
         }
     }
 }
@@ -68,6 +70,7 @@ pub(crate) struct Splice {
     pub last_block: Range<u64>,
     /// Of the compressed bytes, to prove that the copy is what was checked.
     pub raw_crc: u32,
+    pub cuts: Option<Arc<Cuts>>,
 }
 
 /// A file that was read whole. Any later read must give the same bytes, or it fails.
@@ -104,6 +107,9 @@ impl Scanned {
         let mut md5 = (harvest.digests == Digests::Sha256AndMd5).then(Md5::new);
         let mut head = Vec::with_capacity(4);
         let mut reader = file.open_with(opener)?;
+        if harvest.cuts && file.size >= Harvest::SMALL_BYTES {
+            reader.note_cuts();
+        }
         let mut buffer = buffer_for(file.size);
         let (is_kept, mut filled) = (harvest.small_files && file.size < Harvest::SMALL_BYTES, 0);
         while let count @ 1.. = reader.read(&mut buffer[filled..])? {

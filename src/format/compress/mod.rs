@@ -1,9 +1,12 @@
 //! The compressors: pieces of an archive go in, and a compressed stream comes out.
 
+mod bits;
 mod deflate;
 mod entries;
 mod gzip;
+mod header;
 pub(crate) mod mszip;
+mod recut;
 mod splice;
 #[cfg(any(feature = "xz", feature = "system-xz", feature = "zstd"))]
 mod stream;

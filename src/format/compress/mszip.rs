@@ -1,41 +1,156 @@
 //! MSZIP, a cabinet's compression: a deflate stream for each 32 KiB, which may refer to the last.
 
-use std::io::Read;
+use std::io::{self, Read};
+use std::iter;
 
 use zlib_rs::{Deflate, DeflateFlush};
 
 use super::Piece;
-use super::deflate::{self, CHUNK_BYTES};
+use super::bits::BitWriter;
+use super::deflate::{self, CHUNK_BYTES, EMPTY_FINAL_BLOCK};
+use super::recut::{Recutter, put_stored};
+use super::splice::is_poorly_zipped;
 use crate::base::error::Result;
 use crate::base::progress::Progress;
-use crate::source::{Reader, Scanned};
+use crate::source::{Cuts, PART_BYTES, Reader, Scanned, Splice};
 
-pub(crate) const BLOCK_BYTES: usize = 32 << 10;
 /// The lowest at which a cabinet of dictionaries is no larger than wixl's.
 const LEVEL: i32 = 3;
 const SIGNATURE: &[u8] = b"CK";
-const EMPTY_FINAL_BLOCK: &[u8] = &[3, 0];
 
 pub(crate) struct Block {
     pub bytes: Vec<u8>,
     pub unpacked_len: u16,
 }
 
-/// Compresses the files as one run of bytes. Only the last block is short.
-pub(crate) fn compress<'a>(
-    files: impl Iterator<Item = &'a Scanned>,
+impl Block {
+    /// `None` if a stored one is smaller. A block may be only 12 bytes over 32 KiB.
+    fn deflated(stream: &[u8], unpacked_len: usize) -> Option<Self> {
+        const STORED_HEADER_BYTES: usize = 5;
+        (stream.len() <= unpacked_len + STORED_HEADER_BYTES)
+            .then(|| Self::new(stream, unpacked_len))
+    }
+
+    fn stored(input: &[u8]) -> Self {
+        let mut stream = BitWriter::default();
+        put_stored(input, true, &mut stream);
+        Self::new(stream.aligned(), input.len())
+    }
+
+    fn new(stream: &[u8], unpacked_len: usize) -> Self {
+        Self {
+            bytes: [SIGNATURE, stream].concat(),
+            unpacked_len: unpacked_len as u16,
+        }
+    }
+}
+
+/// What becomes one run of blocks, of which only the last is short.
+pub(crate) enum Run<'a> {
+    Fresh(Vec<&'a Scanned>),
+    Spliced(Spliced<'a>),
+}
+
+/// A file whose codes are copied from its zip.
+#[derive(Clone, Copy)]
+pub(crate) struct Spliced<'a> {
+    file: &'a Scanned,
+    splice: &'a Splice,
+    cuts: &'a Cuts,
+}
+
+impl<'a> Spliced<'a> {
+    /// `None` if the file is better compressed afresh.
+    pub(crate) fn of(file: &'a Scanned) -> Result<Option<Self>> {
+        let Some(
+            splice @ Splice {
+                cuts: Some(cuts), ..
+            },
+        ) = &file.splice
+        else {
+            return Ok(None);
+        };
+        let is_poor = is_poorly_zipped(file, splice).map_err(|error| file.reread_error(error))?;
+        Ok((!is_poor).then_some(Self { file, splice, cuts }))
+    }
+
+    fn copy(self, progress: &Progress, mut take: impl FnMut(Block) -> Result<()>) -> Result<()> {
+        let failed = |error| self.file.reread_error(error);
+        let mut recutter = Recutter::open(self.splice, self.cuts).map_err(failed)?;
+        let mut content = Content {
+            reader: None,
+            position: 0,
+        };
+        for (part, start) in self.cuts.parts().zip((0..).step_by(PART_BYTES)) {
+            let len = (self.file.file.size - start).min(PART_BYTES as u64) as usize;
+            let mut inflated = || content.read(self.file, start, len).map_err(failed);
+            match recutter.stream_of(&part).map_err(failed)? {
+                Some(stream) => match Block::deflated(&stream, len) {
+                    Some(block) => take(block)?,
+                    None => take(Block::stored(&inflated()?))?,
+                },
+                None => blocks(&inflated()?).into_iter().try_for_each(&mut take)?,
+            }
+            progress.advance(len as u64);
+        }
+        recutter.finish().and(content.finish()).map_err(failed)
+    }
+}
+
+/// Inflates a spliced file only if a part of it cannot be copied.
+struct Content {
+    reader: Option<Reader>,
+    position: u64,
+}
+
+impl Content {
+    fn read(&mut self, file: &Scanned, start: u64, len: usize) -> io::Result<Vec<u8>> {
+        let reader = match &mut self.reader {
+            Some(reader) => reader,
+            unopened => unopened.insert(file.file.open()?),
+        };
+        io::copy(&mut reader.take(start - self.position), &mut io::sink())?;
+        let mut bytes = vec![0; len];
+        reader.read_exact(&mut bytes)?;
+        self.position = start + len as u64;
+        Ok(bytes)
+    }
+
+    /// The CRC is checked at the very end.
+    fn finish(self) -> io::Result<()> {
+        let read_rest = |mut reader| io::copy(&mut reader, &mut io::sink()).map(drop);
+        self.reader.map_or(Ok(()), read_rest)
+    }
+}
+
+/// Hands the blocks over in order, each with the index of its run.
+pub(crate) fn compress(
+    runs: &[Run],
     progress: &Progress,
-    mut take: impl FnMut(Block) -> Result<()>,
+    mut take: impl FnMut(usize, Block) -> Result<()>,
 ) -> Result<()> {
-    let mut cutter = Cutter { files, open: None };
-    let chunks = std::iter::from_fn(|| cutter.next_chunk().transpose());
-    let work = |pieces: Result<Vec<Piece>>| {
+    // Each job is a chunk to compress, or has nothing to do before its file is copied.
+    let jobs = runs.iter().enumerate().flat_map(|(index, run)| {
+        let (files, copy) = match run {
+            Run::Fresh(files) => (&files[..], None),
+            Run::Spliced(_) => (&[][..], Some(Ok(Vec::new()))),
+        };
+        let files = files.iter().copied();
+        let mut cutter = Cutter { files, open: None };
+        let chunks = iter::from_fn(move || cutter.next_chunk().transpose());
+        chunks.chain(copy).map(move |pieces| (index, pieces))
+    });
+    let work = |(index, pieces): (usize, Result<Vec<Piece>>)| {
         let bytes = Piece::join(&pieces?, &Progress::default())?;
         progress.advance(bytes.len() as u64);
-        Ok(deflate::apart(|| blocks(&bytes)))
+        Ok((index, blocks(&bytes)))
     };
-    deflate::in_order(chunks, work, |blocks| {
-        blocks.into_iter().try_for_each(&mut take)
+    deflate::in_order(jobs, work, |(index, blocks)| {
+        let take = |block| take(index, block);
+        match runs[index] {
+            Run::Fresh(_) => blocks.into_iter().try_for_each(take),
+            Run::Spliced(spliced) => spliced.copy(progress, take),
+        }
     })
 }
 
@@ -73,29 +188,20 @@ impl<'a, Files: Iterator<Item = &'a Scanned>> Cutter<'a, Files> {
 }
 
 fn blocks(chunk: &[u8]) -> Vec<Block> {
-    let mut deflate = Deflate::new(LEVEL, false, 15);
-    let mut output = vec![0; 2 * BLOCK_BYTES];
-    let block = |input: &[u8]| {
-        let before = deflate.total_out();
-        let status = deflate.compress(input, &mut output, DeflateFlush::SyncFlush);
-        let deflated = &output[..(deflate.total_out() - before) as usize];
-        assert!(
-            status.is_ok() && deflated.len() < output.len(),
-            "no input doubles"
-        );
-        let unpacked_len = input.len() as u16;
-        // A block may be only 12 bytes longer than a full input.
-        let bytes = if deflated.len() < input.len() {
-            [SIGNATURE, deflated, EMPTY_FINAL_BLOCK].concat()
-        } else {
-            const FINAL_AND_STORED: &[u8] = &[1];
-            let lengths = [unpacked_len, !unpacked_len].map(u16::to_le_bytes);
-            [SIGNATURE, FINAL_AND_STORED, lengths.as_flattened(), input].concat()
+    deflate::apart(|| {
+        let mut deflate = Deflate::new(LEVEL, false, 15);
+        let mut output = vec![0; 2 * PART_BYTES];
+        let block = |input: &[u8]| {
+            let before = deflate.total_out();
+            let status = deflate.compress(input, &mut output, DeflateFlush::SyncFlush);
+            let deflated = &output[..(deflate.total_out() - before) as usize];
+            assert!(
+                status.is_ok() && deflated.len() < output.len(),
+                "no input doubles"
+            );
+            Block::deflated(&[deflated, &EMPTY_FINAL_BLOCK].concat(), input.len())
+                .unwrap_or_else(|| Block::stored(input))
         };
-        Block {
-            bytes,
-            unpacked_len,
-        }
-    };
-    chunk.chunks(BLOCK_BYTES).map(block).collect()
+        chunk.chunks(PART_BYTES).map(block).collect()
+    })
 }

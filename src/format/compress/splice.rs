@@ -89,7 +89,7 @@ fn reuse(file: &Scanned) -> Result<Option<Segment>> {
 
 /// Judges by samples: whether we would compress the start better, and whether the stream itself
 /// still compresses, as blocks that were merely stored do.
-fn is_poorly_zipped(file: &Scanned, splice: &Splice) -> io::Result<bool> {
+pub(super) fn is_poorly_zipped(file: &Scanned, splice: &Splice) -> io::Result<bool> {
     const PROBE_BYTES: u64 = 4 << 10;
     const PROBES: u64 = 4;
     // Spares a file that is nearly all zeros, where a few bytes are a large share.

@@ -1,16 +1,19 @@
-//! Cabinets, which hold the files' content. Each has one folder: one run of compressed blocks.
+//! Cabinets, which hold the files' content. A folder in one is a run of compressed blocks:
+//! each spliced file has its own, and the files between two of those share one.
 
 use jiff::Timestamp;
 use jiff::tz::Offset;
+use rayon::prelude::*;
 
 use super::compound::Stream;
 use crate::base::error::Result;
 use crate::base::progress::Progress;
-use crate::format::compress::mszip;
+use crate::format::compress::mszip::{self, Run, Spliced};
 use crate::source::Scanned;
 
 const MOST_FILES: usize = u16::MAX as usize;
-/// A folder has at most 65,535 blocks, and a cabinet 2 GiB even if nothing in it shrinks.
+/// A folder has at most 65,535 blocks, and a cabinet 2 GiB even if nothing in it shrinks. A spliced
+/// file has 64 KiB or more, so this also keeps a cabinet below its 65,533 folders.
 pub(crate) const MOST_BYTES: u64 = 2000 << 20;
 
 /// A file, under its key in the table of files.
@@ -46,54 +49,106 @@ pub(crate) fn fill<'a>(members: Vec<Member<'a>>) -> Vec<Cabinet<'a>> {
     cabinets
 }
 
-impl Cabinet<'_> {
+#[derive(Clone, Default)]
+struct Folder {
+    /// The place of its first block in the cabinet.
+    start: u32,
+    blocks: u16,
+}
+
+/// Where a file lies.
+struct Place {
+    folder: u16,
+    position: u32,
+}
+
+impl<'a> Cabinet<'a> {
     pub(crate) fn write(&self, time: u32, progress: &Progress, out: &mut Stream) -> Result<()> {
-        const PLACE_OF_SIZE: u64 = 8;
-        out.put(&self.front(time))?;
-        let files = self.members.iter().map(|member| member.content);
-        mszip::compress(files, progress, |block| {
+        let (runs, places) = self.folders()?;
+        let mut folders = vec![Folder::default(); runs.len()];
+        out.put(&self.header(0, &folders))?;
+        out.put(&self.list(&places, time))?;
+        let mut size = out.len() as u32;
+        folders[0].start = size;
+        mszip::compress(&runs, progress, |index, block| {
             let sizes = [block.bytes.len() as u16, block.unpacked_len].map(u16::to_le_bytes);
             let sum = checksum(&block.bytes) ^ checksum(sizes.as_flattened());
-            out.put(&[&sum.to_le_bytes(), sizes.as_flattened(), &block.bytes].concat())
+            let bytes = [&sum.to_le_bytes(), sizes.as_flattened(), &block.bytes].concat();
+            out.put(&bytes)?;
+            let folder = &mut folders[index];
+            if folder.blocks == 0 {
+                folder.start = size;
+            }
+            folder.blocks += 1;
+            size += bytes.len() as u32;
+            Ok(())
         })?;
-        out.overwrite(PLACE_OF_SIZE, &(out.len() as u32).to_le_bytes())
+        out.overwrite(0, &self.header(size, &folders))
     }
 
-    /// The header, the folder and the list of files.
-    fn front(&self, time: u32) -> Vec<u8> {
-        const PLACE_OF_LIST: u32 = 44;
+    /// An empty file begins no folder, which would have no blocks.
+    fn folders(&self) -> Result<(Vec<Run<'a>>, Vec<Place>)> {
+        let spliced = (self.members.par_iter())
+            .map(|member| Spliced::of(member.content))
+            .collect::<Result<Vec<_>>>()?;
+        let (mut runs, mut places, mut position) = (Vec::new(), Vec::new(), 0);
+        for (Member { content, .. }, spliced) in self.members.iter().zip(spliced) {
+            match (spliced, runs.last_mut()) {
+                (None, Some(Run::Fresh(files))) => files.push(*content),
+                _ if content.file.size == 0 => {}
+                _ => {
+                    runs.push(spliced.map_or_else(|| Run::Fresh(vec![content]), Run::Spliced));
+                    position = 0;
+                }
+            }
+            let folder = runs.len().saturating_sub(1) as u16;
+            places.push(Place { folder, position });
+            position += content.file.size as u32;
+        }
+        if runs.is_empty() {
+            runs.push(Run::Fresh(Vec::new()));
+        }
+        Ok((runs, places))
+    }
+
+    fn header(&self, size: u32, folders: &[Folder]) -> Vec<u8> {
         const VERSION: u16 = 0x0103;
         const MSZIP: u16 = 1;
-        const ARCHIVE_BIT: u16 = 0x20;
-        let [date, time] = dos_time(time);
-        let (mut list, mut position) = (Vec::new(), 0);
-        for Member { id, content } in &self.members {
-            let size = content.file.size as u32;
-            list.extend([size, position].map(u32::to_le_bytes).as_flattened());
-            list.extend(
-                [0, date, time, ARCHIVE_BIT]
-                    .map(u16::to_le_bytes)
-                    .as_flattened(),
-            );
-            list.extend(id.bytes().chain([0]));
-            position += size;
-        }
-        let files = self.members.len() as u16;
-        let blocks = self.bytes.div_ceil(mszip::BLOCK_BYTES as u64) as u16;
-        [
-            b"MSCF",
-            [0, 0, 0, PLACE_OF_LIST, 0]
+        let place_of_list = 36 + 8 * folders.len() as u32;
+        let mut bytes = b"MSCF".to_vec();
+        bytes.extend(
+            [0, size, 0, place_of_list, 0]
                 .map(u32::to_le_bytes)
                 .as_flattened(),
-            // One folder, no flags, and no set of cabinets to belong to.
-            [VERSION, 1, files, 0, 0, 0]
-                .map(u16::to_le_bytes)
-                .as_flattened(),
-            &(PLACE_OF_LIST + list.len() as u32).to_le_bytes(),
-            [blocks, MSZIP].map(u16::to_le_bytes).as_flattened(),
-            &list,
-        ]
-        .concat()
+        );
+        // No flags, and no set of cabinets to belong to.
+        let counts = [
+            VERSION,
+            folders.len() as u16,
+            self.members.len() as u16,
+            0,
+            0,
+            0,
+        ];
+        bytes.extend(counts.map(u16::to_le_bytes).as_flattened());
+        for folder in folders {
+            bytes.extend(folder.start.to_le_bytes());
+            bytes.extend([folder.blocks, MSZIP].map(u16::to_le_bytes).as_flattened());
+        }
+        bytes
+    }
+
+    fn list(&self, places: &[Place], time: u32) -> Vec<u8> {
+        const ARCHIVE_BIT: u16 = 0x20;
+        let ([date, time], mut list) = (dos_time(time), Vec::new());
+        for (Member { id, content }, place) in self.members.iter().zip(places) {
+            let extent = [content.file.size as u32, place.position];
+            list.extend(extent.map(u32::to_le_bytes).as_flattened());
+            let details = [place.folder, date, time, ARCHIVE_BIT];
+            list.extend(details.map(u16::to_le_bytes).as_flattened());
+            list.extend(id.bytes().chain([0]));
+        }
+        list
     }
 }
 
