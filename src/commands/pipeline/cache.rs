@@ -53,6 +53,7 @@ impl Cache {
             harvest: wants_plan.then(|| Harvest {
                 digests: needs.iter().map(|it| it.digests).max().unwrap_or_default(),
                 small_files: needs.iter().any(|it| it.payload != Payload::Absent),
+                cuts: needs.iter().any(|it| it.payload == Payload::Cabinets),
             }),
             ..Self::default()
         }
