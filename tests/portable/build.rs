@@ -67,6 +67,8 @@ fn a_zip_is_built_with_every_compression_over_an_earlier_build() {
         assert_eq!(first, ["dir", "tar", "rpm", "deb"]);
         assert_eq!(build(&sandbox, compression, &arguments), first);
     }
+    let installer = build(&sandbox, "spliced", &["a.oxt", "--format=msi"]);
+    assert_eq!(installer, ["msi"]);
 }
 
 #[test]

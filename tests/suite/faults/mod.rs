@@ -147,7 +147,8 @@ fn two_builds_into_one_folder_take_turns() {
 
 #[test]
 fn an_input_that_changes_after_it_was_checked() {
-    for format in [oxtpack::Format::Dir, oxtpack::Format::Tar] {
+    use oxtpack::Format::{Dir, Msi, Tar};
+    for format in [Dir, Tar, Msi] {
         let (sandbox, before) = ready_for_release_2();
         let options = oxtpack::Options::new([sandbox.path("in")]);
         let mut what = oxtpack::BuildOptions::default();

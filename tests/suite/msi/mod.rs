@@ -1,5 +1,6 @@
 //! The installer that oxtpack writes itself, judged by msitools, cabextract and osslsigncode.
 
+mod cabinets;
 mod choice;
 mod machine;
 mod neighbours;
@@ -12,6 +13,7 @@ use std::fs;
 
 use crate::linux_packages::{AWKWARD, with_awkward_files};
 use crate::support::*;
+use cabinets::with_every_cut;
 
 const BUILD: &str = "build in --name set --version 1 --format msi,dir";
 const MSI: &str = "dist/set-1-x64.msi";
@@ -54,7 +56,7 @@ fn assert_extracts_to_the_tree(sandbox: &Sandbox) {
 fn the_bytes_depend_on_nothing_but_the_inputs() {
     let sandbox = Sandbox::new();
     sandbox.add("in/a.oxt", &with_every_size(Oxt::sound()));
-    sandbox.add("in/b.oxt", &Oxt::new("b", "1"));
+    sandbox.write("in/b.oxt", with_every_cut(&Oxt::new("b", "1"), 5));
     sandbox.ok(&format!(
         "oxtpack {BUILD} --jobs 1; mkdir again; cp -r in again; cd again
          TZ=Asia/Tokyo oxtpack {BUILD} --jobs 5; cmp {MSI} ../{MSI}"
@@ -145,11 +147,12 @@ fn what_an_installer_cannot_hold_is_refused() {
 fn with_tools_other_programs_unpack_the_tree() {
     let sandbox = Sandbox::new();
     // A cabinet as small as this lies among the small streams.
-    for oxt in [
-        Oxt::sound(),
-        with_every_size(with_awkward_files(Oxt::sound())),
+    for (oxt, spliced) in [
+        (Oxt::sound(), 0),
+        (with_every_size(with_awkward_files(Oxt::sound())), 40),
     ] {
         sandbox.add("in/a.oxt", &oxt);
+        sandbox.write("in/b.oxt", with_every_cut(&Oxt::new("b", "1"), spliced));
         sandbox.ok(&format!("oxtpack {BUILD}"));
         assert_extracts_to_the_tree(&sandbox);
         sandbox.ok(&format!(

@@ -1,6 +1,6 @@
 //! The installer's life under wine's msiexec.
 
-use super::with_every_size;
+use super::{with_every_cut, with_every_size};
 use crate::linux_packages::{build_two_releases, with_awkward_files};
 use crate::support::*;
 
@@ -85,7 +85,7 @@ fn with_tools_it_installs_the_chosen_features_with_any_text_and_the_office_runs_
         &on.file("[ProductName] {x}", "").file("A~1.TXT", ""),
     );
     sandbox.mkdir("in/on/empty/inner");
-    sandbox.add("in/off.oxt", &Oxt::new("off", "1"));
+    sandbox.write("in/off.oxt", with_every_cut(&Oxt::new("off", "1"), 40));
     let config = "[package]\nname = 'set'\nversion = '1.2'\nsummary = 'Словарь [1] {x}'\n\
                   vendor = '辞書'\nurl = 'https://example.org/[x]'\n\
                   [[extension]]\nsource = 'in/on'\n[[extension]]\nsource = 'in/off.oxt'\ndefault = false";
