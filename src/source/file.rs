@@ -208,7 +208,7 @@ impl Reader {
     /// Call it before the first read.
     pub(super) fn note_cuts(&mut self) {
         if let Decoder::Deflated(deflated) = &mut self.decoder {
-            deflated.inflater.recorder = Some(Recorder::new(deflated.extent.len()));
+            deflated.inflater.recorder = Some(Recorder::new(deflated.extent.len()).into());
         }
     }
 

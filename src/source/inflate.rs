@@ -24,7 +24,7 @@ pub(crate) struct Inflater {
     /// In bits from the start of the stream.
     pub last_block: std::ops::Range<u64>,
     pub finished: bool,
-    pub(super) recorder: Option<Recorder>,
+    pub(super) recorder: Option<Box<Recorder>>,
 }
 
 impl Inflater {

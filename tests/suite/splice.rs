@@ -142,7 +142,7 @@ fn one_flipped_bit_is_refused_with_the_entrys_name() {
     let random = &mut Rng::with_seed(3);
     let sound = RawEntry::deflated("words/large.dic", &prose(random, 500_000), 6);
     let sandbox = Sandbox::new();
-    for _ in 0..10 {
+    for formats in ["tar,rpm,deb", "msi"].repeat(10) {
         let mut entry = sound.clone();
         entry.data[random.usize(..sound.data.len() - 1)] ^= 1 << random.u8(..8);
         sandbox.write(
@@ -150,7 +150,7 @@ fn one_flipped_bit_is_refused_with_the_entrys_name() {
             raw_zip(&[Oxt::sound().raw(), vec![entry]].concat()),
         );
         let run = sandbox
-            .run("oxtpack build a.oxt --format tar,rpm,deb")
+            .run(&format!("oxtpack build a.oxt --format {formats}"))
             .exits(1);
         run.says("the entry `words/large.dic` is damaged");
         assert_eq!(sandbox.list(""), ["a.oxt"]);
@@ -219,6 +219,7 @@ fn check_and_build_call_the_same_entries_damaged() {
     let checked = findings("check a.oxt");
     assert!((100..=200).contains(&checked.as_array().unwrap().len()));
     assert_eq!(checked, findings("build a.oxt --format tar"));
+    assert_eq!(checked, findings("build a.oxt --format msi"));
 }
 
 #[test]

@@ -1,4 +1,5 @@
 //! MSZIP, a cabinet's compression: a deflate stream for each 32 KiB, which may refer to the last.
+//! Large files are spliced in, and the others are compressed afresh.
 
 use std::io::{self, Read};
 use std::iter;

@@ -155,7 +155,7 @@ fn every_kind_of_block_is_cut_at_every_kind_of_place() {
     }
 }
 
-/// The folder in which a file lands, between two small ones.
+/// The folder in which a file lands, beside small ones.
 fn folder_of(entry: RawEntry, content: &[u8]) -> Folder {
     let sandbox = Sandbox::new();
     let entries = [Oxt::sound().raw(), vec![entry]].concat();
