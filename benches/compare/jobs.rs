@@ -19,7 +19,7 @@ const fn job(name: &'static str, arguments: &'static str, aims: [f64; 2]) -> Job
 }
 
 /// It is compared with `unzip -t`.
-pub const CHECK: Job = job("check", "check", [0.25, 0.5]);
+pub const CHECK: Job = job("check", "check", [0.2, 0.35]);
 
 /// Their growth is measured too.
 pub const BASIC: [Job; 5] = [
@@ -38,10 +38,10 @@ pub const MORE: [Job; 4] = [
         [1.0, 0.7],
     ),
     MSI,
-    Job::aimless("three targets", "--config targets.toml"),
+    job("three targets", "--config targets.toml", [0.8, 1.0]),
 ];
 
-pub const MSI: Job = Job::aimless("msi", "--format msi");
+pub const MSI: Job = job("msi", "--format msi", [0.6, 0.6]);
 pub const WIX_SOURCE: Job = Job::aimless("wix-product", "--format wix-product");
 pub const XZ: Job = Job::aimless("deb with xz", "--format deb --compression xz");
 
