@@ -93,7 +93,8 @@ const FAULTY_TOPS: &[&str] = &[
 
 /// Mismatched ends, which only the older offices let pass.
 const SLOPPY_BODIES: &[&str] = &["For a = 1 To 2\nIf a Then\nNext\nNext"];
-const SLOPPY_TOPS: &[&str] = &["Option VBASupport 1\nStatic Sub A\nEnd Function"];
+/// Until it has compiled a module, the office sees no macro between a `Sub` and the next `End Sub`.
+const SLOPPY_TOPS: &[&str] = &["Option VBASupport 1\nStatic Sub A\nEnd Function\nSub B\nEnd Sub"];
 
 const SYNTAX: &str = "warning basic-syntax";
 
