@@ -42,7 +42,8 @@ assert_eq!(build.artifacts.len(), 2);
 //! | `pack-core` | the rest of the library, with gzip as its only compression, and no signing |
 //! | `sign`, `xz`, `zstd` | `pack-core`, and signed RPMs or that compression |
 //! | `pack` | all of these |
-//! | `cli` (default) | the program |
+//! | `system-xz`, `system-zstd` | those compressions, from the system's libraries |
+//! | `cli-core`, `cli` (default) | the program, with `pack-core` or with `pack` |
 #![cfg_attr(feature = "pack-core", warn(unreachable_pub))]
 
 mod base;

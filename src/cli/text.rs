@@ -59,38 +59,35 @@ fn terminal_width() -> Option<usize> {
 
 /// Indented lines, with the columns lined up.
 pub fn table<const N: usize>(rows: impl IntoIterator<Item = [String; N]>) -> String {
-    fitted_table([Column::Kept; N], rows)
+    fitted_table(&[Column::Kept; N], Vec::from_iter(rows).as_flattened())
 }
 
-fn fitted_table<const N: usize>(
-    columns: [Column; N],
-    rows: impl IntoIterator<Item = [String; N]>,
-) -> String {
+/// `cells` come row by row.
+fn fitted_table(columns: &[Column], cells: &[String]) -> String {
     /// One long cell does not push all rows apart.
     const WIDEST_PADDING: usize = 60;
-    let rows = Vec::from_iter(rows.into_iter().map(|row| row.map(printable)));
-    let mut widths: [usize; N] = std::array::from_fn(|column| {
-        let widths = rows.iter().map(|row| row[column].width());
-        widths.max().unwrap_or(0)
-    });
+    let cells = Vec::from_iter(cells.iter().map(printable));
+    let rows = cells.chunks(columns.len());
+    let widest = |column: usize| rows.clone().map(|row| row[column].width()).max();
+    let mut widths = Vec::from_iter((0..columns.len()).map(|it| widest(it).unwrap_or(0)));
     if let Some(room) = terminal_width() {
         narrow(&mut widths, columns, room);
     }
-    let line = |row: &[String; N]| {
-        let shown = row.iter().zip(widths).filter(|&(_, width)| width > 0);
-        let cells = shown.map(|(cell, width)| {
+    let line = |row: &[String]| {
+        let shown = row.iter().zip(&widths).filter(|&(_, &width)| width > 0);
+        let cells = shown.map(|(cell, &width)| {
             let cell = cut(cell, width);
             let padding = width.min(WIDEST_PADDING).saturating_sub(cell.width());
             format!("{:GAP$}{cell}{:padding$}", "", "")
         });
         format!("{}\n", String::from_iter(cells).trim_end())
     };
-    rows.iter().map(line).collect()
+    rows.map(line).collect()
 }
 
-fn narrow<const N: usize>(widths: &mut [usize; N], columns: [Column; N], room: usize) {
+fn narrow(widths: &mut [usize], columns: &[Column], room: usize) {
     const NARROWEST: usize = 8;
-    let of_kind = |kind| (0..N).filter(move |&index| columns[index] == kind);
+    let of_kind = |kind| (0..columns.len()).filter(move |&index| columns[index] == kind);
     for index in of_kind(Column::Spare).chain(of_kind(Column::Cut)) {
         let shown = widths.iter().filter(|&&width| width > 0);
         let taken: usize = shown.map(|width| GAP + width).sum();
@@ -133,7 +130,7 @@ pub fn fitted_section<const N: usize>(
     columns: [Column; N],
     rows: impl IntoIterator<Item = [String; N]>,
 ) -> String {
-    match fitted_table(columns, rows) {
+    match fitted_table(&columns, Vec::from_iter(rows).as_flattened()) {
         rows if rows.is_empty() => rows,
         rows => format!("{heading}\n{rows}\n"),
     }

@@ -18,6 +18,7 @@ use crate::prepare::made::Blueprint;
 use crate::source::{self, not_a_glob};
 
 /// An extension that the user named, before it is opened.
+#[derive(Default)]
 pub(crate) struct Input {
     /// As the user would name it from the working directory. For one that oxtpack makes, that is the
     /// config, `#` and the identifier.
@@ -61,10 +62,8 @@ impl Input {
             path: path.into(),
             file_name: self.file_name.clone(),
             settings,
-            blueprint: None,
-            companion: None,
             is_companion: true,
-            is_kept_off_in_vain: false,
+            ..Self::default()
         }));
     }
 }
@@ -216,9 +215,7 @@ fn made(tables: &[&ExtensionTable]) -> Result<Vec<Input>> {
             file_name: format!("{identifier}.oxt"),
             settings,
             blueprint: Some(Box::new(blueprint)),
-            companion: None,
-            is_companion: false,
-            is_kept_off_in_vain: false,
+            ..Input::default()
         })
     };
     by_identifier.into_iter().map(input).collect()
@@ -243,11 +240,7 @@ impl Search {
         let input = self.inputs.entry(canonical).or_insert_with(|| Input {
             path: path.clone(),
             file_name: file_name.clone(),
-            settings: ExtensionSettings::default(),
-            blueprint: None,
-            companion: None,
-            is_companion: false,
-            is_kept_off_in_vain: false,
+            ..Input::default()
         });
         // Of two links to one file, the same one wins in any order.
         if file_name < input.file_name {

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use crate::base::error::Refusal;
 
 /// All that the Windows Installer compares of a product's version.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct MsiVersion([u32; 3]);
 
 impl MsiVersion {

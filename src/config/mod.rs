@@ -22,8 +22,7 @@ use std::sync::Arc;
 
 pub(crate) use crate::base::names::CONFIG as DEFAULT_FILE;
 pub(crate) use file::{ConfigFile, quoted};
-pub(crate) use flags::Flag;
-pub(crate) use flags::{as_text, options};
+pub(crate) use flags::{Flag, as_text, options};
 pub(crate) use inputs::{Input, source_for};
 pub(crate) use installer::{MsiVersion, WixVersion};
 pub(crate) use item::{Content, Item};

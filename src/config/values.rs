@@ -34,7 +34,7 @@ impl Value for &'static Preset {
 macro_rules! checked_text {
     ($($(#[$doc:meta])* $type:ident $what:literal, $help:literal, $is_valid:expr;)*) => {$(
         $(#[$doc])*
-        #[derive(Clone, Debug)]
+        #[derive(Clone)]
         pub(crate) struct $type(String);
 
         impl FromStr for $type {
@@ -81,7 +81,7 @@ checked_text! {
 }
 
 /// Which packaging of one upstream version this is. The first is that version as it is.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Revision(pub NonZeroU32);
 
 impl FromStr for Revision {

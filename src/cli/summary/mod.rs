@@ -130,7 +130,7 @@ fn tried(report: &Report) -> String {
 }
 
 pub fn protections(is_confined: bool, held: &[Protection]) -> String {
-    let names = Vec::from_iter(held.iter().map(|&it| <&str>::from(it))).join(", ");
+    let names = Vec::from_iter(held.iter().map(Protection::to_string)).join(", ");
     match (is_confined, held.is_empty()) {
         (true, _) => format!("The office was confined. These protections held: {names}.\n\n"),
         (false, false) => {

@@ -16,7 +16,7 @@ use crate::office::written::Values;
 use crate::target::registry::Registry;
 
 /// Changes in a profile that are not given.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Debug, Serialize)]
 #[non_exhaustive]
 pub struct Withheld {
     /// The setting, or the node above them, as far as the names are the office's own. `None` for

@@ -13,7 +13,7 @@ use crate::office::written::{Values, Written};
 
 /// One of the office's settings. It prints as a line of TOML, which is a comment unless the config
 /// takes it as it stands.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Debug, Serialize)]
 #[non_exhaustive]
 pub struct FoundSetting {
     /// Its key in the config, such as `Office.Common/Misc/ShowTipOfTheDay`.
@@ -35,7 +35,7 @@ pub struct FoundSetting {
 }
 
 /// A setting's value. It prints as TOML.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Debug, PartialEq, Serialize)]
 #[serde(untagged)]
 #[non_exhaustive]
 pub enum SettingValue {

@@ -30,8 +30,8 @@ pub struct StatusOptions {
     pub office: Option<PathBuf>,
     /// With none, the answer is that for a new user.
     pub profile: Option<ProfileChoice>,
-    /// Also start the office, on a copy of the profile. It runs the extensions' code with the
-    /// caller's rights or, if that is root, with those of the profile's owner.
+    /// Also start the office, on a copy of the profile. It runs the extensions' code, confined
+    /// where the system allows that. Root runs it as the profile's owner.
     pub start: Option<VerifyOptions>,
     /// The rules to silence.
     pub allow: Vec<String>,

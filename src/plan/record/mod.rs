@@ -19,6 +19,7 @@ use super::change::{Change, ChangeKind, Earlier};
 use super::facts::Facts;
 use super::installer::InstallerIdentity;
 use crate::base::error::{Error, IoContext, Result};
+use crate::base::folder::entries;
 use crate::base::shown::Shown;
 use crate::base::stored::Stored;
 use crate::diagnostic::Findings;
@@ -64,7 +65,7 @@ pub(crate) struct Released {
     pub digest: String,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub targets: Vec<String>,
-    /// Release 0.1.0 recorded none.
+    /// The first builds of 0.1.0 recorded none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub audit: Option<Facts>,
     #[serde(default, skip_serializing_if = "Covered::is_empty")]
@@ -129,12 +130,7 @@ impl Record {
 
     /// What builds wrote into a folder.
     pub(crate) fn all_in(out: &Path) -> Vec<Self> {
-        let json = fs::read_dir(out)
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|entry| entry.path())
-            .filter(|path| path.extension() == Some("json".as_ref()));
+        let json = entries(out).filter(|path| path.extension() == Some("json".as_ref()));
         json.filter_map(|path| Self::find_at(&path).ok()?).collect()
     }
 

@@ -16,7 +16,7 @@ use serde::Serialize;
 
 /// Something that held for the office, and for all that it started.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(into = "&str")]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Protection {
     /// It read only the system, the office and its own folder, and wrote only into its own home.
@@ -39,20 +39,9 @@ pub enum Protection {
     Network,
 }
 
-impl From<Protection> for &str {
-    /// Its name in JSON.
-    fn from(protection: Protection) -> Self {
-        match protection {
-            Protection::Files => "files",
-            Protection::Environment => "environment",
-            Protection::Sockets => "sockets",
-            Protection::Signals => "signals",
-            Protection::OrdinaryUser => "ordinary-user",
-            Protection::NoCapabilities => "no-capabilities",
-            Protection::Caps => "caps",
-            Protection::Lifetime => "lifetime",
-            Protection::Network => "network",
-        }
+impl std::fmt::Display for Protection {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.serialize(formatter)
     }
 }
 

@@ -6,7 +6,7 @@ use crate::extension::media_type::Kind;
 
 const RUNTIMES: Topic = Topic("runtime", "runtimes");
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Runtime {
     Python,
     PythonMacros,

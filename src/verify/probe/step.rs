@@ -15,7 +15,7 @@ pub(crate) const NOT_WORKING: &Rule = &Rule {
 };
 
 /// What steps are counted as, in the singular and the plural.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(crate) struct Topic(pub &'static str, pub &'static str);
 
 pub(crate) struct Step {
