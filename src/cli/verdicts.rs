@@ -79,8 +79,9 @@ pub fn by_extension(report: &Report) -> String {
 
 /// Where an extension goes. Named targets can differ in the folder above it.
 pub fn place(directory: &str, targets: &[String], report: &Report) -> String {
-    match targets {
-        [] => format!("{}/{directory}", report.extensions_folder()).shown(),
+    match (targets, report.extensions_folder()) {
+        ([], "") => directory.to_owned(),
+        ([], folder) => format!("{folder}/{directory}").shown(),
         _ => directory.to_owned() + &unless_for_all(targets, report),
     }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
-use crate::base::layout::{self, Layout};
+use crate::base::layout::Layout;
 use crate::base::stored::lossy;
 use crate::check::Prerequisite;
 use crate::diagnostic::Finding;
@@ -13,7 +13,7 @@ use crate::plan::change::Change;
 use crate::verify::{Probed, Protection};
 
 /// What was found in the inputs.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Default, Serialize)]
 #[non_exhaustive]
 pub struct Report {
     /// Those of the config's `[targets.*]` that were served. Empty if the config has none.
@@ -34,22 +34,16 @@ pub struct Report {
     /// The office that [`verify`](crate::verify) started.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub office: Option<TriedOffice>,
+    /// `None` if nothing is bundled.
     #[serde(skip)]
-    pub(super) layout: &'static Layout,
+    pub(super) layout: Option<&'static Layout>,
 }
 
 impl Report {
     pub(super) fn new(layout: &'static Layout) -> Self {
         Self {
-            targets: Vec::new(),
-            extensions: Vec::new(),
-            findings: Vec::new(),
-            skipped: Vec::new(),
-            repairs: Vec::new(),
-            precautions: Vec::new(),
-            changes: Vec::new(),
-            office: None,
-            layout,
+            layout: Some(layout),
+            ..Self::default()
         }
     }
 
@@ -59,15 +53,9 @@ impl Report {
     }
 
     /// Where the extensions' directories lie, from the office's root: usually `share/extensions`.
-    /// With several targets, it is that of the first.
+    /// With several targets, it is that of the first. It is empty in a build of only `.oxt` files.
     pub fn extensions_folder(&self) -> &str {
-        self.layout.seen_by_the_office().extensions
-    }
-}
-
-impl Default for Report {
-    fn default() -> Self {
-        Self::new(&layout::USUAL)
+        (self.layout).map_or("", |it| it.seen_by_the_office().extensions)
     }
 }
 

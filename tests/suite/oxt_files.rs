@@ -90,6 +90,7 @@ fn only_the_bundled_formats_are_adapted() {
     assert_eq!(directories(&alone), ["a"]);
     assert_eq!(fields(&alone["repairs"], &["message"]), [""; 0]);
     assert_contains(&alone["precautions"].to_string(), "must keep that name");
+    assert_contains(&sandbox.ok("oxtpack build --format oxt"), "-> a\n");
 }
 
 #[test]

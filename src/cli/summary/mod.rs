@@ -37,11 +37,8 @@ fn tally(findings: &[Finding]) -> String {
 
 /// Such as `2 extensions checked: no errors, 1 warning.`
 pub fn last_line(extensions: usize, verb: &str, findings: &[Finding]) -> String {
-    format!(
-        "{} {verb}: {}.\n",
-        count(extensions, "extension"),
-        tally(findings)
-    )
+    let subject = count(extensions, "extension").replace("no ", "No ");
+    format!("{subject} {verb}: {}.\n", tally(findings))
 }
 
 fn changes(heading: &str, changes: &[Change], report: &Report) -> String {

@@ -384,3 +384,9 @@ fn a_script_chooses_what_fails() {
     run("--deny hidden-by-cop").says("did you mean `hidden-by-copy`");
     run("--allow unsafe-path").says("cannot be allowed");
 }
+
+#[test]
+fn an_office_with_no_extensions_says_so_in_a_sentence() {
+    let text = machine().ok("oxtpack status --office office");
+    assert_contains(&text, "\nNo extensions installed: no errors");
+}
