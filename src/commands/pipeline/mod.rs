@@ -171,6 +171,9 @@ impl<'a> Survey<'a> {
             false => Situation::Usual,
         };
         self.settle(findings, situation);
+        self.report
+            .layout
+            .take_if(|_| self.request.bundles_nothing());
         self.report.findings.sort_by(Finding::by_place);
         self.report
     }
