@@ -37,11 +37,8 @@ fn tally(findings: &[Finding]) -> String {
 
 /// Such as `2 extensions checked: no errors, 1 warning.`
 pub fn last_line(extensions: usize, verb: &str, findings: &[Finding]) -> String {
-    format!(
-        "{} {verb}: {}.\n",
-        count(extensions, "extension"),
-        tally(findings)
-    )
+    let subject = count(extensions, "extension").replace("no ", "No ");
+    format!("{subject} {verb}: {}.\n", tally(findings))
 }
 
 fn changes(heading: &str, changes: &[Change], report: &Report) -> String {
@@ -130,7 +127,7 @@ fn tried(report: &Report) -> String {
 }
 
 pub fn protections(is_confined: bool, held: &[Protection]) -> String {
-    let names = Vec::from_iter(held.iter().map(|&it| <&str>::from(it))).join(", ");
+    let names = Vec::from_iter(held.iter().map(Protection::to_string)).join(", ");
     match (is_confined, held.is_empty()) {
         (true, _) => format!("The office was confined. These protections held: {names}.\n\n"),
         (false, false) => {
