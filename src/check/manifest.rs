@@ -9,7 +9,7 @@ use crate::base::xml;
 use crate::diagnostic::{Harm, Outcome, Rule};
 use crate::extension::declared::paths::ends_in_any;
 use crate::extension::manifest::{Item, Manifest, Skipped};
-use crate::extension::media_type::{Kind, PREFIX, Skip};
+use crate::extension::media_type::{Kind, Skip};
 use crate::extension::{Unread, url};
 use crate::prepare::amend;
 use crate::source::{Tree, file_name, parent};
@@ -120,12 +120,12 @@ fn is_mistaken(checker: &mut Checker, entry: &Skipped) -> bool {
         (Skip::Mistaken(cause, meant), _) => (cause.clone(), meant.clone()),
         (Skip::Foreign, Some(kind @ (ConfigurationData | ConfigurationSchema | Components))) => (
             format!("`{}` has a media type that the office ignores", entry.url),
-            Some(format!("{PREFIX}{}", kind.name())),
+            Some(kind.media_type()),
         ),
         (Skip::Foreign, _) => return false,
     };
     // A description registers nothing.
-    let is_lost = meant != Some(format!("{PREFIX}{}", Kind::BundleDescription.name()));
+    let is_lost = meant != Some(Kind::BundleDescription.media_type());
     if is_lost {
         checker.lose(Kind::by_suffix(&entry.url).unwrap_or(Kind::BasicLibrary));
     }

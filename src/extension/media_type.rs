@@ -3,7 +3,7 @@
 use super::{adapter, has_suffix};
 use crate::base::suggest;
 
-pub(crate) const PREFIX: &str = "application/vnd.sun.star.";
+const PREFIX: &str = "application/vnd.sun.star.";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -50,6 +50,10 @@ impl Kind {
             Some((_, subtype, parameter, _)) => format!("{subtype};type={parameter}"),
             None => unreachable!("every kind has a row"),
         }
+    }
+
+    pub(crate) fn media_type(self) -> String {
+        PREFIX.to_owned() + &self.name()
     }
 
     pub(crate) fn by_suffix(path: &str) -> Option<Self> {
@@ -111,7 +115,7 @@ impl MediaType {
             None => parameters.is_empty() && ends_in_any(path, suffixes),
         });
         let Some((kind, ..)) = row else {
-            let meant = Kind::by_suffix(path).map(|kind| format!("{PREFIX}{}", kind.name()));
+            let meant = Kind::by_suffix(path).map(Kind::media_type);
             let cause = format!("`{text}` has no `type=` that the office knows");
             return Err(Skip::Mistaken(
                 cause,

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::descriptors::DECLARATION;
 use super::legacy;
 use crate::base::identity::{self, NAMESPACE};
 use crate::base::litter::is_litter;
@@ -10,8 +11,6 @@ use crate::base::xml;
 use crate::extension::version::Version;
 use crate::extension::{Unread, has_suffix, read_description_root};
 use crate::source::{Entry, EntryPath, Tree};
-
-const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
 
 /// The one folder in which the whole extension lies, where it should lie at the top.
 pub(crate) fn wrapping_folder(tree: &Tree) -> Option<&EntryPath> {

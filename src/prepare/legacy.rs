@@ -1,9 +1,9 @@
 //! The manifest of a legacy bundle, whose files the office told apart by their names.
 
-use crate::base::xml;
+use super::descriptors;
 use crate::extension::java::jar::{Jar, REGISTRATION_CLASS};
-use crate::extension::media_type::{Kind, PREFIX};
-use crate::extension::{has_suffix, manifest, url};
+use crate::extension::media_type::Kind;
+use crate::extension::{has_suffix, url};
 use crate::source::{Tree, file_name, parent};
 
 /// `None` if the tree holds nothing that the office would register.
@@ -12,13 +12,7 @@ pub(crate) fn manifest_for(tree: &Tree) -> Option<String> {
         .files()
         .filter_map(|(path, _)| entry_for(tree, path))
         .collect();
-    let namespace = manifest::NAMESPACE;
-    (!entries.is_empty()).then(|| {
-        format!(
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
-             <manifest:manifest xmlns:manifest=\"{namespace}\">\n{entries}</manifest:manifest>\n"
-        )
-    })
+    (!entries.is_empty()).then(|| descriptors::manifest(&entries))
 }
 
 fn entry_for(tree: &Tree, path: &str) -> Option<String> {
@@ -40,7 +34,7 @@ fn entry_for(tree: &Tree, path: &str) -> Option<String> {
             kind => kind,
         },
     };
-    let mut media_type = format!("{PREFIX}{}", kind.name());
+    let mut media_type = kind.media_type();
     if let Some(name) = lies_in(".plt") {
         media_type += &format!(";platform=\"{}\"", &name[..name.len() - ".plt".len()]);
     }
@@ -49,11 +43,7 @@ fn entry_for(tree: &Tree, path: &str) -> Option<String> {
     } else {
         path
     };
-    Some(format!(
-        "  <manifest:file-entry manifest:media-type=\"{}\" manifest:full-path=\"{}\"/>\n",
-        xml::escape(&media_type),
-        url::encode(target)
-    ))
+    Some(descriptors::entry(&media_type, &url::encode(target)))
 }
 
 /// Whether a jar is a component: its own manifest then names the class that registers it.

@@ -4,7 +4,7 @@ use super::amend::{declared_as_utf8, value_of_attribute};
 use crate::base::names::MANIFEST;
 use crate::base::xml::{self, Dialect, Element};
 use crate::extension::manifest::counts_as;
-use crate::extension::media_type::{Kind, PREFIX};
+use crate::extension::media_type::Kind;
 use crate::extension::{read_xml, url};
 use crate::source::Tree;
 
@@ -22,7 +22,7 @@ pub(super) fn tag_with(entry: &Element, values: &[(&str, &str)]) -> Option<Strin
 
 /// A new entry on one line, spelled as `model` is.
 pub(super) fn entry_like(model: &Element, kind: Kind, url: &str) -> Option<String> {
-    let media_type = format!("{PREFIX}{}", kind.name());
+    let media_type = kind.media_type();
     let tag = tag_with(model, &[("media-type", &media_type), ("full-path", url)])?;
     Some(format!("{}/>", tag.trim_end_matches(['/', '>'])).replace(['\r', '\n'], " "))
 }
@@ -35,10 +35,7 @@ pub(crate) fn with_executables(manifest: Vec<u8>, paths: &[&str]) -> Option<Vec<
     let mut entries = (root.children.iter()).filter(|it| counts_as(&it.name, "file-entry"));
     entries.find_map(|model| {
         let (before, after) = root.at.file_text().split_at(model.at.span().start);
-        let entry = |path: &&str| {
-            let url = Vec::from_iter(path.split('/').map(url::encode)).join("/");
-            entry_like(model, Kind::Executable, &url)
-        };
+        let entry = |path| entry_like(model, Kind::Executable, &url::encode(path));
         let added: String = paths.iter().map(entry).collect::<Option<_>>()?;
         Some(declared_as_utf8(&format!("{before}{added}{after}")).into_bytes())
     })

@@ -2,6 +2,7 @@
 
 pub(crate) mod adapt;
 pub(crate) mod amend;
+mod descriptors;
 mod job;
 mod legacy;
 pub(crate) mod made;

@@ -3,13 +3,12 @@
 //! That copy hides the bundled extension with all its jobs, so the job needs an identifier of its
 //! own. Its code is the same in every companion: a stranger's text goes only into its settings.
 
+use super::descriptors::{description, entry, manifest};
 use super::job;
-use crate::base::identity::NAMESPACE;
 use crate::base::names::{DESCRIPTION, MANIFEST};
-use crate::base::xml::escape;
-use crate::extension::media_type::{Kind, PREFIX};
+use crate::extension::media_type::Kind;
 use crate::extension::version::Version;
-use crate::extension::{Extension, companion, manifest, url};
+use crate::extension::{Extension, companion, url};
 use crate::source::{Listing, Tree};
 use crate::target::Target;
 
@@ -36,10 +35,14 @@ pub(crate) fn companion_of(
     let name = job::name("", &own);
     let arguments = [("Identifier", identifier), ("Version", upstream.as_str())];
     let arguments = arguments.map(|(name, text)| (name, "xs:string", url::encode(text)));
+    let title = format!("Replaces older copies of {identifier}");
+    let description = description(&own, &format!("{EDITION}.{version}"), &title);
+    let entries = entry(&Kind::Components.media_type(), "supersede.components")
+        + &entry(&Kind::ConfigurationData.media_type(), "supersede.xcu");
     let mut tree = Tree::default();
     for (path, text) in [
-        (DESCRIPTION, description(&own, identifier, version)),
-        (MANIFEST, entries()),
+        (DESCRIPTION, description),
+        (MANIFEST, manifest(&entries)),
         ("supersede.py", include_str!("supersede.py").to_owned()),
         (
             "supersede.components",
@@ -53,29 +56,3 @@ pub(crate) fn companion_of(
 }
 
 const XS: &str = r#" xmlns:xs="http://www.w3.org/2001/XMLSchema""#;
-
-fn description(own: &str, owner: &str, version: &Version) -> String {
-    let [own, owner, version] = [own, owner, version.as_str()].map(escape);
-    format!(
-        r#"<?xml version="1.0" encoding="UTF-8"?>
-<description xmlns="{NAMESPACE}">
-  <identifier value="{own}"/>
-  <version value="{EDITION}.{version}"/>
-  <display-name><name lang="en">Replaces older copies of {owner}</name></display-name>
-</description>
-"#
-    )
-}
-
-fn entries() -> String {
-    let (components, settings) = (Kind::Components.name(), Kind::ConfigurationData.name());
-    let namespace = manifest::NAMESPACE;
-    format!(
-        r#"<?xml version="1.0" encoding="UTF-8"?>
-<manifest:manifest xmlns:manifest="{namespace}">
-  <manifest:file-entry manifest:media-type="{PREFIX}{components}" manifest:full-path="supersede.components"/>
-  <manifest:file-entry manifest:media-type="{PREFIX}{settings}" manifest:full-path="supersede.xcu"/>
-</manifest:manifest>
-"#
-    )
-}

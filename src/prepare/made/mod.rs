@@ -9,14 +9,14 @@ mod xcu;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
+use super::descriptors;
 use crate::base::error::{Error, Refusal, Result};
-use crate::base::identity::NAMESPACE;
 use crate::base::names::{DESCRIPTION, MANIFEST};
-use crate::base::xml::{Location, escape};
+use crate::base::xml::Location;
 use crate::extension::declared::ORIGIN;
 use crate::extension::declared::paths::Content;
-use crate::extension::media_type::{Kind, PREFIX};
-use crate::extension::{Located, manifest, url};
+use crate::extension::media_type::Kind;
+use crate::extension::{Located, url};
 use crate::source::{self, Listing};
 use crate::target::Target;
 use files::Files;
@@ -130,22 +130,17 @@ pub(crate) fn make(blueprint: &Blueprint, target: &Target) -> Result<(Listing, P
                 .into_iter()
                 .map(|(line, at)| ((path.clone(), Some(line)), at)),
         );
-        let kind = Kind::ConfigurationData.name();
-        entries += &format!(
-            "  <manifest:file-entry manifest:media-type=\"{PREFIX}{kind}\" manifest:full-path=\"{path}\"/>\n"
-        );
+        entries += &descriptors::entry(&Kind::ConfigurationData.media_type(), &path);
         written.push((path, text, &blueprint.identifier.at));
     }
-    let namespace = manifest::NAMESPACE;
-    let manifest = format!(
-        "{DECLARATION}<manifest:manifest xmlns:manifest=\"{namespace}\">\n{entries}</manifest:manifest>\n"
-    );
-    written.push((MANIFEST.into(), manifest, &blueprint.identifier.at));
-    written.push((
-        DESCRIPTION.into(),
-        description(blueprint),
-        &blueprint.identifier.at,
-    ));
+    let Located {
+        value: identifier,
+        at,
+    } = &blueprint.identifier;
+    let name = blueprint.name.as_ref().unwrap_or(identifier);
+    let description = descriptors::description(identifier, &blueprint.version, name);
+    written.push((MANIFEST.into(), descriptors::manifest(&entries), at));
+    written.push((DESCRIPTION.into(), description, at));
 
     let copied = files.copied.iter().map(|(path, from)| (&**path, &from.at));
     for (path, at) in copied.chain(written.iter().map(|(path, _, at)| (&**path, *at))) {
@@ -161,29 +156,6 @@ pub(crate) fn make(blueprint: &Blueprint, target: &Target) -> Result<(Listing, P
     let mut listing = source::gather(copied, written, &blueprint.config)?;
     listing.selected.left_out = files.left_out;
     Ok((listing, provenance))
-}
-
-const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
-
-fn description(blueprint: &Blueprint) -> String {
-    let (identifier, version) = (
-        escape(&blueprint.identifier.value),
-        escape(&blueprint.version),
-    );
-    let name = escape(
-        blueprint
-            .name
-            .as_ref()
-            .unwrap_or(&blueprint.identifier.value),
-    );
-    format!(
-        r#"{DECLARATION}<description xmlns="{NAMESPACE}">
-  <identifier value="{identifier}"/>
-  <version value="{version}"/>
-  <display-name><name lang="en">{name}</name></display-name>
-</description>
-"#
-    )
 }
 
 /// The file that adds its folders to the office's paths, its component, and its root.

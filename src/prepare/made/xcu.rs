@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::DECLARATION;
 use crate::base::xml::{self, Location};
 use crate::extension::configuration::{NAMESPACE, Type};
+use crate::prepare::descriptors::DECLARATION;
 
 pub(super) struct Node {
     /// It is a member of a set that the office may not have yet.
@@ -62,7 +62,7 @@ pub(super) fn write(component: &str, root: &Node) -> (String, Vec<(usize, Locati
     let text = String::from_iter(lines.iter().flat_map(|(line, _)| [line, "\n"]));
     let places = (2..).zip(lines.into_iter().map(|(_, at)| at.clone()));
     (
-        format!("{DECLARATION}{text}</oor:component-data>\n"),
+        format!("{DECLARATION}\n{text}</oor:component-data>\n"),
         places.collect(),
     )
 }
