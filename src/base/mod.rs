@@ -15,6 +15,5 @@ pub(crate) mod shown;
 pub(crate) mod stored;
 #[cfg(feature = "pack-core")]
 pub(crate) mod suggest;
-#[cfg(feature = "pack-core")]
 pub(crate) mod text;
 pub(crate) mod xml;

@@ -11,7 +11,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, (usize, Refusal)> {
     let mut text = String::with_capacity(3 * bytes.len() + 16);
     let mut decoder = UTF_8.new_decoder();
     let (end, _) = decoder.decode_to_string_without_replacement(bytes, &mut text, true);
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let text = with_unix_line_ends(&text);
     // UTF-16 without its mark can pass for UTF-8 with a NUL beside each letter.
     let (before, cause) = match text.split_once('\0') {
         Some((before, _)) => (before, "this line has a NUL character".to_owned()),
@@ -25,4 +25,8 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, (usize, Refusal)> {
         before.matches('\n').count() + 1,
         Refusal::new(cause, "save the file as UTF-8"),
     ))
+}
+
+pub(crate) fn with_unix_line_ends(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }

@@ -78,6 +78,11 @@ impl<'a> Checker<'a> {
         checker
     }
 
+    /// Whether the entry leads to a file or folder.
+    pub(crate) fn finds(&self, item: &Item) -> bool {
+        (item.path.as_deref()).is_some_and(|path| self.tree.contains(path))
+    }
+
     /// Where an item would be registered.
     pub(crate) fn platforms_of(&self, item: &Item) -> PlatformSet {
         let wanted = self.target.platform_set();

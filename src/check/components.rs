@@ -87,13 +87,8 @@ fn has_lost_code(checker: &Checker) -> bool {
         return false;
     };
     let has_none = checker.live(is_component).is_empty();
-    let is_lost = |item: &Item| {
-        let is_there = item
-            .path
-            .as_ref()
-            .is_some_and(|path| checker.tree.contains(path));
-        has_none || (!is_there && !checker.platforms_of(item).is_empty())
-    };
+    let is_lost =
+        |item: &Item| has_none || (!checker.finds(item) && !checker.platforms_of(item).is_empty());
     let is_mistaken = |entry: &Skipped| {
         matches!(entry.reason, Skip::Mistaken(..))
             && Kind::by_suffix(&entry.url).is_some_and(is_component)

@@ -20,9 +20,12 @@ impl<'a> Suffixed<'a> {
         if folder.is_empty() {
             return &self.0;
         }
-        let prefix = format!("{folder}/");
-        let rest = &self.0[self.0.partition_point(|path| **path < *prefix)..];
-        &rest[..rest.partition_point(|path| path.starts_with(&prefix))]
+        self.starting(&format!("{folder}/"))
+    }
+
+    pub(crate) fn starting(&self, prefix: &str) -> &[&'a str] {
+        let rest = &self.0[self.0.partition_point(|path| *path < prefix)..];
+        &rest[..rest.partition_point(|path| path.starts_with(prefix))]
     }
 }
 

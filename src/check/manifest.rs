@@ -264,10 +264,7 @@ fn unlisted(checker: &mut Checker, manifest: &Manifest) {
     let configured = checker.live(is_configuration);
     let folders_in_use: HashSet<&str> = configured.iter().map(|live| parent(live.path)).collect();
     // Beside an entry that leads nowhere, a file is most likely the one that was meant.
-    let is_lost = |item: &Item| {
-        is_configuration(item.kind)
-            && !(item.path.as_deref()).is_some_and(|path| checker.tree.contains(path))
-    };
+    let is_lost = |item: &Item| is_configuration(item.kind) && !checker.finds(item);
     let has_lost_entry = manifest.items.iter().any(is_lost);
     // Authors switch a file off by turning its entry into a comment.
     let quoted: HashSet<&str> = manifest.at.file_text().split(['"', '\'']).collect();

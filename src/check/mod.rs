@@ -34,6 +34,7 @@ pub(crate) use offers::Offered;
 
 use crate::diagnostic::Findings;
 use crate::extension::Extension;
+use crate::extension::declared::Declared;
 use crate::extension::version::Version;
 use crate::target::{PlatformSet, Target};
 use checker::Checker;
@@ -82,12 +83,13 @@ pub(crate) fn judge(extension: &Extension, target: &Target) -> Verdict {
         basic::check(&mut checker);
         let settings = configuration::check(&mut checker);
         dictionaries::check(&mut checker, &settings);
-        native::check(&mut checker, &code, &settings);
+        let declared = Declared::read(&settings);
+        native::check(&mut checker, &code, &declared);
         // Last, when all that the extension offers is known.
-        references::check(&mut checker, &settings, &code, &registered);
+        references::check(&mut checker, &settings, &declared, &code, &registered);
         help::check(&mut checker);
 
-        checker.verdict.conduct = Conduct::of(&checker, &settings, &code);
+        checker.verdict.conduct = Conduct::of(&checker, &settings, &declared, &code);
         checker.verdict.deferred.settings = settings;
     }
     checker.verdict.conduct.complete &=

@@ -2,12 +2,13 @@
 
 use super::Checker;
 use crate::base::litter::is_litter;
-use crate::diagnostic::{Harm, Observation, Rule};
+use crate::diagnostic::{Harm, Rule};
 use crate::source::{EntryPath, file_name, parent};
 use crate::target::{System, windows_fault};
 
 pub(crate) fn check(checker: &mut Checker) {
-    let on_windows = harm_on(checker, System::Windows, Harm::Fatal);
+    // There, the file could not be installed at all.
+    let on_windows = harm_on(checker, System::Windows, Harm::Certain);
     let on_macos = harm_on(checker, System::MacOs, Harm::Partial);
     for (path, _) in checker.tree.entries() {
         case_collision(checker, path, on_windows.max(on_macos));
@@ -27,14 +28,6 @@ fn harm_on(checker: &Checker, system: System, as_target: Harm) -> Harm {
     }
 }
 
-/// Where it is an error, the file could not be installed at all.
-fn weigh(finding: &mut Observation, harm: Harm) {
-    match harm {
-        Harm::Fatal => finding.harm(Harm::Certain),
-        _ => finding.harm(harm),
-    };
-}
-
 pub(crate) const CASE_COLLISION: &Rule = &Rule {
     name: "case-collision",
     summary: "Two names differ only in letter case. It is an error for Windows, and a note for Linux.",
@@ -48,7 +41,10 @@ fn case_collision(checker: &mut Checker, path: &EntryPath, harm: Harm) {
     // What lies in colliding folders collides too, and is not reported again.
     if first != path && parent(first) == parent(path) {
         let message = format!("`{first}` and `{path}` differ only in letter case");
-        weigh(checker.report(CASE_COLLISION, message).in_file(path), harm);
+        checker
+            .report(CASE_COLLISION, message)
+            .in_file(path)
+            .harm(harm);
     }
 }
 
@@ -63,7 +59,10 @@ pub(crate) const WINDOWS_NAME: &Rule = &Rule {
 fn windows_name(checker: &mut Checker, path: &str, harm: Harm) {
     if let Some(cause) = windows_fault(file_name(path)) {
         let message = format!("the name of `{path}` {cause}");
-        weigh(checker.report(WINDOWS_NAME, message).in_file(path), harm);
+        checker
+            .report(WINDOWS_NAME, message)
+            .in_file(path)
+            .harm(harm);
     }
 }
 

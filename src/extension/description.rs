@@ -86,7 +86,7 @@ impl Description {
                 Dependency::AtLeast(Numbering::LibreOffice, version) => Some(version),
                 _ => None,
             });
-        minimums.max_by(|a, b| a.compare(b))
+        Version::highest(minimums)
     }
 }
 

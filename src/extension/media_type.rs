@@ -3,7 +3,7 @@
 use super::{adapter, has_suffix};
 use crate::base::suggest;
 
-const PREFIX: &str = "application/vnd.sun.star.";
+pub(crate) const PREFIX: &str = "application/vnd.sun.star.";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {

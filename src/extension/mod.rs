@@ -27,6 +27,7 @@ pub(crate) mod version;
 use std::path::{Path, PathBuf};
 
 use crate::base::names::{DESCRIPTION, MANIFEST};
+use crate::base::text::with_unix_line_ends;
 use crate::base::xml::{self, Dialect, Element, Location};
 use crate::base::{identity, limits};
 use crate::source::{self, Tree};
@@ -167,11 +168,7 @@ impl Extension {
 
     /// All its Python, Basic and dialogs, to be searched for a name.
     pub(crate) fn scripts(&self) -> Option<String> {
-        let is_script = |path| {
-            [".py", ".xba", ".xdl"]
-                .iter()
-                .any(|end| has_suffix(path, end))
-        };
+        let is_script = |path| declared::paths::ends_in_any(path, ".py .xba .xdl");
         let files = Vec::from_iter(self.tree.files().filter(|(path, _)| is_script(path)));
         let total = files.iter().map(|(_, file)| file.size as usize).sum();
         self.tree.budget.on("").fits(total).ok()?;
@@ -198,11 +195,7 @@ pub(crate) fn decode_text(bytes: &[u8]) -> String {
         _ => encoding_rs::WINDOWS_1252,
     };
     // A byte order mark overrules that guess.
-    encoding
-        .decode(bytes)
-        .0
-        .replace("\r\n", "\n")
-        .replace('\r', "\n")
+    with_unix_line_ends(&encoding.decode(bytes).0)
 }
 
 /// Whether a name ends so, in any letter case.

@@ -1,7 +1,6 @@
 //! What each office does, as data. Another version that behaves differently is one more entry.
 
 use super::{OfficeVersion, PlatformSet};
-use crate::extension::version::Version;
 
 #[derive(Debug)]
 pub(crate) struct Product {
@@ -168,9 +167,7 @@ impl Product {
     }
 
     pub(crate) fn behaviour(&self, version: Option<&OfficeVersion>) -> &'static Behaviour {
-        let release = version.map(OfficeVersion::last_release).unwrap_or_default();
-        let applies =
-            |behaviour: &&Behaviour| !release.is_older_than(&Version::new(behaviour.since));
+        let applies = |later: &&Behaviour| version.is_some_and(|it| !it.is_before(later.since));
         self.behaviours
             .iter()
             .rfind(applies)

@@ -12,8 +12,10 @@ pub(crate) struct OfficeVersion(Version);
 
 impl OfficeVersion {
     /// As LibreOffice numbers its releases.
-    pub(crate) fn last_release(&self) -> Version {
+
+    pub(crate) fn is_before(&self, release: &str) -> bool {
         self.last_release_in(4)
+            .is_older_than(&Version::new(release))
     }
 
     /// Where a release has so many parts.
@@ -60,7 +62,7 @@ mod tests {
     #[test]
     fn a_short_office_version_is_the_last_of_its_series() {
         let office: OfficeVersion = "7.4".parse().unwrap();
-        assert!(Version::new("7.4.3").is_older_than(&office.last_release()));
-        assert!(office.last_release().is_older_than(&Version::new("7.5")));
+        assert!(!office.is_before("7.4.3"));
+        assert!(office.is_before("7.5"));
     }
 }

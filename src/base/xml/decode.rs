@@ -4,6 +4,7 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_12
 
 use super::{Dialect, Error, Fault, Location, is_legal};
 use crate::base::limits;
+use crate::base::text::with_unix_line_ends;
 
 pub(crate) fn decode(path: &str, bytes: &[u8], dialect: Dialect) -> Result<String, Error> {
     let error = |fault: Fault, text: String, at: usize| {
@@ -97,8 +98,4 @@ fn text_before_invalid_bytes(encoding: &'static Encoding, bytes: &[u8]) -> Optio
     let mut text = String::with_capacity(decoder.max_utf8_buffer_length(bytes.len())?);
     let (result, _) = decoder.decode_to_string_without_replacement(bytes, &mut text, true);
     matches!(result, DecoderResult::Malformed(..)).then_some(text)
-}
-
-fn with_unix_line_ends(text: &str) -> String {
-    text.replace("\r\n", "\n").replace('\r', "\n")
 }

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 
 use crate::check::Checker;
-pub(crate) use crate::check::components::is_component;
+use crate::check::components::is_component;
 use crate::extension::declared::paths::ends_in_any;
 use crate::extension::media_type::Kind;
 use crate::source::file_name;

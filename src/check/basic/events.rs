@@ -9,6 +9,7 @@ use crate::base::xml::Location;
 use crate::check::{Checker, Offered};
 use crate::diagnostic::{Harm, Rule};
 use crate::extension::basic::dialog::Dialog;
+use crate::extension::declared::command::Script;
 use crate::extension::{Located, url};
 
 pub(crate) const DEAD_DIALOG_EVENT: &Rule = &Rule {
@@ -42,10 +43,9 @@ impl<'c> Events<'c> {
 
     pub(crate) fn check(&mut self, checker: &mut Checker, dialog: &Dialog) {
         for Located { value, at } in &dialog.scripts {
-            let (written, query) = value.split_once('?').unwrap_or((value, ""));
-            let parameter = |start| query.split('&').find_map(|pair| pair.strip_prefix(start));
-            let name = url::decode(written);
-            match (parameter("language="), parameter("location=")) {
+            let script = Script::parse(value);
+            let name = url::decode(script.name);
+            match (script.language, script.location) {
                 (Some("Basic"), Some("application")) => self.require(checker, &name, at),
                 (Some(language), _) if !language.eq_ignore_ascii_case("basic") => {}
                 _ => self.misplaced(checker, &name, at),

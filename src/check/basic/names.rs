@@ -8,7 +8,6 @@ use crate::check::set::Claimed;
 use crate::check::{Checker, Offered};
 use crate::diagnostic::{Harm, Rule};
 use crate::extension::Located;
-use crate::extension::version::Version;
 use crate::target::Target;
 
 pub(crate) const TAKEN_LIBRARY_NAME: &Rule = &Rule {
@@ -25,12 +24,8 @@ pub(crate) fn is_of_the_office(target: &Target, name: &str) -> bool {
     const OF_LIBREOFFICE: &str =
         "Access2Base ScriptForge SFDatabases SFDialogs SFDocuments SFUnitTests SFWidgets";
     let is_in = |names: &str| names.split(' ').any(|own| own.eq_ignore_ascii_case(name));
-    let release = target
-        .version
-        .as_ref()
-        .map(|version| version.last_release());
     // 25.2 has it, and 26.8 does not.
-    let has_euro = release.is_none_or(|release| release.is_older_than(&Version::new("25.8")));
+    let has_euro = (target.version.as_ref()).is_none_or(|it| it.is_before("25.8"));
     is_in(OF_ALL)
         || (has_euro && is_in("Euro"))
         || (target.product.short_name == "LibreOffice" && is_in(OF_LIBREOFFICE))

@@ -30,10 +30,8 @@ pub(crate) struct Strings<'a> {
 impl<'a> Strings<'a> {
     pub(crate) fn new(properties: &'a Suffixed, folder: &str, base: &str) -> Self {
         let prefix = inside(folder, &format!("{base}_"));
-        let sorted = properties.below(folder);
-        let rest = &sorted[sorted.partition_point(|path| **path < *prefix)..];
         Self {
-            files: &rest[..rest.partition_point(|path| path.starts_with(&prefix))],
+            files: properties.starting(&prefix),
             prefix,
             keys: OnceCell::new(),
         }

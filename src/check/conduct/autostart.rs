@@ -117,10 +117,15 @@ const OTHER_SOUGHT: [(&str, AutostartKind); 4] = [
     ("com.sun.star.sdbc.Driver", DatabaseDriver),
 ];
 
-pub(super) fn find(checker: &Checker, settings: &Settings, code: &[Code]) -> Bounded<Autostart> {
+pub(super) fn find(
+    checker: &Checker,
+    settings: &Settings,
+    declared: &Declared,
+    code: &[Code],
+) -> Bounded<Autostart> {
     let mut found = Bounded::default();
-    let declared = Declared::read(settings);
-    found.jobs(&declared, Registry::of(checker.target).0);
+
+    found.jobs(declared, Registry::of(checker.target).0);
     for &(set, kind, on, runs) in SETS {
         for node in settings.members(set) {
             found.member(kind, node, on, runs);
@@ -131,7 +136,7 @@ pub(super) fn find(checker: &Checker, settings: &Settings, code: &[Code]) -> Bou
         let (on, runs) = (Property("URLTemplate"), Property("ServiceName"));
         found.member(ContentProvider, node, on, runs);
     }
-    found.files(&declared);
+    found.files(declared);
     found.sought(checker, settings, code);
     for code in code.iter().filter(|code| code.declared.is_none()) {
         found.note(Registration, "", &code.path, "");

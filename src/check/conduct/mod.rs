@@ -12,6 +12,7 @@ use super::Checker;
 use super::components::Code;
 use crate::base::limits;
 use crate::base::names::DESCRIPTION;
+use crate::extension::declared::Declared;
 use crate::extension::settings::Settings;
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -36,9 +37,14 @@ pub struct UpdateAddress {
 }
 
 impl Conduct {
-    pub(super) fn of(checker: &Checker, settings: &Settings, code: &[Code]) -> Self {
+    pub(super) fn of(
+        checker: &Checker,
+        settings: &Settings,
+        declared: &Declared,
+        code: &[Code],
+    ) -> Self {
         let extension = checker.extension;
-        let autostarts = autostart::find(checker, settings, code);
+        let autostarts = autostart::find(checker, settings, declared, code);
         let security_settings = security::find(settings);
         let mut addresses = Bounded::default();
         for url in (extension.described().iter()).flat_map(|it| &it.update_addresses) {

@@ -14,13 +14,6 @@ use crate::extension::configuration::{
 use crate::extension::configuration::{Type, value};
 use crate::extension::settings::{Node, Value};
 
-/// One that an extensible group takes.
-const ADDED: Property = Property {
-    kind: Type::ANY,
-    is_localized: false,
-    is_nillable: true,
-};
-
 impl<'s> Applier<'s, '_> {
     pub(crate) fn property(
         &mut self,
@@ -66,7 +59,7 @@ impl<'s> Applier<'s, '_> {
                 self.report_unknown(Part::Property, place, members, parent, element);
                 return Ok(());
             }
-            None if exists => ADDED,
+            None if exists => Property::ADDED,
             None if !operation.adds() => {
                 self.note_absent(members.keys().map(String::as_str), element);
                 return Ok(());
@@ -79,7 +72,7 @@ impl<'s> Applier<'s, '_> {
                     "give it an `oor:type`, such as `xs:string`",
                 );
             }
-            None => ADDED,
+            None => Property::ADDED,
         };
         let kind = property.kind.narrowed(self.document, element)?;
         node.note_lock(name, element);
@@ -92,7 +85,7 @@ impl<'s> Applier<'s, '_> {
                 "has text, and no `<value>`",
                 "put the text in a `<value>`",
             );
-        } else if element.children.is_empty() && property == ADDED && !exists {
+        } else if element.children.is_empty() && property == Property::ADDED && !exists {
             node.set(name, &element.at, Vec::new());
         }
         self.values(Property { kind, ..property }, node, name, element)

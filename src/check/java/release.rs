@@ -8,7 +8,6 @@ use crate::check::Checker;
 use crate::check::components::Code;
 use crate::diagnostic::Rule;
 use crate::extension::java::class::Class;
-use crate::extension::version::Version;
 use crate::target::Target;
 
 pub(crate) const NEW_JAVA: &Rule = &Rule {
@@ -28,8 +27,10 @@ fn usual_release(target: &Target) -> u16 {
     let Some(version) = &target.version else {
         return FOR_ANY_OFFICE;
     };
-    let is_reached = |first: &str| !version.last_release().is_older_than(&Version::new(first));
-    let row = LONG_TERM.into_iter().find(|(first, _)| is_reached(first));
+
+    let row = LONG_TERM
+        .into_iter()
+        .find(|(first, _)| !version.is_before(first));
     row.map_or(BEFORE_THESE, |(_, release)| release)
 }
 

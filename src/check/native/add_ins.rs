@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use crate::check::Checker;
 use crate::diagnostic::Rule;
+use crate::extension::declared::Declared;
 use crate::extension::native::types::{Method, Type, is_simple};
-use crate::extension::settings::Settings;
 
 const ARRAYS: [&str; 4] = ["[][]long", "[][]double", "[][]string", "[][]any"];
 #[rustfmt::skip]
@@ -22,7 +22,7 @@ pub(crate) const ADD_IN_SIGNATURE: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-pub(crate) fn check(checker: &mut Checker, defined: &[Type], settings: &Settings) {
+pub(crate) fn check(checker: &mut Checker, defined: &[Type], declared: &Declared) {
     // Only the code knows which interface an add-in has, so one fit method of the name is enough.
     let mut faults = HashMap::new();
     for method in defined.iter().flat_map(|definition| &definition.methods) {
@@ -31,9 +31,7 @@ pub(crate) fn check(checker: &mut Checker, defined: &[Type], settings: &Settings
             faults.insert(&method.name, found);
         }
     }
-    let add_ins = settings.members("org.openoffice.Office.CalcAddIns/AddInInfo");
-    let lists = add_ins.filter_map(|add_in| add_in.child("AddInFunctions"));
-    for function in lists.flat_map(|list| list.children()) {
+    for function in declared.add_ins.iter().flat_map(|it| &it.functions) {
         if let Some(Some(fault)) = faults.get(&function.name) {
             let message = format!("`{}` {fault}, which Calc cannot pass", function.name);
             checker.report(ADD_IN_SIGNATURE, message).at(&function.at);

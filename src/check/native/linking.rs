@@ -9,7 +9,6 @@ use crate::check::components::Code;
 use crate::check::{Checker, Need};
 use crate::diagnostic::{Observation, Rule};
 use crate::extension::native::library::{Fault, Library};
-use crate::extension::version::Version;
 use crate::source::file_name;
 use crate::target::{PlatformSet, System};
 
@@ -163,7 +162,7 @@ impl Loader<'_, '_> {
                 continue;
             };
             self.checker.needs_office(release);
-            if office.is_some_and(|it| it.last_release().is_older_than(&Version::new(release))) {
+            if office.is_some_and(|it| it.is_before(release)) {
                 let path = &member.path;
                 let message =
                     format!("`{path}` uses functions that came with LibreOffice {release}");

@@ -14,15 +14,15 @@ use super::components::{Code, Language};
 use super::{Checker, Offered};
 use crate::base::xml::Location;
 use crate::diagnostic::Rule;
+use crate::extension::declared::Declared;
 use crate::extension::manifest::Item;
 use crate::extension::media_type::Kind;
-use crate::extension::settings::Settings;
 use crate::target::PlatformSet;
 pub(crate) use add_ins::fault as add_in_fault;
 use shelf::Shelf;
 pub(crate) use types::is_office_type;
 
-pub(crate) fn check(checker: &mut Checker, all: &[Code], settings: &Settings) {
+pub(crate) fn check(checker: &mut Checker, all: &[Code], declared: &Declared) {
     let mut shelf = Shelf::new(checker.tree);
     // Where the native code that was found can run, or its fault is reported.
     let mut served = Vec::new();
@@ -41,7 +41,7 @@ pub(crate) fn check(checker: &mut Checker, all: &[Code], settings: &Settings) {
     }
     no_native_code(checker, &served);
     let defined = types::check(checker, all);
-    add_ins::check(checker, &defined, settings);
+    add_ins::check(checker, &defined, declared);
 }
 
 pub(crate) const WRONG_BINARY: &Rule = &Rule {
@@ -88,11 +88,7 @@ fn no_native_code(checker: &mut Checker, found: &[PlatformSet]) {
     let components = checker.live(|kind| kind == Kind::Components);
     let names_a_library = items.iter().any(|item| item.kind == Kind::NativeComponent);
     // A file that is missing is reported as that.
-    let is_missing = |item: &&Item| {
-        let path = item.path.as_deref();
-        path.is_none_or(|path| !checker.tree.contains(path))
-    };
-    let missing = items.iter().filter(is_code).filter(is_missing);
+    let missing = items.iter().filter(|it| is_code(it) && !checker.finds(it));
     let reported =
         PlatformSet::from_iter(missing.flat_map(|item| PlatformSet::of_item(item).iter()));
     for &wanted in &checker.target.platforms {

@@ -33,11 +33,8 @@ pub(crate) fn check(checker: &mut Checker, code: &[Code]) -> Vec<Type> {
             }
         }
     }
-    let lacks_one = checker.extension.items().iter().any(|item| {
-        let is_there = |path: &str| checker.tree.contains(path);
-        item.kind == Kind::RdbTypes && !item.path.as_deref().is_some_and(is_there)
-    });
-    if lacks_one {
+    let mut items = checker.extension.items().iter();
+    if items.any(|item| item.kind == Kind::RdbTypes && !checker.finds(item)) {
         checker.lose(Kind::RdbTypes);
     }
     for (live, defined) in &libraries {

@@ -3,13 +3,13 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::library::{self, Lack};
-use super::program::{Found, Program, lineage};
+use super::program::{Found, Program};
 use super::{native, types};
 use crate::check::{Checker, Need, Offered};
 use crate::diagnostic::{Harm, Rule};
 use crate::extension::archive::Unopened;
 use crate::extension::media_type::Kind;
-use crate::extension::python::{Import, Timing};
+use crate::extension::python::{Import, Timing, lineage};
 use crate::source::{file_name, inside, parent};
 
 pub(crate) const PYTHON_IMPORT: &Rule = &Rule {

@@ -3,7 +3,6 @@
 use std::fmt;
 
 use crate::extension::python::NEWEST;
-use crate::extension::version::Version;
 use crate::target::{Platform, PlatformSet, System, Target};
 
 /// From an office version on, the minor versions of Python 3: the one that comes with the office,
@@ -42,11 +41,10 @@ impl Interpreter {
     pub(crate) fn of(target: &Target, platforms: PlatformSet) -> Self {
         let is_vendors =
             target.preset.is_some_and(|it| !it.has_the_systems_python()) && !target.is_flatpak();
-        let row = target.version.as_ref().and_then(|version| {
-            let release = version.last_release();
+        let row = (target.version.as_ref()).and_then(|version| {
             PYTHONS
                 .iter()
-                .rfind(|(since, ..)| !release.is_older_than(&Version::new(*since)))
+                .rfind(|(since, ..)| !version.is_before(since))
         });
         let installed = |system: System| {
             let first = target.platforms.first();

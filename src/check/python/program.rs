@@ -8,7 +8,7 @@ use super::interpreter::Interpreter;
 use super::{library, tracing};
 use crate::diagnostic::Meter;
 use crate::extension::archive::Unopened;
-use crate::extension::python::{Import, Module, Role, Timing, Trace};
+use crate::extension::python::{Import, Module, Role, Timing, Trace, lineage};
 use crate::source::{inside, parent};
 
 /// Steps of work to look a name up.
@@ -357,12 +357,4 @@ impl<'a> Program<'a> {
             _ => None,
         }
     }
-}
-
-/// `a`, `a.b` and `a.b.c`.
-pub(crate) fn lineage(dotted: &str) -> impl Iterator<Item = &str> {
-    dotted
-        .match_indices('.')
-        .map(|(end, _)| &dotted[..end])
-        .chain([dotted])
 }

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::program::{Program, lineage};
+use super::program::Program;
 use crate::base::limits;
-use crate::extension::python::{Class, Module, Piece, Value};
+use crate::extension::python::{Class, Module, Piece, Value, lineage};
 
 impl Program<'_> {
     /// Follows an imported value into the extension's modules, as far as it leads.

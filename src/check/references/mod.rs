@@ -29,11 +29,11 @@ use resolver::Resolver;
 pub(crate) fn check<'a>(
     checker: &mut Checker<'a>,
     settings: &Settings,
+    declared: &Declared,
     code: &[Code<'a>],
     registered: &Registered,
 ) {
-    let declared = Declared::read(settings);
-    let resolver = &mut Resolver::new(checker, settings, &declared, code, registered);
+    let resolver = &mut Resolver::new(checker, settings, declared, code, registered);
     origin::check(resolver);
     scripts::check(resolver);
     // First those that define what the others use.

@@ -64,7 +64,7 @@ impl<'a> Command<'a> {
 }
 
 impl<'a> Script<'a> {
-    fn parse(address: &'a str) -> Self {
+    pub(crate) fn parse(address: &'a str) -> Self {
         let (name, query) = address.split_once('?').unwrap_or((address, ""));
         let parameter = |start| query.split('&').find_map(|pair| pair.strip_prefix(start));
         Self {

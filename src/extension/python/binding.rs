@@ -49,14 +49,10 @@ fn known_values<'a>(
         Stmt::AnnAssign(assignment) => {
             HashMap::from_iter(assigned(&assignment.target, assignment.value.as_deref()))
         }
-        Stmt::Import(import) => HashMap::from_iter(import.names.iter().map(|alias| {
-            let module = if alias.asname.is_some() {
-                alias.name.as_str()
-            } else {
-                bound_by(alias)
-            };
-            (bound_by(alias), Value::imported(module))
-        })),
+        Stmt::Import(import) => {
+            let names = import.names.iter();
+            HashMap::from_iter(names.map(|it| (bound_by(it), Value::imported(imported_by(it)))))
+        }
         Stmt::ImportFrom(import)
             if let Some(Value::Imported(module)) =
                 absolute(import, package).map(|name| Value::imported(&name)) =>
@@ -84,6 +80,14 @@ pub(crate) struct Bound<'a> {
 pub(super) fn bound_by(alias: &Alias) -> &str {
     let name = alias.asname.as_ref().unwrap_or(&alias.name).as_str();
     name.split('.').next().unwrap_or(name)
+}
+
+/// The module that `import` binds it to.
+pub(super) fn imported_by(alias: &Alias) -> &str {
+    match alias.asname {
+        Some(_) => &alias.name,
+        None => bound_by(alias),
+    }
 }
 
 impl<'a> Visitor<'a> for Bound<'a> {

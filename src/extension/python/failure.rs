@@ -27,14 +27,14 @@ pub(crate) fn of(statement: &Stmt, scope: &dyn Scope, survey: &Survey) -> Option
     let mut search = Search { scope, found: None };
     match statement {
         Stmt::Raise(_) => search.found = Some((Failure::Raises, statement.range())),
-        Stmt::Expr(_) | Stmt::Assign(_) | Stmt::Return(_) => {
+        Stmt::Expr(_) | Stmt::Assign(_) | Stmt::AugAssign(_) | Stmt::Return(_) => {
             visitor::walk_stmt(&mut search, statement)
         }
         Stmt::AnnAssign(assignment) if let Some(value) = &assignment.value => {
             search.visit_expr(value);
             search.visit_expr(&assignment.target);
         }
-        Stmt::AugAssign(_) => visitor::walk_stmt(&mut search, statement),
+
         Stmt::If(choice) => search.visit_expr(&choice.test),
         Stmt::FunctionDef(function) => {
             let decorators = function.decorator_list.iter().map(|it| &it.expression);

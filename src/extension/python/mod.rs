@@ -165,3 +165,11 @@ fn located<T>(value: T, start: &Location, code: impl Ranged) -> Located<T> {
     let at = locate(start, code);
     Located { value, at }
 }
+
+/// `a`, `a.b` and `a.b.c`.
+pub(crate) fn lineage(dotted: &str) -> impl Iterator<Item = &str> {
+    dotted
+        .match_indices('.')
+        .map(|(end, _)| &dotted[..end])
+        .chain([dotted])
+}

@@ -44,12 +44,7 @@ struct Place<'a> {
     is_finalized: bool,
 }
 
-/// What an extensible group takes under any name.
-static ADDED: Shape = Shape::Property(schema::Property {
-    kind: Type::ANY,
-    is_localized: false,
-    is_nillable: true,
-});
+static ADDED: Shape = Shape::Property(schema::Property::ADDED);
 
 impl<'a> Resolver<'a> {
     pub(super) fn new(target: &'a Target) -> Self {

@@ -35,6 +35,15 @@ pub(crate) struct Property {
     pub is_nillable: bool,
 }
 
+impl Property {
+    /// What an extensible group takes under any name.
+    pub(crate) const ADDED: Self = Self {
+        kind: Type::ANY,
+        is_localized: false,
+        is_nillable: true,
+    };
+}
+
 #[derive(Clone, Debug, Default, Hash, PartialEq)]
 pub(crate) struct Schema {
     pub root: Option<Arc<Shape>>,

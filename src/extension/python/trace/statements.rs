@@ -8,7 +8,8 @@ use ruff_text_size::Ranged;
 use super::term::Term;
 use super::{Frame, Function, Scope, Tracer};
 use crate::base::limits;
-use crate::extension::python::binding::bound_by;
+use crate::extension::python::binding::{bound_by, imported_by};
+use crate::extension::python::lineage;
 use crate::extension::python::outline::is_test_for_main;
 use crate::extension::python::survey::absolute;
 
@@ -255,12 +256,7 @@ impl<'a> Tracer<'a> {
         if let Stmt::Import(import) = statement {
             for alias in &import.names {
                 self.enter(&alias.name);
-                let module = if alias.asname.is_some() {
-                    &alias.name
-                } else {
-                    bound_by(alias)
-                };
-                self.bind(bound_by(alias), Term::named(module));
+                self.bind(bound_by(alias), Term::named(imported_by(alias)));
             }
         } else if let Stmt::ImportFrom(import) = statement
             && let Some(module) = absolute(import, &self.module().package)
@@ -283,12 +279,8 @@ impl<'a> Tracer<'a> {
 
     /// Loads a module, and the packages above it. Past a depth, it is loaded afterwards.
     fn enter(&mut self, dotted: &str) {
-        for end in dotted
-            .match_indices('.')
-            .map(|(end, _)| end)
-            .chain([dotted.len()])
-        {
-            match self.code.names.get(&dotted[..end]) {
+        for name in lineage(dotted) {
+            match self.code.names.get(name) {
                 Some(&module) if self.depth < limits::CODE_DEPTH => self.load(module),
                 _ => {}
             }
