@@ -24,6 +24,8 @@ pub(crate) struct Checker<'a> {
     /// Where the office takes the extension.
     pub platforms: PlatformSet,
     live: Vec<Live<'a>>,
+    /// Of all entries of the manifest, live or not.
+    pub kinds: HashSet<Kind>,
     pub python_files: Suffixed<'a>,
     pub headers: Headers,
     /// An `.xcs` file seems to be left out of the manifest by mistake.
@@ -54,6 +56,7 @@ impl<'a> Checker<'a> {
             target,
             platforms: PlatformSet::of_extension(extension) & target.product.platforms(),
             live: Vec::new(),
+            kinds: extension.items().iter().map(|item| item.kind).collect(),
             python_files: Suffixed::new(&extension.tree, ".py"),
             headers: Headers::default(),
             has_forgotten_schema: false,

@@ -40,13 +40,14 @@ pub(crate) fn check(checker: &mut Checker) {
     };
     xml_version(checker, manifest);
     let is_content = |kind| kind != Kind::BundleDescription;
-    let mut has_lost_content = false;
+    let (mut has_lost_content, mut needs_no_list) = (false, None);
     for entry in &manifest.skipped {
         has_lost_content |= is_mistaken(checker, entry);
     }
     for item in &manifest.items {
         let is_found = has_a_platform(checker, item)
-            && (checker.platforms_of(item).is_empty() || names_a_file(checker, item));
+            && (checker.platforms_of(item).is_empty()
+                || names_a_file(checker, item, &mut needs_no_list));
         if !is_found {
             checker.lose(item.kind);
             has_lost_content |= is_content(item.kind);
@@ -164,7 +165,7 @@ pub(crate) const MISSING_FILE: &Rule = &Rule {
     ..Rule::WARNING
 };
 
-fn names_a_file(checker: &mut Checker, item: &Item) -> bool {
+fn names_a_file(checker: &mut Checker, item: &Item, needs_no_list: &mut Option<bool>) -> bool {
     let (tree, url) = (checker.tree, &item.url);
     let exists = |path: &str| match item.kind.is_folder() {
         true => tree.contains(path),
@@ -181,7 +182,8 @@ fn names_a_file(checker: &mut Checker, item: &Item) -> bool {
             .at(&item.at)
             .help(help);
     } else {
-        let is_leftover = item.kind == Kind::Components && all_code_registers_itself(checker);
+        let is_leftover = item.kind == Kind::Components
+            && *needs_no_list.get_or_insert_with(|| all_code_registers_itself(checker));
         let finding = checker.report_missing(MISSING_FILE, "", url).at(&item.at);
         // It registers nothing, and many templates for extensions leave it out.
         if item.kind == Kind::BundleDescription || is_leftover {
@@ -204,9 +206,8 @@ fn all_code_registers_itself(checker: &Checker) -> bool {
             ends_in_any(path, ".jar .py .so .dll .dylib") && folders.contains(parent(path));
         (is_code && !listed.contains(path)) || ends_in_any(path, ".components .component")
     };
-    let mut files = checker.tree.files();
-    let is_paid = |path: &str| checker.meter("").work(64 + path.len()).is_ok();
-    !code.is_empty() && files.all(|(path, _)| is_paid(path) && !may_be_meant(path))
+
+    !code.is_empty() && !checker.tree.files().any(|(path, _)| may_be_meant(path))
 }
 
 pub(crate) const UNESCAPED_PATH: &Rule = &Rule {

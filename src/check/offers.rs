@@ -1,10 +1,10 @@
 //! Names that one extension refers to, and that it or another may supply.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use crate::diagnostic::Observation;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Offered {
     /// A UNO service, or the name of an implementation.
     Service,
@@ -25,7 +25,7 @@ pub(crate) enum Offered {
 
 #[derive(Default)]
 pub(crate) struct Offers {
-    names: HashSet<(Offered, String)>,
+    names: BTreeSet<(Offered, String)>,
     /// Where the names cannot be listed, all that begin so may be there.
     prefixes: HashSet<(Offered, String)>,
 }
@@ -63,12 +63,11 @@ impl Offers {
             || (!self.prefixes.is_empty() && starts.any(|start| self.prefixes.contains(&start)))
     }
 
-    /// Sorted, for a suggestion.
-    pub(crate) fn names(&self, what: Offered) -> Vec<&str> {
-        let of_that_kind = self.names.iter().filter(|(kind, _)| *kind == what);
-        let mut names = Vec::from_iter(of_that_kind.map(|(_, name)| name.as_str()));
-        names.sort_unstable();
-        names
+    /// Those that begin so, sorted.
+    pub(crate) fn names(&self, what: Offered, start: &str) -> Vec<&str> {
+        let onwards = self.names.range((what, start.to_owned())..);
+        let fitting = onwards.take_while(|(kind, name)| *kind == what && name.starts_with(start));
+        fitting.map(|(_, name)| name.as_str()).collect()
     }
 }
 

@@ -5,7 +5,7 @@ use crate::base::suggest;
 
 pub(crate) const PREFIX: &str = "application/vnd.sun.star.";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Kind {
     ConfigurationData,
     ConfigurationSchema,

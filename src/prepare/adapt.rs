@@ -148,8 +148,13 @@ fn names_in_urls(extension: &Extension) -> Vec<String> {
 
 /// The names of its `.oxt` file that its own URLs have, for macros in any language.
 pub(crate) fn file_names_in_urls(extension: &Extension) -> Vec<String> {
+    let parcels = extension
+        .items()
+        .iter()
+        .filter(|it| it.kind == Kind::Scripts);
+    let parcels = HashSet::from_iter(parcels.filter_map(|it| it.path.as_deref()).map(file_name));
     in_script_urls(extension, |address| {
-        python_name(extension, address).or_else(|| parcel_name(extension, address))
+        python_name(extension, address).or_else(|| parcel_name(&parcels, address))
     })
 }
 
@@ -161,7 +166,7 @@ fn python_name(extension: &Extension, address: &str) -> Option<String> {
 }
 
 /// As in `Library.run.bsh?language=BeanShell&location=user:uno_packages/tool.oxt`.
-fn parcel_name(extension: &Extension, address: &str) -> Option<String> {
+fn parcel_name(parcels: &HashSet<&str>, address: &str) -> Option<String> {
     let address = address.split(['"', '<', '\n']).next()?;
     let name = address
         .split_once(":uno_packages/")?
@@ -170,12 +175,7 @@ fn parcel_name(extension: &Extension, address: &str) -> Option<String> {
         .next()?
         .trim();
     let library = address.split_once('.')?.0;
-    let parcels = extension
-        .items()
-        .iter()
-        .filter(|it| it.kind == Kind::Scripts);
-    let is_own = (parcels.filter_map(|it| it.path.as_deref())).any(|it| file_name(it) == library);
-    (is_own && has_suffix(name, ".oxt")).then(|| url::decode(name))
+    (parcels.contains(library) && has_suffix(name, ".oxt")).then(|| url::decode(name))
 }
 
 /// `name` sees the text from after each URL's scheme on.

@@ -360,6 +360,68 @@ fn many_entries_over_one_folder_do_not_multiply() {
     sandbox.ok("ulimit -t 30; oxtpack check scripts.oxt --allow not-checked; oxtpack check help.oxt --allow not-checked");
 }
 
+/// Each has two long lists. The cap is a fraction of what the product of their lengths would take.
+#[test]
+fn long_lists_do_not_multiply() {
+    const COUNT: usize = 10_000;
+    let each = |item: &dyn Fn(usize) -> String| String::from_iter((0..COUNT).map(item));
+    let node = |name: &str, content: &str| {
+        format!("<node oor:name='{name}' oor:op='fuse'>{content}</node>")
+    };
+    let prop = |name, value: &str| format!("<prop oor:name='{name}'><value>{value}</value></prop>");
+
+    let jars = listed_often(
+        Oxt::sound().file("a.jar", ""),
+        "uno-component;type=Java",
+        "a.jar",
+        COUNT,
+    );
+    let lost_lists = listed_often(jars, "uno-components", "lost", COUNT);
+
+    let scripts = (0..COUNT).fold(Oxt::sound(), |oxt, n| oxt.file(&format!("s/{n}.py"), ""));
+    let macros = listed_often(scripts, "framework-script", "s", COUNT);
+
+    let events = each(&|n| {
+        node(
+            &format!("e{n}"),
+            &node("JobList", &node(&format!("j{n}"), "")),
+        )
+    });
+    let lost_jobs = Oxt::sound().file("a.xcu", xcu("Jobs", &node("Events", &events)));
+
+    let command = |n| prop("Title", "a") + &prop("URL", &format!("vnd.sun.star.job:event=e{n}"));
+    let menu = node("AddonMenu", &each(&|n| node(&format!("m{n}"), &command(n))));
+    let jobs = node("Events", &each(&|n| node(&format!("e{n}"), "")))
+        + &node(
+            "Jobs",
+            &each(&|n| {
+                node(
+                    &format!("j{n}"),
+                    &prop("Service", "com.sun.star.frame.Desktop"),
+                )
+            }),
+        );
+    let idle_jobs = Oxt::sound().file("a.xcu", xcu("Jobs", &jobs)).item(
+        "configuration-data",
+        "b.xcu",
+        xcu("Addons", &node("AddonUI", &menu)),
+    );
+
+    let sandbox = Sandbox::new();
+    for (oxt, rule) in [
+        (lost_lists, "missing-file"),
+        (macros, "not-checked"),
+        (lost_jobs, "idle-job"),
+        (idle_jobs, "idle-job"),
+    ] {
+        sandbox.write("a.oxt", raw_zip(&oxt.raw()));
+        let report = sandbox
+            .run("ulimit -t 30; oxtpack check a.oxt --json")
+            .json();
+        assert_contains(&findings(&report).join(" "), rule);
+    }
+}
+
 fn small_extensions(count: usize) -> Sandbox {
     let sandbox = Sandbox::new();
     for n in 0..count {

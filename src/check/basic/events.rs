@@ -108,7 +108,7 @@ impl<'c> Events<'c> {
 /// The same procedure in another module, or a similar one in the same module.
 fn nearest(checker: &Checker, name: &str) -> Option<String> {
     let (module, procedure) = name.rsplit_once('.')?;
-    let all = || checker.verdict.offers.names(Offered::Macro);
+    let all = || checker.verdict.offers.names(Offered::Macro, "");
     let macros = Vec::from_iter(checker.tree.budget.for_hint(name, all));
     let known = macros.iter().filter_map(|known| known.rsplit_once('.'));
     if let Some((other, _)) = known.clone().find(|(_, same)| *same == procedure) {

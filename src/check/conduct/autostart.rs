@@ -241,7 +241,7 @@ impl Bounded<Autostart> {
             |code: &Code| code.language == components::Language::Java && code.declared.is_none();
         let offered = match code.iter().any(is_vague) {
             true => Vec::new(),
-            false => checker.verdict.offers.names(Offered::Service),
+            false => checker.verdict.offers.names(Offered::Service, ""),
         };
         let manager = settings.node(MANAGER);
         let tools = LANGUAGE_TOOLS.map(|(set, service)| {

@@ -86,7 +86,7 @@ fn no_native_code(checker: &mut Checker, found: &[PlatformSet]) {
         return;
     };
     let components = checker.live(|kind| kind == Kind::Components);
-    let names_a_library = items.iter().any(|item| item.kind == Kind::NativeComponent);
+    let names_a_library = checker.kinds.contains(&Kind::NativeComponent);
     // A file that is missing is reported as that.
     let missing = items.iter().filter(|it| is_code(it) && !checker.finds(it));
     let reported =

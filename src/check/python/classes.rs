@@ -1,5 +1,7 @@
 //! The class that a component registers.
 
+use std::collections::HashSet;
+
 use super::failures;
 use super::program::Program;
 use super::types::{OFFICE, is_of_the_office};
@@ -42,7 +44,7 @@ pub(crate) struct Known {
     pub interfaces: Vec<String>,
     /// The other bases that are not the extension's classes, in full.
     pub foreign: Vec<String>,
-    pub attributes: Vec<String>,
+    pub attributes: HashSet<String>,
     pub has_idle_constructor: bool,
 }
 

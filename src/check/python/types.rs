@@ -40,7 +40,8 @@ pub(crate) fn may_be_meant(checker: &Checker, import: &Import, module: &str) -> 
     let is_domain = ["com.", "org.", "ooo."]
         .iter()
         .any(|start| module.starts_with(start));
-    module.starts_with(OFFICE) || (is_by_name(import) && (is_domain || has_own_types(checker)))
+    module.starts_with(OFFICE)
+        || (is_by_name(import) && (is_domain || checker.kinds.contains(&Kind::RdbTypes)))
 }
 
 /// For a name such as `task.XJob`.
@@ -51,14 +52,6 @@ pub(crate) fn is_of_the_office(name: &str) -> bool {
 
 fn is_by_name(import: &Import) -> bool {
     !import.names.is_empty() && import.names != ["*"]
-}
-
-fn has_own_types(checker: &Checker) -> bool {
-    checker
-        .extension
-        .items()
-        .iter()
-        .any(|item| item.kind == Kind::RdbTypes)
 }
 
 pub(crate) fn check(checker: &mut Checker, import: &Import, module: &str) {
@@ -72,7 +65,7 @@ pub(crate) fn check(checker: &mut Checker, import: &Import, module: &str) {
     }
     let Some(inner) = module
         .strip_prefix(OFFICE)
-        .filter(|_| !has_own_types(checker))
+        .filter(|_| !checker.kinds.contains(&Kind::RdbTypes))
     else {
         return;
     };

@@ -98,9 +98,7 @@ fn basic(resolver: &mut Resolver, written: &str, at: &Location) {
 
 /// Whether the office reaches a parcel is for the rules about parcels to say.
 fn in_a_parcel(resolver: &mut Resolver, language: &str, location: &str, at: &Location) {
-    let items = resolver.checker.extension.items();
-    if !matches!(location, "share" | "document")
-        && items.iter().all(|item| item.kind != Kind::Scripts)
+    if !matches!(location, "share" | "document") && !resolver.checker.kinds.contains(&Kind::Scripts)
     {
         let message = format!("there are no {language} scripts at the location `{location}`");
         let finding = resolver.report(DEAD_COMMAND, at, message);

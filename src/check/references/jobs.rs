@@ -37,9 +37,12 @@ pub(crate) fn offer(resolver: &mut Resolver) {
 }
 
 pub(crate) fn check(resolver: &mut Resolver) {
+    // A name that a command gives wrongly may be that of any job or event.
+    let is_offered = |name: &String| resolver.offers(Offered::Setting, name);
+    let are_commands_right = resolver.started.iter().all(is_offered);
     let mut listed = HashSet::new();
     for one in &resolver.declared.events {
-        event(resolver, one);
+        event(resolver, one, are_commands_right);
         listed.extend(one.listed.iter().map(|entry| entry.name.as_str()));
     }
     // A name that is wrong in a list leaves its job without an event, and is reported there.
@@ -62,23 +65,22 @@ pub(crate) fn check(resolver: &mut Resolver) {
             continue;
         };
         services::expect_as(resolver, &service.text, &service.at, &interfaces::JOB);
-        if are_lists_right && !listed.contains(&*node.name) && !is_started(resolver, JOB, node) {
+        if are_lists_right
+            && are_commands_right
+            && !listed.contains(&*node.name)
+            && !is_started(resolver, JOB, node)
+        {
             resolver.report_lack(IDLE_JOB, node, "event or command that starts it");
         }
     }
 }
 
-/// Whether a command or the code may start it. A name that a command gives wrongly may be this one.
+/// Whether a command or the code may start it.
 fn is_started(resolver: &Resolver, member: Member, node: &Node) -> bool {
-    resolver.started.contains(&member.offered_as(&node.name))
-        || resolver.code_may_name(&node.name)
-        || resolver
-            .started
-            .iter()
-            .any(|name| !resolver.offers(Offered::Setting, name))
+    resolver.started.contains(&member.offered_as(&node.name)) || resolver.code_may_name(&node.name)
 }
 
-fn event(resolver: &mut Resolver, event: &Event) {
+fn event(resolver: &mut Resolver, event: &Event, are_commands_right: bool) {
     let node = event.node;
     for entry in &event.listed {
         let reference = Reference::new(&entry.name, &entry.at, IDLE_JOB);
@@ -90,7 +92,7 @@ fn event(resolver: &mut Resolver, event: &Event) {
         return;
     }
     let meant = event.meant();
-    if meant.is_some() || !is_started(resolver, EVENT, node) {
+    if meant.is_some() || (are_commands_right && !is_started(resolver, EVENT, node)) {
         let message = format!("neither the office nor the extension raises the event `{name}`");
         let finding = resolver.report(IDLE_JOB, &node.at, message);
         if let Some(meant) = meant {

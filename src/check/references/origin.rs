@@ -44,9 +44,11 @@ pub(crate) fn check(resolver: &mut Resolver) {
 
 /// The office replaces `%origin%` before it parses the file, and so not one with a `&#37;`.
 fn is_escaped(value: &Value) -> bool {
-    let written = value.at.file_text()[value.at.span().start..]
-        .split("</value")
+    let rest = &value.at.file_text()[value.at.span().start + 1..];
+    let tag = rest
+        .split(|it: char| it == '>' || it.is_whitespace())
         .next();
+    let written = tag.and_then(|tag| rest.split(&format!("</{tag}")).next());
     written.is_some_and(|text| text.contains("&#") && !text.contains(ORIGIN))
 }
 

@@ -171,7 +171,7 @@ impl<'r, 'a> Resolver<'r, 'a> {
 
     /// Sorted.
     pub(crate) fn offered(&self, what: Offered) -> Vec<&str> {
-        self.checker.verdict.offers.names(what)
+        self.checker.verdict.offers.names(what, "")
     }
 
     pub(crate) fn offer_member(&mut self, member: Member, name: &str) {
@@ -196,8 +196,8 @@ impl<'r, 'a> Resolver<'r, 'a> {
         }
         let start = member.offered_as("");
         let help = self.suggest(name, || {
-            let all = self.offered(Offered::Setting).into_iter();
-            let mut known = Vec::from_iter(all.filter_map(|other| other.strip_prefix(&start)));
+            let all = self.checker.verdict.offers.names(Offered::Setting, &start);
+            let mut known = Vec::from_iter(all.into_iter().map(|other| &other[start.len()..]));
             known.extend(of_office.map_or_else(Vec::new, |what| stock.names(what).collect()));
             known
         });

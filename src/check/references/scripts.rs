@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
+use indexmap::IndexSet;
+
 use super::commands::DEAD_COMMAND;
 use super::resolver::Resolver;
 use crate::base::xml::{Dialect, Location};
@@ -72,7 +74,7 @@ pub(crate) const DUPLICATE_MACROS: &Rule = &Rule {
 struct Macros<'c, 'a> {
     checker: &'c mut Checker<'a>,
     /// Those that a URL must begin with. `None` if the extension's file is not known.
-    names: Option<Vec<String>>,
+    names: Option<IndexSet<String>>,
     has_any: bool,
     modules: HashMap<String, Option<Module>>,
     /// Many URLs share a mistake, and one finding says it.
@@ -89,11 +91,24 @@ impl<'c, 'a> Macros<'c, 'a> {
         let file = file
             .filter(|name| has_suffix(name, ".oxt"))
             .map(|it| vec![it.into()]);
-        let names = adapted.or(file);
+        let names = adapted.or(file).map(IndexSet::from_iter);
         let mut has_any = false;
         for live in checker.live(|kind| kind == Kind::Scripts) {
-            let paths = checker.python_files.below(live.path).to_vec();
-            has_any |= !paths.is_empty() || has_suffix(live.path, ".py");
+            let below = checker.python_files.below(live.path);
+            has_any |= !below.is_empty() || has_suffix(live.path, ".py");
+            let claims = names
+                .as_ref()
+                .map_or(0, IndexSet::len)
+                .saturating_mul(below.len());
+            if claims == 0
+                || checker
+                    .meter(live.path)
+                    .work(claims.saturating_mul(512))
+                    .is_err()
+            {
+                continue;
+            }
+            let paths = below.to_vec();
             for (name, path) in names
                 .iter()
                 .flatten()
@@ -130,7 +145,7 @@ impl<'c, 'a> Macros<'c, 'a> {
         let (file, call) = address.split_once('$').unwrap_or((&address, ""));
         let (name, path) = file.split_once('/').unwrap_or((file, ""));
         let is_own = self.checker.tree.file(path).is_some();
-        let is_named = (self.names.as_ref()).map_or(is_own, |all| all.iter().any(|it| it == name));
+        let is_named = (self.names.as_ref()).map_or(is_own, |all| all.contains(name));
         let (message, help) = match location {
             "document" => return,
             "share" if !is_own => return,
