@@ -240,9 +240,15 @@ fn running_out_of_suggestions_loses_no_finding() {
 
 #[test]
 fn the_manual_gives_the_figure_of_each_limit() {
-    let page = include_str!("../../docs/limits.md").replace(',', "");
+    let page = include_str!("../../docs/limits.md").replace(',', "")
+        + include_str!("../../docs/verify.md");
     let code = include_str!("../../src/base/limits.rs");
-    for line in code.lines().filter(|line| line.starts_with("pub const ")) {
+    let limits = Vec::from_iter(
+        code.lines()
+            .filter(|line| line.starts_with("pub(crate) const ")),
+    );
+    assert!(!limits.is_empty());
+    for line in limits {
         let value = line.split(['=', ';']).nth(1).unwrap().replace('_', "");
         let figure = value
             .replace("<< 10", "KiB")
