@@ -116,7 +116,7 @@ fn describe(Write { place, when, .. }: &Write) -> String {
     }
 }
 
-/// Of several, the one that matters most and says most.
+/// Of several, the one that says most, and then matters most.
 fn want_name(checker: &mut Checker, search: &Search, harm: Harm) {
     let before = search.text.split(".oxt").next().unwrap_or_default();
     let stem = before
@@ -125,9 +125,10 @@ fn want_name(checker: &mut Checker, search: &Search, harm: Harm) {
         .unwrap_or_default();
     let ending = format!("{}.oxt", stem.trim_start_matches(['+', '(']));
     let known = &mut checker.verdict.sought_name;
+    let rank = |ending: &str, harm| (ending != ".oxt", harm);
     if known
         .as_ref()
-        .is_none_or(|it| ending != ".oxt" && (it.ending == ".oxt" || it.harm < harm))
+        .is_none_or(|it| rank(&it.ending, it.harm) < rank(&ending, harm))
     {
         *known = Some(SoughtName {
             ending,

@@ -111,6 +111,12 @@ fn it_gets_the_directory_that_its_code_seeks() {
         .run("oxtpack check")
         .exits(1)
         .says("the config says so");
+    // A mere test does not hide a later search that must succeed.
+    sandbox.add("a.oxt", &running("'.oxt' in HERE", "HERE.index('.oxt')"));
+    sandbox
+        .run("oxtpack check")
+        .exits(1)
+        .says("seeks-own-folder");
     let unsafe_name = running("", &OWN_NAME.replace("Tool", "My Tool"));
     assert_eq!(judged(&unsafe_name, ""), ["error seeks-own-folder"]);
 }
