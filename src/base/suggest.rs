@@ -7,8 +7,13 @@ const MOST_EDITS: usize = 8;
 
 /// The known name that was probably meant: the nearest, or else one that only lacks or adds a part.
 pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    nearest_of(word, &mut known.into_iter())
+}
+
+/// Not generic, so that it is compiled once, and not for each caller.
+fn nearest_of<'a>(word: &str, known: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
     let mut partial = None;
-    let known = known.into_iter().inspect(|&other| {
+    let known = known.inspect(|&other| {
         let (rest, other_rest) = differing(word, other);
         let shared = word.len() - rest.len();
         let is_part = rest.is_empty() || other_rest.is_empty();
@@ -50,17 +55,23 @@ pub(crate) fn within_edits<'k>(
     known: impl IntoIterator<Item = &'k str>,
     edits: usize,
 ) -> Option<&'k str> {
-    let distance = |other| {
+    let (mut best, mut most) = (None, edits + 1);
+    for other in known {
+        if let Some(distance) = distance(name, other, edits)
+            && distance < most
+        {
+            (best, most) = (Some(other), distance);
+        }
+    }
+    best
+}
+
+/// `None` if their lengths alone differ by more than so many edits.
+fn distance(name: &str, other: &str, edits: usize) -> Option<usize> {
+    (other.len().abs_diff(name.len()) <= edits).then(|| {
         let (one, other) = differing(name, other);
         strsim::osa_distance(&one.to_lowercase(), &other.to_lowercase())
-    };
-    known
-        .into_iter()
-        .filter(|other| other.len().abs_diff(name.len()) <= edits)
-        .map(|other| (distance(other), other))
-        .filter(|(distance, _)| *distance <= edits)
-        .min_by_key(|(distance, _)| *distance)
-        .map(|(_, other)| other)
+    })
 }
 
 /// The steps of work that it takes to compare two names.

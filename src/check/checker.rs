@@ -102,7 +102,7 @@ impl<'a> Checker<'a> {
         !both.on(system).is_empty()
     }
 
-    pub(crate) fn live(&self, is_wanted: impl Fn(Kind) -> bool) -> Vec<Live<'a>> {
+    pub(crate) fn live(&self, is_wanted: fn(Kind) -> bool) -> Vec<Live<'a>> {
         let all = self.live.iter().copied();
         all.filter(|live| is_wanted(live.item.kind)).collect()
     }

@@ -161,7 +161,7 @@ impl<'a> Parser<'a> {
         self.end_statement()
     }
 
-    pub(crate) fn nested(&mut self, parse: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
+    pub(crate) fn nested(&mut self, parse: fn(&mut Self) -> Parsed) -> Parsed {
         if self.depth == limits::CODE_DEPTH {
             return Err(Stop::TooDeep);
         }

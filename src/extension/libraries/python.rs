@@ -77,7 +77,7 @@ pub(crate) fn unpacked(place: &Place) -> Vec<Library> {
 
 fn without_metadata<'a>(
     place: &'a Place,
-    importable: impl Fn(&'a str) -> Option<Importable<'a>>,
+    importable: fn(&'a str) -> Option<Importable<'a>>,
 ) -> Vec<Library> {
     let mut candidates = Vec::from_iter(place.paths().filter_map(importable));
     candidates.dedup();

@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use ruff_python_ast::{ExceptHandler, Expr, Stmt, StmtClassDef, StmtFunctionDef, StmtIf, StmtTry};
+use ruff_python_ast::{
+    ExceptHandler, Expr, Stmt, StmtClassDef, StmtFor, StmtFunctionDef, StmtIf, StmtTry,
+};
 use ruff_text_size::Ranged;
 
 use super::term::Term;
@@ -58,9 +60,7 @@ impl<'a> Tracer<'a> {
             Stmt::ClassDef(class) => self.define_class(class),
             Stmt::If(choice) => return self.choice(choice),
             Stmt::Try(attempt) => return self.attempt(attempt),
-            Stmt::For(each) => self.each(&each.target, &each.iter, |it| {
-                _ = it.either(&[&each.body, &each.orelse])
-            }),
+            Stmt::For(each) => self.each(each),
             Stmt::While(repeat) => {
                 self.value(&repeat.test);
                 self.either(&[&repeat.body, &repeat.orelse]);
@@ -100,13 +100,8 @@ impl<'a> Tracer<'a> {
     }
 
     /// Goes through a known list item by item, unless it is a list of folders to choose from.
-    pub(super) fn each(
-        &mut self,
-        target: &'a Expr,
-        items: &'a Expr,
-        mut body: impl FnMut(&mut Self),
-    ) {
-        let items = self.value(items);
+    fn each(&mut self, each: &'a StmtFor) {
+        let items = self.value(&each.iter);
         let is_uniform = |all: &[Term]| all.iter().all(|it| it.is_own() == all[0].is_own());
         let one_by_one = match &items {
             Term::List(all) if !all.is_empty() && is_uniform(all) && !self.is_unrolling => {
@@ -117,8 +112,8 @@ impl<'a> Tracer<'a> {
         let was_unrolling = self.is_unrolling;
         self.is_unrolling |= one_by_one.len() > 1;
         for item in one_by_one {
-            self.assign(target, item);
-            body(self);
+            self.assign(&each.target, item);
+            self.either(&[&each.body, &each.orelse]);
         }
         self.is_unrolling = was_unrolling;
     }
