@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use crate::target::PlatformSet;
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Need {
     /// The office's loader of Python components.
     Python,

@@ -11,7 +11,7 @@ use crate::base::limits;
 use crate::base::xml::Location;
 
 /// What a mistake costs the user.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Harm {
     /// Nothing, or nothing that is sure.
     Nil,

@@ -8,13 +8,13 @@ pub(crate) const LIBREOFFICE: &str = "http://libreoffice.org/extensions/descript
 const OPENOFFICE_MINIMUM: &str = "OpenOffice.org-minimal-version";
 
 /// Whose version numbers a bound is in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Numbering {
     LibreOffice,
     OpenOffice,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(PartialEq)]
 pub(crate) enum Dependency {
     AtLeast(Numbering, Version),
     AtMost(Numbering, Version),

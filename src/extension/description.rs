@@ -7,7 +7,6 @@ use super::version::Version;
 use crate::base::identity::{self, NAMESPACE};
 use crate::base::xml::{Element, Location};
 
-#[derive(Debug)]
 pub(crate) struct Description {
     pub at: Location,
     /// An empty identifier or version counts as none.
@@ -27,7 +26,6 @@ pub(crate) struct Description {
     pub update_addresses: Vec<String>,
 }
 
-#[derive(Debug)]
 pub(crate) struct License {
     pub accept_by: Option<String>,
     pub texts: Localized,

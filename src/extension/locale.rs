@@ -11,7 +11,6 @@ pub(crate) fn href(element: &Element) -> Option<String> {
     element.attribute_in(XLINK, "href").map(str::to_owned)
 }
 
-#[derive(Debug)]
 pub(crate) struct Translation {
     pub lang: Option<String>,
     pub text: String,
@@ -19,7 +18,7 @@ pub(crate) struct Translation {
     pub at: Location,
 }
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Localized {
     pub all: Vec<Translation>,
     /// What stands in when no language fits. A dangling `default-license-id` leaves none.

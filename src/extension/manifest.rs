@@ -8,7 +8,6 @@ use crate::base::xml::{Element, Location, Name};
 
 pub(crate) const NAMESPACE: &str = "http://openoffice.org/2001/manifest";
 
-#[derive(Debug)]
 pub(crate) struct Manifest {
     pub at: Location,
     pub items: Vec<Item>,
@@ -16,7 +15,7 @@ pub(crate) struct Manifest {
 }
 
 /// An entry that the office acts on.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Item {
     pub kind: Kind,
     /// `full-path`, as it is written.
@@ -30,7 +29,6 @@ pub(crate) struct Item {
     pub at: Location,
 }
 
-#[derive(Debug)]
 pub(crate) struct Skipped {
     pub reason: Skip,
     pub url: String,

@@ -5,7 +5,7 @@ use crate::base::suggest;
 
 pub(crate) const PREFIX: &str = "application/vnd.sun.star.";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Kind {
     ConfigurationData,
     ConfigurationSchema,
@@ -72,7 +72,6 @@ fn ends_in_any(path: &str, suffixes: &[&str]) -> bool {
 }
 
 /// Why the office skips an entry.
-#[derive(Debug)]
 pub(crate) enum Skip {
     /// It is not meant for the office, as `text/xml` is not.
     Foreign,

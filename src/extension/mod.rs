@@ -36,7 +36,6 @@ use manifest::{Item, Manifest};
 use version::Version;
 
 /// Why there is nothing to read from an XML file.
-#[derive(Debug)]
 pub(crate) enum Unread {
     Missing,
     /// It is damaged, or past a limit. Either is reported elsewhere.
@@ -101,13 +100,12 @@ pub(crate) fn read_description_root(tree: &Tree) -> Result<Element, Unread> {
 }
 
 /// A value, and the element that gives it.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Located<T> {
     pub value: T,
     pub at: Location,
 }
 
-#[derive(Debug)]
 pub(crate) struct Extension {
     /// The input, as the user would name it.
     pub source: PathBuf,

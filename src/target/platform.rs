@@ -49,7 +49,7 @@ const PROCESSOR_ALIASES: [(&str, &[&str]); 7] = [
 ];
 
 /// One known token, such as `linux_x86_64`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Platform(usize);
 
 impl Platform {
@@ -164,7 +164,7 @@ impl fmt::Display for Platform {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct PlatformSet(u64);
 
 impl PlatformSet {

@@ -8,14 +8,13 @@ use crate::base::layout::{self, Layout};
 use crate::base::suggest;
 
 /// The package manager that takes a package.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Family {
     Rpm,
     Deb,
 }
 
 /// In its texts, `{series}` stands for the first two parts of the office's version.
-#[derive(Debug)]
 pub(crate) struct Preset {
     pub name: &'static str,
     pub product: &'static Product,

@@ -2,7 +2,6 @@
 
 use super::{OfficeVersion, PlatformSet};
 
-#[derive(Debug)]
 pub(crate) struct Product {
     pub name: &'static str,
     /// As its own configuration calls it.
@@ -23,7 +22,6 @@ pub(crate) struct Product {
 }
 
 /// How an office treats bundled extensions, from one version on.
-#[derive(Debug)]
 pub(crate) struct Behaviour {
     since: &'static str,
     /// What `OpenOffice.org-minimal-version` and `-maximal-version` are compared with. An office
@@ -57,7 +55,6 @@ pub(crate) struct Tightening {
 }
 
 /// Releases to which the office's own configuration adds a dependency that is never met.
-#[derive(Debug)]
 pub(crate) struct Obsolete {
     pub title: &'static str,
     pub identifier_prefix: &'static str,

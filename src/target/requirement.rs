@@ -6,10 +6,10 @@ use std::str::FromStr;
 use crate::base::error::Refusal;
 
 /// Met by any one of its alternatives.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Requirement(pub Vec<Alternative>);
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Alternative {
     pub name: String,
     /// One of `<`, `<=`, `=`, `>=` and `>`, and a version.
@@ -17,7 +17,7 @@ pub(crate) struct Alternative {
 }
 
 /// How a package stands to another that it does not require.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Relation {
     Conflicts,
     Replaces,
@@ -25,7 +25,7 @@ pub(crate) enum Relation {
 }
 
 /// A relation that keeps no package from being installed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Weak {
     Recommends,
     Suggests,

@@ -2,7 +2,7 @@
 
 use crate::extension::binary;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum System {
     Linux,
     Windows,

@@ -7,7 +7,7 @@ use crate::base::error::Refusal;
 use crate::extension::version::Version;
 
 /// With fewer parts than a release has, it is the last release of that series.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct OfficeVersion(Version);
 
 impl OfficeVersion {

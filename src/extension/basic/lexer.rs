@@ -4,7 +4,7 @@ const BLANKS: [char; 3] = [' ', '\t', '\x0c'];
 /// Each gives a name or a number a type.
 const SUFFIXES: [char; 6] = ['%', '&', '!', '#', '@', '$'];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
     /// A keyword or a name.
     Word,
@@ -22,7 +22,7 @@ pub(crate) enum Kind {
     Foreign,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct Token<'a> {
     pub kind: Kind,
     pub text: &'a str,

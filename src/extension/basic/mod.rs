@@ -24,7 +24,6 @@ pub(crate) const DIALECT: Dialect = Dialect::Manifest;
 const SCRIPT: &str = "http://openoffice.org/2000/script";
 
 /// Why the office gives up on a well-formed file.
-#[derive(Debug)]
 pub(crate) struct Refused {
     pub cause: String,
     pub help: Option<String>,

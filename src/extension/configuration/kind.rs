@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// By its name without the prefix.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Type(&'static str);
 
 impl Type {

@@ -19,7 +19,6 @@ pub(crate) const ACTIVE_WORD_LISTS: [&str; 6] = ["standard.dic", "en-US.dic", "e
 /// The component under which dictionaries register.
 pub(crate) const LINGUISTIC: &str = "org.openoffice.Office.Linguistic";
 
-#[derive(Debug)]
 pub(crate) struct Mistake {
     pub message: String,
     pub help: String,
@@ -41,7 +40,6 @@ impl Mistake {
 }
 
 /// Why a file is not read to its end.
-#[derive(Debug)]
 pub(crate) enum Stop {
     /// The office gives up here, and keeps what it has applied.
     Refused(Mistake),
@@ -118,7 +116,7 @@ fn truth(element: &Element, attribute: &str, text: &str) -> Result<bool, Stop> {
     })
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Operation {
     Modify,
     Replace,

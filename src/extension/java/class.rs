@@ -7,7 +7,7 @@ use crate::base::limits;
 const PUBLIC: u16 = 1;
 const STATIC: u16 = 8;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Version {
     /// The Java that it is for, such as 17.
     pub release: u16,
@@ -27,7 +27,6 @@ impl Version {
 }
 
 /// Names of classes have slashes, as in `java/lang/String`.
-#[derive(Debug)]
 pub(crate) struct Class {
     pub version: Version,
     pub name: Rc<str>,
@@ -38,7 +37,6 @@ pub(crate) struct Class {
     constants: Vec<Constant>,
 }
 
-#[derive(Debug)]
 pub(crate) struct Method {
     pub name: Rc<str>,
     pub descriptor: Rc<str>,
@@ -48,13 +46,12 @@ pub(crate) struct Method {
 }
 
 /// A field or method that a class uses.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(PartialEq, Eq)]
 pub(crate) struct Member {
     pub owner: Rc<str>,
     pub name: Rc<str>,
 }
 
-#[derive(Debug)]
 pub(super) enum Constant {
     String(Rc<str>),
     Class(Rc<str>),

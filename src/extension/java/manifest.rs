@@ -7,7 +7,7 @@ const LINE_BYTES: usize = 512;
 const NAME_BYTES: usize = 70;
 
 /// The main section, and the versions in the others.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Manifest {
     /// By their names in lower case.
     attributes: HashMap<String, String>,
@@ -17,7 +17,7 @@ pub(crate) struct Manifest {
 }
 
 /// What a section says of the package that it names.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Section {
     pub title: String,
     pub version: String,

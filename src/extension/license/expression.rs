@@ -15,7 +15,7 @@ const HELP: &str = "use identifiers from https://spdx.org/licenses/, as in `MPL-
                     `MIT OR Apache-2.0`, or `LicenseRef-` and a name for terms that are not listed there";
 
 /// A valid one, with no deprecated identifier, and with the usual spaces and capitals.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Expression(String);
 
 impl FromStr for Expression {

@@ -98,7 +98,7 @@ const OR_LATER: [&str; 12] = [
     "ou supérieure",
 ];
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Name {
     family: &'static str,
     /// With a dot.

@@ -6,7 +6,7 @@ use encoding_rs::{
 
 use super::Flaw;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Role {
     /// The office's loader reads it as UTF-8, whatever it declares.
     Component,

@@ -13,7 +13,7 @@ use crate::diagnostic::Meter;
 use crate::extension::Located;
 
 /// When a statement runs, from the most certain to the least.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Timing {
     Load,
     /// Whenever its function is called.

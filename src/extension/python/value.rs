@@ -7,7 +7,7 @@ use ruff_python_ast::{Expr, ExprFString, FStringPart, InterpolatedStringElement,
 use crate::base::limits;
 
 /// None holds another of its own kind, so that no chain of assignments makes a deep one.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub(crate) enum Value {
     Text(Rc<[Piece]>),
     List(Rc<[Value]>),
@@ -20,7 +20,7 @@ pub(crate) enum Value {
     Unknown,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub(crate) enum Piece {
     Literal(Rc<str>),
     Imported(Rc<str>),

@@ -13,7 +13,7 @@ type Read = Box<dyn FnOnce() -> Component + Send>;
 /// Its components by their full names. Each is read at its first use.
 pub(crate) struct Registry(BTreeMap<String, LazyLock<Component, Read>>);
 
-#[derive(Debug, Default, PartialEq)]
+#[derive(Default, PartialEq)]
 pub(crate) struct Component {
     pub schema: Schema,
     pub stock: Stock,

@@ -12,7 +12,6 @@ pub(crate) struct Shipped {
     pub identifier: &'static str,
 }
 
-#[derive(Debug)]
 pub(crate) struct Maker {
     name: &'static str,
     /// Each row ends in a directory and an identifier, and may begin with the package.

@@ -11,7 +11,7 @@ use super::Type;
 
 pub(crate) type Members = BTreeMap<String, Arc<Shape>>;
 
-#[derive(Clone, Debug, Hash, PartialEq)]
+#[derive(Clone, Hash, PartialEq)]
 pub(crate) enum Shape {
     /// An extensible one takes properties of any name.
     Group {
@@ -28,7 +28,7 @@ pub(crate) enum Shape {
     Unknown,
 }
 
-#[derive(Clone, Copy, Debug, Hash, PartialEq)]
+#[derive(Clone, Copy, Hash, PartialEq)]
 pub(crate) struct Property {
     pub kind: Type,
     pub is_localized: bool,
@@ -44,7 +44,7 @@ impl Property {
     };
 }
 
-#[derive(Clone, Debug, Default, Hash, PartialEq)]
+#[derive(Clone, Default, Hash, PartialEq)]
 pub(crate) struct Schema {
     pub root: Option<Arc<Shape>>,
     pub templates: Members,

@@ -11,7 +11,7 @@ use crate::source::Tree;
 pub(crate) use elf::soname;
 
 /// Of a PE or Mach-O file, only the exports are read.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Library {
     pub exports: BTreeSet<String>,
     /// The symbols that it cannot do without.
@@ -29,7 +29,6 @@ pub(crate) struct Library {
     pub has_c_runtime: bool,
 }
 
-#[derive(Debug)]
 pub(crate) struct Import {
     pub name: String,
     /// If so, the linker saw it in one of the needed libraries.
@@ -38,7 +37,7 @@ pub(crate) struct Import {
     pub is_lazy: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Fault {
     /// The loader maps pages that the file does not have. It should be at least so long.
     LacksPages(u64),

@@ -18,7 +18,7 @@ const SIMPLE: [&str; 15] = [
 ];
 
 /// Equal for one definition in either format.
-#[derive(Debug, Default, Hash)]
+#[derive(Default, Hash)]
 pub(crate) struct Type {
     pub name: String,
     /// What it inherits from, or is another name for.
@@ -31,20 +31,20 @@ pub(crate) struct Type {
     pub methods: Vec<Method>,
 }
 
-#[derive(Debug, Hash)]
+#[derive(Hash)]
 pub(crate) struct Method {
     pub name: String,
     pub returns: String,
     pub parameters: Vec<Parameter>,
 }
 
-#[derive(Debug, Hash)]
+#[derive(Hash)]
 pub(crate) struct Parameter {
     pub of_type: String,
     pub is_written: bool,
 }
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(PartialEq, Eq)]
 pub(crate) enum Damage {
     /// It has the signature of neither format.
     Foreign,
@@ -54,7 +54,7 @@ pub(crate) enum Damage {
     Definition(String, Cause),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Cause {
     PastTheEnd,
     BadName,
