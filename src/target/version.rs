@@ -12,7 +12,6 @@ pub(crate) struct OfficeVersion(Version);
 
 impl OfficeVersion {
     /// As LibreOffice numbers its releases.
-
     pub(crate) fn is_before(&self, release: &str) -> bool {
         self.last_release_in(4)
             .is_older_than(&Version::new(release))

@@ -243,12 +243,12 @@ impl Bounded<Autostart> {
             true => Vec::new(),
             false => checker.verdict.offers.names(Offered::Service, ""),
         };
-        let manager = settings.node(MANAGER);
         let tools = LANGUAGE_TOOLS.map(|(set, service)| {
-            let configured = manager
-                .map(|manager| manager.members(set))
-                .unwrap_or_default();
-            (service, Language, configured)
+            (
+                service,
+                Language,
+                settings.members(&format!("{MANAGER}/{set}")),
+            )
         });
         let others = OTHER_SOUGHT.map(|(service, kind)| match kind {
             AddIn => (service, kind, settings.members(ADD_INS)),

@@ -8,10 +8,10 @@ use super::names::Part;
 use crate::base::xml::Element;
 use crate::diagnostic::Harm;
 use crate::extension::configuration::schema::{Property, Shape};
+
 use crate::extension::configuration::{
-    LINGUISTIC, Mistake, NAMESPACE, Operation, Stop, closed, misplaced, refuse, tag,
+    LINGUISTIC, Mistake, NAMESPACE, Operation, Stop, closed, misplaced, refuse, tag, value,
 };
-use crate::extension::configuration::{Type, value};
 use crate::extension::settings::{Node, Value};
 
 impl<'s> Applier<'s, '_> {
