@@ -123,6 +123,11 @@ fn a_small_zip_cannot_ask_for_endless_work() {
         oxt.entry("configuration-data", &format!("{}a.xcu", "./".repeat(n)))
     });
     assert_contains(&unchecked(&listed), "500 million steps");
+    let (long, items) = ("a".repeat(1000), "'1', ".repeat(64));
+    let replacing = format!("f = __file__\nA = '{long}'\nfor i in ({items}):\n")
+        + &" A.replace('a', A)\n".repeat(5000);
+    let traced = Oxt::sound().python("a.B").file("b.py", replacing);
+    assert_contains(&unchecked(&traced), "500 million steps");
     let missing = Oxt::sound().setting("A", &"%origin%/x".repeat(30_000));
     assert_contains(&unchecked(&missing), "more than 20000 findings");
 }
@@ -413,8 +418,26 @@ fn long_lists_do_not_multiply() {
         xcu("Addons", &node("AddonUI", &menu)),
     );
 
+    // What a schema borrows from an unknown one is taken as it is written, with no `</value>`.
+    let schema = xcu(
+        "B",
+        "<component><node-ref oor:name='R' oor:node-type='T' oor:component='x.Y'/></component>",
+    );
+    let items = format!(
+        "<prop oor:name='P'>{}</prop>",
+        "<it>%origin%/a.xcu</it>".repeat(5 * COUNT)
+    );
+    let origins = Oxt::sound()
+        .item(
+            "configuration-schema",
+            "a.xcs",
+            schema.replace("component-data", "component-schema"),
+        )
+        .file("a.xcu", xcu("B", &node("R", &items)));
+
     let sandbox = Sandbox::new();
     for (oxt, rule) in [
+        (origins, "invalid-schema"),
         (lost_lists, "missing-file"),
         (macros, "not-checked"),
         (lost_jobs, "idle-job"),

@@ -26,7 +26,9 @@ impl<'a> Tracer<'a> {
         self.depth += 1;
         let value = self.evaluate(expression);
         self.depth -= 1;
-        value
+        // Whoever takes it goes through its text.
+        let is_paid = self.meter().work(value.bytes()).is_ok();
+        if is_paid { value } else { Term::Unknown }
     }
 
     fn evaluate(&mut self, expression: &'a Expr) -> Term {

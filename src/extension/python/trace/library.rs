@@ -6,6 +6,7 @@ use ruff_text_size::Ranged;
 use super::calls::Arguments;
 use super::term::{GAP, HOME, Term};
 use super::{Reach, Search, Tracer, Write};
+use crate::base::limits;
 use crate::extension::python::{is_among, locate};
 
 /// These give the same path, in another form.
@@ -170,7 +171,9 @@ impl Tracer<'_> {
             "replace"
                 if let (Some(old), Some(new)) = (first.literal(), arguments.at(1).literal()) =>
             {
-                return Term::text(&text.spelled().replace(old, new));
+                // With more, it is too long to be kept.
+                let most = limits::PATH_BYTES / new.len().max(1) + 1;
+                return Term::text(&text.spelled().replacen(old, new, most));
             }
             "glob" | "iterdir" | "rglob" => return matches_of(&text.joined(&first)),
             "exists" | "is_dir" | "is_file" => return self.exists(text),

@@ -84,6 +84,13 @@ impl Term {
         }
     }
 
+    pub(super) fn bytes(&self) -> usize {
+        match self {
+            Self::List(items) => items.iter().map(Self::bytes).sum(),
+            other => other.spelled().len(),
+        }
+    }
+
     pub(super) fn literal(&self) -> Option<&str> {
         Some(self.spelled()).filter(|text| !text.contains(OWN) && !text.contains(GAP))
     }
@@ -195,6 +202,9 @@ impl Term {
                 .unwrap_or(&Self::Unknown)
                 .spelled();
             text += rest;
+            if text.len() > limits::PATH_BYTES {
+                break;
+            }
         }
         Self::text(&text)
     }
