@@ -206,7 +206,6 @@ fn all_code_registers_itself(checker: &Checker) -> bool {
             ends_in_any(path, ".jar .py .so .dll .dylib") && folders.contains(parent(path));
         (is_code && !listed.contains(path)) || ends_in_any(path, ".components .component")
     };
-
     !code.is_empty() && !checker.tree.files().any(|(path, _)| may_be_meant(path))
 }
 

@@ -124,7 +124,6 @@ pub(super) fn find(
     code: &[Code],
 ) -> Bounded<Autostart> {
     let mut found = Bounded::default();
-
     found.jobs(declared, Registry::of(checker.target).0);
     for &(set, kind, on, runs) in SETS {
         for node in settings.members(set) {
@@ -243,12 +242,12 @@ impl Bounded<Autostart> {
             true => Vec::new(),
             false => checker.verdict.offers.names(Offered::Service, ""),
         };
+        let manager = settings.node(MANAGER);
         let tools = LANGUAGE_TOOLS.map(|(set, service)| {
-            (
-                service,
-                Language,
-                settings.members(&format!("{MANAGER}/{set}")),
-            )
+            let configured = manager
+                .map(|manager| manager.members(set))
+                .unwrap_or_default();
+            (service, Language, configured)
         });
         let others = OTHER_SOUGHT.map(|(service, kind)| match kind {
             AddIn => (service, kind, settings.members(ADD_INS)),

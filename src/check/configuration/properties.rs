@@ -8,7 +8,6 @@ use super::names::Part;
 use crate::base::xml::Element;
 use crate::diagnostic::Harm;
 use crate::extension::configuration::schema::{Property, Shape};
-
 use crate::extension::configuration::{
     LINGUISTIC, Mistake, NAMESPACE, Operation, Stop, closed, misplaced, refuse, tag, value,
 };

@@ -27,7 +27,6 @@ fn usual_release(target: &Target) -> u16 {
     let Some(version) = &target.version else {
         return FOR_ANY_OFFICE;
     };
-
     let row = LONG_TERM
         .into_iter()
         .find(|(first, _)| !version.is_before(first));
