@@ -62,8 +62,11 @@ impl Budget {
         name: &str,
         known: impl FnOnce() -> Known,
     ) -> impl Iterator<Item = &'k str> {
-        let all = self.may_hint(0).then(known).into_iter().flatten();
-        all.take_while(move |other| self.may_hint(suggest::cost(name, other)))
+        let mut all = self.may_hint(0).then(|| known().into_iter());
+        std::iter::from_fn(move || {
+            let other = all.as_mut()?.next()?;
+            self.may_hint(suggest::cost(name, other)).then_some(other)
+        })
     }
 
     /// The known name that was probably meant, while there is work left for hints.

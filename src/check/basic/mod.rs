@@ -19,9 +19,9 @@ use callers::Callers;
 use library::Library;
 
 pub(crate) fn check(checker: &mut Checker) {
-    let mut entries = checker.live(|kind| matches!(kind, Kind::BasicLibrary | Kind::DialogLibrary));
+    let mut entries = checker.live(|kind| kind == Kind::BasicLibrary);
     // A Basic library brings its dialogs along, so a second entry for its folder adds nothing.
-    entries.sort_by_key(|live| live.item.kind == Kind::DialogLibrary);
+    entries.append(&mut checker.live(|kind| kind == Kind::DialogLibrary));
     let mut folders = HashSet::new();
     entries.retain(|live| folders.insert(live.path));
 

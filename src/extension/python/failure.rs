@@ -34,7 +34,6 @@ pub(crate) fn of(statement: &Stmt, scope: &dyn Scope, survey: &Survey) -> Option
             search.visit_expr(value);
             search.visit_expr(&assignment.target);
         }
-
         Stmt::If(choice) => search.visit_expr(&choice.test),
         Stmt::FunctionDef(function) => {
             let decorators = function.decorator_list.iter().map(|it| &it.expression);
