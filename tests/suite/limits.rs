@@ -123,10 +123,9 @@ fn a_small_zip_cannot_ask_for_endless_work() {
         oxt.entry("configuration-data", &format!("{}a.xcu", "./".repeat(n)))
     });
     assert_contains(&unchecked(&listed), "500 million steps");
-    let (long, items) = ("a".repeat(1000), "'1', ".repeat(64));
-    let replacing = format!("f = __file__\nA = '{long}'\nfor i in ({items}):\n")
-        + &" A.replace('a', A)\n".repeat(5000);
-    let traced = Oxt::sound().python("a.B").file("b.py", replacing);
+    let (long, items) = ("a".repeat(1000), "A, ".repeat(64));
+    let code = format!("f = __file__\nA = '{long}'\nL = [{items}]\n") + &"len(L)\n".repeat(9000);
+    let traced = Oxt::sound().python("a.B").file("b.py", code);
     assert_contains(&unchecked(&traced), "500 million steps");
     let missing = Oxt::sound().setting("A", &"%origin%/x".repeat(30_000));
     assert_contains(&unchecked(&missing), "more than 20000 findings");
