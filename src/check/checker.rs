@@ -24,6 +24,8 @@ pub(crate) struct Checker<'a> {
     /// Where the office takes the extension.
     pub platforms: PlatformSet,
     live: Vec<Live<'a>>,
+    /// Of all entries of the manifest, live or not.
+    pub kinds: HashSet<Kind>,
     pub python_files: Suffixed<'a>,
     pub headers: Headers,
     /// An `.xcs` file seems to be left out of the manifest by mistake.
@@ -54,6 +56,7 @@ impl<'a> Checker<'a> {
             target,
             platforms: PlatformSet::of_extension(extension) & target.product.platforms(),
             live: Vec::new(),
+            kinds: extension.items().iter().map(|item| item.kind).collect(),
             python_files: Suffixed::new(&extension.tree, ".py"),
             headers: Headers::default(),
             has_forgotten_schema: false,
@@ -78,6 +81,11 @@ impl<'a> Checker<'a> {
         checker
     }
 
+    /// Whether the entry leads to a file or folder.
+    pub(crate) fn finds(&self, item: &Item) -> bool {
+        (item.path.as_deref()).is_some_and(|path| self.tree.contains(path))
+    }
+
     /// Where an item would be registered.
     pub(crate) fn platforms_of(&self, item: &Item) -> PlatformSet {
         let wanted = self.target.platform_set();
@@ -94,7 +102,7 @@ impl<'a> Checker<'a> {
         !both.on(system).is_empty()
     }
 
-    pub(crate) fn live(&self, is_wanted: impl Fn(Kind) -> bool) -> Vec<Live<'a>> {
+    pub(crate) fn live(&self, is_wanted: fn(Kind) -> bool) -> Vec<Live<'a>> {
         let all = self.live.iter().copied();
         all.filter(|live| is_wanted(live.item.kind)).collect()
     }

@@ -5,7 +5,7 @@ use crate::base::suggest;
 
 pub(crate) const PREFIX: &str = "application/vnd.sun.star.";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Kind {
     ConfigurationData,
     ConfigurationSchema,
@@ -52,6 +52,10 @@ impl Kind {
         }
     }
 
+    pub(crate) fn media_type(self) -> String {
+        PREFIX.to_owned() + &self.name()
+    }
+
     pub(crate) fn by_suffix(path: &str) -> Option<Self> {
         let row = KINDS.iter().find(|row| ends_in_any(path, row.3))?;
         Some(row.0)
@@ -68,7 +72,6 @@ fn ends_in_any(path: &str, suffixes: &[&str]) -> bool {
 }
 
 /// Why the office skips an entry.
-#[derive(Debug)]
 pub(crate) enum Skip {
     /// It is not meant for the office, as `text/xml` is not.
     Foreign,
@@ -111,7 +114,7 @@ impl MediaType {
             None => parameters.is_empty() && ends_in_any(path, suffixes),
         });
         let Some((kind, ..)) = row else {
-            let meant = Kind::by_suffix(path).map(|kind| format!("{PREFIX}{}", kind.name()));
+            let meant = Kind::by_suffix(path).map(Kind::media_type);
             let cause = format!("`{text}` has no `type=` that the office knows");
             return Err(Skip::Mistaken(
                 cause,

@@ -1,9 +1,7 @@
 //! What each office does, as data. Another version that behaves differently is one more entry.
 
 use super::{OfficeVersion, PlatformSet};
-use crate::extension::version::Version;
 
-#[derive(Debug)]
 pub(crate) struct Product {
     pub name: &'static str,
     /// As its own configuration calls it.
@@ -24,7 +22,6 @@ pub(crate) struct Product {
 }
 
 /// How an office treats bundled extensions, from one version on.
-#[derive(Debug)]
 pub(crate) struct Behaviour {
     since: &'static str,
     /// What `OpenOffice.org-minimal-version` and `-maximal-version` are compared with. An office
@@ -58,7 +55,6 @@ pub(crate) struct Tightening {
 }
 
 /// Releases to which the office's own configuration adds a dependency that is never met.
-#[derive(Debug)]
 pub(crate) struct Obsolete {
     pub title: &'static str,
     pub identifier_prefix: &'static str,
@@ -168,9 +164,7 @@ impl Product {
     }
 
     pub(crate) fn behaviour(&self, version: Option<&OfficeVersion>) -> &'static Behaviour {
-        let release = version.map(OfficeVersion::last_release).unwrap_or_default();
-        let applies =
-            |behaviour: &&Behaviour| !release.is_older_than(&Version::new(behaviour.since));
+        let applies = |later: &&Behaviour| version.is_some_and(|it| !it.is_before(later.since));
         self.behaviours
             .iter()
             .rfind(applies)

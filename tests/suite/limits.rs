@@ -123,6 +123,10 @@ fn a_small_zip_cannot_ask_for_endless_work() {
         oxt.entry("configuration-data", &format!("{}a.xcu", "./".repeat(n)))
     });
     assert_contains(&unchecked(&listed), "500 million steps");
+    let (long, items) = ("a".repeat(1000), "A, ".repeat(64));
+    let code = format!("f = __file__\nA = '{long}'\nL = [{items}]\n") + &"len(L)\n".repeat(9000);
+    let traced = Oxt::sound().python("a.B").file("b.py", code);
+    assert_contains(&unchecked(&traced), "500 million steps");
     let missing = Oxt::sound().setting("A", &"%origin%/x".repeat(30_000));
     assert_contains(&unchecked(&missing), "more than 20000 findings");
 }
@@ -240,9 +244,15 @@ fn running_out_of_suggestions_loses_no_finding() {
 
 #[test]
 fn the_manual_gives_the_figure_of_each_limit() {
-    let page = include_str!("../../docs/limits.md").replace(',', "");
+    let page = include_str!("../../docs/limits.md").replace(',', "")
+        + include_str!("../../docs/verify.md");
     let code = include_str!("../../src/base/limits.rs");
-    for line in code.lines().filter(|line| line.starts_with("pub const ")) {
+    let limits = Vec::from_iter(
+        code.lines()
+            .filter(|line| line.starts_with("pub(crate) const ")),
+    );
+    assert!(!limits.is_empty());
+    for line in limits {
         let value = line.split(['=', ';']).nth(1).unwrap().replace('_', "");
         let figure = value
             .replace("<< 10", "KiB")
@@ -358,6 +368,86 @@ fn many_entries_over_one_folder_do_not_multiply() {
     let help = listed_often(files, "help", "s", COUNT);
     sandbox.write("help.oxt", raw_zip(&help.raw()));
     sandbox.ok("ulimit -t 30; oxtpack check scripts.oxt --allow not-checked; oxtpack check help.oxt --allow not-checked");
+}
+
+/// Each has two long lists. The cap is a fraction of what the product of their lengths would take.
+#[test]
+fn long_lists_do_not_multiply() {
+    const COUNT: usize = 10_000;
+    let each = |item: &dyn Fn(usize) -> String| String::from_iter((0..COUNT).map(item));
+    let node = |name: &str, content: &str| {
+        format!("<node oor:name='{name}' oor:op='fuse'>{content}</node>")
+    };
+    let prop = |name, value: &str| format!("<prop oor:name='{name}'><value>{value}</value></prop>");
+
+    let jars = listed_often(
+        Oxt::sound().file("a.jar", ""),
+        "uno-component;type=Java",
+        "a.jar",
+        COUNT,
+    );
+    let lost_lists = listed_often(jars, "uno-components", "lost", COUNT);
+
+    let scripts = (0..COUNT).fold(Oxt::sound(), |oxt, n| oxt.file(&format!("s/{n}.py"), ""));
+    let macros = listed_often(scripts, "framework-script", "s", COUNT);
+
+    let events = each(&|n| {
+        node(
+            &format!("e{n}"),
+            &node("JobList", &node(&format!("j{n}"), "")),
+        )
+    });
+    let lost_jobs = Oxt::sound().file("a.xcu", xcu("Jobs", &node("Events", &events)));
+
+    let command = |n| prop("Title", "a") + &prop("URL", &format!("vnd.sun.star.job:event=e{n}"));
+    let menu = node("AddonMenu", &each(&|n| node(&format!("m{n}"), &command(n))));
+    let jobs = node("Events", &each(&|n| node(&format!("e{n}"), "")))
+        + &node(
+            "Jobs",
+            &each(&|n| {
+                node(
+                    &format!("j{n}"),
+                    &prop("Service", "com.sun.star.frame.Desktop"),
+                )
+            }),
+        );
+    let idle_jobs = Oxt::sound().file("a.xcu", xcu("Jobs", &jobs)).item(
+        "configuration-data",
+        "b.xcu",
+        xcu("Addons", &node("AddonUI", &menu)),
+    );
+
+    // What a schema borrows from an unknown one is taken as it is written, with no `</value>`.
+    let schema = xcu(
+        "B",
+        "<component><node-ref oor:name='R' oor:node-type='T' oor:component='x.Y'/></component>",
+    );
+    let items = format!(
+        "<prop oor:name='P'>{}</prop>",
+        "<it>%origin%/a.xcu</it>".repeat(5 * COUNT)
+    );
+    let origins = Oxt::sound()
+        .item(
+            "configuration-schema",
+            "a.xcs",
+            schema.replace("component-data", "component-schema"),
+        )
+        .file("a.xcu", xcu("B", &node("R", &items)));
+
+    let sandbox = Sandbox::new();
+    for (oxt, rule) in [
+        (origins, "invalid-schema"),
+        (lost_lists, "missing-file"),
+        (macros, "not-checked"),
+        (lost_jobs, "idle-job"),
+        (idle_jobs, "idle-job"),
+    ] {
+        sandbox.write("a.oxt", raw_zip(&oxt.raw()));
+        let report = sandbox
+            .run("ulimit -t 30; oxtpack check a.oxt --json")
+            .json();
+        assert_contains(&findings(&report).join(" "), rule);
+    }
 }
 
 fn small_extensions(count: usize) -> Sandbox {

@@ -11,7 +11,7 @@ use super::Type;
 
 pub(crate) type Members = BTreeMap<String, Arc<Shape>>;
 
-#[derive(Clone, Debug, Hash, PartialEq)]
+#[derive(Clone, Hash, PartialEq)]
 pub(crate) enum Shape {
     /// An extensible one takes properties of any name.
     Group {
@@ -28,14 +28,23 @@ pub(crate) enum Shape {
     Unknown,
 }
 
-#[derive(Clone, Copy, Debug, Hash, PartialEq)]
+#[derive(Clone, Copy, Hash, PartialEq)]
 pub(crate) struct Property {
     pub kind: Type,
     pub is_localized: bool,
     pub is_nillable: bool,
 }
 
-#[derive(Clone, Debug, Default, Hash, PartialEq)]
+impl Property {
+    /// What an extensible group takes under any name.
+    pub(crate) const ADDED: Self = Self {
+        kind: Type::ANY,
+        is_localized: false,
+        is_nillable: true,
+    };
+}
+
+#[derive(Clone, Default, Hash, PartialEq)]
 pub(crate) struct Schema {
     pub root: Option<Arc<Shape>>,
     pub templates: Members,

@@ -2,13 +2,16 @@
 
 use std::collections::HashMap;
 
-use ruff_python_ast::{ExceptHandler, Expr, Stmt, StmtClassDef, StmtFunctionDef, StmtIf, StmtTry};
+use ruff_python_ast::{
+    ExceptHandler, Expr, Stmt, StmtClassDef, StmtFor, StmtFunctionDef, StmtIf, StmtTry,
+};
 use ruff_text_size::Ranged;
 
 use super::term::Term;
 use super::{Frame, Function, Scope, Tracer};
 use crate::base::limits;
-use crate::extension::python::binding::bound_by;
+use crate::extension::python::binding::{bound_by, imported_by};
+use crate::extension::python::lineage;
 use crate::extension::python::outline::is_test_for_main;
 use crate::extension::python::survey::absolute;
 
@@ -57,9 +60,7 @@ impl<'a> Tracer<'a> {
             Stmt::ClassDef(class) => self.define_class(class),
             Stmt::If(choice) => return self.choice(choice),
             Stmt::Try(attempt) => return self.attempt(attempt),
-            Stmt::For(each) => self.each(&each.target, &each.iter, |it| {
-                _ = it.either(&[&each.body, &each.orelse])
-            }),
+            Stmt::For(each) => self.each(each),
             Stmt::While(repeat) => {
                 self.value(&repeat.test);
                 self.either(&[&repeat.body, &repeat.orelse]);
@@ -99,13 +100,8 @@ impl<'a> Tracer<'a> {
     }
 
     /// Goes through a known list item by item, unless it is a list of folders to choose from.
-    pub(super) fn each(
-        &mut self,
-        target: &'a Expr,
-        items: &'a Expr,
-        mut body: impl FnMut(&mut Self),
-    ) {
-        let items = self.value(items);
+    fn each(&mut self, each: &'a StmtFor) {
+        let items = self.value(&each.iter);
         let is_uniform = |all: &[Term]| all.iter().all(|it| it.is_own() == all[0].is_own());
         let one_by_one = match &items {
             Term::List(all) if !all.is_empty() && is_uniform(all) && !self.is_unrolling => {
@@ -116,8 +112,8 @@ impl<'a> Tracer<'a> {
         let was_unrolling = self.is_unrolling;
         self.is_unrolling |= one_by_one.len() > 1;
         for item in one_by_one {
-            self.assign(target, item);
-            body(self);
+            self.assign(&each.target, item);
+            self.either(&[&each.body, &each.orelse]);
         }
         self.is_unrolling = was_unrolling;
     }
@@ -255,12 +251,7 @@ impl<'a> Tracer<'a> {
         if let Stmt::Import(import) = statement {
             for alias in &import.names {
                 self.enter(&alias.name);
-                let module = if alias.asname.is_some() {
-                    &alias.name
-                } else {
-                    bound_by(alias)
-                };
-                self.bind(bound_by(alias), Term::named(module));
+                self.bind(bound_by(alias), Term::named(imported_by(alias)));
             }
         } else if let Stmt::ImportFrom(import) = statement
             && let Some(module) = absolute(import, &self.module().package)
@@ -283,12 +274,8 @@ impl<'a> Tracer<'a> {
 
     /// Loads a module, and the packages above it. Past a depth, it is loaded afterwards.
     fn enter(&mut self, dotted: &str) {
-        for end in dotted
-            .match_indices('.')
-            .map(|(end, _)| end)
-            .chain([dotted.len()])
-        {
-            match self.code.names.get(&dotted[..end]) {
+        for name in lineage(dotted) {
+            match self.code.names.get(name) {
                 Some(&module) if self.depth < limits::CODE_DEPTH => self.load(module),
                 _ => {}
             }
