@@ -86,7 +86,7 @@ fn table(mut input: Input) -> Result<Table> {
     let can_be_completed =
         |extension: &Extension| matches!(extension.description, Ok(_) | Err(Unread::Missing));
     let extension = checked
-        .map(|checked| checked.extension)
+        .map(|checked| *checked.extension)
         .filter(can_be_completed);
     let lacks_identifier = extension
         .as_ref()

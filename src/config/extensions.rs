@@ -1,5 +1,7 @@
 //! `[[extension]]`: which inputs a table names or has made, and for which targets.
 
+use std::sync::Arc;
+
 use super::item::Item;
 use super::layer::ExtensionSettings;
 use super::origin::{Origin, Written};
@@ -65,7 +67,7 @@ impl ExtensionSettings {
             &self.locked.origin,
             &self.default_templates.origin,
         ];
-        tables.into_iter().chain(lists).flatten().next()
+        tables.into_iter().chain(lists).find_map(Option::as_deref)
     }
 
     /// Refuses the keys of the other kind of table.
@@ -77,8 +79,8 @@ impl ExtensionSettings {
             &self.adapt.origin,
         ];
         let (origin, refusal) = match (
-            self.first_content().or(self.name.origin.as_ref()),
-            of_a_source.into_iter().flatten().next(),
+            self.first_content().or(self.name.origin.as_deref()),
+            of_a_source.into_iter().find_map(Option::as_deref),
         ) {
             (Some(key), _) if has_source => (
                 key,
@@ -113,7 +115,7 @@ impl ExtensionSettings {
 
     /// Of all tables with its identifier together.
     pub(super) fn blueprint(&self, heading: &Origin, with_words: Vec<String>) -> Result<Blueprint> {
-        let given = |text: Option<&str>, origin: &Option<Origin>| {
+        let given = |text: Option<&str>, origin: &Option<Arc<Origin>>| {
             Some(Located {
                 value: text?.to_owned(),
                 at: origin.as_ref()?.location(),

@@ -3,6 +3,7 @@
 use std::ops::Deref;
 use std::path::PathBuf;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use super::item::{Content, Item};
 use super::origin::{Origin, Written};
@@ -34,8 +35,8 @@ pub(super) use table;
 #[derive(Clone, Default)]
 pub(crate) struct Setting<T> {
     pub value: T,
-    /// Of the last layer that gives it.
-    pub origin: Option<Origin>,
+    /// Of the last layer that gives it. Thousands of inputs can share it.
+    pub origin: Option<Arc<Origin>>,
 }
 
 impl<T> Deref for Setting<T> {
@@ -53,7 +54,7 @@ impl<T: Value + Clone + Default> Setting<T> {
             return Ok(Self::default());
         };
         let is_empty = matches!(&item.content, Content::List(all) if all.is_empty());
-        let origin = Some(item.origin.clone());
+        let origin = Some(item.origin.clone().into());
         let value = T::read(item)?;
         Ok(match is_empty {
             true => Self::default(),
@@ -111,7 +112,7 @@ impl Value for PathBuf {
         }
         let Written { text, origin } = Written::read(item)?;
         let (document, _) = origin.document.unwrap_or_default();
-        Ok(document.resolve(&text))
+        Ok(document.resolve(if text.is_empty() { "." } else { &text }))
     }
 }
 

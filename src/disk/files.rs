@@ -22,10 +22,13 @@ pub(crate) fn create_folder(path: &Path) -> Result<()> {
 }
 
 /// With exactly this mode, whatever the umask.
-#[cfg_attr(not(unix), expect(unused_variables))]
 pub(crate) fn create_file(path: &Path, mode: u32) -> Result<File> {
     check_name(path)?;
-    let file = File::create_new(path).cannot("create", path)?;
+    with_mode(File::create_new(path).cannot("create", path)?, path, mode)
+}
+
+#[cfg_attr(not(unix), expect(unused_variables))]
+pub(crate) fn with_mode(file: File, path: &Path, mode: u32) -> Result<File> {
     #[cfg(unix)]
     file.set_permissions(permissions(mode))
         .cannot("create", path)?;

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::{Backend, Needs, Payload, Staged, Workshop};
 use crate::base::error::{IoContext, Result};
 use crate::base::progress::Progress;
-use crate::disk::files::{create_file, create_folder};
+use crate::disk::files::{create_file, create_folder, with_mode};
 use crate::plan::{Node, Plan, Planned, content_digest};
 
 pub(crate) struct Dir;
@@ -65,13 +65,22 @@ pub(crate) fn unpack(
 }
 
 fn write_file(node: &Node, root: &Path, time: FileTime, progress: &Progress) -> Result<()> {
-    let path = root.join(&node.path);
-    let mut file = create_file(&path, node.mode.bits())?;
-    if let Some(content) = &node.content {
-        content.for_each_chunk(|chunk| {
-            progress.advance(chunk.len() as u64);
-            file.write_all(chunk).cannot("write", &path)
-        })?;
-    }
+    let (path, content) = (root.join(&node.path), node.content.as_ref());
+    let file = match content.and_then(|it| it.spooled.as_ref()?.name(&path)) {
+        Some(written) => {
+            progress.advance(node.size());
+            with_mode(written, &path, node.mode.bits())?
+        }
+        None => {
+            let mut file = create_file(&path, node.mode.bits())?;
+            if let Some(content) = content {
+                content.for_each_chunk(|chunk| {
+                    progress.advance(chunk.len() as u64);
+                    file.write_all(chunk).cannot("write", &path)
+                })?;
+            }
+            file
+        }
+    };
     filetime::set_file_handle_times(&file, None, Some(time)).cannot("set the time of", &path)
 }

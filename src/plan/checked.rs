@@ -12,7 +12,8 @@ use crate::target::Target;
 
 pub(crate) struct Checked<'a> {
     pub input: &'a Input,
-    pub extension: Extension,
+    /// Boxed, as is the verdict: lists of thousands of these are sorted and rebuilt.
+    pub extension: Box<Extension>,
     /// What lies in a folder and is no part of the extension, in words.
     pub left_out: Vec<String>,
     /// What else differs between the source and this copy.
@@ -24,7 +25,7 @@ pub(crate) struct Checked<'a> {
     /// Its version without the `revision`.
     pub upstream_version: Option<Version>,
     pub covered: Covered,
-    pub verdict: Verdict,
+    pub verdict: Box<Verdict>,
 }
 
 impl<'a> Checked<'a> {
@@ -57,14 +58,14 @@ impl<'a> Checked<'a> {
         let (adaptation, unadapted_manifest) = copy.adaptation.unzip();
         Ok(Self {
             input,
-            extension: copy.extension,
+            extension: copy.extension.into(),
             left_out: copy.left_out,
             repairs: copy.repairs,
             adaptations: Vec::from_iter(adaptation),
             unadapted_manifest,
             upstream_version: copy.upstream_version,
             covered: copy.covered,
-            verdict,
+            verdict: verdict.into(),
         })
     }
 

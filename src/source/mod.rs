@@ -17,6 +17,7 @@ mod search;
 mod selection;
 mod sha256;
 mod sniff;
+mod spool;
 mod tree;
 mod watch;
 mod zip;
@@ -38,6 +39,7 @@ pub(crate) use scanned::{
 pub(crate) use search::find_extensions;
 pub(crate) use selection::{OwnFiles, Reason, Selected, Selection};
 pub(crate) use sha256::Sha256;
+pub(crate) use spool::Spool;
 pub(crate) use tree::{Entry, Tree};
 pub(crate) use watch::{Watch, Watcher};
 

@@ -1,6 +1,6 @@
 //! One file, read whole: that proves its CRC, and takes its digests.
 
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
@@ -8,6 +8,7 @@ use std::sync::Arc;
 use md5::{Digest, Md5};
 
 use super::file::{BUFFER_BYTES, Opener, buffer_for};
+use super::spool::{Spool, Spooled};
 use super::{Cuts, Extent, File, Sha256, Tree};
 use crate::base::error::{Error, IoContext, Result};
 
@@ -22,15 +23,17 @@ pub(crate) enum Digests {
 
 /// What a scan takes from each file, beside its CRC.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Harvest {
+pub(crate) struct Harvest<'a> {
     pub digests: Digests,
     /// The content of small files, which would cost most to open and inflate again.
     pub small_files: bool,
     /// Where the deflate streams of large files can be cut for a cabinet.
     pub cuts: bool,
+    /// For the content of large files, if a tree is to be written.
+    pub spool: Option<&'a Spool>,
 }
 
-impl Harvest {
+impl Harvest<'_> {
     const SMALL_BYTES: u64 = 64 << 10;
 
     /// Small files are kept only if all of them fit, and there is room to spare.
@@ -53,7 +56,7 @@ impl Harvest {
     }
 }
 
-impl From<Digests> for Harvest {
+impl From<Digests> for Harvest<'_> {
     fn from(digests: Digests) -> Self {
         Self {
             digests,
@@ -85,6 +88,7 @@ pub(crate) struct Scanned {
     pub splice: Option<Splice>,
     /// All of its content.
     pub(super) kept: Option<Arc<[u8]>>,
+    pub spooled: Option<Arc<Spooled>>,
 }
 
 impl Scanned {
@@ -110,6 +114,7 @@ impl Scanned {
         if harvest.cuts && file.size >= Harvest::SMALL_BYTES {
             reader.note_cuts();
         }
+        let mut spooled = harvest.spool.and_then(|spool| spool.open(file.size));
         let mut buffer = buffer_for(file.size);
         let (is_kept, mut filled) = (harvest.small_files && file.size < Harvest::SMALL_BYTES, 0);
         while let count @ 1.. = reader.read(&mut buffer[filled..])? {
@@ -121,6 +126,7 @@ impl Scanned {
                 None => sha256.update(chunk),
                 Some(md5) => sha256.update_with(md5, chunk),
             }
+            spooled.take_if(|file| file.write_all(chunk).is_err());
             show(chunk);
         }
         let crc = reader.crc();
@@ -135,6 +141,7 @@ impl Scanned {
             magic: std::array::from_fn(|index| head.get(index).copied().unwrap_or(0)),
             splice: reader.into_splice(),
             kept: is_kept.then(|| buffer[..filled].into()),
+            spooled: spooled.map(|file| Spooled(Some(file).into()).into()),
         })
     }
 

@@ -484,3 +484,41 @@ fn each_format_brings_its_platform_and_misfits_can_be_left_out() {
         .exits(1)
         .says("nothing is left to build");
 }
+
+/// They are written during the scan, as far as there are descriptors to spare.
+#[test]
+fn each_tree_gets_large_files_of_its_own_and_a_refused_build_none() {
+    let sandbox = Sandbox::new();
+    let content = |number| format!("#!{number}{}", " ".repeat(1 << 20));
+    let large = (0..9).fold(Oxt::sound(), |oxt, n| {
+        oxt.file(&format!("f{n}"), content(n))
+    });
+    sandbox.add("a.oxt", &large);
+    sandbox.write(
+        "oxtpack.toml",
+        "targets.x.formats = ['dir']\ntargets.y.formats = ['dir']",
+    );
+    sandbox.write("b.oxt", "no zip");
+    sandbox.run("oxtpack build a.oxt b.oxt").exits(1);
+    assert_eq!(sandbox.ok("ls -A"), "a.oxt\nb.oxt\noxtpack.toml\n");
+
+    sandbox.ok(
+        "ulimit -n 32; umask 077; SOURCE_DATE_EPOCH=7 oxtpack build a.oxt --config oxtpack.toml",
+    );
+    let facts = sandbox.ok("stat -c '%h %a %Y' dist/*/share/extensions/a/f*");
+    assert_eq!(facts, "1 755 7\n".repeat(18));
+    for (target, n) in ["x", "y"]
+        .into_iter()
+        .flat_map(|it| (0..9).map(move |n| (it, n)))
+    {
+        assert!(sandbox.read(&format!("dist/{target}/share/extensions/a/f{n}")) == content(n));
+    }
+}
+
+#[test]
+fn an_empty_path_is_the_configs_folder() {
+    let sandbox = Sandbox::new();
+    sandbox.add("a.oxt", &Oxt::sound());
+    sandbox.write("oxtpack.toml", "[build]\nout = ''");
+    sandbox.ok("oxtpack build a.oxt --config oxtpack.toml --format tar; test -s a-1.0.tar.gz");
+}

@@ -45,8 +45,9 @@ pub(crate) fn write(orders: &[Order], build: &mut Build) -> Result<()> {
     let compressor = compressor(orders, &transaction)?;
 
     let (mut parts, mut leftovers) = (HashMap::new(), Findings::default());
+    let mut written = write_all(orders, &destinations, &compressor, &transaction)?.into_iter();
     for (order, destination) in orders.iter().zip(&destinations) {
-        let mut part = order.stage(destination, &compressor, &transaction, &mut build.artifacts)?;
+        let mut part = order.record(destination, &mut written, &mut build.artifacts);
         destination.arrange(&mut part, &mut transaction, &mut leftovers)?;
         parts.insert(order.request.name(), part);
     }
@@ -118,18 +119,51 @@ fn compressor(orders: &[Order], transaction: &Transaction) -> Result<Compressor>
     Compressor::gzip(files, &transaction.scratch(), progress)
 }
 
+/// Writes into the staging folder. Returns the artifacts of each format of each order.
+fn write_all(
+    orders: &[Order],
+    destinations: &[Destination],
+    compressor: &Compressor,
+    transaction: &Transaction,
+) -> Result<Vec<Vec<Staged>>> {
+    let mut tasks = Vec::new();
+    for (order, destination) in orders.iter().zip(destinations) {
+        for backend in order.request.formats.iter().map(|format| format.backend()) {
+            let staging = destination.stage(backend.needs().payload, transaction)?;
+            tasks.push((order, backend, staging, &destination.folder));
+        }
+    }
+    let write = |(order, backend, staging, out): &(&Order, &dyn Backend, PathBuf, &PathBuf)| {
+        let workshop = Workshop {
+            staging,
+            out,
+            compressor: compressor.switched_to(order.request.compression),
+            signer: order.signer,
+            progress: &order.request.progress,
+        };
+        backend.write(order.plan, &workshop)
+    };
+    // Splicing leaves cores idle. The other compressors do not, and each takes much memory.
+    let outcomes: Vec<_> = match orders
+        .iter()
+        .all(|it| it.request.compression == Compression::Gzip)
+    {
+        true => tasks.par_iter().map(write).collect(),
+        false => tasks.iter().map(write).collect(),
+    };
+    outcomes.into_iter().collect()
+}
+
 impl Order<'_> {
-    /// Writes the target's artifacts into the staging folder, and returns its part of the record.
-    fn stage(
+    /// The target's part of the record. It takes an item of `written` for each of its formats.
+    fn record(
         &self,
         destination: &Destination,
-        compressor: &Compressor,
-        transaction: &Transaction,
+        written: impl Iterator<Item = Vec<Staged>>,
         artifacts: &mut Vec<Artifact>,
-    ) -> Result<Record> {
+    ) -> Record {
         let (request, plan) = (self.request, self.plan);
         let mut recorded = Vec::new();
-        let written = self.write_each(destination, compressor, transaction)?;
         for (&format, all_staged) in request.formats.iter().zip(written) {
             let backend = format.backend();
             let installer =
@@ -156,47 +190,14 @@ impl Order<'_> {
             }
         }
         let metadata = plan.metadata();
-        Ok(Record {
+        Record {
             version: metadata.version_with_epoch(),
             name: metadata.name,
             release: metadata.release,
             targets: Vec::new(),
             extensions: plan.extensions.iter().map(Into::into).collect(),
             artifacts: recorded,
-        })
-    }
-
-    /// The artifacts of each format, in their order.
-    fn write_each(
-        &self,
-        destination: &Destination,
-        compressor: &Compressor,
-        transaction: &Transaction,
-    ) -> Result<Vec<Vec<Staged>>> {
-        let request = self.request;
-        let mut tasks = Vec::new();
-        for backend in request.formats.iter().map(|format| format.backend()) {
-            tasks.push((
-                backend,
-                destination.stage(backend.needs().payload, transaction)?,
-            ));
         }
-        let write = |(backend, staging): &(&dyn Backend, PathBuf)| {
-            let workshop = Workshop {
-                staging,
-                out: &destination.folder,
-                compressor: compressor.switched_to(request.compression),
-                signer: self.signer,
-                progress: &request.progress,
-            };
-            backend.write(self.plan, &workshop)
-        };
-        // Splicing leaves cores idle. The other compressors do not, and each takes much memory.
-        let outcomes: Vec<_> = match request.compression {
-            Compression::Gzip => tasks.par_iter().map(write).collect(),
-            _ => tasks.iter().map(write).collect(),
-        };
-        outcomes.into_iter().collect()
     }
 }
 

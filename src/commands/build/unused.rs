@@ -1,6 +1,7 @@
 //! Reports the options of a build that cannot take effect.
 
 use std::slice;
+use std::sync::Arc;
 
 use crate::commands::pipeline::Request;
 use crate::commands::pipeline::target::CONTRADICTORY_CONFIG;
@@ -16,7 +17,7 @@ type IsReadBy = fn(Format) -> bool;
 pub(crate) fn check(request: &Request, requests: &[Request], findings: &mut Findings) {
     for (origin, is_read_by) in read_by_some(&request.settings) {
         let is_idle = |origin: &&Origin| is_idle(origin, is_read_by, request, requests);
-        if let Some(origin) = origin.as_ref().filter(is_idle) {
+        if let Some(origin) = origin.as_deref().filter(is_idle) {
             let dashes = if origin.is_flag() { "--" } else { "" };
             let message = format!("no format of this build uses `{dashes}{}`", origin.key);
             let readers = Format::names_where(is_read_by).join(", ");
@@ -31,7 +32,7 @@ pub(crate) fn check(request: &Request, requests: &[Request], findings: &mut Find
 }
 
 /// The settings that only some formats read.
-fn read_by_some(given: &Layer) -> Vec<(&Option<Origin>, IsReadBy)> {
+fn read_by_some(given: &Layer) -> Vec<(&Option<Arc<Origin>>, IsReadBy)> {
     let Layer {
         package,
         relations,
@@ -102,7 +103,7 @@ fn is_idle(origin: &Origin, is_read_by: IsReadBy, request: &Request, requests: &
         [] => serves(None),
         named => named.iter().any(|target| serves(Some(target))),
     };
-    let chosen_by = settings.build.formats.origin.as_ref();
+    let chosen_by = settings.build.formats.origin.as_deref();
     let is_partial_run = chosen_by.is_some_and(Origin::is_flag) || served.len() < configured.len();
     origin.is_flag() || !(is_partial_run && serves_the_config)
 }

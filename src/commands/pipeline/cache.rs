@@ -17,7 +17,7 @@ use crate::source::{Extent, Harvest, Known, Listing, OwnFiles, Pattern, Scanned}
 #[derive(Default)]
 pub(crate) struct Cache {
     /// All that any target needs. `None` if no extension is to be planned.
-    pub harvest: Option<Harvest>,
+    pub harvest: Option<Harvest<'static>>,
     /// Whether another target follows. If none does, nothing is added.
     pub is_wanted: bool,
     pub files: Known,
@@ -54,6 +54,7 @@ impl Cache {
                 digests: needs.iter().map(|it| it.digests).max().unwrap_or_default(),
                 small_files: needs.iter().any(|it| it.payload != Payload::Absent),
                 cuts: needs.iter().any(|it| it.payload == Payload::Cabinets),
+                spool: None,
             }),
             ..Self::default()
         }

@@ -130,7 +130,7 @@ impl<'a> Survey<'a> {
         }
         if let Company::Together = self.company {
             check::set::drop_supplied_needs(
-                extensions.iter_mut().map(|it| &mut it.verdict).collect(),
+                extensions.iter_mut().map(|it| &mut *it.verdict).collect(),
             );
         }
         Ok(extensions)
@@ -255,7 +255,7 @@ impl<'a> Survey<'a> {
                 &self.target,
             )
         });
-        let mut register = Register::offering(extensions.iter().map(|checked| &checked.verdict));
+        let mut register = Register::offering(extensions.iter().map(|checked| &*checked.verdict));
         for (owner, verdict) in &residents {
             register.settle(owner, verdict);
         }

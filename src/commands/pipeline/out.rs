@@ -5,6 +5,7 @@ use std::path::{self, Path, PathBuf};
 
 use super::Request;
 use crate::base::error::{Error, IoContext, Result};
+use crate::base::folder::entries;
 use crate::base::layout::Layout;
 use crate::base::names::STAGING;
 use crate::base::shown::Shown;
@@ -60,7 +61,9 @@ fn to_leave_out(request: &Request, layout: &Layout) -> Result<Option<PathBuf>> {
     let Ok(out) = request.out.canonicalize() else {
         return Ok(None);
     };
-    let is_ours = is_empty(&out) || out.join(STAGING).exists() || !Record::all_in(&out).is_empty();
+    let is_ours = entries(&out).next().is_none()
+        || out.join(STAGING).exists()
+        || !Record::all_in(&out).is_empty();
     let folder = out.join(request.name().unwrap_or_default());
     let tree = folder.join(layout.extensions);
     let inputs = || request.inputs.iter().filter(|_| request.is_build());
@@ -78,8 +81,4 @@ fn to_leave_out(request: &Request, layout: &Layout) -> Result<Option<PathBuf>> {
         }
     }
     Ok(is_ours.then_some(out))
-}
-
-fn is_empty(folder: &Path) -> bool {
-    fs::read_dir(folder).into_iter().flatten().next().is_none()
 }

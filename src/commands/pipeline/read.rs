@@ -6,9 +6,9 @@ use super::Survey;
 use super::cache::Dictionaries;
 use crate::base::error::Result;
 use crate::diagnostic::Findings;
-use crate::format::Format;
+use crate::format::{Format, Payload};
 use crate::plan::{Checked, Extra, Planned};
-use crate::source;
+use crate::source::{self, Harvest, Spool};
 use crate::target::DirectoryName;
 
 impl Survey<'_> {
@@ -31,7 +31,12 @@ impl Survey<'_> {
             })
             .collect();
         let progress = &self.request.progress;
-        let scans = source::scan_and_watch(&trees, watches, &cache.files, cache.harvest, progress)?;
+        let spool = self.spool();
+        let harvest = cache.harvest.map(|harvest| Harvest {
+            spool: spool.as_ref(),
+            ..harvest
+        });
+        let scans = source::scan_and_watch(&trees, watches, &cache.files, harvest, progress)?;
         let mut planned = Vec::with_capacity(named.len());
         let mut scanned = named.into_iter().zip(scans).zip(dictionaries).peekable();
         while scanned.peek().is_some() {
@@ -62,5 +67,12 @@ impl Survey<'_> {
             planned.par_extend(sound.into_par_iter().map(plan_one));
         }
         Ok(planned)
+    }
+
+    fn spool(&self) -> Option<Spool> {
+        let (request, extensions) = (self.request, self.target.layout.extensions);
+        let writes_tree =
+            request.is_build() && request.needs().any(|it| it.payload == Payload::Tree);
+        writes_tree.then(|| Spool::for_tree(&request.folder().join(extensions)))?
     }
 }

@@ -43,7 +43,8 @@ impl Sandbox {
     /// A shell script, in which `oxtpack` is the program under test.
     pub fn command(&self, script: &str) -> Command {
         let folder = Path::new(OXTPACK).parent().unwrap().display();
-        let mut command = Command::new("sh");
+        // With a new `PATH`, a bare name would take a `fork`, which is slow in so large a process.
+        let mut command = Command::new("/bin/sh");
         command.args(["-ec", script]).current_dir(self.0.path());
         command.env(
             "PATH",

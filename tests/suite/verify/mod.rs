@@ -397,7 +397,7 @@ fn offices_share_the_steps_and_give_the_findings_of_one() {
     let large = |name| {
         Oxt::new(name, "1")
             .dictionary(name)
-            .file("w.aff", vec![b'\n'; 12 << 20])
+            .file("w.aff", format!("{:#<1023}\n", "").repeat(12 << 10))
     };
     for name in ["a", "b", "c"] {
         sandbox.add(&format!("in/{name}.oxt"), &large(name));
