@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::env;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use serde::Serialize;
 
@@ -80,7 +81,8 @@ pub fn init(inputs: &[PathBuf]) -> Result<PathBuf> {
 
 fn table(mut input: Input) -> Result<Table> {
     let listing = prepare::open(input.recipe(), &OwnFiles::default())?;
-    input.settings.repair.value = listing.tree.as_ref().is_some_and(needs_repair);
+    Arc::make_mut(&mut input.settings).repair.value =
+        listing.tree.as_ref().is_some_and(needs_repair);
     let checked = Checked::new(&input, listing, &Target::default()).ok();
     // A description that is broken must be mended, and cannot be completed.
     let can_be_completed =

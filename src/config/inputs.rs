@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::fs;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+use std::sync::Arc;
 
 use super::expand::Glob;
 use super::extensions::ExtensionTable;
@@ -25,7 +26,8 @@ pub(crate) struct Input {
     pub path: PathBuf,
     /// What its directory is named after.
     pub file_name: String,
-    pub settings: ExtensionSettings,
+    /// Those that no table names share one.
+    pub settings: Arc<ExtensionSettings>,
     pub blueprint: Option<Box<Blueprint>>,
     /// What `supersede` puts beside it. Its path is this one's and `#supersede`.
     pub companion: Option<Box<Input>>,
@@ -61,7 +63,7 @@ impl Input {
         self.companion = Some(Box::new(Self {
             path: path.into(),
             file_name: self.file_name.clone(),
-            settings,
+            settings: settings.into(),
             is_companion: true,
             ..Self::default()
         }));
@@ -91,7 +93,7 @@ impl Sources {
     ) -> Result<Vec<Input>> {
         let mut search = Search {
             written: Vec::from_iter(written.iter().flat_map(fs::canonicalize)),
-            inputs: BTreeMap::new(),
+            ..Search::default()
         };
         for argument in &self.arguments {
             for path in search.named(argument)? {
@@ -119,7 +121,7 @@ impl Sources {
         }
         for (source, settings) in &self.given {
             for path in search.named(source)? {
-                search.add(path)?.settings.overlay(settings);
+                Arc::make_mut(&mut search.add(path)?.settings).overlay(settings);
             }
         }
         let made = if self.arguments.is_empty() {
@@ -168,7 +170,7 @@ impl Sources {
                 _ => search.inputs.get_mut(canonical),
             };
             if let Some(input) = input {
-                input.settings.overlay(&table.settings);
+                Arc::make_mut(&mut input.settings).overlay(&table.settings);
             }
         }
         Ok(named)
@@ -213,7 +215,7 @@ fn made(tables: &[&ExtensionTable]) -> Result<Vec<Input>> {
         Ok(Input {
             path: path.into(),
             file_name: format!("{identifier}.oxt"),
-            settings,
+            settings: settings.into(),
             blueprint: Some(Box::new(blueprint)),
             ..Input::default()
         })
@@ -227,6 +229,7 @@ struct Search {
     written: Vec<PathBuf>,
     /// By canonical path, so that a file which is named twice counts once.
     inputs: BTreeMap<PathBuf, Input>,
+    unset: Arc<ExtensionSettings>,
 }
 
 impl Search {
@@ -240,6 +243,7 @@ impl Search {
         let input = self.inputs.entry(canonical).or_insert_with(|| Input {
             path: path.clone(),
             file_name: file_name.clone(),
+            settings: Arc::clone(&self.unset),
             ..Input::default()
         });
         // Of two links to one file, the same one wins in any order.

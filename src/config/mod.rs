@@ -118,7 +118,9 @@ impl Settings {
     pub(crate) fn inputs(&self, written: &[PathBuf]) -> Result<Vec<Input>> {
         let mut inputs = self.sources.find(self.named.as_deref(), written)?;
         for input in inputs.iter_mut().filter(|_| *self.check.repair) {
-            input.settings.repair.overlay(&self.check.repair);
+            Arc::make_mut(&mut input.settings)
+                .repair
+                .overlay(&self.check.repair);
         }
         Ok(inputs)
     }

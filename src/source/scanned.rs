@@ -85,7 +85,8 @@ pub(crate) struct Scanned {
     pub md5: Option<[u8; 16]>,
     /// The first bytes, padded with zeros.
     pub magic: [u8; 4],
-    pub splice: Option<Splice>,
+    /// Only of a large file.
+    pub splice: Option<Box<Splice>>,
     /// All of its content.
     pub(super) kept: Option<Arc<[u8]>>,
     pub spooled: Option<Arc<Spooled>>,
@@ -139,7 +140,10 @@ impl Scanned {
             sha256: sha256.digest(),
             md5: md5.map(|md5| md5.finalize().into()),
             magic: std::array::from_fn(|index| head.get(index).copied().unwrap_or(0)),
-            splice: reader.into_splice(),
+            splice: reader
+                .into_splice()
+                .filter(|_| file.size >= Harvest::SMALL_BYTES)
+                .map(Box::new),
             kept: is_kept.then(|| buffer[..filled].into()),
             spooled: spooled.map(|file| Spooled(Some(file).into()).into()),
         })

@@ -19,6 +19,7 @@ impl Sha256 {
         Self::Usual(sha2::Sha256::new())
     }
 
+    #[inline]
     pub(crate) fn update(&mut self, bytes: &[u8]) {
         match self {
             Self::Usual(state) => state.update(bytes),

@@ -67,7 +67,7 @@ impl<'a> Spliced<'a> {
             splice @ Splice {
                 cuts: Some(cuts), ..
             },
-        ) = &file.splice
+        ) = file.splice.as_deref()
         else {
             return Ok(None);
         };

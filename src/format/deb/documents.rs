@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::maintainer;
@@ -61,7 +62,21 @@ fn quotation(file: &LicenseFile, content: &Scanned) -> Result<Option<String>> {
 }
 
 /// What the copyright file says of one extension.
-fn paragraph(planned: &Planned, common: &mut BTreeSet<&'static str>) -> Result<Value> {
+#[derive(Serialize)]
+struct Paragraph<'a> {
+    title: &'a str,
+    directory: &'a str,
+    publisher: Option<&'a str>,
+    url: Option<&'a str>,
+    holders: BTreeSet<String>,
+    license: Option<&'a str>,
+    files: Vec<Value>,
+}
+
+fn paragraph<'a>(
+    planned: &'a Planned,
+    common: &mut BTreeSet<&'static str>,
+) -> Result<Paragraph<'a>> {
     let evidence = planned.license_evidence();
     let mut holders = BTreeSet::new();
     let mut files = Vec::new();
@@ -96,15 +111,23 @@ fn paragraph(planned: &Planned, common: &mut BTreeSet<&'static str>) -> Result<V
         }
         files.push(json!({ "path": node.path.replace(char::is_control, "?"), "text": text }));
     }
-    Ok(json!({
-        "title": planned.about.title,
-        "directory": planned.root(),
-        "publisher": planned.about.publisher,
-        "url": planned.about.url,
-        "holders": holders,
-        "license": planned.license(),
-        "files": files,
-    }))
+    Ok(Paragraph {
+        title: &planned.about.title,
+        directory: planned.root(),
+        publisher: planned.about.publisher.as_deref(),
+        url: planned.about.url.as_deref(),
+        holders,
+        license: planned.license(),
+        files,
+    })
+}
+
+/// As JSON, thousands of paragraphs would take much memory.
+#[derive(Serialize)]
+struct Documents<'a> {
+    extensions: Vec<Paragraph<'a>>,
+    #[serde(flatten)]
+    rest: Value,
 }
 
 pub(crate) fn documents(package: &Package, time: u32) -> Result<[Node; 2]> {
@@ -120,11 +143,15 @@ pub(crate) fn documents(package: &Package, time: u32) -> Result<[Node; 2]> {
         "package": metadata,
         "version": metadata.full_version(),
         "folder": package.folder,
-        "extensions": extensions,
+
         "common_licenses": common,
         "maintainer": maintainer(package),
         "date": template::date(time, "%a, %d %b %Y %H:%M:%S +0000"),
     });
+    let values = Documents {
+        extensions,
+        rest: values,
+    };
     let render = |name| template::render(name, &values, str::to_owned);
     let path = |name| format!("./usr/share/doc/{}/{name}", metadata.name);
     Ok([

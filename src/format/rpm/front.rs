@@ -2,11 +2,12 @@
 
 use rpm::IndexSignatureTag::{HEADER_SIGNATURES, RPMSIGTAG_LONGARCHIVESIZE, RPMSIGTAG_PAYLOADSIZE};
 use rpm::{
-    Header, HeaderEntry, IndexTag, Lead, PackageMetadata, RpmFormat, SignatureHeaderBuilder,
+    Header, HeaderEntry, IndexData, IndexTag, Lead, PackageMetadata, RpmFormat,
+    SignatureHeaderBuilder,
 };
 
 use super::Signer;
-use super::header::{BLANK_DIGEST, size};
+use super::header::BLANK_DIGEST;
 
 /// The bytes that RPM reserves for later signatures.
 const RESERVED: usize = 4096;
@@ -24,19 +25,14 @@ pub(crate) struct Front<'a> {
 impl<'a> Front<'a> {
     pub(crate) fn new(
         name: &'a str,
-        header: Header<IndexTag>,
+        header: Vec<u8>,
         unpacked_size: u64,
         signer: Option<&'a Signer>,
     ) -> Result<Self, rpm::Error> {
-        let metadata = PackageMetadata {
-            lead: Lead::new(name),
-            signature: Header::new_empty(),
-            header,
-        };
         let mut front = Self {
             name,
             signer,
-            header: metadata.header_bytes()?,
+            header,
             unpacked_size,
             room: 0,
         };
@@ -61,7 +57,8 @@ impl<'a> Front<'a> {
         if bytes.len() + self.header.len() != self.room {
             bytes = before(RESERVED + self.room - bytes.len() - self.header.len())?;
         }
-        Ok([bytes, self.header].concat())
+        self.header.splice(..0, bytes);
+        Ok(self.header)
     }
 
     fn sign(&self, header: &[u8]) -> Result<Option<Vec<u8>>, rpm::Error> {
@@ -87,11 +84,13 @@ impl<'a> Front<'a> {
         let mut entries = builder.build()?.get_all_entries()?;
         entries.retain(|(tag, _)| *tag != HEADER_SIGNATURES as u32);
         // The builder knows no such tag, and rpm2cpio fails without it.
-        let (short, long) = (
-            RPMSIGTAG_PAYLOADSIZE as u32,
-            RPMSIGTAG_LONGARCHIVESIZE as u32,
-        );
-        entries.push(size(short, long, self.unpacked_size));
+        entries.push(match u32::try_from(self.unpacked_size) {
+            Ok(size) => (RPMSIGTAG_PAYLOADSIZE as u32, IndexData::Int32(vec![size])),
+            Err(_) => (
+                RPMSIGTAG_LONGARCHIVESIZE as u32,
+                IndexData::Int64(vec![self.unpacked_size]),
+            ),
+        });
         let tags = entries
             .into_iter()
             .map(|(tag, data)| HeaderEntry::new(tag, data));

@@ -1,10 +1,10 @@
 //! The tags of an RPM's main header.
 
 use indexmap::IndexSet;
-use rpm::IndexData::{self, I18NString, Int16, Int32, Int64, StringArray, StringTag};
 use rpm::IndexTag::{self, *};
-use rpm::{DependencyFlags, FileFlags, Header, HeaderEntry};
+use rpm::{DependencyFlags, FileFlags};
 
+use super::tags::{Tags, encode, long, numbers, shorts, text, texts, translatable};
 use super::{UNKNOWN_LICENSE, architecture, full_mode};
 use crate::format::Compression;
 use crate::plan::packages::Package;
@@ -18,21 +18,18 @@ const SHA256: u32 = 8;
 pub(crate) const BLANK_DIGEST: &str =
     "0000000000000000000000000000000000000000000000000000000000000000";
 
-type Tags = Vec<(IndexTag, IndexData)>;
-
 pub(crate) fn build(
     package: &Package,
     files: &[(&Planned, &Node)],
     time: u32,
     compression: Compression,
-) -> Header<IndexTag> {
+) -> Vec<u8> {
     let metadata = &package.metadata;
-    let text = |text: &str| StringTag(text.to_owned());
-    let translatable = |text: &str| I18NString(vec![text.to_owned()]);
     let full_version = metadata.full_version();
     let maintainer = metadata.maintainer.as_deref().unwrap_or("oxtpack");
+    let size: u64 = files.iter().map(|(_, node)| node.size()).sum();
     let mut tags = vec![
-        (RPMTAG_HEADERI18NTABLE, StringArray(vec!["C".into()])),
+        (RPMTAG_HEADERI18NTABLE, texts(["C"])),
         (RPMTAG_NAME, text(&metadata.name)),
         (RPMTAG_VERSION, text(&metadata.version)),
         (RPMTAG_RELEASE, text(&metadata.release)),
@@ -43,7 +40,7 @@ pub(crate) fn build(
             RPMTAG_LICENSE,
             text(metadata.license.as_deref().unwrap_or(UNKNOWN_LICENSE)),
         ),
-        (RPMTAG_BUILDTIME, Int32(vec![time])),
+        (RPMTAG_BUILDTIME, numbers(vec![time])),
         (RPMTAG_BUILDHOST, text("reproducible")),
         (RPMTAG_OS, text("linux")),
         (RPMTAG_ARCH, text(architecture(package))),
@@ -53,25 +50,21 @@ pub(crate) fn build(
             RPMTAG_SOURCERPM,
             text(&format!("{}-{}.src.rpm", metadata.stem(), metadata.release)),
         ),
-        (RPMTAG_CHANGELOGTIME, Int32(vec![time])),
+        (RPMTAG_CHANGELOGTIME, numbers(vec![time])),
         (
             RPMTAG_CHANGELOGNAME,
-            StringArray(vec![format!("{maintainer} - {full_version}")]),
+            texts([format!("{maintainer} - {full_version}")]),
         ),
-        (
-            RPMTAG_CHANGELOGTEXT,
-            StringArray(vec!["- Packaged with oxtpack".into()]),
-        ),
+        (RPMTAG_CHANGELOGTEXT, texts(["- Packaged with oxtpack"])),
         (RPMTAG_PAYLOADFORMAT, text("cpio")),
         (RPMTAG_PAYLOADCOMPRESSOR, text(&compression.to_string())),
         (RPMTAG_PAYLOADFLAGS, text("6")),
-        (RPMTAG_PAYLOADSHA256, StringArray(vec![BLANK_DIGEST.into()])),
-        (RPMTAG_PAYLOADSHA256ALGO, Int32(vec![SHA256])),
-        size(
-            RPMTAG_SIZE,
-            RPMTAG_LONGSIZE,
-            files.iter().map(|(_, node)| node.size()).sum(),
-        ),
+        (RPMTAG_PAYLOADSHA256, texts([BLANK_DIGEST])),
+        (RPMTAG_PAYLOADSHA256ALGO, numbers(vec![SHA256])),
+        match u32::try_from(size) {
+            Ok(size) => (RPMTAG_SIZE, numbers(vec![size])),
+            Err(_) => (RPMTAG_LONGSIZE, long(size)),
+        },
     ];
     for (tag, value) in [
         (RPMTAG_VENDOR, &metadata.vendor),
@@ -81,24 +74,14 @@ pub(crate) fn build(
         tags.extend(value.as_deref().map(|value| (tag, text(value))));
     }
     if metadata.epoch > 0 {
-        tags.push((RPMTAG_EPOCH, Int32(vec![metadata.epoch])));
+        tags.push((RPMTAG_EPOCH, numbers(vec![metadata.epoch])));
     }
     tags.extend(requirements(package, compression));
     tags.extend(relations(package, &full_version));
     if !files.is_empty() {
         tags.extend(file_list(&package.folder, files, time));
     }
-    let entries = tags
-        .into_iter()
-        .map(|(tag, data)| HeaderEntry::new(tag as u32, data));
-    Header::from_entries(entries, RPMTAG_HEADERIMMUTABLE)
-}
-
-pub(crate) fn size<T>(short: T, long: T, size: u64) -> (T, IndexData) {
-    match u32::try_from(size) {
-        Ok(size) => (short, Int32(vec![size])),
-        Err(_) => (long, Int64(vec![size])),
-    }
+    encode(tags)
 }
 
 fn requirements(package: &Package, compression: Compression) -> Tags {
@@ -206,8 +189,8 @@ fn dependencies(tags: [IndexTag; 3], mut all: Vec<Dependency>) -> Tags {
         return Vec::new();
     }
     all.sort();
-    let (names, flags, versions) = all.into_iter().collect();
-    let columns = [StringArray(names), Int32(flags), StringArray(versions)];
+    let (names, flags, versions): (Vec<_>, _, Vec<_>) = all.into_iter().collect();
+    let columns = [texts(names), numbers(flags), texts(versions)];
     tags.into_iter().zip(columns).collect()
 }
 
@@ -230,16 +213,15 @@ fn dependency(other: &Alternative) -> Dependency {
 
 fn file_list(folder: &str, files: &[(&Planned, &Node)], time: u32) -> Tags {
     let nodes = || files.iter().map(|(_, node)| *node);
-    let same_text = |text: &str| StringArray(vec![text.to_owned(); files.len()]);
-    let same_number = |number| Int32(vec![number; files.len()]);
+    let same_text = |text: &str| texts(std::iter::repeat_n(text, files.len()));
+    let same_number = |number| numbers(vec![number; files.len()]);
     let mut folders = IndexSet::new();
     let index_of_folder = nodes().map(|node| {
         let name_starts = node.path.len() - file_name(&node.path).len();
         folders.insert_full(&node.path[..name_starts]).0 as u32
     });
-    let index_of_folder = Int32(index_of_folder.collect());
+    let index_of_folder = numbers(index_of_folder.collect());
     let folders = folders.iter().map(|inner| format!("{folder}/{inner}"));
-    let each_text = |text: fn(&Node) -> String| StringArray(nodes().map(text).collect());
     // Unlike documentation, a licence is installed even with --excludedocs, as the office needs.
     let flags = files.iter().map(|(planned, node)| {
         match planned.about.licenses.contains(node.inner_path()) {
@@ -247,24 +229,34 @@ fn file_list(folder: &str, files: &[(&Planned, &Node)], time: u32) -> Tags {
             false => 0,
         }
     });
-    let digest = |node: &Node| node.content.iter().map(Scanned::sha256_in_hex).collect();
+    let digest = |node: &Node| {
+        node.content
+            .as_ref()
+            .map_or(String::new(), Scanned::sha256_in_hex)
+    };
     vec![
         (RPMTAG_DIRINDEXES, index_of_folder),
-        (RPMTAG_DIRNAMES, StringArray(folders.collect())),
-        (RPMTAG_BASENAMES, each_text(|it| file_name(&it.path).into())),
+        (RPMTAG_DIRNAMES, texts(folders)),
+        (
+            RPMTAG_BASENAMES,
+            texts(nodes().map(|it| file_name(&it.path))),
+        ),
         (
             RPMTAG_FILESIZES,
-            Int32(nodes().map(|node| node.size() as u32).collect()),
+            numbers(nodes().map(|node| node.size() as u32).collect()),
         ),
         (
             RPMTAG_FILEMODES,
-            Int16(nodes().map(|node| full_mode(node) as u16).collect()),
+            shorts(nodes().map(|node| full_mode(node) as u16).collect()),
         ),
-        (RPMTAG_FILEDIGESTS, each_text(digest)),
-        (RPMTAG_FILEDIGESTALGO, Int32(vec![SHA256])),
-        (RPMTAG_FILEFLAGS, Int32(flags.collect())),
-        (RPMTAG_FILEINODES, Int32((1..).take(files.len()).collect())),
-        (RPMTAG_FILERDEVS, Int16(vec![0; files.len()])),
+        (RPMTAG_FILEDIGESTS, texts(nodes().map(digest))),
+        (RPMTAG_FILEDIGESTALGO, numbers(vec![SHA256])),
+        (RPMTAG_FILEFLAGS, numbers(flags.collect())),
+        (
+            RPMTAG_FILEINODES,
+            numbers((1..).take(files.len()).collect()),
+        ),
+        (RPMTAG_FILERDEVS, shorts(vec![0; files.len()])),
         (RPMTAG_FILEMTIMES, same_number(time)),
         (RPMTAG_FILEDEVICES, same_number(1)),
         (RPMTAG_FILEVERIFYFLAGS, same_number(u32::MAX)),

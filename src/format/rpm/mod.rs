@@ -1,4 +1,4 @@
-//! RPM packages: the `rpm` crate's headers, around a payload that is streamed.
+//! RPM packages: headers, before a payload that is streamed.
 
 mod capacity;
 mod cpio;
@@ -7,6 +7,7 @@ mod header;
 pub(crate) mod relation;
 #[cfg_attr(not(feature = "sign"), path = "no_signer.rs")]
 mod signer;
+mod tags;
 
 use std::io;
 
