@@ -40,7 +40,7 @@ fn the_readme_shows_what_a_build_and_a_mistake_print() {
 fn the_readmes_commands_build_the_example_and_ones_own_files() {
     let sandbox = Sandbox::checkout();
     let [example] = blocks("README.md#build-and-test");
-    let example = example.replace("cargo run --release --", "oxtpack");
+    let example = example.replace("cargo run --", "oxtpack");
     sandbox.follow(&example).exits(0);
     for ending in [".deb\n", ".rpm\n", ".msi\n", ".cdx.json\n"] {
         assert_contains(&written(&sandbox), ending);
