@@ -17,7 +17,7 @@ use crate::extension::{Extension, binary};
 use crate::office::pmap;
 use crate::plan::{installer, versions};
 use crate::prepare::amend;
-use crate::source::{self, Digests, EntryPath, Scanned, Tree};
+use crate::source::{self, EntryPath, Harvest, Scanned, Tree};
 use crate::target::{DirectoryName, Target};
 use crate::{check, config};
 
@@ -95,7 +95,13 @@ pub fn zip(data: &[u8]) {
     std::fs::write(&file, data).unwrap();
     if let Some(mut tree) = source::open(file.path(), None).unwrap().tree {
         tree.copy_links();
-        let scans = source::scan(&[&tree], Digests::Sha256, &Default::default()).unwrap();
+        let harvest = Some(Harvest {
+            cuts: true,
+            ..Harvest::default()
+        });
+        let (known, progress) = Default::default();
+        let scans =
+            source::scan_and_watch(&[&tree], Vec::new(), &known, harvest, &progress).unwrap();
         let files = scans.into_iter().flat_map(|scan| scan.files);
         for splice in files.filter_map(|file| file.splice) {
             assert_eq!(splice.last_block.end.div_ceil(8), splice.extent.len());
