@@ -109,17 +109,16 @@ impl<'a> Front<'a> {
 
 #[cfg(test)]
 mod tests {
+    use super::super::tags::{encode, texts};
     use super::*;
 
     #[test]
     fn the_finished_headers_fit_their_room() {
         let front = || {
-            let digest = rpm::IndexData::StringArray(vec![BLANK_DIGEST.into()]);
-            let tags = [HeaderEntry::new(
-                IndexTag::RPMTAG_PAYLOADSHA256 as u32,
-                digest,
-            )];
-            let header = Header::from_entries(tags, IndexTag::RPMTAG_HEADERIMMUTABLE);
+            let header = encode(vec![(
+                IndexTag::RPMTAG_PAYLOADSHA256,
+                texts([BLANK_DIGEST]),
+            )]);
             Front::new("a", header, 0, None).unwrap()
         };
         let (room, digest) = (front().room, "ab".repeat(32));

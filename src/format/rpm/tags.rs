@@ -99,3 +99,49 @@ pub(super) fn encode(mut tags: Tags) -> Vec<u8> {
     bytes[..start].copy_from_slice(&head.concat());
     bytes
 }
+
+#[cfg(test)]
+mod tests {
+    use rpm::IndexTag::*;
+    use rpm::{Header, HeaderEntry, IndexData, Lead, PackageMetadata};
+
+    use super::*;
+
+    #[test]
+    fn each_kind_is_written_as_the_crate_writes_it() {
+        let owned = |all: &[&str]| all.iter().map(|it| it.to_string()).collect();
+        let both = [
+            (
+                RPMTAG_LONGSIZE,
+                long(1 << 40),
+                IndexData::Int64(vec![1 << 40]),
+            ),
+            (RPMTAG_NAME, text("ab"), IndexData::StringTag("ab".into())),
+            (
+                RPMTAG_SUMMARY,
+                translatable("é"),
+                IndexData::I18NString(owned(&["é"])),
+            ),
+            (
+                RPMTAG_FILESIZES,
+                numbers(vec![1, 2]),
+                IndexData::Int32(vec![1, 2]),
+            ),
+            (
+                RPMTAG_FILEDIGESTS,
+                texts(["a", ""]),
+                IndexData::StringArray(owned(&["a", ""])),
+            ),
+            (RPMTAG_FILEMODES, shorts(vec![3]), IndexData::Int16(vec![3])),
+        ];
+        let (ours, theirs): (Tags, Vec<_>) = (both.into_iter())
+            .map(|(tag, ours, theirs)| ((tag, ours), HeaderEntry::new(tag as u32, theirs)))
+            .unzip();
+        let metadata = PackageMetadata {
+            lead: Lead::new("a"),
+            signature: Header::new_empty(),
+            header: Header::from_entries(theirs, RPMTAG_HEADERIMMUTABLE),
+        };
+        assert_eq!(encode(ours), metadata.header_bytes().unwrap());
+    }
+}
