@@ -34,7 +34,8 @@ pub(crate) struct Harvest<'a> {
 }
 
 impl Harvest<'_> {
-    const SMALL_BYTES: u64 = 64 << 10;
+    /// Smaller files are never spliced: they compress better together with their neighbours.
+    pub(crate) const SMALL_BYTES: u64 = 64 << 10;
 
     /// Small files are kept only if all of them fit, and there is room to spare.
     pub(super) fn within_memory(self, trees: &[&Tree]) -> Self {

@@ -44,7 +44,7 @@ impl<'a> Destination<'a> {
     pub(crate) fn open(order: &Order<'a>, earlier: &'a Earlier) -> Result<Self> {
         let Order { request, plan, .. } = *order;
         let (folder, extensions) = (request.folder(), plan.target.layout.extensions);
-        let writes_tree = request.needs().any(|needs| needs.payload == Payload::Tree);
+        let writes_tree = request.writes_tree();
         let link = link_on_the_way(&folder, extensions);
         let own_link = request
             .name()

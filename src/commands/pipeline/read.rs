@@ -6,7 +6,7 @@ use super::Survey;
 use super::cache::Dictionaries;
 use crate::base::error::Result;
 use crate::diagnostic::Findings;
-use crate::format::{Format, Payload};
+use crate::format::Format;
 use crate::plan::{Checked, Extra, Planned};
 use crate::source::{self, Harvest, Spool};
 use crate::target::DirectoryName;
@@ -71,8 +71,8 @@ impl Survey<'_> {
 
     fn spool(&self) -> Option<Spool> {
         let (request, extensions) = (self.request, self.target.layout.extensions);
-        let writes_tree =
-            request.is_build() && request.needs().any(|it| it.payload == Payload::Tree);
-        writes_tree.then(|| Spool::for_tree(&request.folder().join(extensions)))?
+        request
+            .writes_tree()
+            .then(|| Spool::for_tree(&request.folder().join(extensions)))?
     }
 }

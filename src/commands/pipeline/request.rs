@@ -136,6 +136,10 @@ impl Request {
         self.is_build
     }
 
+    pub(crate) fn writes_tree(&self) -> bool {
+        self.is_build && self.needs().any(|it| it.payload == Payload::Tree)
+    }
+
     /// Whether the extensions reach an office only as `.oxt` files.
     pub(crate) fn bundles_nothing(&self) -> bool {
         self.formats.contains(&Format::Oxt)

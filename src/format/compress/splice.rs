@@ -16,10 +16,8 @@ use super::deflate::{self, CHUNK_BYTES, LEVEL};
 use crate::base::error::{IoContext, Result};
 use crate::base::progress::Progress;
 use crate::disk::files;
-use crate::source::{Extent, Scanned, Splice};
+use crate::source::{Extent, Harvest, Scanned, Splice};
 
-/// Smaller files compress better together with their neighbours.
-const SMALLEST: u64 = 64 << 10;
 const SAMPLE_BYTES: u64 = 32 << 10;
 /// How much larger than our own compression a sample may be.
 const TOLERANCE: f64 = 1.06;
@@ -42,9 +40,9 @@ impl Segments {
         progress: &Progress,
     ) -> Result<Self> {
         let mut seen = HashSet::new();
-        let large = Vec::from_iter(
-            files.filter(|scanned| scanned.file.size >= SMALLEST && seen.insert(scanned.sha256)),
-        );
+        let large = Vec::from_iter(files.filter(|scanned| {
+            scanned.file.size >= Harvest::SMALL_BYTES && seen.insert(scanned.sha256)
+        }));
         let reused = large
             .par_iter()
             .with_max_len(1)
