@@ -28,5 +28,8 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, (usize, Refusal)> {
 }
 
 pub(crate) fn with_unix_line_ends(text: &str) -> String {
-    text.replace("\r\n", "\n").replace('\r', "\n")
+    match text.contains('\r') {
+        true => text.replace("\r\n", "\n").replace('\r', "\n"),
+        false => text.to_owned(),
+    }
 }

@@ -281,7 +281,7 @@ fn done_even_if(printed: Result<Verdict>) -> Verdict {
 }
 
 fn write_out(text: &str) -> io::Result<()> {
-    let mut out = anstream::stdout().lock();
+    let mut out = io::stdout().lock();
     out.write_all(text.as_bytes())?;
     out.flush()
 }

@@ -160,7 +160,7 @@ impl Bom {
                 dependencies.push(Dependency { r#ref, depends_on });
             }
         }
-        let time = jiff::Timestamp::from_second(plan.time.into()).unwrap_or_default();
+
         Self {
             schema: "http://cyclonedx.org/schema/bom-1.6.schema.json",
             bom_format: "CycloneDX",
@@ -168,7 +168,7 @@ impl Bom {
             serial_number: String::new(),
             version: 1,
             metadata: Metadata {
-                timestamp: time.to_string(),
+                timestamp: super::template::date(plan.time, "%Y-%m-%dT%H:%M:%SZ"),
                 tools: Tools {
                     components: [Component::tool()],
                 },

@@ -55,6 +55,6 @@ pub(crate) fn within_line(text: &str) -> String {
 }
 
 pub(crate) fn date(time: u32, pattern: &str) -> String {
-    let time = jiff::Timestamp::from_second(time.into()).unwrap_or_default();
-    time.strftime(pattern).to_string()
+    let time = chrono::DateTime::from_timestamp_secs(time.into()).unwrap_or_default();
+    time.format(pattern).to_string()
 }

@@ -61,15 +61,24 @@ fn reports_a_change_once_and_then_takes_the_fast_path() {
     );
 }
 
+/// Each check waits for the clock to tick, so the sequences run at once.
 #[test]
 fn any_sequence_of_changes_without_a_pause_is_reported_exactly() {
+    std::thread::scope(|scope| {
+        for seed in 0..8 {
+            scope.spawn(move || change_and_compare(seed));
+        }
+    });
+}
+
+fn change_and_compare(seed: u64) {
     let sandbox = Sandbox::new();
     sandbox.mkdir(FOLDER);
     let path = |directory: &str| sandbox.path(&format!("{FOLDER}/{directory}"));
-    let mut random = fastrand::Rng::with_seed(8);
+    let mut random = fastrand::Rng::with_seed(seed);
     let mut truth = BTreeMap::new();
     let mut reported = BTreeSet::new();
-    for step in 0..250 {
+    for step in 0..32 {
         for _ in 0..random.usize(..3) {
             let [directory, other] = [(); 2].map(|()| format!("d{}", random.u8(..8)));
             match (truth.remove(&directory), random.u8(..3)) {
@@ -111,7 +120,7 @@ fn any_sequence_of_changes_without_a_pause_is_reported_exactly() {
         assert_eq!(
             (set(added), set(removed), restart),
             (&now - &reported, &reported - &now, now != reported),
-            "{step}"
+            "seed {seed}, step {step}"
         );
         reported = now;
     }

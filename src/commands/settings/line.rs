@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::catalogue::Entry;
 use crate::extension::configuration::schema::Shape;
-use crate::extension::configuration::{PACKAGE, Type};
+use crate::extension::configuration::{Type, without_package};
 use crate::extension::dictionary::locale;
 use crate::office::written::{Values, Written};
 
@@ -214,7 +214,7 @@ pub(super) fn key(names: &[String]) -> String {
         false => name.clone(),
     };
     let path = Vec::from_iter(names.iter().map(spelled)).join("/");
-    path.trim_start_matches(PACKAGE).to_owned()
+    without_package(&path).to_owned()
 }
 
 /// A string of TOML, on one line, that cannot steer a terminal.

@@ -1,7 +1,7 @@
 //! What a setting in a profile is: the office's own record, a private matter, or a plain choice.
 
 use super::line::SettingValue;
-use crate::extension::configuration::PACKAGE;
+use crate::extension::configuration::without_package;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Nature {
@@ -130,7 +130,7 @@ impl Nature {
 }
 
 fn is_within(names: &[String], pattern: &str) -> bool {
-    let mut names = names.iter().map(|name| name.trim_start_matches(PACKAGE));
+    let mut names = names.iter().map(|name| without_package(name));
     pattern
         .split('/')
         .all(|part| names.next().is_some_and(|name| fits(name, part)))

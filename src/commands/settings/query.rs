@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::catalogue::Entry;
 use super::nature::{self, Nature};
-use crate::extension::configuration::{PACKAGE, path};
+use crate::extension::configuration::{path, without_package};
 
 /// Words that people use for a name in a path, and that it does not hold.
 const OTHER_WORDS: [(&str, &str); 13] = [
@@ -70,7 +70,7 @@ impl Query {
                 Some(names) => words.push(plain(&names).to_lowercase()),
                 None => words.extend(
                     text.split_whitespace()
-                        .map(|it| it.trim_start_matches(PACKAGE).to_lowercase()),
+                        .map(|it| without_package(it).to_lowercase()),
                 ),
             }
         }
@@ -126,15 +126,11 @@ impl Query {
 }
 
 fn plain(names: &[String]) -> String {
-    names.join("/").trim_start_matches(PACKAGE).to_owned()
+    without_package(&names.join("/")).to_owned()
 }
 
 fn other_words(names: &[String]) -> String {
-    let has = |wanted| {
-        names
-            .iter()
-            .any(|name| name.trim_start_matches(PACKAGE) == wanted)
-    };
+    let has = |wanted| names.iter().any(|name| without_package(name) == wanted);
     let found = OTHER_WORDS.iter().filter(|(name, _)| has(*name));
     Vec::from_iter(found.map(|(_, words)| *words)).join(" ")
 }

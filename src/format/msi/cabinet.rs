@@ -1,8 +1,7 @@
 //! Cabinets, which hold the files' content. A folder in one is a run of compressed blocks:
 //! each spliced file has its own, and the files between two of those share one.
 
-use jiff::Timestamp;
-use jiff::tz::Offset;
+use chrono::{DateTime, Datelike, Timelike};
 use rayon::prelude::*;
 
 use super::compound::Stream;
@@ -165,8 +164,7 @@ fn checksum(bytes: &[u8]) -> u32 {
 /// The date and the time of day. They begin in 1980.
 fn dos_time(seconds: u32) -> [u16; 2] {
     const FIRST: u32 = 315_532_800;
-    let moment = Timestamp::from_second(seconds.max(FIRST).into()).unwrap_or_default();
-    let it = Offset::UTC.to_datetime(moment);
+    let it = DateTime::from_timestamp_secs(seconds.max(FIRST).into()).unwrap_or_default();
     [
         (it.year() as u16 - 1980) << 9 | (it.month() as u16) << 5 | it.day() as u16,
         (it.hour() as u16) << 11 | (it.minute() as u16) << 5 | (it.second() as u16 / 2),

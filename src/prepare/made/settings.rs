@@ -9,7 +9,7 @@ use crate::base::error::{Refusal, Result};
 use crate::base::xml::{self, Location};
 use crate::base::{limits, suggest};
 use crate::extension::configuration::schema::{self, Shape};
-use crate::extension::configuration::{ACTIVE_WORD_LISTS, PACKAGE, Type, path};
+use crate::extension::configuration::{ACTIVE_WORD_LISTS, PACKAGE, Type, path, without_package};
 use crate::extension::dictionary::locale;
 use crate::extension::url;
 use crate::target::Target;
@@ -312,12 +312,8 @@ impl<'a> Place<'a> {
                 })
             });
         let unknown = || {
-            let short = first.trim_start_matches(PACKAGE);
-            let all = || {
-                registry
-                    .component_names()
-                    .map(|name| name.trim_start_matches(PACKAGE))
-            };
+            let short = without_package(first);
+            let all = || registry.component_names().map(|name| without_package(name));
             let near = all()
                 .find(|name| name.strip_prefix("Office.") == Some(short))
                 .or_else(|| suggest::nearest(short, all()).filter(|_| short != "Office"));
@@ -413,6 +409,6 @@ impl<'a> Place<'a> {
     }
 
     fn shown(&self) -> String {
-        self.path().join("/").trim_start_matches(PACKAGE).to_owned()
+        without_package(&self.path().join("/")).to_owned()
     }
 }
