@@ -6,11 +6,13 @@ use std::path::PathBuf;
 
 use super::files;
 use crate::base::error::{IoContext, Result};
-use crate::source;
+use crate::source::{self, Sha256};
 
 pub(crate) struct Output {
     file: BufWriter<File>,
     staged: PathBuf,
+    /// Takes in all that is written while it is there.
+    hasher: Option<Sha256>,
     /// The name that it will have, for messages.
     pub path: PathBuf,
     pub len: u64,
@@ -21,6 +23,7 @@ impl Output {
         Ok(Self {
             file: BufWriter::new(files::create_file(&staged, 0o644)?),
             staged,
+            hasher: None,
             path,
             len: 0,
         })
@@ -45,10 +48,19 @@ impl Output {
         self.file.get_ref().try_clone().cannot("write", &self.path)
     }
 
-    /// Of all that was written from this position on.
-    pub(crate) fn sha256_from(&mut self, position: u64) -> Result<String> {
+    /// The SHA-256 of what `write` puts.
+    pub(crate) fn hashed(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<String> {
+        self.hasher = Some(Sha256::new());
+        write(self)?;
+        Ok(hex::encode(
+            self.hasher.take().expect("it was just set").digest(),
+        ))
+    }
+
+    /// Of the file as it is now.
+    pub(crate) fn sha256(&mut self) -> Result<String> {
         self.flush().cannot("write", &self.path)?;
-        source::sha256_from(&self.staged, position)
+        source::sha256_of(&self.staged)
     }
 }
 
@@ -56,6 +68,9 @@ impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let count = self.file.write(bytes)?;
         self.len += count as u64;
+        if let Some(hasher) = &mut self.hasher {
+            hasher.update(&bytes[..count]);
+        }
         Ok(count)
     }
 

@@ -102,7 +102,7 @@ impl Workshop<'_> {
         write(&mut output)?;
         Ok(Staged {
             path: name.to_owned(),
-            sha256: output.sha256_from(0)?,
+            sha256: output.sha256()?,
             ..Staged::default()
         })
     }

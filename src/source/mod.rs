@@ -33,9 +33,7 @@ pub(crate) use pattern::{Pattern, not_a_glob};
 pub(crate) use quirks::{Quirk, office_refuses_in_zip};
 pub(crate) use reused::inflating;
 pub(crate) use scan::{Known, scan, scan_and_watch};
-pub(crate) use scanned::{
-    Digests, Harvest, Scanned, Splice, sha256_from, sha256_if_sound, sha256_of,
-};
+pub(crate) use scanned::{Digests, Harvest, Scanned, Splice, sha256_if_sound, sha256_of};
 pub(crate) use search::find_extensions;
 pub(crate) use selection::{OwnFiles, Reason, Selected, Selection};
 pub(crate) use sha256::Sha256;

@@ -195,15 +195,11 @@ pub(crate) fn sha256_if_sound(file: &File) -> Option<[u8; 32]> {
 
 /// The SHA-256 of a file on disk, in hexadecimal.
 pub(crate) fn sha256_of(path: &Path) -> Result<String> {
-    sha256_from(path, 0)
-}
-
-pub(crate) fn sha256_from(path: &Path, position: u64) -> Result<String> {
-    let rest = Extent {
+    let whole = Extent {
         path: path.into(),
-        range: position..u64::MAX,
+        range: 0..u64::MAX,
     };
-    let mut file = rest.open().cannot("read", path)?;
+    let mut file = whole.open().cannot("read", path)?;
     let mut buffer = buffer_for(BUFFER_BYTES);
     let mut sha256 = Sha256::new();
     while let count @ 1.. = file.read(&mut buffer).cannot("read", path)? {

@@ -1,11 +1,8 @@
 //! Fresh compression, in chunks that can be joined.
 
-use std::{panic, thread};
+use std::cell::Cell;
 
-use rayon::prelude::*;
-use zlib_rs::{Deflate, DeflateConfig, DeflateFlush};
-
-use crate::base::error::Result;
+use zlib_rs::{Deflate, DeflateFlush};
 
 /// For large files, which are the bulk of a payload when there are any.
 pub(crate) const LEVEL: i32 = 6;
@@ -17,74 +14,56 @@ pub(crate) const QUICKEST_LEVEL: i32 = 2;
 pub(crate) const CHUNK_BYTES: u64 = 512 << 10;
 pub(crate) const EMPTY_FINAL_BLOCK: [u8; 2] = [3, 0];
 
-/// Runs a compressor on a new thread, and so on a heap where nothing lasts. Among allocations that
-/// do, glibc cannot put the next aligned state where the last one was, and each package of a split
-/// build would cost some. A state that is reset keeps its window, which could change the output.
-pub(crate) fn apart<T: Send>(compress: impl Fn() -> T + Sync) -> T {
-    thread::scope(
-        |scope| match thread::Builder::new().spawn_scoped(scope, &compress) {
-            Ok(worker) => worker
-                .join()
-                .unwrap_or_else(|cause| panic::resume_unwind(cause)),
-            Err(_) => compress(),
-        },
-    )
+thread_local! {
+    static SPARE: Cell<Option<Deflate>> = const { Cell::new(None) };
+}
+
+/// Lends `compress` this thread's one state. Among allocations that last, glibc cannot put a new
+/// state, which is aligned, where the last one was, so each package of a split build would cost one.
+pub(crate) fn with_state<T>(level: i32, compress: impl FnOnce(&mut Deflate) -> T) -> T {
+    let mut state = SPARE
+        .take()
+        .unwrap_or_else(|| Deflate::new(level, false, 15));
+    state.reset();
+    state.set_level(level).expect("nothing is pending");
+    let outcome = compress(&mut state);
+    SPARE.set(Some(state));
+    outcome
 }
 
 /// Deflate blocks of which none is final, and which end on a byte boundary.
 pub(crate) fn chunk(bytes: &[u8], level: i32) -> Vec<u8> {
-    apart(|| blocks(bytes, level))
+    with_state(level, |state| blocks(state, bytes, DeflateFlush::SyncFlush))
 }
 
-fn blocks(bytes: &[u8], level: i32) -> Vec<u8> {
+pub(crate) fn blocks(state: &mut Deflate, bytes: &[u8], flush: DeflateFlush) -> Vec<u8> {
     let mut output = vec![0; zlib_rs::compress_bound(bytes.len()) + 16];
-    let mut deflate = Deflate::new(level, false, 15);
-    let status = deflate.compress(bytes, &mut output, DeflateFlush::SyncFlush);
+    let before = state.total_out();
+    let status = state.compress(bytes, &mut output, flush);
+    let written = (state.total_out() - before) as usize;
     assert!(
-        status.is_ok() && (deflate.total_out() as usize) < output.len(),
+        status.is_ok() && written < output.len(),
         "the bound leaves room for any input"
     );
-    output.truncate(deflate.total_out() as usize);
+    output.truncate(written);
     output.shrink_to_fit();
     output
 }
 
-/// A whole gzip file, as `gzip -9n` makes it on Linux.
-pub(crate) fn gzip_small(bytes: &[u8]) -> Vec<u8> {
-    const GZIP_WRAPPER: i32 = 15 + 16;
-    const SYSTEM_BYTE: usize = 9;
-    const UNIX: u8 = 3;
-    let config = DeflateConfig {
-        window_bits: GZIP_WRAPPER,
-        ..DeflateConfig::new(9)
-    };
-    apart(|| {
-        let mut output = vec![0; zlib_rs::compress_bound(bytes.len()) + 32];
-        let (compressed, _) = zlib_rs::compress_slice(&mut output, bytes, config);
-        // zlib names the system that it was compiled for.
-        compressed[SYSTEM_BYTE] = UNIX;
-        compressed.to_vec()
-    })
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-/// Works on all threads, and hands the results over in order, a bounded batch at a time.
-pub(crate) fn in_order<J: Send, R: Send>(
-    mut jobs: impl Iterator<Item = J>,
-    work: impl Fn(J) -> Result<R> + Sync,
-    mut take: impl FnMut(R) -> Result<()>,
-) -> Result<()> {
-    let batch_size = (4 * rayon::current_num_threads()).min(32);
-    let mut next_batch = || Vec::from_iter(jobs.by_ref().take(batch_size));
-    let (mut batch, mut ready) = (next_batch(), Vec::new());
-    while !(batch.is_empty() && ready.is_empty()) {
-        let mut done = Ok(Vec::new());
-        // This thread hands over the batch before and fetches the one after, and then joins in.
-        let (taken, following) = rayon::in_place_scope(|scope| {
-            scope.spawn(|_| done = batch.into_par_iter().with_max_len(1).map(&work).collect());
-            (ready.into_iter().try_for_each(&mut take), next_batch())
-        });
-        taken?;
-        (batch, ready) = (following, done?);
+    #[test]
+    fn what_a_thread_compressed_before_changes_nothing() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for round in 0..100 {
+            let level = [QUICKEST_LEVEL, 3, QUICK_LEVEL, LEVEL, 9][round % 5];
+            let len = if round % 50 < 5 { 100_000 } else { 2_000 };
+            let bytes = Vec::from_iter((0..random.usize(..len)).map(|_| random.u8(..3)));
+            let new = &mut Deflate::new(level, false, 15);
+            let expected = blocks(new, &bytes, DeflateFlush::SyncFlush);
+            assert!(chunk(&bytes, level) == expected, "{round}");
+        }
     }
-    Ok(())
 }

@@ -1,6 +1,7 @@
 //! A deflate stream for each file, as a zip has them.
 
 use super::deflate::{self, EMPTY_FINAL_BLOCK, LEVEL};
+use super::ordered::in_order;
 use super::splice::Segment;
 use super::{Compressor, Piece};
 use crate::base::error::Result;
@@ -46,6 +47,6 @@ impl Compressor {
             };
             Ok((label, Deflated { file, blocks }))
         };
-        deflate::in_order(files, compress, |(label, deflated)| take(label, deflated))
+        in_order(files, compress, |(label, deflated)| take(label, deflated))
     }
 }

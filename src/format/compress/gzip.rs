@@ -1,9 +1,11 @@
 //! One gzip member: large files are spliced in, and what lies between is compressed afresh.
 
+use zlib_rs::DeflateFlush;
 use zlib_rs::crc32::{crc32, crc32_combine};
 
 use super::Piece;
 use super::deflate::{self, CHUNK_BYTES, EMPTY_FINAL_BLOCK, QUICK_LEVEL, QUICKEST_LEVEL};
+use super::ordered::in_order;
 use super::splice::{Segment, Segments};
 use crate::base::error::Result;
 use crate::base::progress::Progress;
@@ -73,7 +75,7 @@ pub(crate) fn write<'a: 'b, 'b>(
         size += part_size;
     };
     out.put(&HEADER)?;
-    deflate::in_order(jobs, compress, |(blocks, summary, spliced)| {
+    in_order(jobs, compress, |(blocks, summary, spliced)| {
         out.put(&blocks)?;
         count(summary);
         if let Some((file, segment)) = spliced {
@@ -86,4 +88,13 @@ pub(crate) fn write<'a: 'b, 'b>(
     out.put(&EMPTY_FINAL_BLOCK)?;
     out.put(&crc.to_le_bytes())?;
     out.put(&(size as u32).to_le_bytes())
+}
+
+/// A whole gzip file, as `gzip -9n` makes it on Linux.
+pub(crate) fn gzip_small(bytes: &[u8]) -> Vec<u8> {
+    const HARDEST: [u8; 1] = [2];
+    let (before, after) = (&HEADER[..8], &HEADER[9..]);
+    let stream = deflate::with_state(9, |it| deflate::blocks(it, bytes, DeflateFlush::Finish));
+    let [crc, size] = [crc32(0, bytes), bytes.len() as u32].map(u32::to_le_bytes);
+    [before, &HARDEST, after, &stream, &crc, &size].concat()
 }

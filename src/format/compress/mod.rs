@@ -6,6 +6,7 @@ mod entries;
 mod gzip;
 mod header;
 pub(crate) mod mszip;
+mod ordered;
 mod recut;
 mod splice;
 #[cfg(any(feature = "xz", feature = "system-xz", feature = "zstd"))]
@@ -14,7 +15,7 @@ mod stream;
 use std::path::Path;
 use std::sync::Arc;
 
-pub(crate) use deflate::gzip_small;
+pub(crate) use gzip::gzip_small;
 
 use super::named::named;
 use crate::base::error::{Error, Result};

@@ -4,11 +4,12 @@
 use std::io::{self, Read};
 use std::iter;
 
-use zlib_rs::{Deflate, DeflateFlush};
+use zlib_rs::DeflateFlush;
 
 use super::Piece;
 use super::bits::BitWriter;
 use super::deflate::{self, CHUNK_BYTES, EMPTY_FINAL_BLOCK};
+use super::ordered::in_order;
 use super::recut::{Recutter, put_stored};
 use super::splice::is_poorly_zipped;
 use crate::base::error::Result;
@@ -146,7 +147,7 @@ pub(crate) fn compress(
         progress.advance(bytes.len() as u64);
         Ok((index, blocks(&bytes)))
     };
-    deflate::in_order(jobs, work, |(index, blocks)| {
+    in_order(jobs, work, |(index, blocks)| {
         let take = |block| take(index, block);
         match runs[index] {
             Run::Fresh(_) => blocks.into_iter().try_for_each(take),
@@ -189,19 +190,11 @@ impl<'a, Files: Iterator<Item = &'a Scanned>> Cutter<'a, Files> {
 }
 
 fn blocks(chunk: &[u8]) -> Vec<Block> {
-    deflate::apart(|| {
-        let mut deflate = Deflate::new(LEVEL, false, 15);
-        let mut output = vec![0; 2 * PART_BYTES];
+    deflate::with_state(LEVEL, |state| {
         let block = |input: &[u8]| {
-            let before = deflate.total_out();
-            let status = deflate.compress(input, &mut output, DeflateFlush::SyncFlush);
-            let deflated = &output[..(deflate.total_out() - before) as usize];
-            assert!(
-                status.is_ok() && deflated.len() < output.len(),
-                "no input doubles"
-            );
-            Block::deflated(&[deflated, &EMPTY_FINAL_BLOCK].concat(), input.len())
-                .unwrap_or_else(|| Block::stored(input))
+            let mut deflated = deflate::blocks(state, input, DeflateFlush::SyncFlush);
+            deflated.extend(EMPTY_FINAL_BLOCK);
+            Block::deflated(&deflated, input.len()).unwrap_or_else(|| Block::stored(input))
         };
         chunk.chunks(PART_BYTES).map(block).collect()
     })

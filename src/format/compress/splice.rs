@@ -13,6 +13,7 @@ use rayon::prelude::*;
 use zlib_rs::crc32::crc32;
 
 use super::deflate::{self, CHUNK_BYTES, LEVEL};
+use super::ordered::in_order;
 use crate::base::error::{IoContext, Result};
 use crate::base::progress::Progress;
 use crate::disk::files;
@@ -132,7 +133,7 @@ fn recompress(
     };
     let mut segments = HashMap::new();
     let mut end = 0;
-    deflate::in_order(jobs, compress, |(sha256, blocks)| {
+    in_order(jobs, compress, |(sha256, blocks)| {
         let segment = segments.entry(sha256).or_insert_with(|| Segment {
             extent: Extent {
                 path: Arc::clone(&path),

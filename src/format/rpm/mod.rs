@@ -116,8 +116,8 @@ fn write(package: &Package, time: u32, workshop: &Workshop, out: &mut Output) ->
     // The headers hold the payload's digest, so they are filled in after it.
     out.put(&vec![0; front.room])?;
     let start = out.len;
-    compressor.write(archive(), out)?;
-    let finished = front.finish(out.len - start, &out.sha256_from(start)?);
+    let sha256 = out.hashed(|out| compressor.write(archive(), out))?;
+    let finished = front.finish(out.len - start, &sha256);
     out.overwrite(
         0,
         &finished
