@@ -37,7 +37,7 @@ impl<'a> Front<'a> {
             room: 0,
         };
         // Digests and signatures of nothing are as long as those of the header, and cost less.
-        let sample = front.before(&[], front.sign(&[])?, 0, RESERVED)?;
+        let sample = front.before(&[], signer.map(Signer::sample), 0, RESERVED)?;
         front.room = sample.len() + front.header.len();
         Ok(front)
     }
@@ -49,7 +49,7 @@ impl<'a> Front<'a> {
         let blank = memchr::memmem::rfind(&self.header, BLANK_DIGEST.as_bytes());
         self.header[blank.expect("the header has the tag")..][..sha256.len()]
             .copy_from_slice(sha256.as_bytes());
-        let signature = self.sign(&self.header)?;
+        let signature = self.signer.map(|it| it.sign(&self.header)).transpose()?;
         let before =
             |reserved| self.before(&self.header, signature.clone(), payload_size, reserved);
         let mut bytes = before(RESERVED)?;
@@ -59,10 +59,6 @@ impl<'a> Front<'a> {
         }
         self.header.splice(..0, bytes);
         Ok(self.header)
-    }
-
-    fn sign(&self, header: &[u8]) -> Result<Option<Vec<u8>>, rpm::Error> {
-        self.signer.map(|signer| signer.sign(header)).transpose()
     }
 
     /// The lead and the signature header, for this main header.

@@ -11,6 +11,10 @@ impl Signer {
         Err(Error::left_out("sign"))
     }
 
+    pub(super) fn sample(&self) -> Vec<u8> {
+        match *self {}
+    }
+
     pub(super) fn sign(&self, _header: &[u8]) -> Result<Vec<u8>, rpm::Error> {
         match *self {}
     }

@@ -9,7 +9,11 @@ use rpm::signature::{Signing, pgp};
 use crate::base::error::{Error, IoContext, Result};
 use crate::base::shown::Shown;
 
-pub(crate) struct Signer(pgp::Signer);
+pub(crate) struct Signer {
+    key: pgp::Signer,
+    /// A signature of nothing. Each one unlocks the key anew, which is slow by design.
+    sample: Vec<u8>,
+}
 
 impl Signer {
     /// Loads the key and tries it, so that a wrong passphrase shows before any work is done.
@@ -25,9 +29,9 @@ impl Signer {
                 "export one with `gpg --armor --export-secret-keys`",
             ));
         };
-        let signer = Self(key.with_key_passphrase(passphrase));
-        match signer.sign(b"") {
-            Ok(_) => Ok(signer),
+        let key = key.with_key_passphrase(passphrase);
+        match key.sign(&b""[..], Timestamp::now()) {
+            Ok(sample) => Ok(Self { key, sample }),
             Err(_) => Err(Error::usage(
                 format!("cannot unlock the key in {}", path.shown()),
                 help,
@@ -35,8 +39,12 @@ impl Signer {
         }
     }
 
+    pub(super) fn sample(&self) -> Vec<u8> {
+        self.sample.clone()
+    }
+
     pub(super) fn sign(&self, header: &[u8]) -> Result<Vec<u8>, rpm::Error> {
         // Not the files' time: a signature that is older than its key is refused.
-        self.0.sign(header, Timestamp::now())
+        self.key.sign(header, Timestamp::now())
     }
 }

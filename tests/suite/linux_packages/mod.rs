@@ -520,6 +520,7 @@ pub fn with_key(algorithm: &str) -> Sandbox {
     let sandbox = Sandbox::new();
     sandbox.ok(&format!(
         "mkdir -m 700 gnupg; export GNUPGHOME=\"$PWD/gnupg\"; trap 'gpgconf --kill gpg-agent' EXIT
+         echo s2k-count 65536 >gnupg/gpg-agent.conf # The default takes seconds to unlock.
          gpg='gpg --batch --quiet --pinentry-mode loopback --passphrase swordfish'
          $gpg --quick-generate-key 'Test key <test@example.org>' {algorithm} sign
          $gpg --armor --export-secret-keys >secret.asc; $gpg --armor --export >public.asc"
