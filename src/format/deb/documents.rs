@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use serde::Serialize;
-use serde_json::{Value, json};
 
 use super::maintainer;
 use crate::base::error::Result;
@@ -11,6 +10,7 @@ use crate::extension::decode_text;
 use crate::extension::license::{Expression, LicenseFile, Role};
 use crate::format::compress::gzip_small;
 use crate::format::template;
+use crate::plan::metadata::Metadata;
 use crate::plan::packages::Package;
 use crate::plan::text::one_line;
 use crate::plan::{Node, Planned};
@@ -61,6 +61,12 @@ fn quotation(file: &LicenseFile, content: &Scanned) -> Result<Option<String>> {
     Ok(is_plain.then(|| Vec::from_iter(lines).join("\n")))
 }
 
+#[derive(Serialize)]
+struct Quoted {
+    path: String,
+    text: Option<String>,
+}
+
 /// What the copyright file says of one extension.
 #[derive(Serialize)]
 struct Paragraph<'a> {
@@ -70,7 +76,7 @@ struct Paragraph<'a> {
     url: Option<&'a str>,
     holders: BTreeSet<String>,
     license: Option<&'a str>,
-    files: Vec<Value>,
+    files: Vec<Quoted>,
 }
 
 fn paragraph<'a>(
@@ -109,7 +115,8 @@ fn paragraph<'a>(
             }
             text = quotation(file, content)?;
         }
-        files.push(json!({ "path": node.path.replace(char::is_control, "?"), "text": text }));
+        let path = node.path.replace(char::is_control, "?");
+        files.push(Quoted { path, text });
     }
     Ok(Paragraph {
         title: &planned.about.title,
@@ -122,12 +129,16 @@ fn paragraph<'a>(
     })
 }
 
-/// As JSON, thousands of paragraphs would take much memory.
+/// What the templates read.
 #[derive(Serialize)]
 struct Documents<'a> {
+    package: &'a Metadata,
+    version: String,
+    folder: &'a str,
     extensions: Vec<Paragraph<'a>>,
-    #[serde(flatten)]
-    rest: Value,
+    common_licenses: BTreeSet<&'static str>,
+    maintainer: &'a str,
+    date: String,
 }
 
 pub(crate) fn documents(package: &Package, time: u32) -> Result<[Node; 2]> {
@@ -139,18 +150,14 @@ pub(crate) fn documents(package: &Package, time: u32) -> Result<[Node; 2]> {
         .iter()
         .map(|it| paragraph(it, &mut common));
     let extensions = paragraphs.collect::<Result<Vec<_>>>()?;
-    let values = json!({
-        "package": metadata,
-        "version": metadata.full_version(),
-        "folder": package.folder,
-
-        "common_licenses": common,
-        "maintainer": maintainer(package),
-        "date": template::date(time, "%a, %d %b %Y %H:%M:%S +0000"),
-    });
     let values = Documents {
+        package: metadata,
+        version: metadata.full_version(),
+        folder: &package.folder,
         extensions,
-        rest: values,
+        common_licenses: common,
+        maintainer: maintainer(package),
+        date: template::date(time, "%a, %d %b %Y %H:%M:%S +0000"),
     };
     let render = |name| template::render(name, &values, str::to_owned);
     let path = |name| format!("./usr/share/doc/{}/{name}", metadata.name);

@@ -114,26 +114,27 @@ fn check_backup_names(plan: &Plan, findings: &mut Findings) {
 fn write(package: &Package, time: u32, compressor: &Compressor, out: &mut Output) -> Result<()> {
     let documents = documents::documents(package, time)?;
     let parents = parents(package, &documents);
-    let files = package.nodes();
+    let folder = format!(".{}/", package.folder);
     let members = (parents.iter().map(named))
-        .chain(files.map(|node| (format!(".{}/{}", package.folder, node.path), node)))
+        .chain(
+            package
+                .nodes()
+                .map(|node| ([&*folder, &node.path].concat(), node)),
+        )
         .chain(documents.iter().map(named));
 
-    // As dpkg-gencontrol counts: each file rounded up, and one for each folder.
-    let kibibytes = members
-        .clone()
-        .map(|(_, node)| node.size().div_ceil(1024).max(1));
-    let md5sum = |(name, node): (String, &Node)| {
-        let md5 = hex::encode(node.content.as_ref()?.md5?);
-        Some(format!("{md5}  {}\n", name.strip_prefix("./")?))
-    };
+    let (mut kibibytes, mut md5sums) = (0, String::new());
+    for (name, node) in members.clone() {
+        // As dpkg-gencontrol counts: each file rounded up, and one for each folder.
+        kibibytes += node.size().div_ceil(1024).max(1);
+        if let Some(md5) = node.content.as_ref().and_then(|it| it.md5) {
+            md5sums.extend([&hex::encode(md5), "  ", &name["./".len()..], "\n"]);
+        }
+    }
     let control = [
         Node::folder(".".into()),
-        Node::generated("./control".into(), control(package, kibibytes.sum())),
-        Node::generated(
-            "./md5sums".into(),
-            String::from_iter(members.clone().filter_map(md5sum)),
-        ),
+        Node::generated("./control".into(), control(package, kibibytes)),
+        Node::generated("./md5sums".into(), md5sums),
     ];
 
     out.put(b"!<arch>\n")?;
