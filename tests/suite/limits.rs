@@ -470,12 +470,16 @@ fn many_jobs_fit_under_the_cap() {
     sandbox.ok("ulimit -v 524288; oxtpack status --office dist");
 }
 
-/// 10 KB for each, and 8 MB for the program and its stacks.
 #[test]
-fn a_small_extension_takes_little_memory() {
-    small_extensions(2_000).ok("ulimit -d 28000; oxtpack check in
-        oxtpack build in --name a --version 1 --format tar
-        oxtpack build in --name a --version 1 --format deb --split --out split");
+fn a_small_extension_takes_little_memory_and_time() {
+    let sandbox = small_extensions(1_000);
+    let split = "oxtpack build in --name a --version 1 --format rpm --split --out split";
+    // 10 KB for each, and 8 MB for the program and its stacks.
+    sandbox.ok(&format!(
+        "ulimit -d 18000; oxtpack check in; oxtpack build in --name a --version 1 --format deb; {split}"
+    ));
+    // A fraction of what reading the record for each package would take.
+    sandbox.ok(&format!("ulimit -t 20; {split}"));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 //!
 //! The release records in that folder say what is ours.
 
+use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -33,7 +34,7 @@ pub(crate) struct Destination<'a> {
     tree: PathBuf,
     writes_tree: bool,
     /// Its part of the record that this build overwrites.
-    replaced: Option<Record>,
+    replaced: Option<Cow<'a, Record>>,
     /// What earlier builds wrote into the tree, and is still there.
     ours: Vec<Released>,
     /// The canonical paths of the inputs. An `.oxt` file can have the name of one.
@@ -146,12 +147,15 @@ impl<'a> Destination<'a> {
             self.put(Place::Extensions, &Receipt::name(&entry), transaction);
         }
         let kept = self.sort_out_earlier_artifacts(record, transaction, leftovers)?;
+        let earlier = Vec::from_iter(self.earlier.all(self.target));
+        let listed = earlier.iter().flat_map(|record| &record.artifacts);
+        let listed = HashSet::<&String>::from_iter(listed.map(|old| &old.path));
         for artifact in record
             .artifacts
             .iter()
             .filter(|artifact| !self.is_the_tree(artifact))
         {
-            self.check_replaceable(artifact)?;
+            self.check_replaceable(artifact, listed.contains(&artifact.path))?;
             self.put(Place::Top, &artifact.path, transaction);
         }
         record.artifacts.extend(kept);
@@ -165,7 +169,7 @@ impl<'a> Destination<'a> {
     fn find_ours(&self) -> Result<Vec<Released>> {
         let recorded = match (self.writes_tree, &self.replaced) {
             (true, _) => {
-                Vec::from_iter((self.earlier.all(self.target)).flat_map(|record| record.extensions))
+                Vec::from_iter((self.earlier.all(self.target)).flat_map(|it| it.extensions.clone()))
             }
             // Only what would be forgotten when this record is overwritten.
             (false, Some(replaced))
@@ -238,13 +242,13 @@ impl<'a> Destination<'a> {
 
     /// Refuses to write over a file that no build wrote, such as an author's own `tool.spec`, or
     /// the sources in `tool-1.0.tar.gz`.
-    fn check_replaceable(&self, new: &RecordedArtifact) -> Result<()> {
+    fn check_replaceable(&self, new: &RecordedArtifact, is_listed: bool) -> Result<()> {
         let path = self.folder.join(&new.path);
         if self.is_a_source(new) {
             let message = format!("the build would write over its input {}", path.shown());
             return Err(Error::usage(message, "choose another --out"));
         }
-        let is_listed = |record: Record| record.artifacts.iter().any(|old| old.path == new.path);
+
         // A record stops listing what was changed by hand, or holds another build's content.
         let is_unlisted = || match Format::named(&new.format).map(|it| it.needs().payload) {
             Ok(Payload::Absent) => names_its_writer(&path),
@@ -254,7 +258,7 @@ impl<'a> Destination<'a> {
         };
         if !path.is_file()
             || path.is_symlink()
-            || self.earlier.all(self.target).any(is_listed)
+            || is_listed
             || is_unlisted()
             || is_there_as_recorded(new, &self.folder)?
         {

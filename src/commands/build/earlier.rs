@@ -1,11 +1,13 @@
 //! What the records in `--out` say that earlier builds wrote there.
 
+use std::borrow::Cow;
 use std::fs;
 use std::path::{Component, Path};
 
 use serde::de::IgnoredAny;
 
 use crate::base::error::{Error, IoContext, Result};
+use crate::base::folder::entries;
 use crate::base::names::CHECKSUMS;
 use crate::base::shown::Shown;
 use crate::diagnostic::Findings;
@@ -19,6 +21,7 @@ pub(crate) struct Earlier<'a> {
     pub record_name: String,
     /// The record that this build overwrites.
     replaced: Option<Record>,
+    others: Vec<Record>,
 }
 
 impl<'a> Earlier<'a> {
@@ -35,6 +38,7 @@ impl<'a> Earlier<'a> {
             out,
             record_name,
             replaced,
+            others: Record::among(entries(out).filter(|other| *other != path)).collect(),
         })
     }
 
@@ -43,13 +47,13 @@ impl<'a> Earlier<'a> {
         self.out.join(&self.record_name).is_file()
     }
 
-    pub(crate) fn replaced(&self, target: Option<&str>) -> Option<Record> {
+    pub(crate) fn replaced(&self, target: Option<&str>) -> Option<Cow<'_, Record>> {
         self.replaced.as_ref()?.part(target)
     }
 
     /// That target's part of every record.
-    pub(crate) fn all(&self, target: Option<&str>) -> impl Iterator<Item = Record> {
-        let records = Record::all_in(self.out).into_iter();
+    pub(crate) fn all(&self, target: Option<&str>) -> impl Iterator<Item = Cow<'_, Record>> {
+        let records = self.replaced.iter().chain(&self.others);
         records.filter_map(move |record| record.part(target))
     }
 
@@ -79,7 +83,7 @@ impl<'a> Earlier<'a> {
 
     /// For a target that this build leaves alone: what the record can go on saying about it.
     pub(crate) fn still_valid(&self, target: &str, heading: &Record) -> Result<Option<Record>> {
-        let Some(mut part) = self.replaced(Some(target)) else {
+        let Some(mut part) = self.replaced(Some(target)).map(Cow::into_owned) else {
             return Ok(None);
         };
         let folder = self.out.join(target);

@@ -44,15 +44,14 @@ fn keep_out_of_overlays(request: &Request) -> Result<()> {
 
 /// Those that the records in the output folder list.
 pub(super) fn oxt_files(out: &Path) -> impl Iterator<Item = PathBuf> {
-    let artifacts = Record::all_in(out).into_iter().flat_map(|it| it.artifacts);
+    let artifacts = Record::all_in(out).flat_map(|it| it.artifacts);
     let files = artifacts.filter(|it| it.format == Format::Oxt.to_string());
     files.map(|it| out.join(it.path))
 }
 
 /// A record alone may be one that is kept for `--previous`.
 fn holds_a_release(folder: &Path) -> bool {
-    let records = Record::all_in(folder);
-    let mut artifacts = records.iter().flat_map(|record| &record.artifacts);
+    let mut artifacts = Record::all_in(folder).flat_map(|record| record.artifacts);
     artifacts.any(|artifact| folder.join(&artifact.path).exists())
 }
 
@@ -63,7 +62,7 @@ fn to_leave_out(request: &Request, layout: &Layout) -> Result<Option<PathBuf>> {
     };
     let is_ours = entries(&out).next().is_none()
         || out.join(STAGING).exists()
-        || !Record::all_in(&out).is_empty();
+        || Record::all_in(&out).next().is_some();
     let folder = out.join(request.name().unwrap_or_default());
     let tree = folder.join(layout.extensions);
     let inputs = || request.inputs.iter().filter(|_| request.is_build());

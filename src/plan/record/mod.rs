@@ -129,9 +129,13 @@ impl Record {
     }
 
     /// What builds wrote into a folder.
-    pub(crate) fn all_in(out: &Path) -> Vec<Self> {
-        let json = entries(out).filter(|path| path.extension() == Some("json".as_ref()));
-        json.filter_map(|path| Self::find_at(&path).ok()?).collect()
+    pub(crate) fn all_in(out: &Path) -> impl Iterator<Item = Self> {
+        Self::among(entries(out))
+    }
+
+    pub(crate) fn among(paths: impl Iterator<Item = PathBuf>) -> impl Iterator<Item = Self> {
+        let json = paths.filter(|path| path.extension() == Some("json".as_ref()));
+        json.filter_map(|path| Self::find_at(&path).ok()?)
     }
 
     pub(crate) fn by_identifier(&self) -> HashMap<&str, &Released> {

@@ -2,6 +2,7 @@
 //!
 //! A part is what a config with just that target would have recorded in the target's folder.
 
+use std::borrow::Cow;
 use std::hash::Hash;
 
 use super::{Record, RecordedArtifact, Released};
@@ -9,9 +10,9 @@ use crate::plan::shared::{Shared, merge};
 
 impl Record {
     /// `None` if it records no such target. A record without targets is its own part `None`.
-    pub(crate) fn part(&self, target: Option<&str>) -> Option<Self> {
+    pub(crate) fn part(&self, target: Option<&str>) -> Option<Cow<'_, Self>> {
         let Some(name) = target else {
-            return self.targets.is_empty().then(|| self.clone());
+            return self.targets.is_empty().then_some(Cow::Borrowed(self));
         };
         let is_among = |targets: &[String]| targets.iter().any(|target| target == name);
         let extension = |released: &Released| {
@@ -27,17 +28,19 @@ impl Record {
                 ..artifact.clone()
             })
         };
-        is_among(&self.targets).then(|| Self {
-            extensions: self.extensions.iter().filter_map(extension).collect(),
-            artifacts: self.artifacts.iter().filter_map(artifact).collect(),
-            ..self.heading()
+        is_among(&self.targets).then(|| {
+            Cow::Owned(Self {
+                extensions: self.extensions.iter().filter_map(extension).collect(),
+                artifacts: self.artifacts.iter().filter_map(artifact).collect(),
+                ..self.heading()
+            })
         })
     }
 
     /// What a target is compared with. If either side has no named targets, that is the whole.
     pub(crate) fn into_predecessor_of(self, target: Option<&str>) -> Option<Self> {
         match target {
-            Some(_) if !self.targets.is_empty() => self.part(target),
+            Some(_) if !self.targets.is_empty() => self.part(target).map(Cow::into_owned),
             _ => Some(self),
         }
     }
