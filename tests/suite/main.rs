@@ -10,6 +10,7 @@
 mod adapted;
 mod architecture;
 mod audit;
+mod blame;
 mod build;
 mod cli;
 mod config;

@@ -11,7 +11,7 @@ use crate::support::*;
 
 /// Runs `verify` with a temporary folder of its own, which must be empty afterwards.
 #[track_caller]
-fn verify(sandbox: &Sandbox, status: i32, arguments: &str) -> serde_json::Value {
+pub fn verify(sandbox: &Sandbox, status: i32, arguments: &str) -> serde_json::Value {
     let run = sandbox.run(&format!(
         "mkdir -p tmp; TMPDIR=\"$PWD/tmp\" oxtpack verify {arguments} --json"
     ));
@@ -212,40 +212,6 @@ fn with_office_what_did_not_register_is_named_beside_the_findings_of_check() {
     let message = report["findings"][0]["message"].as_str().unwrap();
     assert_contains(message, "the office did not register `b.py`");
     assert_contains(message, "No module named 'absent_module'");
-}
-
-#[test]
-#[ignore = "needs LibreOffice"]
-fn with_office_a_crash_a_loop_and_a_hang_are_traced_to_their_extension() {
-    for (culprit, words) in [
-        (
-            Oxt::sound().passive("x").file("a.components", "<a/>"),
-            "crashed",
-        ),
-        (Oxt::new("b", "2"), "restart"),
-        (
-            Oxt::sound()
-                .python("x")
-                .file("b.py", "import time\ntime.sleep(600)"),
-            "did not finish",
-        ),
-    ] {
-        let sandbox = Sandbox::new();
-        sandbox.add("in/innocent.oxt", &Oxt::new("b", "1"));
-        sandbox.add("in/the-culprit.oxt", &culprit);
-        let report = verify(&sandbox, 1, &format!("in --timeout 20 --office {OFFICE}"));
-        let found = fields(&report["findings"], &["rule", "source", "message"]);
-        let failures = Vec::from_iter(found.iter().filter(|it| it.starts_with("office-failed")));
-        assert!(
-            matches!(failures[..], [it] if it.contains("the-culprit") && it.contains(words)),
-            "{found:?}"
-        );
-        let ours = format!(
-            "grep -lsa 'BUNDLED_EXTENSIONS=file://{}' /proc/[0-9]*/environ || true",
-            sandbox.path("").display()
-        );
-        assert_eq!(sandbox.ok(&ours), "");
-    }
 }
 
 #[test]
