@@ -313,7 +313,7 @@ impl<'a> Place<'a> {
             });
         let unknown = || {
             let short = without_package(first);
-            let all = || registry.component_names().map(|name| without_package(name));
+            let all = || registry.component_names().map(without_package);
             let near = all()
                 .find(|name| name.strip_prefix("Office.") == Some(short))
                 .or_else(|| suggest::nearest(short, all()).filter(|_| short != "Office"));
