@@ -7,13 +7,14 @@ pub struct Wine<'a>(pub &'a Sandbox);
 
 impl Wine<'_> {
     /// Wine's own programs outlive a command, and would hold a pipe open. The server is told to stay,
-    /// so that no command meets it as it ends.
+    /// so that no command meets it as it ends. Debian's wine has no preloader, so a heap that is placed
+    /// at random now and then covers an address that a process needs to start.
     pub fn run(&self, command: &str) -> Run {
         let settings = "WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml=;winemenubuilder.exe=d'";
         (self.0).run(&format!(
             "export WINEPREFIX=\"$PWD/wine\" {settings}
             mkdir -p wine; wineserver -p >/dev/null 2>&1 || true
-            trap 'tail -n 5 wine.log >&2' EXIT; {command} >wine.log 2>&1"
+            trap 'tail -n 5 wine.log >&2' EXIT; setarch -R {command} >wine.log 2>&1"
         ))
     }
 
