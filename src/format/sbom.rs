@@ -160,7 +160,6 @@ impl Bom {
                 dependencies.push(Dependency { r#ref, depends_on });
             }
         }
-
         Self {
             schema: "http://cyclonedx.org/schema/bom-1.6.schema.json",
             bom_format: "CycloneDX",

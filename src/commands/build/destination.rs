@@ -248,7 +248,6 @@ impl<'a> Destination<'a> {
             let message = format!("the build would write over its input {}", path.shown());
             return Err(Error::usage(message, "choose another --out"));
         }
-
         // A record stops listing what was changed by hand, or holds another build's content.
         let is_unlisted = || match Format::named(&new.format).map(|it| it.needs().payload) {
             Ok(Payload::Absent) => names_its_writer(&path),

@@ -9,7 +9,7 @@ use crate::config::Options;
 const MOST_THREADS: usize = 256;
 
 /// Under a cap on memory, each thread needs this much of it. glibc reserves 64 MiB of addresses
-/// for a thread's heap, and as much for the compressor's thread beside it. That leaves half.
+/// for a thread's heap, and twice that while it aligns one. That leaves half.
 const BYTES_PER_THREAD: u64 = 256 << 20;
 
 /// Runs a command on as many threads as the caller allows, and the process's limits hold.

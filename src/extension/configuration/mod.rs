@@ -16,13 +16,13 @@ pub(crate) const PACKAGE: &str = "org.openoffice.";
 /// What `ActiveDictionaries` names until it is changed. "Add to Dictionary" writes to the first.
 #[rustfmt::skip]
 pub(crate) const ACTIVE_WORD_LISTS: [&str; 6] = ["standard.dic", "en-US.dic", "en-GB.dic", "sl.dic", "technical.dic", "hu_AkH11.dic"];
+/// The component under which dictionaries register.
+pub(crate) const LINGUISTIC: &str = "org.openoffice.Office.Linguistic";
 
 /// A component's name or a setting's path, as it is shown.
 pub(crate) fn without_package(name: &str) -> &str {
     name.strip_prefix(PACKAGE).unwrap_or(name)
 }
-/// The component under which dictionaries register.
-pub(crate) const LINGUISTIC: &str = "org.openoffice.Office.Linguistic";
 
 pub(crate) struct Mistake {
     pub message: String,
