@@ -40,8 +40,8 @@ tar -xpf "%{SOURCE0}" --no-same-owner -C "%{buildroot}{% if is_in_libdir %}%{_li
 
 %files -n {{ package.metadata.name }}
 %defattr(-,root,root,-)
-{% for file in package.files %}
-{% if file.mark %}%{{ file.mark }} {% endif %}"{% if is_in_libdir %}%{_libdir}{% endif %}{{ folder }}/{{ file.path }}"
+{% for mark, path in package.files %}
+{% if mark %}%{{ mark }} {% endif %}"{% if is_in_libdir %}%{_libdir}{% endif %}{{ folder }}/{{ path }}"
 {% endfor %}
 {% endfor %}
 

@@ -1,5 +1,6 @@
 //! The JSON files that oxtpack stores. Each carries its format number.
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use serde::de::DeserializeOwned;
@@ -12,13 +13,19 @@ pub(crate) trait Stored: Serialize + DeserializeOwned {
     /// The one that is written, and the highest that is read.
     const FORMAT: u64;
 
-    fn to_json(&self) -> Vec<u8> {
+    fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let numbered = Numbered {
             format: Self::FORMAT,
             content: self,
         };
-        let mut json = serde_json::to_vec_pretty(&numbered).expect("stored types are plain data");
-        json.push(b'\n');
+        serde_json::to_writer_pretty(&mut *out, &numbered)?;
+        out.write_all(b"\n")
+    }
+
+    fn to_json(&self) -> Vec<u8> {
+        let mut json = Vec::new();
+        self.write_json(&mut json)
+            .expect("stored types are plain data");
         json
     }
 

@@ -43,6 +43,13 @@ impl Output {
         write().map(drop).cannot("write", &self.path)
     }
 
+    /// Leaves room for such a header.
+    pub(crate) fn skip(&mut self, count: u64) -> Result<()> {
+        self.len =
+            (self.file.seek(SeekFrom::Start(self.len + count))).cannot("write", &self.path)?;
+        Ok(())
+    }
+
     /// For a writer that seeks and reads as it goes, in place of [`put`](Self::put).
     pub(crate) fn as_file(&self) -> Result<File> {
         self.file.get_ref().try_clone().cannot("write", &self.path)

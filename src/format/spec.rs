@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use super::backend::{UNPACKAGEABLE, report_package};
 use super::{Backend, Format, Needs, Staged, Workshop, tar};
@@ -10,6 +10,7 @@ use super::{rpm, template};
 use crate::base::error::{Error, Refusal, Result};
 use crate::base::limits;
 use crate::diagnostic::Findings;
+use crate::plan::metadata::Metadata;
 use crate::plan::packages::{Package, Packages, relations};
 use crate::plan::{Plan, Planned};
 use crate::source::{file_name, parent};
@@ -130,15 +131,31 @@ fn is_plain(path: &str) -> bool {
         .all(|c| c.is_alphanumeric() || "/._+- ".contains(c))
 }
 
+/// What the template reads.
+#[derive(Serialize)]
+struct Values<'a> {
+    main: Section<'a>,
+    main_has_files: bool,
+    subpackages: Vec<Section<'a>>,
+    source: &'a str,
+    only_architecture: Option<&'a str>,
+    is_in_libdir: bool,
+    prefix: &'a str,
+    folder: String,
+    date: String,
+}
+
 fn render(packages: &Packages, whole: &Package, source: &str, plan: &Plan) -> String {
     let listed = packages.list();
     // The main package is only a name if an extension's package has that name in another case.
     let (main, subpackages): (Vec<_>, Vec<_>) = listed
         .iter()
         .partition(|package| package.metadata.name == whole.metadata.name);
-    let mut main_values = values(main.first().unwrap_or(&whole));
-    // A `noarch` main package makes all the others so.
-    main_values["is_noarch"] = listed.iter().all(is_noarch).into();
+    let main_values = Section {
+        // A `noarch` main package makes all the others so.
+        is_noarch: listed.iter().all(is_noarch),
+        ..Section::of(main.first().unwrap_or(&whole))
+    };
     let below_libdir = packages.below_libdir();
     let prefix = below_libdir.unwrap_or(&packages.prefix);
     let is_tied = |package: &Package| match below_libdir {
@@ -149,17 +166,17 @@ fn render(packages: &Packages, whole: &Package, source: &str, plan: &Plan) -> St
         None => !is_noarch(package),
     };
     let is_tied = listed.iter().any(is_tied);
-    let values = json!({
-        "main": main_values,
-        "main_has_files": !main.is_empty(),
-        "subpackages": Vec::from_iter(subpackages.into_iter().map(values)),
-        "source": source,
-        "only_architecture": is_tied.then(|| rpm::processor(packages.platform())),
-        "is_in_libdir": below_libdir.is_some(),
-        "prefix": prefix,
-        "folder": format!("{prefix}/{}", plan.target.layout.extensions),
-        "date": template::date(plan.time, "%a %b %d %Y"),
-    });
+    let values = Values {
+        main: main_values,
+        main_has_files: !main.is_empty(),
+        subpackages: subpackages.into_iter().map(Section::of).collect(),
+        source,
+        only_architecture: is_tied.then(|| rpm::processor(packages.platform())),
+        is_in_libdir: below_libdir.is_some(),
+        prefix,
+        folder: format!("{prefix}/{}", plan.target.layout.extensions),
+        date: template::date(plan.time, "%a %b %d %Y"),
+    };
     template::render("package.spec", &values, |text| {
         template::within_line(text).replace('%', "%%")
     })
@@ -178,7 +195,7 @@ fn names_a_word_size(package: &Package) -> bool {
 
 /// The lines of `%files`. A folder stands for all that it holds, and rpmbuild warns of a file that
 /// is listed twice. So the folders above a licence are listed entry by entry, if their names allow.
-fn files(planned: &Planned) -> Vec<Value> {
+fn files(planned: &Planned) -> Vec<(Option<&str>, &str)> {
     let is_syntax = |c: char| "*?[]{}%\"'\\".contains(c);
     let paths = planned.nodes.iter().map(|node| &*node.path);
     let closed = HashSet::<&str>::from_iter(paths.filter(|it| it.contains(is_syntax)).map(parent));
@@ -203,36 +220,58 @@ fn files(planned: &Planned) -> Vec<Value> {
             true => Some("dir"),
             false => is_license(node.inner_path()).then_some("license"),
         };
-        json!({ "mark": mark, "path": node.path })
+        (mark, &*node.path)
     });
     lines.collect()
 }
 
-fn values(package: &Package) -> Value {
-    let metadata = &package.metadata;
-    let weakly = |weak| Vec::from_iter(package.weakly(weak).map(Requirement::for_rpm));
-    // rpmbuild warns of an `Obsoletes` with no version, or with `>`. No package has such an epoch.
-    let obsoleted = |other: &Alternative| match other.bound {
-        Some(_) => other.to_string(),
-        None => format!("{other} < 9999:0"),
-    };
-    let related = |relation| Vec::from_iter(package.related(relation).map(ToString::to_string));
-    json!({
-        "metadata": metadata,
-        "version": metadata.full_version(),
-        "license": metadata.license.as_deref().unwrap_or(rpm::UNKNOWN_LICENSE),
-        "has_dist_tag": has_dist_tag(&metadata.release),
-        "is_noarch": is_noarch(package),
-        "requires": Vec::from_iter(package.requires.iter().map(|needed| needed.for_rpm())),
-        "recommends": weakly(Weak::Recommends),
-        "suggests": weakly(Weak::Suggests),
-        "enhances": weakly(Weak::Enhances),
-        "conflicts": related(Relation::Conflicts),
-        "replaces": Vec::from_iter(package.related(Relation::Replaces).map(obsoleted)),
-        "provides": related(Relation::Provides),
-        "description": Vec::from_iter(metadata.description.lines().map(inert)),
-        "files": Vec::from_iter(package.extensions.iter().copied().flat_map(files)),
-    })
+/// What the template reads of one package.
+#[derive(Serialize)]
+struct Section<'a> {
+    metadata: &'a Metadata,
+    version: String,
+    license: &'a str,
+    has_dist_tag: bool,
+    is_noarch: bool,
+    requires: Vec<String>,
+    recommends: Vec<String>,
+    suggests: Vec<String>,
+    enhances: Vec<String>,
+    conflicts: Vec<String>,
+    replaces: Vec<String>,
+    provides: Vec<String>,
+    description: Vec<String>,
+    /// Each path with its mark, such as `dir`.
+    files: Vec<(Option<&'a str>, &'a str)>,
+}
+
+impl<'a> Section<'a> {
+    fn of(package: &'a Package) -> Self {
+        let metadata = &package.metadata;
+        let weakly = |weak| package.weakly(weak).map(Requirement::for_rpm).collect();
+        // rpmbuild warns of an `Obsoletes` with no version, or with `>`. No package has such an epoch.
+        let obsoleted = |other: &Alternative| match other.bound {
+            Some(_) => other.to_string(),
+            None => format!("{other} < 9999:0"),
+        };
+        let related = |relation| package.related(relation).map(ToString::to_string).collect();
+        Self {
+            metadata,
+            version: metadata.full_version(),
+            license: metadata.license.as_deref().unwrap_or(rpm::UNKNOWN_LICENSE),
+            has_dist_tag: has_dist_tag(&metadata.release),
+            is_noarch: is_noarch(package),
+            requires: package.requires.iter().map(Requirement::for_rpm).collect(),
+            recommends: weakly(Weak::Recommends),
+            suggests: weakly(Weak::Suggests),
+            enhances: weakly(Weak::Enhances),
+            conflicts: related(Relation::Conflicts),
+            replaces: package.related(Relation::Replaces).map(obsoleted).collect(),
+            provides: related(Relation::Provides),
+            description: metadata.description.lines().map(inert).collect(),
+            files: package.extensions.iter().copied().flat_map(files).collect(),
+        }
+    }
 }
 
 /// rpmbuild looks for `%include`, sections and comments after it has expanded `%%`. A zero-width

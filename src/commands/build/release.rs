@@ -61,7 +61,9 @@ pub(crate) fn write(orders: &[Order], build: &mut Build) -> Result<()> {
         signer: None,
         progress: &request.progress,
     };
-    let staged = workshop.file(&earlier.record_name, |file| file.put(&record.to_json()))?;
+    let staged = workshop.file(&earlier.record_name, |file| {
+        record.write_json(file).cannot("write", &file.path)
+    })?;
     if !record.targets.is_empty() {
         workshop.file(CHECKSUMS, |file| {
             file.put(checksums(&record, &staged).as_bytes())

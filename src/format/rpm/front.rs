@@ -42,9 +42,13 @@ impl<'a> Front<'a> {
         Ok(front)
     }
 
-    /// A signature's size varies a little, so the reserved bytes give or take the difference to
-    /// `room`.
-    pub(crate) fn finish(mut self, payload_size: u64, sha256: &str) -> Result<Vec<u8>, rpm::Error> {
+    /// What comes before the main header, and that header. A signature's size varies a little, so
+    /// the reserved bytes give or take the difference to `room`.
+    pub(crate) fn finish(
+        mut self,
+        payload_size: u64,
+        sha256: &str,
+    ) -> Result<[Vec<u8>; 2], rpm::Error> {
         // The values lie in the order of their tags, and no text of a user's comes after this one.
         let blank = memchr::memmem::rfind(&self.header, BLANK_DIGEST.as_bytes());
         self.header[blank.expect("the header has the tag")..][..sha256.len()]
@@ -57,8 +61,7 @@ impl<'a> Front<'a> {
         if bytes.len() + self.header.len() != self.room {
             bytes = before(RESERVED + self.room - bytes.len() - self.header.len())?;
         }
-        self.header.splice(..0, bytes);
-        Ok(self.header)
+        Ok([bytes, self.header])
     }
 
     /// The lead and the signature header, for this main header.
@@ -120,7 +123,10 @@ mod tests {
         let (room, digest) = (front().room, "ab".repeat(32));
         // Past 4 GiB the size takes a longer tag.
         for (size, room) in [(1, room), (1 << 33, room), (1, room - 16), (1, room + 24)] {
-            let bytes = Front { room, ..front() }.finish(size, &digest).unwrap();
+            let bytes = Front { room, ..front() }
+                .finish(size, &digest)
+                .unwrap()
+                .concat();
             assert_eq!(bytes.len(), room);
             assert!(String::from_utf8_lossy(&bytes).contains(&digest));
         }

@@ -114,16 +114,15 @@ fn write(package: &Package, time: u32, workshop: &Workshop, out: &mut Output) ->
     let front = Front::new(&package.metadata.name, header, unpacked_size, signer);
     let front = front.map_err(io::Error::other).cannot("write", &out.path)?;
     // The headers hold the payload's digest, so they are filled in after it.
-    out.put(&vec![0; front.room])?;
+    out.skip(front.room as u64)?;
     let start = out.len;
     let sha256 = out.hashed(|out| compressor.write(archive(), out))?;
     let finished = front.finish(out.len - start, &sha256);
-    out.overwrite(
-        0,
-        &finished
-            .map_err(io::Error::other)
-            .cannot("write", &out.path)?,
-    )
+    let [before, header] = finished
+        .map_err(io::Error::other)
+        .cannot("write", &out.path)?;
+    out.overwrite(0, &before)?;
+    out.overwrite(before.len() as u64, &header)
 }
 
 /// With the bits that tell a file from a folder.

@@ -77,6 +77,8 @@ pub(super) fn encode(mut tags: Tags) -> Vec<u8> {
     let count = tags.len() as u32 + 1;
     let start = ((count + 1) * ENTRY_BYTES) as usize;
     let (mut index, mut bytes) = (Vec::new(), vec![0; start]);
+    let with_padding = tags.iter().map(|(_, data)| data.bytes.len() + 8);
+    bytes.reserve_exact(with_padding.sum::<usize>() + ENTRY_BYTES as usize);
     for (tag, data) in tags {
         let alignment = match data.kind {
             Kind::Short => 2,
