@@ -4,6 +4,7 @@ mod args;
 mod audit;
 mod explain;
 mod findings;
+mod heap;
 mod help;
 mod man;
 mod progress;
@@ -37,6 +38,7 @@ pub enum Verdict {
 }
 
 pub fn run() -> Result<Verdict> {
+    heap::return_large_buffers();
     // With a handler, a file that outgrows `ulimit -f` is an error like a full disk, and no kill.
     #[cfg(unix)]
     signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default())?;
